@@ -1,0 +1,56 @@
+/** One point. Units are pixels and steps. */
+export interface Body {
+  /** Left edge of the bounding box. */
+  x: number;
+  /** Top edge of the bounding box. */
+  y: number;
+  /** Velocity to the right. */
+  vx: number;
+  /** Velocity downwards. */
+  vy: number;
+  /** How hard it pulls and pushes the others. */
+  mass: number;
+  /** Side of the bounding box, which is what meets the walls. */
+  size: number;
+}
+
+/** Bodies as parallel arrays, with one spare slot at index `count` for the pointer. */
+export class Bodies {
+  readonly count: number;
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly vx: Float64Array;
+  readonly vy: Float64Array;
+  readonly mass: Float64Array;
+  readonly size: Float64Array;
+  readonly ax: Float64Array;
+  readonly ay: Float64Array;
+  /** How many others are too close to give a direction. */
+  readonly overlaps: Int32Array;
+
+  constructor(bodies: readonly Body[]) {
+    this.count = bodies.length;
+    const slots = this.count + 1;
+    const column = (field: keyof Body): Float64Array =>
+      Float64Array.from({ length: slots }, (_, i) => bodies[i]?.[field] ?? 0);
+    this.x = column("x");
+    this.y = column("y");
+    this.vx = column("vx");
+    this.vy = column("vy");
+    this.mass = column("mass");
+    this.size = column("size");
+    this.ax = new Float64Array(slots);
+    this.ay = new Float64Array(slots);
+    this.overlaps = new Int32Array(slots);
+  }
+}
+
+/** The mass of a point of the given nominal size. */
+export function massOf(size: number): number {
+  return 10 * size * size;
+}
+
+/** The nominal size of a point, which it keeps even in modes where it has no extent. */
+export function sizeOf(mass: number): number {
+  return Math.sqrt(mass / 10);
+}

@@ -1,0 +1,48 @@
+import type { Bodies } from "./bodies.ts";
+import { linearGain, OVERLAP_DISTANCE } from "./forces.ts";
+import * as kernel from "./kernel/forces.wasm";
+import type { Rules } from "./rules.ts";
+
+/** Beyond this, single precision cannot place a body to a thousandth of a pixel. */
+const NARROW_RANGE = 8192;
+const PADDING = 8;
+/** Further than any body gets, yet its square is still finite in single precision. */
+const NOWHERE = 1e18;
+
+const SLOTS = kernel.slots();
+const { buffer } = kernel.memory;
+const [x, y, xLow, yLow, mass, ax, ay] = Array.from(
+  { length: 7 },
+  (_, column) => new Float32Array(buffer, column * SLOTS * 4, SLOTS),
+);
+const overlaps = new Int32Array(buffer, 7 * SLOTS * 4, SLOTS);
+
+/** What `exactForces` does, in single precision, by the WebAssembly SIMD kernel. */
+export function crowdForces(bodies: Bodies, count: number, rules: Rules): void {
+  let wide = false;
+  for (let i = 0; i < count; i++) {
+    // Measuring from the centre gains a bit. The low halves keep runaway bodies apart.
+    const fromCenterX = bodies.x[i] - rules.width / 2;
+    const fromCenterY = bodies.y[i] - rules.height / 2;
+    x[i] = fromCenterX;
+    y[i] = fromCenterY;
+    xLow[i] = fromCenterX - x[i];
+    yLow[i] = fromCenterY - y[i];
+    mass[i] = bodies.mass[i];
+    if (Math.abs(fromCenterX) > NARROW_RANGE || Math.abs(fromCenterY) > NARROW_RANGE) wide = true;
+  }
+  for (let i = count; i < count + PADDING; i++) {
+    x[i] = y[i] = NOWHERE;
+    xLow[i] = yLow[i] = mass[i] = 0;
+  }
+
+  const linear = rules.force === "linear";
+  kernel.accelerate(count, rules.threshold, OVERLAP_DISTANCE, Number(linear), Number(wide));
+
+  const gain = linear ? linearGain(bodies, count) : 1;
+  for (let i = 0; i < count; i++) {
+    bodies.ax[i] = ax[i] * gain;
+    bodies.ay[i] = ay[i] * gain;
+    bodies.overlaps[i] = overlaps[i];
+  }
+}

@@ -1,0 +1,56 @@
+import { Bodies, type Body } from "./bodies.ts";
+import { crowdForces } from "./crowd_forces.ts";
+import { exactForces } from "./forces.ts";
+import { type Axis, move } from "./motion.ts";
+import { Random, Stream } from "./random.ts";
+import type { Rules } from "./rules.ts";
+
+export const MAX_BODIES = 10_000;
+const MAX_EXACT_BODIES = 128;
+const KICK = 5;
+const MAX_SUMMED_KICKS = 16;
+
+/** The engine behind `Simulation`, with its state open to the rest of the program. */
+export class World {
+  readonly bodies: Bodies;
+  readonly rules: Rules;
+  /** A held body pulls on the others but does not move. */
+  readonly held: Uint8Array;
+  /** Whether the spare body, the pointer, takes part. */
+  hasPointer = false;
+  readonly #horizontal: Axis;
+  readonly #vertical: Axis;
+  readonly #random: Random;
+
+  constructor(bodies: readonly Body[], rules: Rules, seed: number) {
+    this.bodies = new Bodies(bodies);
+    this.rules = rules;
+    this.held = new Uint8Array(bodies.length);
+    this.#random = new Random(seed, Stream.kicks);
+    const { x, y, vx, vy, ax, ay, size } = this.bodies;
+    this.#horizontal = { position: x, velocity: vx, acceleration: ax, size, span: "width" };
+    this.#vertical = { position: y, velocity: vy, acceleration: ay, size, span: "height" };
+  }
+
+  step(): void {
+    const { bodies, rules } = this;
+    const forces = bodies.count > MAX_EXACT_BODIES ? crowdForces : exactForces;
+    forces(bodies, bodies.count + Number(this.hasPointer), rules);
+    for (let i = 0; i < bodies.count; i++) {
+      if (bodies.overlaps[i] > 0) this.#kick(i);
+    }
+    move(this.#horizontal, this.held, rules);
+    move(this.#vertical, this.held, rules);
+  }
+
+  /** One random kick an overlap. A pile-up draws fewer, scaled to the same variance. */
+  #kick(i: number): void {
+    const { ax, ay, overlaps } = this.bodies;
+    const draws = Math.min(overlaps[i], MAX_SUMMED_KICKS);
+    const reach = KICK * Math.sqrt(overlaps[i] / draws);
+    for (let draw = 0; draw < draws; draw++) {
+      ax[i] += this.#random.between(-reach, reach);
+      ay[i] += this.#random.between(-reach, reach);
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import { clampIndex, type Ink } from "./ink.ts";
+
+/** A round-capped stroke, or a disc when both ends coincide. Reused, so drawing allocates nothing. */
+export class Capsule {
+  fromX = 0.5;
+  fromY = 0.5;
+  toX = 0.5;
+  toY = 0.5;
+  radius = 0.5;
+
+  /** Draws it anti-aliased: a pixel is covered as far as its centre is inside, ± half a pixel. */
+  draw(ink: Ink): void {
+    const { fromX, fromY } = this;
+    const dx = this.toX - fromX, dy = this.toY - fromY;
+    const inverseSquare = 1 / (dx * dx + dy * dy || 1);
+    const reach = this.radius + 0.5;
+    const top = clampIndex(Math.min(fromY, this.toY) - reach, ink.height);
+    const bottom = clampIndex(Math.max(fromY, this.toY) + reach + 1, ink.height);
+
+    for (let row = top; row < bottom; row++) {
+      const y = row + 0.5 - fromY;
+      // Only the part of the centre line within reach of this row can touch it.
+      const enter = dy === 0 ? 0 : Math.max(0, Math.min(1, (y - reach) / dy));
+      const leave = dy === 0 ? 1 : Math.max(0, Math.min(1, (y + reach) / dy));
+      let left = clampIndex(fromX + Math.min(enter * dx, leave * dx) - reach, ink.width);
+      let right = clampIndex(fromX + Math.max(enter * dx, leave * dx) + reach + 1, ink.width);
+
+      // The shape is convex: close in from each side until solid, and the middle is one span.
+      for (let fromLeft = true; left < right;) {
+        const column = fromLeft ? left : right - 1;
+        const x = column + 0.5 - fromX;
+        const t = Math.max(0, Math.min(1, (x * dx + y * dy) * inverseSquare));
+        const inside = reach - Math.sqrt((x - t * dx) ** 2 + (y - t * dy) ** 2);
+        if (inside >= 1) {
+          if (!fromLeft) break;
+          fromLeft = false;
+          continue;
+        }
+        if (inside * 255 >= 1) ink.dot(column, row, inside * 255 | 0);
+        const skip = inside > -2 ? 1 : clampIndex(-inside, ink.width);
+        if (fromLeft) left += skip;
+        else right -= skip;
+      }
+      if (left < right) ink.span(row, left, right);
+    }
+  }
+}

@@ -1,0 +1,58 @@
+import { Capsule } from "./capsule.ts";
+import type { Ink } from "./ink.ts";
+import { Sprite } from "./sprite.ts";
+
+// A stroke font, so that it is sharp at any size. A glyph is a list of polylines; a point is two
+// digits, x from 0 to 4 and y from 0 (the top) to 8 (the baseline).
+// deno-fmt-ignore
+const GLYPHS: Record<string, string> = {
+  A: "0802204248 0545", B: "04344547380800304143 4334", C: "4130100107183847",
+  D: "00204246280800", E: "40000848 0434", F: "400008 0434", G: "41301001071838474424",
+  H: "0008 4048 0444", I: "1030 2028 1838", J: "4047381807", K: "0008 4005 1448", L: "000848",
+  M: "0800244048", N: "08004840", O: "103041473818070110", P: "08003041433404",
+  Q: "103041473818070110 2649", R: "08003041433404 2448", S: "413010010314344547381807",
+  T: "0040 2028", U: "000718384740", V: "002840", W: "0018243840", X: "0048 4008",
+  Y: "002440 2428", Z: "00400848",
+  0: "103041473818070110 3216", 1: "022028 0848", 2: "0110304143070848",
+  3: "01103041433424 344547381807", 4: "38300646", 5: "400004344547381807",
+  6: "30200207183847453404", 7: "004018", 8: "140301103041433414050718384745 4534",
+  9: "18284641301001031444",
+  ".": "2828", ",": "2719", ":": "2323 2727", "-": "1434", "+": "0444 2226", "/": "4008",
+  "%": "4008 0011 3748", "?": "01103041422425 2828",
+};
+
+/** A character's cell, in grid units. */
+export const GLYPH_ADVANCE = 7;
+export const GLYPH_LINE = 14;
+
+/** A white character, centred in its cell, at `unit` pixels a grid unit. Capitals only. */
+export function glyphSprite(character: string, unit: number): Sprite {
+  const sprite = Sprite.sized(GLYPH_ADVANCE * unit, GLYPH_LINE * unit);
+  sprite.snaps = true;
+  const { width, height, pixels } = sprite;
+  const ink: Ink = {
+    width,
+    height,
+    dot(x, y, coverage) {
+      pixels[y * width + x] = Math.max(pixels[y * width + x] & 255, coverage) * 0x01010101;
+    },
+    span(y, left, right) {
+      pixels.fill(-1, y * width + left, y * width + right);
+    },
+  };
+
+  const stroke = new Capsule();
+  stroke.radius = 0.5 * unit;
+  for (const polyline of GLYPHS[character.toUpperCase()]?.split(" ") ?? []) {
+    const [...digits] = polyline;
+    const at = digits.map((digit, i) => (Number(digit) - (i % 2 ? 4 : 2)) * unit);
+    for (let i = 0; i + 2 < at.length; i += 2) {
+      stroke.fromX = width / 2 + at[i];
+      stroke.fromY = height / 2 + at[i + 1];
+      stroke.toX = width / 2 + at[i + 2];
+      stroke.toY = height / 2 + at[i + 3];
+      stroke.draw(ink);
+    }
+  }
+  return sprite;
+}

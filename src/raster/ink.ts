@@ -1,0 +1,14 @@
+/** Where a rasteriser sends its pixels. It only sends those inside `width` by `height`. */
+export interface Ink {
+  readonly width: number;
+  readonly height: number;
+  /** Covers part of one pixel: `coverage` is from 1 to 255. */
+  dot(x: number, y: number, coverage: number): void;
+  /** Covers whole pixels from `left` up to, but not including, `right`. Never empty. */
+  span(y: number, left: number, right: number): void;
+}
+
+/** Limits a coordinate, however wild, to a pixel index from 0 to `limit`. */
+export function clampIndex(value: number, limit: number): number {
+  return value > 0 ? (value < limit ? value | 0 : limit) : 0;
+}

@@ -1,0 +1,51 @@
+// A colour is 0xRRGGBB. A pixel is 0xAARRGGBB with premultiplied alpha, as a signed 32-bit integer.
+// Both are worked on two channels at a time, in the lanes that 0x00ff00ff selects.
+
+export const OPAQUE = 0xff000000 | 0;
+export const WHITE = 0xffffff;
+export const BLACK = 0x000000;
+
+const LANES = 0x00ff00ff;
+
+/** Packs channels from 0 to 1 into a colour. */
+export function packColor(red: number, green: number, blue: number): number {
+  return toByte(red) << 16 | toByte(green) << 8 | toByte(blue);
+}
+
+export function toByte(fraction: number): number {
+  return Math.max(0, Math.min(255, Math.round(fraction * 255)));
+}
+
+/** Exactly `from` at a weight of 0, and exactly `to` at 256. */
+export function lerp(from: number, to: number, weight: number): number {
+  const rest = 256 - weight;
+  const redBlue = Math.imul(from & LANES, rest) + Math.imul(to & LANES, weight);
+  const alphaGreen = Math.imul(from >> 8 & LANES, rest) + Math.imul(to >> 8 & LANES, weight);
+  return redBlue >> 8 & LANES | alphaGreen & ~LANES;
+}
+
+/** `lerp` by a coverage from 0 to 255. */
+export function mix(from: number, to: number, coverage: number): number {
+  return lerp(from, to, coverage + (coverage >> 7));
+}
+
+/** The pixel of a colour at an opacity from 0 to 255. */
+export function premultiply(color: number, opacity: number): number {
+  return mix(0, color | OPAQUE, opacity);
+}
+
+/** Multiplies two pixels channel by channel. */
+export function modulate(pixel: number, by: number): number {
+  return (pixel >>> 24) * ((by >>> 24) + 1) >> 8 << 24 |
+    (pixel >> 16 & 255) * ((by >> 16 & 255) + 1) >> 8 << 16 |
+    (pixel >> 8 & 255) * ((by >> 8 & 255) + 1) & 0xff00 |
+    (pixel & 255) * ((by & 255) + 1) >> 8;
+}
+
+/** A translucent pixel over an opaque one. */
+export function over(source: number, destination: number): number {
+  const rest = 256 - (source >>> 24);
+  const redBlue = Math.imul(destination & LANES, rest) >> 8 & LANES;
+  const green = Math.imul(destination & 0xff00, rest) >> 8 & 0xff00;
+  return source + (redBlue | green) | OPAQUE;
+}
