@@ -1,0 +1,67 @@
+import { parseArgs } from "@std/cli/parse-args";
+import { InputError, quote } from "../errors.ts";
+import { exactFlag, findFlag } from "./flags.ts";
+import { OPTION_NAMES, type Options, ROWS } from "./table.ts";
+import { boolean, type ValueType } from "./values.ts";
+
+/** The options that one source sets. */
+export type Layer = Partial<Options>;
+
+export interface CommandLine {
+  readonly flags: Layer;
+  /** Each `-xrm`, in order. */
+  readonly resourceLines: readonly string[];
+}
+
+export function parseCommandLine(args: readonly string[]): CommandLine {
+  const parsed: Record<string, unknown> = parseArgs(normalize(args), {
+    string: [...OPTION_NAMES],
+    collect: ["xrm"],
+  });
+  const given = OPTION_NAMES.filter((name) => name !== "xrm" && parsed[name] !== undefined);
+  const values = given.map((name) => [name, ROWS[name].type.parse(String(parsed[name]))]);
+  return { flags: Object.fromEntries(values), resourceLines: parsed.xrm as string[] };
+}
+
+/** Reads a value, or explains what `subject` takes instead. */
+export function parseValue<T>(type: ValueType<T>, text: string, subject: string): T {
+  const value = type.parse(text);
+  if (value !== undefined) return value;
+  throw new InputError(`${subject} takes ${type.accepts}, not ${quote(text)}`);
+}
+
+/**
+ * Rewrites X's conventions as checked `--name=value` pairs. `parseArgs` alone would take `-points`
+ * for six flags, and the `-3` of `--vx -3` for a seventh.
+ */
+function normalize(args: readonly string[]): string[] {
+  const pairs: string[] = [];
+  for (let i = 0; i < args.length; i++) {
+    // A backslash pasted into the middle of a line leaves a space on the flag after it.
+    const argument = args[i].trimStart();
+    if (argument === "" || argument === "--") continue;
+    const [, word, attached] = argument.match(/^--?([^-=][^=]*)(?:=(.*))?$/s) ?? [];
+    if (!word) {
+      throw new InputError(`unexpected argument ${quote(args[i])}: flags start with - or --`);
+    }
+
+    const { spelling, option, implies } = findFlag(word);
+    let value: string | undefined = attached ?? implies ?? args[++i];
+    if (option === null) continue;
+    const { type } = ROWS[option];
+    if (implies !== null && attached !== undefined) {
+      if (type !== boolean) throw new InputError(`--${spelling} takes no value`);
+      value = String(parseValue(boolean, attached, `--${spelling}`) === (implies === "true"));
+    }
+    if (value === undefined || (attached === undefined && looksLikeFlag(value))) {
+      throw new InputError(`--${spelling} needs a value: ${type.accepts}`);
+    }
+    parseValue(type, value, `--${spelling}`);
+    pairs.push(`--${option}=${value}`);
+  }
+  return pairs;
+}
+
+function looksLikeFlag(text: string): boolean {
+  return text.startsWith("-") && exactFlag(text.replace(/^--?/, "")) !== undefined;
+}

@@ -1,0 +1,93 @@
+import { flagsOf } from "./flags.ts";
+import { PRESETS } from "./presets.ts";
+import { GROUPS, type OptionName, plainValue, resourceOf, ROWS } from "./table.ts";
+import { boolean } from "./values.ts";
+
+const WIDTH = 96;
+const INDENT = 32;
+
+export const SUMMARY = "Points that attract each other from afar and repel up close";
+
+export const EXAMPLES = [
+  "--orbit --glow",
+  "--mode filled-splines --trail fade --palette sunset",
+  "-viscosity 0.8 -points 75 -mouse -geometry =500x500",
+  "--kiosk --cycle 60",
+  "--preset logo --model logo.obj",
+  "--preset silk --record silk.gif --duration 5",
+];
+
+export const KEYS: readonly (readonly [key: string, action: string])[] = [
+  ["Space", "pause"],
+  ["1-6", "switch mode"],
+  ["R", "new scene"],
+  ["G", "glow"],
+  ["F, F11", "fullscreen"],
+  ["S", "save a screenshot"],
+  ["C", "print the command line"],
+  ["H, ?", "show the keys"],
+  ["Q, Esc", "quit"],
+];
+
+/** One option, as every kind of documentation shows it. */
+export interface Description {
+  readonly name: OptionName;
+  /** The spellings worth knowing, with dashes. */
+  readonly flags: string[];
+  readonly label: string;
+  readonly help: string;
+  /** Empty for a switch. */
+  readonly accepts: string;
+  /** Empty if it has none. */
+  readonly fallback: string;
+  readonly resource: string | null;
+}
+
+export function describeGroups(): [title: string, options: Description[]][] {
+  return Object.entries(GROUPS).map(([title, rows]) => [
+    title,
+    (Object.keys(rows) as OptionName[]).map(describe),
+  ]);
+}
+
+function describe(name: OptionName): Description {
+  const { type, help, default: value } = ROWS[name];
+  const flags = flagsOf(name)
+    .filter(({ spelling }) => spelling !== `no${name}` && (value || spelling !== `no-${name}`))
+    .map(({ spelling }) => (spelling.length <= 2 && spelling !== name ? "-" : "--") + spelling);
+  const fallback = type === boolean ? (value ? "on" : "") : String(plainValue(name, value) ?? "");
+  const accepts = type.label ? type.accepts : "";
+  return { name, flags, label: type.label, help, accepts, fallback, resource: resourceOf(name) };
+}
+
+export function helpText(): string {
+  const groups = describeGroups().map(([title, options]) =>
+    section(
+      title,
+      options.map(({ name, flags, label, help, accepts, fallback }) => [
+        `${flags.join(", ")} ${label}`,
+        help + (ROWS[name].type.choices ? `: ${accepts}` : "") +
+        (fallback ? ` (default ${fallback})` : ""),
+      ]),
+    )
+  );
+  return [
+    `Usage: attraction [options]\n\n${SUMMARY}.\nA flag takes one dash or two, and any unique ` +
+    "prefix will do. --no-FLAG turns a switch off.",
+    ...groups,
+    section("Presets", Object.entries(PRESETS).map(([name, { about }]) => [name, about])),
+    section("Keys", KEYS),
+    `Examples:\n${EXAMPLES.map((flags) => `  attraction ${flags}`).join("\n")}`,
+  ].join("\n\n");
+}
+
+function section(title: string, rows: readonly (readonly [string, string])[]): string {
+  const wrapped = new RegExp(`\\S.{0,${WIDTH - INDENT - 1}}(?=\\s|$)`, "g");
+  const margin = `\n${" ".repeat(INDENT)}`;
+  const lines = rows.map(([term, meaning]) => {
+    const head = `  ${term.trim()}`;
+    const lead = head.length < INDENT ? head.padEnd(INDENT) : head + margin;
+    return lead + meaning.match(wrapped)?.join(margin);
+  });
+  return `${title}:\n${lines.join("\n")}`;
+}

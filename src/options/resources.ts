@@ -1,0 +1,121 @@
+import { InputError, quote, warn } from "../errors.ts";
+import { folderOf, MEGABYTE, readLimited } from "../io/read.ts";
+import { decodeText, forEachLine } from "../io/text.ts";
+import { type Layer, parseValue } from "./argv.ts";
+import { nearest } from "./flags.ts";
+import { OPTION_NAMES, type OptionName, resourceOf, ROWS } from "./table.ts";
+
+const CLASS = "Attraction";
+const MAX_INCLUDES = 32;
+/** People set these for their terminals, and mean nothing by them for us. */
+const NEVER_BY_WILDCARD: readonly OptionName[] = ["background", "foreground"];
+
+export interface ResourceSource {
+  /** What messages call it: a path, or `RESOURCE_MANAGER`. */
+  readonly origin: string;
+  /** Our instance name. */
+  readonly name: string;
+  /**
+   * `own` text was written for us, so a bare `mode: lines` counts and a malformed line is an error.
+   * The `server`'s is every program's, so a wildcard whose value we cannot read was not for us.
+   */
+  readonly audience: "own" | "shared" | "server";
+}
+
+interface Entry {
+  readonly option: OptionName;
+  readonly value: unknown;
+  /** Of two entries for one option the more specific wins, and then the later. */
+  readonly specificity: number;
+}
+
+/** Reads text in the format of `.Xresources`. Other programs' lines are ignored. */
+export function parseResources(text: string, source: ResourceSource): Layer {
+  const entries = entriesOf(text, source, { includes: 0 });
+  entries.sort((a, b) => a.specificity - b.specificity);
+  return Object.fromEntries(entries.map(({ option, value }) => [option, value]));
+}
+
+export function readResourceFile(source: ResourceSource): Layer {
+  return parseResources(readText(source.origin), source);
+}
+
+function readText(path: string): string {
+  const text = decodeText(readLimited(path, MEGABYTE));
+  if (text.includes("\0")) throw new InputError(`${path} is not a text file of resources`);
+  return text;
+}
+
+function entriesOf(text: string, source: ResourceSource, spent: { includes: number }): Entry[] {
+  const found: Entry[][] = [];
+  forEachLine(text, { comment: "!", joiner: "" }, (line, number) => {
+    const place = `${source.origin}:${number}`;
+    const included = line.match(/^#\s*include\s*"(.+)"/)?.[1];
+    if (included && source.audience !== "server") {
+      if (++spent.includes > MAX_INCLUDES) {
+        throw new InputError(`${place}: more than ${MAX_INCLUDES} includes; is there a loop?`);
+      }
+      const origin = included.startsWith("/") ? included : folderOf(source.origin) + included;
+      found.push(entriesOf(readText(origin), { ...source, origin }, spent));
+    } else if (!line.startsWith("#")) {
+      const entry = parseLine(line, place, source);
+      if (entry) found.push([entry]);
+    }
+  });
+  return found.flat();
+}
+
+function parseLine(line: string, place: string, source: ResourceSource): Entry | null {
+  const colon = line.indexOf(":");
+  if (colon < 0 || line.slice(0, colon).includes("=")) {
+    if (source.audience !== "own") return null;
+    throw new InputError(`${place}: expected "attraction.NAME: VALUE", not ${quote(line)}`);
+  }
+  const pattern = line.slice(0, colon).replaceAll(/\s/g, "");
+  const split = Math.max(pattern.lastIndexOf("."), pattern.lastIndexOf("*")) + 1;
+  const resource = pattern.slice(split);
+  const specificity = specificityOf(pattern.slice(0, split), source);
+  if (specificity === null) return null;
+
+  const isWildcard = specificity < ADDRESSED;
+  const option = BY_RESOURCE.get(resource.toLowerCase());
+  if (!option) {
+    if (!isWildcard && source.audience === "own") {
+      const guess = resourceOf(BY_RESOURCE.get(nearest(resource, [...BY_RESOURCE.keys()]))!);
+      warn(`${place}: ignoring unknown resource ${quote(resource)}; did you mean ${guess}?`);
+    }
+    return null;
+  }
+  if (isWildcard && NEVER_BY_WILDCARD.includes(option)) return null;
+
+  const type = ROWS[option].resourceType ?? ROWS[option].type;
+  const text = unescape(line.slice(colon + 1).trim());
+  if (isWildcard && source.audience === "server" && type.parse(text) === undefined) return null;
+  return { option, specificity, value: parseValue(type, text, `${place}: ${resource}`) };
+}
+
+/** The least specificity of a line that names us. */
+const ADDRESSED = 4;
+
+/** X's ranking of what comes before the resource's name, or null if it does not mean us. */
+function specificityOf(prefix: string, { name, audience }: ResourceSource): number | null {
+  if (prefix === "") return audience === "own" ? ADDRESSED : null;
+  const program = prefix.replace(/^[.*]+/, "").replace(/[.*]{1,8}$/, "");
+  const tight = Number(!prefix.includes("*"));
+  if (program === "") return tight ? null : 0;
+  if (program === "?") return 2 + tight;
+  if (program === CLASS && name !== CLASS) return ADDRESSED + tight;
+  return program.toLowerCase() === name.toLowerCase() ? ADDRESSED + 2 + tight : null;
+}
+
+function unescape(value: string): string {
+  return value.replace(/^"(.*)"$/s, "$1").replaceAll(/\\([\\ ])/g, "$1");
+}
+
+/** Resources in lower case. An option's flag is taken for its resource too. */
+const BY_RESOURCE = new Map(OPTION_NAMES.flatMap((option) => {
+  const resource = resourceOf(option);
+  if (resource === null) return [];
+  const names = ROWS[option].resourceType ? [resource] : [resource, option];
+  return names.map((name) => [name.toLowerCase(), option] as const);
+}));

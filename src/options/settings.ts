@@ -1,0 +1,67 @@
+import { InputError } from "../errors.ts";
+import { type Layer, parseCommandLine } from "./argv.ts";
+import { type PresetName, PRESETS } from "./presets.ts";
+import { OPTION_NAMES, type OptionName, type Options, ROWS } from "./table.ts";
+
+export const MAX_TRAIL_POINTS = 20_000_000;
+
+const DEFAULTS = Object.fromEntries(
+  OPTION_NAMES.map((name) => [name, ROWS[name].default]),
+) as Options;
+
+/** Options from several sources, each overriding those before it. */
+export class Settings {
+  readonly #layers: readonly Layer[];
+
+  constructor(layers: readonly Layer[]) {
+    this.#layers = layers;
+  }
+
+  /** Whether any source sets an option. */
+  has(name: OptionName): boolean {
+    return this.#layers.some((layer) => name in layer);
+  }
+
+  /**
+   * The final options, with `preset` in place of the chosen one if given. A preset lies just under
+   * the source that asks for it: `--preset` beats a resource, and loses to another flag.
+   */
+  resolve(preset?: PresetName): Options {
+    const layers = [...this.#layers];
+    const chosen = preset ?? layers.findLast((layer) => layer.preset)?.preset ?? null;
+    if (chosen) {
+      const asker = layers.findLastIndex((layer) => layer.preset || layer.cycle);
+      layers.splice(Math.max(asker, 0), 0, presetLayer(chosen));
+    }
+    const given: Layer = Object.assign({}, ...layers, { preset: chosen });
+    const ink = isLight(given.background ?? DEFAULTS.background) ? 0x000000 : 0xffffff;
+    const options = { ...DEFAULTS, foreground: ink, "mouse-foreground": ink, ...given };
+    checkTogether(options);
+    return options;
+  }
+}
+
+function presetLayer(name: PresetName): Layer {
+  return parseCommandLine(PRESETS[name].flags.split(" ")).flags;
+}
+
+function isLight(color: number): boolean {
+  return 0.3 * (color >> 16) + 0.59 * (color >> 8 & 255) + 0.11 * (color & 255) > 160;
+}
+
+function checkTogether(options: Options): void {
+  const { points, segments, record, delay } = options;
+  if (points * segments > MAX_TRAIL_POINTS) {
+    throw new InputError(
+      `--points times --segments may be at most ${MAX_TRAIL_POINTS}, not ${points * segments}`,
+    );
+  }
+  for (const [one, other] of [["model", "image"], ["screenshot", "record"]] as const) {
+    if (options[one] && options[other]) {
+      throw new InputError(`give --${one} or --${other}, not both`);
+    }
+  }
+  if (record && delay === 0) {
+    throw new InputError("--record needs a --delay above 0, which sets the playback speed");
+  }
+}

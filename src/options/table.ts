@@ -1,0 +1,158 @@
+// Every option, once. Parsing, resources, help, the docs, the man page, the shell completions and
+// the settings dialog are all derived from these rows.
+import { BOUNCES, DEFAULT_RULES, FORCE_LAWS } from "../physics/rules.ts";
+import { MAX_BODIES } from "../physics/world.ts";
+import { color, palette } from "./colors.ts";
+import { geometry } from "./geometry.ts";
+import { PRESET_NAMES } from "./presets.ts";
+import { boolean, choice, decimal, file, integer, orWord, text, visual, xid } from "./values.ts";
+import type { ValueType } from "./values.ts";
+
+export const MODE_NAMES = [
+  "balls",
+  "lines",
+  "polygons",
+  "splines",
+  "filled-splines",
+  "tails",
+] as const;
+
+export const MAX_SEED = 2 ** 32 - 1;
+
+interface Extras<T> {
+  /** The X resource, if it is not the name in camel case. Null for none. */
+  readonly resource?: string | null;
+  /** How the resource is read, if not as the flag is. */
+  readonly resourceType?: ValueType<T>;
+  /** Flags without a value that stand for one. Unless it is a boolean, they are its only flags. */
+  readonly switches?: Readonly<Record<string, T>>;
+  readonly alias?: string;
+  /** The range of its slider in the settings dialog. */
+  readonly slider?: readonly [low: number, high: number];
+}
+
+export interface Row<T> extends Extras<T> {
+  readonly type: ValueType<T>;
+  readonly default: T | null;
+  readonly help: string;
+}
+
+function row<T, D extends T | null>(
+  type: ValueType<T>,
+  fallback: D,
+  help: string,
+  extras: Extras<NoInfer<T>> = {},
+): Row<T> & { readonly default: T | (null extends D ? null : never) } {
+  return { type, default: fallback as T, help, ...extras };
+}
+
+const reflects: ValueType<typeof BOUNCES[number]> = {
+  ...boolean,
+  format: undefined,
+  parse: (text) => BOUNCES[Number(boolean.parse(text))],
+};
+const PIXELS = "PIXELS";
+const FLAG_ONLY = { resource: null };
+
+// deno-fmt-ignore
+export const GROUPS = {
+  Scene: {
+    preset: row(choice("NAME", PRESET_NAMES), null, "Start from a tuned scene; other flags override it"),
+    cycle: row(decimal(1, 1e6, "SECONDS"), null, "Fade from preset to preset this often"),
+    mode: row(choice("MODE", MODE_NAMES), "balls", "How the points are drawn"),
+    points: row(integer(0, MAX_BODIES), 0, "How many points; 0 picks 3 to 7", { slider: [0, 200] }),
+    size: row(integer(0, 1000, PIXELS), 0, "Diameter, and so mass, of every point; 0 varies them", { slider: [0, 100] }),
+    seed: row(integer(0, MAX_SEED), null, "Repeat a run's motion and colours"),
+  },
+  Motion: {
+    threshold: row(integer(0, 100_000, PIXELS), DEFAULT_RULES.threshold, "Points nearer than this repel", { slider: [0, 600] }),
+    force: row(choice("LAW", FORCE_LAWS), DEFAULT_RULES.force, "How the force varies with distance"),
+    viscosity: row(decimal(0, 100), DEFAULT_RULES.viscosity, "Share of its velocity that a point keeps each step", { slider: [0, 1] }),
+    maxspeed: row(boolean, DEFAULT_RULES.maxspeed, "Slow down points that exceed 10 pixels a step"),
+    walls: row(boolean, DEFAULT_RULES.walls, "Bounce at the edges of the window"),
+    bounce: row(choice("", BOUNCES), DEFAULT_RULES.bounce, "Put a point back at the wall that it crossed, or mirror it there", {
+      switches: { "fast-bounce": "fast", "correct-bounce": "correct" }, resource: "cbounce", resourceType: reflects,
+    }),
+    radius: row(integer(0, 100_000, PIXELS), 0, "Radius of the starting ring; 0 fits the window", { slider: [0, 1000] }),
+    vx: row(decimal(-100_000, 100_000, PIXELS), null, "Starting velocity to the right; a slight random drift if not given"),
+    vy: row(decimal(-100_000, 100_000, PIXELS), null, "Starting velocity downwards, likewise"),
+    orbit: row(boolean, false, "Start the points circling each other, in place of --vx and --vy"),
+    vmult: row(decimal(-1000, 1000), 0.9, "Orbital speed: 1 holds the ring, less falls inwards", { resource: "vMult", slider: [-5, 5] }),
+    delay: row(integer(0, 60_000_000, "MICROSECONDS"), 10_000, "Time between steps; 0 runs flat out", { slider: [0, 40_000] }),
+    mouse: row(boolean, false, "Let the pointer act as one more, invisible, point"),
+    "mouse-size": row(integer(0, 1000, PIXELS), 100, "The size, and so mass, of that point"),
+  },
+  Picture: {
+    segments: row(integer(0, 100_000), 500, "How many steps a trail lasts; 0 never erases", { slider: [2, 1000] }),
+    trail: row(choice("STYLE", ["erase", "fade"]), "erase", "Whether old shapes vanish or dim away"),
+    glow: row(boolean, false, "Balls share one hue, and flare as they accelerate"),
+    palette: row(palette, null, "Colours to use in place of random ones"),
+    colors: row(integer(1, 10_000), 200, "Steps in a trail's gradient; 2 or fewer means --mono", { slider: [1, 255] }),
+    "color-shift": row(integer(0, 1_000_000), 3, "How many shapes share a colour; 0 counts as 1"),
+    mono: row(boolean, false, "Draw everything in the foreground colour"),
+    foreground: row(color, 0xffffff, "Colour of text and --mono; black on a light background", { alias: "fg" }),
+    background: row(color, 0x000000, "Colour behind everything", { alias: "bg" }),
+    "mouse-foreground": row(color, 0xffffff, "Colour of a point while it is dragged; black on a light background"),
+    model: row(file, null, "Draw each ball as this Wavefront OBJ model"),
+    image: row(file, null, "Draw each ball as this PNG image"),
+    graphmode: row(choice("GRAPH", ["none", "x", "y", "both", "speed"]), "none", "Bar graphs of velocity"),
+    fps: row(boolean, false, "Show the frame rate and CPU load", { resource: "doFPS" }),
+  },
+  Window: {
+    geometry: row(geometry, null, "Window or picture size, 1280x720 unless given, and position"),
+    fullscreen: row(boolean, false, "Fill a monitor, at the desktop's resolution"),
+    kiosk: row(boolean, false, "Fullscreen and unattended: no cursor, no blanking, only Ctrl+Q quits"),
+    monitor: row(orWord(integer(0, 63), "all"), 0, "Which monitor to use, counted from 0"),
+    scale: row(orWord(decimal(0.1, 16), "auto"), "auto", "Screen pixels per simulation pixel"),
+    renderer: row(choice("KIND", ["auto", "gpu", "software"]), "auto", "What draws; auto takes a real GPU if there is one"),
+    "max-fps": row(decimal(1, 1000, "N"), null, "Draw fewer frames than the display could show"),
+    title: row(text("TEXT", "some text"), "Attraction", "The window's title"),
+    pair: row(boolean, false, "Open two windows, each with its own scene"),
+  },
+  X11: {
+    display: row(text("DISPLAY", "an X display, such as :0"), null, "The X server to use, in place of $DISPLAY"),
+    root: row(boolean, false, "Draw on the screensaver's window or the root window, not on a new one", { switches: { window: false } }),
+    "window-id": row(xid, null, "Draw on this existing window; it wins over --root", { resource: "windowID" }),
+    visual: row(visual, null, "The visual of a new window", { resource: "visualID" }),
+    install: row(boolean, false, "Give a new window a colormap of its own", { resource: "installColormap" }),
+    name: row(text("NAME", "a name"), "attraction", "The name that resources and the window manager know", FLAG_ONLY),
+    xrm: row(text("LINE", "a resource line, such as '*mode: tails'"), null, "One resource line; may be repeated", FLAG_ONLY),
+    config: row(file, null, "Read options from this resource file, on any platform", FLAG_ONLY),
+  },
+  Output: {
+    steps: row(integer(0, 1e15), null, "Exit after this many steps"),
+    duration: row(decimal(0.01, 1e6, "SECONDS"), null, "Exit after this long; a recording lasts 10 unless told"),
+    screenshot: row(file, null, "With no window, run --steps (500 unless given) and write a PNG"),
+    record: row(file, null, "With no window, write a .gif, .mp4 or .webm"),
+    stats: row(boolean, false, "Print one line of JSON figures at exit"),
+    "print-config": row(boolean, false, "Print the resolved options as JSON and exit", FLAG_ONLY),
+    version: row(boolean, false, "Print the version and exit", FLAG_ONLY),
+    help: row(boolean, false, "Print a summary of the options and exit", { ...FLAG_ONLY, alias: "h" }),
+  },
+};
+
+const TABLE = {
+  ...GROUPS.Scene,
+  ...GROUPS.Motion,
+  ...GROUPS.Picture,
+  ...GROUPS.Window,
+  ...GROUPS.X11,
+  ...GROUPS.Output,
+};
+
+export type OptionName = keyof typeof TABLE;
+export type Options = { readonly [Name in OptionName]: typeof TABLE[Name]["default"] };
+
+export const ROWS: Readonly<Record<OptionName, Row<unknown>>> = TABLE;
+export const OPTION_NAMES = Object.keys(TABLE) as OptionName[];
+
+/** The X resource of an option, or null for the few that decide what is read in the first place. */
+export function resourceOf(name: OptionName): string | null {
+  const { resource } = ROWS[name];
+  return resource === undefined ? name.replace(/-./g, (pair) => pair[1].toUpperCase()) : resource;
+}
+
+/** A value as JSON shows it. As text, it is also what the flag takes. */
+export function plainValue(name: OptionName, value: unknown): unknown {
+  return value === null ? null : ROWS[name].type.format?.(value) ?? value;
+}
