@@ -1,0 +1,59 @@
+import { GLYPH_ADVANCE, GLYPH_LINE, glyphSprite } from "../raster/glyphs.ts";
+import { type Painter, SUBPIXELS } from "../raster/painter.ts";
+import { OPAQUE, premultiply } from "../raster/pixel.ts";
+import type { Sprite } from "../raster/sprite.ts";
+import type { Stage } from "./mode.ts";
+
+/** Screen pixels per unit of the font's grid, at scale 1. */
+const FONT_UNIT = 1.5;
+const PANEL_OPACITY = 200;
+
+/** Lines of text on a translucent panel, in a left-hand corner. */
+export class Caption {
+  readonly #corner: "top" | "bottom";
+  readonly #glyphs = new Map<string, Sprite>();
+  #lines: readonly string[] = [];
+  #columns = 0;
+  #unit = 0;
+
+  constructor(corner: "top" | "bottom") {
+    this.#corner = corner;
+  }
+
+  /** Replaces the text. No lines hide the caption. */
+  show(lines: readonly string[]): void {
+    this.#lines = lines;
+    this.#columns = Math.max(0, ...lines.map((line) => line.length));
+  }
+
+  draw(painter: Painter, stage: Stage): void {
+    const lines = this.#lines;
+    if (lines.length === 0) return;
+    const { canvas, scale, options } = stage;
+    const unit = Math.min(
+      FONT_UNIT * Math.max(scale, 1),
+      canvas.width / ((this.#columns + 4) * GLYPH_ADVANCE),
+      canvas.height / ((lines.length + 2) * GLYPH_LINE),
+    );
+    if (unit !== this.#unit) this.#glyphs.clear();
+    this.#unit = unit;
+
+    const advance = Math.round(GLYPH_ADVANCE * unit), leading = Math.round(GLYPH_LINE * unit);
+    const width = (this.#columns + 2) * advance, height = lines.length * leading + advance;
+    const top = this.#corner === "top" ? advance : canvas.height - height - advance;
+    painter.rect(advance, top, width, height, premultiply(options.background, PANEL_OPACITY));
+    for (let row = 0; row < lines.length; row++) {
+      const y = (top + advance / 2 + (row + 0.5) * leading) * SUBPIXELS | 0;
+      for (let column = 0; column < lines[row].length; column++) {
+        const x = (column + 2.5) * advance * SUBPIXELS | 0;
+        painter.sprite(this.#glyph(lines[row][column]), x, y, options.foreground | OPAQUE);
+      }
+    }
+  }
+
+  #glyph(character: string): Sprite {
+    const glyph = this.#glyphs.get(character) ?? glyphSprite(character, this.#unit);
+    this.#glyphs.set(character, glyph);
+    return glyph;
+  }
+}

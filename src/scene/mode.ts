@@ -1,0 +1,62 @@
+import type { Options } from "../options/table.ts";
+import type { World } from "../physics/world.ts";
+import type { Canvas } from "../raster/canvas.ts";
+import type { Painter } from "../raster/painter.ts";
+import type { Path } from "../raster/path.ts";
+import type { Sprite } from "../raster/sprite.ts";
+
+/** Something to draw in place of a ball: a model or an image. */
+export interface Emblem {
+  /** Whether it has colours of its own. If not, it is grey and takes the ball's. */
+  readonly colored: boolean;
+  /** Whether it changes by itself, and so is never at rest. */
+  readonly tumbles: boolean;
+  /** Prepares pictures for balls of these diameters, in screen pixels. */
+  cast(diameters: readonly number[], seed: number): Cast;
+}
+
+export interface Cast {
+  /** One for each ball. Balls may share. */
+  readonly sprites: readonly Sprite[];
+  /** Turns them to where they are at a time in steps. */
+  pose(time: number): void;
+}
+
+/** What a mode draws from. The scene keeps it up to date. */
+export interface Stage {
+  options: Options;
+  readonly seed: number;
+  readonly world: World;
+  readonly emblem: Emblem | null;
+  canvas: Canvas;
+  /** Screen pixels per simulation pixel. */
+  scale: number;
+  /** The centre of each body in screen pixels, after the last step and before it. */
+  centers: Path;
+  previousCenters: Path;
+  steps: number;
+  /** How far the frame being drawn is from the step before the last to the last, from 0 to 1. */
+  blend: number;
+}
+
+/** One mode's picture of one scene. */
+export interface Figure {
+  /** The bodies have moved one step. */
+  step(): void;
+  /** The stage has a new canvas, and its scale has been multiplied by `zoom`. */
+  reshape(zoom: number): void;
+  /** Gets a frame ready. False if it would look like the last one drawn. */
+  prepare(): boolean;
+  draw(painter: Painter): void;
+}
+
+export interface Mode {
+  /** How much room a point of some size takes up against the walls. */
+  extent(size: number, options: Options): number;
+  start(stage: Stage): Figure;
+}
+
+/** The most pixels that one step or frame may paint. Past this, bodies only bury each other. */
+export function paintBudget(canvas: Canvas): number {
+  return Math.max(20e6, 8 * canvas.pixels.length);
+}

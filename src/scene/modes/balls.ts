@@ -1,0 +1,130 @@
+import { type Painter, SUBPIXELS } from "../../raster/painter.ts";
+import { OPAQUE, premultiply, WHITE } from "../../raster/pixel.ts";
+import type { Sprite } from "../../raster/sprite.ts";
+import { ballSprites, GLOSS_OFFSET, GLOSS_SPREAD, HALO_SPREAD } from "../ball_sprites.ts";
+import { type Cast, type Figure, type Mode, paintBudget, type Stage } from "../mode.ts";
+import { ballColors, glowRamp, isMono } from "../palette.ts";
+
+/** The `|ax| + |ay|` at which a ball glows its brightest. */
+const FULL_GLOW = 0.5;
+const RESTING_HALO = 0.4;
+/** Smaller balls, in screen pixels, are too small to shade. */
+const MIN_SHADED = 8;
+/** Movement, in subpixels, too small to be worth a frame. */
+const INVISIBLE_MOVEMENT = SUBPIXELS / 32;
+const OFF_SCREEN = -(1 << 29);
+
+/** A disc, or an emblem, for each body. */
+export const balls: Mode = {
+  extent: (size) => size,
+  start: (stage) => new Balls(stage),
+};
+
+class Balls implements Figure {
+  readonly #stage: Stage;
+  readonly #colors: number[];
+  readonly #glowRamp: number[];
+  /** What the next frame shows: centres in subpixels, and places in the glow ramp. */
+  readonly #x: Int32Array;
+  readonly #y: Int32Array;
+  readonly #glow: Uint8Array;
+  #cast: Cast | null = null;
+  #discs: readonly Sprite[] = [];
+  #glosses: readonly Sprite[] = [];
+  #halos: readonly Sprite[] = [];
+  /** The balls before this one are buried under the rest, and not drawn. */
+  #first = 0;
+  #posedAt = -1;
+
+  constructor(stage: Stage) {
+    const { count } = stage.world.bodies;
+    this.#stage = stage;
+    this.#colors = ballColors(stage.options, count, stage.seed);
+    this.#glowRamp = glowRamp(stage.options, stage.seed);
+    this.#x = new Int32Array(count);
+    this.#y = new Int32Array(count);
+    this.#glow = new Uint8Array(count);
+    this.reshape(0);
+  }
+
+  step(): void {}
+
+  reshape(zoom: number): void {
+    const { world: { bodies }, scale, options, emblem, seed, canvas } = this.#stage;
+    const diameters = Array.from(bodies.size.subarray(0, -1), (size) => Math.max(size * scale, 1));
+    const largest = Math.max(...diameters);
+    const affordable = paintBudget(canvas) / largest ** 2;
+    this.#first = Math.max(0, bodies.count - Math.ceil(affordable));
+
+    const spread = (by: number): number[] => diameters.map((diameter) => diameter * by);
+    const haloed = options.glow && !isMono(options) && bodies.count * HALO_SPREAD ** 2 < affordable;
+    this.#halos = haloed ? ballSprites("halo", spread(HALO_SPREAD)) : [];
+    if (zoom === 1) return;
+
+    const shaded = !emblem && !isMono(options) && largest >= MIN_SHADED;
+    this.#cast = emblem?.cast(diameters, seed) ?? null;
+    this.#posedAt = -1;
+    this.#discs = this.#cast?.sprites ?? ballSprites(shaded ? "round" : "flat", diameters);
+    this.#glosses = shaded ? ballSprites("gloss", spread(GLOSS_SPREAD)) : [];
+  }
+
+  prepare(): boolean {
+    const { centers, previousCenters, blend, canvas, options, world, scale } = this.#stage;
+    const { ax, ay, size } = world.bodies;
+    const brightest = options.glow ? this.#glowRamp.length - 1 : 0;
+    let changed = false;
+    let anyVisible = false;
+    for (let i = this.#first; i < centers.length; i++) {
+      const x = previousCenters.x[i] + (centers.x[i] - previousCenters.x[i]) * blend;
+      const y = previousCenters.y[i] + (centers.y[i] - previousCenters.y[i]) * blend;
+      const reach = size[i] * scale * HALO_SPREAD / 2 + 2;
+      const visible = x > -reach && y > -reach && x < canvas.width + reach &&
+        y < canvas.height + reach;
+      anyVisible ||= visible;
+      const subX = visible ? x * SUBPIXELS | 0 : OFF_SCREEN;
+      const subY = visible ? y * SUBPIXELS | 0 : OFF_SCREEN;
+      const strain = visible ? Math.min((Math.abs(ax[i]) + Math.abs(ay[i])) / FULL_GLOW, 1) : 0;
+      const glow = strain * brightest + 0.5 | 0;
+      const movement = Math.abs(subX - this.#x[i]) + Math.abs(subY - this.#y[i]);
+      if (movement <= INVISIBLE_MOVEMENT && glow === this.#glow[i]) continue;
+      this.#x[i] = subX;
+      this.#y[i] = subY;
+      this.#glow[i] = glow;
+      changed = true;
+    }
+    return (anyVisible && this.#tumble()) || changed;
+  }
+
+  /** Turns the emblems, if there are any that turn and time has passed. */
+  #tumble(): boolean {
+    const { emblem, steps, blend } = this.#stage;
+    if (!emblem?.tumbles || steps + blend === this.#posedAt) return false;
+    this.#posedAt = steps + blend;
+    this.#cast?.pose(this.#posedAt);
+    return true;
+  }
+
+  draw(painter: Painter): void {
+    const { options, world, emblem, scale } = this.#stage;
+    const x = this.#x, y = this.#y, ramp = this.#glowRamp;
+    painter.begin(options.background, null);
+
+    for (let i = 0; i < this.#halos.length; i++) {
+      if (x[i] === OFF_SCREEN) continue;
+      const flare = RESTING_HALO + (1 - RESTING_HALO) * this.#glow[i] / (ramp.length - 1);
+      const tint = premultiply(ramp[this.#glow[i] >> 1], flare * 255 | 0);
+      painter.sprite(this.#halos[i], x[i], y[i], tint);
+    }
+
+    for (let i = this.#first; i < x.length; i++) {
+      if (x[i] === OFF_SCREEN) continue;
+      let color = options.glow ? ramp[this.#glow[i]] : this.#colors[i];
+      if (emblem?.colored) color = WHITE;
+      if (world.held[i]) color = options["mouse-foreground"];
+      painter.sprite(this.#discs[i], x[i], y[i], color | OPAQUE);
+      if (this.#glosses.length === 0) continue;
+      const offset = world.bodies.size[i] * scale * GLOSS_OFFSET * SUBPIXELS | 0;
+      painter.sprite(this.#glosses[i], x[i] - offset, y[i] - offset, WHITE | OPAQUE);
+    }
+  }
+}

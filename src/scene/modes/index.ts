@@ -1,0 +1,14 @@
+import type { Options } from "../../options/table.ts";
+import type { Mode } from "../mode.ts";
+import { balls } from "./balls.ts";
+import { shapes } from "./shapes.ts";
+import { tails } from "./tails.ts";
+
+export const MODES: Record<Options["mode"], Mode> = {
+  balls,
+  lines: shapes({ curved: false, filled: false }),
+  polygons: shapes({ curved: false, filled: true }),
+  splines: shapes({ curved: true, filled: false }),
+  "filled-splines": shapes({ curved: true, filled: true }),
+  tails,
+};

@@ -1,0 +1,119 @@
+import type { Options } from "../options/table.ts";
+import { Random, Stream } from "../physics/random.ts";
+import { packColor } from "../raster/pixel.ts";
+import { fromLab, toLab } from "./oklab.ts";
+
+/** The least difference in lightness at which a thin line stands out from the background. */
+const CONTRAST = 0.28;
+const VIVID_CHROMA = 0.2;
+const YELLOW_HUE = 1.85;
+const GOLDEN_TURN = (Math.sqrt(5) - 1) / 2;
+const GLOW_LEVELS = 64;
+
+type Triple = readonly [number, number, number];
+
+export function isMono(options: Options): boolean {
+  return options.mono || options.colors <= 2;
+}
+
+/** A colour for each ball. Random hues are a golden angle apart, so that no two look alike. */
+export function ballColors(options: Options, count: number, seed: number): number[] {
+  const random = new Random(seed, Stream.colors);
+  const firstHue = random.next();
+  const { palette } = options;
+  return Array.from({ length: count }, (_, i) => {
+    if (isMono(options)) return options.foreground;
+    if (palette) return palette[i % palette.length];
+    const color = bright(firstHue + i * GOLDEN_TURN, random.between(0.6, 0.9));
+    return legible(color, options.background);
+  });
+}
+
+/** One hue, from fully saturated at rest to a quarter of that at the strongest acceleration. */
+export function glowRamp(options: Options, seed: number): number[] {
+  const hue = new Random(seed, Stream.colors).next();
+  return Array.from({ length: GLOW_LEVELS }, (_, level) => {
+    if (isMono(options)) return options.foreground;
+    const saturation = 1 - 0.75 * level / (GLOW_LEVELS - 1);
+    if (options.palette) return desaturate(options.palette[0], saturation);
+    const color = bright(hue, saturation);
+    return isLight(options.background) ? legible(color, options.background) : color;
+  });
+}
+
+/** The closed gradient that a trail's colour walks. */
+export function gradient(options: Options, seed: number): number[] {
+  if (isMono(options)) return [options.foreground];
+  const { colors, palette, background } = options;
+  if (palette) return loopThrough(palette.map(toLab), colors).map(fromLab);
+
+  // Blending hue as an angle keeps the chroma up; a straight line would pass through grey.
+  const stops = randomStops(new Random(seed, Stream.colors));
+  return loopThrough(stops, colors).map(([lift, chroma, hue]) => {
+    // Yellow turns to mud unless it is light, and blue washes out unless it is dark.
+    const natural = 0.745 + 0.135 * Math.cos(hue - YELLOW_HUE);
+    const lightness = legibleLightness(natural + lift, background);
+    return fromLab([lightness, chroma * Math.cos(hue), chroma * Math.sin(hue)]);
+  });
+}
+
+/** The colour of a filled shape's outline, which sets each layer off from the one beneath. */
+export function edgeColor(color: number): number {
+  const [lightness, a, b] = toLab(color);
+  return fromLab([lightness * 0.8, a, b]);
+}
+
+/** Two to five colours as lightness offset, chroma and hue: out along an arc of hues and back. */
+function randomStops(random: Random): Triple[] {
+  const count = random.integer(2, 5);
+  const firstHue = random.between(0, 2 * Math.PI);
+  const arc = random.between(1.7, 3.2);
+  return Array.from({ length: count }, (_, i) => [
+    random.between(0, 0.05) * (i % 2 ? -1 : 1),
+    VIVID_CHROMA,
+    firstHue + arc * Math.min(i, count - i) / Math.floor(count / 2),
+  ]);
+}
+
+/** `length` evenly spaced points on the closed path through `stops`. */
+function loopThrough(stops: readonly Triple[], length: number): Triple[] {
+  return Array.from({ length }, (_, i) => {
+    const place = i * stops.length / length;
+    const from = stops[Math.floor(place)], to = stops[Math.ceil(place) % stops.length];
+    const [first, second, third] = from.map((value, k) => value + (to[k] - value) * (place % 1));
+    return [first, second, third];
+  });
+}
+
+function isLight(color: number): boolean {
+  return toLab(color)[0] > 0.62;
+}
+
+function legibleLightness(lightness: number, background: number): number {
+  const [backdrop] = toLab(background);
+  return isLight(background)
+    ? Math.min(lightness, backdrop - CONTRAST)
+    : Math.max(lightness, backdrop + CONTRAST);
+}
+
+function legible(color: number, background: number): number {
+  const [lightness, a, b] = toLab(color);
+  const wanted = legibleLightness(lightness, background);
+  return wanted === lightness ? color : fromLab([wanted, a, b]);
+}
+
+/** A colour at full brightness, with its hue in turns. */
+function bright(turns: number, saturation: number): number {
+  const [red, green, blue] = [5, 3, 1].map((offset) => {
+    const sector = (offset + turns * 6) % 6;
+    return 1 - saturation * Math.max(0, Math.min(sector, 4 - sector, 1));
+  });
+  return packColor(red, green, blue);
+}
+
+function desaturate(color: number, saturation: number): number {
+  const channels = [16, 8, 0].map((shift) => (color >> shift & 255) / 255);
+  const value = Math.max(...channels);
+  const [red, green, blue] = channels.map((channel) => value + (channel - value) * saturation);
+  return packColor(red, green, blue);
+}

@@ -1,0 +1,28 @@
+import type { Canvas } from "../raster/canvas.ts";
+import type { Path } from "../raster/path.ts";
+
+/** Notices when any of some points has strayed from where it was last noticed. */
+export class Stillness {
+  readonly #x: Float64Array;
+  readonly #y: Float64Array;
+  readonly #tolerance: number;
+
+  constructor(count: number, tolerance: number) {
+    this.#x = new Float64Array(count).fill(Infinity);
+    this.#y = new Float64Array(count).fill(Infinity);
+    this.#tolerance = tolerance;
+  }
+
+  /** With a canvas, points outside it do not count. */
+  moved({ x, y, length }: Path, within?: Canvas): boolean {
+    let moved = false;
+    for (let i = 0; i < length; i++) {
+      if (within && (x[i] < 0 || y[i] < 0 || x[i] > within.width || y[i] > within.height)) continue;
+      if (Math.abs(x[i] - this.#x[i]) + Math.abs(y[i] - this.#y[i]) <= this.#tolerance) continue;
+      this.#x[i] = x[i];
+      this.#y[i] = y[i];
+      moved = true;
+    }
+    return moved;
+  }
+}

@@ -1,0 +1,56 @@
+import type { Painter } from "../raster/painter.ts";
+import { TrailLayer } from "../raster/trail_layer.ts";
+import type { Figure, Stage } from "./mode.ts";
+import { edgeColor, gradient, isMono } from "./palette.ts";
+import { Stillness } from "./stillness.ts";
+
+/** Movement, in screen pixels, too small to change an anti-aliased edge visibly. */
+const INVISIBLE_MOVEMENT = 1 / 16;
+
+/** The picture of every mode that adds one shape a step to those before it. */
+export class Trail implements Figure {
+  readonly #stage: Stage;
+  readonly #drawShape: (layer: TrailLayer) => void;
+  readonly #stillness: Stillness;
+  #layer: TrailLayer;
+  #stepsAtRest = 0;
+
+  constructor(stage: Stage, drawShape: (layer: TrailLayer) => void) {
+    const { options } = stage;
+    const colors = gradient(options, stage.seed);
+    this.#stage = stage;
+    this.#drawShape = drawShape;
+    this.#stillness = new Stillness(stage.centers.length, INVISIBLE_MOVEMENT);
+    this.#layer = new TrailLayer(stage.canvas, {
+      background: options.background,
+      colors,
+      edgeColors: isMono(options) ? colors : colors.map(edgeColor),
+      colorShift: Math.max(options["color-shift"], 1),
+      segments: options.segments,
+      fades: options.trail === "fade",
+    });
+  }
+
+  step(): void {
+    const { centers, options } = this.#stage;
+    // Once the whole trail has caught up with bodies at rest, it rests too.
+    if (this.#stillness.moved(centers)) this.#stepsAtRest = 0;
+    else if (this.#stepsAtRest > options.segments) return;
+    else this.#stepsAtRest++;
+    this.#layer.beginShape();
+    this.#drawShape(this.#layer);
+  }
+
+  reshape(zoom: number): void {
+    this.#layer = this.#layer.movedTo(this.#stage.canvas, zoom);
+  }
+
+  prepare(): boolean {
+    this.#layer.retire();
+    return !this.#stage.canvas.damage.isEmpty;
+  }
+
+  draw(painter: Painter): void {
+    painter.begin(this.#stage.options.background, this.#layer);
+  }
+}
