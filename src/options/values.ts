@@ -85,7 +85,6 @@ export const xid: ValueType<number> = {
   },
 };
 
-/** In the order of X's own numbers for them. */
 export const VISUAL_CLASSES = [
   "StaticGray",
   "GrayScale",
