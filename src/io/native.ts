@@ -33,8 +33,8 @@ export function stringAt(pointer: Deno.PointerValue): string {
 }
 
 /** Where an array's memory is. It stays there for as long as the array is kept. */
-export function addressOf(array: Int32Array<ArrayBuffer>): number {
-  return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(array)));
+export function addressOf(array: Int32Array<ArrayBuffer>): bigint {
+  return Deno.UnsafePointer.value(Deno.UnsafePointer.of(array));
 }
 
 /** Memory for C to fill in. Every machine that Deno runs on is little-endian. */

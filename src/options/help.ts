@@ -1,4 +1,5 @@
 import { flagsOf } from "./flags.ts";
+import { KEYS } from "./keys.ts";
 import { PRESETS } from "./presets.ts";
 import { GROUPS, type OptionName, plainValue, resourceOf, ROWS } from "./table.ts";
 import { boolean } from "./values.ts";
@@ -15,18 +16,6 @@ export const EXAMPLES = [
   "--kiosk --cycle 60",
   "--preset logo --model logo.obj",
   "--preset silk --record silk.gif --duration 5",
-];
-
-export const KEYS: readonly (readonly [key: string, action: string])[] = [
-  ["Space", "pause"],
-  ["1-6", "switch mode"],
-  ["R", "new scene"],
-  ["G", "glow"],
-  ["F, F11", "fullscreen"],
-  ["S", "save a screenshot"],
-  ["C", "print the command line"],
-  ["H, ?", "show the keys"],
-  ["Q, Esc", "quit"],
 ];
 
 /** One option, as every kind of documentation shows it. */

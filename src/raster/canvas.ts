@@ -12,13 +12,13 @@ export class Canvas {
     this.damage = new TileSet(width, height);
   }
 
-  /** The picture as red, green and blue bytes, with an alpha byte too if there are 4 channels. */
-  toBytes(channels: 3 | 4): Uint8Array {
-    const bytes = new Uint8Array(this.pixels.length * channels).fill(255);
+  /** The picture as red, green and blue bytes. */
+  toBytes(): Uint8Array {
+    const bytes = new Uint8Array(3 * this.pixels.length);
     this.pixels.forEach((pixel, i) => {
-      bytes[i * channels] = pixel >> 16;
-      bytes[i * channels + 1] = pixel >> 8;
-      bytes[i * channels + 2] = pixel;
+      bytes[3 * i] = pixel >> 16;
+      bytes[3 * i + 1] = pixel >> 8;
+      bytes[3 * i + 2] = pixel;
     });
     return bytes;
   }

@@ -16,6 +16,11 @@ export function toByte(fraction: number): number {
   return Math.max(0, Math.min(255, Math.round(fraction * 255)));
 }
 
+/** Between our pixels and those whose bytes are in the order red, green, blue, alpha. */
+export function swapRedAndBlue(pixel: number): number {
+  return pixel & ~LANES | pixel >> 16 & 255 | (pixel & 255) << 16;
+}
+
 /** Exactly `from` at a weight of 0, and exactly `to` at 256. */
 export function lerp(from: number, to: number, weight: number): number {
   const rest = 256 - weight;

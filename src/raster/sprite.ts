@@ -26,6 +26,12 @@ export class Sprite {
   }
 }
 
+/** One sprite for each size given. Equal sizes share theirs. */
+export function spritesFor(sizes: readonly number[], make: (size: number) => Sprite): Sprite[] {
+  const made = new Map(Array.from(new Set(sizes), (size) => [size, make(size)]));
+  return sizes.map((size) => made.get(size)!);
+}
+
 /** The grey level and the opacity, from 0 to 1, at a point of the unit disc. */
 export type Shader = (x: number, y: number) => readonly [grey: number, opacity: number];
 

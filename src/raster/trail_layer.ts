@@ -9,6 +9,9 @@ const EMPTY_TILE = -1;
 /** Marks from this step and the one before belong to one stroke. */
 const SAME_STROKE_AGE = 4;
 
+type Marks = readonly [top: Int32Array, under: Int32Array];
+const MARKS = new WeakMap<Canvas, Marks>();
+
 /**
  * A picture that remembers when each part of it was drawn, so that a step costs the same however
  * long the trail is.
@@ -36,13 +39,13 @@ export class TrailLayer implements Ink {
     this.#canvas = canvas;
     this.#inks = inks;
     this.#background = style.background | OPAQUE;
-    this.#top = new Int32Array(canvas.pixels.length);
-    this.#under = new Int32Array(canvas.pixels.length);
+    [this.#top, this.#under] = blankMarks(canvas);
     this.#oldest = new Int32Array(canvas.damage.marks.length).fill(EMPTY_TILE);
   }
 
   /** The same trail on another canvas, magnified by `zoom`. It has yet to be repainted. */
   movedTo(canvas: Canvas, zoom: number): TrailLayer {
+    if (canvas === this.#canvas) return this;
     const inks = this.#inks;
     const moved = new TrailLayer(canvas, this.style, inks);
     // Dating every tile as old as can be has each of them visited, and dated properly, once.
@@ -181,6 +184,15 @@ export class TrailLayer implements Ink {
     const beneath = mix(this.#background, pixels[under >>> 8 & mask], under & 255);
     return mix(beneath, pixels[top >>> 8 & mask], top & 255);
   }
+}
+
+/** A canvas shows one trail at a time, so each new scene takes over the memory of the last. */
+function blankMarks(canvas: Canvas): Marks {
+  const { length } = canvas.pixels;
+  MARKS.get(canvas)?.[0].fill(0);
+  const marks = MARKS.get(canvas) ?? [new Int32Array(length), new Int32Array(length)];
+  MARKS.set(canvas, marks);
+  return marks;
 }
 
 /** Makes room for a third mark: joins two, under the stamp of the one that shows more. */

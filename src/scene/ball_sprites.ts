@@ -1,4 +1,4 @@
-import { discSprite, type Shader, type Sprite } from "../raster/sprite.ts";
+import { discSprite, type Shader, type Sprite, spritesFor } from "../raster/sprite.ts";
 
 /** A halo's diameter, in ball diameters. */
 export const HALO_SPREAD = 3.2;
@@ -22,13 +22,10 @@ const halo: Shader = (x, y) => [1, 1.5 * (1 - Math.hypot(x, y)) ** 2.4];
 
 const SHADERS = { flat, round, gloss, halo };
 
-/** One sprite for each diameter given. Equal diameters share theirs. */
 export function ballSprites(look: keyof typeof SHADERS, diameters: readonly number[]): Sprite[] {
-  const made = new Map<number, Sprite>();
-  return diameters.map((diameter) => {
-    const sprite = made.get(diameter) ?? discSprite(diameter, SHADERS[look]);
+  return spritesFor(diameters, (diameter) => {
+    const sprite = discSprite(diameter, SHADERS[look]);
     sprite.snaps = look === "halo";
-    made.set(diameter, sprite);
     return sprite;
   });
 }

@@ -10,6 +10,8 @@ const PANEL_OPACITY = 200;
 
 /** Lines of text on a translucent panel, in a left-hand corner. */
 export class Caption {
+  /** Whether the text has changed since it was drawn. */
+  isStale = false;
   readonly #corner: "top" | "bottom";
   readonly #glyphs = new Map<string, Sprite>();
   #lines: readonly string[] = [];
@@ -22,12 +24,15 @@ export class Caption {
 
   /** Replaces the text. No lines hide the caption. */
   show(lines: readonly string[]): void {
+    if (lines === this.#lines) return;
+    this.isStale ||= lines.join("\n") !== this.#lines.join("\n");
     this.#lines = lines;
     this.#columns = Math.max(0, ...lines.map((line) => line.length));
   }
 
   draw(painter: Painter, stage: Stage): void {
     const lines = this.#lines;
+    this.isStale = false;
     if (lines.length === 0) return;
     const { canvas, scale, options } = stage;
     const unit = Math.min(
@@ -52,8 +57,8 @@ export class Caption {
   }
 
   #glyph(character: string): Sprite {
-    const glyph = this.#glyphs.get(character) ?? glyphSprite(character, this.#unit);
-    this.#glyphs.set(character, glyph);
+    let glyph = this.#glyphs.get(character);
+    if (!glyph) this.#glyphs.set(character, glyph = glyphSprite(character, this.#unit));
     return glyph;
   }
 }

@@ -22,6 +22,10 @@ export class Hands {
     this.#stage = stage;
   }
 
+  get isHolding(): boolean {
+    return this.#holding.size > 0;
+  }
+
   press(hand: HandId, x: number, y: number): void {
     this.release(hand);
     const { world, centers, scale } = this.#stage;
@@ -74,7 +78,7 @@ export class Hands {
   /** Marks the held bodies in the modes that draw no balls. */
   draw(painter: Painter): void {
     const { options, world: { bodies }, scale } = this.#stage;
-    if (this.#holding.size === 0 || options.mode === "balls") {
+    if (!this.isHolding || options.mode === "balls") {
       this.#marker = null;
       return;
     }

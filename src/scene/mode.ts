@@ -9,8 +9,6 @@ import type { Sprite } from "../raster/sprite.ts";
 export interface Emblem {
   /** Whether it has colours of its own. If not, it is grey and takes the ball's. */
   readonly colored: boolean;
-  /** Whether it changes by itself, and so is never at rest. */
-  readonly tumbles: boolean;
   /** Prepares pictures for balls of these diameters, in screen pixels. */
   cast(diameters: readonly number[], seed: number): Cast;
 }
@@ -18,8 +16,8 @@ export interface Emblem {
 export interface Cast {
   /** One for each ball. Balls may share. */
   readonly sprites: readonly Sprite[];
-  /** Turns them to where they are at a time in steps. */
-  pose(time: number): void;
+  /** Turns them to where they are at a time in steps, if they are the kind that turns. */
+  pose?(time: number): void;
 }
 
 /** What a mode draws from. The scene keeps it up to date. */

@@ -4,7 +4,7 @@ import { packColor } from "../raster/pixel.ts";
 export type Lab = readonly [lightness: number, a: number, b: number];
 
 export function toLab(color: number): Lab {
-  const [red, green, blue] = [16, 8, 0].map((shift) => decode((color >> shift & 255) / 255));
+  const [red, green, blue] = [16, 8, 0].map((shift) => decodeSrgb((color >> shift & 255) / 255));
   const l = Math.cbrt(0.4122214708 * red + 0.5363325363 * green + 0.0514459929 * blue);
   const m = Math.cbrt(0.2119034982 * red + 0.6806995451 * green + 0.1073969566 * blue);
   const s = Math.cbrt(0.0883024619 * red + 0.2817188376 * green + 0.6299787005 * blue);
@@ -25,7 +25,7 @@ export function fromLab([lightness, a, b]: Lab): number {
     chroma = 0;
     for (let step = 0.5; step > 0.002; step /= 2) if (fits(chroma + step)) chroma += step;
   }
-  const [red, green, blue] = channelsAt(chroma).map(encode);
+  const [red, green, blue] = channelsAt(chroma).map(encodeSrgb);
   return packColor(red, green, blue);
 }
 
@@ -40,10 +40,10 @@ function toLinear([lightness, a, b]: Lab): number[] {
   ];
 }
 
-function decode(channel: number): number {
+function decodeSrgb(channel: number): number {
   return channel <= 0.04045 ? channel / 12.92 : ((channel + 0.055) / 1.055) ** 2.4;
 }
 
-function encode(light: number): number {
+export function encodeSrgb(light: number): number {
   return light <= 0.0031308 ? light * 12.92 : 1.055 * light ** (1 / 2.4) - 0.055;
 }

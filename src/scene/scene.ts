@@ -23,6 +23,8 @@ export class Scene {
   readonly hands: Hands;
   /** An orbit was asked for, but the ring pushes itself apart. */
   readonly orbitFailed: boolean;
+  /** The canvas and scale that it began with, on which its motion depends. */
+  readonly origin: { readonly width: number; readonly height: number; readonly scale: number };
   readonly #figure: Figure;
   #graphs: Graphs | null;
 
@@ -35,6 +37,7 @@ export class Scene {
     const ring = startingRing(options, rules, (size) => mode.extent(size, options), seed);
 
     this.orbitFailed = ring.repels;
+    this.origin = { width: canvas.width, height: canvas.height, scale };
     this.stage = {
       ...setup,
       options,

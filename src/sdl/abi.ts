@@ -1,6 +1,6 @@
 // SDL2's binary interface on 64-bit machines. A test compiles every entry against the headers.
 
-/** A `usize` is an address given as a number, so that pointing into a buffer allocates nothing. */
+/** A `usize` is an address, which unlike a `buffer` can point into the middle of an array. */
 export const FUNCTIONS = {
   SDL_Init: { parameters: ["u32"], result: "i32" },
   SDL_Quit: { parameters: [], result: "void" },
@@ -85,7 +85,6 @@ export const CONSTANTS = {
   GL_RENDERER: 0x1f01,
 
   SDL_QUIT: 0x100,
-  SDL_DISPLAYEVENT: 0x150,
   SDL_WINDOWEVENT: 0x200,
   SDL_KEYDOWN: 0x300,
   SDL_MOUSEMOTION: 0x400,

@@ -10,7 +10,7 @@ const SIDE = 2 * MAX_SPRITE_SIDE;
 interface Slot {
   /** An `SDL_Rect`. */
   readonly rect: Int32Array<ArrayBuffer>;
-  readonly address: number;
+  readonly address: bigint;
   version: number;
 }
 

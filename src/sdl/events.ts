@@ -22,7 +22,6 @@ export interface WindowListener {
 export interface Listener {
   /** The window with an id. Id 0 is a key or a touch that SDL could not assign to one. */
   window(id: number): WindowListener | undefined;
-  monitorsChanged(): void;
   deviceLost(): void;
   quit(): void;
 }
@@ -51,8 +50,6 @@ function dispatch(listener: Listener): void {
   switch (event.int32(STRUCTS.SDL_Event.type)) {
     case C.SDL_QUIT:
       return listener.quit();
-    case C.SDL_DISPLAYEVENT:
-      return listener.monitorsChanged();
     case C.SDL_RENDER_DEVICE_RESET:
       return listener.deviceLost();
     case C.SDL_WINDOWEVENT:

@@ -22,7 +22,7 @@ export class GpuPainter implements Painter {
   readonly #target = new Box();
   readonly #source = new Box();
   readonly #upload = new Int32Array(new ArrayBuffer(16));
-  readonly #canvasAddress: number;
+  readonly #canvasAddress: bigint;
   #trail: TrailLayer | null = null;
   #trailTexture: Deno.PointerValue = null;
 
@@ -106,7 +106,7 @@ export class GpuPainter implements Painter {
       upload[1] = top;
       upload[2] = right - left;
       upload[3] = bottom - top;
-      const address = this.#canvasAddress + 4 * (top * width + left);
+      const address = this.#canvasAddress + BigInt(4 * (top * width + left));
       sdl.SDL_UpdateTexture(this.#trailTexture, upload, address, 4 * width);
     }
   }

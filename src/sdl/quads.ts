@@ -1,3 +1,4 @@
+import { swapRedAndBlue } from "../raster/pixel.ts";
 import { STRUCTS } from "./abi.ts";
 import { sdl } from "./library.ts";
 
@@ -25,7 +26,7 @@ export class Quads {
   add(target: Box, source: Box, tint: number): void {
     if (6 * this.#count === this.#indices.length) this.#grow();
     const floats = this.#floats;
-    const redFirst = tint & 0xff00ff00 | tint >> 16 & 255 | (tint & 255) << 16;
+    const redFirst = swapRedAndBlue(tint);
     for (let corner = 0, at = 4 * STRIDE * this.#count++; corner < 4; corner++, at += STRIDE) {
       floats[at + POSITION] = corner & 1 ? target.right : target.left;
       floats[at + POSITION + 1] = corner & 2 ? target.bottom : target.top;

@@ -39,10 +39,11 @@ export class SurfaceOutput implements Output {
       this.#convert = null;
     } else {
       this.#canvas = new Canvas(width, height);
-      const from = addressOf(this.#canvas.pixels), to = Number(Deno.UnsafePointer.value(pixels));
+      const from = addressOf(this.#canvas.pixels), to = Deno.UnsafePointer.value(pixels);
       const pixelSize = details.getUint8(FORMAT.BytesPerPixel);
       this.#convert = (x, y, w, h) => {
-        const source = from + 4 * (y * width + x), target = to + y * pitch + x * pixelSize;
+        const source = from + BigInt(4 * (y * width + x));
+        const target = to + BigInt(y * pitch + x * pixelSize);
         const ours = C.SDL_PIXELFORMAT_ARGB8888;
         sdl.SDL_ConvertPixels(w, h, ours, source, 4 * width, format, target, pitch);
       };

@@ -7,6 +7,7 @@ import { GpuOutput, mayHaveGpu } from "./gpu_output.ts";
 import { created, sdl } from "./library.ts";
 import type { Output } from "./output.ts";
 import { SurfaceOutput } from "./surface_output.ts";
+import { setHint } from "./video.ts";
 
 /** A size, and either a position or a monitor to be centred on. */
 export interface Placement extends Size {
@@ -36,7 +37,12 @@ export class SdlWindow {
 
   /** Another program's X window. */
   static adopt(xid: number, request: OutputRequest): SdlWindow {
-    return new SdlWindow(created(sdl.SDL_CreateWindowFrom(xid), "a view of that window"), request);
+    // Unless told now, SDL makes a window fit for OpenGL by hiding it and showing it again.
+    if (wantsGpu(request)) setHint("SDL_VIDEO_FOREIGN_WINDOW_OPENGL", "1");
+    let handle = sdl.SDL_CreateWindowFrom(BigInt(xid));
+    setHint("SDL_VIDEO_FOREIGN_WINDOW_OPENGL", "0");
+    handle ??= sdl.SDL_CreateWindowFrom(BigInt(xid));
+    return new SdlWindow(created(handle, "a view of that window"), request);
   }
 
   private constructor(handle: Deno.PointerObject, request: OutputRequest) {
@@ -84,7 +90,6 @@ export class SdlWindow {
     sdl.SDL_SetWindowFullscreen(this.#handle, on ? C.SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
   }
 
-  /** Another program's window is only let go of. */
   close(): void {
     this.output.close();
     sdl.SDL_DestroyWindow(this.#handle);
@@ -96,9 +101,13 @@ function positionOf({ x, y, monitor }: Placement): [x: number, y: number] {
   return [x ?? centered, y ?? centered];
 }
 
+function wantsGpu({ renderer }: OutputRequest): boolean {
+  return renderer === "gpu" || (renderer === "auto" && mayHaveGpu());
+}
+
 function openGpu(window: Deno.PointerObject, request: OutputRequest): Output | null {
   const { renderer } = request;
-  if (renderer === "software" || (renderer === "auto" && !mayHaveGpu())) return null;
+  if (!wantsGpu(request)) return null;
   let output: GpuOutput | null = null;
   try {
     output = new GpuOutput(window, request);

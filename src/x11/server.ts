@@ -3,6 +3,8 @@ import { decodeText } from "../io/text.ts";
 import { CONSTANTS as C, FUNCTIONS, STRUCTS } from "./abi.ts";
 
 const LIBRARIES = ["libX11.so.6", "/opt/X11/lib/libX11.6.dylib"];
+const USUAL_DPI = 96;
+const MAX_DENSITY = 4;
 const { XWindowAttributes: WINDOW, XVisualInfo: VISUAL } = STRUCTS;
 
 type Xlib = Deno.DynamicLibrary<typeof FUNCTIONS>["symbols"];
@@ -62,6 +64,12 @@ export class XServer {
     return decodeText(bytesAt(this.#xlib.XResourceManagerString(this.#display)));
   }
 
+  /** How much larger than usual the desktop draws things, going by `Xft.dpi`. */
+  density(): number {
+    const dpi = Number(this.resources().match(/^Xft\.dpi:\s*([\d.]+)/m)?.[1]);
+    return dpi > USUAL_DPI ? Math.min(dpi / USUAL_DPI, MAX_DENSITY) : 1;
+  }
+
   /** Null if there is no such window. */
   inspect(xid: number): WindowState | null {
     const found = this.#attributes;
@@ -116,12 +124,12 @@ export class XServer {
 
   setColormap(xid: number, colormap: bigint): void {
     this.#xlib.XSetWindowColormap(this.#display, BigInt(xid), colormap);
-    this.sync(this.#display);
+    this.#sync(this.#display);
   }
 
   installColormap(colormap: bigint): void {
     this.#xlib.XInstallColormap(this.#display, colormap);
-    this.sync(this.#display);
+    this.#sync(this.#display);
   }
 
   /** Has a window's resizes and exposures sent to SDL, which asks for them only on its own. */
@@ -131,11 +139,11 @@ export class XServer {
       BigInt(xid),
       BigInt(C.StructureNotifyMask | C.ExposureMask),
     );
-    this.sync(connection);
+    this.#sync(connection);
   }
 
   /** Waits until the server has done all that was asked over a connection. */
-  sync(connection: Deno.PointerValue): void {
+  #sync(connection: Deno.PointerValue): void {
     this.#xlib.XSync(connection, 0);
   }
 

@@ -97,10 +97,10 @@ class Balls implements Figure {
 
   /** Turns the emblems, if there are any that turn and time has passed. */
   #tumble(): boolean {
-    const { emblem, steps, blend } = this.#stage;
-    if (!emblem?.tumbles || steps + blend === this.#posedAt) return false;
+    const { steps, blend } = this.#stage;
+    if (!this.#cast?.pose || steps + blend === this.#posedAt) return false;
     this.#posedAt = steps + blend;
-    this.#cast?.pose(this.#posedAt);
+    this.#cast.pose(this.#posedAt);
     return true;
   }
 

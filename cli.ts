@@ -1,0 +1,4 @@
+#!/usr/bin/env -S deno run -A
+import { main } from "./src/app/main.ts";
+
+Deno.exit(await main(Deno.args));

@@ -1,0 +1,126 @@
+import { type Listener, pollEvents } from "../../sdl/events.ts";
+import { refreshRate } from "../../sdl/video.ts";
+import type { Run } from "../run.ts";
+import type { Show } from "../show.ts";
+import type { Transport } from "./controls.ts";
+import type { Desktop } from "./desktop.ts";
+import { View } from "./view.ts";
+
+/** Milliseconds between looks at what sends no event: a vanished window, a new resolution. */
+const CHECK_PERIOD = 500;
+
+/** Every view of a run, as one. */
+export class Theatre implements Listener, Transport, Disposable {
+  isPaused = false;
+  isOver = false;
+  refreshRate = 60;
+  readonly #run: Run;
+  readonly #desktop: Desktop;
+  /** These outlive the views, so that a change of monitors does not restart the scenes. */
+  readonly #shows: Show[] = [];
+  #views: View[] = [];
+  #checkAt = 0;
+
+  constructor(run: Run, desktop: Desktop) {
+    this.#run = run;
+    this.#desktop = desktop;
+    this.#open(run.options.fullscreen || run.options.kiosk);
+  }
+
+  get screens(): number {
+    return Math.max(this.#views.length, 1);
+  }
+
+  get isVisible(): boolean {
+    return this.#views.some(isVisible);
+  }
+
+  get hasVsync(): boolean {
+    return this.#run.renderer === "gpu";
+  }
+
+  /** Acts on whatever has happened. False if nothing has. */
+  listen(now: number): boolean {
+    const { signals } = this.#run;
+    const hadEvents = pollEvents(this) || signals.reset;
+    if (hadEvents || now >= this.#checkAt) this.#check(now);
+    for (const view of this.#views) {
+      view.fit();
+      if (signals.reset) view.show.restart();
+      view.controls.update(now);
+    }
+    signals.reset = false;
+    return hadEvents;
+  }
+
+  tick(seconds: number): void {
+    for (const { show } of this.#views) show.tick(seconds);
+  }
+
+  step(): void {
+    for (const { show } of this.#views) show.scene.step();
+  }
+
+  /** Presents the views that have changed, and returns how many did. */
+  present(blend: number, footer?: readonly string[]): number {
+    let count = 0;
+    for (const view of this.#views) {
+      if (footer) view.show.footer.show(footer);
+      if (view.present(blend)) count++;
+    }
+    return count;
+  }
+
+  window(id: number): View | undefined {
+    return id === 0 ? this.#views[0] : this.#views.find(({ pane }) => pane.window.id === id);
+  }
+
+  deviceLost(): void {
+    for (const view of this.#views) view.reshaped();
+  }
+
+  quit(): void {
+    this.isOver = true;
+  }
+
+  [Symbol.dispose](): void {
+    this.#desktop.close();
+  }
+
+  #check(now: number): void {
+    for (const { pane } of this.#views) {
+      if (now >= this.#checkAt || !pane.isOurs) pane.check();
+      if (pane.isGone) return this.quit();
+    }
+    if (now < this.#checkAt) return;
+    this.#checkAt = now + CHECK_PERIOD;
+    if (this.#views.length === 0 || this.#desktop.hasChanged) this.#reopen();
+    this.refreshRate = refreshRate(this.#views[0]?.pane.window.monitor ?? 0);
+  }
+
+  #reopen(): void {
+    this.#views = [];
+    this.#desktop.close();
+    try {
+      this.#open(true);
+    } catch (error) {
+      // With its only monitor unplugged, a kiosk keeps trying.
+      if (!this.#run.options.kiosk) throw error;
+    }
+  }
+
+  #open(fullscreen: boolean): void {
+    const run = this.#run;
+    const panes = this.#desktop.open(fullscreen);
+    // The window manager may have had its own idea of the size, and the ring should fit that.
+    pollEvents(this);
+    const setup = { run, transport: this, density: this.#desktop.density };
+    this.#views = panes.map((pane, i) => new View(pane, { ...setup, show: this.#shows[i] ?? i }));
+    this.#views.forEach(({ show }, i) => this.#shows[i] = show);
+    run.renderer = panes[0].window.output.kind;
+  }
+}
+
+function isVisible({ pane }: View): boolean {
+  return pane.isVisible;
+}

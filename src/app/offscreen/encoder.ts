@@ -1,0 +1,6 @@
+/** Turns the successive states of one canvas into a file. Disposing of it abandons the work. */
+export interface Encoder extends AsyncDisposable {
+  readonly framesPerSecond: number;
+  addFrame(): void | Promise<void>;
+  finish(): void | Promise<void>;
+}

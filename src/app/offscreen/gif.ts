@@ -1,0 +1,99 @@
+// @ts-types="./gifenc.d.ts"
+import { applyPalette, GIFEncoder, quantize } from "gifenc";
+import type { PendingFile } from "../../io/pending_file.ts";
+import type { Canvas } from "../../raster/canvas.ts";
+import { OPAQUE, swapRedAndBlue } from "../../raster/pixel.ts";
+import type { Encoder } from "./encoder.ts";
+
+/** Two palette entries are fixed: one for "as before", and one so that erasing is exact. */
+const UNCHANGED = 0, BACKGROUND = 1, FIRST_COLOR = 2;
+const KEEP_LAST_FRAME = 1;
+/** Choosing a palette takes time by the square of the colours that it is chosen from. */
+const MAX_SAMPLES = 6000;
+
+/** Writes each frame at once, as what differs from the last, with a palette of its own. */
+export class GifEncoder implements Encoder {
+  /** A GIF counts in hundredths of a second. */
+  readonly framesPerSecond = 25;
+  readonly #file: PendingFile;
+  readonly #canvas: Canvas;
+  readonly #background: number;
+  readonly #gif = GIFEncoder({ auto: false });
+  readonly #previous: Int32Array;
+  readonly #indices: Uint8Array;
+  /** The pixels that need a colour: where they are, and their bytes in RGBA order. */
+  readonly #places: Int32Array;
+  readonly #colors: Int32Array;
+  #isFirst = true;
+
+  constructor(file: PendingFile, canvas: Canvas, background: number) {
+    const { length } = canvas.pixels;
+    this.#file = file;
+    this.#canvas = canvas;
+    this.#background = background | OPAQUE;
+    this.#previous = new Int32Array(length);
+    this.#indices = new Uint8Array(length);
+    this.#places = new Int32Array(length);
+    this.#colors = new Int32Array(length);
+    this.#gif.writeHeader();
+  }
+
+  addFrame(): void {
+    const count = this.#findChanges();
+    const backdrop = [16, 8, 0].map((shift) => this.#background >> shift & 255);
+    const palette = [backdrop, backdrop, ...this.#assignColors(count)];
+    this.#gif.writeFrame(this.#indices, this.#canvas.width, this.#canvas.height, {
+      palette,
+      first: this.#isFirst,
+      delay: 1000 / this.framesPerSecond,
+      transparent: !this.#isFirst,
+      transparentIndex: UNCHANGED,
+      dispose: KEEP_LAST_FRAME,
+    });
+    this.#isFirst = false;
+    this.#flush();
+  }
+
+  finish(): void {
+    this.#gif.finish();
+    this.#flush();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return Promise.resolve();
+  }
+
+  /** Settles the pixels that take a fixed entry, lists the rest, and returns how many they are. */
+  #findChanges(): number {
+    const { pixels } = this.#canvas, previous = this.#previous;
+    let count = 0;
+    this.#indices.fill(UNCHANGED);
+    for (let i = 0; i < pixels.length; i++) {
+      if (pixels[i] === previous[i]) continue;
+      previous[i] = pixels[i];
+      if (pixels[i] === this.#background) this.#indices[i] = BACKGROUND;
+      else {
+        this.#places[count] = i;
+        this.#colors[count++] = swapRedAndBlue(pixels[i]);
+      }
+    }
+    return count;
+  }
+
+  /** Picks a palette for the listed pixels, and gives each its entry. */
+  #assignColors(count: number): number[][] {
+    if (count === 0) return [];
+    const samples = new Int32Array(Math.min(count, MAX_SAMPLES))
+      .map((_, i, { length }) => this.#colors[Math.floor(i * count / length)]);
+    const palette = quantize(new Uint8Array(samples.buffer), 256 - FIRST_COLOR);
+    // gifenc reads the whole buffer behind whatever view it is given.
+    const entries = applyPalette(new Uint8Array(this.#colors.slice(0, count).buffer), palette);
+    for (let i = 0; i < count; i++) this.#indices[this.#places[i]] = FIRST_COLOR + entries[i];
+    return palette;
+  }
+
+  #flush(): void {
+    this.#file.write(this.#gif.bytesView());
+    this.#gif.reset();
+  }
+}

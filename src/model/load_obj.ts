@@ -1,0 +1,33 @@
+import { InputError } from "../errors.ts";
+import { MEGABYTE, readLimited } from "../io/read.ts";
+import { decodeText } from "../io/text.ts";
+import { buildMesh } from "./build_mesh.ts";
+import type { Mesh } from "./mesh.ts";
+import { readMaterials } from "./mtl.ts";
+import { Obj } from "./obj.ts";
+
+const MAX_BYTES = 64 * MEGABYTE;
+
+/**
+ * Reads a Wavefront OBJ file, and any MTL files that it names in its own folder or below. It needs
+ * permission to read them. Throws an error that gives the file and line of anything it cannot use.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ *
+ * const path = Deno.makeTempFileSync();
+ * Deno.writeTextFileSync(path, "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n");
+ * assertEquals(loadObj(path).vertices.length / 18, 2);
+ * Deno.removeSync(path);
+ * ```
+ */
+export function loadObj(path: string): Mesh {
+  const obj = new Obj(decodeText(readLimited(path, MAX_BYTES)), path);
+  const mesh = buildMesh(obj, readMaterials(path, obj.libraries));
+  if (mesh.vertices.length > 0) return mesh;
+  throw new InputError(
+    `${path} has no faces${obj.faceEnds.length > 0 ? " with any area" : ""}: ` +
+      "export a mesh, not curves or points, as Wavefront OBJ",
+  );
+}

@@ -1,0 +1,56 @@
+import { Random, Stream } from "../physics/random.ts";
+import { Sprite } from "../raster/sprite.ts";
+import type { Cast, Emblem } from "../scene/mode.ts";
+import { loadObj } from "./load_obj.ts";
+import { type Mesh, TRIANGLE } from "./mesh.ts";
+import { MeshRenderer } from "./mesh_renderer.ts";
+import { frontOf, Pose } from "./pose.ts";
+import { sampleMesh } from "./sample.ts";
+import { Visibility } from "./visibility.ts";
+
+/** The triangles and pixels that a frame may spend on giving balls poses of their own. */
+const POSE_BUDGET = 500_000;
+const MAX_POSES = 24;
+
+/** The model in a file, or our sample. */
+export function loadMeshEmblem(path: string | null): Emblem {
+  return meshEmblem(path === null ? sampleMesh() : loadObj(path));
+}
+
+function meshEmblem(mesh: Mesh): Emblem {
+  const renderer = new MeshRenderer(mesh);
+  const front = frontOf(mesh);
+
+  function cast(diameters: readonly number[], seed: number): Cast {
+    const random = new Random(seed, Stream.poses);
+    const sprites = new Array<Sprite>(diameters.length);
+    const actors: { sprite: Sprite; pose: Pose; visibility: Visibility }[] = [];
+    const sizes = Map.groupBy(diameters.keys(), (ball) => diameters[ball]);
+    for (const [diameter, balls] of sizes) {
+      // In a crowd, balls of one size share a few poses, so a frame costs the same at any count.
+      const cost = 4 * mesh.vertices.length / TRIANGLE + diameter ** 2;
+      const affordable = Math.min(POSE_BUDGET / cost, MAX_POSES) / sizes.size;
+      const count = Math.min(Math.ceil(affordable), balls.length);
+      const own = Array.from({ length: count }, () => Sprite.sized(diameter, diameter));
+      const visibility = new Visibility(own[0].width);
+      for (const sprite of own) {
+        const phase = actors.length === 0 ? 0 : random.between(0, 2 * Math.PI);
+        const pose = new Pose(front, phase, random.between(0, 2 * Math.PI));
+        actors.push({ sprite, pose, visibility });
+      }
+      balls.forEach((ball, i) => sprites[ball] = own[i % count]);
+    }
+
+    return {
+      sprites,
+      pose(time) {
+        for (const { sprite, pose, visibility } of actors) {
+          pose.moveTo(time);
+          renderer.render(sprite, pose.rotation, visibility);
+        }
+      },
+    };
+  }
+
+  return { colored: mesh.colors !== null, cast };
+}
