@@ -18,7 +18,7 @@ export class StepClock {
 
   /** How far to draw between the last two steps. */
   get blend(): number {
-    return this.#stepTime > 0 ? this.#owed % 1 : 1;
+    return this.#stepTime > 0 ? Math.min(this.#owed, 1) : 1;
   }
 
   /** Moves on to `now`, and returns how much of the time since the last call counts. */
@@ -26,9 +26,10 @@ export class StepClock {
     const gap = now - this.#last;
     this.#last = now;
     const elapsed = isRunning && gap < SUSPENDED ? gap : 0;
-    // What the last frame had no time for is dropped, so a slow machine runs slowly, not in bursts.
     if (this.#stepTime > 0) {
-      this.#owed = this.#owed % 1 + Math.min(elapsed, MAX_CATCH_UP) / this.#stepTime;
+      // Past this much, a slow machine just runs slowly, and has no burst of steps in store.
+      const most = MAX_CATCH_UP / this.#stepTime + 1;
+      this.#owed = Math.min(this.#owed + elapsed / this.#stepTime, most);
     }
     return elapsed;
   }

@@ -23,7 +23,7 @@ export async function play(run: Run, server: XServer | null): Promise<void> {
   using theatre = new Theatre(run, new Desktop(run.options, server));
   const loop = new Loop(run, theatre, meter);
   while (!signals.stop && loop.turn()) {
-    const wait = loop.wakeAt - performance.now();
+    const wait = Math.max(loop.wakeAt - performance.now(), 0);
     // A turn of the event loop costs four times a bare wait, so it is taken only to hear signals.
     if (signals.isOverdue) await signals.sleep(wait);
     else if (wait > 0) Atomics.wait(NEVER_NOTIFIED, 0, 0, wait);
@@ -57,7 +57,7 @@ class Loop {
   /** Handles input, steps, draws, and sets `wakeAt`. False when the run is over. */
   turn(): boolean {
     const run = this.#run, theatre = this.#theatre;
-    const { steps, duration, delay } = run.options;
+    const { steps, duration } = run.options;
     const now = performance.now();
     if (theatre.listen(now)) this.#activeAt = now;
     if (theatre.isOver) return false;
@@ -67,14 +67,14 @@ class Loop {
     const period = this.#framePeriod();
     theatre.tick(this.#clock.advance(now, isRunning) / 1000);
     const turnTime = Math.min(Math.max(period, BUSY_PERIOD), DOZE_PERIOD);
-    const isBehind = isRunning &&
-      !this.#step(now + Math.max(turnTime - this.#drawTime, period / 4));
+    const stepTime = Math.max(turnTime - this.#drawTime, this.#drawTime / 2);
+    const isBehind = isRunning && !this.#step(now + stepTime);
 
     const isLast = run.steps === steps || now - run.startedAt >= 1000 * (duration ?? Infinity);
     if (now >= this.#drawAt - 1 || isLast) this.#draw(now, period);
     const isDozing = now - this.#activeAt > DOZE_AFTER;
     this.wakeAt = Math.min(isDozing ? Infinity : this.#drawAt, now + DOZE_PERIOD);
-    if (isBehind || (isRunning && delay === 0)) this.wakeAt = now;
+    if (isBehind) this.wakeAt = now;
     return !isLast;
   }
 

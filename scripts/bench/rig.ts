@@ -1,0 +1,99 @@
+import { output, type Process, ROOT, Scratch, sleep } from "../support/process.ts";
+import type { Xvfb } from "../support/xvfb.ts";
+
+const ORIGINAL = "/usr/libexec/xscreensaver/attraction";
+/** The original's default, which both programs are given. */
+const COMMON = "--threshold 200 --geometry 1920x1080";
+export const ROUNDS = Number(Deno.env.get("BENCH_ROUNDS") ?? 5);
+
+/** What it measured, ours, what that is held against, their ratio, the target, and whether met. */
+export type Row = [string, string, string, string, string, boolean];
+
+export interface Steady {
+  /** Of the program and the X server together, in percent of a core. */
+  readonly cpu: number;
+  /** Resident megabytes at the end, and how many of them came after the warm-up. */
+  readonly memory: number;
+  readonly growth: number;
+}
+
+/** An X server, and the means to run and measure both programs on it. */
+export class Rig implements Disposable {
+  readonly scratch = new Scratch();
+  readonly #countFile = this.scratch.write("counts", new Uint8Array(16));
+  readonly #counter = `${this.scratch.path}/count_calls.so`;
+
+  constructor(readonly x: Xvfb) {}
+
+  async buildCounter(): Promise<void> {
+    const source = `${ROOT}scripts/bench/count_calls.c`;
+    await output(["cc", "-O2", "-shared", "-fPIC", "-o", this.#counter, source]);
+  }
+
+  /** The environment in which a program's drawing is counted. */
+  get counting(): Record<string, string> {
+    return { LD_PRELOAD: this.#counter, COUNT_FILE: this.#countFile };
+  }
+
+  get counts(): { arcs: number; images: number } {
+    const [arcs, images] = new BigUint64Array(Deno.readFileSync(this.#countFile).buffer);
+    return { arcs: Number(arcs), images: Number(images) };
+  }
+
+  original(flags: string, env?: Record<string, string>): Process {
+    return this.x.spawn([ORIGINAL, ...`${COMMON} ${flags}`.split(" ")], env);
+  }
+
+  ours(flags: string, env?: Record<string, string>): Process {
+    return this.x.launch(`${COMMON} ${flags}`, env);
+  }
+
+  /** Our steps and frames a second, over a whole run. */
+  async rates(flags: string, seconds: number): Promise<{ steps: number; frames: number }> {
+    const { stdout } = await this.ours(`${flags} --duration ${seconds} --stats`).outcome;
+    const stats: { steps: number; frames: number; seconds: number } = JSON.parse(stdout);
+    return { steps: stats.steps / stats.seconds, frames: stats.frames / stats.seconds };
+  }
+
+  /** Watches a program for some seconds after a warm-up, and ends it. */
+  async steady(program: Process, warmUp: number, seconds: number): Promise<Steady> {
+    await using _ = program;
+    const spent = (): number => cpuSeconds(program.pid) + cpuSeconds(this.x.server.pid);
+    await sleep(1000 * warmUp);
+    const [before, warm] = [spent(), residentMegabytes(program.pid)];
+    await sleep(1000 * seconds);
+    const memory = residentMegabytes(program.pid);
+    return { cpu: 100 * (spent() - before) / seconds, memory, growth: memory - warm };
+  }
+
+  [Symbol.dispose](): void {
+    this.scratch[Symbol.dispose]();
+  }
+}
+
+/** Takes some measurements `ROUNDS` times over, and returns the median of each. */
+export async function medians(measure: (round: number) => Promise<number[]>): Promise<number[]> {
+  const rounds: number[][] = [];
+  for (let round = 1; round <= ROUNDS; round++) rounds.push(await measure(round));
+  return rounds[0].map((_, i) => rounds.map((r) => r[i]).sort((a, b) => a - b)[ROUNDS >> 1]);
+}
+
+export async function milliseconds(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+export function times(ratio: number): string {
+  return `${ratio.toFixed(ratio < 5 ? 2 : 1)}×`;
+}
+
+function cpuSeconds(pid: number): number {
+  return Array.from(Deno.readDirSync(`/proc/${pid}/task`))
+    .map(({ name }) => parseInt(Deno.readTextFileSync(`/proc/${pid}/task/${name}/schedstat`)))
+    .reduce((sum, nanoseconds) => sum + nanoseconds / 1e9, 0);
+}
+
+export function residentMegabytes(pid: number): number {
+  return Number(Deno.readTextFileSync(`/proc/${pid}/status`).match(/VmRSS:\s*(\d+)/)?.[1]) / 1024;
+}

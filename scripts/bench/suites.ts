@@ -1,0 +1,139 @@
+import { loadObj } from "../../mod.ts";
+import { MODE_NAMES } from "../../src/options/table.ts";
+import { output, sleep } from "../support/process.ts";
+import { torusObj } from "../support/torus.ts";
+import { Xvfb } from "../support/xvfb.ts";
+import { medians, milliseconds, Rig, type Row, times } from "./rig.ts";
+
+type Suite = (rig: Rig) => AsyncGenerator<Row>;
+
+const percent = (value: number): string => `${value.toFixed(2)}%`;
+const ms = (value: number): string => `${value.toFixed(0)} ms`;
+
+async function* crowd(rig: Rig): AsyncGenerator<Row> {
+  for (const [points, target] of [[300, 8], [1000, 10], [3000, 8]]) {
+    const flags = `--points ${points} --size 4 --viscosity 0.8 --delay 0`;
+    const [ours, frames, theirs] = await medians(async () => {
+      const { steps, frames } = await rig.rates(flags, 6);
+      await using _ = rig.original(flags, rig.counting);
+      await sleep(1000);
+      const { arcs } = rig.counts;
+      const elapsed = await milliseconds(() => sleep(5000));
+      return [steps, frames, (rig.counts.arcs - arcs) / (2 * points) / elapsed * 1000];
+    });
+    yield [
+      `Steps a second, ${points} points`,
+      `${ours.toFixed(0)} at ${frames.toFixed(0)} frames/s`,
+      theirs.toFixed(0),
+      times(ours / theirs),
+      `≥ ${target}× at 30 frames/s`,
+      ours / theirs >= target && frames >= 30,
+    ];
+  }
+}
+
+async function* idle(rig: Rig): AsyncGenerator<Row> {
+  const footprints: number[][] = [];
+  for (const mode of MODE_NAMES) {
+    const flags = `--points 7 --mode ${mode}`;
+    const [ours, theirs, ...footprint] = await medians(async (seed) => {
+      const { cpu, memory, growth } = await rig.steady(rig.ours(`${flags} --seed ${seed}`), 12, 10);
+      return [cpu, (await rig.steady(rig.original(flags), 12, 10)).cpu, memory, growth];
+    });
+    footprints.push(footprint);
+    const target = mode === "balls" || mode === "tails" ? 1.5 : 2, ratio = ours / theirs;
+    const figures = [percent(ours), percent(theirs), times(ratio)] as const;
+    yield [`Steady CPU, ${mode}`, ...figures, `≤ ${target}×`, ratio <= target];
+  }
+  const [memory, growth] = [0, 1].map((i) => Math.max(...footprints.map((pair) => pair[i])));
+  const figure = `${memory.toFixed(0)} MB, ${growth.toFixed(1)} of it after warm-up`;
+  yield ["Resident memory, the worst mode", figure, "", "", "< 100 MB", memory < 100];
+}
+
+async function* start(rig: Rig): AsyncGenerator<Row> {
+  const empty = rig.scratch.write("empty.ts", "");
+  const [ours, bare] = await medians(async () => [
+    await milliseconds(() => rig.ours("--renderer software --steps 0").outcome),
+    await milliseconds(() => output([Deno.execPath(), "run", empty], { cwd: rig.scratch.path })),
+  ]);
+  const figures = [ms(ours), `${ms(bare)} (empty script)`, times(ours / bare)] as const;
+  yield ["Start, one frame and exit", ...figures, "≤ 5×", ours / bare <= 5];
+
+  const [answer] = await medians(async () => {
+    await using program = rig.ours("--points 10000 --size 4");
+    await rig.x.output("xdotool", "windowfocus", (await rig.x.windowsOf(program))[0]);
+    await sleep(2000);
+    const quit = (): Promise<unknown> => rig.x.output("xdotool", "key", "q");
+    return [await milliseconds(() => Promise.all([quit(), program.outcome]))];
+  });
+  yield ["From `q` to exit, 10,000 points", ms(answer), "", "", "≤ 250 ms", answer <= 250];
+}
+
+async function* scaling(rig: Rig): AsyncGenerator<Row> {
+  const compare = (name: string, [large, small]: number[]): Row => {
+    const ratio = large / small;
+    return [name, percent(large), percent(small), times(ratio), "≤ 1.5×", ratio <= 1.5];
+  };
+  for (const mode of ["lines", "tails"]) {
+    // Five times the usual pace, so that the longer trail is full before the measurement.
+    const flags = `--points 7 --mode ${mode} --delay 2000 --segments`;
+    const costs = await medians(async (seed) => [
+      (await rig.steady(rig.ours(`${flags} 5000 --seed ${seed}`), 11, 4)).cpu,
+      (await rig.steady(rig.ours(`${flags} 500 --seed ${seed}`), 11, 4)).cpu,
+    ]);
+    yield compare(`CPU at 5,000 segments against 500, ${mode}`, costs);
+  }
+
+  await using x = await Xvfb.start("3840x2160x24");
+  using large = new Rig(x);
+  const costs = await medians(async (seed) => [
+    (await large.steady(large.ours(`--points 7 --seed ${seed} --geometry 3840x2160`), 8, 6)).cpu,
+    (await large.steady(large.ours(`--points 7 --seed ${seed}`), 8, 6)).cpu,
+  ]);
+  yield compare("CPU at 4K against 1080p, balls", costs);
+}
+
+async function* rest(rig: Rig): AsyncGenerator<Row> {
+  await using x = await Xvfb.start("1920x1080x24");
+  await x.startWindowManager();
+  using managed = new Rig(x);
+  const states = [
+    ["minimised", "", "windowminimize"],
+    ["paused", "", "windowfocus", "key", "space"],
+    ["at rest", "--points 1 --vx 0 --vy 0", "windowfocus"],
+  ];
+  for (const [state, flags, action, ...more] of states) {
+    const program = x.launch(flags, rig.counting);
+    const [window] = await x.windowsOf(program);
+    await sleep(1000);
+    const isDrawing = rig.counts.images > 0;
+    await x.output("xdotool", action, "--sync", window, ...more);
+    await sleep(2000);
+    const before = rig.counts.images;
+    const { cpu } = await managed.steady(program, 8, 5);
+    const images = rig.counts.images - before;
+    const figure = `${images} images, ${percent(cpu)} CPU`;
+    yield [`Presented while ${state}`, figure, "", "", "none", isDrawing && images === 0];
+  }
+}
+
+async function* logo(rig: Rig): AsyncGenerator<Row> {
+  const [small, large] = [1e4, 1e5].map((n) => rig.scratch.write(`${n}.obj`, torusObj(n)));
+  for (const [name, flags] of [["one 400 pixels wide", "--preset logo"], ["seven", "--points 7"]]) {
+    const command = `${flags} --model ${small} --renderer software`;
+    const [frames, cpu] = await medians(async () => [
+      (await rig.rates(command, 8)).frames,
+      (await rig.steady(rig.ours(command), 3, 3)).cpu,
+    ]);
+    const figure = `${frames.toFixed(1)} frames/s at ${cpu.toFixed(0)}% CPU`;
+    yield [`10,000-triangle logo, ${name}`, figure, "", "", "60", Math.round(frames) >= 59];
+  }
+  const [slow, quick] = await medians(async () => [
+    await milliseconds(() => loadObj(large)),
+    await milliseconds(() => loadObj(small)),
+  ]);
+  const figures = [ms(slow), ms(quick), times(slow / quick)] as const;
+  yield ["Loading 100,000 triangles against 10,000", ...figures, "about 10×", slow / quick < 13];
+}
+
+export const SUITES: Record<string, Suite> = { crowd, idle, start, scaling, rest, logo };

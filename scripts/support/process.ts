@@ -1,0 +1,94 @@
+import { fileURLToPath } from "node:url";
+
+/** The checkout, with a final slash. */
+export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
+/** The command that runs the program from its source. */
+export const ATTRACTION = [Deno.execPath(), "run", "-A", `${ROOT}cli.ts`];
+
+export type Setting = Pick<Deno.CommandOptions, "env" | "clearEnv" | "cwd" | "uid" | "gid">;
+
+export interface Outcome {
+  readonly code: number;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+/** A child process. Disposing of it ends it. */
+export class Process implements AsyncDisposable {
+  readonly outcome: Promise<Outcome>;
+  /** What it has printed so far. */
+  readonly printed = { stdout: "", stderr: "" };
+  isRunning = true;
+  readonly #child: Deno.ChildProcess;
+
+  constructor([program, ...args]: readonly string[], setting: Setting = {}) {
+    const pipes = { stdin: "null", stdout: "piped", stderr: "piped" } as const;
+    this.#child = new Deno.Command(program, { ...setting, ...pipes, args }).spawn();
+    const status = this.#child.status.finally(() => this.isRunning = false);
+    this.outcome = Promise.all([status, this.#collect("stdout"), this.#collect("stderr")])
+      .then(([{ code }]) => ({ code, ...this.printed }));
+  }
+
+  get pid(): number {
+    return this.#child.pid;
+  }
+
+  signal(signal: Deno.Signal): void {
+    if (this.isRunning) this.#child.kill(signal);
+  }
+
+  stop(signal: Deno.Signal = "SIGTERM"): Promise<Outcome> {
+    this.signal(signal);
+    return this.outcome;
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    const impatience = setTimeout(() => this.signal("SIGKILL"), 5000);
+    await this.stop();
+    clearTimeout(impatience);
+  }
+
+  async #collect(stream: "stdout" | "stderr"): Promise<void> {
+    for await (const text of this.#child[stream].pipeThrough(new TextDecoderStream())) {
+      this.printed[stream] += text;
+    }
+  }
+}
+
+/** Runs a command to its end, and returns its output. Throws if it fails. */
+export async function output(command: readonly string[], setting?: Setting): Promise<string> {
+  const { code, stdout, stderr } = await new Process(command, setting).outcome;
+  if (code !== 0) throw new Error(`${command.join(" ")} exited with ${code}\n${stderr}${stdout}`);
+  return stdout;
+}
+
+export function sleep(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
+/** Polls until there is an answer. The time limit is only there to end a hang. */
+export async function until<T>(what: string, ask: () => T | Promise<T>): Promise<NonNullable<T>> {
+  for (const limit = Date.now() + 60_000; Date.now() < limit; await sleep(40)) {
+    const answer = await ask();
+    if (answer) return answer;
+  }
+  throw new Error(`gave up waiting for ${what}`);
+}
+
+/** A temporary folder. Disposing of it removes it. */
+export class Scratch implements Disposable {
+  readonly path = Deno.makeTempDirSync({ prefix: "attraction-" });
+
+  /** Writes a file in it, making folders as needed, and returns the path. */
+  write(name: string, content: string | Uint8Array, mode?: number): string {
+    const path = `${this.path}/${name}`;
+    Deno.mkdirSync(path.slice(0, path.lastIndexOf("/")), { recursive: true });
+    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+    Deno.writeFileSync(path, bytes, { mode });
+    return path;
+  }
+
+  [Symbol.dispose](): void {
+    Deno.removeSync(this.path, { recursive: true });
+  }
+}
