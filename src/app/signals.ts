@@ -1,5 +1,5 @@
 /** The longest that a signal waits to be noticed, in milliseconds. */
-const PATIENCE = 200;
+const PATIENCE = 300;
 
 /** What the system has asked of us. Signals are delivered only during `sleep`. */
 export class Signals {
@@ -24,7 +24,9 @@ export class Signals {
   }
 
   async sleep(milliseconds = 0): Promise<void> {
-    await new Promise((resolve) => setTimeout(resolve, milliseconds));
+    // Not `setTimeout`, whose first use loads Node's timers: 30 ms and 6 MB.
+    const timer = AbortSignal.timeout(Math.round(milliseconds));
+    await new Promise((resolve) => timer.addEventListener("abort", resolve));
     this.#heardAt = performance.now();
   }
 }

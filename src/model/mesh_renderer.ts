@@ -32,6 +32,7 @@ export class MeshRenderer {
     this.#side = side;
     visibility.draw(this.#mesh, rotation, this.#projected);
     pixels.fill(0);
+    sprite.isGrey = this.#mesh.colors === null;
     sprite.version++;
 
     for (let y = 0; y < side; y++) {

@@ -5,7 +5,8 @@ export const OPAQUE = 0xff000000 | 0;
 export const WHITE = 0xffffff;
 export const BLACK = 0x000000;
 
-const LANES = 0x00ff00ff;
+export const LANES = 0x00ff00ff;
+const SHORT_RUN = 96;
 
 /** Packs channels from 0 to 1 into a colour. */
 export function packColor(red: number, green: number, blue: number): number {
@@ -53,4 +54,10 @@ export function over(source: number, destination: number): number {
   const redBlue = Math.imul(destination & LANES, rest) >> 8 & LANES;
   const green = Math.imul(destination & 0xff00, rest) >> 8 & 0xff00;
   return source + (redBlue | green) | OPAQUE;
+}
+
+/** Like `fill`, which for a short run costs more to call than to do. */
+export function fillRun(array: Int32Array, value: number, from: number, to: number): void {
+  if (to - from > SHORT_RUN) array.fill(value, from, to);
+  else for (let i = from; i < to; i++) array[i] = value;
 }

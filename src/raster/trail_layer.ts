@@ -1,6 +1,6 @@
 import type { Canvas } from "./canvas.ts";
 import type { Ink } from "./ink.ts";
-import { mix, OPAQUE } from "./pixel.ts";
+import { fillRun, mix, OPAQUE } from "./pixel.ts";
 import { TILE_HEIGHT, TILE_WIDTH, TILE_WIDTH_BITS } from "./tiles.ts";
 import { STAMP_MASK, TrailInks, type TrailStyle } from "./trail_inks.ts";
 
@@ -103,8 +103,8 @@ export class TrailLayer implements Ink {
   span(y: number, left: number, right: number): void {
     const { pixels, damage } = this.#canvas;
     const row = y * this.width;
-    this.#top.fill(this.#stamp << 8 | SOLID, row + left, row + right);
-    pixels.fill(this.#inks.pixels[this.#stamp & this.#inks.mask], row + left, row + right);
+    fillRun(this.#top, this.#stamp << 8 | SOLID, row + left, row + right);
+    fillRun(pixels, this.#inks.pixels[this.#stamp & this.#inks.mask], row + left, row + right);
 
     const oldest = this.#oldest, { marks } = damage;
     const first = damage.addPixel(left, y);
@@ -181,7 +181,8 @@ export class TrailLayer implements Ink {
 
   #shade(top: number, under: number): number {
     const { pixels, mask } = this.#inks;
-    const beneath = mix(this.#background, pixels[under >>> 8 & mask], under & 255);
+    let beneath = this.#background;
+    if (under !== 0) beneath = mix(beneath, pixels[under >>> 8 & mask], under & 255);
     return mix(beneath, pixels[top >>> 8 & mask], top & 255);
   }
 }

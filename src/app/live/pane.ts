@@ -6,12 +6,11 @@ import type { XServer } from "../../x11/server.ts";
 /** A window as the desktop treats it: on show, hidden or gone; fullscreen or not. */
 export class Pane {
   isFullscreen = false;
-  isGone = false;
+  isVisible = true;
   readonly #server: XServer | null;
   readonly #xid: number | undefined;
   /** Where it goes on leaving fullscreen. Null for another program's window. */
   #windowed: Placement | null;
-  #isViewable = true;
 
   constructor(readonly window: SdlWindow, server: XServer | null, windowed: Placement | null) {
     this.#server = server;
@@ -23,16 +22,18 @@ export class Pane {
     return this.#windowed !== null;
   }
 
-  get isVisible(): boolean {
-    return this.isOurs ? !this.window.isMinimized : this.#isViewable;
+  /** Catches up after an event. */
+  refresh(): void {
+    if (this.isOurs) this.isVisible = !this.window.isMinimized;
+    else this.check();
   }
 
-  /** Asks the X server what no event would tell us. */
-  check(): void {
-    if (!this.#server || !this.#xid) return;
+  /** Asks the X server what no event would tell us. False if the window has been destroyed. */
+  check(): boolean {
+    if (!this.#server || !this.#xid) return true;
     const state = this.#server.inspect(this.#xid);
-    this.isGone = state === null;
-    this.#isViewable = state?.isViewable ?? false;
+    if (!this.isOurs) this.isVisible = state?.isViewable ?? false;
+    return state !== null;
   }
 
   /** Makes a window that was opened at the size of its monitor fullscreen. */

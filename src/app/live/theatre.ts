@@ -7,7 +7,7 @@ import type { Desktop } from "./desktop.ts";
 import { View } from "./view.ts";
 
 /** Milliseconds between looks at what sends no event: a vanished window, a new resolution. */
-const CHECK_PERIOD = 500;
+const CHECK_PERIOD = 1000;
 
 /** Every view of a run, as one. */
 export class Theatre implements Listener, Transport, Disposable {
@@ -43,7 +43,8 @@ export class Theatre implements Listener, Transport, Disposable {
   listen(now: number): boolean {
     const { signals } = this.#run;
     const hadEvents = pollEvents(this) || signals.reset;
-    if (hadEvents || now >= this.#checkAt) this.#check(now);
+    if (now >= this.#checkAt) this.#check(now);
+    if (hadEvents) this.#views.forEach(({ pane }) => pane.refresh());
     for (const view of this.#views) {
       view.fit();
       if (signals.reset) view.show.restart();
@@ -88,12 +89,8 @@ export class Theatre implements Listener, Transport, Disposable {
   }
 
   #check(now: number): void {
-    for (const { pane } of this.#views) {
-      if (now >= this.#checkAt || !pane.isOurs) pane.check();
-      if (pane.isGone) return this.quit();
-    }
-    if (now < this.#checkAt) return;
     this.#checkAt = now + CHECK_PERIOD;
+    if (!this.#views.every(({ pane }) => pane.check())) return this.quit();
     if (this.#views.length === 0 || this.#desktop.hasChanged) this.#reopen();
     this.refreshRate = refreshRate(this.#views[0]?.pane.window.monitor ?? 0);
   }
