@@ -3,6 +3,9 @@ import { lerp, OPAQUE } from "./pixel.ts";
 /** Stamps count up to this and wrap. */
 export const STAMP_MASK = 0xffffff;
 
+/** A shape keeps its colour for this many steps past its time, in case it is retired late. */
+export const MAX_OVERSTAY = 2;
+
 /** A fading trail is dimmed this many times in a shape's life: two 8-bit levels at a go. */
 const FADE_LEVELS = 128;
 
@@ -37,7 +40,7 @@ export class TrailInks {
   constructor(style: TrailStyle) {
     this.#style = style;
     this.lifetime = 2 * style.segments || STAMP_MASK + 1;
-    const live = 2 * (style.segments || style.colors.length);
+    const live = 2 * (style.segments || style.colors.length) + 2 * MAX_OVERSTAY;
     this.mask = (1 << 32 - Math.clz32(live)) - 1;
     this.pixels = new Int32Array(this.mask + 1);
     this.#undimmed = new Int32Array(this.mask + 1);

@@ -5,6 +5,7 @@ import { TILE_HEIGHT, TILE_WIDTH, TILE_WIDTH_BITS } from "./tiles.ts";
 import { STAMP_MASK, TrailInks, type TrailStyle } from "./trail_inks.ts";
 
 const SOLID = 255;
+const QUEUE_LENGTH = 256;
 const EMPTY_TILE = -1;
 /** Marks from this step and the one before belong to one stroke. */
 const SAME_STROKE_AGE = 4;
@@ -31,6 +32,10 @@ export class TrailLayer implements Ink {
   /** Meaningless where the top mark is solid or absent. */
   readonly #under: Int32Array;
   readonly #oldest: Int32Array;
+  /** Dots that are waiting to be drawn. */
+  readonly #places = new Int32Array(QUEUE_LENGTH + 1);
+  readonly #coverages = new Uint8Array(QUEUE_LENGTH);
+  #queued = 0;
   #stamp = 0;
 
   constructor(canvas: Canvas, readonly style: TrailStyle, inks = new TrailInks(style)) {
@@ -74,33 +79,54 @@ export class TrailLayer implements Ink {
 
   /** Switches to the outline's colour for the rest of this shape. */
   beginEdge(): void {
+    this.flush();
     this.#stamp = this.#inks.newest;
   }
 
   dot(x: number, y: number, coverage: number): void {
-    const { newest, lifetime } = this.#inks;
-    const i = y * this.width + x;
-    const top = this.#top[i];
-    const topCoverage = top & 255;
-    const topAge = newest - (top >>> 8) & STAMP_MASK;
-    let under = top;
-    if (top === 0 || topAge >= lifetime) under = 0;
-    else if (topCoverage !== SOLID) {
-      under = this.#under[i];
-      if ((newest - (under >>> 8) & STAMP_MASK) >= lifetime) under = 0;
-      // Adding up a slow stroke's overlapping edges would harden them into jaggies.
-      if (topAge < SAME_STROKE_AGE) coverage = Math.max(coverage, topCoverage);
-      else under = merge(top, under);
-    }
-    this.#top[i] = this.#stamp << 8 | coverage;
-    this.#under[i] = under;
-    this.#canvas.pixels[i] = this.#shade(this.#stamp << 8 | coverage, under);
-
     const tile = this.#canvas.damage.addPixel(x, y);
     if (this.#oldest[tile] === EMPTY_TILE) this.#oldest[tile] = this.#stamp;
+    this.#places[this.#queued] = y * this.width + x;
+    this.#coverages[this.#queued] = coverage;
+    if (++this.#queued === QUEUE_LENGTH) this.flush();
+  }
+
+  /** Draws the dots that are waiting. Call it at the end of each shape. */
+  flush(): void {
+    const { newest, lifetime, pixels: inks, mask } = this.#inks;
+    const { pixels } = this.#canvas;
+    const tops = this.#top, unders = this.#under, background = this.#background;
+    const places = this.#places, count = this.#queued;
+    const stamp = this.#stamp << 8, ink = inks[this.#stamp & mask];
+    this.#queued = 0;
+
+    // A line misses the cache at almost every dot. With no branch between them, the misses overlap,
+    // which saves a third of the time. The sum is stored only so that the loop is not optimised out.
+    let sum = 0;
+    for (let k = 0; k < count; k++) sum ^= tops[places[k]] ^ unders[places[k]] ^ pixels[places[k]];
+    places[QUEUE_LENGTH] = sum;
+
+    for (let k = 0; k < count; k++) {
+      const i = places[k], top = tops[i];
+      const topAge = newest - (top >>> 8) & STAMP_MASK;
+      let coverage = this.#coverages[k];
+      let under = top;
+      if (top === 0 || topAge >= lifetime) under = 0;
+      else if ((top & 255) !== SOLID) {
+        under = unders[i];
+        if ((newest - (under >>> 8) & STAMP_MASK) >= lifetime) under = 0;
+        // Adding up a slow stroke's overlapping edges would harden them into jaggies.
+        if (topAge < SAME_STROKE_AGE) coverage = Math.max(coverage, top & 255);
+        else under = merge(top, under);
+      }
+      tops[i] = stamp | coverage;
+      unders[i] = under;
+      pixels[i] = mix(mix(background, inks[under >>> 8 & mask], under & 255), ink, coverage);
+    }
   }
 
   span(y: number, left: number, right: number): void {
+    // Dots may still be waiting under this span. They are of this shape too, so they change nothing.
     const { pixels, damage } = this.#canvas;
     const row = y * this.width;
     fillRun(this.#top, this.#stamp << 8 | SOLID, row + left, row + right);

@@ -1,5 +1,6 @@
 import type { Painter } from "../raster/painter.ts";
 import { TrailLayer } from "../raster/trail_layer.ts";
+import { MAX_OVERSTAY } from "../raster/trail_inks.ts";
 import type { Figure, Stage } from "./mode.ts";
 import { edgeColor, gradient, isMono } from "./palette.ts";
 import { Stillness } from "./stillness.ts";
@@ -7,19 +8,27 @@ import { Stillness } from "./stillness.ts";
 /** Movement, in screen pixels, too small to change an anti-aliased edge visibly. */
 const INVISIBLE_MOVEMENT = 1 / 16;
 
+/** Among this many hairlines, nobody can see the oldest go a step late. */
+const SEGMENTS_PER_LATE_STEP = 200;
+
 /** The picture of every mode that adds one shape a step to those before it. */
 export class Trail implements Figure {
   readonly #stage: Stage;
   readonly #drawShape: (layer: TrailLayer) => void;
   readonly #stillness: Stillness;
+  /** How many steps late a shape may be retired. Doing several at once costs little more than one. */
+  readonly #overstay: number;
   #layer: TrailLayer;
+  #unretired = 0;
   #stepsAtRest = 0;
 
-  constructor(stage: Stage, drawShape: (layer: TrailLayer) => void) {
+  constructor(stage: Stage, drawShape: (layer: TrailLayer) => void, { hairlines = false } = {}) {
     const { options } = stage;
     const colors = gradient(options, stage.seed);
     this.#stage = stage;
     this.#drawShape = drawShape;
+    const tolerable = Math.floor(options.segments / SEGMENTS_PER_LATE_STEP);
+    this.#overstay = hairlines ? Math.min(tolerable, MAX_OVERSTAY) : 0;
     this.#stillness = new Stillness(stage.centers.length, INVISIBLE_MOVEMENT);
     this.#layer = new TrailLayer(stage.canvas, {
       background: options.background,
@@ -39,6 +48,8 @@ export class Trail implements Figure {
     else this.#stepsAtRest++;
     this.#layer.beginShape();
     this.#drawShape(this.#layer);
+    this.#layer.flush();
+    this.#unretired++;
   }
 
   reshape(zoom: number): void {
@@ -46,7 +57,10 @@ export class Trail implements Figure {
   }
 
   prepare(): boolean {
-    this.#layer.retire();
+    if (this.#unretired > this.#overstay) {
+      this.#layer.retire();
+      this.#unretired = 0;
+    }
     return !this.#stage.canvas.damage.isEmpty;
   }
 

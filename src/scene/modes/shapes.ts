@@ -24,7 +24,7 @@ export function shapes({ curved, filled }: { curved: boolean; filled: boolean })
         }
         // On a filled shape this is also the anti-aliasing.
         strokePolygon(layer, outline, Math.max(stage.scale, 1));
-      });
+      }, { hairlines: !filled });
     },
   };
 }
