@@ -1,39 +1,35 @@
-import { CORNER, type Mesh, NORMAL } from "./mesh.ts";
-import { EYE_DISTANCE } from "./visibility.ts";
+import { CORNER, NORMAL } from "./mesh.ts";
+import { EYE_DISTANCE, type Projection } from "./projection.ts";
 
 /** Towards the lamp, which is above and to the left of the viewer. */
-const LAMP_X = -0.41, LAMP_Y = 0.53, LAMP_Z = 0.74;
+const LAMP_X = -0.34, LAMP_Y = 0.46, LAMP_Z = 0.82;
 const AMBIENT = 0.3;
 const DIFFUSE = 0.72;
-const GLOSS = 0.42;
+const GLOSS = 0.3;
 /** Light on surfaces that turn away, so that even a black model shows on black. */
 const RIM = 0.2;
 /** A model that takes the ball's colour is a little darker, to leave room for its highlight. */
-const PLAIN = 0.92;
+const PLAIN = 0.84;
 
 // What varies across a triangle. Each is a plane: a value at the first corner, and two slopes.
 const MIRRORED = 0, RED = 3, GREEN = 6, BLUE = 9;
 const ORIGIN = 12, STRIDE = 14;
 /** Enough for the triangles of a few rows of pixels. */
-const CACHED = 4096;
+const CACHED = 1024;
 
 /** Lights a triangle's corners when it is first seen in a frame, and then its pixels. */
 export class Lighting {
-  readonly #mesh: Mesh;
-  readonly #projected: Float32Array;
+  readonly #projection: Projection;
+  readonly #isGrey: boolean;
   readonly #planes = new Float64Array(CACHED * STRIDE);
   readonly #owners = new Int32Array(CACHED);
-  #rotation: Float64Array = new Float64Array(9);
-  #side = 0;
 
-  constructor(mesh: Mesh, projected: Float32Array) {
-    this.#mesh = mesh;
-    this.#projected = projected;
+  constructor(projection: Projection) {
+    this.#projection = projection;
+    this.#isGrey = projection.mesh.colors === null;
   }
 
-  beginFrame(rotation: Float64Array, side: number): void {
-    this.#rotation = rotation;
-    this.#side = side;
+  beginFrame(): void {
     this.#owners.fill(-1);
   }
 
@@ -45,20 +41,20 @@ export class Lighting {
     const mirrored = clamp(valueAt(planes, at + MIRRORED, dx, dy), 1);
     const sheen = mirrored * mirrored * mirrored, white = 255 * GLOSS * sheen * sheen;
     const red = clamp(valueAt(planes, at + RED, dx, dy) + white, 255) | 0;
-    if (!this.#mesh.colors) return red * 0x010101;
+    if (this.#isGrey) return red * 0x010101;
     return red << 16 | clamp(valueAt(planes, at + GREEN, dx, dy) + white, 255) << 8 |
       clamp(valueAt(planes, at + BLUE, dx, dy) + white, 255);
   }
 
   #light(triangle: number, slot: number): void {
-    const p = this.#projected, m = this.#rotation, { vertices, colors } = this.#mesh;
+    const { corners: p, rotation: m, side, mesh: { vertices, colors } } = this.#projection;
     const planes = this.#planes, at = slot * STRIDE, first = 9 * triangle;
     const bx = p[first + 3] - p[first], by = p[first + 4] - p[first + 1];
     const cx = p[first + 6] - p[first], cy = p[first + 7] - p[first + 1];
     const area = bx * cy - cx * by;
     // Both sides are lit alike, so that it does not matter which way a face was wound.
     const sign = area < 0 ? 1 : -1;
-    const spread = 4 / (this.#side * EYE_DISTANCE);
+    const spread = 4 / (side * EYE_DISTANCE);
 
     for (let corner = 0; corner < 3; corner++) {
       const n = CORNER * (3 * triangle + corner) + NORMAL, i = first + 3 * corner;
@@ -66,7 +62,7 @@ export class Lighting {
       const nx = m[0] * x + m[1] * y + m[2] * z, ny = m[3] * x + m[4] * y + m[5] * z;
       const nz = m[6] * x + m[7] * y + m[8] * z;
       // The line of sight differs across the picture, so a reflection sweeps over even a flat face.
-      const eyeX = (this.#side / 2 - p[i]) * spread, eyeY = (p[i + 1] - this.#side / 2) * spread;
+      const eyeX = (side / 2 - p[i]) * spread, eyeY = (p[i + 1] - side / 2) * spread;
       const lit = nx * LAMP_X + ny * LAMP_Y + nz * LAMP_Z;
       const facing = nx * eyeX + ny * eyeY + nz, turned = clamp(1 - nz, 1);
       planes[at + MIRRORED + corner] = 2 * facing * lit - (eyeX * LAMP_X + eyeY * LAMP_Y + LAMP_Z);

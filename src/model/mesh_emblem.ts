@@ -6,7 +6,6 @@ import { type Mesh, TRIANGLE } from "./mesh.ts";
 import { MeshRenderer } from "./mesh_renderer.ts";
 import { frontOf, Pose } from "./pose.ts";
 import { sampleMesh } from "./sample.ts";
-import { Visibility } from "./visibility.ts";
 
 /** The triangles and pixels that a frame may spend on giving balls poses of their own. */
 const POSE_BUDGET = 500_000;
@@ -24,7 +23,7 @@ function meshEmblem(mesh: Mesh): Emblem {
   function cast(diameters: readonly number[], seed: number): Cast {
     const random = new Random(seed, Stream.poses);
     const sprites = new Array<Sprite>(diameters.length);
-    const actors: { sprite: Sprite; pose: Pose; visibility: Visibility }[] = [];
+    const actors: { sprite: Sprite; pose: Pose }[] = [];
     const sizes = Map.groupBy(diameters.keys(), (ball) => diameters[ball]);
     for (const [diameter, balls] of sizes) {
       // In a crowd, balls of one size share a few poses, so a frame costs the same at any count.
@@ -32,11 +31,10 @@ function meshEmblem(mesh: Mesh): Emblem {
       const affordable = Math.min(POSE_BUDGET / cost, MAX_POSES) / sizes.size;
       const count = Math.min(Math.ceil(affordable), balls.length);
       const own = Array.from({ length: count }, () => Sprite.sized(diameter, diameter));
-      const visibility = new Visibility(own[0].width);
       for (const sprite of own) {
         const phase = actors.length === 0 ? 0 : random.between(0, 2 * Math.PI);
         const pose = new Pose(front, phase, random.between(0, 2 * Math.PI));
-        actors.push({ sprite, pose, visibility });
+        actors.push({ sprite, pose });
       }
       balls.forEach((ball, i) => sprites[ball] = own[i % count]);
     }
@@ -44,9 +42,9 @@ function meshEmblem(mesh: Mesh): Emblem {
     return {
       sprites,
       pose(time) {
-        for (const { sprite, pose, visibility } of actors) {
+        for (const { sprite, pose } of actors) {
           pose.moveTo(time);
-          renderer.render(sprite, pose.rotation, visibility);
+          renderer.render(sprite, pose.rotation);
         }
       },
     };

@@ -1,41 +1,47 @@
 import { LANES, OPAQUE } from "../raster/pixel.ts";
 import type { Sprite } from "../raster/sprite.ts";
 import { Lighting } from "./lighting.ts";
-import { CORNER, type Mesh } from "./mesh.ts";
+import type { Mesh } from "./mesh.ts";
+import { Projection } from "./projection.ts";
 import { isSolid } from "./solid.ts";
-import { type Sides, TRIANGLE_MASK, type Visibility } from "./visibility.ts";
+import { BAND, TRIANGLE_MASK, Visibility } from "./visibility.ts";
 
 /** Draws a mesh on sprites: first what is visible at each sample, and only then its colour. */
 export class MeshRenderer {
-  readonly #mesh: Mesh;
-  readonly #projected: Float32Array;
+  readonly #projection: Projection;
+  readonly #visibility: Visibility;
   readonly #lighting: Lighting;
-  readonly #sides: Sides;
+  readonly #showsBacks: boolean;
 
   constructor(mesh: Mesh) {
-    this.#mesh = mesh;
-    this.#sides = { backs: !isSolid(mesh) };
-    this.#projected = new Float32Array(3 * mesh.vertices.length / CORNER);
-    this.#lighting = new Lighting(mesh, this.#projected);
+    this.#showsBacks = !isSolid(mesh);
+    this.#projection = new Projection(mesh);
+    this.#visibility = new Visibility(this.#projection);
+    this.#lighting = new Lighting(this.#projection);
   }
 
-  /** `visibility` is scratch space of the sprite's size. */
-  render(sprite: Sprite, rotation: Float64Array, visibility: Visibility): void {
-    visibility.draw(this.#mesh, rotation, this.#projected, this.#sides);
-    this.#lighting.beginFrame(rotation, visibility.side);
+  /** Replaces the picture on a square sprite. */
+  render(sprite: Sprite, rotation: Float64Array): void {
+    this.#projection.update(rotation, sprite.width);
+    this.#visibility.begin(this.#showsBacks);
+    this.#lighting.beginFrame();
     sprite.pixels.fill(0);
-    for (let y = 0; y < visibility.side; y++) this.#resolveRow(sprite.pixels, visibility, y);
-    sprite.isGrey = this.#mesh.colors === null;
+    for (let y = 0; y < sprite.height; y++) {
+      if (y % BAND === 0) this.#visibility.drawBand(y);
+      this.#resolveRow(sprite, y);
+    }
+    sprite.isGrey = this.#projection.mesh.colors === null;
     sprite.version++;
   }
 
   /** Averages each pixel's samples. Those of one triangle share one shading. */
-  #resolveRow(pixels: Int32Array, visibility: Visibility, y: number): void {
-    const { side, samples, nearest, words, offsets } = visibility;
+  #resolveRow({ pixels, width: side }: Sprite, y: number): void {
+    const { samples, nearest, words, offsets, left, right } = this.#visibility;
+    const start = y % BAND * samples * side | 0;
     const shift = 31 - Math.clz32(samples);
-    for (let x = visibility.lefts[y], right = visibility.rights[y]; x < right; x++) {
+    for (let x = left; x < right; x++) {
       let redBlue = 0, alphaGreen = 0, shaded = -1, pixel = 0;
-      for (let s = 0, i = y * samples * side + x | 0; s < samples; s++, i = i + side | 0) {
+      for (let s = 0, i = start + x | 0; s < samples; s++, i = i + side | 0) {
         if (nearest[i] === 0) continue;
         const triangle = words[2 * i] & TRIANGLE_MASK;
         nearest[i] = 0;

@@ -1,5 +1,6 @@
 import { CORNER, type Mesh, POSITION, TRIANGLE } from "./mesh.ts";
-import { signedArea, TRIANGLE_MASK, Visibility } from "./visibility.ts";
+import { Projection } from "./projection.ts";
+import { BAND, TRIANGLE_MASK, Visibility } from "./visibility.ts";
 
 const PROBE_SIDE = 64;
 /** Along an outline, a back face can tie with the front one. */
@@ -28,21 +29,24 @@ function isClosed({ vertices }: Mesh): boolean {
 
 /** A closed part can still be inside out. Looking from six sides finds it. */
 function showsOnlyFronts(mesh: Mesh): boolean {
-  const visibility = new Visibility(PROBE_SIDE);
-  const projected = new Float32Array(mesh.vertices.length / 2);
+  const projection = new Projection(mesh), visibility = new Visibility(projection);
   let seen = 0, backs = 0;
   for (let side = 0; side < 6; side++) {
     const rotation = new Float64Array(9);
     for (let row = 0; row < 3; row++) {
       rotation[3 * row + (row + side) % 3] = side >= 3 && row > 0 ? -1 : 1;
     }
-    visibility.nearest.fill(0);
-    visibility.draw(mesh, rotation, projected, { backs: true });
-    visibility.nearest.forEach((sample, i) => {
-      if (sample === 0) return;
-      seen++;
-      if (signedArea(projected, visibility.words[2 * i] & TRIANGLE_MASK) > 0) backs++;
-    });
+    projection.update(rotation, PROBE_SIDE);
+    visibility.begin(true);
+    for (let top = 0; top < PROBE_SIDE; top += BAND) {
+      visibility.drawBand(top);
+      for (let i = 0; i < BAND * visibility.samples * PROBE_SIDE; i++) {
+        if (visibility.nearest[i] === 0) continue;
+        seen++;
+        if (!projection.facesViewer(visibility.words[2 * i] & TRIANGLE_MASK)) backs++;
+        visibility.nearest[i] = 0;
+      }
+    }
   }
   return backs <= MAX_BACK_SHARE * seen;
 }

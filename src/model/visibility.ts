@@ -1,7 +1,9 @@
-import { CORNER, type Mesh, POSITION } from "./mesh.ts";
+import { MAX_SPRITE_SIDE } from "../raster/sprite.ts";
+import type { Projection } from "./projection.ts";
 
-/** How far the eye is from the model's centre, in radii. */
-export const EYE_DISTANCE = 5;
+/** Rows of pixels that are drawn at a time: few enough for their samples to stay in the cache. */
+export const BAND = 16;
+const END = -1;
 
 // A sample is one double: 2⁵² + closeness · 2²⁰ + triangle, with closeness a 31-bit whole number.
 // Keeping the greater does the depth test, and the triangle can be read off the low word.
@@ -18,62 +20,59 @@ const FOUR_ROOKS = Float64Array.of(3, 7, 1, 5).map((eighths) => eighths / 8);
 const EIGHT_ROOKS = Float64Array.of(15, 5, 9, 1, 13, 7, 3, 11).map((sixteenths) => sixteenths / 16);
 const MAX_SIDE_FOR_EIGHT = 200;
 
-export interface Sides {
-  /** Whether to draw the triangles that face away. */
-  readonly backs: boolean;
-}
-
-/** Twice a projected triangle's area, negative if it faces the viewer. */
-export function signedArea(p: Float32Array, triangle: number): number {
-  const a = 9 * triangle, b = a + 3, c = a + 6;
-  return (p[b] - p[a]) * (p[c + 1] - p[a + 1]) - (p[c] - p[a]) * (p[b + 1] - p[a + 1]);
-}
-
-/** A depth buffer that records which triangle is nearest at each sample of a square picture. */
+/** A depth buffer that finds the nearest triangle at each sample, one band of a picture at a time. */
 export class Visibility {
-  /** Samples a pixel. Sample `s` of the pixel at `x, y` is at `(y * samples + s) * side + x`. */
-  readonly samples: number;
+  offsets = FOUR_ROOKS;
+  /** Samples a pixel. Sample `s` of pixel `x, y` of the band is at `(y * samples + s) * side + x`. */
+  samples = 0;
   /** Zero where there is nothing. Whoever reads a sample empties it again. */
-  readonly nearest: Float64Array;
+  readonly nearest = new Float64Array(BAND * FOUR_ROOKS.length * MAX_SPRITE_SIDE);
   /** The same memory: the low word of sample `i` is at `2 * i`. */
-  readonly words: Int32Array;
-  /** For each row of pixels, the columns that may have been drawn on. */
-  readonly lefts: Int32Array;
-  readonly rights: Int32Array;
-  readonly offsets: Float64Array;
+  readonly words = new Int32Array(this.nearest.buffer);
+  /** The columns of the band that may have been drawn on. */
+  left = 0;
+  right = 0;
+  readonly #projection: Projection;
+  /** A linked list of triangles for each band. */
+  readonly #heads = new Int32Array(MAX_SPRITE_SIDE / BAND);
+  readonly #next: Int32Array;
 
-  constructor(readonly side: number) {
-    this.offsets = side > MAX_SIDE_FOR_EIGHT ? FOUR_ROOKS : EIGHT_ROOKS;
-    this.samples = this.offsets.length;
-    this.nearest = new Float64Array(side * side * this.samples);
-    this.words = new Int32Array(this.nearest.buffer);
-    this.lefts = new Int32Array(side);
-    this.rights = new Int32Array(side);
+  constructor(projection: Projection) {
+    this.#projection = projection;
+    this.#next = new Int32Array(projection.triangles);
   }
 
-  /** Draws a mesh, and leaves the x, y and closeness of each corner in `projected`. */
-  draw({ vertices }: Mesh, m: Float64Array, projected: Float32Array, sides: Sides): void {
-    const center = this.side / 2;
-    // The unit sphere, in perspective, just fits inside the picture's clear border.
-    const zoom = (center - 1) * Math.sqrt(EYE_DISTANCE ** 2 - 1);
-    for (let from = POSITION, to = 0; from < vertices.length; from += CORNER, to += 3) {
-      const x = vertices[from], y = vertices[from + 1], z = vertices[from + 2];
-      const closeness = 1 / (EYE_DISTANCE - (m[6] * x + m[7] * y + m[8] * z));
-      projected[to] = center + (m[0] * x + m[1] * y + m[2] * z) * zoom * closeness;
-      projected[to + 1] = center - (m[3] * x + m[4] * y + m[5] * z) * zoom * closeness;
-      projected[to + 2] = closeness;
+  /** Starts on the projection as it now is, with or without the triangles that face away. */
+  begin(withBacks: boolean): void {
+    const projection = this.#projection, p = projection.corners;
+    this.offsets = projection.side > MAX_SIDE_FOR_EIGHT ? FOUR_ROOKS : EIGHT_ROOKS;
+    this.samples = this.offsets.length;
+    this.#heads.fill(END);
+    for (let triangle = 0, y = 1; triangle < projection.triangles; triangle++, y += 9) {
+      if (!withBacks && !projection.facesViewer(triangle)) continue;
+      this.#queue(triangle, Math.min(p[y] | 0, p[y + 3] | 0, p[y + 6] | 0) / BAND | 0);
     }
+  }
 
-    this.lefts.fill(this.side);
-    this.rights.fill(0);
-    for (let triangle = 0; 9 * triangle < projected.length; triangle++) {
-      if (sides.backs || signedArea(projected, triangle) < 0) this.#fill(projected, triangle);
+  /** Draws the band that starts at a row. Bands have to be taken in order from the top. */
+  drawBand(top: number): void {
+    this.left = this.#projection.side;
+    this.right = 0;
+    for (let triangle = this.#heads[top / BAND], next; triangle !== END; triangle = next) {
+      next = this.#next[triangle];
+      this.#fill(triangle, top * this.samples, (top + BAND) * this.samples);
     }
+  }
+
+  #queue(triangle: number, band: number): void {
+    this.#next[triangle] = this.#heads[band];
+    this.#heads[band] = triangle;
   }
 
   /** Neighbours compute a shared edge from the same ends in the same order, so there are no cracks. */
-  #fill(p: Float32Array, triangle: number): void {
-    const { side, samples, nearest, offsets } = this;
+  #fill(triangle: number, first: number, last: number): void {
+    const { samples, nearest, offsets } = this;
+    const { corners: p, side } = this.#projection;
     let a = 9 * triangle, b = a + 3, c = a + 6, swap = 0;
     if (p[a + 1] > p[b + 1]) swap = a, a = b, b = swap;
     if (p[b + 1] > p[c + 1]) swap = b, b = c, c = swap;
@@ -81,10 +80,12 @@ export class Visibility {
     const ax = p[a], bx = p[b], cx = p[c];
     const ay = p[a + 1] * samples - 0.5, by = p[b + 1] * samples - 0.5;
     const cy = p[c + 1] * samples - 0.5;
-    const top = ay + 1 | 0, bottom = cy + 1 | 0;
+    const top = Math.max(ay + 1 | 0, first), bottom = Math.min(cy + 1 | 0, last);
+    if ((cy + 1 | 0) > last) this.#queue(triangle, last / samples / BAND | 0);
     const area = (bx - ax) * (cy - ay) - (cx - ax) * (by - ay);
-    if (top === bottom || area === 0) return;
-    this.#reach(p, a, b, c);
+    if (top >= bottom || area === 0) return;
+    this.left = Math.min(this.left, ax | 0, bx | 0, cx | 0);
+    this.right = Math.max(this.right, ax + 1 | 0, bx + 1 | 0, cx + 1 | 0);
 
     const depth = p[a + 2] * CLOSENESS_STEPS;
     const toB = p[b + 2] * CLOSENESS_STEPS - depth, toC = p[c + 2] * CLOSENESS_STEPS - depth;
@@ -103,21 +104,11 @@ export class Visibility {
       const right = (area > 0 ? bent : straight) + 1 - offset | 0;
       const closeness = depth + (left + offset - ax) * perColumn + (row - ay) * perRow;
       let sample = tag + Math.trunc(closeness) * TRIANGLES;
-      for (let i = row * side + left | 0, end = row * side + right | 0; i < end; i++) {
+      const start = (row - first) * side | 0;
+      for (let i = start + left | 0, end = start + right | 0; i < end; i++) {
         if (sample > nearest[i]) nearest[i] = sample;
         sample += pace;
       }
-    }
-  }
-
-  /** Widens `lefts` and `rights` to a triangle's box. Its corners are in order from the top. */
-  #reach(p: Float32Array, a: number, b: number, c: number): void {
-    const { lefts, rights } = this;
-    const left = Math.min(p[a] | 0, p[b] | 0, p[c] | 0);
-    const right = Math.max(p[a] | 0, p[b] | 0, p[c] | 0) + 1;
-    for (let y = p[a + 1] | 0, last = p[c + 1] | 0; y <= last; y++) {
-      if (left < lefts[y]) lefts[y] = left;
-      if (right > rights[y]) rights[y] = right;
     }
   }
 }
