@@ -1,9 +1,12 @@
 // fast-png, which writes our PNGs, misreads interlaced ones of under 8 bits and inflates without limit.
-import { Buffer } from "node:buffer";
-import { crc32, inflateSync } from "node:zlib";
+import type { Buffer as Bytes } from "node:buffer";
 import { InputError } from "../errors.ts";
 import { premultiply } from "../raster/pixel.ts";
 import type { Picture } from "./resample.ts";
+
+// A bundler would hoist plain imports of these to the top, where every run would pay for them.
+const { Buffer } = await import("node:buffer");
+const { crc32, inflateSync } = await import("node:zlib");
 
 const MAX_SIDE = 8192;
 const SIGNATURE = "\x89PNG\r\n\x1a\n";
@@ -24,7 +27,7 @@ const ADAM7: Pass[] = [
   [0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2, 4], [1, 0, 2, 2], [0, 1, 1, 2],
 ];
 
-type Chunks = Map<string, Buffer>;
+type Chunks = Map<string, Bytes>;
 type PixelReader = (row: Uint8Array, column: number) => number;
 
 /** Decodes any valid PNG to premultiplied pixels. */
@@ -70,9 +73,9 @@ export function decodePng(bytes: Uint8Array, file: string): Picture {
 }
 
 /** The chunks that matter to us. Those of one type are joined. */
-function readChunks(file: Buffer, refuse: (problem: string) => never): Chunks {
+function readChunks(file: Bytes, refuse: (problem: string) => never): Chunks {
   if (file.toString("latin1", 0, 8) !== SIGNATURE) refuse("is not a PNG image: convert it to one");
-  const parts = new Map<string, Buffer[]>();
+  const parts = new Map<string, Bytes[]>();
   for (let at = 8, type = ""; type !== "IEND" && at < file.length;) {
     const end = at + 12 > file.length ? Infinity : at + 8 + file.readUInt32BE(at);
     if (end + 4 > file.length) refuse("is damaged: it is cut short");
@@ -89,7 +92,7 @@ function readChunks(file: Buffer, refuse: (problem: string) => never): Chunks {
 }
 
 /** Null unless it comes to `size` bytes, or a little over, as some writers pad it. */
-function inflate(packed: Buffer | undefined, size: number): Buffer | null {
+function inflate(packed: Bytes | undefined, size: number): Bytes | null {
   try {
     const data = packed && inflateSync(packed, { maxOutputLength: size + 65_536 });
     return data && data.length >= size ? data : null;

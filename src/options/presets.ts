@@ -2,22 +2,22 @@
 export const PRESETS = {
   fireflies: {
     about: "a swarm of glowing sparks",
-    flags: "--points 36 --size 14 --glow --threshold 130 --viscosity 0.9995",
+    flags: "--points 30 --size 20 --glow --threshold 220 --correct-bounce",
   },
   silk: {
     about: "fine curves that weave a fading veil",
-    flags: "--mode splines --points 7 --size 26 --threshold 260 --trail fade --segments 420 " +
-      "--color-shift 4 --correct-bounce",
+    flags: "--mode splines --points 8 --size 30 --threshold 380 --trail fade --segments 420 " +
+      "--correct-bounce",
   },
   comets: {
-    about: "tails that circle and break away",
-    flags: "--mode tails --points 12 --size 12 --threshold 140 --orbit --vmult 0.8 --trail fade " +
-      "--segments 420 --palette sunset --correct-bounce",
+    about: "tails that swing through each other",
+    flags: "--mode tails --points 18 --size 10 --force linear --threshold 180 --vx 1.6 --vy 0.9 " +
+      "--trail fade --segments 150 --color-shift 2 --palette aurora --correct-bounce",
   },
   prism: {
-    about: "stacked panes in every hue",
-    flags: "--mode polygons --points 4 --size 34 --threshold 340 --trail fade --segments 300 " +
-      "--color-shift 2 --palette rainbow --correct-bounce",
+    about: "panes that twist into a ribbon of every hue",
+    flags: "--mode polygons --points 4 --force linear --orbit --vmult 1.5 --threshold 240 " +
+      "--trail fade --segments 240 --color-shift 1 --palette rainbow --correct-bounce",
   },
   fluid: {
     about: "a clump that ripples under the pointer",
@@ -25,12 +25,12 @@ export const PRESETS = {
   },
   loom: {
     about: "string art that swings to and fro",
-    flags: "--mode lines --points 5 --force linear --orbit --vmult 0.9 --threshold 380 " +
-      "--trail fade --segments 260 --color-shift 2 --palette neon --correct-bounce",
+    flags: "--mode lines --points 5 --size 60 --threshold 450 --trail fade --segments 200 " +
+      "--color-shift 2 --palette neon --correct-bounce",
   },
   lava: {
     about: "molten folds",
-    flags: "--mode filled-splines --points 8 --size 24 --threshold 320 --trail fade " +
+    flags: "--mode filled-splines --points 11 --size 28 --threshold 360 --trail fade " +
       "--segments 360 --color-shift 2 --palette ember --correct-bounce",
   },
   original: {

@@ -1,7 +1,7 @@
 import { discSprite, type Shader, type Sprite, spritesFor } from "../raster/sprite.ts";
 
 /** A halo's diameter, in ball diameters. */
-export const HALO_SPREAD = 3.2;
+export const HALO_SPREAD = 3.6;
 
 /** The highlight's diameter, and how far up and left of the centre it sits, in ball diameters. */
 export const GLOSS_SPREAD = 0.46;
@@ -18,7 +18,7 @@ const round: Shader = (x, y) => {
 
 const gloss: Shader = (x, y) => [1, 0.8 * (1 - x * x - y * y) ** 3];
 
-const halo: Shader = (x, y) => [1, 1.5 * (1 - Math.hypot(x, y)) ** 2.4];
+const halo: Shader = (x, y) => [1, 1.7 * (1 - Math.hypot(x, y)) ** 2.2];
 
 const SHADERS = { flat, round, gloss, halo };
 

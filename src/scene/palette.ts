@@ -6,7 +6,8 @@ import { fromLab, toLab } from "./oklab.ts";
 /** The least difference in lightness at which a thin line stands out from the background. */
 const CONTRAST = 0.28;
 const VIVID_CHROMA = 0.2;
-const YELLOW_HUE = 1.85;
+/** Darker blues vanish as thin lines, and lighter yellows glare. */
+const DARKEST = 0.62, LIGHTEST = 0.88;
 const GOLDEN_TURN = (Math.sqrt(5) - 1) / 2;
 const GLOW_LEVELS = 64;
 
@@ -48,11 +49,10 @@ export function gradient(options: Options, seed: number): number[] {
   if (palette) return loopThrough(palette.map(toLab), colors).map(fromLab);
 
   // Blending hue as an angle keeps the chroma up; a straight line would pass through grey.
+  const vividLightness = cuspLightness();
   const stops = randomStops(new Random(seed, Stream.colors));
   return loopThrough(stops, colors).map(([lift, chroma, hue]) => {
-    // Yellow turns to mud unless it is light, and blue washes out unless it is dark.
-    const natural = 0.745 + 0.135 * Math.cos(hue - YELLOW_HUE);
-    const lightness = legibleLightness(natural + lift, background);
+    const lightness = legibleLightness(vividLightness(hue) + lift, background);
     return fromLab([lightness, chroma * Math.cos(hue), chroma * Math.sin(hue)]);
   });
 }
@@ -63,13 +63,25 @@ export function edgeColor(color: number): number {
   return fromLab([lightness * 0.8, a, b]);
 }
 
+/** The lightness at which each hue is most vivid: yellow turns to mud below it, and red to pink above. */
+function cuspLightness(): (hue: number) => number {
+  const wheel = Array.from({ length: 36 }, (_, i) => toLab(bright(i / 36, 1)));
+  return (hue) => {
+    // A weighted mean rounds off the corners that the gamut has at the primaries.
+    const weights = wheel.map(([, a, b]) => Math.exp(40 * Math.cos(Math.atan2(b, a) - hue)));
+    const sum = wheel.reduce((sum, [lightness], i) => sum + lightness * weights[i], 0);
+    const mean = sum / weights.reduce((total, weight) => total + weight);
+    return Math.max(DARKEST, Math.min(LIGHTEST, mean));
+  };
+}
+
 /** Two to five colours as lightness offset, chroma and hue: out along an arc of hues and back. */
 function randomStops(random: Random): Triple[] {
   const count = random.integer(2, 5);
   const firstHue = random.between(0, 2 * Math.PI);
   const arc = random.between(1.7, 3.2);
   return Array.from({ length: count }, (_, i) => [
-    random.between(0, 0.05) * (i % 2 ? -1 : 1),
+    random.between(0, 0.025) * (i % 2 ? -1 : 1),
     VIVID_CHROMA,
     firstHue + arc * Math.min(i, count - i) / Math.floor(count / 2),
   ]);

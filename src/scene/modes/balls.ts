@@ -7,7 +7,7 @@ import { ballColors, glowRamp, isMono } from "../palette.ts";
 
 /** The `|ax| + |ay|` at which a ball glows its brightest. */
 const FULL_GLOW = 0.5;
-const RESTING_HALO = 0.4;
+const RESTING_HALO = 0.45;
 /** Smaller balls, in screen pixels, are too small to shade. */
 const MIN_SHADED = 8;
 /** Movement, in subpixels, too small to be worth a frame. */
@@ -59,11 +59,13 @@ class Balls implements Figure {
     const spread = (by: number): number[] => diameters.map((diameter) => diameter * by);
     const haloed = options.glow && !isMono(options) && bodies.count * HALO_SPREAD ** 2 < affordable;
     this.#halos = haloed ? ballSprites("halo", spread(HALO_SPREAD)) : [];
-    if (zoom === 1) return;
+    if (zoom !== 1) {
+      this.#cast = emblem?.cast(diameters, seed) ?? null;
+      this.#posedAt = -1;
+    }
 
-    const shaded = !emblem && !isMono(options) && largest >= MIN_SHADED;
-    this.#cast = emblem?.cast(diameters, seed) ?? null;
-    this.#posedAt = -1;
+    // What gives off light has no dark side.
+    const shaded = !emblem && !options.glow && !isMono(options) && largest >= MIN_SHADED;
     this.#discs = this.#cast?.sprites ?? ballSprites(shaded ? "round" : "flat", diameters);
     this.#glosses = shaded ? ballSprites("gloss", spread(GLOSS_SPREAD)) : [];
   }
