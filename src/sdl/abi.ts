@@ -114,6 +114,7 @@ export const CONSTANTS = {
 
 /** The byte offset of each field that we use, and the size of each struct that we allocate. */
 export const STRUCTS = {
+  SDL_version: { sizeof: 3, minor: 1 },
   SDL_Rect: { sizeof: 16, x: 0, y: 4, w: 8, h: 12 },
   SDL_Vertex: { sizeof: 20, position: 0, color: 8, tex_coord: 12 },
   SDL_DisplayMode: { sizeof: 24, refresh_rate: 12 },

@@ -1,6 +1,7 @@
 import { cString, stringAt, Struct } from "../io/native.ts";
 import { CONSTANTS as C, STRUCTS } from "./abi.ts";
 import { lastError, sdl } from "./library.ts";
+import { waylandLacksSeat } from "./wayland_seat.ts";
 
 export interface Rect {
   readonly x: number;
@@ -15,7 +16,9 @@ const INVISIBLE_DRIVERS = ["offscreen", "dummy", "evdev"];
 const DRIVERS_WITH_FRAMEBUFFER = ["x11", "windows"];
 
 /** Connects to the display, and returns the name of SDL's driver for it. */
-export function startVideo({ kiosk }: { kiosk: boolean }): string {
+export function startVideo({ kiosk, hasX11 }: { kiosk: boolean; hasX11: boolean }): string {
+  const asked = Deno.env.get("SDL_VIDEODRIVER")?.toLowerCase() ?? "";
+  if (asked ? asked.startsWith("wayland") : !hasX11) requireSeat();
   setHint("SDL_APP_NAME", "Attraction");
   setHint("SDL_NO_SIGNAL_HANDLERS", "1");
   setHint("SDL_QUIT_ON_LAST_WINDOW_CLOSE", "0");
@@ -28,7 +31,6 @@ export function startVideo({ kiosk }: { kiosk: boolean }): string {
 
   const failed = sdl.SDL_Init(C.SDL_INIT_VIDEO) < 0;
   const driver = stringAt(sdl.SDL_GetCurrentVideoDriver());
-  const asked = Deno.env.get("SDL_VIDEODRIVER")?.toLowerCase() ?? "";
   if (failed || (INVISIBLE_DRIVERS.includes(driver) && !asked.includes(driver))) {
     const cause = failed ? ` (${lastError()})` : "";
     const display = Deno.env.get("DISPLAY");
@@ -44,6 +46,17 @@ export function startVideo({ kiosk }: { kiosk: boolean }): string {
   sdl.SDL_StopTextInput();
   if (kiosk) sdl.SDL_ShowCursor(C.SDL_DISABLE);
   return driver;
+}
+
+/** SDL 2.26 would crash, in `SDL_Init`, on a Wayland compositor that has no seat. */
+function requireSeat(): void {
+  const version = new Struct(STRUCTS.SDL_version);
+  sdl.SDL_GetVersion(version.bytes);
+  if (version.bytes[STRUCTS.SDL_version.minor] !== 26 || !waylandLacksSeat()) return;
+  throw new Error(
+    "SDL 2.26 cannot use a Wayland compositor that has no seat: attach a keyboard, mouse or " +
+      "touch screen, or run under Xwayland",
+  );
 }
 
 export function stopVideo(): void {

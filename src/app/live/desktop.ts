@@ -32,7 +32,8 @@ export class Desktop {
   open(fullscreen: boolean): readonly Pane[] {
     const options = this.#options;
     if (!Deno.env.get("SDL_VIDEO_X11_WMCLASS")) Deno.env.set("SDL_VIDEO_X11_WMCLASS", options.name);
-    const isX11 = startVideo({ kiosk: options.kiosk && !isHosted(options) }) === "x11";
+    const kiosk = options.kiosk && !isHosted(options);
+    const isX11 = startVideo({ kiosk, hasX11: this.#server !== null }) === "x11";
     const server = isX11 ? this.#server : null;
     this.density = server?.density() ?? 1;
     this.#layout = this.#describeLayout();

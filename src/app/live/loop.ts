@@ -19,6 +19,7 @@ const NEVER_NOTIFIED = new Int32Array(new SharedArrayBuffer(4));
 /** Shows the run in its windows until it is told to stop. */
 export async function play(run: Run, server: XServer | null): Promise<void> {
   const { signals } = run;
+  signals.listenForReset();
   const meter = await Meter.for(run);
   using theatre = new Theatre(run, new Desktop(run.options, server));
   const loop = new Loop(run, theatre, meter);
