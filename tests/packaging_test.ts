@@ -1,0 +1,159 @@
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { compileCommand } from "../scripts/packaging/program.ts";
+import { torusObj } from "../scripts/support/torus.ts";
+import { desktopTest } from "./support/desktop.ts";
+import {
+  exists,
+  NO_DISPLAY,
+  optionsOf,
+  output,
+  Process,
+  ROOT,
+  Scratch,
+  testWith,
+  until,
+} from "./support/harness.ts";
+
+const NOBODY = 65534;
+const task = (cwd, ...args) => output([Deno.execPath(), "task", ...args], { cwd });
+
+/** Uses the kernel, both encoders and both loaders, with no cache and away from any source. */
+async function assertSelfContained(program) {
+  using empty = new Scratch();
+  const env = { ...NO_DISPLAY, PATH: "/usr/bin:/bin", DENO_DIR: `${empty.path}/cache` };
+  empty.write("a.obj", torusObj(100));
+  const runs = ["--model a.obj --screenshot a.png", "--image a.png --record a.gif"];
+  for (const flags of runs) {
+    const args = `${flags} --points 130 --size 9 --geometry 90x90 --steps 8 --stats --fps`.split(
+      " ",
+    );
+    const setting = { cwd: empty.path, env, clearEnv: true };
+    const { code, stdout, stderr } = await new Process([program, ...args], setting).outcome;
+    assertEquals([code, stderr, JSON.parse(stdout).steps], [0, "", 8]);
+  }
+  assert(Deno.statSync(`${empty.path}/a.gif`).size > 1000);
+}
+
+Deno.test("the single binary", async (test) => {
+  using scratch = new Scratch();
+  const binary = `${scratch.path}/attraction`;
+  await test.step("embeds the kernel and the lazy modules, and no build tool", async () => {
+    const setting = { cwd: ROOT, env: { DENORT_BIN: Deno.execPath(), NO_COLOR: "1" } };
+    const { code, stderr } = await new Process(compileCommand(`${binary}.unusable`), setting)
+      .outcome;
+    assertEquals(code, 0, stderr);
+    for (const part of ["forces.wasm", "model", "offscreen", "x11"]) {
+      assertStringIncludes(stderr, part);
+    }
+    assert(Number(stderr.match(/Files: ([\d.]+)MB/)[1]) < 5, stderr);
+  });
+
+  const { code, stderr } = await new Process(compileCommand(binary), { cwd: ROOT }).outcome;
+  const isOffline = code !== 0 && stderr.includes("denort");
+  await test.step({
+    name: `runs${isOffline ? " (skipped: Deno's base runtime cannot be downloaded here)" : ""}`,
+    ignore: isOffline,
+    fn: () => assertSelfContained(binary),
+  });
+});
+
+Deno.test("an installation outlives its clone, and uninstalls cleanly", async () => {
+  using scratch = new Scratch();
+  const clone = `${scratch.path}/clone`, prefix = `${scratch.path}/it's here`;
+  Deno.mkdirSync(clone);
+  const parts = ["cli.ts", "deno.json", "deno.lock", "src", "scripts"].map((name) => ROOT + name);
+  await output(["cp", "-r", ...parts, clone]);
+  await task(clone, "install", "--prefix", prefix);
+  Deno.removeSync(clone, { recursive: true });
+  await assertSelfContained(`${prefix}/bin/attraction-sdl`);
+
+  const neighbour = scratch.write("it's here/bin/other", "");
+  await task(ROOT, "uninstall", `--prefix=${prefix}`);
+  assertEquals(await output(["find", prefix, "!", "-type", "d"]), `${neighbour}\n`);
+});
+
+Deno.test("installing never replaces someone else's file", async () => {
+  using scratch = new Scratch();
+  const theirs = scratch.write("bin/attraction", "theirs");
+  const failure = await task(ROOT, "install", "--prefix", scratch.path).catch(String);
+  assertStringIncludes(failure, "bin/attraction is already there");
+  assertEquals(Deno.readTextFileSync(theirs), "theirs");
+});
+
+testWith("sh", "with no display, scripts/run records a GIF and says where", async () => {
+  using scratch = new Scratch();
+  const setting = { cwd: scratch.path, env: { ...NO_DISPLAY, WAYLAND_DISPLAY: "" } };
+  const run = (...flags) => new Process([`${ROOT}scripts/run`, ...flags], setting).outcome;
+  assertStringIncludes((await run("--orbit", "-geom", "400x400")).stderr, "/attraction.gif");
+  assertMatch(Deno.readTextFileSync(`${scratch.path}/attraction.gif`), /^GIF89a/);
+  assertMatch((await run("--version")).stdout, /^attraction /);
+  assertEquals((await run("--nonsense")).code, 2);
+});
+
+let unpacking;
+/** The package's files, outside the checkout. Built once, and removed when the tests end. */
+function unpacked() {
+  return unpacking ??= (async () => {
+    const scratch = new Scratch();
+    addEventListener("unload", () => scratch[Symbol.dispose]());
+    Deno.chmodSync(scratch.path, 0o755);
+    const deb = (await task(ROOT, "package", scratch.path)).trim();
+    await output(["dpkg-deb", "--extract", deb, `${scratch.path}/root`]);
+    return { deb, usr: `${scratch.path}/root/usr` };
+  })();
+}
+
+testWith("dpkg-deb bash", "the package runs from where it is unpacked", async () => {
+  const { deb, usr } = await unpacked();
+  await assertSelfContained(`${usr}/libexec/xscreensaver/attraction-sdl`);
+  assertMatch(await output(["dpkg-deb", "--field", deb, "Depends"]), /^lib[^,]*(, lib[^,]*)*$/);
+  assertMatch(await output(["zcat", `${usr}/share/man/man6/attraction-sdl.6.gz`]), /color\\-shift/);
+  const config = `${usr}/../etc/attraction-sdl/kiosk.conf`;
+  const resolved = await output([`${usr}/bin/attraction`, "--config", config, "--print-config"]);
+  assertEquals(JSON.parse(resolved).cycle, 60);
+
+  const complete = `. "$0"; _attraction attraction "$2" "$1"; echo "\${COMPREPLY[@]}"`;
+  const script = `${usr}/share/bash-completion/completions/attraction-sdl`;
+  assertEquals(await output(["bash", "-c", complete, script, "-mode", "f"]), "filled-splines\n");
+  assertEquals(
+    await output(["bash", "-c", complete, script, "", "--vis"]),
+    "--viscosity --visual\n",
+  );
+});
+
+testWith("dpkg-deb", "every control of the settings dialog gives flags that parse", async () => {
+  const { usr } = await unpacked();
+  const xml = Deno.readTextFileSync(`${usr}/share/xscreensaver/config/attraction-sdl.xml`);
+  assertStringIncludes(xml, 'arg="--model %"');
+  for (const [, flags, rest] of xml.matchAll(/arg(?:-set|-unset)?="([^"]*)"(.*)/g)) {
+    const ends = rest.match(/low="(.*?)" high="(.*?)"/)?.slice(1) ?? ["2"];
+    for (const value of ends) assert(optionsOf(flags.replace("%", value)));
+  }
+});
+
+// Root may not run the daemon, and only root can become somebody else.
+const DAEMON = { needs: "dpkg-deb xscreensaver xscreensaver-command" };
+
+desktopTest("the XScreenSaver daemon shows our picture, and takes it down", async (desktop) => {
+  const { usr } = await unpacked();
+  const { scratch, x } = desktop;
+  const entry =
+    `${usr}/libexec/xscreensaver/attraction-sdl -root -mode tails -mono -fg orange -bg navy`;
+  const settings = "mode: one\nselected: 0\nfade: False\nunfade: False\nsplash: False";
+  scratch.write(".xscreensaver", `${settings}\nprograms: ${entry} \\n\n`, 0o644);
+  Deno.chmodSync(scratch.path, 0o777);
+  const user = Deno.uid() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
+  const env = { DISPLAY: x.display, HOME: scratch.path, PATH: "/usr/bin:/bin" };
+  const setting = { ...user, env, clearEnv: true, cwd: scratch.path };
+  const tell = async (command) =>
+    (await new Process(["xscreensaver-command", command], setting).outcome).code === 0;
+
+  const daemon = desktop.adopt(new Process(["xscreensaver", "--no-splash", "--verbose"], setting));
+  await until("the daemon", () => tell("--activate"));
+  await desktop.see("orange tails", (p) => p.count(0xffa500) > 3000 && p.count(0x000080) > 300_000);
+  const pid = daemon.printed.stderr.match(/attraction-sdl.* in pid (\d+)/)[1];
+  await until(
+    "an end to it",
+    async () => await tell("--deactivate") && !exists(`/proc/${pid}/exe`),
+  );
+}, DAEMON);

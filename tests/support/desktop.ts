@@ -1,0 +1,91 @@
+import { compile, Scratch, sleep, testWith, until, words, Xvfb } from "./harness.ts";
+import { Picture } from "./picture.ts";
+
+/** One white ball that stays where it is. */
+export const STILL_BALL = "--points 1 --size 40 --radius 1 --vx 0 --vy 0 --mono --seed 1";
+
+/** A test on an X server of its own. Whatever it starts through `desktop` is ended afterwards. */
+export function desktopTest(name, body, { needs = "", screen, managed = false } = {}) {
+  testWith(`Xvfb xdotool xwd ${needs} ${managed ? "openbox" : ""}`, name, async () => {
+    await using x = await Xvfb.start(screen);
+    if (managed) await x.startWindowManager();
+    await using desktop = new Desktop(x);
+    await body(desktop);
+  });
+}
+
+export class Desktop {
+  scratch = new Scratch();
+  #processes = [];
+
+  constructor(x) {
+    this.x = x;
+  }
+
+  adopt(process) {
+    this.#processes.push(process);
+    return process;
+  }
+
+  launch(flags, env = {}) {
+    return this.adopt(this.x.launch(flags, env, this.scratch.path));
+  }
+
+  /** Starts the program, and waits until its window has the keyboard and a picture. */
+  async open(flags, env = {}) {
+    const program = this.launch(flags, env);
+    const [window] = await this.x.windowsOf(program);
+    await this.do(`windowfocus --sync ${window}`);
+    await this.see("a picture", (picture) => picture.colors.size > 1, window);
+    return { program, window };
+  }
+
+  do(command) {
+    return this.x.output("xdotool", ...words(command));
+  }
+
+  grab(window) {
+    return Picture.grab(this.x, window);
+  }
+
+  /** Waits for a picture that passes a test, and returns it. */
+  see(what, test, window) {
+    return until(what, async () => {
+      const picture = await this.grab(window);
+      return picture.width > 0 && test(picture) ? picture : null;
+    });
+  }
+
+  /** Waits for a picture that has stopped changing. */
+  settled(window) {
+    return until("a still picture", async () => {
+      const before = await this.grab(window);
+      await sleep(400);
+      return before.differences(await this.grab(window)) === 0 ? before : null;
+    });
+  }
+
+  /** Another program's window, at the top left of the screen. */
+  async hostWindow(width, height, ...kind) {
+    const program = await compile(this.scratch, "host_window", "-lX11");
+    const host = this.adopt(this.x.spawn([program, `${width}`, `${height}`, ...kind]));
+    return { host, id: await until("the host", () => host.printed.stdout.trim()) };
+  }
+
+  /** The real SDL, with a log of what is asked of it and a way to send it events. */
+  async spy() {
+    const flags = ["-shared", "-fPIC", "-Wl,--no-as-needed", "-lSDL2"];
+    const log = this.scratch.write("spy.log", ""), input = this.scratch.write("spy.in", "");
+    const library = await compile(this.scratch, "sdl_spy", ...flags);
+    return {
+      env: { DENO_SDL2_PATH: library, SPY_LOG: log, SPY_INPUT: input },
+      lines: () => Deno.readTextFileSync(log).split("\n").slice(0, -1),
+      send: (line) => Deno.writeTextFileSync(input, `${line}\n`, { append: true }),
+    };
+  }
+
+  async [Symbol.asyncDispose]() {
+    for (const process of this.#processes.reverse()) await process[Symbol.asyncDispose]();
+    this.scratch[Symbol.dispose]();
+  }
+}

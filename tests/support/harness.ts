@@ -1,0 +1,116 @@
+import { assertEquals } from "@std/assert";
+import * as fc from "fast-check";
+import { ATTRACTION, output, Process, ROOT, Scratch } from "../../scripts/support/process.ts";
+import { parseCommandLine } from "../../src/options/argv.ts";
+import { Settings } from "../../src/options/settings.ts";
+import { Canvas } from "../../src/raster/canvas.ts";
+import { SoftwarePainter } from "../../src/raster/software_painter.ts";
+import { Scene } from "../../src/scene/scene.ts";
+import { Picture } from "./picture.ts";
+
+export { ATTRACTION, output, Process, ROOT, Scratch };
+export { sleep, until } from "../../scripts/support/process.ts";
+export { Xvfb } from "../../scripts/support/xvfb.ts";
+
+export const NO_DISPLAY = {
+  DISPLAY: "",
+  WAYLAND_DISPLAY: "absent",
+  SDL_VIDEODRIVER: "",
+  XENVIRONMENT: "",
+  XSCREENSAVER_WINDOW: "",
+};
+
+export function words(flags) {
+  return Array.isArray(flags) ? flags : flags.split(" ").filter(Boolean);
+}
+
+/** Starts the program with no display. */
+export function start(flags, env = {}) {
+  return new Process([...ATTRACTION, ...words(flags)], { env: { ...NO_DISPLAY, ...env } });
+}
+
+export function cli(flags, env = {}) {
+  return start(flags, env).outcome;
+}
+
+export async function screenshot(flags) {
+  using scratch = new Scratch();
+  const path = `${scratch.path}/shot.png`;
+  const { code, stderr } = await cli([...words(flags), "--screenshot", path]);
+  assertEquals(code, 0, stderr);
+  return Picture.fromPng(Deno.readFileSync(path));
+}
+
+export function optionsOf(flags) {
+  return new Settings([parseCommandLine(words(flags)).flags]).resolve();
+}
+
+/** A scene in this process, with `run(steps)` to step it and `picture()` to draw it. */
+export function stage(flags, emblem = null) {
+  const options = optionsOf(["--geometry", "320x240", "--seed", "1", ...words(flags)]);
+  const canvas = new Canvas(options.geometry.size.width, options.geometry.size.height);
+  const scale = options.scale === "auto" ? 1 : options.scale;
+  const scene = new Scene(options, { seed: options.seed, canvas, scale, emblem });
+  const painter = new SoftwarePainter(canvas);
+  return {
+    scene,
+    canvas,
+    bodies: scene.stage.world.bodies,
+    run(steps) {
+      for (let step = 0; step < steps; step++) scene.step();
+      return this;
+    },
+    picture() {
+      scene.prepare();
+      scene.draw(painter);
+      return new Picture(canvas.width, canvas.height, canvas.pixels);
+    },
+  };
+}
+
+/** A seeded property test. */
+export function property(name, arbitraries, check, numRuns = 200) {
+  Deno.test(name, () => fc.assert(fc.property(...arbitraries, check), { seed: 1, numRuns }));
+}
+
+/** A test that is skipped, with the reason in its name, unless these programs or files exist. */
+export function testWith(needs, name, body) {
+  const missing = words(needs).filter((need) => !exists(need));
+  const reason = missing.length > 0 ? ` (skipped: needs ${missing.join(", ")})` : "";
+  Deno.test({ name: name + reason, ignore: reason !== "", fn: body });
+}
+
+export function exists(need) {
+  const folders = need.startsWith("/") ? [""] : Deno.env.get("PATH").split(":");
+  return folders.some((folder) => {
+    try {
+      return Boolean(Deno.statSync(`${folder}/${need}`));
+    } catch {
+      return false;
+    }
+  });
+}
+
+/** Compiles one of the C files here into a scratch folder. */
+export async function compile(scratch, name, ...flags) {
+  const target = `${scratch.path}/${name}`;
+  await output(["cc", "-o", target, `${ROOT}tests/support/${name}.c`, ...flags]);
+  return target;
+}
+
+/** The text in each of the ways that people save it. */
+export function savedForms(text) {
+  const utf8 = (s) => new TextEncoder().encode(s);
+  const utf16 = (s, order) =>
+    Uint8Array.from(Array.from(s).flatMap((c) => order([c.charCodeAt(0), c.charCodeAt(0) >> 8])));
+  return {
+    bom: utf8(`\ufeff${text}`),
+    crlf: utf8(text.replaceAll("\n", "\r\n")),
+    cr: utf8(text.replaceAll("\n", "\r")),
+    spaced: utf8(text.replaceAll("\n", " \t\n\n  ")),
+    latin1: Uint8Array.from(text, (c) => c.charCodeAt(0)),
+    utf16le: utf16(`\ufeff${text}`, (pair) => pair),
+    utf16be: utf16(`\ufeff${text}`, (pair) => pair.reverse()),
+    unmarkedUtf16: utf16(text, (pair) => pair),
+  };
+}

@@ -1,0 +1,93 @@
+import { decode } from "fast-png";
+
+export const channelsOf = (color) => [color >> 16, color >> 8 & 255, color & 255];
+
+export function colorDistance(one, other) {
+  const [a, b] = [channelsOf(one), channelsOf(other)];
+  return Math.max(...a.map((value, i) => Math.abs(value - b[i])));
+}
+
+/** Pixels read back from anywhere, as 0xRRGGBB. */
+export class Picture {
+  constructor(width, height, pixels) {
+    this.width = width;
+    this.height = height;
+    this.pixels = Int32Array.from(pixels, (pixel) => pixel & 0xffffff);
+  }
+
+  static fromPng(bytes) {
+    const { width, height, data } = decode(bytes);
+    return Picture.fromRgb(width, height, data);
+  }
+
+  static fromRgb(width, height, data) {
+    const pixels = new Int32Array(width * height)
+      .map((_, i) => data[3 * i] << 16 | data[3 * i + 1] << 8 | data[3 * i + 2]);
+    return new Picture(width, height, pixels);
+  }
+
+  /** What an X server shows: a window or, by default, the whole screen. */
+  static async grab(x, window) {
+    const args = ["-silent", "-display", x.display, ...window ? ["-id", window] : ["-root"]];
+    const { stdout } = await new Deno.Command("xwd", { args }).output();
+    if (stdout.length === 0) return new Picture(0, 0, []);
+    const view = new DataView(stdout.buffer, stdout.byteOffset);
+    const field = (index) => view.getUint32(4 * index);
+    const [width, height, bits, stride] = [4, 5, 11, 12].map(field);
+    const first = field(0) + 12 * field(19);
+    const pixels = new Int32Array(width * height).map((_, i) => {
+      const at = first + Math.floor(i / width) * stride + i % width * bits / 8;
+      if (bits > 16) return stdout[at + 2] << 16 | stdout[at + 1] << 8 | stdout[at];
+      const packed = view.getUint16(at, true);
+      return packed >> 11 << 19 | (packed >> 5 & 63) << 10 | (packed & 31) << 3;
+    });
+    return new Picture(width, height, pixels);
+  }
+
+  at(x, y) {
+    return this.pixels[Math.floor(y) * this.width + Math.floor(x)];
+  }
+
+  /** How many pixels are of a colour, or pass a test. By default, those that are not black. */
+  count(wanted = Boolean) {
+    const test = typeof wanted === "number" ? (color) => color === wanted : wanted;
+    return this.pixels.reduce((sum, color) => sum + Number(test(color)), 0);
+  }
+
+  get colors() {
+    return new Set(this.pixels);
+  }
+
+  /** The box around the pixels that pass a test, and their centre. Null if there are none. */
+  box(test = Boolean) {
+    let left = Infinity, top = Infinity, right = -1, bottom = -1;
+    this.pixels.forEach((color, i) => {
+      if (!test(color)) return;
+      const x = i % this.width, y = Math.floor(i / this.width);
+      [left, right] = [Math.min(left, x), Math.max(right, x + 1)];
+      [top, bottom] = [Math.min(top, y), Math.max(bottom, y + 1)];
+    });
+    if (right < 0) return null;
+    const [x, y, width, height] = [
+      (left + right) / 2,
+      (top + bottom) / 2,
+      right - left,
+      bottom - top,
+    ];
+    return { left, top, right, bottom, x, y, width, height };
+  }
+
+  crop(left, top, width, height) {
+    const pixels = new Int32Array(width * height)
+      .map((_, i) => this.at(left + i % width, top + i / width));
+    return new Picture(width, height, pixels);
+  }
+
+  /** How many pixels differ from another picture's by more than `tolerance` in some channel. */
+  differences(other, tolerance = 0) {
+    if (other.width !== this.width || other.height !== this.height) return Infinity;
+    return this.pixels.filter((color, i) =>
+      color !== other.pixels[i] && colorDistance(color, other.pixels[i]) > tolerance
+    ).length;
+  }
+}

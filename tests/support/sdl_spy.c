@@ -1,0 +1,51 @@
+// The real SDL behind a thin wrapper, loaded through DENO_SDL2_PATH. It logs drawing to SPY_LOG,
+// and turns lines of SPY_INPUT, "TYPE FINGER X Y", into the events that Xvfb cannot make.
+#include <SDL2/SDL.h>
+#include <dlfcn.h>
+
+#define REAL(name) ((__typeof__(name) *)dlsym(dlopen("libSDL2-2.0.so.0", RTLD_LAZY), #name))
+
+static int calls;
+
+static void log_frame(long pixels) {
+  FILE *log = fopen(getenv("SPY_LOG"), "a");
+  fprintf(log, "{\"calls\":%d,\"pixels\":%ld,\"blanks\":%d,\"cursor\":%d}\n", calls, pixels,
+          SDL_IsScreenSaverEnabled(), SDL_ShowCursor(SDL_QUERY));
+  fclose(log);
+  calls = 0;
+}
+
+int SDL_UpdateWindowSurfaceRects(SDL_Window *window, const SDL_Rect *rects, int count) {
+  long pixels = 0;
+  for (int i = 0; i < count; i++) pixels += rects[i].w * rects[i].h;
+  log_frame(pixels);
+  return REAL(SDL_UpdateWindowSurfaceRects)(window, rects, count);
+}
+
+void SDL_RenderPresent(SDL_Renderer *renderer) {
+  log_frame(-1);
+  REAL(SDL_RenderPresent)(renderer);
+}
+
+int SDL_RenderGeometry(SDL_Renderer *renderer, SDL_Texture *texture, const SDL_Vertex *vertices,
+                       int vertex_count, const int *indices, int index_count) {
+  calls++;
+  return REAL(SDL_RenderGeometry)(renderer, texture, vertices, vertex_count, indices, index_count);
+}
+
+int SDL_UpdateTexture(SDL_Texture *texture, const SDL_Rect *rect, const void *pixels, int pitch) {
+  calls++;
+  return REAL(SDL_UpdateTexture)(texture, rect, pixels, pitch);
+}
+
+int SDL_PollEvent(SDL_Event *event) {
+  static FILE *input;
+  if (!input) input = fopen(getenv("SPY_INPUT"), "r");
+  SDL_TouchFingerEvent finger = {0};
+  clearerr(input);
+  if (fscanf(input, "%i %ld %f %f", &finger.type, &finger.fingerId, &finger.x, &finger.y) == 4) {
+    event->tfinger = finger;
+    return 1;
+  }
+  return REAL(SDL_PollEvent)(event);
+}

@@ -1,0 +1,172 @@
+import { assert, assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
+import { MODE_NAMES } from "../src/options/table.ts";
+import { desktopTest, STILL_BALL } from "./support/desktop.ts";
+import { compile, screenshot, sleep, until } from "./support/harness.ts";
+
+const SPY = { needs: "cc /usr/include/SDL2" };
+/** A scene that never moves, and so can be compared with a screenshot. */
+const RESTING = "--seed 5 --points 6 --geometry 400x300+0+0 --viscosity 0 " +
+  "--segments 0 --colors 3 --color-shift 1000000";
+
+for (const renderer of ["software", "gpu"]) {
+  for (const mode of MODE_NAMES) {
+    desktopTest(
+      `${mode} on ${renderer} is the picture that --screenshot makes`,
+      async (desktop) => {
+        const flags = `${RESTING} --mode ${mode} --graphmode both --glow -bg #102030`;
+        const expected = await screenshot(flags);
+        const { program, window } = await desktop.open(`${flags} --renderer ${renderer} --stats`);
+        const tolerance = renderer === "gpu" ? 8 : 0;
+        await desktop.see("that picture", (p) => p.differences(expected, tolerance) === 0, window);
+        assertEquals(JSON.parse((await program.stop()).stdout).renderer, renderer);
+      },
+    );
+  }
+
+  desktopTest(`a moving trail on ${renderer} leaves nothing stale on screen`, async (desktop) => {
+    const flags = `--mode polygons --vx 3 --nowalls --segments 60 --renderer ${renderer}`;
+    const { window } = await desktop.open(`${flags} --geometry 400x300 --seed 1 -bg navy`);
+    await desktop.see("an empty window", (p) => p.count(0x000080) === 400 * 300, window);
+  });
+
+  desktopTest(`resizing on ${renderer} keeps the trail and moves the walls`, async (desktop) => {
+    const flags = `${STILL_BALL} --mode tails --size 10 --segments 0 --vx 3 --renderer ${renderer}`;
+    const { window } = await desktop.open(`${flags} --geometry 300x200+0+0`);
+    await desktop.see("a trail from wall to wall", (p) => p.box().width > 295, window);
+    await desktop.do("key space");
+    const before = await desktop.settled(window);
+    await desktop.do(`windowsize --sync ${window} 600 300`);
+    await desktop.see(
+      "the same trail",
+      (p) => p.crop(0, 0, 300, 200).differences(before) === 0,
+      window,
+    );
+    await desktop.do("key space");
+    await desktop.see("the new wall", (p) => p.box()?.right > 595, window);
+  });
+}
+
+desktopTest("a 16-bit screen gets the picture too", async (desktop) => {
+  const { window } = await desktop.open(`${STILL_BALL} -fg #ff8000 --geometry 301x200`);
+  await desktop.see("an orange ball", (p) => p.at(150, 100) === 0xf88000, window);
+}, { screen: "800x600x16" });
+
+desktopTest("auto draws in software when OpenGL turns out to be llvmpipe", async (desktop) => {
+  const LD_PRELOAD = await compile(desktop.scratch, "fake_gpu", "-shared", "-fPIC");
+  const { program } = await desktop.open("--stats --geometry 300x200", { LD_PRELOAD });
+  assertStringIncludes(Deno.readTextFileSync(`/proc/${program.pid}/maps`), "libGL");
+  assertEquals(JSON.parse((await program.stop()).stdout).renderer, "software");
+}, { needs: "cc" });
+
+desktopTest("geometry, title, name and display reach the window", async (desktop) => {
+  const flags = `-geometry 200x100-10-20 -title Lobby -name wall -display ${desktop.x.display}`;
+  const { window } = await desktop.open(flags, { DISPLAY: "" });
+  const facts = await desktop.do(`getwindowgeometry --shell ${window}`);
+  assertStringIncludes(facts, "X=590\nY=480\nWIDTH=200\nHEIGHT=100");
+  assertEquals(await desktop.do(`getwindowname ${window}`), "Lobby");
+  assertEquals(await desktop.do("search --classname ^wall$"), window);
+});
+
+desktopTest("--pair opens two windows with scenes of their own", async (desktop) => {
+  const windows = await desktop.x.windowsOf(
+    desktop.launch("--pair --viscosity 0 -geom 300x300"),
+    2,
+  );
+  await desktop.do(`windowmove --sync ${windows[0]} 0 0 windowmove --sync ${windows[1]} 400 0`);
+  const [one, other] = await Promise.all(
+    windows.map((w) => desktop.see("balls", (p) => p.box(), w)),
+  );
+  assert(one.differences(other) > 1000);
+});
+
+desktopTest("a dragged ball is white, follows the pointer and is let go", async (desktop) => {
+  const { window } = await desktop.open(`${STILL_BALL} -fg red --geometry 400x300+0+0`);
+  await desktop.do("mousemove 230 150 mousedown 1 mousemove 60 70");
+  const held = await desktop.see("a white ball", (p) => p.at(60, 70) === 0xffffff, window);
+  assertEquals([held.box().x, held.box().y], [60, 70]);
+  await desktop.do("mouseup 1 mousemove 300 200");
+  await desktop.see("a red ball", (p) => p.at(60, 70) === 0xff0000, window);
+});
+
+desktopTest("the pointer pulls only with --mouse, and is not drawn", async (desktop) => {
+  const flags = `${STILL_BALL} --viscosity 0.5 --geometry 800x600+0+0`;
+  await desktop.do("mousemove 700 300");
+  const ignored = await desktop.open(`${flags} --mouse --no-mouse`);
+  await desktop.do("mousemove 701 300");
+  assertAlmostEquals((await desktop.settled(ignored.window)).box().x, 400, 2);
+  await ignored.program.stop();
+
+  const { window } = await desktop.open(`${flags} --mouse --mouse-size 50`);
+  await desktop.do("mousemove 700 300");
+  const pulled = await desktop.see("a ball at the threshold", (p) => p.box()?.x > 590, window);
+  assert(pulled.box().width <= 42);
+});
+
+for (const crowd of ["-points 75 -mouse", "-points 300 -size 10"]) {
+  desktopTest(`the manual's example with ${crowd} settles into a clump`, async (desktop) => {
+    await desktop.do("mousemove 0 0");
+    const flags = `-viscosity 0.8 ${crowd} -geometry =500x500`;
+    const { window } = await desktop.open(flags);
+    await desktop.see("a filled ring", (p) => p.crop(200, 200, 100, 100).count() > 500, window);
+  });
+}
+
+desktopTest("the clock gives 100 steps a second, and --max-fps fewer frames", async (desktop) => {
+  // Only upper bounds: a busy machine may do less, but must never do more.
+  const { stdout } = await desktop.launch("--steps 150 --max-fps 10 --stats -geom 200x200").outcome;
+  const { steps, frames, seconds } = JSON.parse(stdout);
+  assertEquals(steps, 150);
+  assert(seconds >= 1.5 && frames > 1 && frames <= 10 * seconds + 2, stdout);
+});
+
+for (const signal of ["SIGTERM", "SIGINT"]) {
+  desktopTest(`${signal} is a normal end, with stats, even flat out`, async (desktop) => {
+    const { program } = await desktop.open("--stats --delay 0 --geometry 300x200");
+    const { code, stdout, stderr } = await program.stop(signal);
+    assertEquals([code, stderr], [0, ""]);
+    assert(JSON.parse(stdout).steps > 0);
+  });
+}
+
+desktopTest("closing the window is a normal end", async (desktop) => {
+  const { program } = await desktop.open("--geometry 300x200");
+  await desktop.do("key alt+F4");
+  assertEquals(await program.outcome, { code: 0, stdout: "", stderr: "" });
+}, { managed: true });
+
+desktopTest("software presents only what changed", async (desktop) => {
+  const spy = await desktop.spy();
+  await desktop.launch("--points 3 --steps 60 --geometry 800x600 --renderer software", spy.env)
+    .outcome;
+  assert(JSON.parse(spy.lines().at(-2)).pixels < 800 * 600 / 20);
+}, SPY);
+
+desktopTest("the GPU path makes a handful of calls a frame at any count", async (desktop) => {
+  for (const [flags, most] of [["--glow --graphmode x", 1], ["--mode tails", 4]]) {
+    const spy = await desktop.spy();
+    const command = `${flags} --points 2000 --size 5 --steps 20 -geom 400x300 --renderer gpu`;
+    await desktop.launch(command, spy.env).outcome;
+    const { calls } = JSON.parse(spy.lines().at(-1));
+    assert(calls >= 1 && calls <= most, `${calls} calls`);
+  }
+}, SPY);
+
+desktopTest("no frames are presented while paused or minimised", async (desktop) => {
+  const spy = await desktop.spy();
+  const { window } = await desktop.open("--geometry 300x200", spy.env);
+  const presentsFor = async (milliseconds) => {
+    const before = spy.lines().length;
+    await sleep(milliseconds);
+    return spy.lines().length > before;
+  };
+  const pairs = [["key space", "key space"], [
+    `windowminimize ${window}`,
+    `windowactivate ${window}`,
+  ]];
+  for (const [stop, resume] of pairs) {
+    await desktop.do(stop);
+    await until("no frames", async () => !await presentsFor(1200));
+    await desktop.do(resume);
+    await until("frames", () => presentsFor(100));
+  }
+}, { ...SPY, managed: true });
