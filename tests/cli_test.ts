@@ -11,6 +11,7 @@ import {
   start,
   until,
 } from "./support/harness.ts";
+import { colorDistance } from "./support/picture.ts";
 
 function assertRefused({ code, stdout, stderr }, expectedCode, text) {
   assertEquals([code, stdout], [expectedCode, ""], stderr);
@@ -102,7 +103,7 @@ Deno.test("--cycle fades through the background to the next preset", async () =>
   const greenest = ({ colors }) => Math.max(...Array.from(colors, (color) => color >> 8 & 255));
   assertEquals(first.differences(await plain(300)), 0);
   assert(greenest(fading) > 20 && greenest(fading) < greenest(await plain(375)) / 2);
-  assertEquals(between.count((color) => color > 0x000082), 0);
+  assertEquals(between.count((color) => colorDistance(color, 0x000080) > 2), 0);
   assert(second.colors.size > 100 && second.differences(await plain(500)) > 5000);
 });
 

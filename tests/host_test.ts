@@ -98,7 +98,9 @@ desktopTest("--visual picks a visual, or lists those that there are", async (des
   assertMatch(await describe("--visual best"), /Depth: 24[^]*TrueColor/);
 
   const shared = (await desktop.x.output("xwininfo", "-root")).match(/Colormap: (\w+)/)[1];
-  assertStringIncludes(await describe("--visual default --noinstall"), `Colormap: ${shared} `);
+  for (const flags of ["", "--visual default --noinstall"]) {
+    assertStringIncludes(await describe(flags), `Colormap: ${shared} `);
+  }
   assertMatch(await describe("--install"), new RegExp(`Colormap: (?!${shared} )\\w+ \\(installed`));
 
   const { code, stderr } = await desktop.launch("--visual StaticGray").outcome;

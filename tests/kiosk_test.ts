@@ -105,7 +105,9 @@ for (const managed of [true, false]) {
       await using desktop = new Desktop(x);
       const xrandr = (flags) => x.output("xrandr", ...flags.split(" "));
       await xrandr("--addmode DUMMY1 640x480");
-      const plugIn = () => xrandr("--output DUMMY1 --mode 640x480 --right-of DUMMY0");
+      // The dummy driver calls an output connected only when it is next probed.
+      const plugIn = () =>
+        xrandr("--output DUMMY1 --mode 640x480 --right-of DUMMY0").then(() => xrandr("--query"));
       await xrandr("--output DUMMY0 --mode 800x600");
       await plugIn();
       if (managed) await x.startWindowManager();

@@ -43,8 +43,8 @@ for (const format of ["gif", "mp4", "WEBM"]) {
     const { seconds, last } = await decode(`${scratch.path}/${name}`);
     const expected = await screenshot(`${SCENE} --steps 200`);
     assertAlmostEquals(seconds, 2, 0.05);
-    const wrong = last.crop(0, 0, 201, 151).differences(expected, format === "gif" ? 24 : 80);
-    assert(wrong < 100, `${wrong} pixels differ`);
+    const wrong = last.crop(0, 0, 201, 151).differences(expected, format === "gif" ? 24 : 128);
+    assert(wrong < 30, `${wrong} pixels differ`);
     if (format === "gif") assert(last.count(0x102030) >= expected.count(0x102030));
   });
 

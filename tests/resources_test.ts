@@ -66,9 +66,9 @@ Deno.test("a bad value, a loop of includes and a file over 1 MB are refused", ()
   assertThrows(() => read("/dev/zero"), InputError, "limit of 1 MB");
 });
 
-Deno.test("a missing XENVIRONMENT file is named", async () => {
+Deno.test("a missing XENVIRONMENT file is named, but is no reason to stop", async () => {
   const { code, stderr } = await cli("--print-config", { XENVIRONMENT: "/nowhere/file" });
-  assertEquals(code, 2);
+  assertEquals(code, 0);
   assertStringIncludes(stderr, "/nowhere/file");
 });
 

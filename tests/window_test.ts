@@ -53,9 +53,13 @@ desktopTest("a 16-bit screen gets the picture too", async (desktop) => {
 
 desktopTest("auto draws in software when OpenGL turns out to be llvmpipe", async (desktop) => {
   const LD_PRELOAD = await compile(desktop.scratch, "fake_gpu", "-shared", "-fPIC");
-  const { program } = await desktop.open("--stats --geometry 300x200", { LD_PRELOAD });
-  assertStringIncludes(Deno.readTextFileSync(`/proc/${program.pid}/maps`), "libGL");
-  assertEquals(JSON.parse((await program.stop()).stdout).renderer, "software");
+  const { program } = await desktop.open("--stats -geom 300x200", {
+    LD_PRELOAD,
+    LD_DEBUG: "files",
+  });
+  const { stdout, stderr } = await program.stop();
+  assert(stderr.includes("libGL.so"), "OpenGL was never asked");
+  assertEquals(JSON.parse(stdout).renderer, "software");
 }, { needs: "cc" });
 
 desktopTest("geometry, title, name and display reach the window", async (desktop) => {

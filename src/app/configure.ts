@@ -1,3 +1,5 @@
+import { warn } from "../errors.ts";
+import { inspect } from "../io/read.ts";
 import type { CommandLine, Layer } from "../options/argv.ts";
 import { parseResources, readResourceFile } from "../options/resources.ts";
 import { Settings } from "../options/settings.ts";
@@ -13,9 +15,8 @@ export interface Configuration {
 /** Gathers the options from every source. The local ones decide which X server is asked. */
 export async function configure({ flags, resourceLines }: CommandLine): Promise<Configuration> {
   const name = flags.name ?? "attraction";
-  const environment = Deno.env.get("XENVIRONMENT");
   const local: Layer[] = [
-    environment ? readResourceFile({ origin: environment, name, audience: "shared" }) : {},
+    environmentLayer(name),
     flags.config ? readResourceFile({ origin: flags.config, name, audience: "own" }) : {},
     parseResources(resourceLines.join("\n"), { origin: "-xrm", name, audience: "own" }),
     flags,
@@ -25,6 +26,15 @@ export async function configure({ flags, resourceLines }: CommandLine): Promise<
   const source = { origin: "RESOURCE_MANAGER", name, audience: "server" } as const;
   const remote = server ? parseResources(server.resources(), source) : {};
   return { settings: new Settings([remote, ...local]), server };
+}
+
+/** Other X programs run on without this file, so a stale variable must not stop the screensaver. */
+function environmentLayer(name: string): Layer {
+  const origin = Deno.env.get("XENVIRONMENT");
+  if (!origin) return {};
+  if (inspect(origin)) return readResourceFile({ origin, name, audience: "shared" });
+  warn(`ignoring XENVIRONMENT: there is no file ${origin}`);
+  return {};
 }
 
 async function connect(options: Partial<Options>): Promise<XServer | null> {

@@ -1,5 +1,5 @@
 import { InputError, reasonOf } from "../errors.ts";
-import { folderOf } from "./read.ts";
+import { folderOf, inspect } from "./read.ts";
 
 /** A file that is written under a temporary name, and takes its own only once it is whole. */
 export class PendingFile implements Disposable {
@@ -51,15 +51,5 @@ export class PendingFile implements Disposable {
     } catch (error) {
       throw new Error(`cannot write ${this.path}: ${reasonOf(error)}`);
     }
-  }
-}
-
-/** What is at a path, or null if nothing is. */
-export function inspect(path: string): Deno.FileInfo | null {
-  try {
-    return Deno.statSync(path);
-  } catch (error) {
-    if (error instanceof Deno.errors.NotFound) return null;
-    throw error;
   }
 }

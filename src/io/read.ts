@@ -32,3 +32,13 @@ const SEPARATORS = Deno.build.os === "windows" ? /[^\\/]*$/ : /[^/]*$/;
 export function folderOf(path: string): string {
   return path.replace(SEPARATORS, "");
 }
+
+/** What is at a path, or null if nothing is. */
+export function inspect(path: string): Deno.FileInfo | null {
+  try {
+    return Deno.statSync(path);
+  } catch (error) {
+    if (error instanceof Deno.errors.NotFound) return null;
+    throw error;
+  }
+}

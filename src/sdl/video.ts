@@ -28,6 +28,8 @@ export function startVideo({ kiosk, hasX11 }: { kiosk: boolean; hasX11: boolean 
   setHint("SDL_MOUSE_FOCUS_CLICKTHROUGH", "1");
   setHint("SDL_TOUCH_MOUSE_EVENTS", "0");
   setHint("SDL_WINDOWS_DPI_SCALING", "1");
+  // Left to itself, SDL picks a DirectColor visual, which needs a colormap of its own.
+  Deno.env.set("SDL_VIDEO_X11_NODIRECTCOLOR", "1");
 
   const failed = sdl.SDL_Init(C.SDL_INIT_VIDEO) < 0;
   const driver = stringAt(sdl.SDL_GetCurrentVideoDriver());

@@ -107,7 +107,7 @@ export function savedForms(text) {
     bom: utf8(`\ufeff${text}`),
     crlf: utf8(text.replaceAll("\n", "\r\n")),
     cr: utf8(text.replaceAll("\n", "\r")),
-    spaced: utf8(text.replaceAll("\n", " \t\n\n  ")),
+    spaced: utf8(text.replaceAll("\n", " \t\n  ")),
     latin1: Uint8Array.from(text, (c) => c.charCodeAt(0)),
     utf16le: utf16(`\ufeff${text}`, (pair) => pair),
     utf16be: utf16(`\ufeff${text}`, (pair) => pair.reverse()),

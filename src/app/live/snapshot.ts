@@ -1,4 +1,5 @@
-import { inspect, PendingFile } from "../../io/pending_file.ts";
+import { PendingFile } from "../../io/pending_file.ts";
+import { inspect } from "../../io/read.ts";
 import { Canvas } from "../../raster/canvas.ts";
 import { SoftwarePainter } from "../../raster/software_painter.ts";
 import type { Scene } from "../../scene/scene.ts";

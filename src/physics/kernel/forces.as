@@ -14,6 +14,9 @@ const AX: usize = 5 * COLUMN;
 const AY: usize = 6 * COLUMN;
 const OVERLAPS: usize = 7 * COLUMN;
 
+// Nearer than this, the force is so steep that a rounded position would show in it.
+const CLOSE: f32 = 1.5;
+
 export function slots(): i32 {
   return <i32>SLOTS;
 }
@@ -23,13 +26,12 @@ export function slots(): i32 {
     f32x4.extract_lane(lanes, 2) + f32x4.extract_lane(lanes, 3);
 }
 
-// Body i against every later body, four at a time; i, j and end are byte offsets. A `wide` row
-// adds the positions' low halves, which keeps bodies distinct however far they have flown.
+// Body i against every later body, four at a time; i, j and end are byte offsets. Close pairs
+// add the positions' low halves. In a `wide` row all do, for bodies that have flown far away.
 @inline function row(
   i: usize, end: usize, threshold2: v128, overlap2: v128, linear: bool, wide: bool,
 ): void {
   const x = v128.load32_splat(i, X), y = v128.load32_splat(i, Y);
-  const xLow = v128.load32_splat(i, X_LOW), yLow = v128.load32_splat(i, Y_LOW);
   const mass = v128.load32_splat(i, MASS);
   const one = f32x4.splat(1);
   let ax = f32x4.splat(0), ay = ax, overlaps = ax;
@@ -37,21 +39,22 @@ export function slots(): i32 {
   for (let j = i + 4; j < end; j += 16) {
     let dx = f32x4.sub(v128.load(j, X), x);
     let dy = f32x4.sub(v128.load(j, Y), y);
-    if (wide) {
-      dx = f32x4.add(dx, f32x4.sub(v128.load(j, X_LOW), xLow));
-      dy = f32x4.add(dy, f32x4.sub(v128.load(j, Y_LOW), yLow));
-    }
-    const squared = f32x4.add(f32x4.mul(dx, dx), f32x4.mul(dy, dy));
-    let pull = linear ? one : f32x4.div(one, f32x4.mul(squared, f32x4.sqrt(squared)));
-    pull = v128.xor(pull, i32x4.shl(f32x4.lt(squared, threshold2), 31));
+    let squared = f32x4.add(f32x4.mul(dx, dx), f32x4.mul(dy, dy));
+    let overlapping = f32x4.splat(0);
 
-    // Rare, so the branch is cheaper than masking and counting every time.
-    const overlapping = f32x4.le(squared, overlap2);
-    if (v128.any_true(overlapping)) {
-      pull = v128.andnot(pull, overlapping);
+    // Rare, so the branch is cheaper than refining, masking and counting every time.
+    if (wide || v128.any_true(f32x4.le(squared, f32x4.splat(CLOSE * CLOSE)))) {
+      dx = f32x4.add(dx, f32x4.sub(v128.load(j, X_LOW), v128.load32_splat(i, X_LOW)));
+      dy = f32x4.add(dy, f32x4.sub(v128.load(j, Y_LOW), v128.load32_splat(i, Y_LOW)));
+      squared = f32x4.add(f32x4.mul(dx, dx), f32x4.mul(dy, dy));
+      overlapping = f32x4.le(squared, overlap2);
       overlaps = i32x4.sub(overlaps, overlapping);
       v128.store(j, i32x4.sub(v128.load(j, OVERLAPS), overlapping), OVERLAPS);
     }
+
+    let pull = linear ? one : f32x4.div(one, f32x4.mul(squared, f32x4.sqrt(squared)));
+    pull = v128.xor(pull, i32x4.shl(f32x4.lt(squared, threshold2), 31));
+    pull = v128.andnot(pull, overlapping);
 
     const fx = f32x4.mul(dx, pull), fy = f32x4.mul(dy, pull);
     const otherMass = v128.load(j, MASS);
