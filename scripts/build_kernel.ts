@@ -1,6 +1,6 @@
 // Compiles the force kernel. With --check, only confirms that the committed binary is current.
 
-// Named in full so that only this script, and no ordinary run, downloads the compiler.
+// Deno fetches all that is in deno.lock before any run, so these 100 MB have a lock of their own.
 const COMPILER = "npm:assemblyscript@0.28.20/asc";
 const KERNEL = new URL("../src/physics/kernel/", import.meta.url);
 

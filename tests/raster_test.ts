@@ -127,3 +127,10 @@ property(
     assertEquals(quick.differences(general, 2), 0);
   },
 );
+
+Deno.test("an outline that would bury itself is thinned to a bounded amount of work", () => {
+  let dots = 0;
+  const zigzag = Array.from({ length: 10_000 }, (_, i) => [i % 2 * 2000, i / 10 + 0.3]);
+  strokePolygon({ width: 2000, height: 1000, dot: () => dots++ }, pathOf(zigzag), 1);
+  assert(dots > 1e6 && dots < 2.1e6, `${dots} dots`);
+});

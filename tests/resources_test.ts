@@ -83,3 +83,9 @@ desktopTest("each source of options overrides those before it", async ({ x, scra
   assertEquals(names.map((name) => resolved[name]), [1, 2, 3, 4, 5]);
   assert(resolved.walls);
 }, { needs: "xrdb" });
+
+Deno.test("one stray byte does not garble the rest, and an empty value is no value", () => {
+  using scratch = new Scratch();
+  const bytes = new TextEncoder().encode("! ?\n*title: Café\n*geometry:\n").with(2, 0xe9);
+  assertEquals(read(scratch.write("file", bytes)), { title: "Café" });
+});

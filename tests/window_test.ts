@@ -1,7 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
 import { MODE_NAMES } from "../src/options/table.ts";
 import { desktopTest, STILL_BALL } from "./support/desktop.ts";
-import { compile, screenshot, sleep, until } from "./support/harness.ts";
+import { screenshot, sleep, until } from "./support/harness.ts";
 
 const SPY = { needs: "cc /usr/include/SDL2" };
 /** A scene that never moves, and so can be compared with a screenshot. */
@@ -52,15 +52,12 @@ desktopTest("a 16-bit screen gets the picture too", async (desktop) => {
 }, { screen: "800x600x16" });
 
 desktopTest("auto draws in software when OpenGL turns out to be llvmpipe", async (desktop) => {
-  const LD_PRELOAD = await compile(desktop.scratch, "fake_gpu", "-shared", "-fPIC");
-  const { program } = await desktop.open("--stats -geom 300x200", {
-    LD_PRELOAD,
-    LD_DEBUG: "files",
-  });
+  const env = { SDL_RENDER_DRIVER: "opengl", LIBGL_ALWAYS_SOFTWARE: "1", LD_DEBUG: "files" };
+  const { program } = await desktop.open("--stats -geom 300x200", env);
   const { stdout, stderr } = await program.stop();
   assert(stderr.includes("libGL.so"), "OpenGL was never asked");
   assertEquals(JSON.parse(stdout).renderer, "software");
-}, { needs: "cc" });
+});
 
 desktopTest("geometry, title, name and display reach the window", async (desktop) => {
   const flags = `-geometry 200x100-10-20 -title Lobby -name wall -display ${desktop.x.display}`;

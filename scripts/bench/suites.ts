@@ -59,14 +59,19 @@ async function* start(rig: Rig): AsyncGenerator<Row> {
   const figures = [ms(ours), `${ms(bare)} (empty script)`, times(ours / bare)] as const;
   yield ["Start, one frame and exit", ...figures, "≤ 5×", ours / bare <= 5];
 
-  const [answer] = await medians(async () => {
-    await using program = rig.ours("--points 10000 --size 4");
-    await rig.x.output("xdotool", "windowfocus", (await rig.x.windowsOf(program))[0]);
-    await sleep(2000);
-    const quit = (): Promise<unknown> => rig.x.output("xdotool", "key", "q");
-    return [await milliseconds(() => Promise.all([quit(), program.outcome]))];
-  });
-  yield ["From `q` to exit, 10,000 points", ms(answer), "", "", "≤ 250 ms", answer <= 250];
+  let slowest = 0;
+  for (const mode of MODE_NAMES) {
+    const [answer] = await medians(async () => {
+      await using program = rig.ours(`--points 10000 --mode ${mode}`);
+      await rig.x.output("xdotool", "windowfocus", (await rig.x.windowsOf(program))[0]);
+      await sleep(2000);
+      const quit = (): Promise<unknown> => rig.x.output("xdotool", "key", "q");
+      return [await milliseconds(() => Promise.all([quit(), program.outcome]))];
+    });
+    slowest = Math.max(slowest, answer);
+  }
+  const name = "From `q` to exit at 10,000 points, the worst mode";
+  yield [name, ms(slowest), "", "", "≤ 250 ms", slowest <= 250];
 }
 
 async function* scaling(rig: Rig): AsyncGenerator<Row> {

@@ -5,8 +5,17 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder("windows-1252").decode(bytes).replace(/^ï»¿/, "");
+    return decodeMixed(bytes);
   }
+}
+
+/** Two editors may have been at one file, so each run of other bytes than ASCII is judged alone. */
+function decodeMixed(bytes: Uint8Array): string {
+  const utf8 = new TextDecoder();
+  return new TextDecoder("windows-1252").decode(bytes).replaceAll(/\P{ASCII}+/gu, (run, at) => {
+    const text = utf8.decode(bytes.subarray(at, at + run.length));
+    return text.includes("\ufffd") ? run : text;
+  });
 }
 
 function wideEncoding(bytes: Uint8Array): string | null {

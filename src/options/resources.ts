@@ -90,6 +90,7 @@ function parseLine(line: string, place: string, source: ResourceSource): Entry |
 
   const type = ROWS[option].resourceType ?? ROWS[option].type;
   const text = unescape(line.slice(colon + 1).trim());
+  if (text === "") return null;
   if (isWildcard && source.audience === "server" && type.parse(text) === undefined) return null;
   return { option, specificity, value: parseValue(type, text, `${place}: ${resource}`) };
 }

@@ -3,6 +3,8 @@ import type { Path } from "./path.ts";
 
 /** Positions across a line are tracked in 1/65536 of a pixel. */
 const ONE = 1 << 16;
+/** An outline with more pixels than this buries itself, so only some of its edges are drawn. */
+const MAX_DOTS = 2e6;
 
 /**
  * Draws the anti-aliased outline of a closed polygon, a few pixels wide at most.
@@ -12,7 +14,9 @@ const ONE = 1 << 16;
  */
 export function strokePolygon(ink: Ink, polygon: Path, thickness: number): void {
   const { x, y, length } = polygon;
-  for (let i = 0, j = length - 1; i < length; j = i++) {
+  const stride = Math.ceil(extentOf(polygon, ink) * (thickness + 1) / MAX_DOTS) | 0 || 1;
+  for (let i = 0; i < length; i += stride) {
+    const j = (i || length) - 1;
     const steep = Math.abs(y[j] - y[i]) > Math.abs(x[j] - x[i]);
     const along = steep ? y : x;
     const across = steep ? x : y;
@@ -37,4 +41,14 @@ export function strokePolygon(ink: Ink, polygon: Path, thickness: number): void 
       }
     }
   }
+}
+
+/** About as many pixels as the edges have along their longer axes, inside the ink. */
+function extentOf({ x, y, length }: Path, { width, height }: Ink): number {
+  let sum = 0;
+  for (let i = 0, j = length - 1; i < length; j = i++) {
+    const across = Math.abs(clampIndex(x[j], width) - clampIndex(x[i], width));
+    sum += Math.max(across, Math.abs(clampIndex(y[j], height) - clampIndex(y[i], height)));
+  }
+  return sum;
 }

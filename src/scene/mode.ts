@@ -56,5 +56,5 @@ export interface Mode {
 
 /** The most pixels that one step or frame may paint. Past this, bodies only bury each other. */
 export function paintBudget(canvas: Canvas): number {
-  return Math.max(20e6, 8 * canvas.pixels.length);
+  return Math.max(20e6, 4 * canvas.pixels.length);
 }

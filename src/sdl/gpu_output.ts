@@ -11,7 +11,7 @@ const GPU_DEVICES = ["/dev/dri/renderD128", "/dev/dri/renderD129", "/dev/nvidiac
 
 /** False where there is surely no GPU. Loading OpenGL to find out would cost 100 MB for good. */
 export function mayHaveGpu(): boolean {
-  if (Deno.build.os !== "linux") return true;
+  if (Deno.build.os !== "linux" || Deno.env.get("SDL_RENDER_DRIVER")) return true;
   if (/^(1|true)$/i.test(Deno.env.get("LIBGL_ALWAYS_SOFTWARE") ?? "")) return false;
   // Deno lets a program look in /dev only if it has every permission there is.
   const libc = openLibrary(["libc.so.6"], {

@@ -10,6 +10,8 @@ const UNCHANGED = 0, BACKGROUND = 1, FIRST_COLOR = 2;
 const KEEP_LAST_FRAME = 1;
 /** Choosing a palette takes time by the square of the colours that it is chosen from. */
 const MAX_SAMPLES = 6000;
+/** A pixel is written again once it is this far off, which spares a fading trail most frames. */
+const TOLERANCE = 8;
 
 /** Writes each frame at once, as what differs from the last, with a palette of its own. */
 export class GifEncoder implements Encoder {
@@ -70,8 +72,10 @@ export class GifEncoder implements Encoder {
     this.#indices.fill(UNCHANGED);
     for (let i = 0; i < pixels.length; i++) {
       if (pixels[i] === previous[i]) continue;
+      const isBackground = pixels[i] === this.#background;
+      if (!isBackground && !this.#isFirst && isNear(pixels[i], previous[i])) continue;
       previous[i] = pixels[i];
-      if (pixels[i] === this.#background) this.#indices[i] = BACKGROUND;
+      if (isBackground) this.#indices[i] = BACKGROUND;
       else {
         this.#places[count] = i;
         this.#colors[count++] = swapRedAndBlue(pixels[i]);
@@ -96,4 +100,11 @@ export class GifEncoder implements Encoder {
     this.#file.write(this.#gif.bytesView());
     this.#gif.reset();
   }
+}
+
+function isNear(one: number, other: number): boolean {
+  for (let shift = 0; shift < 24; shift += 8) {
+    if (Math.abs((one >> shift & 255) - (other >> shift & 255)) >= TOLERANCE) return false;
+  }
+  return true;
 }
