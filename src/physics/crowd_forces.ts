@@ -1,5 +1,5 @@
 import type { Bodies } from "./bodies.ts";
-import { linearGain, OVERLAP_DISTANCE } from "./forces.ts";
+import { applyLinearGain, OVERLAP_DISTANCE } from "./forces.ts";
 import * as kernel from "./kernel/forces.wasm";
 import type { Rules } from "./rules.ts";
 
@@ -39,10 +39,10 @@ export function crowdForces(bodies: Bodies, count: number, rules: Rules): void {
   const linear = rules.force === "linear";
   kernel.accelerate(count, rules.threshold, OVERLAP_DISTANCE, Number(linear), Number(wide));
 
-  const gain = linear ? linearGain(bodies, count) : 1;
   for (let i = 0; i < count; i++) {
-    bodies.ax[i] = ax[i] * gain;
-    bodies.ay[i] = ay[i] * gain;
+    bodies.ax[i] = ax[i];
+    bodies.ay[i] = ay[i];
     bodies.overlaps[i] = overlaps[i];
   }
+  if (linear) applyLinearGain(bodies, count);
 }

@@ -8,20 +8,22 @@ export const OVERLAP_DISTANCE = 0.1;
 export const LINEAR_STIFFNESS = 1 / 3000;
 
 /**
- * The linear law's factor. Dividing by the total mass keeps the pace the same for any number and
- * size of bodies; without it a crowd would be stiff enough to make the integration diverge.
+ * Scales the linear law's sums. Dividing by the total mass keeps the pace the same for any number
+ * and size of bodies; without it a crowd would be stiff enough to make the integration diverge.
  */
-export function linearGain(bodies: Bodies, count: number): number {
+export function applyLinearGain({ mass, ax, ay }: Bodies, count: number): void {
   let total = 0;
-  for (let i = 0; i < count; i++) total += bodies.mass[i];
-  return total > 0 ? LINEAR_STIFFNESS / total : 0;
+  for (let i = 0; i < count; i++) total += mass[i];
+  for (let i = 0; i < count && total > 0; i++) {
+    ax[i] *= LINEAR_STIFFNESS / total;
+    ay[i] *= LINEAR_STIFFNESS / total;
+  }
 }
 
 /** Sets `ax`, `ay` and `overlaps` of the first `count` bodies, in double precision. */
 export function exactForces(bodies: Bodies, count: number, rules: Rules): void {
   const { x, y, mass, ax, ay, overlaps } = bodies;
   const linear = rules.force === "linear";
-  const gain = linear ? linearGain(bodies, count) : 0;
   for (let i = 0; i < count; i++) ax[i] = ay[i] = overlaps[i] = 0;
 
   for (let i = 0; i < count; i++) {
@@ -35,7 +37,7 @@ export function exactForces(bodies: Bodies, count: number, rules: Rules): void {
         overlaps[j]++;
         continue;
       }
-      const strength = linear ? gain : 1 / (squared * distance);
+      const strength = 1 / (linear ? 1 : squared * distance);
       const pull = distance < rules.threshold ? -strength : strength;
       ax[i] += dx * pull * mass[j];
       ay[i] += dy * pull * mass[j];
@@ -43,4 +45,5 @@ export function exactForces(bodies: Bodies, count: number, rules: Rules): void {
       ay[j] -= dy * pull * mass[i];
     }
   }
+  if (linear) applyLinearGain(bodies, count);
 }

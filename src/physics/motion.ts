@@ -21,34 +21,36 @@ export function move(axis: Axis, held: Uint8Array, rules: Rules): void {
   const span = axis.span === "width" ? rules.width : rules.height;
   for (let i = 0; i < held.length; i++) {
     if (held[i]) continue;
-    let v = velocity[i] + acceleration[i];
-    if (rules.maxspeed && Math.abs(v) > SPEED_LIMIT) v *= OVERSPEED_DAMPING;
-    v = withinHorizon(v * rules.viscosity);
-    let p = withinHorizon(position[i] + v);
+    velocity[i] += acceleration[i];
+    if (rules.maxspeed && Math.abs(velocity[i]) > SPEED_LIMIT) velocity[i] *= OVERSPEED_DAMPING;
+    velocity[i] *= rules.viscosity;
+    keepWithinHorizon(velocity, i);
+    position[i] += velocity[i];
+    keepWithinHorizon(position, i);
+    if (!rules.walls) continue;
 
     // A body as large as the window still needs some room to be in.
     const far = Math.max(span - size[i], 1);
-    if (rules.walls && rules.bounce === "fast") {
-      if (p >= far) {
-        p = far - 1;
-        v = -Math.abs(v);
+    if (rules.bounce === "fast") {
+      if (position[i] >= far) {
+        position[i] = far - 1;
+        velocity[i] = -Math.abs(velocity[i]);
       }
-      if (p <= 0) {
-        p = 0;
-        v = Math.abs(v);
+      if (position[i] <= 0) {
+        position[i] = 0;
+        velocity[i] = Math.abs(velocity[i]);
       }
-    } else if (rules.walls && (p < 0 || p > far)) {
+    } else if (position[i] < 0 || position[i] > far) {
       // Two reflections are a translation by 2 · far, so any distance folds in one go.
-      let folded = p % (2 * far);
-      if (folded < 0) folded += 2 * far;
-      p = folded > far ? 2 * far - folded : folded;
-      if (folded > far) v = -v;
+      position[i] %= 2 * far;
+      if (position[i] < 0) position[i] += 2 * far;
+      if (position[i] <= far) continue;
+      position[i] = 2 * far - position[i];
+      velocity[i] = -velocity[i];
     }
-    position[i] = p;
-    velocity[i] = v;
   }
 }
 
-function withinHorizon(value: number): number {
-  return Math.max(-HORIZON, Math.min(HORIZON, value));
+function keepWithinHorizon(values: Float64Array, i: number): void {
+  if (Math.abs(values[i]) > HORIZON) values[i] = Math.sign(values[i]) * HORIZON;
 }

@@ -9,7 +9,7 @@ import { View } from "./view.ts";
 /** Milliseconds between looks at what sends no event: a vanished window, a new resolution. */
 const CHECK_PERIOD = 1000;
 
-/** Every view of a run, as one. */
+/** Every view of a run, as one. The loops of a frame are indexed, since iterators are allocated. */
 export class Theatre implements Listener, Transport, Disposable {
   isPaused = false;
   isOver = false;
@@ -45,7 +45,8 @@ export class Theatre implements Listener, Transport, Disposable {
     const hadEvents = pollEvents(this) || signals.reset;
     if (now >= this.#checkAt) this.#check(now);
     if (hadEvents) this.#views.forEach(({ pane }) => pane.refresh());
-    for (const view of this.#views) {
+    for (let i = 0; i < this.#views.length; i++) {
+      const view = this.#views[i];
       view.fit();
       if (signals.reset) view.show.restart();
       view.controls.update(now);
@@ -55,17 +56,18 @@ export class Theatre implements Listener, Transport, Disposable {
   }
 
   tick(seconds: number): void {
-    for (const { show } of this.#views) show.tick(seconds);
+    for (let i = 0; i < this.#views.length; i++) this.#views[i].show.tick(seconds);
   }
 
   step(): void {
-    for (const { show } of this.#views) show.scene.step();
+    for (let i = 0; i < this.#views.length; i++) this.#views[i].show.scene.step();
   }
 
   /** Presents the views that have changed, and returns how many did. */
   present(blend: number, footer?: readonly string[]): number {
     let count = 0;
-    for (const view of this.#views) {
+    for (let i = 0; i < this.#views.length; i++) {
+      const view = this.#views[i];
       if (footer) view.show.footer.show(footer);
       if (view.present(blend)) count++;
     }
