@@ -6,7 +6,7 @@ import { ATTRACTION, output, ROOT } from "./support/process.ts";
 const FOLDER = `${ROOT}docs/images`;
 const MAX_BYTES = 4e6;
 const STILL = "--geometry 640x360 --scale 0.5";
-const ANIMATION = "--preset silk --seed 11 --geometry 560x315 --scale 0.44 --duration 5";
+const ANIMATION = "--preset silk --seed 11 --geometry 512x288 --scale 0.4 --duration 5";
 
 async function make(file: string, flags: string): Promise<void> {
   const target = [file.endsWith(".gif") ? "--record" : "--screenshot", `${FOLDER}/${file}`];

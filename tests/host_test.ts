@@ -50,6 +50,13 @@ desktopTest("--root means the virtual root, and --window-id wins over it", async
   await desktop.see("the picture", fills(600, 500));
 }, HOSTED);
 
+desktopTest("a root that refuses OpenGL is drawn on in software", async (desktop) => {
+  const program = desktop.launch(`${RED_BALL} --root --renderer gpu --stats`);
+  await desktop.see("the picture", fills(800, 600));
+  assertEquals(JSON.parse((await program.stop()).stdout).renderer, "software");
+  assertEquals((await desktop.x.output("xprop", "-root")).includes("WM_NAME"), false);
+}, { needs: "xprop", screen: "800x600x24 -extension GLX" });
+
 desktopTest("--root without a virtual root draws on the real one", async (desktop) => {
   desktop.launch(`${RED_BALL} -root`);
   await desktop.see("the ball", (p) => fills(800, 600)(p) && p.at(400, 300) === 0xff0000);

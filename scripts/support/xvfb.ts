@@ -4,10 +4,10 @@ import { ATTRACTION, output, Process, until } from "./process.ts";
 export class Xvfb implements AsyncDisposable {
   readonly #helpers: Process[] = [];
 
-  /** `screen` is the width, height and depth. */
+  /** `screen` is the width, height and depth, and may go on with more of Xvfb's flags. */
   static async start(screen = "800x600x24"): Promise<Xvfb> {
-    const flags = ["-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", screen];
-    return await Xvfb.around(new Process(["Xvfb", ...flags]));
+    const flags = ["-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0"];
+    return await Xvfb.around(new Process(["Xvfb", ...flags, ...screen.split(" ")]));
   }
 
   /** Takes charge of any X server that was started with `-displayfd 1`. */

@@ -37,12 +37,15 @@ export class SdlWindow {
 
   /** Another program's X window. */
   static adopt(xid: number, request: OutputRequest): SdlWindow {
-    // Unless told now, SDL makes a window fit for OpenGL by hiding it and showing it again.
-    if (wantsGpu(request)) setHint("SDL_VIDEO_FOREIGN_WINDOW_OPENGL", "1");
-    let handle = sdl.SDL_CreateWindowFrom(BigInt(xid));
-    setHint("SDL_VIDEO_FOREIGN_WINDOW_OPENGL", "0");
-    handle ??= sdl.SDL_CreateWindowFrom(BigInt(xid));
-    return new SdlWindow(created(handle, "a view of that window"), request);
+    const from = (withOpenGl: boolean): Deno.PointerValue => {
+      // Unless told now, SDL makes a window fit for OpenGL by setting it up all over again.
+      setHint("SDL_VIDEO_FOREIGN_WINDOW_OPENGL", withOpenGl ? "1" : "0");
+      return sdl.SDL_CreateWindowFrom(BigInt(xid));
+    };
+    const accelerated = wantsGpu(request) && from(true);
+    if (accelerated) return new SdlWindow(accelerated, request);
+    const handle = created(from(false), "a view of that window");
+    return new SdlWindow(handle, { ...request, renderer: "software" });
   }
 
   private constructor(handle: Deno.PointerObject, request: OutputRequest) {
