@@ -1,6 +1,6 @@
 /**
- * Attraction's physics, a way to draw it on a canvas of your own, and its OBJ loader. Importing this
- * needs no permission and loads no native library.
+ * Attraction's physics, a way to draw it on a canvas of your own, and its OBJ loader. Importing
+ * this needs no permission and loads no native library.
  *
  * @module
  */

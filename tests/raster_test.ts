@@ -9,6 +9,8 @@ import { fillPolygon } from "../src/raster/scanline.ts";
 import { flattenSpline } from "../src/raster/spline.ts";
 import { discSprite } from "../src/raster/sprite.ts";
 import { TileSet } from "../src/raster/tiles.ts";
+import { STAMP_MASK, TrailInks } from "../src/raster/trail_inks.ts";
+import { TrailLayer } from "../src/raster/trail_layer.ts";
 import { property } from "./support/harness.ts";
 import { Picture } from "./support/picture.ts";
 
@@ -133,4 +135,29 @@ Deno.test("an outline that would bury itself is thinned to a bounded amount of w
   const zigzag = Array.from({ length: 10_000 }, (_, i) => [i % 2 * 2000, i / 10 + 0.3]);
   strokePolygon({ width: 2000, height: 1000, dot: () => dots++ }, pathOf(zigzag), 1);
   assert(dots > 1e6 && dots < 2.1e6, `${dots} dots`);
+});
+
+Deno.test("a trail looks the same while its stamps wrap round, as they do once a day", () => {
+  const colors = [0xff0000, 0x00ff00, 0x0000ff];
+  const style = {
+    background: 0,
+    colors,
+    edgeColors: colors,
+    colorShift: 2,
+    segments: 30,
+    fades: true,
+  };
+  const [young, old] = [1, STAMP_MASK - 160].map((newest) => {
+    const canvas = new Canvas(WIDTH, HEIGHT);
+    const layer = new TrailLayer(canvas, style, Object.assign(new TrailInks(style), { newest }));
+    return Array.from({ length: 130 }, (_, step) => {
+      layer.beginShape();
+      strokePolygon(layer, pathOf([[step % 60, 3], [60 - step % 47, 35]]), 1);
+      layer.flush();
+      layer.retire();
+      return new Picture(WIDTH, HEIGHT, canvas.pixels);
+    });
+  });
+  assert(young.at(-1).count() > 300);
+  young.forEach((picture, step) => assertEquals(old[step].differences(picture), 0, `step ${step}`));
 });

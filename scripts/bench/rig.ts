@@ -4,7 +4,7 @@ import type { Xvfb } from "../support/xvfb.ts";
 const ORIGINAL = "/usr/libexec/xscreensaver/attraction";
 /** The original's default, which both programs are given. */
 const COMMON = "--threshold 200 --geometry 1920x1080";
-export const ROUNDS = Number(Deno.env.get("BENCH_ROUNDS") ?? 3);
+const ROUNDS = Number(Deno.env.get("BENCH_ROUNDS") ?? 3);
 
 /** What it measured, ours, what that is held against, their ratio, the target, and whether met. */
 export type Row = [string, string, string, string, string, boolean];

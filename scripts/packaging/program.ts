@@ -2,9 +2,9 @@ import { output, Process, ROOT } from "../support/process.ts";
 
 /**
  * FFI for SDL and Xlib, the environment for the display, files for pictures and models, and a
- * process for ffmpeg. That one is not named, or Deno would complain at every start where it is missing.
+ * process for ffmpeg. If that one were named, Deno would complain at each start without it.
  */
-export const PERMISSIONS = ["ffi", "env", "read", "write", "run"].map((name) => `--allow-${name}`);
+const PERMISSIONS = ["ffi", "env", "read", "write", "run"].map((name) => `--allow-${name}`);
 
 export function compileCommand(target: string, extra: readonly string[] = []): string[] {
   const flags = [...PERMISSIONS, "--no-prompt", "--exclude-unused-npm", ...extra];
@@ -12,7 +12,7 @@ export function compileCommand(target: string, extra: readonly string[] = []): s
 }
 
 /** Writes the whole program as one script. */
-export async function bundle(target: string): Promise<void> {
+async function bundle(target: string): Promise<void> {
   await output([Deno.execPath(), "bundle", "--output", target, "cli.ts"], { cwd: ROOT });
 }
 

@@ -1,4 +1,5 @@
 import type { Size } from "../options/geometry.ts";
+import { isHosted } from "../options/settings.ts";
 import type { Options } from "../options/table.ts";
 
 /** A kiosk of any size looks like a screen with this many pixels on its shorter side. */
@@ -13,9 +14,4 @@ export function chooseScale(options: Options, { width, height }: Size, density =
   const side = Math.min(width, height);
   if (isHosted(options) && side < MAX_PREVIEW_SIDE) return side / PREVIEWED_SIDE;
   return options.kiosk ? Math.max(1, side / KIOSK_SIDE) : density;
-}
-
-/** Whether the picture goes on another program's window. */
-export function isHosted(options: Options): boolean {
-  return options.root || options["window-id"] !== null;
 }

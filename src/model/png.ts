@@ -1,4 +1,4 @@
-// fast-png, which writes our PNGs, misreads interlaced ones of under 8 bits and inflates without limit.
+// Not fast-png, which misreads interlaced images of under 8 bits and inflates without limit.
 import type { Buffer as Bytes } from "node:buffer";
 import { InputError } from "../errors.ts";
 import { premultiply } from "../raster/pixel.ts";

@@ -4,7 +4,7 @@ import { Obj } from "./obj.ts";
 import type { Vector } from "./triangulate.ts";
 
 const TAU = 2 * Math.PI;
-/** The right half of an A without its bar, from the crotch round to the apex: outside, then inset. */
+/** The right half of an A without its bar, from the fork round to the apex. */
 const OUTLINE = [[0, 0.3], [0.4, -0.66], [0.74, -0.66], [0.16, 0.74]];
 const INSET = [[0, 0.39], [0.424, -0.625], [0.688, -0.625], [0.137, 0.705]];
 const HALF_DEPTH = 0.13, BEVEL = 0.035;

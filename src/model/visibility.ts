@@ -5,7 +5,7 @@ import type { Projection } from "./projection.ts";
 export const BAND = 16;
 const END = -1;
 
-// A sample is one double: 2⁵² + closeness · 2²⁰ + triangle, with closeness a 31-bit whole number.
+// A sample is one double: 2⁵² + closeness · 2²⁰ + triangle, with closeness in 31 bits.
 // Keeping the greater does the depth test, and the triangle can be read off the low word.
 const LEADING_BIT = 2 ** 52;
 const TRIANGLES = 2 ** 20;
@@ -14,16 +14,16 @@ export const TRIANGLE_MASK = TRIANGLES - 1;
 
 /**
  * Where each sample is across its pixel. Samples are evenly spaced down it, one to a scanline, so
- * that no two share a row or a column: edges near either axis get as many levels as there are samples.
+ * that no two share a row or a column: an edge near either axis gets a level for each sample.
  */
 const FOUR_ROOKS = Float64Array.of(3, 7, 1, 5).map((eighths) => eighths / 8);
 const EIGHT_ROOKS = Float64Array.of(15, 5, 9, 1, 13, 7, 3, 11).map((sixteenths) => sixteenths / 16);
 const MAX_SIDE_FOR_EIGHT = 200;
 
-/** A depth buffer that finds the nearest triangle at each sample, one band of a picture at a time. */
+/** A depth buffer that finds the nearest triangle at each sample, a band at a time. */
 export class Visibility {
   offsets = FOUR_ROOKS;
-  /** Samples a pixel. Sample `s` of pixel `x, y` of the band is at `(y * samples + s) * side + x`. */
+  /** Samples a pixel. Sample `s` of the band's `x, y` is at `(y * samples + s) * side + x`. */
   samples = 0;
   /** Zero where there is nothing. Whoever reads a sample empties it again. */
   readonly nearest = new Float64Array(BAND * FOUR_ROOKS.length * MAX_SPRITE_SIDE);
@@ -69,7 +69,7 @@ export class Visibility {
     this.#heads[band] = triangle;
   }
 
-  /** Neighbours compute a shared edge from the same ends in the same order, so there are no cracks. */
+  /** Neighbours compute a shared edge from the same ends in the same order, so it cannot crack. */
   #fill(triangle: number, first: number, last: number): void {
     const { samples, nearest, offsets } = this;
     const { corners: p, side } = this.#projection;

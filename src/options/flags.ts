@@ -20,8 +20,8 @@ const ORIGINAL_SPELLINGS = new Set(
 );
 
 /** The X Toolkit's flags, which the original takes without complaint. */
-export const IGNORED_SWITCHES = ["iconic", "reverse", "rv", "synchronous"];
-export const IGNORED_WITH_VALUE = ["bd", "bordercolor", "borderwidth", "bw", "fn", "font"];
+const IGNORED_SWITCHES = ["iconic", "reverse", "rv", "synchronous"];
+const IGNORED_WITH_VALUE = ["bd", "bordercolor", "borderwidth", "bw", "fn", "font"];
 
 export function flagsOf(option: OptionName): Flag[] {
   const { type, switches, alias } = ROWS[option];

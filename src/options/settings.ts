@@ -65,3 +65,8 @@ function checkTogether(options: Options): void {
     throw new InputError("--record needs a --delay above 0, which sets the playback speed");
   }
 }
+
+/** Whether the picture goes on another program's window. */
+export function isHosted(options: Options): boolean {
+  return options.root || options["window-id"] !== null;
+}

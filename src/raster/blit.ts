@@ -42,7 +42,7 @@ export class Blit {
     else this.#drawAny(sprite, tint);
   }
 
-  /** Opacity and grey fit the two lanes of one word, and neighbours share a column of the filter. */
+  /** Opacity and grey fit the two lanes of one word, and neighbours share half the filter. */
   #drawGrey({ pixels: source, width: stride }: Sprite, tint: number): void {
     const { pixels, width } = this.#canvas;
     const { left, right, bottom } = this;

@@ -3,7 +3,6 @@
 
 export const OPAQUE = 0xff000000 | 0;
 export const WHITE = 0xffffff;
-export const BLACK = 0x000000;
 
 export const LANES = 0x00ff00ff;
 const SHORT_RUN = 96;

@@ -1,5 +1,5 @@
 export const TILE_WIDTH_BITS = 4;
-export const TILE_HEIGHT_BITS = 3;
+const TILE_HEIGHT_BITS = 3;
 export const TILE_WIDTH = 1 << TILE_WIDTH_BITS;
 export const TILE_HEIGHT = 1 << TILE_HEIGHT_BITS;
 

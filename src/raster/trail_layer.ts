@@ -101,7 +101,7 @@ export class TrailLayer implements Ink {
     this.#queued = 0;
 
     // A line misses the cache at almost every dot. With no branch between them, the misses overlap,
-    // which saves a third of the time. The sum is stored only so that the loop is not optimised out.
+    // which saves a third of the time. Storing the sum keeps the loop from being optimised out.
     let sum = 0;
     for (let k = 0; k < count; k++) sum ^= tops[places[k]] ^ unders[places[k]] ^ pixels[places[k]];
     places[QUEUE_LENGTH] = sum;
@@ -126,7 +126,7 @@ export class TrailLayer implements Ink {
   }
 
   span(y: number, left: number, right: number): void {
-    // Dots may still be waiting under this span. They are of this shape too, so they change nothing.
+    // Any dots still waiting under this span are of this shape too, so they change nothing.
     const { pixels, damage } = this.#canvas;
     const row = y * this.width;
     fillRun(this.#top, this.#stamp << 8 | SOLID, row + left, row + right);

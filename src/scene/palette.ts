@@ -63,7 +63,7 @@ export function edgeColor(color: number): number {
   return fromLab([lightness * 0.8, a, b]);
 }
 
-/** The lightness at which each hue is most vivid: yellow turns to mud below it, and red to pink above. */
+/** The lightness at which a hue is most vivid: below it yellow is mud, and above it red is pink. */
 function cuspLightness(): (hue: number) => number {
   const wheel = Array.from({ length: 36 }, (_, i) => toLab(bright(i / 36, 1)));
   return (hue) => {

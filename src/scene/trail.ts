@@ -16,7 +16,7 @@ export class Trail implements Figure {
   readonly #stage: Stage;
   readonly #drawShape: (layer: TrailLayer) => void;
   readonly #stillness: Stillness;
-  /** How many steps late a shape may be retired. Doing several at once costs little more than one. */
+  /** How many steps late a shape may be retired. Several at once cost little more than one. */
   readonly #overstay: number;
   #layer: TrailLayer;
   #unretired = 0;

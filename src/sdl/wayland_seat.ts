@@ -15,7 +15,7 @@ const FUNCTIONS = {
 
 /** Whether there is a Wayland compositor, and it has no seat: no place for input devices. */
 export function waylandLacksSeat(): boolean {
-  // A socket that was handed down can be used only once, and the library complains without a folder.
+  // An inherited socket can be used only once, and without the folder the library complains.
   if (Deno.env.get("WAYLAND_SOCKET") || !Deno.env.get("XDG_RUNTIME_DIR")) return false;
   const wayland = openLibrary(["libwayland-client.so.0"], FUNCTIONS);
   const display = wayland?.wl_display_connect(null);

@@ -1,12 +1,12 @@
 import { InputError, warn } from "../../errors.ts";
 import { DEFAULT_SIZE, type Offset } from "../../options/geometry.ts";
+import { isHosted } from "../../options/settings.ts";
 import type { Options } from "../../options/table.ts";
 import { monitors, type Rect, setHint, startVideo, stopVideo } from "../../sdl/video.ts";
 import { type Placement, SdlWindow } from "../../sdl/window.ts";
 import { findHostWindow } from "../../x11/host.ts";
 import type { XServer } from "../../x11/server.ts";
 import { applyColormap, chooseVisual, hex, requireDepth } from "../../x11/visuals.ts";
-import { isHosted } from "../scale.ts";
 import { Pane } from "./pane.ts";
 
 /** Opens the windows that the options ask for, and notices when the monitors change under them. */

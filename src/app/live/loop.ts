@@ -25,7 +25,7 @@ export async function play(run: Run, server: XServer | null): Promise<void> {
   const loop = new Loop(run, theatre, meter);
   while (!signals.stop && loop.turn()) {
     const wait = Math.max(loop.wakeAt - performance.now(), 0);
-    // A turn of the event loop costs four times a bare wait, so it is taken only to hear signals.
+    // A turn of the event loop costs several bare waits, so it is taken only to hear signals.
     if (signals.isOverdue) await signals.sleep(wait);
     else if (wait > 0) Atomics.wait(NEVER_NOTIFIED, 0, 0, wait);
   }
@@ -44,11 +44,8 @@ class Loop {
   #drawTime = 0;
 
   constructor(run: Run, theatre: Theatre, meter: Meter | null) {
-    const now = run.startedAt =
-      this.wakeAt =
-      this.#drawAt =
-      this.#activeAt =
-        performance.now();
+    const now = run.startedAt = performance.now();
+    this.wakeAt = this.#drawAt = this.#activeAt = now;
     this.#run = run;
     this.#theatre = theatre;
     this.#meter = meter;
