@@ -48,6 +48,10 @@ Deno.test("the original's spellings keep their meaning", () => {
   }
 });
 
+Deno.test("the manual's example runs as printed, stray backslash and all", () => {
+  assertEquals(optionsOf(["-points", "300", " -size", "10"]).size, 10);
+});
+
 Deno.test("colours are X's, not CSS's", () => {
   const colors = {
     "Dark Slate Gray": 0x2f4f4f,

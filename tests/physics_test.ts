@@ -144,3 +144,34 @@ property(
     }
   },
 );
+
+// Seventy-five heavy balls keep simmering, as they cross and recross the threshold.
+for (const [crowd, calm] of [["-points 75 -mouse", 3.5], ["-points 300 -size 10", 0.5]]) {
+  property(
+    `the manual's ${crowd} settles into a clump, and again after a stir`,
+    [fc.nat()],
+    (seed) => {
+      const run = stage(`-viscosity 0.8 ${crowd} -geometry =500x500 --seed ${seed}`);
+      const { x, y, vx, vy, count } = run.bodies, { hands } = run.scene;
+      const meanSpeed = () => vx.reduce((sum, v, i) => sum + Math.hypot(v, vy[i]) / count, 0);
+      const spread = (values) =>
+        Math.max(...values.slice(0, -1)) - Math.min(...values.slice(0, -1));
+      run.run(400);
+      assert(meanSpeed() < calm && spread(x) < 440 && spread(y) < 440, `speed ${meanSpeed()}`);
+
+      const before = x.slice();
+      if (!crowd.includes("mouse")) hands.press("mouse", 100, 250);
+      for (let step = 0; step < 60; step++) {
+        run.run(1).scene.hands.move("mouse", 100 + 5 * step, 250);
+      }
+      assert(
+        before.filter((place, i) => Math.abs(place - x[i]) > 5).length > 10,
+      );
+      hands.release("mouse");
+      hands.leave();
+      run.run(400);
+      assert(meanSpeed() < calm, `speed ${meanSpeed()}`);
+    },
+    5,
+  );
+}

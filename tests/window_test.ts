@@ -103,14 +103,15 @@ desktopTest("the pointer pulls only with --mouse, and is not drawn", async (desk
   assert(pulled.box().width <= 42);
 });
 
-for (const crowd of ["-points 75 -mouse", "-points 300 -size 10"]) {
-  desktopTest(`the manual's example with ${crowd} settles into a clump`, async (desktop) => {
-    await desktop.do("mousemove 0 0");
-    const flags = `-viscosity 0.8 ${crowd} -geometry =500x500`;
-    const { window } = await desktop.open(flags);
-    await desktop.see("a filled ring", (p) => p.crop(200, 200, 100, 100).count() > 500, window);
-  });
-}
+desktopTest("the pointer opens a hole in the manual's clump", async (desktop) => {
+  await desktop.do("mousemove 0 0");
+  const { window } = await desktop.open("-viscosity 0.8 -points 75 -mouse -geometry =500x500");
+  const inkAt = (picture, { x, y }) => picture.crop(x - 22, y - 22, 44, 44).count();
+  const isClump = (p) => p.box().width < 450 && inkAt(p, p.box()) > 900;
+  const center = (await desktop.see("a clump", isClump, window)).box();
+  await desktop.do(`mousemove --window ${window} ${Math.round(center.x)} ${Math.round(center.y)}`);
+  await desktop.see("a hole", (picture) => inkAt(picture, center) === 0, window);
+});
 
 desktopTest("the clock gives 100 steps a second, and --max-fps fewer frames", async (desktop) => {
   // Only upper bounds: a busy machine may do less, but must never do more.

@@ -9,6 +9,8 @@ export const MAX_BODIES = 10_000;
 const MAX_EXACT_BODIES = 128;
 const KICK = 5;
 const MAX_SUMMED_KICKS = 16;
+const MIN_FLUID_BODIES = 20;
+const MAX_FLUID_ACCELERATION = 5;
 
 /** The engine behind `Simulation`, with its state open to the rest of the program. */
 export class World {
@@ -18,6 +20,11 @@ export class World {
   readonly held: Uint8Array;
   /** Whether the spare body, the pointer, takes part. */
   hasPointer = false;
+  /**
+   * Whether a viscous crowd is helped to settle. By the original's exact rules, one that is packed
+   * between walls boils for ever: each near miss throws two bodies far enough to cause the next.
+   */
+  settles = false;
   readonly #horizontal: Axis;
   readonly #vertical: Axis;
   readonly #random: Random;
@@ -36,11 +43,22 @@ export class World {
     const { bodies, rules } = this;
     const forces = bodies.count > MAX_EXACT_BODIES ? crowdForces : exactForces;
     forces(bodies, bodies.count + Number(this.hasPointer), rules);
+    const isFluid = this.settles && rules.maxspeed && rules.viscosity < 1 &&
+      bodies.count >= MIN_FLUID_BODIES;
     for (let i = 0; i < bodies.count; i++) {
       if (bodies.overlaps[i] > 0) this.#kick(i);
+      if (isFluid) this.#soften(i);
     }
     move(this.#horizontal, this.held, rules);
     move(this.#vertical, this.held, rules);
+  }
+
+  #soften(i: number): void {
+    const { ax, ay } = this.bodies;
+    const excess = Math.sqrt(ax[i] * ax[i] + ay[i] * ay[i]) / MAX_FLUID_ACCELERATION;
+    if (excess <= 1) return;
+    ax[i] /= excess;
+    ay[i] /= excess;
   }
 
   /** One random kick an overlap. A pile-up draws fewer, scaled to the same variance. */

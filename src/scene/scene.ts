@@ -47,6 +47,7 @@ export class Scene {
       steps: 0,
       blend: 1,
     };
+    this.stage.world.settles = true;
     this.#placeAtRest();
     this.hands = new Hands(this.stage);
     this.#figure = mode.start(this.stage);
