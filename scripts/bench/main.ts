@@ -15,6 +15,7 @@ await rig.buildCounter();
 console.log("| Measure | Ours | Against | Ratio | Target | Met |\n|---|---|---|---|---|---|");
 for (const name of names) {
   for await (const row of SUITES[name](rig)) {
-    console.log(`| ${row.slice(0, -1).join(" | ")} | ${row.at(-1) ? "yes" : "**no**"} |`);
+    const cells = row.map((cell) => typeof cell === "boolean" ? (cell ? "yes" : "**no**") : cell);
+    console.log(`| ${cells.join(" | ")} |`);
   }
 }

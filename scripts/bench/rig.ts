@@ -7,7 +7,7 @@ const COMMON = "--threshold 200 --geometry 1920x1080";
 const ROUNDS = Number(Deno.env.get("BENCH_ROUNDS") ?? 3);
 
 /** What it measured, ours, what that is held against, their ratio, the target, and whether met. */
-export type Row = [string, string, string, string, string, boolean];
+export type Row = [string, string, string, string, string, boolean | null];
 
 export interface Steady {
   /** Of the program and the X server together, in percent of a core. */

@@ -1,4 +1,5 @@
 import { loadObj } from "../../mod.ts";
+import { PRESET_NAMES } from "../../src/options/presets.ts";
 import { MODE_NAMES } from "../../src/options/table.ts";
 import { output, sleep } from "../support/process.ts";
 import { torusObj } from "../support/torus.ts";
@@ -141,4 +142,14 @@ async function* logo(rig: Rig): AsyncGenerator<Row> {
   yield ["Loading 100,000 triangles against 10,000", ...figures, "about 10×", slow / quick < 13];
 }
 
-export const SUITES: Record<string, Suite> = { crowd, idle, start, scaling, rest, logo };
+async function* presets(rig: Rig): AsyncGenerator<Row> {
+  for (const name of PRESET_NAMES) {
+    const [cpu] = await medians(async (seed) => {
+      const program = rig.x.launch(`--preset ${name} --seed ${seed} --geometry 1920x1080`);
+      return [(await rig.steady(program, 5, 3)).cpu];
+    });
+    yield [`Steady CPU, \`--preset ${name}\``, `${cpu.toFixed(0)}%`, "", "", "", null];
+  }
+}
+
+export const SUITES: Record<string, Suite> = { crowd, idle, start, scaling, rest, logo, presets };

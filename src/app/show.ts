@@ -8,6 +8,7 @@ import { premultiply } from "../raster/pixel.ts";
 import { Caption } from "../scene/caption.ts";
 import { Scene } from "../scene/scene.ts";
 import { Stillness } from "../scene/stillness.ts";
+import { collectGarbage } from "./garbage.ts";
 import { PICKED_SEEDS, type Run } from "./run.ts";
 
 const FADE_SECONDS = 0.6;
@@ -54,6 +55,7 @@ export class Show {
   ): void {
     const { canvas, scale } = this.#scene.stage;
     this.#begin(options, seed, canvas, scale);
+    collectGarbage();
   }
 
   /** Lets time pass for what does not go by steps. */

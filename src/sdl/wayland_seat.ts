@@ -38,6 +38,8 @@ export function waylandLacksSeat(): boolean {
   wayland.wl_proxy_add_listener(registry, listener, null);
   wayland.wl_display_roundtrip(display);
   wayland.wl_display_disconnect(display);
+  // The library held only its address, so it has to be used here to be sure of lasting until now.
+  listener.fill(0n);
   for (const callback of callbacks) callback.close();
   return !offered.has("wl_seat");
 }

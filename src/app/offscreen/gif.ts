@@ -1,5 +1,5 @@
 // @ts-types="./gifenc.d.ts"
-import { applyPalette, GIFEncoder, quantize } from "gifenc";
+import { GIFEncoder, nearestColorIndex, quantize } from "gifenc";
 import type { PendingFile } from "../../io/pending_file.ts";
 import type { Canvas } from "../../raster/canvas.ts";
 import { OPAQUE, swapRedAndBlue } from "../../raster/pixel.ts";
@@ -26,6 +26,8 @@ export class GifEncoder implements Encoder {
   /** The pixels that need a colour: where they are, and their bytes in RGBA order. */
   readonly #places: Int32Array;
   readonly #colors: Int32Array;
+  /** The entry found so far for each colour, at 6 bits a channel. */
+  readonly #entries = new Uint8Array(1 << 18);
   #isFirst = true;
 
   constructor(file: PendingFile, canvas: Canvas, background: number) {
@@ -90,9 +92,14 @@ export class GifEncoder implements Encoder {
     const samples = new Int32Array(Math.min(count, MAX_SAMPLES))
       .map((_, i, { length }) => this.#colors[Math.floor(i * count / length)]);
     const palette = quantize(new Uint8Array(samples.buffer), 256 - FIRST_COLOR);
-    // gifenc reads the whole buffer behind whatever view it is given.
-    const entries = applyPalette(new Uint8Array(this.#colors.slice(0, count).buffer), palette);
-    for (let i = 0; i < count; i++) this.#indices[this.#places[i]] = FIRST_COLOR + entries[i];
+    const entries = this.#entries.fill(UNCHANGED);
+    for (let i = 0; i < count; i++) {
+      const color = this.#colors[i];
+      const red = color & 255, green = color >> 8 & 255, blue = color >> 16 & 255;
+      const cell = red >> 2 << 12 | green >> 2 << 6 | blue >> 2;
+      entries[cell] ||= FIRST_COLOR + nearestColorIndex(palette, [red, green, blue]);
+      this.#indices[this.#places[i]] = entries[cell];
+    }
     return palette;
   }
 

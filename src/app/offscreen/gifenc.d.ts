@@ -22,4 +22,4 @@ export function GIFEncoder(options: { auto: boolean }): {
 };
 
 export function quantize(rgba: Uint8Array, maxColors: number): Palette;
-export function applyPalette(rgba: Uint8Array, palette: Palette): Uint8Array;
+export function nearestColorIndex(palette: Palette, color: number[]): number;

@@ -1,5 +1,6 @@
 import { InputError, quote, warn } from "../../errors.ts";
 import { PendingFile } from "../../io/pending_file.ts";
+import { collectGarbage } from "../garbage.ts";
 import { Meter } from "../meter.ts";
 import type { Run } from "../run.ts";
 import type { Encoder } from "./encoder.ts";
@@ -9,6 +10,7 @@ import { Studio } from "./studio.ts";
 import { VideoEncoder } from "./video.ts";
 
 const DEFAULT_SECONDS = 10;
+const FRAMES_PER_COLLECTION = 20;
 
 /** Writes an animation as fast as it can be drawn, to be played at the speed of a live window. */
 export async function record(run: Run, path: string): Promise<void> {
@@ -50,6 +52,7 @@ async function film(run: Run, studio: Studio, encoder: Encoder): Promise<boolean
     await encoder.addFrame();
     studio.canvas.damage.clear();
     progress.show(frame);
+    if (frame % FRAMES_PER_COLLECTION === 0) collectGarbage();
   }
   await encoder.finish();
   await run.signals.sleep();
