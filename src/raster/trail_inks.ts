@@ -6,8 +6,8 @@ export const STAMP_MASK = 0xffffff;
 /** A shape keeps its colour for this many steps past its time, in case it is retired late. */
 export const MAX_OVERSTAY = 2;
 
-/** A fading trail is dimmed this many times in a shape's life: two 8-bit levels at a go. */
-const FADE_LEVELS = 128;
+/** A fading trail is dimmed this many times in a shape's life: a few 8-bit levels at a go. */
+const FADE_LEVELS = 96;
 
 export interface TrailStyle {
   readonly background: number;

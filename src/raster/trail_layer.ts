@@ -162,10 +162,14 @@ export class TrailLayer implements Ink {
   /** Redraws a box of the canvas from the marks. Call `retire` first. */
   repaint(left: number, top: number, right: number, bottom: number): void {
     const { pixels, damage } = this.#canvas;
+    const { pixels: inks, mask } = this.#inks;
     const marks = this.#top, background = this.#background;
     for (let y = top; y < bottom; y++) {
       for (let i = y * this.width + left, end = y * this.width + right; i < end; i++) {
-        pixels[i] = marks[i] === 0 ? background : this.#shade(marks[i], this.#under[i]);
+        const mark = marks[i];
+        if (mark === 0) pixels[i] = background;
+        else if ((mark & 255) === SOLID) pixels[i] = inks[mark >>> 8 & mask];
+        else pixels[i] = this.#shade(mark, this.#under[i]);
       }
     }
     damage.addBox(left, top, right, bottom);
