@@ -37,7 +37,7 @@ Deno.writeTextFileSync(
 # Gallery
 
 Each picture is \`deno run -A cli.ts FLAGS ${STILL} --screenshot FILE\`.
-Leave out \`--steps\` and all that follows it to watch the same scene in a window. The README's
+Give the flags alone, without \`--steps\`, to watch the same scene in a window. The README's
 animation is \`${ANIMATION} --record FILE.gif\`.
 
 ## Modes

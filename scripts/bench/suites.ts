@@ -1,4 +1,3 @@
-import { loadObj } from "../../mod.ts";
 import { PRESET_NAMES } from "../../src/options/presets.ts";
 import { MODE_NAMES } from "../../src/options/table.ts";
 import { output, sleep } from "../support/process.ts";
@@ -124,9 +123,9 @@ async function* rest(rig: Rig): AsyncGenerator<Row> {
 }
 
 async function* logo(rig: Rig): AsyncGenerator<Row> {
-  const [small, large] = [1e4, 1e5].map((n) => rig.scratch.write(`${n}.obj`, torusObj(n)));
+  const model = rig.scratch.write("logo.obj", torusObj(1e4));
   for (const [name, flags] of [["one 400 pixels wide", "--preset logo"], ["seven", "--points 7"]]) {
-    const command = `${flags} --model ${small} --renderer software`;
+    const command = `${flags} --model ${model} --renderer software`;
     const [frames, cpu] = await medians(async () => [
       (await rig.rates(command, 8)).frames,
       (await rig.steady(rig.ours(command), 3, 3)).cpu,
@@ -134,12 +133,27 @@ async function* logo(rig: Rig): AsyncGenerator<Row> {
     const figure = `${frames.toFixed(1)} frames/s at ${cpu.toFixed(0)}% CPU`;
     yield [`10,000-triangle logo, ${name}`, figure, "", "", "60", Math.round(frames) >= 59];
   }
-  const [slow, quick] = await medians(async () => [
-    await milliseconds(() => loadObj(large)),
-    await milliseconds(() => loadObj(small)),
-  ]);
-  const figures = [ms(slow), ms(quick), times(slow / quick)] as const;
-  yield ["Loading 100,000 triangles against 10,000", ...figures, "about 10×", slow / quick < 13];
+}
+
+async function* load(rig: Rig): AsyncGenerator<Row> {
+  const files = [1e5, 1e4].map((n) => rig.scratch.write(`${n}.obj`, torusObj(n)));
+  // A program loads one model, once. Later loads show the parser without the compiler's warm-up.
+  const script = `import { loadObj } from ${JSON.stringify(import.meta.resolve("../../mod.ts"))};
+    for (let i = 0; i < 10; i++) {
+      const start = performance.now();
+      loadObj(Deno.args[0]);
+      if (i % 9 === 0) console.log(performance.now() - start);
+    }`;
+  const timesFor = async (file: string): Promise<number[]> =>
+    (await output([Deno.execPath(), "eval", script, file])).trim().split("\n").map(parseFloat);
+  const figures = await medians(
+    async () => [...await timesFor(files[0]), ...await timesFor(files[1])],
+  );
+  for (const [i, which] of ["first", "tenth"].entries()) {
+    const [slow, quick] = [figures[i], figures[i + 2]];
+    const name = `100,000 triangles against 10,000, ${which} load`;
+    yield [name, ms(slow), ms(quick), times(slow / quick), "about 10×", slow / quick < 13];
+  }
 }
 
 async function* presets(rig: Rig): AsyncGenerator<Row> {
@@ -152,4 +166,13 @@ async function* presets(rig: Rig): AsyncGenerator<Row> {
   }
 }
 
-export const SUITES: Record<string, Suite> = { crowd, idle, start, scaling, rest, logo, presets };
+export const SUITES: Record<string, Suite> = {
+  crowd,
+  idle,
+  start,
+  scaling,
+  rest,
+  logo,
+  load,
+  presets,
+};
