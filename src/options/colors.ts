@@ -49,6 +49,6 @@ export const palette: ValueType<readonly number[]> = {
     Object.keys(PALETTES).find((name) => PALETTES[name] === colors) ?? colors.map(hexColor).join(),
 };
 
-function hexColor(value: number): string {
+export function hexColor(value: number): string {
   return `#${value.toString(16).padStart(6, "0")}`;
 }

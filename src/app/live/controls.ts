@@ -98,8 +98,8 @@ export class Controls {
   }
 
   #commandLine(): string {
-    const { stage: { options, seed, canvas }, origin } = this.#show.scene;
-    const pixelRatio = canvas.width / this.#pane.window.size.width;
+    const { stage: { options, seed }, origin } = this.#show.scene;
+    const { pixelRatio } = this.#pane;
     const [width, height] = [origin.width, origin.height].map((n) => Math.round(n / pixelRatio));
     const geometry = { size: { width, height }, position: null };
     const scene = { ...options, seed, geometry, scale: origin.scale };

@@ -1,4 +1,5 @@
 import type { Size } from "../../options/geometry.ts";
+import type { Painter } from "../../raster/painter.ts";
 import { monitors } from "../../sdl/video.ts";
 import type { Placement, SdlWindow } from "../../sdl/window.ts";
 import type { XServer } from "../../x11/server.ts";
@@ -7,6 +8,8 @@ import type { XServer } from "../../x11/server.ts";
 export class Pane {
   isFullscreen = false;
   isVisible = true;
+  /** Pixels per unit of the desktop, for the latest painter. */
+  pixelRatio = 1;
   readonly #server: XServer | null;
   readonly #xid: number | undefined;
   /** Where it goes on leaving fullscreen. Null for another program's window. */
@@ -20,6 +23,12 @@ export class Pane {
 
   get isOurs(): boolean {
     return this.#windowed !== null;
+  }
+
+  newPainter(): Painter {
+    const painter = this.window.output.newPainter();
+    this.pixelRatio = painter.canvas.width / this.window.size.width;
+    return painter;
   }
 
   /** Catches up after an event. */

@@ -21,8 +21,6 @@ export class View implements WindowListener {
   readonly controls: Controls;
   readonly #setup: ViewSetup;
   #painter!: Painter;
-  /** Pixels per unit of the desktop. */
-  #pixelRatio = 1;
   #needsFitting = false;
 
   constructor(readonly pane: Pane, setup: ViewSetup) {
@@ -72,7 +70,7 @@ export class View implements WindowListener {
   }
 
   mouse(action: PointerAction, x: number, y: number): void {
-    this.#handle(action, "mouse", x * this.#pixelRatio, y * this.#pixelRatio);
+    this.#handle(action, "mouse", x * this.pane.pixelRatio, y * this.pane.pixelRatio);
   }
 
   mouseLeft(): void {
@@ -93,10 +91,8 @@ export class View implements WindowListener {
 
   /** Returns the scale that suits the new size. */
   #newPainter(): number {
-    const { window } = this.pane;
-    this.#painter = window.output.newPainter();
+    this.#painter = this.pane.newPainter();
     const { canvas } = this.#painter;
-    this.#pixelRatio = canvas.width / window.size.width;
-    return chooseScale(this.#setup.run.options, canvas, this.#setup.density * this.#pixelRatio);
+    return chooseScale(this.#setup.run.options, canvas, this.#setup.density * this.pane.pixelRatio);
   }
 }

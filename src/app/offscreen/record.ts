@@ -47,10 +47,8 @@ async function film(run: Run, studio: Studio, encoder: Encoder): Promise<boolean
     const time = Math.min(Math.round(frame * stepsPerFrame * 1e6) / 1e6, steps);
     if (!await studio.advanceTo(time)) return false;
     meter?.update();
-    if (meter) studio.show.footer.show(meter.lines);
-    studio.draw();
+    studio.draw(meter);
     await encoder.addFrame();
-    studio.canvas.damage.clear();
     progress.show(frame);
     if (frame % FRAMES_PER_COLLECTION === 0) collectGarbage();
   }

@@ -12,11 +12,8 @@ export async function screenshot(run: Run, path: string): Promise<void> {
   const meter = await Meter.for(run);
   const studio = new Studio(run);
   if (!await studio.advanceTo(Math.round(studio.stepLimit ?? DEFAULT_STEPS))) return;
-  if (meter) {
-    meter.update(1, 0);
-    studio.show.footer.show(meter.lines);
-  }
-  studio.draw();
+  meter?.update(1, 0);
+  studio.draw(meter);
   file.write(encodePng(studio.canvas));
   file.commit();
 }

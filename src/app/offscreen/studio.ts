@@ -2,6 +2,7 @@ import { DEFAULT_SIZE } from "../../options/geometry.ts";
 import { ROWS } from "../../options/table.ts";
 import { Canvas } from "../../raster/canvas.ts";
 import { SoftwarePainter } from "../../raster/software_painter.ts";
+import type { Meter } from "../meter.ts";
 import type { Run } from "../run.ts";
 import { chooseScale } from "../scale.ts";
 import { Show } from "../show.ts";
@@ -9,8 +10,8 @@ import { Show } from "../show.ts";
 /** A show with no window, on the clock that a window would have kept. */
 export class Studio {
   readonly canvas: Canvas;
-  readonly show: Show;
   readonly stepSeconds: number;
+  readonly #show: Show;
   readonly #run: Run;
   readonly #painter: SoftwarePainter;
 
@@ -18,7 +19,7 @@ export class Studio {
     const { options } = run;
     const size = options.geometry?.size ?? DEFAULT_SIZE;
     this.canvas = new Canvas(size.width, size.height);
-    this.show = new Show(run, this.canvas, chooseScale(options, size));
+    this.#show = new Show(run, this.canvas, chooseScale(options, size));
     this.stepSeconds = (options.delay || ROWS.delay.default as number) / 1e6;
     this.#run = run;
     this.#painter = new SoftwarePainter(this.canvas);
@@ -37,18 +38,20 @@ export class Studio {
       if (signals.isOverdue) await signals.sleep();
       else if (run.steps >= time) break;
       else {
-        this.show.scene.step();
-        this.show.tick(this.stepSeconds);
+        this.#show.scene.step();
+        this.#show.tick(this.stepSeconds);
         run.steps++;
       }
     }
-    this.show.scene.stage.blend = 1 - (run.steps - time);
+    this.#show.scene.stage.blend = 1 - (run.steps - time);
     return !signals.stop;
   }
 
-  /** Brings the canvas up to date. Its damage is what has changed since the last frame. */
-  draw(): void {
-    if (this.show.prepare()) this.show.draw(this.#painter);
+  /** Brings the canvas up to date, with a meter's last reading if there is one. */
+  draw(meter: Meter | null): void {
+    if (meter) this.#show.footer.show(meter.lines);
+    if (this.#show.prepare()) this.#show.draw(this.#painter);
+    this.canvas.damage.clear();
     this.#run.frames++;
   }
 }

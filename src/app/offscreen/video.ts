@@ -1,5 +1,6 @@
 import { reasonOf } from "../../errors.ts";
 import type { PendingFile } from "../../io/pending_file.ts";
+import { hexColor } from "../../options/colors.ts";
 import type { Canvas } from "../../raster/canvas.ts";
 import type { Encoder } from "./encoder.ts";
 
@@ -22,8 +23,8 @@ export class VideoEncoder implements Encoder {
 
   constructor(file: PendingFile, canvas: Canvas, background: number, format: keyof typeof CODECS) {
     // H.264 as players know it has even sides, so an odd one gains a line of background.
-    const fill = background.toString(16).padStart(6, "0");
-    const pad = format === "mp4" ? `pad=ceil(iw/2)*2:ceil(ih/2)*2:color=0x${fill},` : "";
+    const fill = hexColor(background);
+    const pad = format === "mp4" ? `pad=ceil(iw/2)*2:ceil(ih/2)*2:color=${fill},` : "";
     const flags = [
       "-loglevel error -xerror -y -f rawvideo -pixel_format bgr0",
       `-video_size ${canvas.width}x${canvas.height} -framerate ${this.framesPerSecond} -i pipe:0`,
