@@ -1,4 +1,5 @@
 import { assertEquals } from "@std/assert";
+import * as libc from "../src/io/libc_abi.ts";
 import * as sdl from "../src/sdl/abi.ts";
 import * as x11 from "../src/x11/abi.ts";
 import { Process, Scratch, testWith } from "./support/harness.ts";
@@ -54,6 +55,11 @@ testWith("g++ /usr/include/SDL2", "the SDL binding agrees with the headers", asy
 
 testWith("g++ /usr/include/X11/Xlib.h", "the Xlib binding agrees with the headers", async () => {
   const { code, stderr } = await check(["X11/Xlib.h", "X11/Xutil.h", "X11/Xatom.h"], x11);
+  assertEquals(code, 0, stderr);
+});
+
+testWith("g++ /usr/include/linux", "the libc binding agrees with the headers", async () => {
+  const { code, stderr } = await check(["signal.h", "sys/shm.h", "unistd.h"], libc);
   assertEquals(code, 0, stderr);
 });
 

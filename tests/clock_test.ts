@@ -1,8 +1,9 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { StepClock } from "../src/app/live/clock.ts";
+import { Stopwatch } from "../src/app/stopwatch.ts";
 
-function stepsAt(clock, now, isRunning = true) {
-  clock.advance(now, isRunning);
+function stepsAfter(clock, gap) {
+  clock.advance(gap);
   let steps = 0;
   while (clock.take()) steps++;
   return steps;
@@ -10,24 +11,44 @@ function stepsAt(clock, now, isRunning = true) {
 
 Deno.test("there are 100 steps a second at any refresh rate", () => {
   for (const rate of [10, 24, 59.94, 144, 360]) {
-    const clock = new StepClock(10, 0);
+    const clock = new StepClock(10_000);
+    const timeOf = (frame) => Math.floor(1e6 * frame / rate);
     let steps = 0;
     for (let frame = 1; frame <= 100 * rate; frame++) {
-      steps += stepsAt(clock, 1000 * frame / rate);
-      assertAlmostEquals(steps + clock.blend, 100 * frame / rate, 1e-6);
+      steps += stepsAfter(clock, timeOf(frame) - timeOf(frame - 1));
+      assertAlmostEquals(steps + clock.blend, timeOf(frame) / 10_000, 1e-6);
     }
   }
 });
 
-Deno.test("a suspend or a pause is not made up for", () => {
-  const clock = new StepClock(10, 0);
-  assertEquals(stepsAt(clock, 3_600_000), 0);
-  assertEquals(stepsAt(clock, 3_600_500, false), 0);
-  assertEquals(stepsAt(clock, 3_600_520), 2);
+Deno.test("a suspend is not made up for", () => {
+  const clock = new StepClock(10_000);
+  assertEquals(stepsAfter(clock, 600e6), 0);
+  assertEquals(stepsAfter(clock, 20_000), 2);
 });
 
 Deno.test("a machine that cannot keep up owes only a quarter of a second", () => {
-  const clock = new StepClock(10, 0);
-  for (let now = 0; now < 10_000; now += 500) clock.advance(now, true);
-  assert(stepsAt(clock, 10_000) <= 26);
+  const clock = new StepClock(10_000);
+  for (let turn = 0; turn < 20; turn++) clock.advance(500_000);
+  assert(stepsAfter(clock, 0) <= 26);
+});
+
+Deno.test("a stopwatch loses no time to rounding, and survives a stop of days", () => {
+  let now = 30 * 86_400_000;
+  performance.now = () => now;
+  try {
+    const stopwatch = new Stopwatch();
+    let total = 0;
+    for (let lap = 0; lap < 3000; lap++) {
+      now += 1000 / 60;
+      total += stopwatch.lap();
+    }
+    assertAlmostEquals(total, 50e6, 2);
+    now += 2 * 86_400_000;
+    assert(stopwatch.lap() > 60e6);
+    now += 5;
+    assertAlmostEquals(stopwatch.lap(), 5000, 1);
+  } finally {
+    delete performance.now;
+  }
 });

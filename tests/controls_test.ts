@@ -60,6 +60,13 @@ for (const renderer of ["software", "gpu"]) {
   );
 }
 
+desktopTest("s straight before q still saves the picture", async (desktop) => {
+  const { program } = await desktop.open("--geometry 300x200");
+  await desktop.do("key --delay 0 s q");
+  assertStringIncludes((await program.outcome).stderr, "saved");
+  assertEquals([...Deno.readDirSync(desktop.scratch.path)].length, 1);
+});
+
 desktopTest("h and ? show the help, and take it away without a mark", async (desktop) => {
   const { window } = await desktop.open(`${STILL} --mode polygons`);
   const plain = await desktop.settled(window);

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { desktopTest, STILL_BALL } from "./support/desktop.ts";
-import { sleep } from "./support/harness.ts";
+import { sleep, until } from "./support/harness.ts";
 
 const HOSTED = { needs: "cc /usr/include/X11/Xlib.h" };
 const RED_BALL = `${STILL_BALL} -fg red -bg #004000`;
@@ -84,6 +84,19 @@ desktopTest("SIGUSR1 starts a new scene, and opens no debugger", async (desktop)
   await desktop.see("other balls", (picture) => picture.differences(first) > 1000);
   assertEquals(await program.stop(), QUIET_END);
 });
+
+for (const signal of ["SIGTERM", "SIGINT"]) {
+  desktopTest(`${signal} is heard in a storm of SIGUSR1`, async (desktop) => {
+    const program = desktop.launch("--root");
+    await desktop.see("balls", (picture) => picture.box());
+    for (let sent = 0; sent < 200; sent++, await sleep(5)) {
+      program.signal("SIGUSR1");
+      if (sent === 150) program.signal(signal);
+    }
+    await until("the end", () => !program.isRunning);
+    assertEquals(await program.outcome, QUIET_END);
+  });
+}
 
 desktopTest("a host may still blank the screen", async (desktop) => {
   const spy = await desktop.spy();

@@ -1,3 +1,5 @@
+import { addChore } from "./chores.ts";
+
 let collector: Promise<() => void> | undefined;
 
 /**
@@ -9,5 +11,5 @@ export function collectGarbage(): void {
     v8.setFlagsFromString("--expose-gc");
     return vm.runInNewContext("globalThis.gc") ?? (() => {});
   });
-  collector.then((collect) => collect());
+  addChore(collector.then((collect) => collect()));
 }

@@ -24,6 +24,12 @@ export class Run {
     if (this.options.stats) addEventListener("unload", () => console.log(this.#stats()));
   }
 
+  /** Whether `--duration` has passed. */
+  get isTimeUp(): boolean {
+    const { duration } = this.options;
+    return duration !== null && performance.now() - this.startedAt >= 1000 * duration;
+  }
+
   #stats(): string {
     const { steps, frames, renderer, seed } = this;
     const seconds = Number(((performance.now() - this.startedAt) / 1000).toFixed(4));

@@ -59,9 +59,11 @@ export class Show {
   }
 
   /** Lets time pass for what does not go by steps. */
-  tick(seconds: number): void {
+  tick(microseconds: number): void {
     const { cycle, kiosk } = this.#run.options;
-    if (cycle) this.#cycle(this.#seconds += seconds, cycle);
+    const seconds = microseconds / 1e6;
+    this.#seconds += seconds;
+    if (cycle) this.#cycle();
     if (!kiosk) return;
     const { centers, canvas } = this.#scene.stage;
     this.#stillSeconds = this.#stillness.moved(centers, canvas) ? 0 : this.#stillSeconds + seconds;
@@ -90,7 +92,8 @@ export class Show {
     this.#isStale = false;
   }
 
-  #cycle(seconds: number, period: number): void {
+  #cycle(): void {
+    const seconds = this.#seconds, period = this.#run.options.cycle!;
     const turn = Math.floor(seconds / period);
     if (turn !== this.#turn) this.restart(this.#playlist[turn % this.#playlist.length]);
     this.#turn = turn;

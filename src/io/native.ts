@@ -37,7 +37,7 @@ export function addressOf(array: Int32Array<ArrayBuffer>): bigint {
   return Deno.UnsafePointer.value(Deno.UnsafePointer.of(array));
 }
 
-/** Memory for C to fill in. Every machine that Deno runs on is little-endian. */
+/** Memory for C to read or fill in. Every machine that Deno runs on is little-endian. */
 export class Struct {
   readonly bytes: Uint8Array<ArrayBuffer>;
   readonly #view: DataView;
@@ -61,5 +61,13 @@ export class Struct {
 
   pointer(offset: number): Deno.PointerValue {
     return Deno.UnsafePointer.create(this.uint64(offset));
+  }
+
+  setInt32(offset: number, value: number): void {
+    this.#view.setInt32(offset, value, true);
+  }
+
+  setPointer(offset: number, pointer: Deno.PointerValue): void {
+    this.#view.setBigUint64(offset, Deno.UnsafePointer.value(pointer), true);
   }
 }

@@ -1,4 +1,6 @@
-import { cString, openLibrary, stringAt, Struct } from "../io/native.ts";
+import { libc } from "../io/libc.ts";
+import { CONSTANTS as LIBC } from "../io/libc_abi.ts";
+import { cString, stringAt, Struct } from "../io/native.ts";
 import { Canvas } from "../raster/canvas.ts";
 import type { Painter } from "../raster/painter.ts";
 import { CONSTANTS as C, STRUCTS } from "./abi.ts";
@@ -14,10 +16,7 @@ export function mayHaveGpu(): boolean {
   if (Deno.build.os !== "linux" || Deno.env.get("SDL_RENDER_DRIVER")) return true;
   if (/^(1|true)$/i.test(Deno.env.get("LIBGL_ALWAYS_SOFTWARE") ?? "")) return false;
   // Deno lets a program look in /dev only if it has every permission there is.
-  const libc = openLibrary(["libc.so.6"], {
-    access: { parameters: ["buffer", "i32"], result: "i32" },
-  });
-  return !libc || GPU_DEVICES.some((path) => libc.access(cString(path), 0) === 0);
+  return GPU_DEVICES.some((path) => !libc || libc.access(cString(path), LIBC.F_OK) === 0);
 }
 
 /** An accelerated `SDL_Renderer`. */

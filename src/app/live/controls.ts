@@ -2,12 +2,14 @@ import { warn } from "../../errors.ts";
 import { KEYS } from "../../options/keys.ts";
 import { reproducingFlags, shellWord } from "../../options/reproduce.ts";
 import { MODE_NAMES } from "../../options/table.ts";
+import { addChore } from "../chores.ts";
 import type { Run } from "../run.ts";
 import type { Show } from "../show.ts";
+import { Stopwatch } from "../stopwatch.ts";
 import type { Pane } from "./pane.ts";
 import { saveSnapshot } from "./snapshot.ts";
 
-const NOTICE_MILLISECONDS = 2500;
+const NOTICE_MICROSECONDS = 2_500_000;
 const NO_LINES: readonly string[] = [];
 
 /** What the keys of every window share. */
@@ -24,7 +26,8 @@ export class Controls {
   readonly #show: Show;
   /** The seed that the help shows, or null while it is hidden. */
   #helpSeed: number | null = null;
-  #noticeEnds = Infinity;
+  /** Runs while a notice is up. */
+  #notice: Stopwatch | null = null;
 
   constructor(run: Run, transport: Transport, pane: Pane, show: Show) {
     this.#run = run;
@@ -54,7 +57,7 @@ export class Controls {
       case "f11":
         return this.#pane.toggleFullscreen();
       case "s":
-        return this.#save();
+        return addChore(this.#save());
       case "c":
         console.log(this.#commandLine());
         return this.#notify("Command line printed");
@@ -68,33 +71,34 @@ export class Controls {
   }
 
   /** Takes down an old notice, and keeps the help's seed current. */
-  update(now: number): void {
+  update(): void {
     const { seed } = this.#show.scene.stage;
     const isOutdated = this.#helpSeed !== null && this.#helpSeed !== seed;
     if (isOutdated) this.#helpSeed = seed;
-    if (isOutdated || now > this.#noticeEnds) this.#showHelp();
+    if (isOutdated || (this.#notice?.read() ?? 0) > NOTICE_MICROSECONDS) this.#showHelp();
   }
 
   #showHelp(): void {
     const lines = KEYS.map(([key, action]) => key.padEnd(8) + action);
     const seed = this.#helpSeed;
     this.#show.header.show(seed === null ? NO_LINES : [...lines, "", `Seed    ${seed}`]);
-    this.#noticeEnds = Infinity;
+    this.#notice = null;
   }
 
   #notify(text: string): void {
     this.#show.header.show([text]);
-    this.#noticeEnds = performance.now() + NOTICE_MILLISECONDS;
+    this.#notice = new Stopwatch();
   }
 
-  #save(): void {
-    saveSnapshot(this.#show.scene).then((path) => {
+  async #save(): Promise<void> {
+    try {
+      const path = await saveSnapshot(this.#show.scene);
       warn(`saved ${path}`);
       this.#notify(`Saved ${path}`);
-    }, (error: Error) => {
-      warn(error.message);
+    } catch (error) {
+      warn((error as Error).message);
       this.#notify("The screenshot could not be saved");
-    });
+    }
   }
 
   #commandLine(): string {

@@ -2,12 +2,13 @@ import { type Listener, pollEvents } from "../../sdl/events.ts";
 import { refreshRate } from "../../sdl/video.ts";
 import type { Run } from "../run.ts";
 import type { Show } from "../show.ts";
+import type { StepClock } from "./clock.ts";
 import type { Transport } from "./controls.ts";
 import type { Desktop } from "./desktop.ts";
 import { View } from "./view.ts";
 
-/** Milliseconds between looks at what sends no event: a vanished window, a new resolution. */
-const CHECK_PERIOD = 1000;
+/** Microseconds between looks at what sends no event: a vanished window, a new resolution. */
+const CHECK_PERIOD = 1_000_000;
 
 /** Every view of a run, as one. The loops of a frame are indexed, since iterators are allocated. */
 export class Theatre implements Listener, Transport, Disposable {
@@ -19,7 +20,7 @@ export class Theatre implements Listener, Transport, Disposable {
   /** These outlive the views, so that a change of monitors does not restart the scenes. */
   readonly #shows: Show[] = [];
   #views: View[] = [];
-  #checkAt = 0;
+  #untilCheck = 0;
 
   constructor(run: Run, desktop: Desktop) {
     this.#run = run;
@@ -39,24 +40,25 @@ export class Theatre implements Listener, Transport, Disposable {
     return this.#run.renderer === "gpu";
   }
 
-  /** Acts on whatever has happened. False if nothing has. */
-  listen(now: number): boolean {
+  /** Acts on whatever has happened in the last so many microseconds. False if nothing has. */
+  listen(elapsed: number): boolean {
     const { signals } = this.#run;
     const hadEvents = pollEvents(this) || signals.reset;
-    if (now >= this.#checkAt) this.#check(now);
+    this.#untilCheck -= elapsed;
+    if (this.#untilCheck <= 0) this.#check();
     if (hadEvents) this.#views.forEach(({ pane }) => pane.refresh());
     for (let i = 0; i < this.#views.length; i++) {
       const view = this.#views[i];
       view.fit();
       if (signals.reset) view.show.restart();
-      view.controls.update(now);
+      view.controls.update();
     }
     signals.reset = false;
     return hadEvents;
   }
 
-  tick(seconds: number): void {
-    for (let i = 0; i < this.#views.length; i++) this.#views[i].show.tick(seconds);
+  tick(microseconds: number): void {
+    for (let i = 0; i < this.#views.length; i++) this.#views[i].show.tick(microseconds);
   }
 
   step(): void {
@@ -64,12 +66,12 @@ export class Theatre implements Listener, Transport, Disposable {
   }
 
   /** Presents the views that have changed, and returns how many did. */
-  present(blend: number, footer?: readonly string[]): number {
+  present(clock: StepClock, footer?: readonly string[]): number {
     let count = 0;
     for (let i = 0; i < this.#views.length; i++) {
       const view = this.#views[i];
       if (footer) view.show.footer.show(footer);
-      if (view.present(blend)) count++;
+      if (view.present(clock)) count++;
     }
     return count;
   }
@@ -90,8 +92,8 @@ export class Theatre implements Listener, Transport, Disposable {
     this.#desktop.close();
   }
 
-  #check(now: number): void {
-    this.#checkAt = now + CHECK_PERIOD;
+  #check(): void {
+    this.#untilCheck = CHECK_PERIOD;
     if (!this.#views.every(({ pane }) => pane.check())) return this.quit();
     if (this.#views.length === 0 || this.#desktop.hasChanged) this.#reopen();
     this.refreshRate = refreshRate(this.#views[0]?.pane.window.monitor ?? 0);

@@ -4,6 +4,7 @@ import type { PointerAction, WindowListener } from "../../sdl/events.ts";
 import type { Run } from "../run.ts";
 import { chooseScale } from "../scale.ts";
 import { Show } from "../show.ts";
+import type { StepClock } from "./clock.ts";
 import { Controls, type Transport } from "./controls.ts";
 import type { Pane } from "./pane.ts";
 
@@ -44,8 +45,8 @@ export class View implements WindowListener {
   }
 
   /** Draws and presents a frame, unless it would look like the last. True if it did. */
-  present(blend: number): boolean {
-    this.show.scene.stage.blend = blend;
+  present(clock: StepClock): boolean {
+    this.show.scene.stage.blend = clock.blend;
     if (!this.pane.isVisible || !this.show.prepare()) return false;
     this.show.draw(this.#painter);
     this.pane.window.output.present();

@@ -11,6 +11,7 @@ import { Show } from "../show.ts";
 export class Studio {
   readonly canvas: Canvas;
   readonly stepSeconds: number;
+  readonly #stepMicroseconds: number;
   readonly #show: Show;
   readonly #run: Run;
   readonly #painter: SoftwarePainter;
@@ -20,7 +21,8 @@ export class Studio {
     const size = options.geometry?.size ?? DEFAULT_SIZE;
     this.canvas = new Canvas(size.width, size.height);
     this.#show = new Show(run, this.canvas, chooseScale(options, size));
-    this.stepSeconds = (options.delay || ROWS.delay.default as number) / 1e6;
+    this.#stepMicroseconds = options.delay || ROWS.delay.default as number;
+    this.stepSeconds = this.#stepMicroseconds / 1e6;
     this.#run = run;
     this.#painter = new SoftwarePainter(this.canvas);
   }
@@ -35,11 +37,11 @@ export class Studio {
   async advanceTo(time: number): Promise<boolean> {
     const run = this.#run, { signals } = run;
     while (!signals.stop) {
-      if (signals.isOverdue) await signals.sleep();
+      if (!signals.poll()) await signals.sleep();
       else if (run.steps >= time) break;
       else {
         this.#show.scene.step();
-        this.#show.tick(this.stepSeconds);
+        this.#show.tick(this.#stepMicroseconds);
         run.steps++;
       }
     }

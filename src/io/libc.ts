@@ -1,0 +1,8 @@
+import { FUNCTIONS } from "./libc_abi.ts";
+import { openLibrary } from "./native.ts";
+
+/** `sigignore` is never called from here: the symbol is its address. */
+const SYMBOLS = { ...FUNCTIONS, sigignore: { type: "pointer" } } as const;
+
+/** Linux's C library, or null on other systems. Importing this module loads it. */
+export const libc = Deno.build.os === "linux" ? openLibrary(["libc.so.6"], SYMBOLS) : null;
