@@ -2,6 +2,7 @@ import { assertEquals } from "@std/assert";
 import * as libc from "../src/io/libc_abi.ts";
 import * as sdl from "../src/sdl/abi.ts";
 import * as x11 from "../src/x11/abi.ts";
+import * as shm from "../src/x11/shm_abi.ts";
 import { Process, Scratch, testWith } from "./support/harness.ts";
 
 // Turns each C type into the name that Deno has for its size and sign.
@@ -43,10 +44,12 @@ async function check(headers, { FUNCTIONS, CONSTANTS, STRUCTS }) {
     ...claims.map((claim) => `static_assert(${claim});`),
   ];
   const path = scratch.write("abi.cpp", source.join("\n"));
-  return await new Process(["g++", "-std=c++17", "-fsyntax-only", path]).outcome;
+  return await new Process(["g++", "-std=c++17", "-DXUTIL_DEFINE_FUNCTIONS", "-fsyntax-only", path])
+    .outcome;
 }
 
 const SDL_HEADERS = ["SDL2/SDL.h", "SDL2/SDL_syswm.h", "SDL2/SDL_opengl.h"];
+const SHM_HEADER = "X11/extensions/XShm.h";
 
 testWith("g++ /usr/include/SDL2", "the SDL binding agrees with the headers", async () => {
   const { code, stderr } = await check(SDL_HEADERS, sdl);
@@ -57,6 +60,15 @@ testWith("g++ /usr/include/X11/Xlib.h", "the Xlib binding agrees with the header
   const { code, stderr } = await check(["X11/Xlib.h", "X11/Xutil.h", "X11/Xatom.h"], x11);
   assertEquals(code, 0, stderr);
 });
+
+testWith(
+  `g++ /usr/include/${SHM_HEADER}`,
+  "the MIT-SHM binding agrees with the header",
+  async () => {
+    const { code, stderr } = await check(["X11/Xlib.h", SHM_HEADER], shm);
+    assertEquals(code, 0, stderr);
+  },
+);
 
 testWith("g++ /usr/include/linux", "the libc binding agrees with the headers", async () => {
   const { code, stderr } = await check(["signal.h", "sys/shm.h", "unistd.h"], libc);

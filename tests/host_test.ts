@@ -39,6 +39,21 @@ for (const renderer of ["software", "gpu"]) {
   }
 }
 
+desktopTest("it rests while any window around the host's is hidden", async (desktop) => {
+  const outer = await desktop.hostWindow(500, 400), { id } = await desktop.hostWindow(400, 300);
+  const program = desktop.launch(`--window-id ${id}`);
+  await desktop.framesFrom(program);
+  await desktop.do(`windowreparent ${id} ${outer.id} sleep 1.5 windowunmap --sync ${outer.id}`);
+  await desktop.silenceOf(program);
+  await desktop.do(`windowmap --sync ${outer.id}`);
+  await desktop.framesFrom(program);
+}, HOSTED);
+
+desktopTest("the last frame stays on a host's window", async (desktop) => {
+  await desktop.launch(`${RED_BALL} --root --steps 0`).outcome;
+  assertEquals((await desktop.grab()).at(400, 300), 0xff0000);
+});
+
 desktopTest("--root means the virtual root, and --window-id wins over it", async (desktop) => {
   await desktop.hostWindow(500, 400, "vroot");
   const onRoot = desktop.launch(`${RED_BALL} --root`);
@@ -101,7 +116,7 @@ for (const signal of ["SIGTERM", "SIGINT"]) {
 desktopTest("a host may still blank the screen", async (desktop) => {
   const spy = await desktop.spy();
   await desktop.launch("--root --kiosk --steps 3", spy.env).outcome;
-  assertEquals(JSON.parse(spy.lines()[0]).blanks, 1);
+  assertEquals(spy.entriesWith("blanks").at(-1).blanks, 1);
 }, { needs: "cc /usr/include/SDL2" });
 
 desktopTest("--visual picks a visual, or lists those that there are", async (desktop) => {

@@ -11,8 +11,7 @@ desktopTest("a kiosk fills the screen, and yields to nothing but Ctrl+Q", async 
   const spy = await desktop.spy();
   const { program, window } = await desktop.open(KIOSK, spy.env);
   const first = await desktop.see("a full screen", (p) => p.box(isNavy)?.height === 600);
-  const { blanks, cursor } = JSON.parse(spy.lines().at(-1));
-  assertEquals({ blanks, cursor }, { blanks: 0, cursor: 0 });
+  assertEquals(spy.entriesWith("blanks").at(-1), { blanks: 0, cursor: 0 });
 
   await desktop.do("key q Escape ctrl+c f F11 r 2 h s alt+F4");
   const { host } = await desktop.hostWindow(50, 50);

@@ -1,9 +1,11 @@
 import { assert, assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
 import { MODE_NAMES } from "../src/options/table.ts";
 import { desktopTest, STILL_BALL } from "./support/desktop.ts";
-import { screenshot, sleep, until } from "./support/harness.ts";
+import { screenshot } from "./support/harness.ts";
 
 const SPY = { needs: "cc /usr/include/SDL2" };
+/** On this server, software frames go through SDL. */
+const NO_SHARING = "800x600x24 -extension MIT-SHM";
 /** A scene that never moves, and so can be compared with a screenshot. */
 const RESTING = "--seed 5 --points 6 --geometry 400x300+0+0 --viscosity 0 " +
   "--segments 0 --colors 3 --color-shift 1000000";
@@ -46,10 +48,18 @@ for (const renderer of ["software", "gpu"]) {
   });
 }
 
-desktopTest("a 16-bit screen gets the picture too", async (desktop) => {
-  const { window } = await desktop.open(`${STILL_BALL} -fg #ff8000 --geometry 301x200`);
-  await desktop.see("an orange ball", (p) => p.at(150, 100) === 0xf88000, window);
-}, { screen: "800x600x16" });
+for (const screen of ["800x600x16", NO_SHARING]) {
+  desktopTest(`a screen of ${screen} gets the picture too`, async (desktop) => {
+    const flags = `${STILL_BALL} -fg #ff8000 --mode tails --segments 0 --vx 3 --geometry 301x200`;
+    const { window } = await desktop.open(flags);
+    const isOrange = (color) => (color & 0xf8f8f8) === 0xf88000;
+    await desktop.see(
+      "an orange band",
+      (p) => p.crop(20, 85, 260, 30).count(isOrange) === 7800,
+      window,
+    );
+  }, { screen });
+}
 
 desktopTest("auto draws in software when OpenGL turns out to be llvmpipe", async (desktop) => {
   const env = { SDL_RENDER_DRIVER: "opengl", LIBGL_ALWAYS_SOFTWARE: "1", LD_DEBUG: "files" };
@@ -140,35 +150,29 @@ desktopTest("software presents only what changed", async (desktop) => {
   const spy = await desktop.spy();
   await desktop.launch("--points 3 --steps 60 --geometry 800x600 --renderer software", spy.env)
     .outcome;
-  assert(JSON.parse(spy.lines().at(-2)).pixels < 800 * 600 / 20);
-}, SPY);
+  assert(spy.entriesWith("pixels").at(-2).pixels < 800 * 600 / 20);
+}, { ...SPY, screen: NO_SHARING });
 
 desktopTest("the GPU path makes a handful of calls a frame at any count", async (desktop) => {
   for (const [flags, most] of [["--glow --graphmode x", 1], ["--mode tails", 4]]) {
     const spy = await desktop.spy();
     const command = `${flags} --points 2000 --size 5 --steps 20 -geom 400x300 --renderer gpu`;
     await desktop.launch(command, spy.env).outcome;
-    const { calls } = JSON.parse(spy.lines().at(-1));
+    const { calls } = spy.entriesWith("calls").at(-1);
     assert(calls >= 1 && calls <= most, `${calls} calls`);
   }
 }, SPY);
 
 desktopTest("no frames are presented while paused or minimised", async (desktop) => {
-  const spy = await desktop.spy();
-  const { window } = await desktop.open("--geometry 300x200", spy.env);
-  const presentsFor = async (milliseconds) => {
-    const before = spy.lines().length;
-    await sleep(milliseconds);
-    return spy.lines().length > before;
-  };
+  const { program, window } = await desktop.open("--geometry 300x200");
   const pairs = [["key space", "key space"], [
     `windowminimize ${window}`,
     `windowactivate ${window}`,
   ]];
   for (const [stop, resume] of pairs) {
     await desktop.do(stop);
-    await until("no frames", async () => !await presentsFor(1200));
+    await desktop.silenceOf(program);
     await desktop.do(resume);
-    await until("frames", () => presentsFor(100));
+    await desktop.framesFrom(program);
   }
-}, { ...SPY, managed: true });
+}, { managed: true });

@@ -1,3 +1,4 @@
+import { type Activity, activityOf } from "../support/activity.ts";
 import { output, type Process, ROOT, Scratch, sleep } from "../support/process.ts";
 import type { Xvfb } from "../support/xvfb.ts";
 
@@ -15,29 +16,30 @@ export interface Steady {
   /** Resident megabytes at the end, and how many of them came after the warm-up. */
   readonly memory: number;
   readonly growth: number;
+  /** After the warm-up. */
+  readonly writes: number;
 }
 
 /** An X server, and the means to run and measure both programs on it. */
 export class Rig implements Disposable {
   readonly scratch = new Scratch();
-  readonly #countFile = this.scratch.write("counts", new Uint8Array(16));
-  readonly #counter = `${this.scratch.path}/count_calls.so`;
+  readonly #countFile = this.scratch.write("counts", new Uint8Array(8));
+  readonly #counter = `${this.scratch.path}/count_arcs.so`;
 
   constructor(readonly x: Xvfb) {}
 
   async buildCounter(): Promise<void> {
-    const source = `${ROOT}scripts/bench/count_calls.c`;
+    const source = `${ROOT}scripts/bench/count_arcs.c`;
     await output(["cc", "-O2", "-shared", "-fPIC", "-o", this.#counter, source]);
   }
 
-  /** The environment in which a program's drawing is counted. */
+  /** The environment in which the original's drawing is counted. */
   get counting(): Record<string, string> {
     return { LD_PRELOAD: this.#counter, COUNT_FILE: this.#countFile };
   }
 
-  get counts(): { arcs: number; images: number } {
-    const [arcs, images] = new BigUint64Array(Deno.readFileSync(this.#countFile).buffer);
-    return { arcs: Number(arcs), images: Number(images) };
+  get arcs(): number {
+    return Number(new BigUint64Array(Deno.readFileSync(this.#countFile).buffer)[0]);
   }
 
   original(flags: string, env?: Record<string, string>): Process {
@@ -58,12 +60,18 @@ export class Rig implements Disposable {
   /** Watches a program for some seconds after a warm-up, and ends it. */
   async steady(program: Process, warmUp: number, seconds: number): Promise<Steady> {
     await using _ = program;
-    const spent = (): number => cpuSeconds(program.pid) + cpuSeconds(this.x.server.pid);
+    const sample = (): Activity[] => [program.pid, this.x.server.pid].map(activityOf);
     await sleep(1000 * warmUp);
-    const [before, warm] = [spent(), residentMegabytes(program.pid)];
+    const [warm, serverBefore] = sample();
     await sleep(1000 * seconds);
-    const memory = residentMegabytes(program.pid);
-    return { cpu: 100 * (spent() - before) / seconds, memory, growth: memory - warm };
+    const [end, server] = sample();
+    const spent = end.cpuSeconds - warm.cpuSeconds + server.cpuSeconds - serverBefore.cpuSeconds;
+    return {
+      cpu: 100 * spent / seconds,
+      memory: end.residentMegabytes,
+      growth: end.residentMegabytes - warm.residentMegabytes,
+      writes: end.writes - warm.writes,
+    };
   }
 
   [Symbol.dispose](): void {
@@ -86,14 +94,4 @@ export async function milliseconds(work: () => unknown): Promise<number> {
 
 export function times(ratio: number): string {
   return `${ratio.toFixed(ratio < 5 ? 2 : 1)}×`;
-}
-
-function cpuSeconds(pid: number): number {
-  return Array.from(Deno.readDirSync(`/proc/${pid}/task`))
-    .map(({ name }) => parseInt(Deno.readTextFileSync(`/proc/${pid}/task/${name}/schedstat`)))
-    .reduce((sum, nanoseconds) => sum + nanoseconds / 1e9, 0);
-}
-
-export function residentMegabytes(pid: number): number {
-  return Number(Deno.readTextFileSync(`/proc/${pid}/status`).match(/VmRSS:\s*(\d+)/)?.[1]) / 1024;
 }

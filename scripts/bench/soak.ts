@@ -1,7 +1,7 @@
 // Runs for a long time in three ways, and prints how resident memory varies after a warm-up.
+import { activityOf } from "../support/activity.ts";
 import { Scratch, sleep } from "../support/process.ts";
 import { Xvfb } from "../support/xvfb.ts";
-import { residentMegabytes } from "./rig.ts";
 
 /** The share of a run that counts as warm-up: enough to have shown every preset several times. */
 const WARM_UP = 0.25;
@@ -13,7 +13,9 @@ using scratch = new Scratch();
 async function soak(name: string, flags: string): Promise<string> {
   await using program = x.launch(`${flags} --seed 1`, {}, scratch.path);
   const samples: number[] = [];
-  while (await sleep(2000), program.isRunning) samples.push(residentMegabytes(program.pid));
+  while (await sleep(2000), program.isRunning) {
+    samples.push(activityOf(program.pid).residentMegabytes);
+  }
   const { code, stderr } = await program.outcome;
   if (code !== 0) throw new Error(`${name} exited with ${code}: ${stderr}`);
 

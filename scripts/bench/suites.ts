@@ -1,11 +1,15 @@
 import { PRESET_NAMES } from "../../src/options/presets.ts";
 import { MODE_NAMES } from "../../src/options/table.ts";
+import { launchProbed, type Stretch, stretchesOf } from "../support/probed.ts";
 import { output, sleep } from "../support/process.ts";
 import { torusObj } from "../support/torus.ts";
 import { Xvfb } from "../support/xvfb.ts";
 import { medians, milliseconds, Rig, type Row, times } from "./rig.ts";
 
 type Suite = (rig: Rig) => AsyncGenerator<Row>;
+
+/** One minute, in which the compiler gets round to every function of a frame. */
+const WARM_STRETCHES = 6;
 
 const percent = (value: number): string => `${value.toFixed(2)}%`;
 const ms = (value: number): string => `${value.toFixed(0)} ms`;
@@ -17,9 +21,9 @@ async function* crowd(rig: Rig): AsyncGenerator<Row> {
       const { steps, frames } = await rig.rates(flags, 6);
       await using _ = rig.original(flags, rig.counting);
       await sleep(1000);
-      const { arcs } = rig.counts;
+      const { arcs } = rig;
       const elapsed = await milliseconds(() => sleep(5000));
-      return [steps, frames, (rig.counts.arcs - arcs) / (2 * points) / elapsed * 1000];
+      return [steps, frames, (rig.arcs - arcs) / (2 * points) / elapsed * 1000];
     });
     yield [
       `Steps a second, ${points} points`,
@@ -48,6 +52,25 @@ async function* idle(rig: Rig): AsyncGenerator<Row> {
   const [memory, growth] = [0, 1].map((i) => Math.max(...footprints.map((pair) => pair[i])));
   const figure = `${memory.toFixed(0)} MB, ${growth.toFixed(1)} of it after warm-up`;
   yield ["Resident memory, the worst mode", figure, "", "", "< 100 MB", memory < 100];
+}
+
+async function* loop(rig: Rig): AsyncGenerator<Row> {
+  const groups = {
+    "the worst mode": MODE_NAMES.map((mode) => `--points 7 --mode ${mode}`),
+    "the worst preset": PRESET_NAMES.map((name) => `--preset ${name} --kiosk`),
+  };
+  for (const [name, runs] of Object.entries(groups)) {
+    const stretches: Stretch[] = [];
+    for (const flags of runs) {
+      await using program = launchProbed(rig.x, `${flags} --geometry 1920x1080 --seed 1`);
+      while (program.isRunning && stretchesOf(program).length <= WARM_STRETCHES) await sleep(1000);
+      stretches.push(stretchesOf(program)[WARM_STRETCHES]);
+    }
+    const bytes = Math.max(...stretches.map(({ bytes }) => bytes));
+    const wakeUps = Math.max(...stretches.map(({ wakeUps }) => wakeUps));
+    yield [`Bytes allocated a frame, ${name}`, bytes.toFixed(1), "", "", "0", bytes < 1];
+    yield [`Wake-ups a frame, ${name}`, wakeUps.toFixed(2), "", "", "1", wakeUps < 1.05];
+  }
 }
 
 async function* start(rig: Rig): AsyncGenerator<Row> {
@@ -98,7 +121,7 @@ async function* scaling(rig: Rig): AsyncGenerator<Row> {
   yield compare("CPU at 4K against 1080p, balls", costs);
 }
 
-async function* rest(rig: Rig): AsyncGenerator<Row> {
+async function* rest(): AsyncGenerator<Row> {
   await using x = await Xvfb.start("1920x1080x24");
   await x.startWindowManager();
   using managed = new Rig(x);
@@ -108,17 +131,14 @@ async function* rest(rig: Rig): AsyncGenerator<Row> {
     ["at rest", "--points 1 --vx 0 --vy 0", "windowfocus"],
   ];
   for (const [state, flags, action, ...more] of states) {
-    const program = x.launch(flags, rig.counting);
+    const program = x.launch(flags);
     const [window] = await x.windowsOf(program);
     await sleep(1000);
-    const isDrawing = rig.counts.images > 0;
     await x.output("xdotool", action, "--sync", window, ...more);
     await sleep(2000);
-    const before = rig.counts.images;
-    const { cpu } = await managed.steady(program, 8, 5);
-    const images = rig.counts.images - before;
-    const figure = `${images} images, ${percent(cpu)} CPU`;
-    yield [`Presented while ${state}`, figure, "", "", "none", isDrawing && images === 0];
+    const { cpu, writes } = await managed.steady(program, 8, 5);
+    const figure = `${writes} writes, ${percent(cpu)} CPU`;
+    yield [`Sent to the X server while ${state}`, figure, "", "", "none", writes === 0];
   }
 }
 
@@ -169,6 +189,7 @@ async function* presets(rig: Rig): AsyncGenerator<Row> {
 export const SUITES: Record<string, Suite> = {
   crowd,
   idle,
+  loop,
   start,
   scaling,
   rest,

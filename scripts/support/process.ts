@@ -34,7 +34,12 @@ export class Process implements AsyncDisposable {
   }
 
   signal(signal: Deno.Signal): void {
-    if (this.isRunning) this.#child.kill(signal);
+    try {
+      this.#child.kill(signal);
+    } catch (error) {
+      // It may have ended without our having heard yet.
+      if (!/already terminated/.test(String(error))) throw error;
+    }
   }
 
   stop(signal: Deno.Signal = "SIGTERM"): Promise<Outcome> {

@@ -59,6 +59,9 @@ export class GpuOutput implements Output {
     sdl.SDL_RenderPresent(this.#renderer);
   }
 
+  /** SDL has copied all that it was given. */
+  finish(): void {}
+
   close(): void {
     sdl.SDL_DestroyRenderer(this.#renderer);
   }

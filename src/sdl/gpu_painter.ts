@@ -4,6 +4,7 @@ import { type Painter, spriteOrigin, SUBPIXELS } from "../raster/painter.ts";
 import { Sprite } from "../raster/sprite.ts";
 import type { TrailLayer } from "../raster/trail_layer.ts";
 import { CONSTANTS as C } from "./abi.ts";
+import { AddressGrid } from "./address_grid.ts";
 import { Atlas } from "./atlas.ts";
 import { created, sdl } from "./library.ts";
 import { Box, Quads } from "./quads.ts";
@@ -22,14 +23,14 @@ export class GpuPainter implements Painter {
   readonly #target = new Box();
   readonly #source = new Box();
   readonly #upload = new Int32Array(new ArrayBuffer(16));
-  readonly #canvasAddress: bigint;
+  readonly #addresses: AddressGrid;
   #trail: TrailLayer | null = null;
   #trailTexture: Deno.PointerValue = null;
 
   constructor(renderer: Deno.PointerObject, readonly canvas: Canvas) {
     this.#renderer = renderer;
     this.#atlas = new Atlas(renderer);
-    this.#canvasAddress = addressOf(canvas.pixels);
+    this.#addresses = new AddressGrid(addressOf(canvas.pixels), canvas);
   }
 
   begin(background: number, trail: TrailLayer | null): void {
@@ -96,7 +97,7 @@ export class GpuPainter implements Painter {
     for (let first = 0; first < count; first += run) {
       let left = width, top = height, right = 0, bottom = 0;
       for (let i = 4 * first; i < 4 * Math.min(first + run, count); i += 4) {
-        left = Math.min(left, rects[i]);
+        left = Math.min(left, AddressGrid.snap(rects[i]));
         top = Math.min(top, rects[i + 1]);
         right = Math.max(right, rects[i] + rects[i + 2]);
         bottom = Math.max(bottom, rects[i + 1] + rects[i + 3]);
@@ -106,8 +107,7 @@ export class GpuPainter implements Painter {
       upload[1] = top;
       upload[2] = right - left;
       upload[3] = bottom - top;
-      const address = this.#canvasAddress + BigInt(4 * (top * width + left));
-      sdl.SDL_UpdateTexture(this.#trailTexture, upload, address, 4 * width);
+      sdl.SDL_UpdateTexture(this.#trailTexture, upload, this.#addresses.at(left, top), 4 * width);
     }
   }
 }

@@ -7,5 +7,7 @@ export interface Output {
   newPainter(): Painter;
   /** Shows what has been painted, and clears the canvas's damage. */
   present(): void;
+  /** Returns once the last frame is no longer being read, so that the next can be painted. */
+  finish(): void;
   close(): void;
 }

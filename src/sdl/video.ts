@@ -14,6 +14,11 @@ export interface Rect {
 const INVISIBLE_DRIVERS = ["offscreen", "dummy", "evdev"];
 /** Elsewhere a window's surface can only be shown through a texture. */
 const DRIVERS_WITH_FRAMEBUFFER = ["x11", "windows"];
+const FNV_PRIME = 0x01000193;
+
+const { SDL_Rect: RECT } = STRUCTS;
+const bounds = new Struct(RECT);
+const mode = new Struct(STRUCTS.SDL_DisplayMode);
 
 /** Connects to the display, and returns the name of SDL's driver for it. */
 export function startVideo({ kiosk, hasX11 }: { kiosk: boolean; hasX11: boolean }): string {
@@ -71,8 +76,6 @@ export function setHint(name: string, value: string): void {
 
 /** Where each monitor is on the desktop. */
 export function monitors(): Rect[] {
-  const { SDL_Rect: RECT } = STRUCTS;
-  const bounds = new Struct(RECT);
   return Array.from({ length: Math.max(sdl.SDL_GetNumVideoDisplays(), 0) }, (_, index) => {
     sdl.SDL_GetDisplayBounds(index, bounds.bytes);
     const [x, y, width, height] = [RECT.x, RECT.y, RECT.w, RECT.h].map((at) => bounds.int32(at));
@@ -80,9 +83,18 @@ export function monitors(): Rect[] {
   });
 }
 
+/** A hash of `monitors`, which allocates nothing. */
+export function layoutHash(): number {
+  let hash = 0;
+  for (let index = sdl.SDL_GetNumVideoDisplays() - 1; index >= 0; index--) {
+    sdl.SDL_GetDisplayBounds(index, bounds.bytes);
+    for (let at = 0; at < RECT.sizeof; at++) hash = Math.imul(hash ^ bounds.bytes[at], FNV_PRIME);
+  }
+  return hash;
+}
+
 /** Frames a second. Virtual displays report 0, and get the usual 60. */
 export function refreshRate(monitor: number): number {
-  const mode = new Struct(STRUCTS.SDL_DisplayMode);
-  sdl.SDL_GetCurrentDisplayMode(monitor, mode.bytes);
-  return mode.int32(STRUCTS.SDL_DisplayMode.refresh_rate) || 60;
+  const isKnown = sdl.SDL_GetCurrentDisplayMode(monitor, mode.bytes) === 0;
+  return isKnown && mode.int32(STRUCTS.SDL_DisplayMode.refresh_rate) || 60;
 }

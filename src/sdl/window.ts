@@ -2,12 +2,14 @@ import { warn } from "../errors.ts";
 import { cString, Struct } from "../io/native.ts";
 import type { Size } from "../options/geometry.ts";
 import type { Options } from "../options/table.ts";
+import type { Framebuffer } from "../raster/framebuffer.ts";
 import { CONSTANTS as C, STRUCTS } from "./abi.ts";
 import { GpuOutput, mayHaveGpu } from "./gpu_output.ts";
 import { created, sdl } from "./library.ts";
 import type { Output } from "./output.ts";
-import { SurfaceOutput } from "./surface_output.ts";
+import { SoftwareOutput } from "./software_output.ts";
 import { setHint } from "./video.ts";
+import { WindowSurface } from "./window_surface.ts";
 
 /** A size, and either a position or a monitor to be centred on. */
 export interface Placement extends Size {
@@ -19,6 +21,8 @@ export interface Placement extends Size {
 export interface OutputRequest {
   readonly renderer: Options["renderer"];
   readonly vsync: boolean;
+  /** For drawing in software on an X window. If it gives nothing, SDL's surface is used. */
+  readonly xFramebuffer?: (xid: number, width: number, height: number) => Framebuffer | null;
 }
 
 /** An SDL window, our own or another program's, and the means to draw on it. */
@@ -51,7 +55,11 @@ export class SdlWindow {
   private constructor(handle: Deno.PointerObject, request: OutputRequest) {
     this.#handle = handle;
     this.id = sdl.SDL_GetWindowID(handle);
-    this.output = openGpu(handle, request) ?? new SurfaceOutput(handle);
+    this.output = openGpu(handle, request) ?? new SoftwareOutput(() => {
+      const { x11, size } = this;
+      const direct = x11 && request.xFramebuffer?.(x11.xid, size.width, size.height);
+      return direct ?? new WindowSurface(handle);
+    });
   }
 
   /** In the desktop's units, which on a HiDPI screen may be several pixels each. */

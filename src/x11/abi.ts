@@ -3,9 +3,13 @@
 export const FUNCTIONS = {
   XInitThreads: { parameters: [], result: "i32" },
   XOpenDisplay: { parameters: ["pointer"], result: "pointer" },
+  XCloseDisplay: { parameters: ["pointer"], result: "i32" },
   XSetErrorHandler: { parameters: ["function"], result: "pointer" },
   XSetIOErrorHandler: { parameters: ["function"], result: "pointer" },
   XSync: { parameters: ["pointer", "i32"], result: "i32" },
+  XFlush: { parameters: ["pointer"], result: "i32" },
+  XPending: { parameters: ["pointer"], result: "i32" },
+  XNextEvent: { parameters: ["pointer", "buffer"], result: "i32" },
   XFree: { parameters: ["pointer"], result: "i32" },
   XResourceManagerString: { parameters: ["pointer"], result: "pointer" },
   XDefaultScreen: { parameters: ["pointer"], result: "i32" },
@@ -29,10 +33,16 @@ export const FUNCTIONS = {
   XVisualIDFromVisual: { parameters: ["pointer"], result: "u64" },
   XSetWindowColormap: { parameters: ["pointer", "u64", "u64"], result: "i32" },
   XInstallColormap: { parameters: ["pointer", "u64"], result: "i32" },
+  XCreateGC: { parameters: ["pointer", "u64", "u64", "pointer"], result: "pointer" },
+  XFreeGC: { parameters: ["pointer", "pointer"], result: "i32" },
+  XDestroyImage: { parameters: ["pointer"], result: "i32" },
 } as const;
 
 export const CONSTANTS = {
+  False: 0,
+  True: 1,
   Success: 0,
+  ZPixmap: 2,
   XA_WINDOW: 33,
   InputOnly: 2,
   IsViewable: 2,
@@ -48,7 +58,7 @@ export const CONSTANTS = {
   DirectColor: 5,
 } as const;
 
-/** The byte offset of each field that we use, and the size of each struct. */
+/** The byte offset of each field that we use, and the size of each struct that we allocate. */
 export const STRUCTS = {
   XWindowAttributes: {
     sizeof: 136,
@@ -61,5 +71,7 @@ export const STRUCTS = {
     map_state: 92,
     all_event_masks: 96,
   },
+  XEvent: { sizeof: 192, type: 0 },
+  XImage: { bytes_per_line: 44, bits_per_pixel: 48, red_mask: 56, blue_mask: 72 },
   XVisualInfo: { sizeof: 64, visualid: 8, screen: 16, depth: 20, c_class: 24 },
 } as const;

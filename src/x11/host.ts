@@ -23,7 +23,7 @@ export function findHostWindow(server: XServer, options: Options): number {
 
 /** The window that a desktop has laid over the root, or else the root. */
 function virtualRoot(server: XServer): number {
-  for (const child of server.children(server.root)) {
+  for (const child of server.family(server.root).children) {
     const id = server.windowProperty(child, "__SWM_VROOT");
     if (id && server.inspect(id)) return id;
   }

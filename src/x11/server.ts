@@ -1,13 +1,15 @@
-import { bytesAt, cString, openLibrary, Struct } from "../io/native.ts";
+import { bytesAt, cString, Struct } from "../io/native.ts";
 import { decodeText } from "../io/text.ts";
-import { CONSTANTS as C, FUNCTIONS, STRUCTS } from "./abi.ts";
+import type { Framebuffer } from "../raster/framebuffer.ts";
+import { CONSTANTS as C, STRUCTS } from "./abi.ts";
+import { xlib } from "./library.ts";
+import { SharedImage } from "./shared_image.ts";
 
-const LIBRARIES = ["libX11.so.6", "/opt/X11/lib/libX11.6.dylib"];
 const USUAL_DPI = 96;
 const MAX_DENSITY = 4;
 const { XWindowAttributes: WINDOW, XVisualInfo: VISUAL } = STRUCTS;
 
-type Xlib = Deno.DynamicLibrary<typeof FUNCTIONS>["symbols"];
+type Xlib = NonNullable<typeof xlib>;
 
 export interface Visual {
   readonly id: number;
@@ -33,10 +35,10 @@ export class XServer {
   readonly #xlib: Xlib;
   readonly #display: Deno.PointerObject;
   readonly #attributes = new Struct(WINDOW);
+  readonly #event = new Struct(STRUCTS.XEvent);
 
   /** Connects to `$DISPLAY`. Null if there is no such server, or no Xlib. */
   static connect(): XServer | null {
-    const xlib = openLibrary(LIBRARIES, FUNCTIONS);
     // SDL will ask for threads, and older Xlibs need that to be the very first call.
     xlib?.XInitThreads();
     const display = xlib?.XOpenDisplay(null);
@@ -87,10 +89,33 @@ export class XServer {
     };
   }
 
-  children(xid: number): number[] {
-    const unused = new BigUint64Array(1), list = new BigUint64Array(1), count = new Uint32Array(1);
-    this.#xlib.XQueryTree(this.#display, BigInt(xid), unused, unused, list, count);
-    return this.#takeIds(list[0], count[0]);
+  /** Makes it news when a window, or one that it is inside, is changed, hidden or destroyed. */
+  watch(xid: number): void {
+    for (let window = xid; window !== 0; window = this.family(window).parent) {
+      this.#xlib.XSelectInput(this.#display, BigInt(window), BigInt(C.StructureNotifyMask));
+    }
+  }
+
+  /** Whether there has been news since the last call. Asking needs no answer from the server. */
+  takeNews(): boolean {
+    let any = false;
+    for (; this.#xlib.XPending(this.#display) > 0; any = true) {
+      this.#xlib.XNextEvent(this.#display, this.#event.bytes);
+    }
+    return any;
+  }
+
+  /** The parent is 0 for the root, and for a window that does not exist. */
+  family(xid: number): { parent: number; children: number[] } {
+    const [root, parent, list] = [0, 1, 2].map(() => new BigUint64Array(1));
+    const count = new Uint32Array(1);
+    this.#xlib.XQueryTree(this.#display, BigInt(xid), root, parent, list, count);
+    return { parent: Number(parent[0]), children: this.#takeIds(list[0], count[0]) };
+  }
+
+  /** A quicker way to draw on a window than SDL's, or null where there is none. */
+  openFramebuffer(xid: number, width: number, height: number): Framebuffer | null {
+    return SharedImage.open(xid, width, height);
   }
 
   /** The window that a property of another window names. */
@@ -144,7 +169,7 @@ export class XServer {
 
   /** Waits until the server has done all that was asked over a connection. */
   #sync(connection: Deno.PointerValue): void {
-    this.#xlib.XSync(connection, 0);
+    this.#xlib.XSync(connection, C.False);
   }
 
   /** Copies and frees a list of ids that Xlib allocated. */

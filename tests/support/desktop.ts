@@ -1,3 +1,4 @@
+import { activityOf } from "../../scripts/support/activity.ts";
 import { compile, Scratch, sleep, testWith, until, words, Xvfb } from "./harness.ts";
 import { Picture } from "./picture.ts";
 
@@ -65,6 +66,21 @@ export class Desktop {
     });
   }
 
+  /** Waits until a program sends the X server nothing at all for over a second. */
+  silenceOf(program) {
+    return until("silence", async () => {
+      const before = activityOf(program.pid).writes;
+      await sleep(1200);
+      return activityOf(program.pid).writes === before;
+    });
+  }
+
+  /** Waits until a program has sent the X server some frames' worth of requests. */
+  framesFrom(program) {
+    const before = activityOf(program.pid).writes;
+    return until("frames", () => activityOf(program.pid).writes > before + 50);
+  }
+
   /** Another program's window, at the top left of the screen. */
   async hostWindow(width, height, ...kind) {
     const program = await compile(this.scratch, "host_window", "-lX11");
@@ -79,7 +95,9 @@ export class Desktop {
     const library = await compile(this.scratch, "sdl_spy", ...flags);
     return {
       env: { DENO_SDL2_PATH: library, SPY_LOG: log, SPY_INPUT: input },
-      lines: () => Deno.readTextFileSync(log).split("\n").slice(0, -1),
+      entriesWith: (key) =>
+        Deno.readTextFileSync(log).split("\n").slice(0, -1).map((line) => JSON.parse(line))
+          .filter((entry) => key in entry),
       send: (line) => Deno.writeTextFileSync(input, `${line}\n`, { append: true }),
     };
   }

@@ -1,5 +1,5 @@
-// The real SDL behind a thin wrapper, loaded through DENO_SDL2_PATH. It logs drawing to SPY_LOG,
-// and turns lines of SPY_INPUT, "TYPE FINGER X Y", into the events that Xvfb cannot make.
+// The real SDL behind a thin wrapper, loaded through DENO_SDL2_PATH. It logs frames and settings
+// to SPY_LOG, and turns lines of SPY_INPUT, "TYPE FINGER X Y", into events that Xvfb cannot make.
 #include <SDL2/SDL.h>
 #include <dlfcn.h>
 
@@ -7,11 +7,14 @@
 
 static int calls;
 
-static void log_frame(long pixels) {
+static void log_pair(const char *format, long first, long second) {
   FILE *log = fopen(getenv("SPY_LOG"), "a");
-  fprintf(log, "{\"calls\":%d,\"pixels\":%ld,\"blanks\":%d,\"cursor\":%d}\n", calls, pixels,
-          SDL_IsScreenSaverEnabled(), SDL_ShowCursor(SDL_QUERY));
+  fprintf(log, format, first, second);
   fclose(log);
+}
+
+static void log_frame(long pixels) {
+  log_pair("{\"calls\":%ld,\"pixels\":%ld}\n", calls, pixels);
   calls = 0;
 }
 
@@ -47,5 +50,7 @@ int SDL_PollEvent(SDL_Event *event) {
     event->tfinger = finger;
     return 1;
   }
+  log_pair("{\"blanks\":%ld,\"cursor\":%ld}\n", SDL_IsScreenSaverEnabled(),
+           SDL_ShowCursor(SDL_QUERY));
   return REAL(SDL_PollEvent)(event);
 }

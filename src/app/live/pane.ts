@@ -37,9 +37,11 @@ export class Pane {
     else this.check();
   }
 
-  /** Asks the X server what no event would tell us. False if the window has been destroyed. */
+  /** Asks the X server what SDL would not tell us. False if the window has been destroyed. */
   check(): boolean {
     if (!this.#server || !this.#xid) return true;
+    // Each time, since it may have been moved into another window.
+    this.#server.watch(this.#xid);
     const state = this.#server.inspect(this.#xid);
     if (!this.isOurs) this.isVisible = state?.isViewable ?? false;
     return state !== null;

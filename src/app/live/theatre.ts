@@ -7,7 +7,7 @@ import type { Transport } from "./controls.ts";
 import type { Desktop } from "./desktop.ts";
 import { View } from "./view.ts";
 
-/** Microseconds between looks at what sends no event: a vanished window, a new resolution. */
+/** Microseconds between looks at what SDL does not report: a vanished window, a new resolution. */
 const CHECK_PERIOD = 1_000_000;
 
 /** Every view of a run, as one. The loops of a frame are indexed, since iterators are allocated. */
@@ -94,7 +94,7 @@ export class Theatre implements Listener, Transport, Disposable {
 
   #check(): void {
     this.#untilCheck = CHECK_PERIOD;
-    if (!this.#views.every(({ pane }) => pane.check())) return this.quit();
+    if (!this.#desktop.check()) return this.quit();
     if (this.#views.length === 0 || this.#desktop.hasChanged) this.#reopen();
     this.refreshRate = refreshRate(this.#views[0]?.pane.window.monitor ?? 0);
   }

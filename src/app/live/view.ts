@@ -48,8 +48,11 @@ export class View implements WindowListener {
   present(clock: StepClock): boolean {
     this.show.scene.stage.blend = clock.blend;
     if (!this.pane.isVisible || !this.show.prepare()) return false;
+    const { output } = this.pane.window;
+    // A step only adds to a trail, but a frame starts by erasing, which must not be seen.
+    output.finish();
     this.show.draw(this.#painter);
-    this.pane.window.output.present();
+    output.present();
     return true;
   }
 
