@@ -1,5 +1,5 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
-import { StepClock } from "../src/app/live/clock.ts";
+import { StepClock, WHOLE_STEP } from "../src/app/live/clock.ts";
 import { Stopwatch } from "../src/app/stopwatch.ts";
 
 function stepsAfter(clock, gap) {
@@ -16,7 +16,7 @@ Deno.test("there are 100 steps a second at any refresh rate", () => {
     let steps = 0;
     for (let frame = 1; frame <= 100 * rate; frame++) {
       steps += stepsAfter(clock, timeOf(frame) - timeOf(frame - 1));
-      assertAlmostEquals(steps + clock.blend, timeOf(frame) / 10_000, 1e-6);
+      assertAlmostEquals(steps + clock.blend / WHOLE_STEP, timeOf(frame) / 10_000, 2e-5);
     }
   }
 });

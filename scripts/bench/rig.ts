@@ -83,7 +83,11 @@ export class Rig implements Disposable {
 export async function medians(measure: (round: number) => Promise<number[]>): Promise<number[]> {
   const rounds: number[][] = [];
   for (let round = 1; round <= ROUNDS; round++) rounds.push(await measure(round));
-  return rounds[0].map((_, i) => rounds.map((r) => r[i]).sort((a, b) => a - b)[ROUNDS >> 1]);
+  return rounds[0].map((_, i) => median(rounds.map((round) => round[i])));
+}
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 export async function milliseconds(work: () => unknown): Promise<number> {

@@ -1,38 +1,54 @@
-// Preloaded into the program. Counts its frames by its sleeps, and after each stretch of them
-// prints what a frame has cost. With PROBE_HURRY, the clock jumps ahead in place of each sleep.
+// Preloaded into the program. After each stretch of frames, it prints what one of them has cost.
+// PROBE_RATE stands in for the display's refresh rate, to get through the warm-up sooner.
+import { getHeapSpaceStatistics } from "node:v8";
+import { STRUCTS } from "../../src/sdl/abi.ts";
 import { activityOf } from "./activity.ts";
 import type { Stretch } from "./probed.ts";
 
 const FRAMES = 600;
+/** Each way of presenting a frame ends with one of these. */
+const PRESENTERS = ["XFlush", "SDL_UpdateWindowSurfaceRects", "SDL_RenderPresent"];
 
-const { wait } = Atomics;
-const clock = { skipped: 0 };
-const isHurried = Deno.env.has("PROBE_HURRY");
-let frames = 0;
-let wakeUps = activityOf(Deno.pid).wakeUps;
-let heap = Deno.memoryUsage().heapUsed;
+type Call = (first?: unknown, second?: unknown, third?: unknown) => unknown;
 
-if (isHurried) {
-  const now = performance.now.bind(performance);
-  performance.now = () => now() + clock.skipped;
+const rate = Number(Deno.env.get("PROBE_RATE"));
+const displayMode = new Uint8Array(STRUCTS.SDL_DisplayMode.sizeof);
+new DataView(displayMode.buffer).setInt32(STRUCTS.SDL_DisplayMode.refresh_rate, rate, true);
+let frames = 0, wakeUpsAtStart = 0, heapAtStart = 0;
+
+const { dlopen } = Deno;
+Deno.dlopen = ((path: string, functions: Deno.ForeignLibraryInterface) => {
+  const symbols = dlopen(path, functions).symbols as Record<string, unknown>;
+  for (const name of PRESENTERS.filter((name) => name in symbols)) {
+    const present = symbols[name] as Call;
+    const counted: Call = (first, second, third) => {
+      present(first, second, third);
+      if (++frames % FRAMES === 0) report();
+    };
+    Object.defineProperty(symbols, name, { value: counted });
+  }
+  if (rate && "SDL_GetCurrentDisplayMode" in symbols) {
+    const value = (_monitor: number, mode: Uint8Array): number => (mode.set(displayMode), 0);
+    Object.defineProperty(symbols, "SDL_GetCurrentDisplayMode", { value });
+  }
+  return { symbols };
+}) as typeof dlopen;
+
+/** Every new object starts here, and the compiler's output does not. */
+function youngBytes(): number {
+  return getHeapSpaceStatistics().find((space) => space.space_name === "new_space")!
+    .space_used_size;
 }
 
-Atomics.wait = ((array: Int32Array, index: number, value: number, milliseconds: number) => {
-  if (++frames === FRAMES) report();
-  if (!isHurried) return wait(array, index, value, milliseconds);
-  clock.skipped += milliseconds;
-  return "timed-out";
-}) as typeof wait;
-
 function report(): void {
-  const heapAtEnd = Deno.memoryUsage().heapUsed;
-  const ownBytes = Deno.memoryUsage().heapUsed - heapAtEnd;
-  const wakeUpsAtEnd = activityOf(Deno.pid).wakeUps;
-  // A heap that has shrunk was collected, which only allocation brings on.
-  const bytes = Math.abs(heapAtEnd - heap - ownBytes) / FRAMES;
-  const stretch: Stretch = { bytes, wakeUps: (wakeUpsAtEnd - wakeUps) / FRAMES };
+  const heap = youngBytes(), ownBytes = youngBytes() - heap;
+  const { wakeUps } = activityOf(Deno.pid);
+  const stretch: Stretch = {
+    // A heap that has shrunk was collected, which only allocation brings on.
+    bytes: Math.abs(heap - heapAtStart - ownBytes) / FRAMES,
+    wakeUps: (wakeUps - wakeUpsAtStart) / FRAMES,
+  };
   console.log(JSON.stringify(stretch));
-  frames = 0;
-  wakeUps = wakeUpsAtEnd;
-  heap = Deno.memoryUsage().heapUsed;
+  wakeUpsAtStart = wakeUps;
+  heapAtStart = youngBytes();
 }

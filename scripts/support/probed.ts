@@ -8,11 +8,14 @@ export interface Stretch {
   readonly wakeUps: number;
 }
 
-/** Starts Attraction with `loop_probe.ts` inside it. */
-export function launchProbed(x: Xvfb, flags: string, { hurry = false } = {}): Process {
+/** Starts Attraction with `loop_probe.ts` inside it. A rate of 0 leaves the display's own. */
+export function launchProbed(x: Xvfb, flags: string, { refreshRate = 0 } = {}): Process {
   const probe = ["--preload", `${ROOT}scripts/support/loop_probe.ts`];
   const command = [Deno.execPath(), "run", "-A", ...probe, `${ROOT}cli.ts`, ...flags.split(" ")];
-  return x.spawn(command, hurry ? { PROBE_HURRY: "1" } : {});
+  return x.spawn(
+    command,
+    refreshRate ? { PROBE_RATE: `${refreshRate}`, SDL_RENDER_VSYNC: "0" } : {},
+  );
 }
 
 /** The stretches that it has finished so far. */

@@ -12,8 +12,8 @@ import { collectGarbage } from "./garbage.ts";
 import { PICKED_SEEDS, type Run } from "./run.ts";
 
 const FADE_SECONDS = 0.6;
-/** A kiosk starts afresh after this many seconds in which nothing in view has moved this far. */
-const MAX_STILL_SECONDS = 30;
+/** A kiosk starts afresh after this many microseconds in which nothing in view has moved this far. */
+const MAX_STILL_TIME = 30_000_000;
 const STILL_PIXELS = 3;
 
 /** The scenes that follow one another on one canvas. Its time is whatever `tick` says it is. */
@@ -27,7 +27,7 @@ export class Show {
   readonly #seeds: Random;
   #scene!: Scene;
   #stillness!: Stillness;
-  #stillSeconds = 0;
+  #stillTime = 0;
   #seconds = 0;
   #turn = 0;
   /** How much of the background is laid over the scene, from 0 to 255. */
@@ -61,13 +61,12 @@ export class Show {
   /** Lets time pass for what does not go by steps. */
   tick(microseconds: number): void {
     const { cycle, kiosk } = this.#run.options;
-    const seconds = microseconds / 1e6;
-    this.#seconds += seconds;
+    this.#seconds += microseconds / 1e6;
     if (cycle) this.#cycle();
     if (!kiosk) return;
     const { centers, canvas } = this.#scene.stage;
-    this.#stillSeconds = this.#stillness.moved(centers, canvas) ? 0 : this.#stillSeconds + seconds;
-    if (this.#stillSeconds >= MAX_STILL_SECONDS) this.restart();
+    this.#stillTime = this.#stillness.moved(centers, canvas) ? 0 : this.#stillTime + microseconds;
+    if (this.#stillTime >= MAX_STILL_TIME) this.restart();
   }
 
   /** Has the next frame drawn, whether or not the scene has changed. */
@@ -108,7 +107,7 @@ export class Show {
     const emblem = hasEmblem ? this.#run.emblem : null;
     this.#scene = new Scene(options, { seed, canvas, scale, emblem });
     this.#stillness = new Stillness(this.#scene.stage.centers.length, STILL_PIXELS * scale);
-    this.#stillSeconds = 0;
+    this.#stillTime = 0;
     this.#isStale = true;
     if (!this.#scene.orbitFailed || this.#hasWarned) return;
     this.#hasWarned = true;

@@ -41,9 +41,10 @@ function meshEmblem(mesh: Mesh): Emblem {
 
     return {
       sprites,
-      pose(time) {
-        for (const { sprite, pose } of actors) {
-          pose.moveTo(time);
+      pose(moment) {
+        for (let i = 0; i < actors.length; i++) {
+          const { sprite, pose } = actors[i];
+          pose.moveTo(moment);
           renderer.render(sprite, pose.rotation);
         }
       },

@@ -1,3 +1,4 @@
+import type { Moment } from "../scene/mode.ts";
 import { CORNER, type Mesh, POSITION } from "./mesh.ts";
 
 /** Steps that one full turn takes. */
@@ -31,6 +32,7 @@ export function frontOf({ vertices }: Mesh): Basis {
 export class Pose {
   /** From the model's space to the viewer's, row by row. */
   readonly rotation = new Float64Array(9);
+  readonly #angles = new Float64Array(3);
   readonly #front: Basis;
   readonly #phase: number;
   readonly #wobble: number;
@@ -42,22 +44,22 @@ export class Pose {
     this.#wobble = wobble;
   }
 
-  moveTo(steps: number): void {
-    const angle = this.#phase + 2 * Math.PI * steps / TURN_STEPS;
-    this.rotation.set(this.#front);
-    this.#turn(2, 0, angle - LINGER * Math.sin(angle));
-    this.#turn(1, 2, 0.32 * Math.sin(1.37 * angle + this.#wobble));
-    this.#turn(0, 1, 0.12 * Math.sin(0.83 * angle + 2 * this.#wobble));
-  }
-
-  /** Rotates one of the viewer's axes towards another. */
-  #turn(from: number, to: number, angle: number): void {
-    const { rotation } = this;
-    const cosine = Math.cos(angle), sine = Math.sin(angle);
-    for (let column = 0; column < 3; column++) {
-      const a = rotation[3 * from + column], b = rotation[3 * to + column];
-      rotation[3 * from + column] = a * cosine - b * sine;
-      rotation[3 * to + column] = a * sine + b * cosine;
+  moveTo({ steps, blend }: Moment): void {
+    const { rotation } = this, angles = this.#angles;
+    const angle = this.#phase + 2 * Math.PI * (steps + blend) / TURN_STEPS;
+    angles[0] = angle - LINGER * Math.sin(angle);
+    angles[1] = 0.32 * Math.sin(1.37 * angle + this.#wobble);
+    angles[2] = 0.12 * Math.sin(0.83 * angle + 2 * this.#wobble);
+    rotation.set(this.#front);
+    // The turn, the nod and the sway each rotate one of the viewer's axes towards the next.
+    for (let i = 0; i < 3; i++) {
+      const from = 3 * (2 - i), to = (from + 3) % 9;
+      const cosine = Math.cos(angles[i]), sine = Math.sin(angles[i]);
+      for (let column = 0; column < 3; column++) {
+        const a = rotation[from + column], b = rotation[to + column];
+        rotation[from + column] = a * cosine - b * sine;
+        rotation[to + column] = a * sine + b * cosine;
+      }
     }
   }
 }

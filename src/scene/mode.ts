@@ -16,9 +16,12 @@ export interface Emblem {
 export interface Cast {
   /** One for each ball. Balls may share. */
   readonly sprites: readonly Sprite[];
-  /** Turns them to where they are at a time in steps, if they are the kind that turns. */
-  pose?(time: number): void;
+  /** Turns them to where they are at a moment, if they are the kind that turns. */
+  pose?(moment: Moment): void;
 }
+
+/** A time of `steps + blend` steps. As a bare number, it would be boxed at each call. */
+export type Moment = Pick<Stage, "steps" | "blend">;
 
 /** What a mode draws from. The scene keeps it up to date. */
 export interface Stage {

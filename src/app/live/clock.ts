@@ -3,6 +3,8 @@ const SUSPENDED = 1_000_000;
 /** The most time that is ever made up for. */
 const MAX_CATCH_UP = 250_000;
 
+export const WHOLE_STEP = 1 << 16;
+
 /** Turns real time into steps of a fixed length. Times are in whole microseconds. */
 export class StepClock {
   readonly #stepTime: number;
@@ -14,9 +16,11 @@ export class StepClock {
     this.#stepTime = stepTime;
   }
 
-  /** How far to draw between the last two steps. */
+  /** How far to draw between the last two steps, from 0 to `WHOLE_STEP`. */
   get blend(): number {
-    return this.#owed < this.#stepTime ? this.#owed / this.#stepTime : 1;
+    return this.#owed < this.#stepTime
+      ? WHOLE_STEP * (this.#owed / this.#stepTime) | 0
+      : WHOLE_STEP;
   }
 
   /** Lets time pass, and returns how much of it counts. */

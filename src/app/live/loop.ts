@@ -104,7 +104,7 @@ class Loop {
     const theatre = this.#theatre, meter = this.#meter;
     meter?.update(theatre.screens);
     const before = this.#thisTurn.read();
-    const frames = theatre.present(this.#clock, meter?.lines);
+    const frames = theatre.present(this.#clock.blend, meter?.lines);
     this.#drawTime = this.#thisTurn.read() - before;
     this.#run.frames += frames;
     if (frames > 0) this.#dozeAt = DOZE_AFTER;

@@ -2,7 +2,6 @@ import { type Listener, pollEvents } from "../../sdl/events.ts";
 import { refreshRate } from "../../sdl/video.ts";
 import type { Run } from "../run.ts";
 import type { Show } from "../show.ts";
-import type { StepClock } from "./clock.ts";
 import type { Transport } from "./controls.ts";
 import type { Desktop } from "./desktop.ts";
 import { View } from "./view.ts";
@@ -66,12 +65,12 @@ export class Theatre implements Listener, Transport, Disposable {
   }
 
   /** Presents the views that have changed, and returns how many did. */
-  present(clock: StepClock, footer?: readonly string[]): number {
+  present(blend: number, footer?: readonly string[]): number {
     let count = 0;
     for (let i = 0; i < this.#views.length; i++) {
       const view = this.#views[i];
       if (footer) view.show.footer.show(footer);
-      if (view.present(clock)) count++;
+      if (view.present(blend)) count++;
     }
     return count;
   }

@@ -4,7 +4,7 @@ import type { PointerAction, WindowListener } from "../../sdl/events.ts";
 import type { Run } from "../run.ts";
 import { chooseScale } from "../scale.ts";
 import { Show } from "../show.ts";
-import type { StepClock } from "./clock.ts";
+import { WHOLE_STEP } from "./clock.ts";
 import { Controls, type Transport } from "./controls.ts";
 import type { Pane } from "./pane.ts";
 
@@ -45,8 +45,8 @@ export class View implements WindowListener {
   }
 
   /** Draws and presents a frame, unless it would look like the last. True if it did. */
-  present(clock: StepClock): boolean {
-    this.show.scene.stage.blend = clock.blend;
+  present(blend: number): boolean {
+    this.show.scene.stage.blend = blend / WHOLE_STEP;
     if (!this.pane.isVisible || !this.show.prepare()) return false;
     const { output } = this.pane.window;
     // A step only adds to a trail, but a frame starts by erasing, which must not be seen.

@@ -102,7 +102,7 @@ class Balls implements Figure {
     const { steps, blend } = this.#stage;
     if (!this.#cast?.pose || steps + blend === this.#posedAt) return false;
     this.#posedAt = steps + blend;
-    this.#cast.pose(this.#posedAt);
+    this.#cast.pose(this.#stage);
     return true;
   }
 
