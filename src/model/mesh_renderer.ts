@@ -1,10 +1,13 @@
-import { LANES, OPAQUE } from "../raster/pixel.ts";
+import * as layout from "../raster/layout.ts";
+import { OPAQUE } from "../raster/pixel.ts";
 import type { Sprite } from "../raster/sprite.ts";
 import { Lighting } from "./lighting.ts";
 import type { Mesh } from "./mesh.ts";
 import { Projection } from "./projection.ts";
 import { isSolid } from "./solid.ts";
 import { BAND, TRIANGLE_MASK, Visibility } from "./visibility.ts";
+
+const { LANES } = layout;
 
 /** Draws a mesh on sprites: first what is visible at each sample, and only then its colour. */
 export class MeshRenderer {

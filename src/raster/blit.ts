@@ -1,7 +1,10 @@
 import type { Canvas } from "./canvas.ts";
+import * as layout from "./layout.ts";
 import { spriteOrigin, SUBPIXELS } from "./painter.ts";
-import { LANES, lerp, modulate, OPAQUE, over } from "./pixel.ts";
+import { lerp, modulate, OPAQUE, over } from "./pixel.ts";
 import type { Sprite } from "./sprite.ts";
+
+const { LANES } = layout;
 
 /** Sprite coordinates are 16.16 fixed point, counted from the centre of its first pixel. */
 const ONE = 1 << 16;

@@ -1,10 +1,12 @@
 // A colour is 0xRRGGBB. A pixel is 0xAARRGGBB with premultiplied alpha, as a signed 32-bit integer.
-// Both are worked on two channels at a time, in the lanes that 0x00ff00ff selects.
+// Both are worked on two channels at a time, in `LANES`.
+import * as layout from "./layout.ts";
+
+const { LANES } = layout;
 
 export const OPAQUE = 0xff000000 | 0;
 export const WHITE = 0xffffff;
 
-export const LANES = 0x00ff00ff;
 const SHORT_RUN = 96;
 
 /** Packs channels from 0 to 1 into a colour. */
@@ -23,10 +25,10 @@ export function swapRedAndBlue(pixel: number): number {
 
 /** Exactly `from` at a weight of 0, and exactly `to` at 256. */
 export function lerp(from: number, to: number, weight: number): number {
-  const rest = 256 - weight;
-  const redBlue = Math.imul(from & LANES, rest) + Math.imul(to & LANES, weight);
-  const alphaGreen = Math.imul(from >> 8 & LANES, rest) + Math.imul(to >> 8 & LANES, weight);
-  return redBlue >> 8 & LANES | alphaGreen & ~LANES;
+  const redBlue = from & LANES, alphaGreen = from >> 8 & LANES;
+  // A negative difference borrows from the lane above, and the sum pays it back.
+  return (redBlue << 8) + Math.imul((to & LANES) - redBlue, weight) >> 8 & LANES |
+    (alphaGreen << 8) + Math.imul((to >> 8 & LANES) - alphaGreen, weight) & ~LANES;
 }
 
 /** `lerp` by a coverage from 0 to 255. */
@@ -52,7 +54,7 @@ export function over(source: number, destination: number): number {
   const rest = 256 - (source >>> 24);
   const redBlue = Math.imul(destination & LANES, rest) >> 8 & LANES;
   const green = Math.imul(destination & 0xff00, rest) >> 8 & 0xff00;
-  return source + (redBlue | green) | OPAQUE;
+  return source + (redBlue | green) | 255 << 24;
 }
 
 /** Like `fill`, which for a short run costs more to call than to do. */

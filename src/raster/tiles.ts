@@ -1,106 +1,100 @@
-export const TILE_WIDTH_BITS = 4;
-const TILE_HEIGHT_BITS = 3;
-export const TILE_WIDTH = 1 << TILE_WIDTH_BITS;
-export const TILE_HEIGHT = 1 << TILE_HEIGHT_BITS;
+import * as layout from "./layout.ts";
+
+const { TILE_HEIGHT, TILE_HEIGHT_BITS, TILE_WIDTH, TILE_WIDTH_BITS } = layout;
 
 /** Presenting a short gap costs less than presenting one more rectangle. */
 const MAX_BRIDGED_TILES = 2;
 
 /** A region of a picture, rounded out to whole tiles. */
 export class TileSet {
-  readonly columns: number;
-  readonly rows: number;
-  /** One byte a tile, row by row. */
-  readonly marks: Uint8Array;
-  /** One byte a row, so that a sparse set is quick to walk at any resolution. */
-  readonly markedRows: Uint8Array;
+  isEmpty = true;
   /** What `listRects` found: x, y, width and height of each. */
   readonly rects: Int32Array<ArrayBuffer>;
+  /** One bit a tile, and this many words a row. A whole screen is a few dozen cache lines. */
+  readonly #bits: Int32Array;
+  readonly #stride: number;
+  /** How much of `rects` is filled, and where those that reach the row above begin. */
+  #end = 0;
+  #openFrom = 0;
 
   constructor(readonly width: number, readonly height: number) {
-    this.columns = Math.ceil(width / TILE_WIDTH);
-    this.rows = Math.ceil(height / TILE_HEIGHT);
-    this.marks = new Uint8Array(this.columns * this.rows);
-    this.markedRows = new Uint8Array(this.rows);
-    this.rects = new Int32Array(4 * this.rows * Math.ceil(this.columns / 2));
+    const columns = Math.ceil(width / TILE_WIDTH), rows = Math.ceil(height / TILE_HEIGHT);
+    this.#stride = columns + 31 >> 5;
+    this.#bits = new Int32Array(this.#stride * rows);
+    this.rects = new Int32Array(4 * rows * Math.ceil(columns / 2));
   }
 
-  get isEmpty(): boolean {
-    return !this.markedRows.includes(1);
-  }
-
-  /** Adds the tile that holds a pixel, and returns its index. */
-  addPixel(x: number, y: number): number {
-    const row = y >> TILE_HEIGHT_BITS;
-    const tile = row * this.columns + (x >> TILE_WIDTH_BITS);
-    this.markedRows[row] = 1;
-    this.marks[tile] = 1;
-    return tile;
+  /** Adds the tile that holds a pixel. */
+  addPixel(x: number, y: number): void {
+    const column = x >> TILE_WIDTH_BITS;
+    this.#bits[(y >> TILE_HEIGHT_BITS) * this.#stride + (column >> 5)] |= 1 << column;
+    this.isEmpty = false;
   }
 
   /** Adds a non-empty box inside the picture. `right` and `bottom` are exclusive. */
   addBox(left: number, top: number, right: number, bottom: number): void {
-    const { marks, columns } = this;
-    const first = left >> TILE_WIDTH_BITS;
-    const last = right - 1 >> TILE_WIDTH_BITS;
-    for (let row = top >> TILE_HEIGHT_BITS; row <= bottom - 1 >> TILE_HEIGHT_BITS; row++) {
-      this.markedRows[row] = 1;
-      for (let column = first; column <= last; column++) marks[row * columns + column] = 1;
+    const first = left >> TILE_WIDTH_BITS, last = right - 1 >> TILE_WIDTH_BITS;
+    for (let word = first >> 5; word <= last >> 5; word++) {
+      const fromFirst = word === first >> 5 ? -1 << first : -1;
+      const upToLast = word === last >> 5 ? ~(-2 << last) : -1;
+      for (let row = top >> TILE_HEIGHT_BITS; row <= bottom - 1 >> TILE_HEIGHT_BITS; row++) {
+        this.#bits[row * this.#stride + word] |= fromFirst & upToLast;
+      }
     }
+    this.isEmpty = false;
   }
 
   addAll(): void {
-    this.marks.fill(1);
-    this.markedRows.fill(1);
+    this.addBox(0, 0, this.width, this.height);
   }
 
   clear(): void {
-    const { columns } = this;
-    for (let row = 0; row < this.rows; row++) {
-      if (this.markedRows[row]) this.marks.fill(0, row * columns, (row + 1) * columns);
-      this.markedRows[row] = 0;
-    }
+    // Not `fill`, which is a call into the runtime that costs more than this once it has gone cold.
+    for (let i = 0; i < this.#bits.length; i++) this.#bits[i] = 0;
+    this.isEmpty = true;
   }
 
   /** Fills `rects` with disjoint rectangles that cover the set, and returns how many. */
   listRects(): number {
-    const { marks, columns, rects } = this;
-    let end = 0;
-    let openFrom = 0;
-    for (let row = 0; row < this.rows; row++) {
-      if (!this.markedRows[row]) continue;
-      const top = row * TILE_HEIGHT;
-      const height = Math.min(TILE_HEIGHT, this.height - top);
-      const rowStart = end;
-      let firstOpen = end;
-      for (let column = 0; column < columns; column++) {
-        if (!marks[row * columns + column]) continue;
-        const left = column * TILE_WIDTH;
-        let last = column;
-        while (++column < columns && column - last <= MAX_BRIDGED_TILES + 1) {
-          if (marks[row * columns + column]) last = column;
-        }
-        column = last;
-        const width = Math.min((last + 1) * TILE_WIDTH, this.width) - left;
-
-        // Grow the rectangle just above, if it spans the same columns.
-        let above = openFrom;
-        while (
-          above < rowStart && (rects[above] !== left || rects[above + 2] !== width ||
-            rects[above + 1] + rects[above + 3] !== top)
-        ) above += 4;
-        if (above < rowStart) {
-          rects[above + 3] += height;
-          firstOpen = Math.min(firstOpen, above);
-        } else {
-          rects[end++] = left;
-          rects[end++] = top;
-          rects[end++] = width;
-          rects[end++] = height;
+    const bits = this.#bits, stride = this.#stride;
+    this.#end = this.#openFrom = 0;
+    for (let top = 0, at = 0; top < this.height; top += TILE_HEIGHT) {
+      let first = -1, last = -1, firstOpen = this.#end;
+      for (let word = 0; word < stride; word++) {
+        for (let rest = bits[at++]; rest !== 0; rest &= rest - 1) {
+          const column = (word << 5) + 31 - Math.clz32(rest & ~(rest - 1));
+          if (first >= 0 && column - last > MAX_BRIDGED_TILES + 1) {
+            firstOpen = Math.min(firstOpen, this.#list(first, last, top));
+            first = -1;
+          }
+          if (first < 0) first = column;
+          last = column;
         }
       }
-      openFrom = firstOpen;
+      if (first >= 0) firstOpen = Math.min(firstOpen, this.#list(first, last, top));
+      this.#openFrom = firstOpen;
     }
-    return end / 4;
+    return this.#end >> 2;
+  }
+
+  /** Lists some tiles of a row, and returns where. A rectangle just above them grows, if it fits. */
+  #list(first: number, last: number, top: number): number {
+    const { rects } = this;
+    const left = first * TILE_WIDTH, width = Math.min((last + 1) * TILE_WIDTH, this.width) - left;
+    const height = Math.min(TILE_HEIGHT, this.height - top);
+    for (let i = this.#openFrom; i < this.#end; i += 4) {
+      if (rects[i] !== left || rects[i + 2] !== width || rects[i + 1] + rects[i + 3] !== top) {
+        continue;
+      }
+      rects[i + 3] += height;
+      return i;
+    }
+    const at = this.#end;
+    rects[at] = left;
+    rects[at + 1] = top;
+    rects[at + 2] = width;
+    rects[at + 3] = height;
+    this.#end += 4;
+    return at;
   }
 }

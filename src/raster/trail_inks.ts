@@ -1,7 +1,5 @@
+import { STAMP_MASK } from "./layout.ts";
 import { lerp, OPAQUE } from "./pixel.ts";
-
-/** Stamps count up to this and wrap. */
-export const STAMP_MASK = 0xffffff;
 
 /** A shape keeps its colour for this many steps past its time, in case it is retired late. */
 export const MAX_OVERSTAY = 2;

@@ -1,26 +1,25 @@
 import type { Canvas } from "./canvas.ts";
 import type { Ink } from "./ink.ts";
+import * as layout from "./layout.ts";
+import { cellOf, Marks, stripOf } from "./marks.ts";
 import { fillRun, mix, OPAQUE } from "./pixel.ts";
-import { TILE_HEIGHT, TILE_WIDTH, TILE_WIDTH_BITS } from "./tiles.ts";
-import { STAMP_MASK, TrailInks, type TrailStyle } from "./trail_inks.ts";
+import { TrailInks, type TrailStyle } from "./trail_inks.ts";
 
-const SOLID = 255;
+const { MIXED, SOLID, STAMP_MASK, TILE_HEIGHT, TILE_HEIGHT_BITS, TILE_WIDTH, UNDER } = layout;
+
 const QUEUE_LENGTH = 256;
-const EMPTY_TILE = -1;
+/** In place of an oldest stamp or a greatest age, where there are no marks. */
+const NONE = -1;
 /** Marks from this step and the one before belong to one stroke. */
 const SAME_STROKE_AGE = 4;
-
-type Marks = readonly [top: Int32Array, under: Int32Array];
-const MARKS = new WeakMap<Canvas, Marks>();
 
 /**
  * A picture that remembers when each part of it was drawn, so that a step costs the same however
  * long the trail is.
  *
- * A pixel holds two marks, each `stamp << 8 | coverage`: the shape on top, and the one that shows
- * through its anti-aliased edge. A tile holds its oldest stamp. Retiring a shape means visiting
- * the tiles that have come due and dropping the expired marks, which neither cuts through newer
- * shapes nor leaves a fringe on them.
+ * Each pixel has its `Marks`, and each tile, and each row of tiles, its oldest stamp. Retiring a
+ * shape means visiting the tiles that have come due and dropping the expired marks, which neither
+ * cuts through newer shapes nor leaves a fringe on them.
  */
 export class TrailLayer implements Ink {
   readonly width: number;
@@ -28,14 +27,14 @@ export class TrailLayer implements Ink {
   readonly #canvas: Canvas;
   readonly #inks: TrailInks;
   readonly #background: number;
-  readonly #top: Int32Array;
-  /** Meaningless where the top mark is solid or absent. */
-  readonly #under: Int32Array;
-  readonly #oldest: Int32Array;
-  /** Dots that are waiting to be drawn. */
-  readonly #places = new Int32Array(QUEUE_LENGTH + 1);
-  readonly #coverages = new Uint8Array(QUEUE_LENGTH);
+  readonly #marks: Marks;
+  readonly #oldestInTile: Int32Array;
+  readonly #oldestInRow: Int32Array;
+  /** Dots that are waiting to be drawn: each one's pixel, cell and coverage. */
+  readonly #queue = new Int32Array(3 * QUEUE_LENGTH + 1);
   #queued = 0;
+  /** The tile of the last dot, which needs no more noting. */
+  #lastTile = NONE;
   #stamp = 0;
 
   constructor(canvas: Canvas, readonly style: TrailStyle, inks = new TrailInks(style)) {
@@ -44,8 +43,9 @@ export class TrailLayer implements Ink {
     this.#canvas = canvas;
     this.#inks = inks;
     this.#background = style.background | OPAQUE;
-    [this.#top, this.#under] = blankMarks(canvas);
-    this.#oldest = new Int32Array(canvas.damage.marks.length).fill(EMPTY_TILE);
+    const { columns, rows } = this.#marks = Marks.blankFor(canvas);
+    this.#oldestInTile = new Int32Array(columns * rows).fill(NONE);
+    this.#oldestInRow = new Int32Array(rows).fill(NONE);
   }
 
   /** The same trail on another canvas, magnified by `zoom`. It has yet to be repainted. */
@@ -53,19 +53,11 @@ export class TrailLayer implements Ink {
     if (canvas === this.#canvas) return this;
     const inks = this.#inks;
     const moved = new TrailLayer(canvas, this.style, inks);
+    moved.#marks.copy(this.#marks, zoom);
     // Dating every tile as old as can be has each of them visited, and dated properly, once.
-    moved.#oldest.fill(inks.newest - inks.lifetime + 1 & STAMP_MASK);
-    const width = Math.min(canvas.width, Math.floor(this.width * zoom));
-    const height = Math.min(canvas.height, Math.floor(this.height * zoom));
-    for (let y = 0; y < height; y++) {
-      const row = Math.floor(y / zoom) * this.width;
-      for (let x = 0; x < width; x++) {
-        const from = row + Math.floor(x / zoom);
-        if (this.#top[from] === 0) continue;
-        moved.#top[y * canvas.width + x] = this.#top[from];
-        moved.#under[y * canvas.width + x] = this.#under[from];
-      }
-    }
+    const eldest = inks.newest - inks.lifetime + 1 & STAMP_MASK;
+    moved.#oldestInTile.fill(eldest);
+    moved.#oldestInRow.fill(eldest);
     return moved;
   }
 
@@ -84,60 +76,65 @@ export class TrailLayer implements Ink {
   }
 
   dot(x: number, y: number, coverage: number): void {
-    const tile = this.#canvas.damage.addPixel(x, y);
-    if (this.#oldest[tile] === EMPTY_TILE) this.#oldest[tile] = this.#stamp;
-    this.#places[this.#queued] = y * this.width + x;
-    this.#coverages[this.#queued] = coverage;
-    if (++this.#queued === QUEUE_LENGTH) this.flush();
+    const queue = this.#queue, at = this.#queued, strip = this.#marks.stripAt(x, y);
+    if (strip >> TILE_HEIGHT_BITS !== this.#lastTile) this.#enterTile(x, y);
+    queue[at] = Math.imul(y, this.width) + x;
+    queue[at + 1] = cellOf(strip, x);
+    queue[at + 2] = coverage;
+    this.#queued = at + 3;
+    if (at === 3 * (QUEUE_LENGTH - 1)) this.flush();
   }
 
   /** Draws the dots that are waiting. Call it at the end of each shape. */
   flush(): void {
     const { newest, lifetime, pixels: inks, mask } = this.#inks;
     const { pixels } = this.#canvas;
-    const tops = this.#top, unders = this.#under, background = this.#background;
-    const places = this.#places, count = this.#queued;
+    const marks = this.#marks, { strips, cells } = marks, background = this.#background;
+    const queue = this.#queue, end = this.#queued;
     const stamp = this.#stamp << 8, ink = inks[this.#stamp & mask];
     this.#queued = 0;
+    this.#lastTile = NONE;
 
-    // A line misses the cache at almost every dot. With no branch between them, the misses overlap,
-    // which saves a third of the time. Storing the sum keeps the loop from being optimised out.
+    // A line misses the cache at almost every dot. With no branch between them, the misses overlap.
+    // Storing the sum keeps the loop from being optimised out.
     let sum = 0;
-    for (let k = 0; k < count; k++) sum ^= tops[places[k]] ^ unders[places[k]] ^ pixels[places[k]];
-    places[QUEUE_LENGTH] = sum;
+    for (let k = 0; k < end; k += 3) sum ^= pixels[queue[k]] ^ cells[queue[k + 1]];
+    queue[3 * QUEUE_LENGTH] = sum;
 
-    for (let k = 0; k < count; k++) {
-      const i = places[k], top = tops[i];
-      const topAge = newest - (top >>> 8) & STAMP_MASK;
-      let coverage = this.#coverages[k];
-      let under = top;
-      if (top === 0 || topAge >= lifetime) under = 0;
-      else if ((top & 255) !== SOLID) {
-        under = unders[i];
+    for (let k = 0; k < end; k += 3) {
+      const cell = queue[k + 1];
+      if (strips[stripOf(cell)] !== MIXED) marks.open(stripOf(cell), 0);
+      const top = cells[cell], topAge = newest - (top >>> 8) & STAMP_MASK;
+      let coverage = queue[k + 2];
+      let under = stamp, beneath = background;
+      if (top !== 0 && topAge < lifetime) {
+        under = cells[cell + UNDER | 0];
         if ((newest - (under >>> 8) & STAMP_MASK) >= lifetime) under = 0;
         // Adding up a slow stroke's overlapping edges would harden them into jaggies.
-        if (topAge < SAME_STROKE_AGE) coverage = Math.max(coverage, top & 255);
-        else under = merge(top, under);
+        if (topAge >= SAME_STROKE_AGE || (top & 255) === SOLID) under = merge(top, under);
+        else coverage = Math.max(coverage, top & 255);
+        if ((under & 255) === 0 || coverage === SOLID) under = stamp;
+        beneath = mix(background, inks[under >>> 8 & mask], under & 255);
       }
-      tops[i] = stamp | coverage;
-      unders[i] = under;
-      pixels[i] = mix(mix(background, inks[under >>> 8 & mask], under & 255), ink, coverage);
+      cells[cell] = stamp | coverage;
+      cells[cell + UNDER | 0] = under;
+      pixels[queue[k]] = mix(beneath, ink, coverage);
     }
   }
 
   span(y: number, left: number, right: number): void {
     // Any dots still waiting under this span are of this shape too, so they change nothing.
-    const { pixels, damage } = this.#canvas;
-    const row = y * this.width;
-    fillRun(this.#top, this.#stamp << 8 | SOLID, row + left, row + right);
-    fillRun(pixels, this.#inks.pixels[this.#stamp & this.#inks.mask], row + left, row + right);
-
-    const oldest = this.#oldest, { marks } = damage;
-    const first = damage.addPixel(left, y);
-    const last = first + (right - 1 >> TILE_WIDTH_BITS) - (left >> TILE_WIDTH_BITS);
-    for (let tile = first; tile <= last; tile++) {
-      marks[tile] = 1;
-      if (oldest[tile] === EMPTY_TILE) oldest[tile] = this.#stamp;
+    const { pixels, damage, width } = this.#canvas;
+    const marks = this.#marks, mark = this.#stamp << 8 | SOLID;
+    const ink = this.#inks.pixels[this.#stamp & this.#inks.mask];
+    fillRun(pixels, ink, y * width + left, y * width + right);
+    damage.addBox(left, y, right, y + 1);
+    for (let x = left, strip = marks.stripAt(x, y); x < right; strip += TILE_HEIGHT) {
+      const count = Math.min((x | TILE_WIDTH - 1) + 1, right) - x;
+      if (count === TILE_WIDTH) marks.strips[strip] = mark;
+      else marks.fillCells(marks.open(strip, x), count, mark);
+      this.#date(strip, y);
+      x += count;
     }
   }
 
@@ -145,85 +142,121 @@ export class TrailLayer implements Ink {
   retire(): void {
     const dimmed = this.#inks.dim();
     const { newest, lifetime } = this.#inks;
-    const { columns } = this.#canvas.damage;
-    const oldest = this.#oldest;
-    for (let tile = 0; tile < oldest.length; tile++) {
-      if (oldest[tile] === EMPTY_TILE) continue;
-      const due = (newest - oldest[tile] & STAMP_MASK) >= lifetime;
-      if (!due && !dimmed) continue;
-      const left = tile % columns * TILE_WIDTH, top = (tile / columns | 0) * TILE_HEIGHT;
-      const right = Math.min(left + TILE_WIDTH, this.width);
-      const bottom = Math.min(top + TILE_HEIGHT, this.height);
-      if (due) oldest[tile] = this.#expire(left, top, right, bottom);
-      if (dimmed) this.repaint(left, top, right, bottom);
+    const oldest = this.#oldestInRow;
+    for (let row = 0; row < oldest.length; row++) {
+      if (oldest[row] === NONE) continue;
+      if (!dimmed && (newest - oldest[row] & STAMP_MASK) < lifetime) continue;
+      oldest[row] = this.#stampAged(this.#retireRow(row, dimmed));
     }
   }
 
-  /** Redraws a box of the canvas from the marks. Call `retire` first. */
+  /** Redraws a box of whole tiles from the marks. Call `retire` first. */
   repaint(left: number, top: number, right: number, bottom: number): void {
-    const { pixels, damage } = this.#canvas;
+    const { pixels, damage, width } = this.#canvas;
     const { pixels: inks, mask } = this.#inks;
-    const marks = this.#top, background = this.#background;
+    const marks = this.#marks, { strips, cells } = marks, background = this.#background;
     for (let y = top; y < bottom; y++) {
-      for (let i = y * this.width + left, end = y * this.width + right; i < end; i++) {
-        const mark = marks[i];
-        if (mark === 0) pixels[i] = background;
-        else if ((mark & 255) === SOLID) pixels[i] = inks[mark >>> 8 & mask];
-        else pixels[i] = this.#shade(mark, this.#under[i]);
+      for (let x = left; x < right; x += TILE_WIDTH) {
+        const strip = marks.stripAt(x, y), fill = strips[strip];
+        let i = y * width + x;
+        const end = i + Math.min(TILE_WIDTH, right - x);
+        if (fill !== MIXED) {
+          const pixel = fill === 0 ? background : inks[fill >>> 8 & mask];
+          for (; i < end; i++) pixels[i] = pixel;
+        }
+        for (let cell = cellOf(strip, 0); i < end; i++, cell++) {
+          const mark = cells[cell], under = cells[cell + UNDER], ink = inks[mark >>> 8 & mask];
+          if (mark === 0) pixels[i] = background;
+          else if ((mark & 255) === SOLID) pixels[i] = ink;
+          else {pixels[i] = mix(
+              mix(background, inks[under >>> 8 & mask], under & 255),
+              ink,
+              mark & 255,
+            );}
+        }
       }
     }
     damage.addBox(left, top, right, bottom);
   }
 
-  /** Drops the expired marks of one tile, and returns the oldest stamp left in it. */
-  #expire(left: number, top: number, right: number, bottom: number): number {
+  #enterTile(x: number, y: number): void {
+    const strip = this.#marks.stripAt(x, y);
+    this.#lastTile = strip >> TILE_HEIGHT_BITS;
+    this.#canvas.damage.addPixel(x, y);
+    this.#date(strip, y);
+  }
+
+  /** Notes that a strip has been drawn on. */
+  #date(strip: number, y: number): void {
+    const tile = strip >> TILE_HEIGHT_BITS, row = y >> TILE_HEIGHT_BITS;
+    if (this.#oldestInTile[tile] !== NONE) return;
+    this.#oldestInTile[tile] = this.#stamp;
+    if (this.#oldestInRow[row] === NONE) this.#oldestInRow[row] = this.#stamp;
+  }
+
+  #stampAged(age: number): number {
+    return age === NONE ? NONE : this.#inks.newest - age & STAMP_MASK;
+  }
+
+  /** Returns the greatest age left in that row of tiles. */
+  #retireRow(row: number, dimmed: boolean): number {
     const { newest, lifetime } = this.#inks;
-    const { pixels } = this.#canvas;
-    const tops = this.#top, unders = this.#under, background = this.#background;
-    let greatestAge = -1;
+    const { width } = this, oldest = this.#oldestInTile;
+    const top = row * TILE_HEIGHT, bottom = Math.min(top + TILE_HEIGHT, this.height);
+    let greatestAge = NONE;
+    for (let left = 0, tile = row * this.#marks.columns; left < width; left += TILE_WIDTH, tile++) {
+      if (oldest[tile] === NONE) continue;
+      let age = newest - oldest[tile] & STAMP_MASK;
+      if (age >= lifetime) oldest[tile] = this.#stampAged(age = this.#expire(left, top, bottom));
+      if (dimmed) this.repaint(left, top, Math.min(left + TILE_WIDTH, width), bottom);
+      greatestAge = Math.max(greatestAge, age);
+    }
+    return greatestAge;
+  }
+
+  /** Drops the expired marks of one tile, and returns the greatest age left in it. */
+  #expire(left: number, top: number, bottom: number): number {
+    const { newest, lifetime, pixels: inks, mask } = this.#inks;
+    const { pixels, width } = this.#canvas;
+    const { strips, cells } = this.#marks, background = this.#background;
+    const count = Math.min(TILE_WIDTH, width - left);
+    let greatestAge = NONE;
     let changed = false;
-    for (let y = top; y < bottom; y++) {
-      for (let i = y * this.width + left, end = y * this.width + right; i < end; i++) {
-        const mark = tops[i];
-        if (mark === 0) continue;
-        let age = newest - (mark >>> 8) & STAMP_MASK;
-        if (age >= lifetime) {
-          tops[i] = 0;
-          pixels[i] = background;
+    for (let y = top, strip = this.#marks.stripAt(left, y); y < bottom; y++, strip++) {
+      const fill = strips[strip], first = y * width + left;
+      if (fill === 0) continue;
+      let stripAge = NONE;
+      if (fill !== MIXED) {
+        stripAge = newest - (fill >>> 8) & STAMP_MASK;
+        if (stripAge >= lifetime) {
+          for (let i = first; i < first + count; i++) pixels[i] = background;
+          stripAge = NONE;
           changed = true;
-          continue;
         }
-        if ((mark & 255) !== SOLID && unders[i] !== 0) {
-          const underAge = newest - (unders[i] >>> 8) & STAMP_MASK;
-          if (underAge < lifetime) age = underAge;
-          else {
-            unders[i] = 0;
-            pixels[i] = this.#shade(mark, 0);
+      } else {
+        for (let i = first, cell = cellOf(strip, 0); i < first + count; i++, cell++) {
+          const mark = cells[cell];
+          // All ones, and so `NONE`, for an empty pixel. A branch here would be mispredicted.
+          const vacancy = (mark & 255) - 1 >> 31;
+          let age = newest - (cells[cell + UNDER] >>> 8) & STAMP_MASK | vacancy;
+          if (age >= lifetime) {
+            age = newest - (mark >>> 8) & STAMP_MASK;
+            const kept = age < lifetime ? mark : 0;
+            cells[cell] = kept;
+            cells[cell + UNDER] = kept & ~SOLID;
+            pixels[i] = mix(background, inks[kept >>> 8 & mask], kept & 255);
+            if (kept === 0) age = NONE;
             changed = true;
           }
+          stripAge -= stripAge - age & stripAge - age >> 31;
         }
-        if (age > greatestAge) greatestAge = age;
       }
+      if (stripAge === NONE) strips[strip] = 0;
+      greatestAge = Math.max(greatestAge, stripAge);
     }
     if (changed) this.#canvas.damage.addPixel(left, top);
-    return greatestAge < 0 ? EMPTY_TILE : newest - greatestAge & STAMP_MASK;
+    return greatestAge;
   }
-
-  #shade(top: number, under: number): number {
-    const { pixels, mask } = this.#inks;
-    let beneath = this.#background;
-    if (under !== 0) beneath = mix(beneath, pixels[under >>> 8 & mask], under & 255);
-    return mix(beneath, pixels[top >>> 8 & mask], top & 255);
-  }
-}
-
-/** A canvas shows one trail at a time, so each new scene takes over the memory of the last. */
-function blankMarks(canvas: Canvas): Marks {
-  const { length } = canvas.pixels;
-  MARKS.get(canvas)?.[0].fill(0);
-  const marks = MARKS.get(canvas) ?? [new Int32Array(length), new Int32Array(length)];
-  MARKS.set(canvas, marks);
-  return marks;
 }
 
 /** Makes room for a third mark: joins two, under the stamp of the one that shows more. */

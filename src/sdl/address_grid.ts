@@ -1,4 +1,4 @@
-import { TILE_HEIGHT } from "../raster/tiles.ts";
+import { TILE_HEIGHT } from "../raster/layout.ts";
 
 /** The grid's columns are this many pixels apart. */
 const PITCH = 128;
