@@ -13,24 +13,26 @@ export class Capsule {
     const { fromX, fromY } = this;
     const dx = this.toX - fromX, dy = this.toY - fromY;
     const inverseSquare = 1 / (dx * dx + dy * dy || 1);
+    const perRow = 1 / dy;
     const reach = this.radius + 0.5;
-    const top = clampIndex(Math.min(fromY, this.toY) - reach, ink.height);
-    const bottom = clampIndex(Math.max(fromY, this.toY) + reach + 1, ink.height);
+    const top = clampIndex(Math.min(fromY, this.toY) - reach + 0.5, ink.height);
+    const bottom = clampIndex(Math.max(fromY, this.toY) + reach + 0.5, ink.height);
 
     for (let row = top; row < bottom; row++) {
       const y = row + 0.5 - fromY;
       // Only the part of the centre line within reach of this row can touch it.
-      const enter = dy === 0 ? 0 : Math.max(0, Math.min(1, (y - reach) / dy));
-      const leave = dy === 0 ? 1 : Math.max(0, Math.min(1, (y + reach) / dy));
-      let left = clampIndex(fromX + Math.min(enter * dx, leave * dx) - reach, ink.width);
-      let right = clampIndex(fromX + Math.max(enter * dx, leave * dx) + reach + 1, ink.width);
+      const enter = dx * (dy === 0 ? 0 : clampUnit((y - reach) * perRow));
+      const leave = dx * (dy === 0 ? 1 : clampUnit((y + reach) * perRow));
+      let left = clampIndex(fromX + (enter < leave ? enter : leave) - reach + 0.5, ink.width);
+      let right = clampIndex(fromX + (enter < leave ? leave : enter) + reach + 0.5, ink.width);
 
       // The shape is convex: close in from each side until solid, and the middle is one span.
       for (let fromLeft = true; left < right;) {
         const column = fromLeft ? left : right - 1;
         const x = column + 0.5 - fromX;
-        const t = Math.max(0, Math.min(1, (x * dx + y * dy) * inverseSquare));
-        const inside = reach - Math.sqrt((x - t * dx) ** 2 + (y - t * dy) ** 2);
+        const t = clampUnit((x * dx + y * dy) * inverseSquare);
+        const offX = x - t * dx, offY = y - t * dy;
+        const inside = reach - Math.sqrt(offX * offX + offY * offY);
         if (inside >= 1) {
           if (!fromLeft) break;
           fromLeft = false;
@@ -44,4 +46,8 @@ export class Capsule {
       if (left < right) ink.span(row, left, right);
     }
   }
+}
+
+function clampUnit(value: number): number {
+  return value > 0 ? (value < 1 ? value : 1) : 0;
 }
