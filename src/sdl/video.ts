@@ -35,6 +35,8 @@ export function startVideo({ kiosk, hasX11 }: { kiosk: boolean; hasX11: boolean 
   setHint("SDL_WINDOWS_DPI_SCALING", "1");
   // Left to itself, SDL picks a DirectColor visual, which needs a colormap of its own.
   Deno.env.set("SDL_VIDEO_X11_NODIRECTCOLOR", "1");
+  // We take no text, so Xlib need not parse thousands of compose sequences at each start.
+  Deno.env.set("XCOMPOSEFILE", "/dev/null");
 
   const failed = sdl.SDL_Init(C.SDL_INIT_VIDEO) < 0;
   const driver = stringAt(sdl.SDL_GetCurrentVideoDriver());
