@@ -5,6 +5,9 @@ export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 /** The command that runs the program from its source. */
 export const ATTRACTION = [Deno.execPath(), "run", "-A", `${ROOT}cli.ts`];
 
+/** Deno fetches npm metadata in the background, and says so until a run outlasts the fetch. */
+const DOWNLOAD_NOTICE = /^\S*Download\S* https?:\/\/\S+\n/gm;
+
 export type Setting = Pick<Deno.CommandOptions, "env" | "clearEnv" | "cwd" | "uid" | "gid">;
 
 export interface Outcome {
@@ -54,8 +57,10 @@ export class Process implements AsyncDisposable {
   }
 
   async #collect(stream: "stdout" | "stderr"): Promise<void> {
+    const { printed } = this;
     for await (const text of this.#child[stream].pipeThrough(new TextDecoderStream())) {
-      this.printed[stream] += text;
+      printed[stream] += text;
+      if (stream === "stderr") printed.stderr = printed.stderr.replace(DOWNLOAD_NOTICE, "");
     }
   }
 }
