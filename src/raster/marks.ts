@@ -44,12 +44,14 @@ export class Marks {
 
   /** Makes a strip mixed, if it is not, and returns where the top mark of column `x` is. */
   open(strip: number, x: number): number {
-    const mark = this.strips[strip];
-    if (mark !== MIXED) {
-      this.fillCells(cellOf(strip, 0), TILE_WIDTH, mark);
-      this.strips[strip] = MIXED;
-    }
+    if (this.strips[strip] !== MIXED) this.unpack(strip);
     return cellOf(strip, x);
+  }
+
+  /** Spreads the one word of a uniform strip over its cells. */
+  unpack(strip: number): void {
+    this.fillCells(cellOf(strip, 0), TILE_WIDTH, this.strips[strip]);
+    this.strips[strip] = MIXED;
   }
 
   /** Sets some pixels of a mixed strip to a solid mark, or to 0. */

@@ -102,8 +102,8 @@ export class TrailLayer implements Ink {
     queue[3 * QUEUE_LENGTH] = sum;
 
     for (let k = 0; k < end; k += 3) {
-      const cell = queue[k + 1];
-      if (strips[stripOf(cell)] !== MIXED) marks.open(stripOf(cell), 0);
+      const cell = queue[k + 1], strip = stripOf(cell);
+      if (strips[strip] !== MIXED) marks.unpack(strip);
       const top = cells[cell], topAge = newest - (top >>> 8) & STAMP_MASK;
       let coverage = queue[k + 2];
       let under = stamp, beneath = background;
@@ -166,13 +166,14 @@ export class TrailLayer implements Ink {
         }
         for (let cell = cellOf(strip, 0); i < end; i++, cell++) {
           const mark = cells[cell], under = cells[cell + UNDER], ink = inks[mark >>> 8 & mask];
-          if (mark === 0) pixels[i] = background;
-          else if ((mark & 255) === SOLID) pixels[i] = ink;
-          else {pixels[i] = mix(
-              mix(background, inks[under >>> 8 & mask], under & 255),
-              ink,
-              mark & 255,
-            );}
+          if (mark === 0) {
+            pixels[i] = background;
+          } else if ((mark & 255) === SOLID) {
+            pixels[i] = ink;
+          } else {
+            const beneath = mix(background, inks[under >>> 8 & mask], under & 255);
+            pixels[i] = mix(beneath, ink, mark & 255);
+          }
         }
       }
     }
@@ -248,7 +249,7 @@ export class TrailLayer implements Ink {
             if (kept === 0) age = NONE;
             changed = true;
           }
-          stripAge -= stripAge - age & stripAge - age >> 31;
+          stripAge = branchlessMax(stripAge, age);
         }
       }
       if (stripAge === NONE) strips[strip] = 0;
@@ -257,6 +258,10 @@ export class TrailLayer implements Ink {
     if (changed) this.#canvas.damage.addPixel(left, top);
     return greatestAge;
   }
+}
+
+function branchlessMax(a: number, b: number): number {
+  return a - (a - b & a - b >> 31);
 }
 
 /** Makes room for a third mark: joins two, under the stamp of the one that shows more. */
