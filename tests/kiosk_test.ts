@@ -1,4 +1,5 @@
 import { assert, assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
+import { existsSync } from "node:fs";
 import { CONSTANTS } from "../src/sdl/abi.ts";
 import { Desktop, desktopTest, STILL_BALL } from "./support/desktop.ts";
 import { Process, Scratch, screenshot, sleep, testWith, until, Xvfb } from "./support/harness.ts";
@@ -134,3 +135,15 @@ for (const managed of [true, false]) {
     },
   );
 }
+
+desktopTest("a kiosk shows on Wayland, and no library reports an error", async (desktop) => {
+  const env = { XDG_RUNTIME_DIR: desktop.scratch.path };
+  const weston = "weston --backend=x11-backend.so --use-pixman --width 800 --height 600 -S test";
+  desktop.adopt(desktop.x.spawn(weston.split(" "), env));
+  await until("the compositor", () => existsSync(`${env.XDG_RUNTIME_DIR}/test`));
+  const wayland = { DISPLAY: "", WAYLAND_DISPLAY: "test", SDL_VIDEODRIVER: "" };
+  const program = desktop.launch(KIOSK, { ...env, ...wayland });
+  await desktop.see("a ball on navy", (p) => isNavy(p.at(5, 595)) && p.colors.has(0xffffff));
+  const { code, stderr } = await program.stop();
+  assertEquals([code, stderr.match(/.*error.*/i)?.[0]], [0, undefined]);
+}, { needs: "weston" });

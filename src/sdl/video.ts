@@ -36,7 +36,9 @@ export function startVideo({ kiosk, hasX11 }: { kiosk: boolean; hasX11: boolean 
   // Left to itself, SDL picks a DirectColor visual, which needs a colormap of its own.
   Deno.env.set("SDL_VIDEO_X11_NODIRECTCOLOR", "1");
   // We take no text, so Xlib need not parse thousands of compose sequences at each start.
-  Deno.env.set("XCOMPOSEFILE", "/dev/null");
+  // Wayland's keyboard library reads the same variable, and reports an empty table as an error.
+  const mayBeWayland = !hasX11 || asked.includes("wayland") || Deno.env.has("WAYLAND_DISPLAY");
+  if (!mayBeWayland) Deno.env.set("XCOMPOSEFILE", "/dev/null");
 
   const failed = sdl.SDL_Init(C.SDL_INIT_VIDEO) < 0;
   const driver = stringAt(sdl.SDL_GetCurrentVideoDriver());
