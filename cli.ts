@@ -1,4 +1,4 @@
 #!/usr/bin/env -S deno run -A
-import { main } from "./src/app/main.ts";
+import { main } from "./src/main.ts";
 
 Deno.exit(await main(Deno.args));

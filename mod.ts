@@ -6,6 +6,6 @@
  */
 export type { Body } from "./src/physics/bodies.ts";
 export { Simulation, type SimulationOptions } from "./src/physics/simulation.ts";
-export { type DrawOptions, drawSimulation, type RectCanvas } from "./src/scene/foreign_canvas.ts";
-export type { Mesh } from "./src/model/mesh.ts";
-export { loadObj } from "./src/model/load_obj.ts";
+export { type DrawOptions, drawSimulation, type RectCanvas } from "./src/scene/draw_simulation.ts";
+export type { Mesh } from "./src/logo/mesh.ts";
+export { loadObj } from "./src/platform/system/load_obj.ts";

@@ -8,13 +8,5 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > 200 ? `${text.slice(0, 200)}…` : text);
 }
 
-/** What the system said, without the codes and paths that Deno adds. */
-export function reasonOf(error: unknown): string {
-  if (error instanceof Deno.errors.NotCapable) throw error;
-  const message = error instanceof Error ? error.message : String(error);
-  return message.split(/ \(os error|\n/)[0].replace(/^./, (first) => first.toLowerCase());
-}
-
-export function warn(message: string): void {
-  console.error(`attraction: ${message}`);
-}
+/** Tells the user of a problem that is no reason to stop. */
+export type Warn = (message: string) => void;

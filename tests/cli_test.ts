@@ -119,7 +119,7 @@ Deno.test("no model or file-writing code is loaded until it is needed", async ()
   const graph = JSON.parse(await output([Deno.execPath(), "info", "--json", `${ROOT}cli.ts`]));
   const loaded = new Set([
     graph.roots[0],
-    graph.roots[0].replace("cli.ts", "src/app/live/loop.ts"),
+    graph.roots[0].replace("cli.ts", "src/desktop/main_loop.ts"),
   ]);
   for (const specifier of loaded) {
     const module = graph.modules.find((module) => module.specifier === specifier);
@@ -129,7 +129,7 @@ Deno.test("no model or file-writing code is loaded until it is needed", async ()
   }
   assert(loaded.size > 40);
   assertEquals(
-    [...loaded].filter((name) => /src\/model|offscreen|earcut|png|gifenc/.test(name)),
+    [...loaded].filter((name) => /src\/logo|src\/export|earcut|png|gifenc/.test(name)),
     [],
   );
 });

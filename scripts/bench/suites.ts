@@ -1,15 +1,11 @@
 import { PRESET_NAMES } from "../../src/options/presets.ts";
 import { MODE_NAMES } from "../../src/options/table.ts";
-import { launchProbed, stretchesOf } from "../support/probed.ts";
 import { output, sleep } from "../support/process.ts";
 import { torusObj } from "../support/torus.ts";
 import { Xvfb } from "../support/xvfb.ts";
-import { median, medians, milliseconds, Rig, type Row, times } from "./rig.ts";
+import { medians, milliseconds, Rig, type Row, times } from "./rig.ts";
 
 type Suite = (rig: Rig) => AsyncGenerator<Row>;
-
-/** Each is ten seconds. In the first 100, the compiler gets round to every function of a frame. */
-const STRETCHES = 15, WARM_STRETCHES = 10;
 
 const percent = (value: number): string => `${value.toFixed(2)}%`;
 const ms = (value: number): string => `${value.toFixed(0)} ms`;
@@ -52,25 +48,6 @@ async function* idle(rig: Rig): AsyncGenerator<Row> {
   const [memory, growth] = [0, 1].map((i) => Math.max(...footprints.map((pair) => pair[i])));
   const figure = `${memory.toFixed(0)} MB, ${growth.toFixed(1)} of it after warm-up`;
   yield ["Resident memory, the worst mode", figure, "", "", "< 100 MB", memory < 100];
-}
-
-async function* loop(rig: Rig): AsyncGenerator<Row> {
-  const groups = {
-    "the worst mode": MODE_NAMES.map((mode) => `--points 7 --mode ${mode}`),
-    "the worst preset": PRESET_NAMES.map((name) => `--preset ${name}`),
-  };
-  for (const [name, runs] of Object.entries(groups)) {
-    // These figures are counts, so the runs can share the machine.
-    const costs = await Promise.all(runs.map(async (flags) => {
-      await using program = launchProbed(rig.x, `${flags} --geometry 960x540 --seed 1`);
-      while (program.isRunning && stretchesOf(program).length < STRETCHES) await sleep(1000);
-      const warm = stretchesOf(program).slice(WARM_STRETCHES, STRETCHES);
-      return [median(warm.map(({ bytes }) => bytes)), median(warm.map(({ wakeUps }) => wakeUps))];
-    }));
-    const [bytes, wakeUps] = [0, 1].map((i) => Math.max(...costs.map((pair) => pair[i])));
-    yield [`Bytes allocated a frame, ${name}`, bytes.toFixed(1), "", "", "0", bytes < 1];
-    yield [`Wake-ups a frame, ${name}`, wakeUps.toFixed(2), "", "", "1", wakeUps < 1.05];
-  }
 }
 
 async function* start(rig: Rig): AsyncGenerator<Row> {
@@ -189,7 +166,6 @@ async function* presets(rig: Rig): AsyncGenerator<Row> {
 export const SUITES: Record<string, Suite> = {
   crowd,
   idle,
-  loop,
   start,
   scaling,
   rest,

@@ -1,5 +1,5 @@
 import { describeGroups, EXAMPLES, SUMMARY } from "../../src/options/help.ts";
-import { KEYS } from "../../src/options/keys.ts";
+import { KEYS } from "../../src/options/key_list.ts";
 import { PRESETS } from "../../src/options/presets.ts";
 import { VERSION } from "../../src/version.ts";
 

@@ -1,5 +1,5 @@
 import { InputError, quote } from "../errors.ts";
-import { OPTION_NAMES, type OptionName, ROWS } from "./table.ts";
+import { IGNORED_FLAGS, OPTION_NAMES, type OptionName, ORIGINAL_SPELLINGS, ROWS } from "./table.ts";
 import { boolean } from "./values.ts";
 
 /** One spelling on the command line. */
@@ -9,22 +9,12 @@ export interface Flag {
   readonly option: OptionName | null;
   /** What it sets the option to, or null if it takes a value. */
   readonly implies: string | null;
+  /** A prefix picks among the oldest flags that it begins, so a new one never changes its meaning. */
+  readonly since: number;
 }
 
-/** A prefix is tried on these first, so that no flag of ours can change what it meant. */
-const ORIGINAL_SPELLINGS = new Set(
-  `root window mono install noinstall visual window-id fps no-fps pair mode graphmode colors points
-  color-shift threshold segments delay size radius vx vy vmult viscosity glow noglow orbit nowalls
-  walls nomaxspeed maxspeed correct-bounce fast-bounce display geometry foreground background fg bg
-  xrm title name`.split(/\s+/),
-);
-
-/** The X Toolkit's flags, which the original takes without complaint. */
-const IGNORED_SWITCHES = ["iconic", "reverse", "rv", "synchronous"];
-const IGNORED_WITH_VALUE = ["bd", "bordercolor", "borderwidth", "bw", "fn", "font"];
-
 export function flagsOf(option: OptionName): Flag[] {
-  const { type, switches, alias } = ROWS[option];
+  const { type, switches, alias, since = 1 } = ROWS[option];
   const names = alias ? [option, alias] : [option];
   const spellings: [string, string | null][] = Object.entries(switches ?? {})
     .map(([spelling, value]) => [spelling, String(value)]);
@@ -34,39 +24,31 @@ export function flagsOf(option: OptionName): Flag[] {
   } else if (!switches) {
     spellings.push(...names.map((name): [string, null] => [name, null]));
   }
-  return spellings.map(([spelling, implies]) => ({ spelling, option, implies }));
+  return spellings.map(([spelling, implies]) => (
+    { spelling, option, implies, since: ORIGINAL_SPELLINGS.has(spelling) ? 0 : since }
+  ));
 }
 
-const FLAGS = OPTION_NAMES.flatMap(flagsOf);
-const TIERS: Flag[][] = [
-  FLAGS.filter(({ spelling }) => ORIGINAL_SPELLINGS.has(spelling)),
-  FLAGS,
-  [
-    ...IGNORED_SWITCHES.map((spelling) => ({ spelling, option: null, implies: "true" })),
-    ...IGNORED_WITH_VALUE.map((spelling) => ({ spelling, option: null, implies: null })),
-  ],
-];
+const FLAGS: readonly Flag[] = [...OPTION_NAMES.flatMap(flagsOf), ...IGNORED_FLAGS];
 
 /** Whether a word, without its dashes, is a flag spelled out in full. */
 export function exactFlag(word: string): Flag | undefined {
-  return TIERS.flat().find(({ spelling }) => spelling === word);
+  return FLAGS.find(({ spelling }) => spelling === word);
 }
 
 /** The flag that a word, without its dashes, spells or uniquely begins. */
 export function findFlag(word: string): Flag {
   const exact = exactFlag(word);
   if (exact) return exact;
-  for (const tier of TIERS) {
-    const matches = tier.filter(({ spelling }) => spelling.startsWith(word));
-    const [first] = matches;
-    if (!first) continue;
-    if (matches.every((f) => f.option === first.option && f.implies === first.implies)) {
-      return first;
-    }
+  const begun = FLAGS.filter(({ spelling }) => spelling.startsWith(word));
+  const oldest = Math.min(...begun.map(({ since }) => since));
+  const matches = begun.filter(({ since }) => since === oldest), [first] = matches;
+  if (matches.some(({ option, implies }) => option !== first.option || implies !== first.implies)) {
     const names = matches.slice(0, 8).map(({ spelling }) => `--${spelling}`);
     throw new InputError(`--${word} is ambiguous: it could be ${names.join(", ")}`);
   }
-  const guess = nearest(word.toLowerCase(), FLAGS.map(({ spelling }) => spelling));
+  if (first) return first;
+  const guess = nearest(word.toLowerCase(), FLAGS.flatMap((f) => f.option ? f.spelling : []));
   throw new InputError(
     `unknown flag ${quote(`--${word}`)}: did you mean --${guess}? --help lists them all`,
   );

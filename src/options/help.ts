@@ -1,5 +1,5 @@
 import { flagsOf } from "./flags.ts";
-import { KEYS } from "./keys.ts";
+import { KEYS } from "./key_list.ts";
 import { PRESETS } from "./presets.ts";
 import { GROUPS, type OptionName, plainValue, resourceOf, ROWS } from "./table.ts";
 import { boolean } from "./values.ts";
@@ -44,7 +44,10 @@ function describe(name: OptionName): Description {
   const flags = flagsOf(name)
     .filter(({ spelling }) => spelling !== `no${name}` && (value || spelling !== `no-${name}`))
     .map(({ spelling }) => (spelling.length <= 2 && spelling !== name ? "-" : "--") + spelling);
-  const fallback = type === boolean ? (value ? "on" : "") : String(plainValue(name, value) ?? "");
+  const plain = String(plainValue(name, value) ?? "");
+  // A default that only a switch can spell is shown as that switch.
+  const chosen = flagsOf(name).find(({ implies }) => implies === plain);
+  const fallback = type === boolean ? (value ? "on" : "") : chosen ? `--${chosen.spelling}` : plain;
   const accepts = type.label ? type.accepts : "";
   return { name, flags, label: type.label, help, accepts, fallback, resource: resourceOf(name) };
 }
@@ -55,7 +58,7 @@ export function helpText(): string {
       title,
       options.map(({ name, flags, label, help, accepts, fallback }) => [
         `${flags.join(", ")} ${label}`,
-        help + (ROWS[name].type.choices ? `: ${accepts}` : "") +
+        help + (accepts && ROWS[name].type.choices ? `: ${accepts}` : "") +
         (fallback ? ` (default ${fallback})` : ""),
       ]),
     )

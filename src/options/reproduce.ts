@@ -10,7 +10,7 @@ const SCENE_OPTIONS = [
 
 /** The flags, quoted for a POSIX shell, that give a scene with these options again. */
 export function reproducingFlags(options: Options, settings: Settings): string {
-  const baseline = new Settings([{ preset: options.preset }]).resolve();
+  const baseline = new Settings([{ preset: options.preset }]).options;
   return SCENE_OPTIONS.flatMap((name) => {
     const value = String(plainValue(name, options[name]));
     const isImplied = value === String(plainValue(name, baseline[name])) && name !== "preset";

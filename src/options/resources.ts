@@ -1,11 +1,11 @@
-import { InputError, quote, warn } from "../errors.ts";
-import { folderOf, MEGABYTE, readLimited } from "../io/read.ts";
-import { decodeText, forEachLine } from "../io/text.ts";
+import { InputError, quote, type Warn } from "../errors.ts";
+import { decodeText, forEachLine } from "../text.ts";
 import { type Layer, parseValue } from "./argv.ts";
 import { nearest } from "./flags.ts";
 import { OPTION_NAMES, type OptionName, resourceOf, ROWS } from "./table.ts";
 
 const CLASS = "Attraction";
+const MAX_BYTES = 2 ** 20;
 const MAX_INCLUDES = 32;
 /** People set these for their terminals, and mean nothing by them for us. */
 const NEVER_BY_WILDCARD: readonly OptionName[] = ["background", "foreground"];
@@ -20,6 +20,10 @@ export interface ResourceSource {
    * The `server`'s is every program's, so a wildcard whose value we cannot read was not for us.
    */
   readonly audience: "own" | "shared" | "server";
+  readonly warn: Warn;
+  read(path: string, limit: number): Uint8Array;
+  /** The path that a name means when it stands in the file `origin`. */
+  locate(name: string, origin: string): string;
 }
 
 interface Entry {
@@ -37,11 +41,11 @@ export function parseResources(text: string, source: ResourceSource): Layer {
 }
 
 export function readResourceFile(source: ResourceSource): Layer {
-  return parseResources(readText(source.origin), source);
+  return parseResources(readText(source), source);
 }
 
-function readText(path: string): string {
-  const text = decodeText(readLimited(path, MEGABYTE));
+function readText({ origin: path, read }: ResourceSource): string {
+  const text = decodeText(read(path, MAX_BYTES));
   if (text.includes("\0")) throw new InputError(`${path} is not a text file of resources`);
   return text;
 }
@@ -55,8 +59,8 @@ function entriesOf(text: string, source: ResourceSource, spent: { includes: numb
       if (++spent.includes > MAX_INCLUDES) {
         throw new InputError(`${place}: more than ${MAX_INCLUDES} includes; is there a loop?`);
       }
-      const origin = included.startsWith("/") ? included : folderOf(source.origin) + included;
-      found.push(entriesOf(readText(origin), { ...source, origin }, spent));
+      const inner = { ...source, origin: source.locate(included, source.origin) };
+      found.push(entriesOf(readText(inner), inner, spent));
     } else if (!line.startsWith("#")) {
       const entry = parseLine(line, place, source);
       if (entry) found.push([entry]);
@@ -82,7 +86,7 @@ function parseLine(line: string, place: string, source: ResourceSource): Entry |
   if (!option) {
     if (!isWildcard && source.audience === "own") {
       const guess = resourceOf(BY_RESOURCE.get(nearest(resource, [...BY_RESOURCE.keys()]))!);
-      warn(`${place}: ignoring unknown resource ${quote(resource)}; did you mean ${guess}?`);
+      source.warn(`${place}: ignoring unknown resource ${quote(resource)}; did you mean ${guess}?`);
     }
     return null;
   }

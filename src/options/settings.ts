@@ -11,10 +11,12 @@ const DEFAULTS = Object.fromEntries(
 
 /** Options from several sources, each overriding those before it. */
 export class Settings {
+  readonly options: Options;
   readonly #layers: readonly Layer[];
 
   constructor(layers: readonly Layer[]) {
     this.#layers = layers;
+    this.options = this.withPreset(layers.findLast((layer) => layer.preset)?.preset ?? null);
   }
 
   /** Whether any source sets an option. */
@@ -23,12 +25,11 @@ export class Settings {
   }
 
   /**
-   * The final options, with `preset` in place of the chosen one if given. A preset lies just under
-   * the source that asks for it: `--preset` beats a resource, and loses to another flag.
+   * The options with some preset in place of the chosen one. A preset lies just under the source
+   * that asks for it: `--preset` beats a resource, and loses to another flag.
    */
-  resolve(preset?: PresetName): Options {
+  withPreset(chosen: PresetName | null): Options {
     const layers = [...this.#layers];
-    const chosen = preset ?? layers.findLast((layer) => layer.preset)?.preset ?? null;
     if (chosen) {
       const asker = layers.findLastIndex((layer) => layer.preset || layer.cycle);
       layers.splice(Math.max(asker, 0), 0, presetLayer(chosen));
@@ -69,4 +70,8 @@ function checkTogether(options: Options): void {
 /** Whether the picture goes on another program's window. */
 export function isHosted(options: Options): boolean {
   return options.root || options["window-id"] !== null;
+}
+
+export function wantsLogo({ model, image, preset }: Options): boolean {
+  return model !== null || image !== null || preset === "logo";
 }

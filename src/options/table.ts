@@ -27,6 +27,8 @@ interface Extras<T> {
   /** Flags without a value that stand for one. Unless it is a boolean, they are its only flags. */
   readonly switches?: Readonly<Record<string, T>>;
   readonly alias?: string;
+  /** The release that added it, counted from 1, the default. Older flags keep their prefixes. */
+  readonly since?: number;
   /** The range of its slider in the settings dialog. */
   readonly slider?: readonly [low: number, high: number];
 }
@@ -130,6 +132,21 @@ export const GROUPS = {
     help: row(boolean, false, "Print a summary of the options and exit", { ...FLAG_ONLY, alias: "h" }),
   },
 };
+
+/** The original's spellings, which are older than any release. */
+export const ORIGINAL_SPELLINGS: ReadonlySet<string> = new Set(
+  `root window mono install noinstall visual window-id fps no-fps pair mode graphmode colors points
+  color-shift threshold segments delay size radius vx vy vmult viscosity glow noglow orbit nowalls
+  walls nomaxspeed maxspeed correct-bounce fast-bounce display geometry foreground background fg bg
+  xrm title name`.split(/\s+/),
+);
+
+/** The X Toolkit's flags, which the original takes too. They yield to the first release's alone. */
+export const IGNORED_FLAGS = [
+  ...["iconic", "reverse", "rv", "synchronous"].map((spelling) => ({ spelling, implies: "true" })),
+  ...["bd", "bordercolor", "borderwidth", "bw", "fn", "font"]
+    .map((spelling) => ({ spelling, implies: null })),
+].map((flag) => ({ ...flag, option: null, since: 1.5 }));
 
 const TABLE = {
   ...GROUPS.Scene,

@@ -30,7 +30,12 @@ export interface SimulationOptions extends Partial<Rules> {
 export class Simulation {
   readonly #world: World;
 
-  /** Copies the bodies. Throws a `RangeError` that names any value it cannot work with. */
+  /**
+   * Throws a `RangeError` that names any value it cannot work with.
+   *
+   * @param bodies The starting state, which is copied.
+   * @param options The size of the box, and any rules that differ from the defaults.
+   */
   constructor(bodies: readonly Body[], options: SimulationOptions) {
     const given = Object.entries(options).filter(([, value]) => value !== undefined);
     const { width, height } = options;
@@ -41,7 +46,7 @@ export class Simulation {
     this.#world = new World(bodies, rules, 0);
   }
 
-  /** The number of bodies. */
+  /** @returns The number of bodies. */
   get count(): number {
     return this.#world.bodies.count;
   }
@@ -51,7 +56,12 @@ export class Simulation {
     this.#world.step();
   }
 
-  /** A copy of the present state of one body. */
+  /**
+   * Looks at one body.
+   *
+   * @param index Its place in the list that the simulation was made from.
+   * @returns A copy of its present state.
+   */
   body(index: number): Body {
     if (!Number.isInteger(index) || index < 0 || index >= this.count) {
       throw new RangeError(`there is no body ${index}: the simulation has ${this.count}`);

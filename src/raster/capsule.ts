@@ -1,6 +1,6 @@
 import { clampIndex, type Ink } from "./ink.ts";
 
-/** A round-capped stroke, or a disc when both ends coincide. Reused, to allocate nothing. */
+/** A round-capped stroke, or a disc when both ends coincide. */
 export class Capsule {
   fromX = 0.5;
   fromY = 0.5;

@@ -7,7 +7,7 @@ export const SUBPIXELS = 256;
 
 /**
  * What a scene draws with. A frame is a backdrop, which persists, then sprites and rectangles,
- * which last for that frame alone. Every number is an integer, so that no call has to box one.
+ * which last for that frame alone.
  */
 export interface Painter {
   /** The size of the picture, and where a trail keeps its pixels. */

@@ -2,7 +2,7 @@ import { GLYPH_ADVANCE, GLYPH_LINE, glyphSprite } from "../raster/glyphs.ts";
 import { type Painter, SUBPIXELS } from "../raster/painter.ts";
 import { OPAQUE, premultiply } from "../raster/pixel.ts";
 import type { Sprite } from "../raster/sprite.ts";
-import type { Stage } from "./mode.ts";
+import type { SceneState } from "./mode.ts";
 
 /** Screen pixels per unit of the font's grid, at scale 1. */
 const FONT_UNIT = 1.5;
@@ -24,17 +24,17 @@ export class Caption {
 
   /** Replaces the text. No lines hide the caption. */
   show(lines: readonly string[]): void {
-    if (lines === this.#lines) return;
+    if (lines === this.#lines || lines.length + this.#lines.length === 0) return;
     this.isStale ||= lines.join("\n") !== this.#lines.join("\n");
     this.#lines = lines;
     this.#columns = Math.max(0, ...lines.map((line) => line.length));
   }
 
-  draw(painter: Painter, stage: Stage): void {
+  draw(painter: Painter, state: SceneState): void {
     const lines = this.#lines;
     this.isStale = false;
     if (lines.length === 0) return;
-    const { canvas, scale, options } = stage;
+    const { canvas, scale, options } = state;
     const unit = Math.min(
       FONT_UNIT * Math.max(scale, 1),
       canvas.width / ((this.#columns + 4) * GLYPH_ADVANCE),

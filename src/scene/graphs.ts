@@ -1,6 +1,6 @@
 import type { Painter } from "../raster/painter.ts";
 import { OPAQUE } from "../raster/pixel.ts";
-import type { Stage } from "./mode.ts";
+import type { SceneState } from "./mode.ts";
 import { ballColors, glowRamp } from "./palette.ts";
 
 const PITCH = 11;
@@ -12,15 +12,15 @@ const MAX_LENGTH = 1 << 16;
 
 /** One outlined bar a body, for its velocity or speed. */
 export class Graphs {
-  readonly #stage: Stage;
+  readonly #state: SceneState;
   readonly #colors: number[];
   /** Signed bar lengths in screen pixels. */
   readonly #across: Int32Array;
   readonly #down: Int32Array;
 
-  constructor(stage: Stage) {
-    const { options, seed, world: { bodies: { count } } } = stage;
-    this.#stage = stage;
+  constructor(state: SceneState) {
+    const { options, seed, world: { bodies: { count } } } = state;
+    this.#state = state;
     this.#colors = ballColors(options, count, seed);
     if (options.glow && options.mode === "balls") this.#colors.fill(glowRamp(options, seed)[0]);
     this.#across = new Int32Array(count);
@@ -29,7 +29,7 @@ export class Graphs {
 
   /** Measures the bars. False if none has changed. */
   prepare(): boolean {
-    const { options: { graphmode }, world: { bodies: { vx, vy, count } }, scale } = this.#stage;
+    const { options: { graphmode }, world: { bodies: { vx, vy, count } }, scale } = this.#state;
     let changed = false;
     for (let i = 0; i < count; i++) {
       const value = graphmode === "speed"
@@ -45,7 +45,7 @@ export class Graphs {
   }
 
   draw(painter: Painter): void {
-    const { options: { graphmode }, canvas: { width, height }, scale } = this.#stage;
+    const { options: { graphmode }, canvas: { width, height }, scale } = this.#state;
     const count = this.#colors.length;
     const room = graphmode === "y"
       ? width
@@ -72,7 +72,7 @@ export class Graphs {
 
   #outline(painter: Painter, body: number, x: number, y: number, w: number, h: number): void {
     const pixel = this.#colors[body] | OPAQUE;
-    const pen = Math.max(1, Math.round(this.#stage.scale));
+    const pen = Math.max(1, Math.round(this.#state.scale));
     const width = Math.max(w, pen), height = Math.max(h, pen);
     painter.rect(x, y, width, pen, pixel);
     painter.rect(x, y + height - pen, width, pen, pixel);

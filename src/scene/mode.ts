@@ -6,29 +6,26 @@ import type { Path } from "../raster/path.ts";
 import type { Sprite } from "../raster/sprite.ts";
 
 /** Something to draw in place of a ball: a model or an image. */
-export interface Emblem {
+export interface Logo {
   /** Whether it has colours of its own. If not, it is grey and takes the ball's. */
   readonly colored: boolean;
   /** Prepares pictures for balls of these diameters, in screen pixels. */
-  cast(diameters: readonly number[], seed: number): Cast;
+  spritesFor(diameters: readonly number[], seed: number): LogoSprites;
 }
 
-export interface Cast {
+export interface LogoSprites {
   /** One for each ball. Balls may share. */
   readonly sprites: readonly Sprite[];
-  /** Turns them to where they are at a moment, if they are the kind that turns. */
-  pose?(moment: Moment): void;
+  /** Turns them to where they are at a time in steps, if they are the kind that turns. */
+  pose?(time: number): void;
 }
 
-/** A time of `steps + blend` steps. As a bare number, it would be boxed at each call. */
-export type Moment = Pick<Stage, "steps" | "blend">;
-
 /** What a mode draws from. The scene keeps it up to date. */
-export interface Stage {
+export interface SceneState {
   options: Options;
   readonly seed: number;
   readonly world: World;
-  readonly emblem: Emblem | null;
+  readonly logo: Logo | null;
   canvas: Canvas;
   /** Screen pixels per simulation pixel. */
   scale: number;
@@ -41,10 +38,10 @@ export interface Stage {
 }
 
 /** One mode's picture of one scene. */
-export interface Figure {
+export interface Drawing {
   /** The bodies have moved one step. */
   step(): void;
-  /** The stage has a new canvas, and its scale has been multiplied by `zoom`. */
+  /** The state has a new canvas, and its scale has been multiplied by `zoom`. */
   reshape(zoom: number): void;
   /** Gets a frame ready. False if it would look like the last one drawn. */
   prepare(): boolean;
@@ -54,7 +51,7 @@ export interface Figure {
 export interface Mode {
   /** How much room a point of some size takes up against the walls. */
   extent(size: number, options: Options): number;
-  start(stage: Stage): Figure;
+  start(state: SceneState): Drawing;
 }
 
 /** The most pixels that one step or frame may paint. Past this, bodies only bury each other. */

@@ -1,7 +1,7 @@
 import type { Options } from "../options/table.ts";
 import { Random, Stream } from "../physics/random.ts";
 import { packColor } from "../raster/pixel.ts";
-import { fromLab, toLab } from "./oklab.ts";
+import { fromLab, toLab } from "../raster/oklab.ts";
 
 /** The least difference in lightness at which a thin line stands out from the background. */
 const CONTRAST = 0.28;

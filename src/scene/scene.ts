@@ -6,26 +6,27 @@ import type { Canvas } from "../raster/canvas.ts";
 import type { Painter } from "../raster/painter.ts";
 import { Path } from "../raster/path.ts";
 import { Graphs } from "./graphs.ts";
-import { Hands } from "./hands.ts";
-import type { Emblem, Figure, Stage } from "./mode.ts";
+import { drawHeldMarkers } from "./held_markers.ts";
+import type { Drawing, Logo, SceneState } from "./mode.ts";
 import { MODES } from "./modes/index.ts";
 
 export interface SceneSetup {
   readonly seed: number;
   readonly canvas: Canvas;
   readonly scale: number;
-  readonly emblem: Emblem | null;
+  readonly logo: Logo | null;
 }
 
 /** One run of the simulation and its picture. It has no clock, and knows of no window. */
 export class Scene {
-  readonly stage: Stage;
-  readonly hands: Hands;
+  readonly state: SceneState;
+  /** Something other than a step has changed the picture. */
+  isStale = false;
   /** An orbit was asked for, but the ring pushes itself apart. */
   readonly orbitFailed: boolean;
   /** The canvas and scale that it began with, on which its motion depends. */
   readonly origin: { readonly width: number; readonly height: number; readonly scale: number };
-  readonly #figure: Figure;
+  readonly #drawing: Drawing;
   #graphs: Graphs | null;
 
   constructor(options: Options, setup: SceneSetup) {
@@ -38,7 +39,7 @@ export class Scene {
 
     this.orbitFailed = ring.repels;
     this.origin = { width: canvas.width, height: canvas.height, scale };
-    this.stage = {
+    this.state = {
       ...setup,
       options,
       world: new World(ring.bodies, rules, seed),
@@ -47,67 +48,68 @@ export class Scene {
       steps: 0,
       blend: 1,
     };
-    this.stage.world.settles = true;
+    this.state.world.settles = true;
     this.#placeAtRest();
-    this.hands = new Hands(this.stage);
-    this.#figure = mode.start(this.stage);
+    this.#drawing = mode.start(this.state);
     this.#graphs = this.#makeGraphs();
   }
 
   step(): void {
-    const { stage } = this;
-    stage.world.step();
-    stage.steps++;
-    const recycled = stage.previousCenters;
-    stage.previousCenters = stage.centers;
-    stage.centers = recycled;
+    const { state } = this;
+    state.world.step();
+    state.steps++;
+    const recycled = state.previousCenters;
+    state.previousCenters = state.centers;
+    state.centers = recycled;
     this.#project(recycled);
-    this.#figure.step();
+    this.#drawing.step();
   }
 
   /** Moves the walls to the edges of a new canvas. */
   reshape(canvas: Canvas, scale: number): void {
-    const { stage } = this;
-    const zoom = scale / stage.scale;
-    stage.canvas = canvas;
-    stage.scale = scale;
-    stage.world.rules.width = canvas.width / scale;
-    stage.world.rules.height = canvas.height / scale;
+    const { state } = this;
+    const zoom = scale / state.scale;
+    state.canvas = canvas;
+    state.scale = scale;
+    state.world.rules.width = canvas.width / scale;
+    state.world.rules.height = canvas.height / scale;
     this.#placeAtRest();
-    this.#figure.reshape(zoom);
+    this.#drawing.reshape(zoom);
   }
 
   /** Switches glow on or off without disturbing the motion. */
   toggleGlow(): void {
-    const { stage } = this;
-    stage.options = { ...stage.options, glow: !stage.options.glow };
-    this.#figure.reshape(1);
+    const { state } = this;
+    state.options = { ...state.options, glow: !state.options.glow };
+    this.#drawing.reshape(1);
+    this.isStale = true;
     this.#graphs = this.#makeGraphs();
   }
 
   /** Gets a frame ready. False if it would look like the last one drawn. */
   prepare(): boolean {
     const graphsChanged = this.#graphs?.prepare() ?? false;
-    return this.#figure.prepare() || graphsChanged;
+    return this.#drawing.prepare() || graphsChanged || this.isStale;
   }
 
   draw(painter: Painter): void {
-    this.#figure.draw(painter);
-    this.hands.draw(painter);
+    this.#drawing.draw(painter);
+    drawHeldMarkers(painter, this.state);
+    this.isStale = false;
     this.#graphs?.draw(painter);
   }
 
   #makeGraphs(): Graphs | null {
-    return this.stage.options.graphmode === "none" ? null : new Graphs(this.stage);
+    return this.state.options.graphmode === "none" ? null : new Graphs(this.state);
   }
 
   #placeAtRest(): void {
-    this.#project(this.stage.centers);
-    this.#project(this.stage.previousCenters);
+    this.#project(this.state.centers);
+    this.#project(this.state.previousCenters);
   }
 
   #project(centers: Path): void {
-    const { world: { bodies: { x, y, size, count } }, scale } = this.stage;
+    const { world: { bodies: { x, y, size, count } }, scale } = this.state;
     centers.resize(count);
     for (let i = 0; i < count; i++) {
       centers.x[i] = (x[i] + size[i] / 2) * scale;

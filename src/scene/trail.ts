@@ -1,7 +1,7 @@
 import type { Painter } from "../raster/painter.ts";
 import { TrailLayer } from "../raster/trail_layer.ts";
 import { MAX_OVERSTAY } from "../raster/trail_inks.ts";
-import type { Figure, Stage } from "./mode.ts";
+import type { Drawing, SceneState } from "./mode.ts";
 import { edgeColor, gradient, isMono } from "./palette.ts";
 import { Stillness } from "./stillness.ts";
 
@@ -12,8 +12,8 @@ const INVISIBLE_MOVEMENT = 1 / 16;
 const SEGMENTS_PER_LATE_STEP = 200;
 
 /** The picture of every mode that adds one shape a step to those before it. */
-export class Trail implements Figure {
-  readonly #stage: Stage;
+export class Trail implements Drawing {
+  readonly #state: SceneState;
   readonly #drawShape: (layer: TrailLayer) => void;
   readonly #stillness: Stillness;
   /** How many steps late a shape may be retired. Several at once cost little more than one. */
@@ -22,15 +22,19 @@ export class Trail implements Figure {
   #unretired = 0;
   #stepsAtRest = 0;
 
-  constructor(stage: Stage, drawShape: (layer: TrailLayer) => void, { hairlines = false } = {}) {
-    const { options } = stage;
-    const colors = gradient(options, stage.seed);
-    this.#stage = stage;
+  constructor(
+    state: SceneState,
+    drawShape: (layer: TrailLayer) => void,
+    { hairlines = false } = {},
+  ) {
+    const { options } = state;
+    const colors = gradient(options, state.seed);
+    this.#state = state;
     this.#drawShape = drawShape;
     const tolerable = Math.floor(options.segments / SEGMENTS_PER_LATE_STEP);
     this.#overstay = hairlines ? Math.min(tolerable, MAX_OVERSTAY) : 0;
-    this.#stillness = new Stillness(stage.centers.length, INVISIBLE_MOVEMENT);
-    this.#layer = new TrailLayer(stage.canvas, {
+    this.#stillness = new Stillness(state.centers.length, INVISIBLE_MOVEMENT);
+    this.#layer = new TrailLayer(state.canvas, {
       background: options.background,
       colors,
       edgeColors: isMono(options) ? colors : colors.map(edgeColor),
@@ -41,7 +45,7 @@ export class Trail implements Figure {
   }
 
   step(): void {
-    const { centers, options } = this.#stage;
+    const { centers, options } = this.#state;
     // Once the whole trail has caught up with bodies at rest, it rests too.
     if (this.#stillness.moved(centers)) this.#stepsAtRest = 0;
     else if (this.#stepsAtRest > options.segments) return;
@@ -53,7 +57,7 @@ export class Trail implements Figure {
   }
 
   reshape(zoom: number): void {
-    this.#layer = this.#layer.movedTo(this.#stage.canvas, zoom);
+    this.#layer = this.#layer.movedTo(this.#state.canvas, zoom);
   }
 
   prepare(): boolean {
@@ -61,10 +65,10 @@ export class Trail implements Figure {
       this.#layer.retire();
       this.#unretired = 0;
     }
-    return !this.#stage.canvas.damage.isEmpty;
+    return !this.#state.canvas.damage.isEmpty;
   }
 
   draw(painter: Painter): void {
-    painter.begin(this.#stage.options.background, this.#layer);
+    painter.begin(this.#state.options.background, this.#layer);
   }
 }

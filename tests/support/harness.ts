@@ -5,7 +5,7 @@ import { parseCommandLine } from "../../src/options/argv.ts";
 import { Settings } from "../../src/options/settings.ts";
 import { Canvas } from "../../src/raster/canvas.ts";
 import { SoftwarePainter } from "../../src/raster/software_painter.ts";
-import { Scene } from "../../src/scene/scene.ts";
+import { Player } from "../../src/player/player.ts";
 import { Picture } from "./picture.ts";
 
 export { ATTRACTION, output, Process, ROOT, Scratch };
@@ -41,28 +41,28 @@ export async function screenshot(flags) {
   return Picture.fromPng(Deno.readFileSync(path));
 }
 
-export function optionsOf(flags) {
-  return new Settings([parseCommandLine(words(flags)).flags]).resolve();
-}
+export const settingsOf = (flags) => new Settings([parseCommandLine(words(flags)).flags]);
+export const optionsOf = (flags) => settingsOf(flags).options;
 
-/** A scene in this process, with `run(steps)` to step it and `picture()` to draw it. */
-export function stage(flags, emblem = null) {
-  const options = optionsOf(["--geometry", "320x240", "--seed", "1", ...words(flags)]);
-  const canvas = new Canvas(options.geometry.size.width, options.geometry.size.height);
-  const scale = options.scale === "auto" ? 1 : options.scale;
-  const scene = new Scene(options, { seed: options.seed, canvas, scale, emblem });
-  const painter = new SoftwarePainter(canvas);
+/** A player in this process, with `run(steps)` to step its scene and `picture()` to draw it. */
+export function sceneOf(flags, logo = null) {
+  const asked = ["--geometry", "320x240", "--seed", "1", ...logo ? ["--model", "given"] : []];
+  const settings = settingsOf([...asked, ...words(flags)]), { geometry, seed } = settings.options;
+  const canvas = new Canvas(geometry.size.width, geometry.size.height), warnings = [];
+  const player = new Player({ settings, seed, logo, warn: (text) => warnings.push(text) }, canvas);
+  const { scene } = player, painter = new SoftwarePainter(canvas);
   return {
+    player,
+    warnings,
     scene,
     canvas,
-    bodies: scene.stage.world.bodies,
+    bodies: scene.state.world.bodies,
     run(steps) {
-      for (let step = 0; step < steps; step++) scene.step();
+      for (let step = 0; step < steps; step++) player.scene.step();
       return this;
     },
     picture() {
-      scene.prepare();
-      scene.draw(painter);
+      if (player.prepare()) player.draw(painter);
       return new Picture(canvas.width, canvas.height, canvas.pixels);
     },
   };

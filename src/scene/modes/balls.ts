@@ -2,7 +2,13 @@ import { type Painter, SUBPIXELS } from "../../raster/painter.ts";
 import { OPAQUE, premultiply, WHITE } from "../../raster/pixel.ts";
 import type { Sprite } from "../../raster/sprite.ts";
 import { ballSprites, GLOSS_OFFSET, GLOSS_SPREAD, HALO_SPREAD } from "../ball_sprites.ts";
-import { type Cast, type Figure, type Mode, paintBudget, type Stage } from "../mode.ts";
+import {
+  type Drawing,
+  type LogoSprites,
+  type Mode,
+  paintBudget,
+  type SceneState,
+} from "../mode.ts";
 import { ballColors, glowRamp, isMono } from "../palette.ts";
 
 /** The `|ax| + |ay|` at which a ball glows its brightest. */
@@ -14,21 +20,21 @@ const MIN_SHADED = 8;
 const INVISIBLE_MOVEMENT = SUBPIXELS / 32;
 const OFF_SCREEN = -(1 << 29);
 
-/** A disc, or an emblem, for each body. */
+/** A disc, or a logo, for each body. */
 export const balls: Mode = {
   extent: (size) => size,
-  start: (stage) => new Balls(stage),
+  start: (state) => new Balls(state),
 };
 
-class Balls implements Figure {
-  readonly #stage: Stage;
+class Balls implements Drawing {
+  readonly #state: SceneState;
   readonly #colors: number[];
   readonly #glowRamp: number[];
   /** What the next frame shows: centres in subpixels, and places in the glow ramp. */
   readonly #x: Int32Array;
   readonly #y: Int32Array;
   readonly #glow: Uint8Array;
-  #cast: Cast | null = null;
+  #logoSprites: LogoSprites | null = null;
   #discs: readonly Sprite[] = [];
   #glosses: readonly Sprite[] = [];
   #halos: readonly Sprite[] = [];
@@ -36,11 +42,11 @@ class Balls implements Figure {
   #first = 0;
   #posedAt = -1;
 
-  constructor(stage: Stage) {
-    const { count } = stage.world.bodies;
-    this.#stage = stage;
-    this.#colors = ballColors(stage.options, count, stage.seed);
-    this.#glowRamp = glowRamp(stage.options, stage.seed);
+  constructor(state: SceneState) {
+    const { count } = state.world.bodies;
+    this.#state = state;
+    this.#colors = ballColors(state.options, count, state.seed);
+    this.#glowRamp = glowRamp(state.options, state.seed);
     this.#x = new Int32Array(count);
     this.#y = new Int32Array(count);
     this.#glow = new Uint8Array(count);
@@ -50,7 +56,7 @@ class Balls implements Figure {
   step(): void {}
 
   reshape(zoom: number): void {
-    const { world: { bodies }, scale, options, emblem, seed, canvas } = this.#stage;
+    const { world: { bodies }, scale, options, logo, seed, canvas } = this.#state;
     const diameters = Array.from(bodies.size.subarray(0, -1), (size) => Math.max(size * scale, 1));
     const largest = Math.max(...diameters);
     const affordable = paintBudget(canvas) / largest ** 2;
@@ -60,18 +66,18 @@ class Balls implements Figure {
     const haloed = options.glow && !isMono(options) && bodies.count * HALO_SPREAD ** 2 < affordable;
     this.#halos = haloed ? ballSprites("halo", spread(HALO_SPREAD)) : [];
     if (zoom !== 1) {
-      this.#cast = emblem?.cast(diameters, seed) ?? null;
+      this.#logoSprites = logo?.spritesFor(diameters, seed) ?? null;
       this.#posedAt = -1;
     }
 
     // What gives off light has no dark side.
-    const shaded = !emblem && !options.glow && !isMono(options) && largest >= MIN_SHADED;
-    this.#discs = this.#cast?.sprites ?? ballSprites(shaded ? "round" : "flat", diameters);
+    const shaded = !logo && !options.glow && !isMono(options) && largest >= MIN_SHADED;
+    this.#discs = this.#logoSprites?.sprites ?? ballSprites(shaded ? "round" : "flat", diameters);
     this.#glosses = shaded ? ballSprites("gloss", spread(GLOSS_SPREAD)) : [];
   }
 
   prepare(): boolean {
-    const { centers, previousCenters, blend, canvas, options, world, scale } = this.#stage;
+    const { centers, previousCenters, blend, canvas, options, world, scale } = this.#state;
     const { ax, ay, size } = world.bodies;
     const brightest = options.glow ? this.#glowRamp.length - 1 : 0;
     let changed = false;
@@ -97,17 +103,17 @@ class Balls implements Figure {
     return (anyVisible && this.#tumble()) || changed;
   }
 
-  /** Turns the emblems, if there are any that turn and time has passed. */
+  /** Turns the logos, if there are any that turn and time has passed. */
   #tumble(): boolean {
-    const { steps, blend } = this.#stage;
-    if (!this.#cast?.pose || steps + blend === this.#posedAt) return false;
+    const { steps, blend } = this.#state;
+    if (!this.#logoSprites?.pose || steps + blend === this.#posedAt) return false;
     this.#posedAt = steps + blend;
-    this.#cast.pose(this.#stage);
+    this.#logoSprites.pose(this.#posedAt);
     return true;
   }
 
   draw(painter: Painter): void {
-    const { options, world, emblem, scale } = this.#stage;
+    const { options, world, logo, scale } = this.#state;
     const x = this.#x, y = this.#y, ramp = this.#glowRamp;
     painter.begin(options.background, null);
 
@@ -121,7 +127,7 @@ class Balls implements Figure {
     for (let i = this.#first; i < x.length; i++) {
       if (x[i] === OFF_SCREEN) continue;
       let color = options.glow ? ramp[this.#glow[i]] : this.#colors[i];
-      if (emblem?.colored) color = WHITE;
+      if (logo?.colored) color = WHITE;
       if (world.held[i]) color = options["mouse-foreground"];
       painter.sprite(this.#discs[i], x[i], y[i], color | OPAQUE);
       if (this.#glosses.length === 0) continue;

@@ -9,11 +9,11 @@ import { Trail } from "../trail.ts";
 export function shapes({ curved, filled }: { curved: boolean; filled: boolean }): Mode {
   return {
     extent: () => 0,
-    start(stage) {
+    start(state) {
       const curve = new Path();
-      const hasArea = stage.world.bodies.count >= 3;
-      return new Trail(stage, (layer) => {
-        let outline = stage.centers;
+      const hasArea = state.world.bodies.count >= 3;
+      return new Trail(state, (layer) => {
+        let outline = state.centers;
         if (curved && hasArea) {
           flattenSpline(outline, curve);
           outline = curve;
@@ -23,7 +23,7 @@ export function shapes({ curved, filled }: { curved: boolean; filled: boolean })
           layer.beginEdge();
         }
         // On a filled shape this is also the anti-aliasing.
-        strokePolygon(layer, outline, Math.max(stage.scale, 1));
+        strokePolygon(layer, outline, Math.max(state.scale, 1));
       }, { hairlines: !filled });
     },
   };

@@ -9,13 +9,13 @@ const EDGE_COST = 50;
 /** A round-capped stroke along each body's path. */
 export const tails: Mode = {
   extent: (_size, options) => options.size || DEFAULT_STROKE,
-  start(stage) {
+  start(state) {
     const stroke = new Capsule();
-    return new Trail(stage, (layer) => {
-      const { centers, previousCenters } = stage;
-      const thickness = Math.max(stage.world.bodies.size[0] * stage.scale, 1);
+    return new Trail(state, (layer) => {
+      const { centers, previousCenters } = state;
+      const thickness = Math.max(state.world.bodies.size[0] * state.scale, 1);
       stroke.radius = thickness / 2;
-      for (let i = 0, budget = paintBudget(stage.canvas); i < centers.length && budget > 0; i++) {
+      for (let i = 0, budget = paintBudget(state.canvas); i < centers.length && budget > 0; i++) {
         stroke.fromX = previousCenters.x[i];
         stroke.fromY = previousCenters.y[i];
         stroke.toX = centers.x[i];

@@ -1,0 +1,113 @@
+import { watchResetSignal } from "../platform/system/reset_signal.ts";
+import { Signals } from "../platform/system/signals.ts";
+import type { Stats } from "../platform/system/stats.ts";
+import type { XServer } from "../platform/x11/server.ts";
+import type { FpsMeter } from "../player/fps_meter.ts";
+import type { PlayerSetup } from "../player/playlist.ts";
+import { Windows } from "./windows.ts";
+
+// Times are in milliseconds.
+/** With nothing to draw for this long, the loop only wakes this often, to look for input. */
+const DOZE_AFTER = 1000;
+const DOZE_PERIOD = 100;
+/** When the steps cannot keep up, a frame and the input still get their turn this often. */
+const BUSY_PERIOD = 30;
+/** A frame that is due this soon is not worth another sleep. */
+const EARLY = 1;
+/** Aiming a little early leaves the waiting to vsync, which then sets the pace. */
+const VSYNC_SHARE = 0.97;
+
+const NEVER_NOTIFIED = new Int32Array(new SharedArrayBuffer(4));
+
+/** Plays in windows until it is told to stop. */
+export async function play(
+  setup: PlayerSetup,
+  stats: Stats,
+  server: XServer | null,
+): Promise<void> {
+  const signals = new Signals(), wasReset = watchResetSignal();
+  const meter = setup.settings.options.fps ? await stats.newMeter() : null;
+  using windows = new Windows(setup, server);
+  const loop = new MainLoop(windows, stats, meter);
+  for (let isOver = false; !isOver && !signals.stop;) {
+    isOver = !loop.turn();
+    for (let task; (task = windows.tasks.shift());) await task();
+    // Blocking, not awaiting a timer, saves 0.6% of a core: a quarter of an idle scene's cost.
+    if (!isOver) Atomics.wait(NEVER_NOTIFIED, 0, 0, loop.wakeAt - performance.now());
+    if (!signals.isOverdue) continue;
+    await signals.listen();
+    if (wasReset()) windows.all.forEach(({ player }) => player.playlist.restart());
+  }
+}
+
+/** Decides when to step and when to draw. */
+class MainLoop {
+  wakeAt = 0;
+  #turnedAt = performance.now();
+  #drawAt = this.#turnedAt;
+  #activeAt = this.#turnedAt;
+  /** How long the last frame took to draw. */
+  #drawTime = 0;
+
+  constructor(readonly windows: Windows, readonly stats: Stats, readonly meter: FpsMeter | null) {
+    stats.startedAt = this.#turnedAt;
+  }
+
+  /** Handles input, steps and draws. False when the run is over. */
+  turn(): boolean {
+    const { windows, stats } = this, { steps, duration } = windows.options;
+    const now = performance.now(), gap = now - this.#turnedAt;
+    this.#turnedAt = now;
+    if (windows.listen(now)) this.#activeAt = now;
+    if (windows.isOver) return false;
+
+    const period = this.#framePeriod();
+    const turnTime = Math.min(Math.max(period, BUSY_PERIOD), DOZE_PERIOD);
+    const share = Math.max(turnTime - this.#drawTime, this.#drawTime / 2) / windows.all.length;
+    let isBehind = false, isFinished = windows.all.length > 0;
+    for (const { player, isVisible } of windows.all) {
+      // Nobody sees a hidden scene move, but a script may be waiting for its last step.
+      if ((isVisible || steps !== null) && !player.advance(gap, lateAfter(share))) isBehind = true;
+      stats.steps = Math.max(stats.steps, player.steps);
+      isFinished &&= player.isFinished;
+    }
+
+    const isLast = isFinished || now - stats.startedAt >= 1000 * (duration ?? Infinity);
+    if (this.#drawAt - now <= EARLY || isLast) {
+      this.#drawAt = Math.max(this.#drawAt, now - period / 2) + period;
+      this.#draw();
+    }
+    const isDozing = now - this.#activeAt > DOZE_AFTER;
+    this.wakeAt = isBehind ? now : Math.min(isDozing ? Infinity : this.#drawAt, now + DOZE_PERIOD);
+    return !isLast;
+  }
+
+  #draw(): void {
+    const { windows: { all }, stats, meter } = this, before = performance.now();
+    for (const window of all) {
+      if (meter) window.player.footer.show(meter.read(all.length));
+      stats.renderer = window.renderer;
+      if (!window.present()) continue;
+      stats.frames++;
+      this.#activeAt = before;
+    }
+    this.#drawTime = performance.now() - before;
+  }
+
+  #framePeriod(): number {
+    const { refreshRate, options } = this.windows, limit = options["max-fps"] ?? Infinity;
+    if (limit <= refreshRate) return 1000 / limit;
+    return 1000 / refreshRate * (this.stats.renderer === "gpu" ? VSYNC_SHARE : 1);
+  }
+}
+
+/** Asked after each step, it tells when most of another would not fit in the time allowed. */
+function lateAfter(allowed: number): () => boolean {
+  const start = performance.now();
+  let before = start;
+  return () => {
+    const now = performance.now(), stepTime = now - before;
+    before = now;
+    return now + stepTime / 2 > start + allowed;
+  };
+}

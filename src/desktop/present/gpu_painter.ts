@@ -1,0 +1,106 @@
+import { addressOf } from "../../platform/system/native.ts";
+import type { Canvas } from "../../raster/canvas.ts";
+import { type Painter, spriteOrigin, SUBPIXELS } from "../../raster/painter.ts";
+import { Sprite } from "../../raster/sprite.ts";
+import type { TrailLayer } from "../../raster/trail_layer.ts";
+import { CONSTANTS as C } from "../../platform/sdl/abi.ts";
+import { Atlas } from "./atlas.ts";
+import { created, sdl } from "../../platform/sdl/library.ts";
+import { Box, Quads } from "./quads.ts";
+
+/** A trail's changes go up in at most this many rectangles. */
+const UPLOADS = 4;
+
+const SOLID = new Sprite(2, 2);
+SOLID.pixels.fill(-1);
+
+/** Paints with an `SDL_Renderer`: one texture for the trail, and one batch for all the rest. */
+export class GpuPainter implements Painter {
+  readonly #renderer: Deno.PointerObject;
+  readonly #atlas: Atlas;
+  readonly #quads = new Quads();
+  readonly #target = new Box();
+  readonly #source = new Box();
+  #trail: TrailLayer | null = null;
+  #trailTexture: Deno.PointerValue = null;
+
+  constructor(renderer: Deno.PointerObject, readonly canvas: Canvas) {
+    this.#renderer = renderer;
+    this.#atlas = new Atlas(renderer);
+  }
+
+  begin(background: number, trail: TrailLayer | null): void {
+    const renderer = this.#renderer;
+    const { width, height } = this.canvas;
+    if (trail && trail !== this.#trail) trail.repaint(0, 0, width, height);
+    this.#trail = trail;
+
+    const red = background >> 16, green = background >> 8 & 255, blue = background & 255;
+    sdl.SDL_SetRenderDrawColor(renderer, red, green, blue, 255);
+    sdl.SDL_RenderClear(renderer);
+    if (!trail) return;
+    const format = C.SDL_PIXELFORMAT_ARGB8888, access = C.SDL_TEXTUREACCESS_STATIC;
+    this.#trailTexture ??= created(
+      sdl.SDL_CreateTexture(renderer, format, access, width, height),
+      "a texture this large (try --renderer software)",
+    );
+    this.#uploadDamage();
+    sdl.SDL_RenderCopy(renderer, this.#trailTexture, null, null);
+  }
+
+  sprite(sprite: Sprite, x: number, y: number, tint: number): void {
+    const target = this.#target;
+    target.left = spriteOrigin(sprite, sprite.width, x) / SUBPIXELS + sprite.zoom / 2;
+    target.top = spriteOrigin(sprite, sprite.height, y) / SUBPIXELS + sprite.zoom / 2;
+    target.right = target.left + (sprite.width - 1) * sprite.zoom;
+    target.bottom = target.top + (sprite.height - 1) * sprite.zoom;
+    this.#addQuad(sprite, tint);
+  }
+
+  rect(x: number, y: number, width: number, height: number, pixel: number): void {
+    const target = this.#target;
+    target.left = x;
+    target.top = y;
+    target.right = x + width;
+    target.bottom = y + height;
+    this.#addQuad(SOLID, pixel);
+  }
+
+  /** Hands SDL what has been gathered. */
+  flush(): void {
+    this.#quads.flush(this.#renderer, this.#atlas.texture);
+  }
+
+  close(): void {
+    sdl.SDL_DestroyTexture(this.#atlas.texture);
+    if (this.#trailTexture) sdl.SDL_DestroyTexture(this.#trailTexture);
+  }
+
+  #addQuad(sprite: Sprite, tint: number): void {
+    while (!this.#atlas.locate(sprite, this.#source)) {
+      this.flush();
+      this.#atlas.empty();
+    }
+    this.#quads.add(this.#target, this.#source, tint);
+  }
+
+  /** The rectangles come from the top down, so each run of them is a band with a small bound. */
+  #uploadDamage(): void {
+    const { damage, pixels, width, height } = this.canvas;
+    const { rects } = damage;
+    const count = damage.listRects();
+    const run = Math.ceil(count / UPLOADS);
+    for (let first = 0; first < count; first += run) {
+      let left = width, top = height, right = 0, bottom = 0;
+      for (let i = 4 * first; i < 4 * Math.min(first + run, count); i += 4) {
+        left = Math.min(left, rects[i]);
+        top = Math.min(top, rects[i + 1]);
+        right = Math.max(right, rects[i] + rects[i + 2]);
+        bottom = Math.max(bottom, rects[i + 1] + rects[i + 3]);
+      }
+      const band = Int32Array.of(left, top, right - left, bottom - top);
+      const address = addressOf(pixels) + BigInt(4 * (top * width + left));
+      sdl.SDL_UpdateTexture(this.#trailTexture, band, address, 4 * width);
+    }
+  }
+}

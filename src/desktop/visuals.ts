@@ -1,0 +1,61 @@
+import { InputError } from "../errors.ts";
+import { VISUAL_CLASSES } from "../options/values.ts";
+import { CONSTANTS as C } from "../platform/x11/abi.ts";
+import type { Visual, XServer } from "../platform/x11/server.ts";
+
+/** SDL2 does not draw through a palette. */
+const MIN_DEPTH = 15;
+const MAX_LISTED_IDS = 3;
+
+export function hex(id: number): string {
+  return `0x${id.toString(16)}`;
+}
+
+export function requireDepth(depth: number, subject: string): void {
+  if (depth >= MIN_DEPTH) return;
+  throw new Error(`${subject} is ${depth} bits deep, and SDL2 needs ${MIN_DEPTH} or more`);
+}
+
+/** The id of the visual that `--visual` names. */
+export function chooseVisual(server: XServer, wanted: string | number): number {
+  const usual = server.inspect(server.root)!.visualId;
+  // Depth past 24 bits is alpha, or a format that SDL has to convert to.
+  const merit = ({ id, depth, visualClass }: Visual): number =>
+    4 * (depth > 24 ? 23 : depth) + 2 * Number(visualClass === C.TrueColor) + Number(id === usual);
+  const visuals = server.visuals().sort((a, b) => merit(b) - merit(a));
+  const chosen = visuals.find((visual) =>
+    wanted === "best" || wanted === className(visual) ||
+    visual.id === (wanted === "default" ? usual : wanted)
+  );
+  if (!chosen) {
+    const name = typeof wanted === "number" ? hex(wanted) : wanted;
+    throw new InputError(`--visual ${name} is not on this screen, which has ${summary(visuals)}`);
+  }
+  requireDepth(chosen.depth, `visual ${hex(chosen.id)}`);
+  return chosen.id;
+}
+
+/**
+ * SDL gives every window a private colormap. Without `install`, a window on the root's visual goes
+ * back to the shared one. With it, the window manager installs the private one, or else we do.
+ */
+export function applyColormap(server: XServer, xid: number, install: boolean): void {
+  const root = server.inspect(server.root), window = server.inspect(xid);
+  if (!root || !window) return;
+  if (!install && window.visualId === root.visualId) server.setColormap(xid, root.colormap);
+  if (install && !root.isManaging) server.installColormap(window.colormap);
+}
+
+function className({ visualClass }: Visual): string | undefined {
+  return VISUAL_CLASSES.find((name) => C[name] === visualClass);
+}
+
+/** A server with OpenGL has hundreds of visuals that differ in nothing we use. */
+function summary(visuals: readonly Visual[]): string {
+  const kinds = Map.groupBy(visuals, (visual) => `${visual.depth}-bit ${className(visual)}`);
+  return Array.from(kinds, ([kind, members]) => {
+    const ids = members.slice(0, MAX_LISTED_IDS).map(({ id }) => hex(id)).join(" ");
+    const others = members.length - MAX_LISTED_IDS;
+    return `${kind} (${ids}${others > 0 ? ` and ${others} more` : ""})`;
+  }).join(", ");
+}

@@ -1,0 +1,52 @@
+import { DEFAULT_SIZE } from "../options/geometry.ts";
+import { collectGarbage } from "../platform/system/garbage.ts";
+import { Signals } from "../platform/system/signals.ts";
+import type { Stats } from "../platform/system/stats.ts";
+import { Player } from "../player/player.ts";
+import type { PlayerSetup } from "../player/playlist.ts";
+import { Canvas } from "../raster/canvas.ts";
+import { SoftwarePainter } from "../raster/software_painter.ts";
+
+/** A player with no window, which a signal can stop. */
+export class Offscreen {
+  readonly signals = new Signals();
+  readonly canvas: Canvas;
+  readonly player: Player;
+  readonly #stats: Stats;
+  readonly #painter: SoftwarePainter;
+
+  constructor(setup: PlayerSetup, stats: Stats) {
+    const { width, height } = setup.settings.options.geometry?.size ?? DEFAULT_SIZE;
+    this.canvas = new Canvas(width, height);
+    this.player = new Player(setup, this.canvas);
+    this.#stats = stats;
+    this.#painter = new SoftwarePainter(this.canvas);
+  }
+
+  /** How many steps `--steps` and `--duration` allow, or null if neither is given. */
+  get stepLimit(): number | null {
+    const { options: { steps, duration }, stepTime } = this.player;
+    return duration === null ? steps : Math.min(1000 * duration / stepTime, steps ?? Infinity);
+  }
+
+  /** Runs to a time in steps, which may fall between two. False if a signal stopped it. */
+  async seek(time: number): Promise<boolean> {
+    const { player, signals } = this;
+    for (let isThere = false; !isThere && !signals.stop;) {
+      const { scene } = player;
+      isThere = player.seek(time, () => signals.isOverdue || player.scene !== scene);
+      this.#stats.steps = player.steps;
+      if (player.scene !== scene) await collectGarbage();
+      if (signals.isOverdue) await signals.listen();
+    }
+    return !signals.stop;
+  }
+
+  /** Brings the canvas up to date. */
+  draw(footer: readonly string[] = []): void {
+    this.player.footer.show(footer);
+    if (this.player.prepare()) this.player.draw(this.#painter);
+    this.canvas.damage.clear();
+    this.#stats.frames++;
+  }
+}

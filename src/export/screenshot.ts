@@ -1,0 +1,18 @@
+import { PendingFile } from "../platform/system/pending_file.ts";
+import type { Stats } from "../platform/system/stats.ts";
+import type { PlayerSetup } from "../player/playlist.ts";
+import { encodePng } from "../raster/encode_png.ts";
+import { Offscreen } from "./offscreen.ts";
+
+const DEFAULT_STEPS = 500;
+
+/** Runs flat out with no window, and writes the last frame as a PNG. */
+export async function screenshot(setup: PlayerSetup, stats: Stats, path: string): Promise<void> {
+  const offscreen = new Offscreen(setup, stats);
+  using file = new PendingFile(path);
+  const meter = setup.settings.options.fps ? await stats.newMeter() : null;
+  if (!await offscreen.seek(Math.round(offscreen.stepLimit ?? DEFAULT_STEPS))) return;
+  offscreen.draw(meter?.read(1, 0));
+  file.write(encodePng(offscreen.canvas));
+  file.commit();
+}

@@ -1,0 +1,84 @@
+import { reasonOf } from "../platform/system/messages.ts";
+import type { PendingFile } from "../platform/system/pending_file.ts";
+import { hexColor } from "../options/colors.ts";
+import type { Canvas } from "../raster/canvas.ts";
+import type { Encoder } from "./encoder.ts";
+
+const CODECS = {
+  mp4: "-c:v libx264 -preset veryfast -crf 18 -movflags +faststart",
+  webm: "-c:v libvpx-vp9 -deadline realtime -cpu-used 6 -row-mt 1 -crf 24 -b:v 0",
+};
+const COLOR = "-pix_fmt yuv420p -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1";
+const MAX_COMPLAINT = 4096;
+
+/** Streams raw frames to ffmpeg. */
+export class VideoEncoder implements Encoder {
+  readonly framesPerSecond = 60;
+  readonly #path: string;
+  readonly #frame: Uint8Array;
+  readonly #ffmpeg: Deno.ChildProcess;
+  readonly #input: WritableStreamDefaultWriter<Uint8Array>;
+  readonly #complaint: Promise<string>;
+  #hasEnded = false;
+
+  constructor(file: PendingFile, canvas: Canvas, background: number, format: keyof typeof CODECS) {
+    // H.264 as players know it has even sides, so an odd one gains a line of background.
+    const fill = hexColor(background);
+    const pad = format === "mp4" ? `pad=ceil(iw/2)*2:ceil(ih/2)*2:color=${fill},` : "";
+    const flags = [
+      "-loglevel error -xerror -y -f rawvideo -pixel_format bgr0",
+      `-video_size ${canvas.width}x${canvas.height} -framerate ${this.framesPerSecond} -i pipe:0`,
+      `-vf ${pad}scale=out_color_matrix=bt709 ${COLOR} ${CODECS[format]} -f ${format}`,
+    ];
+    this.#path = file.path;
+    this.#frame = new Uint8Array(canvas.pixels.buffer);
+    // Without `file:`, a folder with a colon in its name would be taken for a protocol.
+    this.#ffmpeg = spawn([...flags.join(" ").split(" "), `file:${file.temporaryPath}`]);
+    this.#input = this.#ffmpeg.stdin.getWriter();
+    this.#complaint = firstWords(this.#ffmpeg.stderr);
+    this.#ffmpeg.status.then(() => this.#hasEnded = true);
+  }
+
+  addFrame(): Promise<void> {
+    return this.#input.write(this.#frame).catch(() => this.#fail());
+  }
+
+  async finish(): Promise<void> {
+    await this.#input.close().catch(() => this.#fail());
+    // Some versions exit with 0 after failing to write the end of the file, but none in silence.
+    if (!(await this.#ffmpeg.status).success || await this.#complaint) await this.#fail();
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    if (!this.#hasEnded) this.#ffmpeg.kill("SIGKILL");
+    await this.#ffmpeg.status;
+  }
+
+  async #fail(): Promise<never> {
+    const { code, signal } = await this.#ffmpeg.status;
+    const reason = await this.#complaint || `it ended early (${signal ?? `exit code ${code}`})`;
+    throw new Error(`ffmpeg could not write ${this.#path}: ${reason}`);
+  }
+}
+
+function spawn(args: string[]): Deno.ChildProcess {
+  try {
+    return new Deno.Command("ffmpeg", { args, stdin: "piped", stdout: "null", stderr: "piped" })
+      .spawn();
+  } catch (error) {
+    const reason = error instanceof Deno.errors.NotFound ? "was not found" : reasonOf(error);
+    throw new Error(
+      `video needs ffmpeg, which ${reason}: install it (on Debian, \`apt install ffmpeg\`), ` +
+        "or record a .gif",
+    );
+  }
+}
+
+/** Drains a stream, and returns its first line. */
+async function firstWords(stream: ReadableStream<Uint8Array>): Promise<string> {
+  let text = "";
+  for await (const chunk of stream) {
+    if (text.length < MAX_COMPLAINT) text += new TextDecoder().decode(chunk);
+  }
+  return text.trim().split("\n")[0];
+}

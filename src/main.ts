@@ -1,0 +1,60 @@
+import { configure } from "./configure.ts";
+import { InputError } from "./errors.ts";
+import { parseCommandLine } from "./options/argv.ts";
+import { wantsLogo } from "./options/settings.ts";
+import { OPTION_NAMES, type Options, plainValue } from "./options/table.ts";
+import { warn } from "./platform/system/messages.ts";
+import { Stats } from "./platform/system/stats.ts";
+import { PICKED_SEEDS, type PlayerSetup } from "./player/playlist.ts";
+import { VERSION } from "./version.ts";
+
+/** Runs the program, and returns its exit code. */
+export async function main(args: readonly string[]): Promise<number> {
+  try {
+    await dispatch(args);
+    return 0;
+  } catch (error) {
+    warn(describe(error));
+    return error instanceof InputError ? 2 : 1;
+  }
+}
+
+/** Each branch imports what only it needs, which keeps a plain run quick to start. */
+async function dispatch(args: readonly string[]): Promise<void> {
+  const commandLine = parseCommandLine(args);
+  if (commandLine.flags.help) return console.log((await import("./options/help.ts")).helpText());
+  if (commandLine.flags.version) return console.log(`attraction ${VERSION}`);
+
+  const { settings, server } = await configure(commandLine);
+  const { options } = settings;
+  if (options["print-config"]) return console.log(toJson(options));
+
+  const logo = wantsLogo(options)
+    ? (await import("./platform/system/load_logo.ts")).loadLogo(options)
+    : null;
+  const seed = options.seed ?? Math.floor(Math.random() * PICKED_SEEDS);
+  const setup: PlayerSetup = { settings, seed, logo, warn };
+  const stats = new Stats(seed, options.stats);
+  if (options.screenshot) {
+    await (await import("./export/screenshot.ts")).screenshot(setup, stats, options.screenshot);
+  } else if (options.record) {
+    await (await import("./export/record.ts")).record(setup, stats, options.record);
+  } else {
+    await (await import("./desktop/main_loop.ts")).play(setup, stats, server);
+  }
+}
+
+function toJson(options: Options): string {
+  const entries = OPTION_NAMES
+    .filter((name) => !["help", "version", "print-config", "xrm"].includes(name))
+    .map((name) => [name, plainValue(name, options[name])]);
+  return JSON.stringify(Object.fromEntries(entries));
+}
+
+function describe(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  if (error instanceof Deno.errors.NotCapable) {
+    return `a Deno permission is missing; \`deno run -A\` grants them all\n${error.message}`;
+  }
+  return error.message.split("\n").slice(0, 2).join("\n");
+}

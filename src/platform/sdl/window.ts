@@ -1,0 +1,89 @@
+import type { Size } from "../../options/geometry.ts";
+import { cString, Struct } from "../system/native.ts";
+import { CONSTANTS as C, STRUCTS } from "./abi.ts";
+import { created, sdl } from "./library.ts";
+import { setHint } from "./video.ts";
+
+/** A size, and either a position or a monitor to be centred on. */
+export interface Placement extends Size {
+  readonly monitor: number;
+  readonly x?: number;
+  readonly y?: number;
+}
+
+/** An SDL window, our own or another program's. */
+export class SdlWindow {
+  readonly id: number;
+
+  /** A window of our own. It stays hidden until `show`, since choosing a renderer may remake it. */
+  static create(title: string, place: Placement): SdlWindow {
+    const flags = C.SDL_WINDOW_HIDDEN | C.SDL_WINDOW_RESIZABLE | C.SDL_WINDOW_ALLOW_HIGHDPI;
+    const [x, y] = positionOf(place);
+    const handle = sdl.SDL_CreateWindow(cString(title), x, y, place.width, place.height, flags);
+    return new SdlWindow(created(handle, "a window"));
+  }
+
+  /** Another program's X window. */
+  static adopt(xid: number, wantsOpenGl: boolean): { window: SdlWindow; hasOpenGl: boolean } {
+    const from = (withOpenGl: boolean): Deno.PointerValue => {
+      // Unless told now, SDL makes a window fit for OpenGL by setting it up all over again.
+      setHint("SDL_VIDEO_FOREIGN_WINDOW_OPENGL", withOpenGl ? "1" : "0");
+      return sdl.SDL_CreateWindowFrom(BigInt(xid));
+    };
+    const accelerated = wantsOpenGl ? from(true) : null;
+    const handle = accelerated ?? created(from(false), "a view of that window");
+    return { window: new SdlWindow(handle), hasOpenGl: accelerated !== null };
+  }
+
+  private constructor(readonly handle: Deno.PointerObject) {
+    this.id = sdl.SDL_GetWindowID(handle);
+  }
+
+  /** In the desktop's units, which on a HiDPI screen may be several pixels each. */
+  get size(): Size {
+    const width = new Int32Array(1), height = new Int32Array(1);
+    sdl.SDL_GetWindowSize(this.handle, width, height);
+    return { width: width[0], height: height[0] };
+  }
+
+  get monitor(): number {
+    return Math.max(sdl.SDL_GetWindowDisplayIndex(this.handle), 0);
+  }
+
+  get isMinimized(): boolean {
+    return (sdl.SDL_GetWindowFlags(this.handle) & C.SDL_WINDOW_MINIMIZED) !== 0;
+  }
+
+  /** SDL's own connection to the X server and the window's id there, or null on other systems. */
+  get x11(): { display: Deno.PointerValue; xid: number } | null {
+    const { SDL_SysWMinfo: INFO } = STRUCTS;
+    const info = new Struct(INFO);
+    sdl.SDL_GetVersion(info.bytes.subarray(INFO.version));
+    const known = sdl.SDL_GetWindowWMInfo(this.handle, info.bytes);
+    if (!known || info.int32(INFO.subsystem) !== C.SDL_SYSWM_X11) return null;
+    const xid = Number(info.uint64(INFO["info.x11.window"]));
+    return { display: info.pointer(INFO["info.x11.display"]), xid };
+  }
+
+  show(): void {
+    sdl.SDL_ShowWindow(this.handle);
+  }
+
+  place(place: Placement): void {
+    sdl.SDL_SetWindowSize(this.handle, place.width, place.height);
+    sdl.SDL_SetWindowPosition(this.handle, ...positionOf(place));
+  }
+
+  setFullscreen(on: boolean): void {
+    sdl.SDL_SetWindowFullscreen(this.handle, on ? C.SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
+  }
+
+  close(): void {
+    sdl.SDL_DestroyWindow(this.handle);
+  }
+}
+
+function positionOf({ x, y, monitor }: Placement): [x: number, y: number] {
+  const centered = C.SDL_WINDOWPOS_CENTERED_MASK | monitor;
+  return [x ?? centered, y ?? centered];
+}

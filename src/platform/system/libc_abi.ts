@@ -1,0 +1,26 @@
+// Linux's C library on 64-bit machines. A test compiles every entry against the headers.
+
+export const FUNCTIONS = {
+  access: { parameters: ["buffer", "i32"], result: "i32" },
+  sigaction: { parameters: ["i32", "buffer", "buffer"], result: "i32" },
+  shmget: { parameters: ["i32", "u64", "i32"], result: "i32" },
+  shmat: { parameters: ["i32", "pointer", "i32"], result: "pointer" },
+  shmdt: { parameters: ["pointer"], result: "i32" },
+  shmctl: { parameters: ["i32", "i32", "buffer"], result: "i32" },
+} as const;
+
+export const CONSTANTS = {
+  F_OK: 0,
+  SIGUSR1: 10,
+  SA_RESTART: 0x10000000,
+  IPC_PRIVATE: 0,
+  IPC_CREAT: 0o1000,
+  IPC_RMID: 0,
+  IPC_STAT: 2,
+} as const;
+
+/** The byte offset of each field that we use, and the size of each struct. */
+export const STRUCTS = {
+  "struct sigaction": { sizeof: 152, sa_handler: 0, sa_flags: 136 },
+  shmid_ds: { sizeof: 112, shm_nattch: 88 },
+} as const;

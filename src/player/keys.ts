@@ -1,0 +1,29 @@
+import { MODE_NAMES } from "../options/table.ts";
+import type { Player } from "./player.ts";
+
+/** What a key asks for that only a shell can do. */
+export type Request = "quit" | "fullscreen" | "save" | "print";
+
+const REQUESTS = new Map<string, Request>([
+  ["q", "quit"],
+  ["escape", "quit"],
+  ["ctrl+c", "quit"],
+  ["ctrl+q", "quit"],
+  ["f", "fullscreen"],
+  ["f11", "fullscreen"],
+  ["s", "save"],
+  ["c", "print"],
+]);
+
+/** Does what a key such as `q`, `?`, `escape` or `ctrl+q` does, and returns what is left to do. */
+export function pressKey(player: Player, key: string): Request | null {
+  if (player.options.kiosk && key !== "ctrl+q") return null;
+  const { playlist, scene } = player, { options, seed } = scene.state;
+  const mode = MODE_NAMES[Number(key) - 1];
+  if (mode) playlist.restart({ ...options, mode }, seed);
+  if (key === "r") playlist.restart();
+  if (key === "g") scene.toggleGlow();
+  if (key === " ") player.isPaused = !player.isPaused;
+  if (key === "h" || key === "?") player.showsHelp = !player.showsHelp;
+  return REQUESTS.get(key) ?? null;
+}

@@ -1,0 +1,132 @@
+import { KEYS } from "../options/key_list.ts";
+import { type Options, ROWS } from "../options/table.ts";
+import type { Canvas } from "../raster/canvas.ts";
+import type { Painter } from "../raster/painter.ts";
+import { premultiply } from "../raster/pixel.ts";
+import { Caption } from "../scene/caption.ts";
+import type { Scene } from "../scene/scene.ts";
+import { type PlayerSetup, Playlist } from "./playlist.ts";
+import { Pointers } from "./pointers.ts";
+import { chooseScale } from "./scale.ts";
+import { StepClock } from "./step_clock.ts";
+
+const NOTICE_TIME = 2500;
+
+/**
+ * One moving picture, on any platform. Its shell hands it a canvas, time in milliseconds and
+ * input, and asks it for frames.
+ */
+export class Player {
+  readonly options: Options;
+  readonly playlist: Playlist;
+  /** For the frame rate. */
+  readonly footer = new Caption("bottom");
+  isPaused = false;
+  showsHelp = false;
+  /** Over all its scenes. */
+  steps = 0;
+  readonly #header = new Caption("top");
+  readonly #clock: StepClock;
+  #pointers: Pointers;
+  #notice = "";
+  #noticeTime = 0;
+  /** What the last frame showed. No scene means that the next has to be drawn in any case. */
+  #drawnScene: Scene | null = null;
+  #drawnVeil = 0;
+
+  /** `density` is that of the screen, 2 for most HiDPI ones. */
+  constructor(readonly setup: PlayerSetup, canvas: Canvas, density = 1) {
+    this.options = setup.settings.options;
+    this.playlist = new Playlist(setup, canvas, chooseScale(this.options, canvas, density));
+    this.#clock = new StepClock(this.options.delay / 1000);
+    this.#pointers = new Pointers(this.scene);
+  }
+
+  get scene(): Scene {
+    return this.playlist.scene;
+  }
+
+  /** A new scene starts with nothing held. */
+  get pointers(): Pointers {
+    if (this.#pointers.scene !== this.scene) this.#pointers = new Pointers(this.scene);
+    return this.#pointers;
+  }
+
+  /** Whether it has taken all of `--steps`. */
+  get isFinished(): boolean {
+    return this.steps === this.options.steps;
+  }
+
+  /** The length of a step where there is no real time to run flat out in. */
+  get stepTime(): number {
+    return (this.options.delay || ROWS.delay.default as number) / 1000;
+  }
+
+  /** Lets real time pass, and takes the steps that fall due. False if `isLate` cut them short. */
+  advance(gap: number, isLate: () => boolean): boolean {
+    this.#noticeTime -= gap;
+    if (this.isPaused) return true;
+    this.playlist.tick(this.#clock.advance(gap));
+    let isInTime = true;
+    while (isInTime && !this.isFinished && this.#clock.take()) {
+      this.scene.step();
+      this.steps++;
+      isInTime = !isLate();
+    }
+    this.scene.state.blend = this.#clock.blend;
+    return isInTime;
+  }
+
+  /** Runs flat out to a time in steps, which may fall between two. False if `isLate` cut it short. */
+  seek(time: number, isLate: () => boolean = () => false): boolean {
+    while (this.steps < time) {
+      if (isLate()) return false;
+      this.scene.step();
+      this.playlist.tick(this.stepTime);
+      this.steps++;
+    }
+    this.scene.state.blend = 1 - (this.steps - time);
+    return true;
+  }
+
+  resize(canvas: Canvas, density = 1): void {
+    this.scene.reshape(canvas, chooseScale(this.options, canvas, density));
+    this.invalidate();
+  }
+
+  /** Shows a line of text for a moment. */
+  notify(text: string): void {
+    this.#notice = text;
+    this.#noticeTime = NOTICE_TIME;
+  }
+
+  /** Has the next frame drawn, whether or not the scene has changed. */
+  invalidate(): void {
+    this.#drawnScene = null;
+  }
+
+  /** Gets a frame ready. False if it would look like the last one drawn. */
+  prepare(): boolean {
+    const { scene, veil } = this.playlist;
+    this.#header.show(this.#headerLines());
+    return scene.prepare() || scene !== this.#drawnScene || veil !== this.#drawnVeil ||
+      this.#header.isStale || this.footer.isStale;
+  }
+
+  draw(painter: Painter): void {
+    const { scene, veil } = this.playlist, { state } = scene, { width, height } = state.canvas;
+    scene.draw(painter);
+    if (veil > 0) painter.rect(0, 0, width, height, premultiply(state.options.background, veil));
+    this.footer.draw(painter, state);
+    this.#header.draw(painter, state);
+    this.#drawnScene = scene;
+    this.#drawnVeil = veil;
+  }
+
+  #headerLines(): string[] {
+    if (this.#noticeTime > 0) return [this.#notice];
+    if (!this.showsHelp) return [];
+    const keys = KEYS.map(([key, action]) => key.padEnd(8) + action);
+    return [...keys, "", `Seed    ${this.scene.state.seed}`];
+  }
+}

@@ -1,0 +1,67 @@
+import { massOf, sizeOf } from "../physics/bodies.ts";
+import type { Scene } from "../scene/scene.ts";
+
+/** A press picks up the nearest body within this many of its sizes. */
+const REACH = 10;
+
+/** The mouse, or one finger. */
+export type PointerId = "mouse" | number;
+
+/** What the mouse and fingers do to the bodies. Positions are in screen pixels. */
+export class Pointers {
+  readonly #holding = new Map<PointerId, number>();
+
+  constructor(readonly scene: Scene) {}
+
+  press(pointer: PointerId, x: number, y: number): void {
+    this.release(pointer);
+    const { world, centers, scale } = this.scene.state;
+    let nearest = Infinity;
+    for (let i = 0; i < centers.length; i++) {
+      const distance = Math.hypot(centers.x[i] - x, centers.y[i] - y) / scale;
+      if (world.held[i] || distance >= nearest) continue;
+      if (distance > REACH * sizeOf(world.bodies.mass[i])) continue;
+      nearest = distance;
+      this.#holding.set(pointer, i);
+    }
+    this.move(pointer, x, y);
+  }
+
+  move(pointer: PointerId, x: number, y: number): void {
+    const { world, options, centers, previousCenters, scale } = this.scene.state;
+    const { bodies } = world;
+    const body = this.#holding.get(pointer);
+    if (body !== undefined) {
+      world.held[body] = 1;
+      this.scene.isStale = true;
+      bodies.x[body] = x / scale - bodies.size[body] / 2;
+      bodies.y[body] = y / scale - bodies.size[body] / 2;
+      bodies.vx[body] = bodies.vy[body] = 0;
+      // A ball follows at once, even when paused. A trail catches up in the next step, unbroken.
+      if (options.mode === "balls") {
+        centers.x[body] = previousCenters.x[body] = x;
+        centers.y[body] = previousCenters.y[body] = y;
+      }
+    }
+    if (pointer === "mouse" && options.mouse) {
+      // It would sit right on top of a held body, and fling it away on release.
+      world.hasPointer = body === undefined;
+      bodies.x[bodies.count] = x / scale - bodies.size[0] / 2;
+      bodies.y[bodies.count] = y / scale - bodies.size[0] / 2;
+      bodies.mass[bodies.count] = massOf(options["mouse-size"]);
+    }
+  }
+
+  release(pointer: PointerId): void {
+    const body = this.#holding.get(pointer);
+    if (body === undefined) return;
+    this.scene.state.world.held[body] = 0;
+    this.scene.isStale = true;
+    this.#holding.delete(pointer);
+  }
+
+  /** The pointer has left the window. */
+  leave(): void {
+    this.scene.state.world.hasPointer = false;
+  }
+}

@@ -1,0 +1,53 @@
+import { assert, assertEquals } from "@std/assert";
+import { dirname, join } from "node:path";
+import { output, Process, ROOT, Scratch } from "./support/harness.ts";
+
+/** Each part of the core may import those before it. */
+const CORE = ["errors", "text", "physics", "raster", "options", "scene", "logo", "player"];
+const SHELLS = ["desktop", "export", "web"];
+
+const partOf = (path) => path.split(/[/.]/)[0];
+const files = (await output(["find", ".", "-name", "*.ts"], { cwd: `${ROOT}src` })).trim()
+  .split("\n").map((path) => path.slice(2));
+const codeOf = (path) =>
+  Deno.readTextFileSync(`${ROOT}src/${path}`).replaceAll(/\/\*[^]*?\*\/|\/\/ .*/g, "");
+
+function mayImport(from, to) {
+  if (from === to) return true;
+  if (CORE.includes(from)) return CORE.slice(0, CORE.indexOf(from)).includes(to);
+  if (from === "web") return CORE.includes(to);
+  if (from === "platform" || SHELLS.includes(from)) return CORE.includes(to) || to === "platform";
+  return true;
+}
+
+Deno.test("imports go one way, and no shell uses another", () => {
+  const imports = files.flatMap((file) =>
+    Array.from(codeOf(file).matchAll(/"(\.\.?\/[^"]+\.ts)"/g))
+      .map(([, target]) => [file, join(dirname(file), target)])
+  );
+  assert(imports.length > 200);
+  assertEquals(imports.filter((pair) => !mayImport(...pair.map(partOf))), []);
+});
+
+const coreFiles = files.filter((file) => CORE.includes(partOf(file)));
+
+Deno.test("the core has no platform, clock or chance of its own", () => {
+  const outside =
+    /\b(Deno|performance|Date|console|document|navigator|globalThis|setTimeout|fetch)[.(]|Math\.random|"node:/;
+  assertEquals(coreFiles.filter((file) => outside.test(codeOf(file))), []);
+});
+
+Deno.test("the core type-checks without Deno's types, and the platform does not", async () => {
+  using scratch = new Scratch();
+  const { imports } = JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`));
+  for (const name in imports) imports[name] = imports[name].replace(/^\.\//, `file://${ROOT}`);
+  const compilerOptions = { strict: true, lib: ["esnext", "dom"] };
+  const config = scratch.write("deno.json", JSON.stringify({ imports, compilerOptions }));
+  const check = (paths) => {
+    const entry = scratch.write("all.ts", paths.map((p) => `import "${ROOT}src/${p}";`).join("\n"));
+    return new Process([Deno.execPath(), "check", "--config", config, entry]).outcome;
+  };
+  const { code, stderr } = await check(coreFiles.filter((file) => !file.endsWith(".d.ts")));
+  assertEquals(code, 0, stderr);
+  assertEquals((await check(["platform/system/messages.ts"])).code, 1);
+});

@@ -1,0 +1,149 @@
+import { assert, assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
+import { existsSync } from "node:fs";
+import { CONSTANTS } from "../../src/platform/sdl/abi.ts";
+import { Desktop, desktopTest, STILL_BALL } from "../support/desktop.ts";
+import { Process, Scratch, screenshot, sleep, testWith, until, Xvfb } from "../support/harness.ts";
+
+const KIOSK = `${STILL_BALL} --kiosk -bg navy`;
+const SPY = { needs: "cc /usr/include/SDL2" };
+const isNavy = (color) => color === 0x000080;
+
+desktopTest("a kiosk fills the screen, and yields to nothing but Ctrl+Q", async (desktop) => {
+  const spy = await desktop.spy();
+  const { program, window } = await desktop.open(KIOSK, spy.env);
+  const first = await desktop.see("a full screen", (p) => p.box(isNavy)?.height === 600);
+  assertEquals(spy.entriesWith("blanks").at(-1), { blanks: 0, cursor: 0 });
+
+  await desktop.do("key q Escape ctrl+c f F11 r 2 h s alt+F4");
+  const { host } = await desktop.hostWindow(50, 50);
+  await sleep(700);
+  await host.stop();
+  assertEquals((await desktop.settled()).differences(first), 0);
+  await desktop.do(`windowactivate --sync ${window} key ctrl+q`);
+  assertEquals((await program.outcome).code, 0);
+}, { ...SPY, managed: true });
+
+desktopTest("two fingers drag two balls", async (desktop) => {
+  const spy = await desktop.spy();
+  await desktop.open(`${KIOSK} -fg red --points 2 --radius 200 --viscosity 0`, spy.env);
+  const { SDL_FINGERDOWN, SDL_FINGERMOTION, SDL_FINGERUP } = CONSTANTS;
+  const touch = (type, places) => places.forEach((place, id) => spy.send(`${type} ${id} ${place}`));
+  const bothAre = (color) => (p) => p.at(80, 60) === color && p.at(720, 540) === color;
+  touch(SDL_FINGERDOWN, ["0.5 0.5", "0.5 0.5"]);
+  touch(SDL_FINGERMOTION, ["0.1 0.1", "0.9 0.9"]);
+  await desktop.see("two white balls", bothAre(0xffffff));
+  touch(SDL_FINGERUP, ["0.1 0.1", "0.9 0.9"]);
+  await desktop.see("two red balls", bothAre(0xff0000));
+}, SPY);
+
+Deno.test("a kiosk starts afresh after 30 still or empty seconds", async () => {
+  const after = (flags) => screenshot(`--kiosk --seed 1 --geometry 400x300 ${flags}`);
+  const [start, still, fresh, empty, refilled] = await Promise.all([
+    ...[1, 2990, 3020].map((steps) => after(`--viscosity 0 --steps ${steps}`)),
+    ...[2990, 3200].map((steps) =>
+      after(`--nowalls --points 1 --radius 1 --vx 1.2 --vy 0 --steps ${steps}`)
+    ),
+  ]);
+  assertEquals([start.differences(still), empty.count()], [0, 0]);
+  assert(fresh.differences(start) > 500 && refilled.count() > 300);
+});
+
+Deno.test("a 4K kiosk looks like a 1080p one", async () => {
+  const [small, large] = await Promise.all(
+    ["1920x1080", "3840x2160"].map((size) => screenshot(`--kiosk --seed 1 --geometry ${size}`)),
+  );
+  assertAlmostEquals(large.box().left, 2 * small.box().left, 2);
+  assertAlmostEquals(large.box().height, 2 * small.box().height, 3);
+});
+
+desktopTest("Xft.dpi doubles the scale, unless --scale is given", async (desktop) => {
+  await desktop.x.output("xrdb", "-nocpp", desktop.scratch.write("dpi", "Xft.dpi: 192\n"));
+  for (const [flags, diameter] of [["", 80], ["--scale 1", 40]]) {
+    const { program, window } = await desktop.open(`${STILL_BALL} --geometry 300x300 ${flags}`);
+    assertAlmostEquals((await desktop.settled(window)).box().width, diameter, 1);
+    await program.stop();
+  }
+}, { needs: "xrdb" });
+
+desktopTest("a stop of some seconds causes no burst of steps", async (desktop) => {
+  const { program } = await desktop.open("--stats --geometry 200x200");
+  program.signal("SIGSTOP");
+  await sleep(2000);
+  program.signal("SIGCONT");
+  await sleep(300);
+  const { steps, seconds } = JSON.parse((await program.stop()).stdout);
+  assert(steps <= 100 * (seconds - 1.9), `${steps} steps in ${seconds} s`);
+});
+
+desktopTest("a monitor that is not there is refused, except by a kiosk", async (desktop) => {
+  const refused = await desktop.launch("--monitor 3").outcome;
+  assertEquals(refused.code, 2);
+  assertStringIncludes(refused.stderr, "no monitor 3");
+  assertEquals((await desktop.launch("--kiosk --monitor 3 --steps 1").outcome).code, 0);
+});
+
+const XORG = "/usr/lib/xorg/Xorg";
+const XORG_CONFIG = `Section "Device"\nIdentifier "d"\nDriver "dummy"\nVideoRam 64000\nEndSection
+Section "ServerFlags"\nOption "AutoAddDevices" "false"\nOption "AutoAddGPU" "false"\nEndSection\n`;
+
+for (const managed of [true, false]) {
+  const name = `a kiosk follows its monitors with${managed ? "" : "out"} a window manager`;
+  testWith(
+    `${XORG} /usr/lib/xorg/modules/drivers/dummy_drv.so xrandr xwd openbox`,
+    name,
+    async () => {
+      using scratch = new Scratch();
+      const files = [
+        "-config",
+        scratch.write("conf", XORG_CONFIG),
+        "-logfile",
+        `${scratch.path}/log`,
+      ];
+      await using x = await Xvfb.around(
+        new Process([XORG, "-displayfd", "1", "-noreset", ...files]),
+      );
+      await using desktop = new Desktop(x);
+      const xrandr = (flags) => x.output("xrandr", ...flags.split(" "));
+      await xrandr("--addmode DUMMY1 640x480");
+      // The dummy driver calls an output connected only when it is next probed.
+      const plugIn = () =>
+        xrandr("--output DUMMY1 --mode 640x480 --right-of DUMMY0").then(() => xrandr("--query"));
+      await xrandr("--output DUMMY0 --mode 800x600");
+      await plugIn();
+      if (managed) await x.startWindowManager();
+
+      const program = desktop.launch(`${KIOSK} --monitor all`);
+      const expectCover = (area, balls) =>
+        desktop.see(
+          `${area} pixels`,
+          (p) => p.count() === area && Math.round(p.count(0xffffff) / 1200) === balls,
+        );
+      await expectCover(800 * 600 + 640 * 480, 2);
+      await xrandr("--output DUMMY1 --off");
+      await expectCover(800 * 600, 1);
+      await xrandr("--output DUMMY0 --mode 1024x768");
+      await expectCover(1024 * 768, 1);
+      await plugIn();
+      await expectCover(1024 * 768 + 640 * 480, 2);
+      assertEquals((await program.stop()).code, 0);
+
+      desktop.launch(`${KIOSK} --monitor 1`);
+      await until(
+        "the second monitor",
+        async () => (await desktop.grab()).box(isNavy)?.left === 1024,
+      );
+    },
+  );
+}
+
+desktopTest("a kiosk shows on Wayland, and no library reports an error", async (desktop) => {
+  const env = { XDG_RUNTIME_DIR: desktop.scratch.path };
+  const weston = "weston --backend=x11-backend.so --use-pixman --width 800 --height 600 -S test";
+  desktop.adopt(desktop.x.spawn(weston.split(" "), env));
+  await until("the compositor", () => existsSync(`${env.XDG_RUNTIME_DIR}/test`));
+  const wayland = { DISPLAY: "", WAYLAND_DISPLAY: "test", SDL_VIDEODRIVER: "" };
+  const program = desktop.launch(KIOSK, { ...env, ...wayland });
+  await desktop.see("a ball on navy", (p) => isNavy(p.at(5, 595)) && p.colors.has(0xffffff));
+  const { code, stderr } = await program.stop();
+  assertEquals([code, stderr.match(/.*error.*/i)?.[0]], [0, undefined]);
+}, { needs: "weston" });

@@ -1,0 +1,99 @@
+import {
+  assert,
+  assertAlmostEquals,
+  assertEquals,
+  assertMatch,
+  assertStringIncludes,
+} from "@std/assert";
+import {
+  ATTRACTION,
+  cli,
+  output,
+  Process,
+  Scratch,
+  screenshot,
+  start,
+  testWith,
+  until,
+  words,
+} from "../support/harness.ts";
+import { Picture } from "../support/picture.ts";
+
+const SCENE = "--mode tails --segments 40 --seed 3 --geometry 201x151 -bg #102030";
+const namesIn = (scratch) => Array.from(Deno.readDirSync(scratch.path), ({ name }) => name).sort();
+
+async function decode(path) {
+  const entries = "stream=width,height:format=duration";
+  const facts = await output(["ffprobe", "-of", "json", "-show_entries", entries, `file:${path}`]);
+  const { streams: [{ width, height }], format } = JSON.parse(facts);
+  const args = ["-i", `file:${path}`, "-f", "rawvideo", "-pix_fmt", "rgb24", "-"];
+  const { stdout } = await new Deno.Command("ffmpeg", { args }).output();
+  const last = Picture.fromRgb(width, height, stdout.subarray(-3 * width * height));
+  return { seconds: Number(format.duration), last };
+}
+
+for (const format of ["gif", "mp4", "WEBM"]) {
+  testWith("ffmpeg", `a .${format} of an odd size and name plays at the live speed`, async () => {
+    using scratch = new Scratch();
+    const name = `-it's "50%d": $(é).${format}`;
+    const flags = [...words(`${SCENE} --duration 2`), `--record=${scratch.path}/${name}`];
+    assertEquals(await cli(flags), { code: 0, stdout: "", stderr: "" });
+    assertEquals(namesIn(scratch), [name]);
+
+    const { seconds, last } = await decode(`${scratch.path}/${name}`);
+    const expected = await screenshot(`${SCENE} --steps 200`);
+    assertAlmostEquals(seconds, 2, 0.05);
+    const wrong = last.crop(0, 0, 201, 151).differences(expected, format === "gif" ? 24 : 128);
+    assert(wrong < 30, `${wrong} pixels differ`);
+    if (format === "gif") assert(last.count(0x102030) >= expected.count(0x102030));
+  });
+
+  testWith("ffmpeg", `Ctrl+C leaves an existing .${format} as it was`, async () => {
+    using scratch = new Scratch();
+    const path = scratch.write(`a.${format}`, "old");
+    await using program = start(`${SCENE} --duration 100000 --record ${path}`);
+    await until("some output", () => {
+      const [first] = namesIn(scratch);
+      return Deno.statSync(`${scratch.path}/${first}`).size > 10;
+    });
+    assertEquals((await program.stop("SIGINT")).code, 0);
+    assertEquals([Deno.readTextFileSync(path), namesIn(scratch).length], ["old", 1]);
+  });
+
+  testWith("ffmpeg", `running out of room leaves an existing .${format} as it was`, async () => {
+    using scratch = new Scratch();
+    const path = scratch.write(`a.${format}`, "old");
+    const limited = ["sh", "-c", `trap '' XFSZ; ulimit -f 40; exec "$@"`, "sh"];
+    const command = [...limited, ...ATTRACTION, ...words(`${SCENE} --record ${path}`)];
+    const { code, stderr } = await new Process(command).outcome;
+    assertEquals(code, 1, stderr);
+    assertStringIncludes(stderr, `write ${path}`);
+    assertEquals([Deno.readTextFileSync(path), namesIn(scratch).length], ["old", 1]);
+  });
+}
+
+Deno.test("an unwritable path or an unknown format fails before any work", async () => {
+  for (
+    const [path, text] of [["/nowhere/a.gif", "cannot write"], ["a.avi", ".gif, .mp4 or .webm"]]
+  ) {
+    const { code, stderr } = await cli(`--duration 1000000 --record ${path}`);
+    assertEquals(code, 2);
+    assertStringIncludes(stderr, text);
+  }
+});
+
+Deno.test("a missing or dying ffmpeg is explained, and leaves nothing behind", async () => {
+  using scratch = new Scratch(), tools = new Scratch();
+  const record = () => cli(`--record ${scratch.path}/a.mp4`, { PATH: tools.path });
+  assertMatch((await record()).stderr, /needs ffmpeg.*\.gif/);
+  tools.write("ffmpeg", "#!/bin/sh\necho 'no such codec' >&2\nexit 3\n", 0o755);
+  const { code, stderr } = await record();
+  assertEquals([code, namesIn(scratch)], [1, []]);
+  assertStringIncludes(stderr, "no such codec");
+});
+
+testWith("script", "a terminal gets a progress bar", async () => {
+  using scratch = new Scratch();
+  const command = `${ATTRACTION.join(" ")} -geom 50x50 --duration 1 --record ${scratch.path}/a.gif`;
+  assertMatch(await output(["script", "-qec", command, "/dev/null"]), /\[#{30}\] 100%/);
+});

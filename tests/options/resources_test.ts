@@ -1,0 +1,93 @@
+import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import { InputError } from "../../src/errors.ts";
+import { parseResources, readResourceFile } from "../../src/options/resources.ts";
+import { RESOURCE_FILES } from "../../src/platform/system/resource_files.ts";
+import { GROUPS, resourceOf } from "../../src/options/table.ts";
+import { desktopTest } from "../support/desktop.ts";
+import { cli, savedForms, Scratch } from "../support/harness.ts";
+
+const parse = (text, audience = "shared", name = "attraction") =>
+  parseResources(text, { ...RESOURCE_FILES, origin: "test", name, audience });
+const read = (origin) =>
+  readResourceFile({ ...RESOURCE_FILES, origin, name: "attraction", audience: "own" });
+
+Deno.test("the original's resources are known", () => {
+  const text = "cbounce:true colorShift:9 vMult:2 mouseSize:5 mouseForeground:red doFPS:on"
+    .split(" ").map((line) => `Attraction.${line}`).join("\n");
+  assertEquals(parse(text), {
+    "bounce": "correct",
+    "color-shift": 9,
+    "vmult": 2,
+    "mouse-size": 5,
+    "mouse-foreground": 0xff0000,
+    "fps": true,
+  });
+});
+
+Deno.test("every option of the scene and the window has a resource", () => {
+  const names = Object.keys({
+    ...GROUPS.Scene,
+    ...GROUPS.Motion,
+    ...GROUPS.Picture,
+    ...GROUPS.Window,
+  });
+  assertEquals(names.filter((name) => !resourceOf(name)), []);
+});
+
+Deno.test("wildcards apply, except to a terminal's colours, and other programs are ignored", () => {
+  const text =
+    "*mode: lines\n*background: white\n*.foreground: red\nXTerm*points: x\nxterm.size: 9";
+  assertEquals(parse(text), { mode: "lines" });
+  assertEquals(parse("attraction*background: white"), { background: 0xffffff });
+});
+
+Deno.test("a name beats the class, and the class beats a wildcard", () => {
+  const text = "lobby.size: 1\nAttraction.size: 2\n*size: 3";
+  assertEquals([parse(text, "shared", "lobby").size, parse(text).size], [1, 2]);
+});
+
+Deno.test("a file reads the same however it was saved", () => {
+  using scratch = new Scratch();
+  const text = "attraction.title: Café\n! a comment\nattraction.MODE :\tTails\n*points: \\\n 4\n";
+  for (const [form, bytes] of Object.entries(savedForms(text))) {
+    assertEquals(
+      read(scratch.write(form, bytes)),
+      { points: 4, title: "Café", mode: "tails" },
+      form,
+    );
+  }
+});
+
+Deno.test("a bad value, a loop of includes and a file over 1 MB are refused", () => {
+  using scratch = new Scratch();
+  const refused = (text, message) =>
+    assertThrows(() => read(scratch.write("file", text)), InputError, message);
+  refused("\n! two\nattraction.points: many", `${scratch.path}/file:3: points takes`);
+  refused('#include "file"', "is there a loop?");
+  refused("!".repeat(2 ** 20 + 1), "limit of 1 MB");
+  assertThrows(() => read("/dev/zero"), InputError, "limit of 1 MB");
+});
+
+Deno.test("a missing XENVIRONMENT file is named, but is no reason to stop", async () => {
+  const { code, stderr } = await cli("--print-config", { XENVIRONMENT: "/nowhere/file" });
+  assertEquals(code, 0);
+  assertStringIncludes(stderr, "/nowhere/file");
+});
+
+desktopTest("each source of options overrides those before it", async ({ x, scratch }) => {
+  const names = ["points", "size", "colors", "radius", "delay"];
+  const from = (first) => names.slice(first).map((name) => `*${name}:${first + 1}`);
+  await x.output("xrdb", "-nocpp", "-load", scratch.write("server", `${from(0).join("\n")}\n`));
+  const env = { XENVIRONMENT: scratch.write("environment", from(1).join("\n")) };
+  const config = scratch.write("config", from(2).join("\n"));
+  const flags = `--delay 5 -xrm ${from(3).join(" -xrm ")} --config ${config} --print-config`;
+  const resolved = JSON.parse((await x.launch(flags, env).outcome).stdout);
+  assertEquals(names.map((name) => resolved[name]), [1, 2, 3, 4, 5]);
+  assert(resolved.walls);
+}, { needs: "xrdb" });
+
+Deno.test("one stray byte does not garble the rest, and an empty value is no value", () => {
+  using scratch = new Scratch();
+  const bytes = new TextEncoder().encode("! ?\n*title: Café\n*geometry:\n").with(2, 0xe9);
+  assertEquals(read(scratch.write("file", bytes)), { title: "Café" });
+});

@@ -1,0 +1,80 @@
+import { assert, assertEquals } from "@std/assert";
+import { pressKey } from "../../src/player/keys.ts";
+import { sceneOf } from "../support/harness.ts";
+
+const never = () => false;
+
+function play(player, milliseconds, frame = 20) {
+  for (let time = 0; time < milliseconds; time += frame) player.advance(frame, never);
+}
+
+Deno.test("any frame rate, and no frames at all, give the same picture", () => {
+  const [slow, quick, flatOut] = [0, 1, 2].map(() => sceneOf("--mode tails"));
+  play(slow.player, 2000, 100);
+  play(quick.player, 2000, 4);
+  flatOut.player.seek(200);
+  assertEquals([slow.player.steps, quick.player.steps], [200, 200]);
+  for (const live of [slow, quick]) assertEquals(live.picture().differences(flatOut.picture()), 0);
+});
+
+Deno.test("a player stops at --steps, and when it is late", () => {
+  const { player } = sceneOf("--steps 30");
+  assertEquals([player.advance(200, () => true), player.steps], [false, 1]);
+  play(player, 1000);
+  assertEquals([player.steps, player.isFinished], [30, true]);
+});
+
+Deno.test("space stops the steps and the cycle, and owes nothing afterwards", () => {
+  const { player, scene } = sceneOf("--cycle 1");
+  pressKey(player, " ");
+  play(player, 5000);
+  pressKey(player, " ");
+  play(player, 100);
+  assertEquals([player.steps, player.scene === scene], [10, true]);
+  play(player, 900);
+  assertEquals([player.scene === scene, player.playlist.veil], [false, 255]);
+});
+
+Deno.test("keys change the scene, and leave the rest to the shell", () => {
+  const { player } = sceneOf("--seed 7");
+  const press = (keys) => keys.split(" ").map((key) => pressKey(player, key));
+  assertEquals(press("q f11 s c x constructor"), [
+    "quit",
+    "fullscreen",
+    "save",
+    "print",
+    null,
+    null,
+  ]);
+  press("6 g");
+  const { options: { mode, glow }, seed } = player.scene.state;
+  assertEquals([mode, glow, seed], ["tails", true, 7]);
+  press("r");
+  assert(player.scene.state.seed !== 7);
+});
+
+Deno.test("a kiosk hears only Ctrl+Q", () => {
+  const { player, scene } = sceneOf("--kiosk");
+  assertEquals(["q", "r", "ctrl+q"].map((key) => pressKey(player, key)), [null, null, "quit"]);
+  assert(player.scene === scene);
+});
+
+Deno.test("a notice goes away by itself, even while paused", () => {
+  const run = sceneOf("--viscosity 0");
+  run.player.isPaused = true;
+  const plain = run.picture();
+  run.player.notify("Something");
+  assert(run.picture().differences(plain) > 100);
+  play(run.player, 3000);
+  assertEquals(run.picture().differences(plain), 0);
+});
+
+Deno.test("a pointer drags a body, and a new scene starts with nothing held", () => {
+  const run = sceneOf("--points 1 --size 20 --radius 1 --mono -fg red");
+  run.player.pointers.press("mouse", 160, 120);
+  run.player.pointers.move("mouse", 40, 50);
+  assertEquals(run.run(5).picture().at(40, 50), 0xffffff);
+  pressKey(run.player, "r");
+  run.player.pointers.move("mouse", 40, 50);
+  assertEquals(run.picture().at(40, 50), 0);
+});

@@ -1,0 +1,33 @@
+import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
+import { StepClock } from "../../src/player/step_clock.ts";
+
+function stepsAfter(clock, gap) {
+  clock.advance(gap);
+  let steps = 0;
+  while (clock.take()) steps++;
+  return steps;
+}
+
+Deno.test("there are 100 steps a second at any refresh rate", () => {
+  for (const rate of [10, 24, 59.94, 144, 360]) {
+    const clock = new StepClock(10);
+    const timeOf = (frame) => 1000 * frame / rate;
+    let steps = 0;
+    for (let frame = 1; frame <= 100 * rate; frame++) {
+      steps += stepsAfter(clock, timeOf(frame) - timeOf(frame - 1));
+      assertAlmostEquals(steps + clock.blend, timeOf(frame) / 10, 1e-6);
+    }
+  }
+});
+
+Deno.test("a suspend is not made up for", () => {
+  const clock = new StepClock(10);
+  assertEquals(stepsAfter(clock, 600e3), 0);
+  assertEquals(stepsAfter(clock, 20), 2);
+});
+
+Deno.test("a machine that cannot keep up owes only a quarter of a second", () => {
+  const clock = new StepClock(10);
+  for (let turn = 0; turn < 20; turn++) clock.advance(500);
+  assert(stepsAfter(clock, 0) <= 26);
+});

@@ -1,0 +1,38 @@
+// What the first release did, and every later one has to. See data/README.md.
+import { assertEquals } from "@std/assert";
+import { findFlag } from "../src/options/flags.ts";
+import { cli, output, ROOT, sceneOf } from "./support/harness.ts";
+
+const DATA = `${ROOT}tests/data/release`;
+const recorded = (name) => JSON.parse(Deno.readTextFileSync(`${DATA}/${name}.json`));
+
+Deno.test("every prefix picks the flag that it picked in the release", () => {
+  for (const { option, implies, prefixes } of recorded("flags")) {
+    for (const prefix of prefixes) {
+      const flag = findFlag(prefix);
+      assertEquals([flag.option, flag.implies], [option, implies], prefix);
+    }
+  }
+});
+
+for (const { file, options } of recorded("config")) {
+  Deno.test(`${file} resolves as it did in the release`, async () => {
+    const { stdout, stderr } = await cli(["--config", `${DATA}/config/${file}`, "--print-config"]);
+    assertEquals(stderr, "");
+    const now = JSON.parse(stdout);
+    assertEquals(Object.fromEntries(Object.keys(options).map((key) => [key, now[key]])), options);
+  });
+}
+
+for (const { flags, steps, bodies } of recorded("scenes")) {
+  Deno.test(`${flags} moves as it did in the release`, () => {
+    const { x, y, vx, vy } = sceneOf(flags).run(steps).bodies;
+    assertEquals(bodies.map((_, i) => [x[i], y[i], vx[i], vy[i]]), bodies);
+  });
+}
+
+Deno.test("a program written against the release's exports prints the same", async () => {
+  const command = [Deno.execPath(), "run", "--no-config", "--allow-read", `${DATA}/program.js`];
+  const printed = await output(command, { env: { NO_COLOR: "1" } });
+  assertEquals(printed, Deno.readTextFileSync(`${DATA}/program.txt`));
+});
