@@ -3,7 +3,17 @@ import { dirname, join } from "node:path";
 import { output, Process, ROOT, Scratch } from "./support/harness.ts";
 
 /** Each part of the core may import those before it. */
-const CORE = ["errors", "text", "physics", "raster", "options", "scene", "logo", "player"];
+const CORE = [
+  "errors",
+  "text",
+  "kernel",
+  "physics",
+  "raster",
+  "options",
+  "scene",
+  "logo",
+  "player",
+];
 const SHELLS = ["desktop", "export", "web"];
 
 const partOf = (path) => path.split(/[/.]/)[0];

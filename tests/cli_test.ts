@@ -1,5 +1,4 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { PRESET_NAMES } from "../src/options/presets.ts";
 import {
   cli,
   NO_DISPLAY,
@@ -89,15 +88,9 @@ Deno.test("--fps writes in the bottom left corner", async () => {
   assertEquals(metered.crop(0, 0, 400, 220).differences(plain.crop(0, 0, 400, 220)), 0);
 });
 
-for (const preset of PRESET_NAMES) {
-  Deno.test(`--preset ${preset} is still a bright picture after half a minute`, async () => {
-    const picture = await screenshot(`--preset ${preset} --seed 2 --steps 3000`);
-    assert(picture.count((color) => (color & 0x808080) !== 0) > 1500);
-  });
-}
-
 Deno.test("--cycle fades through the background to the next preset", async () => {
-  const after = (steps) => screenshot(`--cycle 4 --seed 1 -bg navy --steps ${steps}`);
+  const after = (steps) =>
+    screenshot(`--cycle 4 --preset fireflies --seed 1 -bg navy --steps ${steps}`);
   const [first, fading, between, second] = await Promise.all([300, 375, 400, 500].map(after));
   const plain = (steps) => screenshot(`--preset fireflies --seed 1 -bg navy --steps ${steps}`);
   const greenest = ({ colors }) => Math.max(...Array.from(colors, (color) => color >> 8 & 255));

@@ -42,7 +42,7 @@ Deno.test("the single binary", async (test) => {
     const { code, stderr } = await new Process(compileCommand(`${binary}.unusable`), setting)
       .outcome;
     assertEquals(code, 0, stderr);
-    for (const part of ["forces.wasm", "logo", "export", "x11"]) {
+    for (const part of ["src", "npm"]) {
       assertStringIncludes(stderr, part);
     }
     assert(Number(stderr.match(/Files: ([\d.]+)MB/)[1]) < 5, stderr);

@@ -26,7 +26,9 @@ function pictureOf(scene: Scene): Canvas {
   scene.prepare();
   const shown = canvas.pixels.slice();
   scene.draw(new SoftwarePainter(canvas));
-  const picture = new Canvas(canvas.width, canvas.height, canvas.pixels.slice());
+  const picture = new Canvas(canvas.width, canvas.height);
+  picture.pixels.set(canvas.pixels);
+  canvas.stale.addAll();
   canvas.pixels.set(shown);
   return picture;
 }

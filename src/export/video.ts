@@ -31,7 +31,11 @@ export class VideoEncoder implements Encoder {
       `-vf ${pad}scale=out_color_matrix=bt709 ${COLOR} ${CODECS[format]} -f ${format}`,
     ];
     this.#path = file.path;
-    this.#frame = new Uint8Array(canvas.pixels.buffer);
+    this.#frame = new Uint8Array(
+      canvas.memory.buffer,
+      canvas.pixels.byteOffset,
+      canvas.pixels.byteLength,
+    );
     // Without `file:`, a folder with a colon in its name would be taken for a protocol.
     this.#ffmpeg = spawn([...flags.join(" ").split(" "), `file:${file.temporaryPath}`]);
     this.#input = this.#ffmpeg.stdin.getWriter();

@@ -49,6 +49,10 @@ export const palette: ValueType<readonly number[]> = {
     Object.keys(PALETTES).find((name) => PALETTES[name] === colors) ?? colors.map(hexColor).join(),
 };
 
+export function isNamedPalette(colors: readonly number[]): boolean {
+  return Object.values(PALETTES).includes(colors);
+}
+
 export function hexColor(value: number): string {
   return `#${value.toString(16).padStart(6, "0")}`;
 }

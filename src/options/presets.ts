@@ -1,46 +1,69 @@
-/** Tuned scenes. Each is no more than a command line. */
+const SCATTERED = "--start scatter --correct-bounce";
+const DUST = `${SCATTERED} --mode none --dust`;
+const LIGHT = `${SCATTERED} --trail light --mode`;
+
+/** Tuned scenes, in the order that `--cycle` shows them. Each is no more than a command line. */
 export const PRESETS = {
-  fireflies: {
-    about: "a swarm of glowing sparks",
-    flags: "--points 30 --size 20 --glow --threshold 220 --correct-bounce",
+  veils: {
+    about: "sheets of light that pour out of unseen suns",
+    flags: `${DUST} 80000 --dust-source jets --points 4 --size 36 --strength 0.1 --threshold 290 ` +
+      "--vx 0.5",
   },
   silk: {
-    about: "fine curves that weave a fading veil",
-    flags: "--mode splines --points 8 --size 30 --threshold 380 --trail fade --segments 420 " +
-      "--correct-bounce",
+    about: "fine curves that weave a glowing veil",
+    flags: `${LIGHT} splines --points 7 --size 36 --strength 0.4 --threshold 1300 --vx 2 ` +
+      "--segments 900",
+  },
+  halos: {
+    about: "rings of smoke that trade their dust",
+    flags: `${DUST} 70000 --dust-source rings --points 3 --force linear --strength 0.25 ` +
+      "--size 30 --threshold 220 --vx 1.5 --nowalls",
+  },
+  filings: {
+    about: "the lines of force, combed out over the whole screen",
+    flags: `${DUST} 70000 --points 4 --strength 0.22 --threshold 170 --vx 0.8`,
+  },
+  prism: {
+    about: "panes of glass that split the light",
+    flags: `${LIGHT} polygons --points 6 --size 40 --strength 0.5 --threshold 1000 --vx 3 ` +
+      "--segments 420 --color-shift 2 --palette rainbow",
+  },
+  flames: {
+    about: "tongues of fire that fold over each other",
+    flags: `${DUST} 70000 --dust-source jets --points 5 --force linear --strength 0.22 ` +
+      "--size 30 --threshold 640 --vx 1.8 --palette sunset",
   },
   comets: {
     about: "tails that swing through each other",
-    flags: "--mode tails --points 18 --size 10 --force linear --threshold 180 --vx 1.6 --vy 0.9 " +
-      "--trail fade --segments 150 --color-shift 2 --palette aurora --correct-bounce",
-  },
-  prism: {
-    about: "panes that twist into a ribbon of every hue",
-    flags: "--mode polygons --points 4 --force linear --orbit --vmult 1.5 --threshold 240 " +
-      "--trail fade --segments 240 --color-shift 1 --palette rainbow --correct-bounce",
-  },
-  fluid: {
-    about: "a clump that ripples under the pointer",
-    flags: "--points 300 --size 10 --viscosity 0.8 --mouse --mouse-size 40 --palette ocean",
-  },
-  loom: {
-    about: "string art that swings to and fro",
-    flags: "--mode lines --points 5 --size 60 --threshold 450 --trail fade --segments 200 " +
-      "--color-shift 2 --palette neon --correct-bounce",
+    flags: `${LIGHT} tails --points 36 --size 9 --force linear --strength 0.3 --threshold 420 ` +
+      "--vx 2.5 --segments 420 --color-shift 2",
   },
   lava: {
     about: "molten folds",
-    flags: "--mode filled-splines --points 11 --size 28 --threshold 360 --trail fade " +
-      "--segments 360 --color-shift 2 --palette ember --correct-bounce",
+    flags: `${LIGHT} filled-splines --points 9 --size 32 --strength 0.3 --threshold 1150 --vx 2 ` +
+      "--segments 600 --palette ember",
+  },
+  loom: {
+    about: "string art that swings to and fro",
+    flags: `${LIGHT} lines --points 6 --size 60 --threshold 950 --vx 6 --segments 300 ` +
+      "--color-shift 1",
+  },
+  fireflies: {
+    about: "a swarm of glowing sparks",
+    flags: `${SCATTERED} --points 120 --size 22 --glow --strength 0.12 --threshold 480`,
+  },
+  fluid: {
+    about: "a pool of beads that ripples under the pointer",
+    flags: `${SCATTERED} --points 400 --size 26 --viscosity 0.997 --strength 0.02 ` +
+      "--threshold 400 --mouse --mouse-size 200 --palette ocean",
   },
   original: {
     about: "the motion that the original has by default",
     flags: "--threshold 200 --correct-bounce",
   },
   logo: {
-    about: "one large model or image, drifting and turning",
-    flags: "--points 1 --size 400 --radius 1 --vx 0.7 --vy 0.45 --force linear --threshold 450 " +
-      "--correct-bounce",
+    about: "one large logo, drifting and turning",
+    flags: `${SCATTERED} --points 1 --size 520 --vx 0.9 --force linear --threshold 560`,
   },
 } as const;
 

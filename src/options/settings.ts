@@ -1,4 +1,5 @@
 import { InputError } from "../errors.ts";
+import { MAX_DUST_PAIRS } from "../physics/dust.ts";
 import { type Layer, parseCommandLine } from "./argv.ts";
 import { type PresetName, PRESETS } from "./presets.ts";
 import { OPTION_NAMES, type OptionName, type Options, ROWS } from "./table.ts";
@@ -51,7 +52,12 @@ function isLight(color: number): boolean {
 }
 
 function checkTogether(options: Options): void {
-  const { points, segments, record, delay } = options;
+  const { points, segments, dust, record, delay } = options;
+  if (points * dust > MAX_DUST_PAIRS) {
+    throw new InputError(
+      `--dust times --points may be at most ${MAX_DUST_PAIRS}, not ${points * dust}`,
+    );
+  }
   if (points * segments > MAX_TRAIL_POINTS) {
     throw new InputError(
       `--points times --segments may be at most ${MAX_TRAIL_POINTS}, not ${points * segments}`,
@@ -70,6 +76,11 @@ function checkTogether(options: Options): void {
 /** Whether the picture goes on another program's window. */
 export function isHosted(options: Options): boolean {
   return options.root || options["window-id"] !== null;
+}
+
+/** Whether the picture is left to run with nobody at the keys. */
+export function isUnattended(options: Options): boolean {
+  return options.kiosk || isHosted(options);
 }
 
 export function wantsLogo({ model, image, preset }: Options): boolean {

@@ -1,5 +1,8 @@
 // Every option, once. Parsing, resources, help, the docs, the man page, the shell completions and
 // the settings dialog are all derived from these rows.
+import { MAX_DUST } from "../physics/dust.ts";
+import { SOURCE_NAMES } from "../physics/dust_sources.ts";
+import { STARTS } from "../physics/start.ts";
 import { BOUNCES, DEFAULT_RULES, FORCE_LAWS } from "../physics/rules.ts";
 import { MAX_BODIES } from "../physics/world.ts";
 import { color, palette } from "./colors.ts";
@@ -61,20 +64,24 @@ export const GROUPS = {
   Scene: {
     preset: row(choice("NAME", PRESET_NAMES), null, "Start from a tuned scene; other flags override it"),
     cycle: row(decimal(1, 1e6, "SECONDS"), null, "Fade from preset to preset this often"),
-    mode: row(choice("MODE", MODE_NAMES), "balls", "How the points are drawn"),
+    mode: row(choice("MODE", [...MODE_NAMES, "none"]), "balls", "How the points are drawn"),
     points: row(integer(0, MAX_BODIES), 0, "How many points; 0 picks 3 to 7", { slider: [0, 200] }),
     size: row(integer(0, 1000, PIXELS), 0, "Diameter, and so mass, of every point; 0 varies them", { slider: [0, 100] }),
+    dust: row(integer(0, MAX_DUST), 0, "Grains of light that obey the points' force, and exert none", { since: 2, slider: [0, 250_000] }),
+    "dust-source": row(choice("SOURCE", SOURCE_NAMES), "field", "Whether grains are born anywhere, in orbit round a point, or blown out of one", { since: 2 }),
     seed: row(integer(0, MAX_SEED), null, "Repeat a run's motion and colours"),
   },
   Motion: {
     threshold: row(integer(0, 100_000, PIXELS), DEFAULT_RULES.threshold, "Points nearer than this repel", { slider: [0, 600] }),
     force: row(choice("LAW", FORCE_LAWS), DEFAULT_RULES.force, "How the force varies with distance"),
+    strength: row(decimal(0, 1000), DEFAULT_RULES.strength, "What the force is multiplied by", { since: 2, slider: [0, 2] }),
     viscosity: row(decimal(0, 100), DEFAULT_RULES.viscosity, "Share of its velocity that a point keeps each step", { slider: [0, 1] }),
     maxspeed: row(boolean, DEFAULT_RULES.maxspeed, "Slow down points that exceed 10 pixels a step"),
     walls: row(boolean, DEFAULT_RULES.walls, "Bounce at the edges of the window"),
     bounce: row(choice("", BOUNCES), DEFAULT_RULES.bounce, "Put a point back at the wall that it crossed, or mirror it there", {
       switches: { "fast-bounce": "fast", "correct-bounce": "correct" }, resource: "cbounce", resourceType: reflects,
     }),
+    start: row(choice("SHAPE", STARTS), "ring", "Where the points start; a scatter takes only its speed from --vx and --vy", { since: 2 }),
     radius: row(integer(0, 100_000, PIXELS), 0, "Radius of the starting ring; 0 fits the window", { slider: [0, 1000] }),
     vx: row(decimal(-100_000, 100_000, PIXELS), null, "Starting velocity to the right; a slight random drift if not given"),
     vy: row(decimal(-100_000, 100_000, PIXELS), null, "Starting velocity downwards, likewise"),
@@ -86,7 +93,7 @@ export const GROUPS = {
   },
   Picture: {
     segments: row(integer(0, 100_000), 500, "How many steps a trail lasts; 0 never erases", { slider: [2, 1000] }),
-    trail: row(choice("STYLE", ["erase", "fade"]), "erase", "Whether old shapes vanish or dim away"),
+    trail: row(choice("STYLE", ["erase", "fade", "light"]), "erase", "Whether old shapes vanish, dim away, or add up as light"),
     glow: row(boolean, false, "Balls share one hue, and flare as they accelerate"),
     palette: row(palette, null, "Colours to use in place of random ones"),
     colors: row(integer(1, 10_000), 200, "Steps in a trail's gradient; 2 or fewer means --mono", { slider: [1, 255] }),
@@ -105,7 +112,7 @@ export const GROUPS = {
     fullscreen: row(boolean, false, "Fill a monitor, at the desktop's resolution"),
     kiosk: row(boolean, false, "Fullscreen and unattended: no cursor, no blanking, only Ctrl+Q quits"),
     monitor: row(orWord(integer(0, 63), "all"), 0, "Which monitor to use, counted from 0"),
-    scale: row(orWord(decimal(0.1, 16), "auto"), "auto", "Screen pixels per simulation pixel"),
+    scale: row(orWord(decimal(0.1, 16), "auto"), "auto", "Screen pixels per simulation pixel; auto fits a preset or a whole screen"),
     renderer: row(choice("KIND", ["auto", "gpu", "software"]), "auto", "What draws; auto takes a real GPU if there is one"),
     "max-fps": row(decimal(1, 1000, "N"), null, "Draw fewer frames than the display could show"),
     title: row(text("TEXT", "some text"), "Attraction", "The window's title"),

@@ -1,6 +1,7 @@
+import { instantiate, newMemory } from "../kernel.ts";
 import type { Bodies } from "./bodies.ts";
 import { applyLinearGain, OVERLAP_DISTANCE } from "./forces.ts";
-import * as kernel from "./kernel/forces.wasm";
+import { CODE, type Kernel, SLOTS } from "./kernels/forces.wasm.ts";
 import type { Rules } from "./rules.ts";
 
 /** Beyond this, single precision cannot place a body to a thousandth of a pixel. */
@@ -9,8 +10,8 @@ const PADDING = 8;
 /** Further than any body gets, yet its square is still finite in single precision. */
 const NOWHERE = 1e18;
 
-const SLOTS = kernel.slots();
-const { buffer } = kernel.memory;
+const memory = newMemory(8 * SLOTS * 4), { buffer } = memory;
+const kernel = instantiate<Kernel>(CODE, memory);
 const [x, y, xLow, yLow, mass, ax, ay] = Array.from(
   { length: 7 },
   (_, column) => new Float32Array(buffer, column * SLOTS * 4, SLOTS),
@@ -37,7 +38,7 @@ export function crowdForces(bodies: Bodies, count: number, rules: Rules): void {
   }
 
   const linear = rules.force === "linear";
-  kernel.accelerate(count, rules.threshold, OVERLAP_DISTANCE, Number(linear), Number(wide));
+  kernel.accelerate(count, rules.threshold, OVERLAP_DISTANCE, linear, wide);
 
   for (let i = 0; i < count; i++) {
     bodies.ax[i] = ax[i];

@@ -1,6 +1,6 @@
 import type { Rules } from "./rules.ts";
 
-const SPEED_LIMIT = 10;
+export const SPEED_LIMIT = 10;
 const OVERSPEED_DAMPING = 0.9;
 
 /** Runaway positions and velocities stop here, so that nothing overflows and turns into NaN. */

@@ -19,6 +19,8 @@ export interface Rules {
   bounce: "fast" | "correct";
   /** How the force varies with distance. Default `inverse-square`. */
   force: "inverse-square" | "linear";
+  /** What every force is multiplied by. Default 1. */
+  strength: number;
 }
 
 export const DEFAULT_RULES: Omit<Rules, "width" | "height"> = {
@@ -28,4 +30,5 @@ export const DEFAULT_RULES: Omit<Rules, "width" | "height"> = {
   maxspeed: true,
   bounce: "fast",
   force: "inverse-square",
+  strength: 1,
 };

@@ -79,7 +79,7 @@ export class Simulation {
 }
 
 function checkRules(rules: Rules): void {
-  for (const name of ["width", "height", "threshold", "viscosity"] as const) {
+  for (const name of ["width", "height", "threshold", "viscosity", "strength"] as const) {
     checkRange(name, rules[name], 0, HORIZON);
   }
   checkChoice("bounce", rules.bounce, BOUNCES);

@@ -47,6 +47,8 @@ export class World {
       bodies.count >= MIN_FLUID_BODIES;
     for (let i = 0; i < bodies.count; i++) {
       if (bodies.overlaps[i] > 0) this.#kick(i);
+      bodies.ax[i] *= rules.strength;
+      bodies.ay[i] *= rules.strength;
       if (isFluid) this.#soften(i);
     }
     move(this.#horizontal, this.held, rules);

@@ -7,7 +7,6 @@ import { Caption } from "../scene/caption.ts";
 import type { Scene } from "../scene/scene.ts";
 import { type PlayerSetup, Playlist } from "./playlist.ts";
 import { Pointers } from "./pointers.ts";
-import { chooseScale } from "./scale.ts";
 import { StepClock } from "./step_clock.ts";
 
 const NOTICE_TIME = 2500;
@@ -37,7 +36,7 @@ export class Player {
   /** `density` is that of the screen, 2 for most HiDPI ones. */
   constructor(readonly setup: PlayerSetup, canvas: Canvas, density = 1) {
     this.options = setup.settings.options;
-    this.playlist = new Playlist(setup, canvas, chooseScale(this.options, canvas, density));
+    this.playlist = new Playlist(setup, canvas, density);
     this.#clock = new StepClock(this.options.delay / 1000);
     this.#pointers = new Pointers(this.scene);
   }
@@ -66,6 +65,7 @@ export class Player {
   advance(gap: number, isLate: () => boolean): boolean {
     this.#noticeTime -= gap;
     if (this.isPaused) return true;
+    this.#clock.stepTime = this.scene.state.options.delay / 1000;
     this.playlist.tick(this.#clock.advance(gap));
     let isInTime = true;
     while (isInTime && !this.isFinished && this.#clock.take()) {
@@ -90,7 +90,7 @@ export class Player {
   }
 
   resize(canvas: Canvas, density = 1): void {
-    this.scene.reshape(canvas, chooseScale(this.options, canvas, density));
+    this.playlist.resize(canvas, density);
     this.invalidate();
   }
 

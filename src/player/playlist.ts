@@ -6,16 +6,14 @@ import { Random, Stream } from "../physics/random.ts";
 import type { Canvas } from "../raster/canvas.ts";
 import type { Logo } from "../scene/mode.ts";
 import { Scene } from "../scene/scene.ts";
-import { Stillness } from "../scene/stillness.ts";
+import { Decay } from "./decay.ts";
+import { chooseScale, frame } from "./framing.ts";
 
 /** Seeds that we pick are below this, to be short enough to read off the screen. */
 export const PICKED_SEEDS = 1_000_000;
 
-// Times are in milliseconds.
+/** In milliseconds, as all times here are. */
 const FADE_TIME = 600;
-/** A kiosk starts afresh after this long in which nothing in view has moved this far. */
-const MAX_STILL_TIME = 30_000;
-const STILL_PIXELS = 3;
 
 export interface PlayerSetup {
   readonly settings: Settings;
@@ -28,22 +26,52 @@ export interface PlayerSetup {
 /** The scenes that follow one another on one canvas, and the fades between them. */
 export class Playlist {
   scene!: Scene;
-  /** How much of the background is laid over the scene, from 0 to 255. */
-  veil = 0;
   readonly #setup: PlayerSetup;
   readonly #entries: readonly Options[];
   readonly #seeds: Random;
-  #stillness!: Stillness;
-  #stillTime = 0;
+  readonly #period: number;
+  #canvas: Canvas;
+  #density: number;
+  #decay!: Decay;
   #time = 0;
   #turn = 0;
+  /** When the last fade reached the background, and when that of a decayed scene will. */
+  #lastCut = -Infinity;
+  #renewAt = Infinity;
   #hasWarned = false;
 
-  constructor(setup: PlayerSetup, canvas: Canvas, scale: number) {
+  constructor(setup: PlayerSetup, canvas: Canvas, density: number) {
     this.#setup = setup;
     this.#entries = entriesOf(setup);
     this.#seeds = new Random(setup.seed, Stream.nextScene);
-    this.#begin(this.#entries[0], setup.seed, canvas, scale);
+    this.#period = 1000 * (setup.settings.options.cycle ?? Infinity);
+    this.#canvas = canvas;
+    this.#density = density;
+    this.restart(this.#entries[0], setup.seed);
+  }
+
+  /** How much of the background is laid over the scene, from 0 to 255. */
+  get veil(): number {
+    const nextCut = Math.min((this.#turn + 1) * this.#period, this.#renewAt);
+    const toCut = Math.min(nextCut - this.#time, this.#time - this.#lastCut);
+    return 255 * Math.max(0, 1 - toCut / Math.min(FADE_TIME, this.#period / 4)) | 0;
+  }
+
+  resize(canvas: Canvas, density: number): void {
+    const { scene } = this;
+    this.#canvas = canvas;
+    this.#density = density;
+    scene.reshape(canvas, chooseScale(scene.state.options, this.#setup.settings, canvas, density));
+  }
+
+  /** Lets time pass for what does not go by steps. */
+  tick(milliseconds: number): void {
+    const time = this.#time += milliseconds, turn = Math.floor(time / this.#period);
+    if (this.#decay.tick(milliseconds)) this.#renewAt = Math.min(this.#renewAt, time + FADE_TIME);
+    if (turn === this.#turn && time < this.#renewAt) return;
+    this.restart(turn === this.#turn ? undefined : this.#entries[turn % this.#entries.length]);
+    this.#turn = turn;
+    this.#lastCut = time;
   }
 
   /** Starts another scene: by default, the same kind from a new seed. */
@@ -51,39 +79,16 @@ export class Playlist {
     options = this.scene.state.options,
     seed = this.#seeds.integer(0, PICKED_SEEDS - 1),
   ): void {
-    const { canvas, scale } = this.scene.state;
-    this.#begin(options, seed, canvas, scale);
-  }
-
-  /** Lets time pass for what does not go by steps. */
-  tick(milliseconds: number): void {
-    const { cycle, kiosk } = this.#setup.settings.options;
-    this.#time += milliseconds;
-    if (cycle) this.#cycle(1000 * cycle);
-    if (!kiosk) return;
-    const { centers, canvas } = this.scene.state;
-    this.#stillTime = this.#stillness.moved(centers, canvas) ? 0 : this.#stillTime + milliseconds;
-    if (this.#stillTime >= MAX_STILL_TIME) this.restart();
-  }
-
-  #cycle(period: number): void {
-    const time = this.#time, turn = Math.floor(time / period);
-    if (turn !== this.#turn) this.restart(this.#entries[turn % this.#entries.length]);
-    this.#turn = turn;
-    const toCut = Math.abs(time - Math.max(Math.round(time / period), 1) * period);
-    this.veil = 255 * Math.max(0, 1 - toCut / Math.min(FADE_TIME, period / 4)) | 0;
-  }
-
-  #begin(options: Options, seed: number, canvas: Canvas, scale: number): void {
-    const { logo, warn } = this.#setup;
+    const { settings, logo, warn } = this.#setup, canvas = this.#canvas;
+    const scale = chooseScale(options, settings, canvas, this.#density);
     this.scene = new Scene(options, {
       seed,
       canvas,
       scale,
       logo: wantsLogo(options) ? logo : null,
     });
-    this.#stillness = new Stillness(this.scene.state.centers.length, STILL_PIXELS * scale);
-    this.#stillTime = 0;
+    this.#decay = new Decay(this.scene.state, settings);
+    this.#renewAt = Infinity;
     if (!this.scene.orbitFailed || this.#hasWarned) return;
     this.#hasWarned = true;
     warn("the ring repels itself, so it cannot orbit: raise --radius or lower --threshold");
@@ -93,7 +98,7 @@ export class Playlist {
 /** The options of each scene in turn. Nobody's lobby should show our sample logo unasked. */
 function entriesOf({ settings, logo }: PlayerSetup): Options[] {
   const { options } = settings;
-  if (!options.cycle) return [options];
+  if (!options.cycle) return [frame(options, settings)];
   const names = PRESET_NAMES.filter((name) => name !== "logo" || logo);
   const first = options.preset ? names.indexOf(options.preset) : 0;
   return names.map((_, i) => settings.withPreset(names[(first + i) % names.length]));

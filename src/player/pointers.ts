@@ -30,6 +30,7 @@ export class Pointers {
   move(pointer: PointerId, x: number, y: number): void {
     const { world, options, centers, previousCenters, scale } = this.scene.state;
     const { bodies } = world;
+    this.scene.stir(x, y);
     const body = this.#holding.get(pointer);
     if (body !== undefined) {
       world.held[body] = 1;

@@ -1,15 +1,53 @@
+import { newMemory, PAGE } from "../kernel.ts";
+import { fillRun, OPAQUE } from "./pixel.ts";
 import { TileSet } from "./tiles.ts";
 
-/** Opaque pixels, row by row without padding, and which of them changed since they were shown. */
-export class Canvas {
-  readonly damage: TileSet;
+/** What lies under the sprites, and can paint any part of itself again. */
+export interface Backdrop {
+  /** Paints a box of whole tiles. */
+  repaint(left: number, top: number, right: number, bottom: number): void;
+}
 
-  constructor(
-    readonly width: number,
-    readonly height: number,
-    readonly pixels: Int32Array<ArrayBuffer> = new Int32Array(width * height),
-  ) {
+/**
+ * Opaque pixels, row by row without padding, and which of them changed since they were shown.
+ *
+ * They lie in a kernel's memory, with room beside them for the layers that paint them. Each new
+ * scene takes that room over from the last. The first page is for the kernels' arguments.
+ */
+export class Canvas {
+  readonly memory: WebAssembly.Memory;
+  /** It starts on a page and has its last to itself, so a display can map its own memory there. */
+  readonly pixels: Int32Array<ArrayBuffer>;
+  /** Where each layer's room starts. */
+  readonly rooms: { readonly trail: number; readonly dust: number };
+  /** What has to be shown again, and what the backdrop has to paint again before that. */
+  readonly damage: TileSet;
+  readonly stale: TileSet;
+
+  constructor(readonly width: number, readonly height: number) {
+    const pagesFor = (bytes: number): number => PAGE * Math.ceil(bytes / PAGE);
+    const layer = pagesFor(9 * (width + 16) * (height + 8));
+    const trail = PAGE + pagesFor(4 * width * height + 16);
+    this.rooms = { trail, dust: trail + layer };
+    this.memory = newMemory(trail + 2 * layer);
+    this.pixels = new Int32Array(this.memory.buffer as ArrayBuffer, PAGE, width * height);
     this.damage = new TileSet(width, height);
+    this.stale = new TileSet(width, height);
+  }
+
+  /** Paints what is stale: with a backdrop, or else in a plain colour. */
+  refresh(background: number, backdrop: Backdrop | null): void {
+    const { pixels, width, damage, stale } = this, { rects } = stale;
+    for (let i = 0, end = stale.isEmpty ? 0 : 4 * stale.listRects(); i < end; i += 4) {
+      const left = rects[i], top = rects[i + 1];
+      const right = left + rects[i + 2], bottom = top + rects[i + 3];
+      damage.addBox(left, top, right, bottom);
+      backdrop?.repaint(left, top, right, bottom);
+      for (let y = top; !backdrop && y < bottom; y++) {
+        fillRun(pixels, background | OPAQUE, y * width + left, y * width + right);
+      }
+    }
+    stale.clear();
   }
 
   /** The picture as red, green and blue bytes. */

@@ -1,6 +1,5 @@
-import type { Canvas } from "./canvas.ts";
+import type { Backdrop, Canvas } from "./canvas.ts";
 import type { Sprite } from "./sprite.ts";
-import type { TrailLayer } from "./trail_layer.ts";
 
 /** Sprite positions are whole numbers of this many parts of a pixel. */
 export const SUBPIXELS = 256;
@@ -10,10 +9,10 @@ export const SUBPIXELS = 256;
  * which last for that frame alone.
  */
 export interface Painter {
-  /** The size of the picture, and where a trail keeps its pixels. */
+  /** The size of the picture, and where a backdrop keeps its pixels. */
   readonly canvas: Canvas;
-  /** Starts a frame on a plain colour, or on a trail. */
-  begin(background: number, trail: TrailLayer | null): void;
+  /** Starts a frame on a plain colour, or on a backdrop. */
+  begin(background: number, backdrop: Backdrop | null): void;
   /** Draws a sprite centred on a point in `SUBPIXELS`, multiplied by the pixel `tint`. */
   sprite(sprite: Sprite, x: number, y: number, tint: number): void;
   /** Lays a pixel value over a rectangle of whole pixels. */

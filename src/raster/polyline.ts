@@ -14,7 +14,7 @@ const MAX_DOTS = 2e6;
  */
 export function strokePolygon(ink: Ink, polygon: Path, thickness: number): void {
   const { x, y, length } = polygon;
-  const stride = Math.ceil(extentOf(polygon, ink) * (thickness + 1) / MAX_DOTS) | 0 || 1;
+  const stride = edgeStride(polygon, ink, thickness);
   for (let i = 0; i < length; i += stride) {
     const j = (i || length) - 1;
     const steep = Math.abs(y[j] - y[i]) > Math.abs(x[j] - x[i]);
@@ -43,12 +43,16 @@ export function strokePolygon(ink: Ink, polygon: Path, thickness: number): void 
   }
 }
 
-/** About as many pixels as the edges have along their longer axes, inside the ink. */
-function extentOf({ x, y, length }: Path, { width, height }: Ink): number {
+/** 1 if every edge can be drawn, 2 if every other, and so on. */
+export function edgeStride(
+  { x, y, length }: Path,
+  { width, height }: Pick<Ink, "width" | "height">,
+  thickness: number,
+): number {
   let sum = 0;
   for (let i = 0, j = length - 1; i < length; j = i++) {
     const across = Math.abs(clampIndex(x[j], width) - clampIndex(x[i], width));
     sum += Math.max(across, Math.abs(clampIndex(y[j], height) - clampIndex(y[i], height)));
   }
-  return sum;
+  return Math.ceil(sum * (thickness + 1) / MAX_DOTS) || 1;
 }

@@ -10,7 +10,7 @@ let crossings = new Int32Array(0);
  * Each edge flips one bit on every scanline that it crosses. Reading a row's bits from the left
  * then gives its spans in order, so there is no edge list to keep and nothing to sort.
  */
-export function fillPolygon(ink: Ink, polygon: Path): void {
+export function fillPolygon(ink: Omit<Ink, "dot">, polygon: Path): void {
   const { width, height } = ink;
   const { x, y, length } = polygon;
   const stride = (width >> 5) + 1;

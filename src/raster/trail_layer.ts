@@ -1,5 +1,10 @@
 import type { Canvas } from "./canvas.ts";
+import { Capsule } from "./capsule.ts";
 import type { Ink } from "./ink.ts";
+import type { Path } from "./path.ts";
+import { strokePolygon } from "./polyline.ts";
+import { fillPolygon } from "./scanline.ts";
+import type { TrailPen } from "./trail_pen.ts";
 import * as layout from "./layout.ts";
 import { cellOf, Marks, stripOf } from "./marks.ts";
 import { fillRun, mix, OPAQUE } from "./pixel.ts";
@@ -21,7 +26,7 @@ const SAME_STROKE_AGE = 4;
  * shape means visiting the tiles that have come due and dropping the expired marks, which neither
  * cuts through newer shapes nor leaves a fringe on them.
  */
-export class TrailLayer implements Ink {
+export class TrailLayer implements Ink, TrailPen {
   readonly width: number;
   readonly height: number;
   readonly #canvas: Canvas;
@@ -48,7 +53,6 @@ export class TrailLayer implements Ink {
     this.#oldestInRow = new Int32Array(rows).fill(NONE);
   }
 
-  /** The same trail on another canvas, magnified by `zoom`. It has yet to be repainted. */
   movedTo(canvas: Canvas, zoom: number): TrailLayer {
     if (canvas === this.#canvas) return this;
     const inks = this.#inks;
@@ -61,7 +65,6 @@ export class TrailLayer implements Ink {
     return moved;
   }
 
-  /** Starts the next step's shape. */
   beginShape(): void {
     this.#inks.advance();
     this.#stamp = this.#inks.newest - 1;
@@ -69,10 +72,21 @@ export class TrailLayer implements Ink {
     if ((this.#stamp & STAMP_MASK >> 2) === 0) this.retire();
   }
 
-  /** Switches to the outline's colour for the rest of this shape. */
-  beginEdge(): void {
-    this.flush();
+  fill(polygon: Path): void {
+    fillPolygon(this, polygon);
+    // The rest of the shape takes the outline's colour.
     this.#stamp = this.#inks.newest;
+  }
+
+  outline(polygon: Path, thickness: number): void {
+    strokePolygon(this, polygon, Math.max(thickness, 1));
+    this.flush();
+  }
+
+  stroke(fromX: number, fromY: number, toX: number, toY: number, thickness: number): void {
+    const radius = Math.max(thickness, 1) / 2;
+    Object.assign(new Capsule(), { fromX, fromY, toX, toY, radius }).draw(this);
+    this.flush();
   }
 
   dot(x: number, y: number, coverage: number): void {
@@ -138,8 +152,7 @@ export class TrailLayer implements Ink {
     }
   }
 
-  /** Brings the canvas up to date: drops what has expired, and dims what is fading. */
-  retire(): void {
+  retire(): boolean {
     const dimmed = this.#inks.dim();
     const { newest, lifetime } = this.#inks;
     const oldest = this.#oldestInRow;
@@ -148,6 +161,7 @@ export class TrailLayer implements Ink {
       if (!dimmed && (newest - oldest[row] & STAMP_MASK) < lifetime) continue;
       oldest[row] = this.#stampAged(this.#retireRow(row, dimmed));
     }
+    return !this.#canvas.damage.isEmpty;
   }
 
   /** Redraws a box of whole tiles from the marks. Call `retire` first. */

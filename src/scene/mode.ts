@@ -1,6 +1,6 @@
 import type { Options } from "../options/table.ts";
 import type { World } from "../physics/world.ts";
-import type { Canvas } from "../raster/canvas.ts";
+import type { Backdrop, Canvas } from "../raster/canvas.ts";
 import type { Painter } from "../raster/painter.ts";
 import type { Path } from "../raster/path.ts";
 import type { Sprite } from "../raster/sprite.ts";
@@ -39,13 +39,16 @@ export interface SceneState {
 
 /** One mode's picture of one scene. */
 export interface Drawing {
+  /** What it keeps from frame to frame. */
+  readonly backdrop?: Backdrop;
   /** The bodies have moved one step. */
-  step(): void;
+  step?(): void;
   /** The state has a new canvas, and its scale has been multiplied by `zoom`. */
-  reshape(zoom: number): void;
+  reshape?(zoom: number): void;
   /** Gets a frame ready. False if it would look like the last one drawn. */
   prepare(): boolean;
-  draw(painter: Painter): void;
+  /** Draws what lies over the backdrop. */
+  draw?(painter: Painter): void;
 }
 
 export interface Mode {

@@ -1,3 +1,4 @@
+import { isNamedPalette } from "../options/colors.ts";
 import type { Options } from "../options/table.ts";
 import { Random, Stream } from "../physics/random.ts";
 import { packColor } from "../raster/pixel.ts";
@@ -8,6 +9,8 @@ const CONTRAST = 0.28;
 const VIVID_CHROMA = 0.2;
 /** Darker blues vanish as thin lines, and lighter yellows glare. */
 const DARKEST = 0.62, LIGHTEST = 0.88;
+/** The hues, in radians, from green through blue to amber. As dim light, the rest look like mud. */
+const LIT_FROM = 2.6, LIT_TO = 7.6;
 const GOLDEN_TURN = (Math.sqrt(5) - 1) / 2;
 const GLOW_LEVELS = 64;
 
@@ -17,6 +20,17 @@ export function isMono(options: Options): boolean {
   return options.mono || options.colors <= 2;
 }
 
+/** Where on its palette a scene starts, in turns. A list of one's own starts with its first. */
+function paletteStart(palette: readonly number[], seed: number): number {
+  return isNamedPalette(palette) ? new Random(seed, Stream.colors).next() : 0;
+}
+
+function paletteColor(palette: readonly number[], seed: number, index: number): number {
+  return palette[
+    (Math.floor(paletteStart(palette, seed) * palette.length) + index) % palette.length
+  ];
+}
+
 /** A colour for each ball. Random hues are a golden angle apart, so that no two look alike. */
 export function ballColors(options: Options, count: number, seed: number): number[] {
   const random = new Random(seed, Stream.colors);
@@ -24,7 +38,9 @@ export function ballColors(options: Options, count: number, seed: number): numbe
   const { palette } = options;
   return Array.from({ length: count }, (_, i) => {
     if (isMono(options)) return options.foreground;
-    if (palette) return palette[i % palette.length];
+    // With all of its palette, each run of a preset would have the same colours.
+    const inUse = options.preset && palette && isNamedPalette(palette) ? 3 : Infinity;
+    if (palette) return paletteColor(palette, seed, i % inUse);
     const color = bright(firstHue + i * GOLDEN_TURN, random.between(0.6, 0.9));
     return legible(color, options.background);
   });
@@ -36,7 +52,7 @@ export function glowRamp(options: Options, seed: number): number[] {
   return Array.from({ length: GLOW_LEVELS }, (_, level) => {
     if (isMono(options)) return options.foreground;
     const saturation = 1 - 0.75 * level / (GLOW_LEVELS - 1);
-    if (options.palette) return desaturate(options.palette[0], saturation);
+    if (options.palette) return desaturate(paletteColor(options.palette, seed, 0), saturation);
     const color = bright(hue, saturation);
     return isLight(options.background) ? legible(color, options.background) : color;
   });
@@ -46,11 +62,18 @@ export function glowRamp(options: Options, seed: number): number[] {
 export function gradient(options: Options, seed: number): number[] {
   if (isMono(options)) return [options.foreground];
   const { colors, palette, background } = options;
-  if (palette) return loopThrough(palette.map(toLab), colors).map(fromLab);
+  if (palette) {
+    const loop = loopThrough(palette.map(toLab), colors).map(fromLab);
+    const first = Math.floor(paletteStart(palette, seed) * colors);
+    return [...loop.slice(first), ...loop.slice(0, first)];
+  }
 
   // Blending hue as an angle keeps the chroma up; a straight line would pass through grey.
   const vividLightness = cuspLightness();
-  const stops = randomStops(new Random(seed, Stream.colors));
+  const stops = randomStops(
+    new Random(seed, Stream.colors),
+    options.trail === "light" || options.dust > 0,
+  );
   return loopThrough(stops, colors).map(([lift, chroma, hue]) => {
     const lightness = legibleLightness(vividLightness(hue) + lift, background);
     return fromLab([lightness, chroma * Math.cos(hue), chroma * Math.sin(hue)]);
@@ -76,10 +99,12 @@ function cuspLightness(): (hue: number) => number {
 }
 
 /** Two to five colours as lightness offset, chroma and hue: out along an arc of hues and back. */
-function randomStops(random: Random): Triple[] {
-  const count = random.integer(2, 5);
-  const firstHue = random.between(0, 2 * Math.PI);
-  const arc = random.between(1.7, 3.2);
+function randomStops(random: Random, isLit: boolean): Triple[] {
+  const count = random.integer(2, 5), place = random.next();
+  const arc = isLit ? random.between(1.5, 2.7) : random.between(1.7, 3.2);
+  // Every arc near the middle has purple in it, so the ends get more than their share.
+  const spread = (1 - Math.cos(Math.PI * place)) / 2;
+  const firstHue = isLit ? LIT_FROM + spread * (LIT_TO - LIT_FROM - arc) : 2 * Math.PI * place;
   return Array.from({ length: count }, (_, i) => [
     random.between(0, 0.025) * (i % 2 ? -1 : 1),
     VIVID_CHROMA,
@@ -97,7 +122,7 @@ function loopThrough(stops: readonly Triple[], length: number): Triple[] {
   });
 }
 
-function isLight(color: number): boolean {
+export function isLight(color: number): boolean {
   return toLab(color)[0] > 0.62;
 }
 

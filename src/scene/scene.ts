@@ -1,10 +1,11 @@
 import type { Options } from "../options/table.ts";
-import { startingRing } from "../physics/ring.ts";
+import { startingBodies } from "../physics/start.ts";
 import type { Rules } from "../physics/rules.ts";
 import { World } from "../physics/world.ts";
 import type { Canvas } from "../raster/canvas.ts";
 import type { Painter } from "../raster/painter.ts";
 import { Path } from "../raster/path.ts";
+import { DustDrawing } from "./dust_drawing.ts";
 import { Graphs } from "./graphs.ts";
 import { drawHeldMarkers } from "./held_markers.ts";
 import type { Drawing, Logo, SceneState } from "./mode.ts";
@@ -27,22 +28,23 @@ export class Scene {
   /** The canvas and scale that it began with, on which its motion depends. */
   readonly origin: { readonly width: number; readonly height: number; readonly scale: number };
   readonly #drawing: Drawing;
+  readonly #dust: DustDrawing | null;
   #graphs: Graphs | null;
 
   constructor(options: Options, setup: SceneSetup) {
     const { canvas, scale, seed } = setup;
-    const { threshold, viscosity, walls, maxspeed, bounce, force } = options;
-    const width = canvas.width / scale, height = canvas.height / scale;
-    const rules: Rules = { width, height, threshold, viscosity, walls, maxspeed, bounce, force };
+    const { threshold, viscosity, walls, maxspeed, bounce, force, strength } = options;
+    const box = { width: canvas.width / scale, height: canvas.height / scale };
+    const rules: Rules = { ...box, threshold, viscosity, walls, maxspeed, bounce, force, strength };
     const mode = MODES[options.mode];
-    const ring = startingRing(options, rules, (size) => mode.extent(size, options), seed);
+    const start = startingBodies(options, rules, (size) => mode.extent(size, options), seed);
 
-    this.orbitFailed = ring.repels;
+    this.orbitFailed = start.repels;
     this.origin = { width: canvas.width, height: canvas.height, scale };
     this.state = {
       ...setup,
       options,
-      world: new World(ring.bodies, rules, seed),
+      world: new World(start.bodies, rules, seed),
       centers: new Path(),
       previousCenters: new Path(),
       steps: 0,
@@ -51,6 +53,7 @@ export class Scene {
     this.state.world.settles = true;
     this.#placeAtRest();
     this.#drawing = mode.start(this.state);
+    this.#dust = options.dust > 0 ? new DustDrawing(this.state, this.#drawing) : null;
     this.#graphs = this.#makeGraphs();
   }
 
@@ -62,7 +65,13 @@ export class Scene {
     state.previousCenters = state.centers;
     state.centers = recycled;
     this.#project(recycled);
-    this.#drawing.step();
+    this.#drawing.step?.();
+    this.#dust?.step();
+  }
+
+  /** A pointer has moved to a place on the screen. */
+  stir(x: number, y: number): void {
+    this.#dust?.dust.stir(x / this.state.scale, y / this.state.scale);
   }
 
   /** Moves the walls to the edges of a new canvas. */
@@ -74,26 +83,28 @@ export class Scene {
     state.world.rules.width = canvas.width / scale;
     state.world.rules.height = canvas.height / scale;
     this.#placeAtRest();
-    this.#drawing.reshape(zoom);
+    this.#drawing.reshape?.(zoom);
+    this.#dust?.reshape();
   }
 
   /** Switches glow on or off without disturbing the motion. */
   toggleGlow(): void {
     const { state } = this;
     state.options = { ...state.options, glow: !state.options.glow };
-    this.#drawing.reshape(1);
+    this.#drawing.reshape?.(1);
     this.isStale = true;
     this.#graphs = this.#makeGraphs();
   }
 
   /** Gets a frame ready. False if it would look like the last one drawn. */
   prepare(): boolean {
-    const graphsChanged = this.#graphs?.prepare() ?? false;
-    return this.#drawing.prepare() || graphsChanged || this.isStale;
+    const changes = [this.#graphs, this.#drawing, this.#dust].map((part) => part?.prepare());
+    return changes.includes(true) || this.isStale;
   }
 
   draw(painter: Painter): void {
-    this.#drawing.draw(painter);
+    painter.begin(this.state.options.background, this.#dust ?? this.#drawing.backdrop ?? null);
+    this.#drawing.draw?.(painter);
     drawHeldMarkers(painter, this.state);
     this.isStale = false;
     this.#graphs?.draw(painter);

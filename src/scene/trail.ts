@@ -1,8 +1,9 @@
-import type { Painter } from "../raster/painter.ts";
+import { LightTrail } from "../raster/light_trail.ts";
+import type { TrailPen } from "../raster/trail_pen.ts";
 import { TrailLayer } from "../raster/trail_layer.ts";
 import { MAX_OVERSTAY } from "../raster/trail_inks.ts";
 import type { Drawing, SceneState } from "./mode.ts";
-import { edgeColor, gradient, isMono } from "./palette.ts";
+import { edgeColor, gradient, isLight, isMono } from "./palette.ts";
 import { Stillness } from "./stillness.ts";
 
 /** Movement, in screen pixels, too small to change an anti-aliased edge visibly. */
@@ -14,17 +15,17 @@ const SEGMENTS_PER_LATE_STEP = 200;
 /** The picture of every mode that adds one shape a step to those before it. */
 export class Trail implements Drawing {
   readonly #state: SceneState;
-  readonly #drawShape: (layer: TrailLayer) => void;
+  readonly #drawShape: (pen: TrailPen) => void;
   readonly #stillness: Stillness;
   /** How many steps late a shape may be retired. Several at once cost little more than one. */
   readonly #overstay: number;
-  #layer: TrailLayer;
+  backdrop: TrailPen;
   #unretired = 0;
   #stepsAtRest = 0;
 
   constructor(
     state: SceneState,
-    drawShape: (layer: TrailLayer) => void,
+    drawShape: (pen: TrailPen) => void,
     { hairlines = false } = {},
   ) {
     const { options } = state;
@@ -32,15 +33,17 @@ export class Trail implements Drawing {
     this.#state = state;
     this.#drawShape = drawShape;
     const tolerable = Math.floor(options.segments / SEGMENTS_PER_LATE_STEP);
-    this.#overstay = hairlines ? Math.min(tolerable, MAX_OVERSTAY) : 0;
+    const isLit = options.trail === "light";
+    this.#overstay = hairlines && !isLit ? Math.min(tolerable, MAX_OVERSTAY) : 0;
     this.#stillness = new Stillness(state.centers.length, INVISIBLE_MOVEMENT);
-    this.#layer = new TrailLayer(state.canvas, {
+    this.backdrop = new (isLit ? LightTrail : TrailLayer)(state.canvas, {
       background: options.background,
       colors,
       edgeColors: isMono(options) ? colors : colors.map(edgeColor),
       colorShift: Math.max(options["color-shift"], 1),
       segments: options.segments,
       fades: options.trail === "fade",
+      isInk: isLight(options.background),
     });
   }
 
@@ -50,25 +53,18 @@ export class Trail implements Drawing {
     if (this.#stillness.moved(centers)) this.#stepsAtRest = 0;
     else if (this.#stepsAtRest > options.segments) return;
     else this.#stepsAtRest++;
-    this.#layer.beginShape();
-    this.#drawShape(this.#layer);
-    this.#layer.flush();
+    this.backdrop.beginShape();
+    this.#drawShape(this.backdrop);
     this.#unretired++;
   }
 
   reshape(zoom: number): void {
-    this.#layer = this.#layer.movedTo(this.#state.canvas, zoom);
+    this.backdrop = this.backdrop.movedTo(this.#state.canvas, zoom);
   }
 
   prepare(): boolean {
-    if (this.#unretired > this.#overstay) {
-      this.#layer.retire();
-      this.#unretired = 0;
-    }
-    return !this.#state.canvas.damage.isEmpty;
-  }
-
-  draw(painter: Painter): void {
-    painter.begin(this.#state.options.background, this.#layer);
+    if (this.#unretired <= this.#overstay) return !this.#state.canvas.damage.isEmpty;
+    this.#unretired = 0;
+    return this.backdrop.retire();
   }
 }

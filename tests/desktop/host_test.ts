@@ -42,12 +42,12 @@ for (const renderer of ["software", "gpu"]) {
 
 desktopTest("it rests while any window around the host's is hidden", async (desktop) => {
   const outer = await desktop.hostWindow(500, 400), { id } = await desktop.hostWindow(400, 300);
-  const program = desktop.launch(`--window-id ${id}`);
-  await desktop.framesFrom(program);
+  desktop.launch(`--window-id ${id}`);
+  await desktop.framesFrom();
   await desktop.do(`windowreparent ${id} ${outer.id} sleep 1.5 windowunmap --sync ${outer.id}`);
-  await desktop.silenceOf(program);
+  await desktop.silenceOf();
   await desktop.do(`windowmap --sync ${outer.id}`);
-  await desktop.framesFrom(program);
+  await desktop.framesFrom();
 }, HOSTED);
 
 desktopTest("the last frame stays on a host's window", async (desktop) => {

@@ -37,10 +37,10 @@ desktopTest("two fingers drag two balls", async (desktop) => {
 }, SPY);
 
 Deno.test("a kiosk starts afresh after 30 still or empty seconds", async () => {
-  const after = (flags) => screenshot(`--kiosk --seed 1 --geometry 400x300 ${flags}`);
+  const after = (flags) => screenshot(`--kiosk --scale 1 --seed 1 --geometry 400x300 ${flags}`);
   const [start, still, fresh, empty, refilled] = await Promise.all([
-    ...[1, 2990, 3020].map((steps) => after(`--viscosity 0 --steps ${steps}`)),
-    ...[2990, 3200].map((steps) =>
+    ...[1, 2990, 3130].map((steps) => after(`--viscosity 0 --steps ${steps}`)),
+    ...[2990, 3330].map((steps) =>
       after(`--nowalls --points 1 --radius 1 --vx 1.2 --vy 0 --steps ${steps}`)
     ),
   ]);

@@ -25,6 +25,14 @@ for (const renderer of ["software", "gpu"]) {
     );
   }
 
+  desktopTest(`dust over light on ${renderer} ends on the screenshot`, async (desktop) => {
+    const flags = "--mode lines --trail light --dust 3000 --seed 2 --steps 80 --scale 1";
+    const expected = await screenshot(`${flags} --geometry 800x600`);
+    await desktop.launch(`${flags} --root --renderer ${renderer}`).outcome;
+    assert(expected.count() > 20_000);
+    assertEquals((await desktop.grab()).differences(expected, 1), 0);
+  });
+
   desktopTest(`a moving trail on ${renderer} leaves nothing stale on screen`, async (desktop) => {
     const flags = `--mode polygons --vx 3 --nowalls --segments 60 --renderer ${renderer}`;
     const { window } = await desktop.open(`${flags} --geometry 400x300 --seed 1 -bg navy`);
@@ -164,15 +172,15 @@ desktopTest("the GPU path makes a handful of calls a frame at any count", async 
 }, SPY);
 
 desktopTest("no frames are presented while paused or minimised", async (desktop) => {
-  const { program, window } = await desktop.open("--geometry 300x200");
+  const { window } = await desktop.open("--geometry 300x200");
   const pairs = [["key space", "key space"], [
     `windowminimize ${window}`,
     `windowactivate ${window}`,
   ]];
   for (const [stop, resume] of pairs) {
     await desktop.do(stop);
-    await desktop.silenceOf(program);
+    await desktop.silenceOf();
     await desktop.do(resume);
-    await desktop.framesFrom(program);
+    await desktop.framesFrom();
   }
 }, { managed: true });

@@ -97,6 +97,8 @@ Deno.test("a refusal names the flag and what it takes", () => {
     "--points 1.5": "--points takes a whole number",
     "--segments 100001": "from 0 to 100000",
     "--points 10000 --segments 100000": "--points times --segments",
+    "--dust 1000001": "--dust takes a whole number from 0 to 1000000",
+    "--dust 1000000 --points 51": "--dust times --points may be at most 50000000",
     "--size 1001": "from 0 to 1000",
     "--viscosity NaN": "--viscosity takes a number",
     "--geometry 16385x10": "sides from 1 to 16384",
@@ -136,7 +138,7 @@ Deno.test("flags override a preset wherever they stand", () => {
 
 Deno.test("the presets cover every mode, and the original's motion", () => {
   const modes = PRESET_NAMES.map((name) => optionsOf(`--preset ${name}`).mode);
-  assertEquals(new Set(modes), new Set(MODE_NAMES));
+  assertEquals(new Set(modes), new Set([...MODE_NAMES, "none"]));
   const { threshold, bounce } = optionsOf("--preset original");
   assertEquals([threshold, bounce], [200, "correct"]);
 });

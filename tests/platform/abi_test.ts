@@ -71,7 +71,7 @@ testWith(
 );
 
 testWith("g++ /usr/include/linux", "the libc binding agrees with the headers", async () => {
-  const { code, stderr } = await check(["signal.h", "sys/shm.h", "unistd.h"], libc);
+  const { code, stderr } = await check(["signal.h", "sys/shm.h", "sys/mman.h", "unistd.h"], libc);
   assertEquals(code, 0, stderr);
 });
 

@@ -153,8 +153,7 @@ Deno.test("a trail looks the same while its stamps wrap round, as they do once a
     const layer = new TrailLayer(canvas, style, Object.assign(new TrailInks(style), { newest }));
     return Array.from({ length: 130 }, (_, step) => {
       layer.beginShape();
-      strokePolygon(layer, pathOf([[step % 60, 3], [60 - step % 47, 35]]), 1);
-      layer.flush();
+      layer.outline(pathOf([[step % 60, 3], [60 - step % 47, 35]]), 1);
       layer.retire();
       return new Picture(WIDTH, HEIGHT, canvas.pixels);
     });

@@ -15,7 +15,11 @@ const isPartial = (color) => color !== 0 && color !== WHITE;
 const WALKER = "--points 1 --radius 1 --vx 1 --vy 0 --nowalls --mono";
 
 const anyScene = fc.record({
-  mode: fc.constantFrom(...MODE_NAMES),
+  mode: fc.constantFrom(...MODE_NAMES, "none"),
+  dust: fc.constantFrom(0, 0, 1, 333),
+  "dust-source": fc.constantFrom("field", "rings", "jets"),
+  start: fc.constantFrom("ring", "scatter"),
+  strength: fc.constantFrom(0, 1, 1000),
   points: fc.constantFrom(1, 2, 3, 7, 130),
   size: fc.constantFrom(0, 1, 30, 1000),
   radius: fc.constantFrom(0, 1, 100_000),
@@ -25,7 +29,7 @@ const anyScene = fc.record({
   geometry: fc.constantFrom("1x1", "40x30", "200x3"),
   scale: fc.constantFrom(0.1, 1, 2),
   force: fc.constantFrom("linear", "inverse-square"),
-  trail: fc.constantFrom("erase", "fade"),
+  trail: fc.constantFrom("erase", "fade", "light"),
   graphmode: fc.constantFrom("none", "x", "y", "both", "speed"),
   colors: fc.constantFrom(1, 3, 200),
   seed: fc.nat(),

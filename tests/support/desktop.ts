@@ -66,19 +66,19 @@ export class Desktop {
     });
   }
 
-  /** Waits until a program sends the X server nothing at all for over a second. */
-  silenceOf(program) {
+  /** Waits until nothing at all wakes the X server for over a second. */
+  silenceOf() {
     return until("silence", async () => {
-      const before = activityOf(program.pid).writes;
+      const before = activityOf(this.x.server.pid).wakeUps;
       await sleep(1200);
-      return activityOf(program.pid).writes === before;
+      return activityOf(this.x.server.pid).wakeUps === before;
     });
   }
 
-  /** Waits until a program has sent the X server some frames' worth of requests. */
-  framesFrom(program) {
-    const before = activityOf(program.pid).writes;
-    return until("frames", () => activityOf(program.pid).writes > before + 50);
+  /** Waits until the X server has had some frames' worth of requests. */
+  framesFrom() {
+    const before = activityOf(this.x.server.pid).wakeUps;
+    return until("frames", () => activityOf(this.x.server.pid).wakeUps > before + 50);
   }
 
   /** Another program's window, at the top left of the screen. */

@@ -12,7 +12,8 @@ export class Picture {
   constructor(width, height, pixels) {
     this.width = width;
     this.height = height;
-    this.pixels = Int32Array.from(pixels, (pixel) => pixel & 0xffffff);
+    this.pixels = new Int32Array(pixels);
+    for (let i = 0; i < pixels.length; i++) this.pixels[i] &= 0xffffff;
   }
 
   static fromPng(bytes) {
@@ -52,6 +53,35 @@ export class Picture {
   count(wanted = Boolean) {
     const test = typeof wanted === "number" ? (color) => color === wanted : wanted;
     return this.pixels.reduce((sum, color) => sum + Number(test(color)), 0);
+  }
+
+  /** The share of the cells of a 32 by 18 grid in which something clearly shows. */
+  span(background = 0) {
+    const cells = new Set(), { width, height, pixels } = this;
+    for (let i = 0; i < pixels.length; i++) {
+      if (((pixels[i] ^ background) & 0xe0e0e0) === 0) continue;
+      cells.add(32 * Math.floor(18 * i / width / height) + Math.floor(i % width * 32 / width));
+    }
+    return cells.size / (32 * 18);
+  }
+
+  /** The mean red, green and blue. */
+  get mean() {
+    const { pixels } = this;
+    return [16, 8, 0].map((shift) =>
+      pixels.reduce((sum, c) => sum + (c >> shift & 255), 0) / pixels.length
+    );
+  }
+
+  /** The brightness of each cell of a coarse grid. */
+  thumbnail(columns = 16, rows = 9) {
+    const cells = new Array(columns * rows).fill(0), { width, height, pixels } = this;
+    pixels.forEach((color, i) => {
+      const cell = columns * Math.floor(rows * i / width / height) +
+        Math.floor(i % width * columns / width);
+      cells[cell] += Math.max(...channelsOf(color)) * cells.length / pixels.length;
+    });
+    return cells;
   }
 
   get colors() {

@@ -1,51 +1,51 @@
 import { addressOf } from "../../platform/system/native.ts";
-import type { Canvas } from "../../raster/canvas.ts";
+import type { Backdrop, Canvas } from "../../raster/canvas.ts";
 import { type Painter, spriteOrigin, SUBPIXELS } from "../../raster/painter.ts";
 import { Sprite } from "../../raster/sprite.ts";
-import type { TrailLayer } from "../../raster/trail_layer.ts";
 import { CONSTANTS as C } from "../../platform/sdl/abi.ts";
 import { Atlas } from "./atlas.ts";
 import { created, sdl } from "../../platform/sdl/library.ts";
 import { Box, Quads } from "./quads.ts";
 
-/** A trail's changes go up in at most this many rectangles. */
+/** A backdrop's changes go up in at most this many rectangles. */
 const UPLOADS = 4;
 
 const SOLID = new Sprite(2, 2);
 SOLID.pixels.fill(-1);
 
-/** Paints with an `SDL_Renderer`: one texture for the trail, and one batch for all the rest. */
+/** Paints with an `SDL_Renderer`: one texture for the backdrop, and one batch for all the rest. */
 export class GpuPainter implements Painter {
   readonly #renderer: Deno.PointerObject;
   readonly #atlas: Atlas;
   readonly #quads = new Quads();
   readonly #target = new Box();
   readonly #source = new Box();
-  #trail: TrailLayer | null = null;
-  #trailTexture: Deno.PointerValue = null;
+  #backdrop: Backdrop | null = null;
+  #backdropTexture: Deno.PointerValue = null;
 
   constructor(renderer: Deno.PointerObject, readonly canvas: Canvas) {
     this.#renderer = renderer;
     this.#atlas = new Atlas(renderer);
   }
 
-  begin(background: number, trail: TrailLayer | null): void {
+  begin(background: number, backdrop: Backdrop | null): void {
     const renderer = this.#renderer;
     const { width, height } = this.canvas;
-    if (trail && trail !== this.#trail) trail.repaint(0, 0, width, height);
-    this.#trail = trail;
+    if (backdrop !== this.#backdrop) this.canvas.stale.addAll();
+    if (backdrop) this.canvas.refresh(background, backdrop);
+    this.#backdrop = backdrop;
 
     const red = background >> 16, green = background >> 8 & 255, blue = background & 255;
     sdl.SDL_SetRenderDrawColor(renderer, red, green, blue, 255);
     sdl.SDL_RenderClear(renderer);
-    if (!trail) return;
+    if (!backdrop) return;
     const format = C.SDL_PIXELFORMAT_ARGB8888, access = C.SDL_TEXTUREACCESS_STATIC;
-    this.#trailTexture ??= created(
+    this.#backdropTexture ??= created(
       sdl.SDL_CreateTexture(renderer, format, access, width, height),
       "a texture this large (try --renderer software)",
     );
     this.#uploadDamage();
-    sdl.SDL_RenderCopy(renderer, this.#trailTexture, null, null);
+    sdl.SDL_RenderCopy(renderer, this.#backdropTexture, null, null);
   }
 
   sprite(sprite: Sprite, x: number, y: number, tint: number): void {
@@ -73,7 +73,7 @@ export class GpuPainter implements Painter {
 
   close(): void {
     sdl.SDL_DestroyTexture(this.#atlas.texture);
-    if (this.#trailTexture) sdl.SDL_DestroyTexture(this.#trailTexture);
+    if (this.#backdropTexture) sdl.SDL_DestroyTexture(this.#backdropTexture);
   }
 
   #addQuad(sprite: Sprite, tint: number): void {
@@ -100,7 +100,7 @@ export class GpuPainter implements Painter {
       }
       const band = Int32Array.of(left, top, right - left, bottom - top);
       const address = addressOf(pixels) + BigInt(4 * (top * width + left));
-      sdl.SDL_UpdateTexture(this.#trailTexture, band, address, 4 * width);
+      sdl.SDL_UpdateTexture(this.#backdropTexture, band, address, 4 * width);
     }
   }
 }

@@ -4,8 +4,6 @@ import type { Framebuffer } from "../../raster/framebuffer.ts";
 import { CONSTANTS as C, STRUCTS } from "./abi.ts";
 import { created, sdl } from "./library.ts";
 
-const CANVAS_FORMATS: number[] = [C.SDL_PIXELFORMAT_RGB888, C.SDL_PIXELFORMAT_ARGB8888];
-
 /** Converts a rectangle of the canvas into the surface. */
 type Convert = (x: number, y: number, width: number, height: number) => void;
 
@@ -13,8 +11,7 @@ type Convert = (x: number, y: number, width: number, height: number) => void;
 export class WindowSurface implements Framebuffer {
   readonly canvas: Canvas;
   readonly #window: Deno.PointerObject;
-  /** Null when the canvas is the surface itself. */
-  readonly #convert: Convert | null = null;
+  readonly #convert: Convert;
 
   constructor(window: Deno.PointerObject) {
     this.#window = window;
@@ -27,11 +24,6 @@ export class WindowSurface implements Framebuffer {
     const rowBytes = surface.getInt32(SURFACE.pitch);
     const pixels = surface.getPointer(SURFACE.pixels)!;
 
-    if (CANVAS_FORMATS.includes(format) && rowBytes === 4 * width) {
-      const shared = Deno.UnsafePointerView.getArrayBuffer(pixels, rowBytes * height);
-      this.canvas = new Canvas(width, height, new Int32Array(shared));
-      return;
-    }
     const canvas = this.canvas = new Canvas(width, height);
     const pixelBytes = details.getUint8(FORMAT.BytesPerPixel);
     this.#convert = (x, y, w, h) => {
@@ -43,7 +35,7 @@ export class WindowSurface implements Framebuffer {
   }
 
   show(rects: Int32Array<ArrayBuffer>, count: number): void {
-    for (let i = 0; this.#convert && i < 4 * count; i += 4) {
+    for (let i = 0; i < 4 * count; i += 4) {
       this.#convert(rects[i], rects[i + 1], rects[i + 2], rects[i + 3]);
     }
     // This fails only while a resize is under way, and the resize repaints everything.

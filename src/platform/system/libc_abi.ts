@@ -5,7 +5,7 @@ export const FUNCTIONS = {
   sigaction: { parameters: ["i32", "buffer", "buffer"], result: "i32" },
   shmget: { parameters: ["i32", "u64", "i32"], result: "i32" },
   shmat: { parameters: ["i32", "pointer", "i32"], result: "pointer" },
-  shmdt: { parameters: ["pointer"], result: "i32" },
+  mmap: { parameters: ["pointer", "u64", "i32", "i32", "i32", "i64"], result: "pointer" },
   shmctl: { parameters: ["i32", "i32", "buffer"], result: "i32" },
 } as const;
 
@@ -17,6 +17,12 @@ export const CONSTANTS = {
   IPC_CREAT: 0o1000,
   IPC_RMID: 0,
   IPC_STAT: 2,
+  SHM_REMAP: 0o40000,
+  PROT_READ: 1,
+  PROT_WRITE: 2,
+  MAP_PRIVATE: 2,
+  MAP_FIXED: 0x10,
+  MAP_ANONYMOUS: 0x20,
 } as const;
 
 /** The byte offset of each field that we use, and the size of each struct. */

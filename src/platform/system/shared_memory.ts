@@ -3,26 +3,29 @@ import { CONSTANTS as C, STRUCTS } from "./libc_abi.ts";
 import { Struct } from "./native.ts";
 
 const OWNER_ONLY = 0o600;
-const FAILED = BigInt.asUintN(64, -1n);
 
 /** A System V segment, which another process of the same user can attach by its id. */
 export class SharedMemory {
-  /** Null off Linux, and when the system has no more to give. */
-  static allocate(bytes: number): SharedMemory | null {
-    const id = libc?.shmget(C.IPC_PRIVATE, BigInt(bytes), C.IPC_CREAT | OWNER_ONLY) ?? -1;
+  /**
+   * Maps a segment over an array that has whole pages to itself, and clears it. That is how a
+   * kernel, which can write only to its own memory, paints where the X server reads, with no copy.
+   * Null off Linux, and when the system has no more to give.
+   */
+  static over(array: Int32Array<ArrayBuffer>): SharedMemory | null {
+    const size = BigInt(array.byteLength), address = Deno.UnsafePointer.of(array);
+    const id = libc?.shmget(C.IPC_PRIVATE, size, C.IPC_CREAT | OWNER_ONLY) ?? -1;
     if (!libc || id < 0) return null;
-    const address = libc.shmat(id, null, 0);
+    const isMapped = Deno.UnsafePointer.equals(libc.shmat(id, address, C.SHM_REMAP), address);
     // Linux keeps it, id and all, until the last process lets go. So not even a crash leaks it.
     libc.shmctl(id, C.IPC_RMID, null);
-    if (address === null || Deno.UnsafePointer.value(address) === FAILED) return null;
-    return new SharedMemory(id, address, Deno.UnsafePointerView.getArrayBuffer(address, bytes));
+    return isMapped ? new SharedMemory(id, array) : null;
   }
 
-  private constructor(
-    readonly id: number,
-    readonly address: Deno.PointerObject,
-    readonly buffer: ArrayBuffer,
-  ) {}
+  private constructor(readonly id: number, readonly array: Int32Array<ArrayBuffer>) {}
+
+  get address(): Deno.PointerValue {
+    return Deno.UnsafePointer.of(this.array);
+  }
 
   /** Whether anyone else has attached it. */
   get isShared(): boolean {
@@ -31,8 +34,16 @@ export class SharedMemory {
     return status.uint64(STRUCTS.shmid_ds.shm_nattch) > 1n;
   }
 
-  /** The buffer must not be touched after this. */
+  /** Gives the array blank memory of its own again. */
   release(): void {
-    libc!.shmdt(this.address);
+    const kind = C.MAP_FIXED | C.MAP_PRIVATE | C.MAP_ANONYMOUS;
+    libc!.mmap(
+      this.address,
+      BigInt(this.array.byteLength),
+      C.PROT_READ | C.PROT_WRITE,
+      kind,
+      -1,
+      0n,
+    );
   }
 }

@@ -35,13 +35,13 @@ export class SharedImage implements Framebuffer {
 
   /** Null if the server cannot share our memory, or the window has another kind of pixel. */
   static open(xid: number, width: number, height: number): SharedImage | null {
-    const memory = xlib && xext && SharedMemory.allocate(4 * width * height);
+    const canvas = new Canvas(width, height);
+    const memory = xlib && xext && SharedMemory.over(canvas.pixels);
     const display = memory && xlib.XOpenDisplay(null);
     if (!memory || !display) {
       memory?.release();
       return null;
     }
-    const canvas = new Canvas(width, height, new Int32Array(memory.buffer));
     const image = new SharedImage(display, xid, memory, canvas);
     if (xext.XShmQueryExtension(display) && image.#describe() && image.#attach()) return image;
     image.close();

@@ -53,8 +53,6 @@ class Balls implements Drawing {
     this.reshape(0);
   }
 
-  step(): void {}
-
   reshape(zoom: number): void {
     const { world: { bodies }, scale, options, logo, seed, canvas } = this.#state;
     const diameters = Array.from(bodies.size.subarray(0, -1), (size) => Math.max(size * scale, 1));
@@ -115,7 +113,6 @@ class Balls implements Drawing {
   draw(painter: Painter): void {
     const { options, world, logo, scale } = this.#state;
     const x = this.#x, y = this.#y, ramp = this.#glowRamp;
-    painter.begin(options.background, null);
 
     for (let i = 0; i < this.#halos.length; i++) {
       if (x[i] === OFF_SCREEN) continue;

@@ -11,4 +11,5 @@ export const MODES: Record<Options["mode"], Mode> = {
   splines: shapes({ curved: true, filled: false }),
   "filled-splines": shapes({ curved: true, filled: true }),
   tails,
+  none: { extent: () => 0, start: () => ({ prepare: () => false }) },
 };

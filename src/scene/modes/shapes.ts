@@ -1,6 +1,4 @@
 import { Path } from "../../raster/path.ts";
-import { strokePolygon } from "../../raster/polyline.ts";
-import { fillPolygon } from "../../raster/scanline.ts";
 import { flattenSpline } from "../../raster/spline.ts";
 import type { Mode } from "../mode.ts";
 import { Trail } from "../trail.ts";
@@ -12,18 +10,15 @@ export function shapes({ curved, filled }: { curved: boolean; filled: boolean })
     start(state) {
       const curve = new Path();
       const hasArea = state.world.bodies.count >= 3;
-      return new Trail(state, (layer) => {
+      return new Trail(state, (pen) => {
         let outline = state.centers;
         if (curved && hasArea) {
           flattenSpline(outline, curve);
           outline = curve;
         }
-        if (filled && hasArea) {
-          fillPolygon(layer, outline);
-          layer.beginEdge();
-        }
+        if (filled && hasArea) pen.fill(outline);
         // On a filled shape this is also the anti-aliasing.
-        strokePolygon(layer, outline, Math.max(state.scale, 1));
+        pen.outline(outline, state.scale);
       }, { hairlines: !filled });
     },
   };

@@ -1,9 +1,9 @@
-// AssemblyScript. `deno task kernel` compiles it to forces.wasm.
+// The force between every pair of bodies.
 //
 // Memory holds one f32 column a field, each SLOTS long. The caller pads the columns with massless,
 // distant bodies, so that the loops never need a scalar remainder.
 
-const SLOTS: usize = 10048;
+export const SLOTS: usize = 10048;
 const COLUMN: usize = SLOTS * 4;
 const X: usize = 0;
 const Y: usize = COLUMN;
@@ -16,10 +16,6 @@ const OVERLAPS: usize = 7 * COLUMN;
 
 // Nearer than this, the force is so steep that a rounded position would show in it.
 const CLOSE: f32 = 1.5;
-
-export function slots(): i32 {
-  return <i32>SLOTS;
-}
 
 @inline function sum(lanes: v128): f32 {
   return f32x4.extract_lane(lanes, 0) + f32x4.extract_lane(lanes, 1) +

@@ -1,0 +1,64 @@
+// Compiles each kernel's NAME.as into NAME.wasm.ts: the binary, its constants and its types.
+// With --check, only confirms that the committed files are current.
+
+// Deno fetches all that is in deno.lock before any run, so these 100 MB have a lock of their own.
+const COMPILER = "npm:assemblyscript@0.28.20/asc";
+const KERNELS = [
+  "physics/kernels/forces",
+  "physics/kernels/dust",
+  "raster/kernels/light",
+];
+
+interface Compiler {
+  compileString(
+    sources: Record<string, string>,
+    options: Record<string, unknown>,
+  ): Promise<{ binary?: Uint8Array; stderr: object }>;
+}
+
+const compiler: Compiler = await import(COMPILER);
+
+/** The text of a kernel and of all that it imports, under the names that the compiler looks for. */
+function gather(folder: URL, name: string, sources: Record<string, string> = {}): typeof sources {
+  const text = sources[`${name}.ts`] = Deno.readTextFileSync(new URL(`${name}.as`, folder));
+  for (const [, imported] of text.matchAll(/from "\.\/(\w+)"/g)) gather(folder, imported, sources);
+  return sources;
+}
+
+async function build(folder: URL, name: string): Promise<string> {
+  const sources = gather(folder, name), entry = sources[`${name}.ts`];
+  const { binary, stderr } = await compiler.compileString(sources, {
+    optimizeLevel: 3,
+    runtime: "stub",
+    enable: ["simd"],
+    importMemory: true,
+    noExportMemory: true,
+    noAssert: true,
+    // Keeps the names of functions, for profilers.
+    debug: true,
+  });
+  if (!binary) throw new Error(stderr.toString());
+
+  const constants = Array.from(entry.matchAll(/^export const (\w+): \w+ = ([^;]+);/gm))
+    .map(([, constant, value]) => `export const ${constant} = ${value};\n`);
+  const functions = Array.from(entry.matchAll(/^export function (\w+\([^)]*\): \w+)/gm))
+    .map(([, signature]) =>
+      signature.replaceAll(/\s+/g, " ").replace("( ", "(").replace(", )", ")")
+    )
+    .map((signature) => signature.replaceAll(/: (?!void|bool)\w+/g, ": number"))
+    .map((signature) => `  ${signature.replaceAll(": bool", ": boolean")};\n`);
+  return `// Written by \`deno task kernel\` from ${name}.as.\n${constants.join("")}` +
+    `export interface Kernel {\n${functions.join("")}}\n` +
+    `export const CODE = "${binary.toBase64()}";\n`;
+}
+
+for (const path of KERNELS) {
+  const target = new URL(`../src/${path}.wasm.ts`, import.meta.url);
+  const text = await build(new URL(".", target), path.replace(/.*\//, ""));
+  if (!Deno.args.includes("--check")) {
+    Deno.writeTextFileSync(target, text);
+  } else if (Deno.readTextFileSync(target) !== text) {
+    console.error(`src/${path}.wasm.ts is out of date: run \`deno task kernel\``);
+    Deno.exit(1);
+  }
+}

@@ -1,0 +1,100 @@
+import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
+import * as fc from "fast-check";
+import { MODE_NAMES } from "../../src/options/table.ts";
+import { Dust } from "../../src/physics/dust.ts";
+import { SOURCE_NAMES } from "../../src/physics/dust_sources.ts";
+import { property, sceneOf } from "../support/harness.ts";
+import { channelsOf } from "../support/picture.ts";
+
+const SMALL = "--geometry 320x180 --scale 0.25";
+const STILL_POINT = "--mode none --points 1 --size 40 --radius 1 --vx 0 --vy 0 --threshold 60";
+
+const laws = [
+  fc.nat(),
+  fc.constantFrom("inverse-square", "linear"),
+  fc.constantFrom(...SOURCE_NAMES),
+];
+property("the kernel moves grains as a plain sum does", laws, (seed, force, source) => {
+  const { world } =
+    sceneOf(`--seed ${seed} --force ${force} --strength 0.7 --geometry 900x700`).scene.state;
+  const dust = new Dust(101, source, world, seed), { bodies } = world;
+  const total = bodies.mass.reduce((sum, mass) => sum + mass);
+  const plain = Array.from({ length: 101 }, (_, i) => {
+    const velocity = [dust.vx[i], dust.vy[i]];
+    for (let body = 0; body < bodies.count; body++) {
+      const half = bodies.size[body] / 2;
+      const apart = [bodies.x[body] + half - dust.x[i], bodies.y[body] + half - dust.y[i]];
+      const distance = Math.hypot(...apart), sign = distance < 100 ? -1 : 1;
+      const law = force === "linear" ? 1 / 3000 / total : 1 / Math.hypot(distance, 30) ** 3;
+      apart.forEach((offset, axis) =>
+        velocity[axis] += 0.7 * sign * offset * law * bodies.mass[body]
+      );
+    }
+    return [dust.x[i] + velocity[0] * dust.source.keep, dust.y[i] + velocity[1] * dust.source.keep];
+  });
+  dust.step();
+  plain.forEach(([x, y], i) =>
+    assertAlmostEquals(Math.hypot(dust.x[i] - x, dust.y[i] - y), 0, 1e-3)
+  );
+}, 20);
+
+for (const mode of MODE_NAMES) {
+  Deno.test(`dust lights ${mode}, moves no body, and is the same at any frame rate`, () => {
+    const flags = `--mode ${mode} --segments 60 --palette ocean ${SMALL}`,
+      clean = sceneOf(flags).run(200);
+    const [once, often] = [0, 1].map(() => sceneOf(`${flags} --dust 4000`));
+    for (let frame = 0; frame < 100; frame++) often.run(2).picture();
+    const picture = once.run(200).picture(), plain = clean.picture();
+    assertEquals([once.bodies.x, once.bodies.vy], [clean.bodies.x, clean.bodies.vy]);
+    assertEquals(often.picture().differences(picture), 0);
+    assert(picture.count() > plain.count() + 5000);
+    plain.pixels.forEach((color, i) =>
+      assert(channelsOf(color).every((level, k) => channelsOf(picture.pixels[i])[k] >= level - 2))
+    );
+  });
+}
+
+Deno.test("--mode none draws nothing of its own", () => {
+  assertEquals(sceneOf("--mode none").run(20).picture().count(), 0);
+});
+
+Deno.test("each source has its own shape about a body's threshold", () => {
+  const [field, rings, jets] = SOURCE_NAMES.map((source) => {
+    const picture = sceneOf(
+      `${STILL_POINT} --dust 20000 --dust-source ${source} --geometry 600x600`,
+    ).run(900).picture();
+    const between = (near, far) =>
+      picture.pixels.filter((color, i) => {
+        const distance = Math.hypot(i % 600 - 300, i / 600 - 300);
+        return color & 0xf0f0f0 && distance >= near && distance < far;
+      }).length / (Math.PI * (far ** 2 - near ** 2));
+    return { core: between(0, 20), band: between(70, 130), far: between(200, 300) };
+  });
+  assert(field.core < field.band / 5 && field.far > 0.1, JSON.stringify(field));
+  assert(rings.core === 0 && rings.band > 0.5 && rings.far === 0, JSON.stringify(rings));
+  assert(jets.core === 0 && jets.far > 0.1, JSON.stringify(jets));
+});
+
+Deno.test("dust takes its colours from the palette", () => {
+  const [red, green, blue] =
+    sceneOf(`--mode none --dust 4000 --palette #00ff00 ${SMALL}`).run(200).picture().mean;
+  assert(green > 10 && green > 4 * red && green > 4 * blue);
+});
+
+Deno.test("a pointer stirs the dust, and not the bodies", () => {
+  const [calm, stirred] = [0, 1].map(() => sceneOf(`--mode none --dust 4000 ${SMALL}`).run(100));
+  for (let step = 0; step < 100; step++) stirred.run(1).player.pointers.move("mouse", 40, 40);
+  const [before, after] = [calm.run(100), stirred].map((run) => run.picture().crop(30, 30, 20, 20));
+  assert(after.mean[0] + after.mean[2] < (before.mean[0] + before.mean[2]) / 3);
+  assertEquals(stirred.bodies.x, calm.bodies.x);
+});
+
+for (const source of SOURCE_NAMES) {
+  Deno.test(`after an hour, ${source} is neither gone nor an even haze`, () => {
+    const run = sceneOf(
+      `--mode none --dust 600 --dust-source ${source} --geometry 96x54 --scale 0.1`,
+    );
+    const cells = run.run(360_000).picture().thumbnail().sort((a, b) => a - b);
+    assert(cells.at(-5) > 60 && cells.at(-5) > 3 * cells[30], `${cells.at(-5)} ${cells[30]}`);
+  });
+}
