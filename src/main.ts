@@ -54,7 +54,12 @@ function toJson(options: Options): string {
 function describe(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   if (error instanceof Deno.errors.NotCapable) {
-    return `a Deno permission is missing; \`deno run -A\` grants them all\n${error.message}`;
+    // A package's permissions are fixed, and keep it out of /dev, /proc and the network.
+    const isPackaged = Deno.build.standalone || !Deno.mainModule.endsWith(".ts");
+    const [cause] = error.message.split(/, (run again|specify)/);
+    return isPackaged
+      ? `an installed copy is not allowed that: use an ordinary file\n${cause}`
+      : `a Deno permission is missing: give -A to \`deno run\` or \`deno install\`\n${cause}`;
   }
   return error.message.split("\n").slice(0, 2).join("\n");
 }

@@ -39,8 +39,12 @@ Deno.test("no display, no SDL2 and no permission each exit 1 with the cure", asy
   assertRefused(await cli("", { DENO_SDL2_PATH: "/nowhere" }), 1, "DENO_SDL2_PATH=/nowhere");
   for (const flags of [[], ["--allow-env"]]) {
     const command = [Deno.execPath(), "run", ...flags, `${ROOT}cli.ts`];
-    assertRefused(await new Process(command, { env: NO_DISPLAY }).outcome, 1, "deno run -A");
+    assertRefused(await new Process(command, { env: NO_DISPLAY }).outcome, 1, "give -A to");
   }
+});
+
+Deno.test("--root on pure Wayland names what works there", async () => {
+  assertRefused(await cli("--root"), 1, "this is Wayland: use --wallpaper or --saver");
 });
 
 Deno.test("an invisible driver is used only when asked for", async () => {

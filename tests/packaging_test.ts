@@ -121,6 +121,48 @@ testWith("dpkg-deb bash", "the package runs from where it is unpacked", async ()
   );
 });
 
+testWith("dpkg-deb lintian", "lintian finds no error in the package", async () => {
+  const { stdout, code } = await new Process(["lintian", (await unpacked()).deb]).outcome;
+  assertEquals([code, stdout.match(/^E:.*/gm)], [0, null]);
+});
+
+testWith("dpkg-deb", "an installed copy's refusal does not speak of `deno run`", async () => {
+  const program = `${(await unpacked()).usr}/bin/attraction`;
+  const { stderr } = await new Process([program, "--config", "/proc/self/status"]).outcome;
+  assertMatch(stderr, /^attraction: an installed copy is not allowed that/);
+});
+
+Deno.test("the manual's commands for `deno install` and for a URL work", async () => {
+  using scratch = new Scratch();
+  await using server = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    ({ url }) => new Response(Deno.readFileSync(ROOT + new URL(url).pathname.slice(1))),
+  );
+  const manual = Deno.readTextFileSync(`${ROOT}docs/install.md`),
+    url = `http://127.0.0.1:${server.addr.port}`;
+  const [install, remote] = [/^deno install -g .*/m, /^deno run .*URL.*/m]
+    .map((pattern) => manual.match(pattern)[0].replaceAll("URL", url).split(" ").slice(1));
+  await output([Deno.execPath(), ...install], {
+    cwd: ROOT,
+    env: { DENO_INSTALL_ROOT: scratch.path },
+  });
+  const env = { PATH: `${Deno.execPath().replace(/[^/]*$/, "")}:/usr/bin:/bin` };
+  for (
+    const command of [[`${scratch.path}/bin/attraction`], [
+      Deno.execPath(),
+      "run",
+      "--reload=" + url,
+      ...remote.slice(1),
+    ]]
+  ) {
+    const flags = ["--preset", "logo", "--steps", "1", "--stats", "--screenshot", "a.png"];
+    assertEquals(
+      JSON.parse(await output([...command, ...flags], { cwd: scratch.path, env })).steps,
+      1,
+    );
+  }
+});
+
 testWith("dpkg-deb", "every control of the settings dialog gives flags that parse", async () => {
   const { usr } = await unpacked();
   const xml = Deno.readTextFileSync(`${usr}/share/xscreensaver/config/attraction-sdl.xml`);

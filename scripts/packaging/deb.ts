@@ -8,6 +8,14 @@ import { buildProgram } from "./program.ts";
 import { settingsXml } from "./settings_xml.ts";
 
 const CONFIG = `etc/${NAME}/kiosk.conf`;
+const MAINTAINER = Deno.env.get("DEBEMAIL") ??
+  "Attraction contributors <packages@attraction.example.org>";
+const CHANGELOG = `${NAME} (${VERSION}) unstable; urgency=medium
+
+  * Built from the source of this version.
+
+ -- ${MAINTAINER}  ${new Date().toUTCString().replace("GMT", "+0000")}
+`;
 const read = (path: string): string => Deno.readTextFileSync(ROOT + path);
 const shipped = (name: string): { text: string } => ({
   text: read(`scripts/packaging/files/${name}`),
@@ -28,6 +36,9 @@ writeFiles(usr, {
   "libexec/xsecurelock/saver_attraction": { ...shipped("saver_attraction"), executable: true },
   "lib/systemd/system/attraction-kiosk.service": shipped("console.service"),
   "lib/systemd/user/attraction-kiosk.service": shipped("desktop.service"),
+  [`share/${NAME}/attraction-kiosk.desktop`]: shipped("kiosk.desktop"),
+  [`share/lintian/overrides/${NAME}`]: shipped("lintian-overrides"),
+  [`share/doc/${NAME}/changelog.gz`]: { text: gzipSync(CHANGELOG, { level: 9 }) },
   [`share/doc/${NAME}/copyright`]: { text: `${read("LICENSE")}\n${shipped("notices").text}` },
 });
 
@@ -35,9 +46,9 @@ const architecture = (await output(["dpkg", "--print-architecture"])).trim();
 const control = `Package: ${NAME}
 Version: ${VERSION}
 Architecture: ${architecture}
-Maintainer: ${Deno.env.get("DEBEMAIL") ?? "Attraction contributors <root@localhost>"}
+Maintainer: ${MAINTAINER}
 Installed-Size: ${parseInt(await output(["du", "-sk", usr]))}
-Depends: libc6, libgcc-s1, libsdl2-2.0-0 (>= 2.0.18)
+Depends: libc6, libgcc-s1, libsdl2-2.0-0 (>= 2.0.18), libegl1, libgles2, libgl1, libgl1-mesa-dri
 Suggests: ffmpeg, xscreensaver, xsecurelock
 Section: x11
 Priority: optional
@@ -60,6 +71,8 @@ console.log(target);
 
 /** Debian compresses its manuals, and has a folder of its own for zsh's completions. */
 function inDebianStyle([name, entry]: [string, Entry]): [string, Entry] {
-  if (name.endsWith(".6") && "text" in entry) return [`${name}.gz`, { text: gzipSync(entry.text) }];
+  if (name.endsWith(".6") && "text" in entry) {
+    return [`${name}.gz`, { text: gzipSync(entry.text, { level: 9 }) }];
+  }
   return [name.replace("site-functions", "vendor-completions"), entry];
 }

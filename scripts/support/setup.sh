@@ -65,6 +65,10 @@ ensure_deno() {
 
 ensure_sdl() {
   [ -n "${DENO_SDL2_PATH:-}" ] && return 0
+  if have apt-get; then
+    # SDL loads the last four only when it meets a GPU or Wayland, so nothing depends on them.
+    apt_install libsdl2-2.0-0 libegl1 libgles2 libgl1 libgl1-mesa-dri && return 0
+  fi
   /sbin/ldconfig -p 2>/dev/null | grep -q 'libSDL2-2\.0\.so\.0' && return 0
   have brew && brew list sdl2 >/dev/null 2>&1 && return 0
   system_install libsdl2-2.0-0 SDL2 sdl2 sdl2

@@ -4,6 +4,8 @@ import type { Stats } from "../platform/system/stats.ts";
 import type { XServer } from "../platform/x11/server.ts";
 import type { FpsMeter } from "../player/fps_meter.ts";
 import type { PlayerSetup } from "../player/playlist.ts";
+import { chooseDisplay } from "./choose_display.ts";
+import type { PlayerWindow } from "./window.ts";
 import { Windows } from "./windows.ts";
 
 // Times are in milliseconds.
@@ -14,6 +16,8 @@ const DOZE_PERIOD = 100;
 const BUSY_PERIOD = 30;
 /** A frame that is due this soon is not worth another sleep. */
 const EARLY = 1;
+/** How soon to look again for a compositor's call for a frame. */
+const RETRY = 2;
 /** Aiming a little early leaves the waiting to vsync, which then sets the pace. */
 const VSYNC_SHARE = 0.97;
 
@@ -27,7 +31,8 @@ export async function play(
 ): Promise<void> {
   const signals = new Signals(), wasReset = watchResetSignal();
   const meter = setup.settings.options.fps ? await stats.newMeter() : null;
-  using windows = new Windows(setup, server);
+  using windows = new Windows(setup, await chooseDisplay(setup.settings.options, server));
+  await windows.open();
   const loop = new MainLoop(windows, stats, meter);
   for (let isOver = false; !isOver && !signals.stop;) {
     isOver = !loop.turn();
@@ -73,7 +78,10 @@ class MainLoop {
     }
 
     const isLast = isFinished || now - stats.startedAt >= 1000 * (duration ?? Infinity);
-    if (this.#drawAt - now <= EARLY || isLast) {
+    const isDue = this.#drawAt - now <= EARLY;
+    if (isDue && !isLast && windows.all.some(isWaiting) && !windows.all.some(isReady)) {
+      this.#drawAt = now + RETRY;
+    } else if (isDue || isLast) {
       this.#drawAt = Math.max(this.#drawAt, now - period / 2) + period;
       this.#draw();
     }
@@ -95,10 +103,19 @@ class MainLoop {
   }
 
   #framePeriod(): number {
-    const { refreshRate, options } = this.windows, limit = options["max-fps"] ?? Infinity;
+    const { display: { refreshRate }, options } = this.windows,
+      limit = options["max-fps"] ?? Infinity;
     if (limit <= refreshRate) return 1000 / limit;
     return 1000 / refreshRate * (this.stats.renderer === "gpu" ? VSYNC_SHARE : 1);
   }
+}
+
+function isWaiting(window: PlayerWindow): boolean {
+  return window.isWaiting;
+}
+
+function isReady(window: PlayerWindow): boolean {
+  return window.isVisible && !window.isWaiting;
 }
 
 /** Asked after each step, it tells when most of another would not fit in the time allowed. */

@@ -8,7 +8,7 @@ import type { Painter } from "../raster/painter.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Presenter } from "./present/presenter.ts";
 import { savePicture } from "./save_picture.ts";
-import type { Surface } from "./surface.ts";
+import type { Surface } from "./display.ts";
 import type { Windows } from "./windows.ts";
 
 /** One player on one surface: it passes input in, and frames out. */
@@ -29,10 +29,16 @@ export class PlayerWindow implements WindowListener {
     this.#windows = windows;
     this.player = playerFor(...this.#newCanvas());
     this.#lastScene = this.player.scene;
+    surface.listener = this;
   }
 
   get isVisible(): boolean {
-    return this.surface.isVisible;
+    return this.surface.isVisible && this.surface.frames?.isShown !== false;
+  }
+
+  /** Whether a compositor that shows it has yet to ask for another frame. */
+  get isWaiting(): boolean {
+    return this.isVisible && this.surface.frames?.isReady === false;
   }
 
   get renderer(): Presenter["kind"] {
@@ -44,10 +50,11 @@ export class PlayerWindow implements WindowListener {
     const { player, surface: { presenter } } = this;
     if (player.scene !== this.#lastScene) this.#windows.tasks.push(collectGarbage);
     this.#lastScene = player.scene;
-    if (!this.isVisible || !player.prepare()) return false;
+    if (!this.isVisible || this.isWaiting || !player.prepare()) return false;
     // A step only adds to a trail, but a frame starts by erasing, which must not be seen.
     presenter.finish();
     player.draw(this.#painter);
+    this.surface.frames?.request();
     presenter.present();
     return true;
   }
@@ -60,6 +67,8 @@ export class PlayerWindow implements WindowListener {
 
   reshaped(): void {
     this.#needsFitting = true;
+    // The compositor may be waiting for a picture of the new size.
+    this.surface.frames?.cancel();
   }
 
   exposed(): void {
@@ -76,7 +85,7 @@ export class PlayerWindow implements WindowListener {
     const request = surface.takesKeys ? pressKey(player, name) : null;
     for (const other of windows.all) other.player.isPaused = player.isPaused;
     if (request === "quit") windows.quit();
-    if (request === "fullscreen") surface.toggleFullscreen();
+    if (request === "fullscreen") surface.toggleFullscreen?.();
     if (request === "save") windows.tasks.push(() => savePicture(player));
     if (request === "print") this.#printCommandLine();
   }

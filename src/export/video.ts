@@ -10,6 +10,8 @@ const CODECS = {
 };
 const COLOR = "-pix_fmt yuv420p -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1";
 const MAX_COMPLAINT = 4096;
+/** Some versions exit with 0 after failing to write the end of the file. Other words do no harm. */
+const UNFINISHED = /Error (writing trailer|closing file)/;
 
 /** Streams raw frames to ffmpeg. */
 export class VideoEncoder implements Encoder {
@@ -49,8 +51,8 @@ export class VideoEncoder implements Encoder {
 
   async finish(): Promise<void> {
     await this.#input.close().catch(() => this.#fail());
-    // Some versions exit with 0 after failing to write the end of the file, but none in silence.
-    if (!(await this.#ffmpeg.status).success || await this.#complaint) await this.#fail();
+    const { success } = await this.#ffmpeg.status;
+    if (!success || UNFINISHED.test(await this.#complaint)) await this.#fail();
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
@@ -60,7 +62,8 @@ export class VideoEncoder implements Encoder {
 
   async #fail(): Promise<never> {
     const { code, signal } = await this.#ffmpeg.status;
-    const reason = await this.#complaint || `it ended early (${signal ?? `exit code ${code}`})`;
+    const reason = (await this.#complaint).split("\n")[0] ||
+      `it ended early (${signal ?? `exit code ${code}`})`;
     throw new Error(`ffmpeg could not write ${this.#path}: ${reason}`);
   }
 }
@@ -78,11 +81,11 @@ function spawn(args: string[]): Deno.ChildProcess {
   }
 }
 
-/** Drains a stream, and returns its first line. */
+/** Drains a stream, and returns how it began. */
 async function firstWords(stream: ReadableStream<Uint8Array>): Promise<string> {
   let text = "";
   for await (const chunk of stream) {
     if (text.length < MAX_COMPLAINT) text += new TextDecoder().decode(chunk);
   }
-  return text.trim().split("\n")[0];
+  return text.trim();
 }

@@ -2,7 +2,7 @@ import { InputError } from "../errors.ts";
 import { MAX_DUST_PAIRS } from "../physics/dust.ts";
 import { type Layer, parseCommandLine } from "./argv.ts";
 import { type PresetName, PRESETS } from "./presets.ts";
-import { OPTION_NAMES, type OptionName, type Options, ROWS } from "./table.ts";
+import { GROUPS, OPTION_NAMES, type OptionName, type Options, ROWS } from "./table.ts";
 
 export const MAX_TRAIL_POINTS = 20_000_000;
 
@@ -10,14 +10,22 @@ const DEFAULTS = Object.fromEntries(
   OPTION_NAMES.map((name) => [name, ROWS[name].default]),
 ) as Options;
 
+/** Any of these says what the scene is to be. */
+const SCENE_CHOICES = [
+  ...Object.keys({ ...GROUPS.Scene, ...GROUPS.Motion }).filter((name) =>
+    !/^(seed|delay)$/.test(name)
+  ),
+  ...["segments", "trail", "glow", "model", "image"],
+];
+
 /** Options from several sources, each overriding those before it. */
 export class Settings {
   readonly options: Options;
   readonly #layers: readonly Layer[];
 
   constructor(layers: readonly Layer[]) {
-    this.#layers = layers;
-    this.options = this.withPreset(layers.findLast((layer) => layer.preset)?.preset ?? null);
+    this.#layers = [defaultsOfUse(Object.assign({}, ...layers)), ...layers];
+    this.options = this.withPreset(this.#layers.findLast((layer) => layer.preset)?.preset ?? null);
   }
 
   /** Whether any source sets an option. */
@@ -43,6 +51,14 @@ export class Settings {
   }
 }
 
+/** What a saver or a wallpaper does unless told otherwise. */
+function defaultsOfUse(given: Layer): Layer {
+  const isChosen = SCENE_CHOICES.some((name) => name in given);
+  if (given.saver) return { monitor: "all", ...!isChosen && { cycle: 60 } };
+  if (!given.wallpaper) return {};
+  return { monitor: "all", "max-fps": 25, ...!isChosen && { preset: "silk", delay: 20_000 } };
+}
+
 function presetLayer(name: PresetName): Layer {
   return parseCommandLine(PRESETS[name].flags.split(" ")).flags;
 }
@@ -50,6 +66,12 @@ function presetLayer(name: PresetName): Layer {
 function isLight(color: number): boolean {
   return 0.3 * (color >> 16) + 0.59 * (color >> 8 & 255) + 0.11 * (color & 255) > 160;
 }
+
+const RIVALS = [["model", "image"], ["screenshot", "record"], [
+  "kiosk",
+  "saver",
+  "wallpaper",
+]] as const;
 
 function checkTogether(options: Options): void {
   const { points, segments, dust, record, delay } = options;
@@ -63,10 +85,9 @@ function checkTogether(options: Options): void {
       `--points times --segments may be at most ${MAX_TRAIL_POINTS}, not ${points * segments}`,
     );
   }
-  for (const [one, other] of [["model", "image"], ["screenshot", "record"]] as const) {
-    if (options[one] && options[other]) {
-      throw new InputError(`give --${one} or --${other}, not both`);
-    }
+  for (const rivals of RIVALS) {
+    const [one, other] = rivals.filter((name) => options[name]);
+    if (other) throw new InputError(`give --${one} or --${other}, not both`);
   }
   if (record && delay === 0) {
     throw new InputError("--record needs a --delay above 0, which sets the playback speed");
@@ -80,7 +101,7 @@ export function isHosted(options: Options): boolean {
 
 /** Whether the picture is left to run with nobody at the keys. */
 export function isUnattended(options: Options): boolean {
-  return options.kiosk || isHosted(options);
+  return options.kiosk || options.saver || options.wallpaper || isHosted(options);
 }
 
 export function wantsLogo({ model, image, preset }: Options): boolean {

@@ -117,16 +117,17 @@ export class Player {
     const { scene, veil } = this.playlist, { state } = scene, { width, height } = state.canvas;
     scene.draw(painter);
     if (veil > 0) painter.rect(0, 0, width, height, premultiply(state.options.background, veil));
-    this.footer.draw(painter, state);
-    this.#header.draw(painter, state);
+    const taken = this.footer.draw(painter, state);
+    this.#header.draw(painter, state, taken);
     this.#drawnScene = scene;
     this.#drawnVeil = veil;
   }
 
   #headerLines(): string[] {
     if (this.#noticeTime > 0) return [this.#notice];
-    if (!this.showsHelp) return [];
+    const paused = this.isPaused ? ["Paused"] : [];
+    if (!this.showsHelp) return paused;
     const keys = KEYS.map(([key, action]) => key.padEnd(8) + action);
-    return [...keys, "", `Seed    ${this.scene.state.seed}`];
+    return [...keys, "", `Seed    ${this.scene.state.seed}`, ...paused];
   }
 }

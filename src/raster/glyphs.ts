@@ -3,7 +3,7 @@ import type { Ink } from "./ink.ts";
 import { Sprite } from "./sprite.ts";
 
 // A stroke font, so that it is sharp at any size. A glyph is a list of polylines; a point is two
-// digits, x from 0 to 4 and y from 0 (the top) to 8 (the baseline).
+// digits, x from 0 to 4 and y from 0 (the top) to 8 (the baseline), or a for a tail.
 // deno-fmt-ignore
 const GLYPHS: Record<string, string> = {
   A: "0802204248 0545", B: "04344547380800304143 4334", C: "4130100107183847",
@@ -17,6 +17,13 @@ const GLYPHS: Record<string, string> = {
   3: "01103041433424 344547381807", 4: "38300646", 5: "400004344547381807",
   6: "30200207183847453404", 7: "004018", 8: "140301103041433414050718384745 4534",
   9: "18284641301001031444",
+  a: "13334448 451506071848", b: "0008 033344473808", c: "431304071848", d: "4048 431304071848",
+  e: "0545443313040718 1848", f: "40302128 0343", g: "431304061747 43493a1a", h: "0008 03334448",
+  i: "132328 1838 2121", j: "2333392a1a 3131", k: "0008 4306 1548", l: "102028 1838",
+  m: "0803334448 2328", n: "0803334448", o: "133344473818070413", p: "030a 033344473808",
+  q: "434a 431304071848", r: "1318 15243343", s: "431304153546473808", t: "11172848 0333",
+  u: "03071848 4348", v: "032843", w: "0318253843", x: "0348 4308", y: "0328 43281a0a",
+  z: "03430848", _: "0949",
   ".": "2828", ",": "2719", ":": "2323 2727", "-": "1434", "+": "0444 2226", "/": "4008",
   "%": "4008 0011 3748", "?": "01103041422425 2828",
 };
@@ -25,7 +32,7 @@ const GLYPHS: Record<string, string> = {
 export const GLYPH_ADVANCE = 7;
 export const GLYPH_LINE = 14;
 
-/** A white character, centred in its cell, at `unit` pixels a grid unit. Capitals only. */
+/** A white character, centred in its cell, at `unit` pixels a grid unit. */
 export function glyphSprite(character: string, unit: number): Sprite {
   const sprite = Sprite.sized(GLYPH_ADVANCE * unit, GLYPH_LINE * unit);
   sprite.snaps = sprite.isGrey = true;
@@ -43,9 +50,9 @@ export function glyphSprite(character: string, unit: number): Sprite {
 
   const stroke = new Capsule();
   stroke.radius = 0.5 * unit;
-  for (const polyline of GLYPHS[character.toUpperCase()]?.split(" ") ?? []) {
+  for (const polyline of GLYPHS[character]?.split(" ") ?? []) {
     const [...digits] = polyline;
-    const at = digits.map((digit, i) => (Number(digit) - (i % 2 ? 4 : 2)) * unit);
+    const at = digits.map((digit, i) => (parseInt(digit, 16) - (i % 2 ? 4 : 2)) * unit);
     for (let i = 0; i + 2 < at.length; i += 2) {
       stroke.fromX = width / 2 + at[i];
       stroke.fromY = height / 2 + at[i + 1];

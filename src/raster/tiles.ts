@@ -44,6 +44,12 @@ export class TileSet {
     this.isEmpty = false;
   }
 
+  /** Adds another region of a picture of the same size. */
+  addSet(other: TileSet): void {
+    for (let i = 0; i < this.#bits.length; i++) this.#bits[i] |= other.#bits[i];
+    this.isEmpty &&= other.isEmpty;
+  }
+
   addAll(): void {
     this.addBox(0, 0, this.width, this.height);
   }

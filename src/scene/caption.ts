@@ -30,20 +30,22 @@ export class Caption {
     this.#columns = Math.max(0, ...lines.map((line) => line.length));
   }
 
-  draw(painter: Painter, state: SceneState): void {
+  /** Keeps clear of `taken` rows at the other edge, and returns how many it takes at its own. */
+  draw(painter: Painter, state: SceneState, taken = 0): number {
     const lines = this.#lines;
     this.isStale = false;
-    if (lines.length === 0) return;
+    if (lines.length === 0) return 0;
     const { canvas, scale, options } = state;
+    const room = this.#corner === "top" ? canvas.height - taken : canvas.height / 2;
     const unit = Math.min(
       FONT_UNIT * Math.max(scale, 1),
       canvas.width / ((this.#columns + 4) * GLYPH_ADVANCE),
-      canvas.height / ((lines.length + 2) * GLYPH_LINE),
+      room / ((lines.length + 2) * GLYPH_LINE),
     );
     if (unit !== this.#unit) this.#glyphs.clear();
     this.#unit = unit;
 
-    const advance = Math.round(GLYPH_ADVANCE * unit), leading = Math.round(GLYPH_LINE * unit);
+    const advance = Math.round(GLYPH_ADVANCE * unit), leading = Math.floor(GLYPH_LINE * unit);
     const width = (this.#columns + 2) * advance, height = lines.length * leading + advance;
     const top = this.#corner === "top" ? advance : canvas.height - height - advance;
     painter.rect(advance, top, width, height, premultiply(options.background, PANEL_OPACITY));
@@ -54,6 +56,7 @@ export class Caption {
         painter.sprite(this.#glyph(lines[row][column]), x, y, options.foreground | OPAQUE);
       }
     }
+    return height + advance;
   }
 
   #glyph(character: string): Sprite {

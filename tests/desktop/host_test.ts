@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { desktopTest, STILL_BALL } from "../support/desktop.ts";
+import { desktopTest, everySdlTest, STILL_BALL } from "../support/desktop.ts";
 import { activityOf } from "../../scripts/support/activity.ts";
 import { sleep, until } from "../support/harness.ts";
 
@@ -14,7 +14,7 @@ const fills = (width, height) => (picture) => {
 };
 
 for (const renderer of ["software", "gpu"]) {
-  desktopTest(`${renderer} draws on a host's window and follows its size`, async (desktop) => {
+  everySdlTest(`${renderer} draws on a host's window and follows its size`, async (desktop) => {
     const { id } = await desktop.hostWindow(400, 300);
     const program = desktop.launch(`${RED_BALL} --window-id ${id} --renderer ${renderer} --stats`);
     await desktop.see("the ball", (p) => fills(400, 300)(p) && p.at(200, 150) === 0xff0000);
@@ -29,7 +29,7 @@ for (const renderer of ["software", "gpu"]) {
   }, HOSTED);
 
   for (const what of ["window", "server"]) {
-    desktopTest(`${renderer} ends quietly when the ${what} goes away`, async (desktop) => {
+    everySdlTest(`${renderer} ends quietly when the ${what} goes away`, async (desktop) => {
       const { host, id } = await desktop.hostWindow(400, 300);
       const flags = `--root -bg navy --renderer ${renderer}`;
       const program = desktop.launch(flags, { XSCREENSAVER_WINDOW: `0x${(+id).toString(16)}` });
@@ -40,7 +40,7 @@ for (const renderer of ["software", "gpu"]) {
   }
 }
 
-desktopTest("it rests while any window around the host's is hidden", async (desktop) => {
+everySdlTest("it rests while any window around the host's is hidden", async (desktop) => {
   const outer = await desktop.hostWindow(500, 400), { id } = await desktop.hostWindow(400, 300);
   desktop.launch(`--window-id ${id}`);
   await desktop.framesFrom();
@@ -50,12 +50,12 @@ desktopTest("it rests while any window around the host's is hidden", async (desk
   await desktop.framesFrom();
 }, HOSTED);
 
-desktopTest("the last frame stays on a host's window", async (desktop) => {
+everySdlTest("the last frame stays on a host's window", async (desktop) => {
   await desktop.launch(`${RED_BALL} --root --steps 0`).outcome;
   assertEquals((await desktop.grab()).at(400, 300), 0xff0000);
 });
 
-desktopTest("--root means the virtual root, and --window-id wins over it", async (desktop) => {
+everySdlTest("--root means the virtual root, and --window-id wins over it", async (desktop) => {
   await desktop.hostWindow(500, 400, "vroot");
   const onRoot = desktop.launch(`${RED_BALL} --root`);
   await desktop.see("the picture", fills(500, 400));
@@ -73,19 +73,19 @@ desktopTest("a root that refuses OpenGL is drawn on in software", async (desktop
   assertEquals((await desktop.x.output("xprop", "-root")).includes("WM_NAME"), false);
 }, { needs: "xprop", screen: "800x600x24 -extension GLX" });
 
-desktopTest("--root without a virtual root draws on the real one", async (desktop) => {
+everySdlTest("--root without a virtual root draws on the real one", async (desktop) => {
   desktop.launch(`${RED_BALL} -root`);
   await desktop.see("the ball", (p) => fills(800, 600)(p) && p.at(400, 300) === 0xff0000);
 });
 
-desktopTest("a 200x150 preview shows the scene in miniature", async (desktop) => {
+everySdlTest("a 200x150 preview shows the scene in miniature", async (desktop) => {
   const { id } = await desktop.hostWindow(200, 150);
   desktop.launch(`${STILL_BALL} --size 60 --window-id ${id}`);
   const ball = (await desktop.see("the ball", (p) => p.at(100, 75) === 0xffffff, id)).box();
   assert(ball.width >= 20 && ball.width <= 22);
 }, HOSTED);
 
-desktopTest("a window that does not exist is named", async (desktop) => {
+everySdlTest("a window that does not exist is named", async (desktop) => {
   const { code, stderr } = await desktop.launch("--window-id 0x123456").outcome;
   assertEquals(code, 2);
   assertStringIncludes(stderr, "no window 0x123456");
@@ -120,7 +120,7 @@ desktopTest("a host may still blank the screen", async (desktop) => {
   assertEquals(spy.entriesWith("blanks").at(-1).blanks, 1);
 }, { needs: "cc /usr/include/SDL2" });
 
-desktopTest("--visual picks a visual, or lists those that there are", async (desktop) => {
+everySdlTest("--visual picks a visual, or lists those that there are", async (desktop) => {
   const describe = async (flags) => {
     const program = desktop.launch(`${flags} --geometry 100x100`);
     const facts = await desktop.x.output("xwininfo", "-id", ...await desktop.x.windowsOf(program));

@@ -1,20 +1,20 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { MODE_NAMES } from "../../src/options/table.ts";
-import { desktopTest, STILL_BALL } from "../support/desktop.ts";
+import { everySdlTest, STILL_BALL } from "../support/desktop.ts";
 import { output, screenshot, until } from "../support/harness.ts";
 import { Picture } from "../support/picture.ts";
 
 const STILL = "--seed 5 --viscosity 0 --geometry 400x300 --color-shift 1000000 --segments 0";
 
 for (const key of ["q", "Escape", "ctrl+c"]) {
-  desktopTest(`${key} quits`, async (desktop) => {
+  everySdlTest(`${key} quits`, async (desktop) => {
     const { program } = await desktop.open("--geometry 300x200");
     await desktop.do(`key ${key}`);
     assertEquals(await program.outcome, { code: 0, stdout: "", stderr: "" });
   });
 }
 
-desktopTest("1 to 6 switch mode, and g switches glow", async (desktop) => {
+everySdlTest("1 to 6 switch mode, and g switches glow", async (desktop) => {
   const { window } = await desktop.open(`${STILL} --mode tails`);
   const presses = [...MODE_NAMES.map((mode, i) => [i + 1, `--mode ${mode}`]), ["1 g", "--glow"], [
     "g",
@@ -27,21 +27,24 @@ desktopTest("1 to 6 switch mode, and g switches glow", async (desktop) => {
   }
 });
 
-desktopTest("r starts a new scene, and c prints a command that gives it again", async (desktop) => {
-  const { program, window } = await desktop.open(`${STILL} --palette red,#08f`);
-  const first = await desktop.settled(window);
-  await desktop.do("key r 3");
-  const second = await desktop.settled(window);
-  assert(second.differences(first) > 1000);
-  await desktop.do("key c");
-  const command = await until("the command", () => program.printed.stdout.trim());
-  const path = `${desktop.scratch.path}/again.png`;
-  await output(["sh", "-c", `${command} --screenshot ${path}`]);
-  assertEquals(Picture.fromPng(Deno.readFileSync(path)).differences(second), 0);
-});
+everySdlTest(
+  "r starts a new scene, and c prints a command that gives it again",
+  async (desktop) => {
+    const { program, window } = await desktop.open(`${STILL} --palette red,#08f`);
+    const first = await desktop.settled(window);
+    await desktop.do("key r 3");
+    const second = await desktop.settled(window);
+    assert(second.differences(first) > 1000);
+    await desktop.do("key c");
+    const command = await until("the command", () => program.printed.stdout.trim());
+    const path = `${desktop.scratch.path}/again.png`;
+    await output(["sh", "-c", `${command} --screenshot ${path}`]);
+    assertEquals(Picture.fromPng(Deno.readFileSync(path)).differences(second), 0);
+  },
+);
 
 for (const renderer of ["software", "gpu"]) {
-  desktopTest(
+  everySdlTest(
     `s on ${renderer} saves what is shown, under a new name each time`,
     async (desktop) => {
       const flags = `--mode splines --seed 1 --geometry 400x300 --renderer ${renderer}`;
@@ -54,20 +57,21 @@ for (const renderer of ["software", "gpu"]) {
       assertEquals(files.length, 2);
       for (const { name } of files) {
         const saved = Picture.fromPng(Deno.readFileSync(`${desktop.scratch.path}/${name}`));
-        assertEquals(saved.differences(shown), 0);
+        // The window also says that it is paused.
+        assertEquals(saved.crop(0, 50, 400, 250).differences(shown.crop(0, 50, 400, 250)), 0);
       }
     },
   );
 }
 
-desktopTest("s straight before q still saves the picture", async (desktop) => {
+everySdlTest("s straight before q still saves the picture", async (desktop) => {
   const { program } = await desktop.open("--geometry 300x200");
   await desktop.do("key --delay 0 s q");
   assertStringIncludes((await program.outcome).stderr, "saved");
   assertEquals([...Deno.readDirSync(desktop.scratch.path)].length, 1);
 });
 
-desktopTest("h and ? show the help, and take it away without a mark", async (desktop) => {
+everySdlTest("h and ? show the help, and take it away without a mark", async (desktop) => {
   const { window } = await desktop.open(`${STILL} --mode polygons`);
   const plain = await desktop.settled(window);
   await desktop.do("key h");
@@ -78,7 +82,7 @@ desktopTest("h and ? show the help, and take it away without a mark", async (des
 
 for (const managed of [true, false]) {
   const where = `with${managed ? "" : "out"} a window manager`;
-  desktopTest(`f and F11 switch fullscreen ${where}`, async (desktop) => {
+  everySdlTest(`f and F11 switch fullscreen ${where}`, async (desktop) => {
     const { window } = await desktop.open(`${STILL_BALL} -bg navy --geometry 300x200 --fullscreen`);
     const isFull = (p) => p.at(0, 0) === 0x80 && p.at(799, 599) === 0x80;
     await desktop.see("a full screen", (p) => isFull(p) && p.at(400, 300) === 0xffffff);
@@ -91,3 +95,26 @@ for (const managed of [true, false]) {
     }
   }, { managed });
 }
+
+everySdlTest(
+  "a Russian layout has the keys of QWERTY, and a Latin one its own",
+  async (desktop) => {
+    // The key left of W, and the one left of S.
+    for (
+      const [layout, keys, flags] of [["ru", "37+24", "--kiosk"], ["ru", "24", ""], [
+        "fr",
+        "38",
+        "",
+      ]]
+    ) {
+      await desktop.x.output("setxkbmap", layout);
+      const { program } = await desktop.open(`--geometry 300x200 ${flags}`);
+      // xdotool's first key swaps the keyboard's map for that of its own device.
+      await desktop.do("key 50");
+      await desktop.x.output("setxkbmap", layout);
+      await desktop.do(`sleep 0.3 key ${keys}`);
+      await until(`the end, on ${layout}`, () => !program.isRunning);
+    }
+  },
+  { needs: "setxkbmap" },
+);

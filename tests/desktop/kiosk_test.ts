@@ -23,6 +23,21 @@ desktopTest("a kiosk fills the screen, and yields to nothing but Ctrl+Q", async 
   assertEquals((await program.outcome).code, 0);
 }, { ...SPY, managed: true });
 
+desktopTest(
+  "a kiosk outlives the quit that an old SDL adds to a request to close",
+  async (desktop) => {
+    const spy = await desktop.spy(),
+      { SDL_WINDOWEVENT, SDL_WINDOWEVENT_CLOSE, SDL_QUIT } = CONSTANTS;
+    const { program } = await desktop.open(KIOSK, spy.env);
+    spy.send(`${SDL_WINDOWEVENT} ${SDL_WINDOWEVENT_CLOSE} 0 0\n${SDL_QUIT} 0 0 0`);
+    await sleep(700);
+    assert(program.isRunning);
+    spy.send(`${SDL_QUIT} 0 0 0`);
+    await until("the end", () => !program.isRunning);
+  },
+  SPY,
+);
+
 desktopTest("two fingers drag two balls", async (desktop) => {
   const spy = await desktop.spy();
   await desktop.open(`${KIOSK} -fg red --points 2 --radius 200 --viscosity 0`, spy.env);

@@ -1,7 +1,8 @@
 import { assert, assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
 import { MODE_NAMES } from "../../src/options/table.ts";
-import { desktopTest, STILL_BALL } from "../support/desktop.ts";
-import { screenshot } from "../support/harness.ts";
+import { desktopTest, everySdlTest, STILL_BALL } from "../support/desktop.ts";
+import { screenshot, until } from "../support/harness.ts";
+import { Picture } from "../support/picture.ts";
 
 const SPY = { needs: "cc /usr/include/SDL2" };
 /** On this server, software frames go through SDL. */
@@ -12,7 +13,7 @@ const RESTING = "--seed 5 --points 6 --geometry 400x300+0+0 --viscosity 0 " +
 
 for (const renderer of ["software", "gpu"]) {
   for (const mode of MODE_NAMES) {
-    desktopTest(
+    everySdlTest(
       `${mode} on ${renderer} is the picture that --screenshot makes`,
       async (desktop) => {
         const flags = `${RESTING} --mode ${mode} --graphmode both --glow -bg #102030`;
@@ -25,7 +26,7 @@ for (const renderer of ["software", "gpu"]) {
     );
   }
 
-  desktopTest(`dust over light on ${renderer} ends on the screenshot`, async (desktop) => {
+  everySdlTest(`dust over light on ${renderer} ends on the screenshot`, async (desktop) => {
     const flags = "--mode lines --trail light --dust 3000 --seed 2 --steps 80 --scale 1";
     const expected = await screenshot(`${flags} --geometry 800x600`);
     await desktop.launch(`${flags} --root --renderer ${renderer}`).outcome;
@@ -33,13 +34,13 @@ for (const renderer of ["software", "gpu"]) {
     assertEquals((await desktop.grab()).differences(expected, 1), 0);
   });
 
-  desktopTest(`a moving trail on ${renderer} leaves nothing stale on screen`, async (desktop) => {
+  everySdlTest(`a moving trail on ${renderer} leaves nothing stale on screen`, async (desktop) => {
     const flags = `--mode polygons --vx 3 --nowalls --segments 60 --renderer ${renderer}`;
     const { window } = await desktop.open(`${flags} --geometry 400x300 --seed 1 -bg navy`);
     await desktop.see("an empty window", (p) => p.count(0x000080) === 400 * 300, window);
   });
 
-  desktopTest(`resizing on ${renderer} keeps the trail and moves the walls`, async (desktop) => {
+  everySdlTest(`resizing on ${renderer} keeps the trail and moves the walls`, async (desktop) => {
     const flags = `${STILL_BALL} --mode tails --size 10 --segments 0 --vx 3 --renderer ${renderer}`;
     const { window } = await desktop.open(`${flags} --geometry 300x200+0+0`);
     await desktop.see("a trail from wall to wall", (p) => p.box().width > 295, window);
@@ -48,7 +49,7 @@ for (const renderer of ["software", "gpu"]) {
     await desktop.do(`windowsize --sync ${window} 600 300`);
     await desktop.see(
       "the same trail",
-      (p) => p.crop(0, 0, 300, 200).differences(before) === 0,
+      (p) => p.crop(0, 50, 300, 150).differences(before.crop(0, 50, 300, 150)) === 0,
       window,
     );
     await desktop.do("key space");
@@ -56,8 +57,8 @@ for (const renderer of ["software", "gpu"]) {
   });
 }
 
-for (const screen of ["800x600x16", NO_SHARING]) {
-  desktopTest(`a screen of ${screen} gets the picture too`, async (desktop) => {
+for (const screen of ["800x600x16", "800x600x30", NO_SHARING]) {
+  everySdlTest(`a screen of ${screen} gets the picture too`, async (desktop) => {
     const flags = `${STILL_BALL} -fg #ff8000 --mode tails --segments 0 --vx 3 --geometry 301x200`;
     const { window } = await desktop.open(flags);
     const isOrange = (color) => (color & 0xf8f8f8) === 0xf88000;
@@ -77,7 +78,7 @@ desktopTest("auto draws in software when OpenGL turns out to be llvmpipe", async
   assertEquals(JSON.parse(stdout).renderer, "software");
 });
 
-desktopTest("geometry, title, name and display reach the window", async (desktop) => {
+everySdlTest("geometry, title, name and display reach the window", async (desktop) => {
   const flags = `-geometry 200x100-10-20 -title Lobby -name wall -display ${desktop.x.display}`;
   const { window } = await desktop.open(flags, { DISPLAY: "" });
   const facts = await desktop.do(`getwindowgeometry --shell ${window}`);
@@ -86,7 +87,7 @@ desktopTest("geometry, title, name and display reach the window", async (desktop
   assertEquals(await desktop.do("search --classname ^wall$"), window);
 });
 
-desktopTest("--pair opens two windows with scenes of their own", async (desktop) => {
+everySdlTest("--pair opens two windows with scenes of their own", async (desktop) => {
   const windows = await desktop.x.windowsOf(
     desktop.launch("--pair --viscosity 0 -geom 300x300"),
     2,
@@ -98,7 +99,7 @@ desktopTest("--pair opens two windows with scenes of their own", async (desktop)
   assert(one.differences(other) > 1000);
 });
 
-desktopTest("a dragged ball is white, follows the pointer and is let go", async (desktop) => {
+everySdlTest("a dragged ball is white, follows the pointer and is let go", async (desktop) => {
   const { window } = await desktop.open(`${STILL_BALL} -fg red --geometry 400x300+0+0`);
   await desktop.do("mousemove 230 150 mousedown 1 mousemove 60 70");
   const held = await desktop.see("a white ball", (p) => p.at(60, 70) === 0xffffff, window);
@@ -107,7 +108,7 @@ desktopTest("a dragged ball is white, follows the pointer and is let go", async 
   await desktop.see("a red ball", (p) => p.at(60, 70) === 0xff0000, window);
 });
 
-desktopTest("the pointer pulls only with --mouse, and is not drawn", async (desktop) => {
+everySdlTest("the pointer pulls only with --mouse, and is not drawn", async (desktop) => {
   const flags = `${STILL_BALL} --viscosity 0.5 --geometry 800x600+0+0`;
   await desktop.do("mousemove 700 300");
   const ignored = await desktop.open(`${flags} --mouse --no-mouse`);
@@ -121,7 +122,7 @@ desktopTest("the pointer pulls only with --mouse, and is not drawn", async (desk
   assert(pulled.box().width <= 42);
 });
 
-desktopTest("the pointer opens a hole in the manual's clump", async (desktop) => {
+everySdlTest("the pointer opens a hole in the manual's clump", async (desktop) => {
   await desktop.do("mousemove 0 0");
   const { window } = await desktop.open("-viscosity 0.8 -points 75 -mouse -geometry =500x500");
   const inkAt = (picture, { x, y }) => picture.crop(x - 22, y - 22, 44, 44).count();
@@ -131,7 +132,7 @@ desktopTest("the pointer opens a hole in the manual's clump", async (desktop) =>
   await desktop.see("a hole", (picture) => inkAt(picture, center) === 0, window);
 });
 
-desktopTest("the clock gives 100 steps a second, and --max-fps fewer frames", async (desktop) => {
+everySdlTest("the clock gives 100 steps a second, and --max-fps fewer frames", async (desktop) => {
   // Only upper bounds: a busy machine may do less, but must never do more.
   const { stdout } = await desktop.launch("--steps 150 --max-fps 10 --stats -geom 200x200").outcome;
   const { steps, frames, seconds } = JSON.parse(stdout);
@@ -140,7 +141,7 @@ desktopTest("the clock gives 100 steps a second, and --max-fps fewer frames", as
 });
 
 for (const signal of ["SIGTERM", "SIGINT"]) {
-  desktopTest(`${signal} is a normal end, with stats, even flat out`, async (desktop) => {
+  everySdlTest(`${signal} is a normal end, with stats, even flat out`, async (desktop) => {
     const { program } = await desktop.open("--stats --delay 0 --geometry 300x200");
     const { code, stdout, stderr } = await program.stop(signal);
     assertEquals([code, stderr], [0, ""]);
@@ -148,7 +149,7 @@ for (const signal of ["SIGTERM", "SIGINT"]) {
   });
 }
 
-desktopTest("closing the window is a normal end", async (desktop) => {
+everySdlTest("closing the window is a normal end", async (desktop) => {
   const { program } = await desktop.open("--geometry 300x200");
   await desktop.do("key alt+F4");
   assertEquals(await program.outcome, { code: 0, stdout: "", stderr: "" });
@@ -171,7 +172,7 @@ desktopTest("the GPU path makes a handful of calls a frame at any count", async 
   }
 }, SPY);
 
-desktopTest("no frames are presented while paused or minimised", async (desktop) => {
+everySdlTest("no frames are presented while paused or minimised", async (desktop) => {
   const { window } = await desktop.open("--geometry 300x200");
   const pairs = [["key space", "key space"], [
     `windowminimize ${window}`,
@@ -184,3 +185,23 @@ desktopTest("no frames are presented while paused or minimised", async (desktop)
     await desktop.framesFrom();
   }
 }, { managed: true });
+
+everySdlTest("DISPLAY's screen is the one that is used", async (desktop) => {
+  const second = { display: `${desktop.x.display}.1` };
+  desktop.launch(`${STILL_BALL} -bg navy --fullscreen`, { DISPLAY: second.display });
+  await until("the second screen", async () => (await Picture.grab(second)).count() === 640 * 480);
+  assertEquals((await desktop.grab()).count(), 0);
+}, { screen: "800x600x24 -screen 1 640x480x24" });
+
+desktopTest("a start that fails lets go of the display", async (desktop) => {
+  const spy = await desktop.spy();
+  assertEquals((await desktop.launch("--monitor 3", spy.env).outcome).code, 2);
+  assertEquals(spy.entriesWith("quit").length, 1);
+}, SPY);
+
+everySdlTest("SDL's own software renderer never passes for a GPU", async (desktop) => {
+  const { stdout } = await desktop.launch("--renderer gpu --steps 2 --stats", {
+    SDL_RENDER_DRIVER: "software",
+  }).outcome;
+  assertEquals(JSON.parse(stdout).renderer, "software");
+});

@@ -92,6 +92,21 @@ Deno.test("a missing or dying ffmpeg is explained, and leaves nothing behind", a
   assertStringIncludes(stderr, "no such codec");
 });
 
+testWith("ffmpeg", "a warning from ffmpeg does not cost the video", async () => {
+  using scratch = new Scratch();
+  const real = (await output(["sh", "-c", "command -v ffmpeg"])).trim();
+  scratch.write(
+    "bin/ffmpeg",
+    `#!/bin/sh\necho 'libfoo: no version information' >&2\nexec ${real} "$@"\n`,
+    0o755,
+  );
+  const { code } = await cli(`${SCENE} --duration 0.5 --record ${scratch.path}/a.mp4`, {
+    PATH: `${scratch.path}/bin`,
+  });
+  assertEquals(code, 0);
+  assertAlmostEquals((await decode(`${scratch.path}/a.mp4`)).seconds, 0.5, 0.05);
+});
+
 testWith("script", "a terminal gets a progress bar", async () => {
   using scratch = new Scratch();
   const command = `${ATTRACTION.join(" ")} -geom 50x50 --duration 1 --record ${scratch.path}/a.gif`;

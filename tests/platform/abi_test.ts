@@ -3,7 +3,10 @@ import * as libc from "../../src/platform/system/libc_abi.ts";
 import * as sdl from "../../src/platform/sdl/abi.ts";
 import * as x11 from "../../src/platform/x11/abi.ts";
 import * as shm from "../../src/platform/x11/shm_abi.ts";
-import { Process, Scratch, testWith } from "../support/harness.ts";
+import * as wayland from "../../src/platform/wayland/abi.ts";
+import { ENUMS, INTERFACES, messagesOf } from "../../src/platform/wayland/protocol.ts";
+import * as extensions from "../../src/platform/x11/extensions_abi.ts";
+import { output, Process, Scratch, testWith } from "../support/harness.ts";
 
 // Turns each C type into the name that Deno has for its size and sign.
 const PRELUDE = `
@@ -71,7 +74,13 @@ testWith(
 );
 
 testWith("g++ /usr/include/linux", "the libc binding agrees with the headers", async () => {
-  const { code, stderr } = await check(["signal.h", "sys/shm.h", "sys/mman.h", "unistd.h"], libc);
+  const { code, stderr } = await check([
+    "signal.h",
+    "sys/shm.h",
+    "sys/mman.h",
+    "stdio.h",
+    "unistd.h",
+  ], libc);
   assertEquals(code, 0, stderr);
 });
 
@@ -83,3 +92,88 @@ testWith("g++ /usr/include/SDL2", "a wrong signature, constant or offset is caug
   });
   assertEquals(stderr.match(/static assertion failed/g).length, 3);
 });
+
+testWith(
+  "g++ /usr/include/X11/extensions/scrnsaver.h",
+  "the X extensions' binding agrees too",
+  async () => {
+    const headers = [
+      "X11/Xlib.h",
+      ...["scrnsaver", "dpms", "shape"].map((h) => `X11/extensions/${h}.h`),
+    ];
+    const { code, stderr } = await check(headers, {
+      ...extensions,
+      FUNCTIONS: { ...extensions.XEXT, ...extensions.XSS },
+    });
+    assertEquals(code, 0, stderr);
+  },
+);
+
+testWith(
+  "g++ /usr/include/wayland-client.h",
+  "the Wayland binding agrees with the headers",
+  async () => {
+    const { code, stderr } = await check(["wayland-client.h"], wayland);
+    assertEquals(code, 0, stderr);
+  },
+);
+
+// Debian has the layer shell's XML only in this package of Rust bindings.
+const RUST_CRATES = "/usr/share/cargo/registry", CORE_XML = "/usr/share/wayland/wayland.xml";
+const LETTERS = {
+  int: "i",
+  uint: "u",
+  fixed: "f",
+  string: "s",
+  object: "o",
+  new_id: "n",
+  array: "a",
+  fd: "h",
+};
+
+testWith(
+  `${RUST_CRATES} ${CORE_XML}`,
+  "every Wayland message agrees with its protocol's XML",
+  async () => {
+    const [layerShell] = (await output(["find", RUST_CRATES, "-name", "wlr-layer-shell*.xml"]))
+      .split("\n");
+    const xml = [CORE_XML, layerShell].map((path) => Deno.readTextFileSync(path)).join("");
+    const elements = (text, tag) =>
+      Array.from(
+        text.matchAll(new RegExp(`<${tag} ([^>]*?)(?:/>|>([^]*?)</${tag}>)`, "g")),
+        ([, head, body = ""]) => ({
+          body,
+          ...Object.fromEntries(Array.from(head.matchAll(/([\w-]+)="(.*?)"/gs), (m) => m.slice(1))),
+        }),
+      );
+    const letterOf = (argument) =>
+      argument.type === "new_id" && !argument.interface
+        ? "sun"
+        : (argument["allow-null"] ? "?" : "") + LETTERS[argument.type];
+
+    for (const [name, { version, requests, events }] of Object.entries(INTERFACES)) {
+      const { body } = elements(xml, "interface").find((found) => found.name === name);
+      const listed = (tag) =>
+        elements(body, tag).filter(({ since = 1 }) => since <= version)
+          .map((message) => [message.name, elements(message.body, "arg").map(letterOf).join("")]);
+      assertEquals(
+        messagesOf(requests),
+        listed("request").slice(0, messagesOf(requests).length),
+        name,
+      );
+      assertEquals(messagesOf(events), listed("event"), name);
+      for (const [kind, values] of Object.entries(ENUMS[name] ?? {})) {
+        const entries = elements(
+          elements(body, "enum").find((found) => found.name === kind).body,
+          "entry",
+        );
+        for (const key in values) {
+          assertEquals(
+            Number(entries.find((e) => e.name === key).value),
+            values[key],
+          );
+        }
+      }
+    }
+  },
+);

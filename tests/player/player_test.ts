@@ -78,3 +78,27 @@ Deno.test("a pointer drags a body, and a new scene starts with nothing held", ()
   run.player.pointers.move("mouse", 40, 50);
   assertEquals(run.picture().at(40, 50), 0);
 });
+
+Deno.test("a paused scene says so, and a notice keeps its case", () => {
+  const run = sceneOf("--mode none");
+  pressKey(run.player, " ");
+  assert(run.picture().count() > 100);
+  const [small, capital] = ["abc.png", "ABC.PNG"].map((
+    text,
+  ) => (run.player.notify(text), run.picture()));
+  assert(small.count() > 100 && small.differences(capital) > 100);
+});
+
+Deno.test("the help leaves the frame rate alone in a small window", () => {
+  for (const size of ["320x240", "200x150", "500x200"]) {
+    const run = sceneOf(`--mode none --geometry ${size}`);
+    run.player.footer.show(["FPS:  60.0", "Load: 1.0%"]);
+    const before = run.picture(), { top, height } = before.box();
+    pressKey(run.player, "h");
+    const [plain, helped] = [before, run.picture()].map((p) =>
+      p.crop(0, top - 2, p.width, height + 4)
+    );
+    assert(run.picture().differences(before) > 500);
+    assertEquals(helped.differences(plain), 0, size);
+  }
+});

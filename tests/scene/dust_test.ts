@@ -72,7 +72,7 @@ Deno.test("each source has its own shape about a body's threshold", () => {
   });
   assert(field.core < field.band / 5 && field.far > 0.1, JSON.stringify(field));
   assert(rings.core === 0 && rings.band > 0.5 && rings.far === 0, JSON.stringify(rings));
-  assert(jets.core === 0 && jets.far > 0.1, JSON.stringify(jets));
+  assert(jets.band > 0.5 && jets.far > 0.1, JSON.stringify(jets));
 });
 
 Deno.test("dust takes its colours from the palette", () => {

@@ -1,25 +1,43 @@
 import { activityOf } from "../../scripts/support/activity.ts";
-import { compile, Scratch, sleep, testWith, until, words, Xvfb } from "./harness.ts";
+import { compile, ROOT, Scratch, sleep, testWith, until, words, Xvfb } from "./harness.ts";
 import { Picture } from "./picture.ts";
 
 /** One white ball that stays where it is. */
 export const STILL_BALL = "--points 1 --size 40 --radius 1 --vx 0 --vy 0 --mono --seed 1";
 
+/** The system's SDL2, an old one, and sdl2-compat on SDL3. `scripts/test` gets those by micromamba. */
+export const SDLS = ["", "2.0.22", "2.32.56"].map((version) => {
+  const folder = version && `${ROOT}.tools/sdl-${version}/lib`;
+  const needs = folder && "micromamba", env = version ? { DENO_SDL2_PATH: folder } : {};
+  return { suffix: version && `, on SDL ${version}`, version, needs: `${needs} ${folder}`, env };
+});
+
 /** A test on an X server of its own. Whatever it starts through `desktop` is ended afterwards. */
-export function desktopTest(name, body, { needs = "", screen, managed = false } = {}) {
-  testWith(`Xvfb xdotool xwd ${needs} ${managed ? "openbox" : ""}`, name, async () => {
+export function desktopTest(
+  name,
+  body,
+  { needs = "", screen, managed = false, sdl = SDLS[0] } = {},
+) {
+  const programs = `Xvfb xdotool xwd ${needs} ${sdl.needs} ${managed ? "openbox" : ""}`;
+  testWith(programs, name + sdl.suffix, async () => {
     await using x = await Xvfb.start(screen);
     if (managed) await x.startWindowManager();
-    await using desktop = new Desktop(x);
+    await using desktop = new Desktop(x, sdl.env);
     await body(desktop);
   });
+}
+
+/** The same, once on each SDL. */
+export function everySdlTest(name, body, setting = {}) {
+  for (const sdl of SDLS) desktopTest(name, body, { ...setting, sdl });
 }
 
 export class Desktop {
   scratch = new Scratch();
   #processes = [];
 
-  constructor(x) {
+  constructor(x, env = {}) {
+    this.env = env;
     this.x = x;
   }
 
@@ -29,7 +47,7 @@ export class Desktop {
   }
 
   launch(flags, env = {}) {
-    return this.adopt(this.x.launch(flags, env, this.scratch.path));
+    return this.adopt(this.x.launch(flags, { ...this.env, ...env }, this.scratch.path));
   }
 
   /** Starts the program, and waits until its window has the keyboard and a picture. */

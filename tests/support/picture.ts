@@ -17,13 +17,13 @@ export class Picture {
   }
 
   static fromPng(bytes) {
-    const { width, height, data } = decode(bytes);
-    return Picture.fromRgb(width, height, data);
+    const { width, height, data, channels } = decode(bytes);
+    return Picture.fromRgb(width, height, data, channels);
   }
 
-  static fromRgb(width, height, data) {
+  static fromRgb(width, height, data, stride = 3) {
     const pixels = new Int32Array(width * height)
-      .map((_, i) => data[3 * i] << 16 | data[3 * i + 1] << 8 | data[3 * i + 2]);
+      .map((_, i) => data[stride * i] << 16 | data[stride * i + 1] << 8 | data[stride * i + 2]);
     return new Picture(width, height, pixels);
   }
 
@@ -38,6 +38,10 @@ export class Picture {
     const first = field(0) + 12 * field(19);
     const pixels = new Int32Array(width * height).map((_, i) => {
       const at = first + Math.floor(i / width) * stride + i % width * bits / 8;
+      if (field(3) === 30) {
+        const deep = view.getUint32(at, true);
+        return (deep >> 22 & 255) << 16 | (deep >> 12 & 255) << 8 | deep >> 2 & 255;
+      }
       if (bits > 16) return stdout[at + 2] << 16 | stdout[at + 1] << 8 | stdout[at];
       const packed = view.getUint16(at, true);
       return packed >> 11 << 19 | (packed >> 5 & 63) << 10 | (packed & 31) << 3;

@@ -1,5 +1,6 @@
 // The real SDL behind a thin wrapper, loaded through DENO_SDL2_PATH. It logs frames and settings
 // to SPY_LOG, and turns lines of SPY_INPUT, "TYPE FINGER X Y", into events that Xvfb cannot make.
+// For a window event, FINGER is its kind.
 #include <SDL2/SDL.h>
 #include <dlfcn.h>
 
@@ -25,6 +26,11 @@ int SDL_UpdateWindowSurfaceRects(SDL_Window *window, const SDL_Rect *rects, int 
   return REAL(SDL_UpdateWindowSurfaceRects)(window, rects, count);
 }
 
+void SDL_Quit(void) {
+  log_pair("{\"quit\":%ld}\n", 1, 0);
+  REAL(SDL_Quit)();
+}
+
 void SDL_RenderPresent(SDL_Renderer *renderer) {
   log_frame(-1);
   REAL(SDL_RenderPresent)(renderer);
@@ -48,6 +54,9 @@ int SDL_PollEvent(SDL_Event *event) {
   clearerr(input);
   if (fscanf(input, "%i %ld %f %f", &finger.type, &finger.fingerId, &finger.x, &finger.y) == 4) {
     event->tfinger = finger;
+    if (finger.type == SDL_WINDOWEVENT) {
+      event->window = (SDL_WindowEvent){.type = finger.type, .event = finger.fingerId};
+    }
     return 1;
   }
   log_pair("{\"blanks\":%ld,\"cursor\":%ld}\n", SDL_IsScreenSaverEnabled(),

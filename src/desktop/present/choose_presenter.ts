@@ -2,10 +2,12 @@ import type { Options } from "../../options/table.ts";
 import type { SdlWindow } from "../../platform/sdl/window.ts";
 import { WindowSurface } from "../../platform/sdl/window_surface.ts";
 import { warn } from "../../platform/system/messages.ts";
+import { DEEP, DeepImage } from "../../platform/x11/deep_image.ts";
+import type { XServer } from "../../platform/x11/server.ts";
+import type { Framebuffer } from "../../raster/framebuffer.ts";
 import { SharedImage } from "../../platform/x11/shared_image.ts";
 import { GpuPresenter, mayHaveGpu } from "./gpu_presenter.ts";
 import type { Presenter } from "./presenter.ts";
-import { SoftwarePresenter } from "./software_presenter.ts";
 
 type Renderer = Options["renderer"];
 
@@ -13,24 +15,23 @@ export function wantsGpu(renderer: Renderer): boolean {
   return renderer === "gpu" || (renderer === "auto" && mayHaveGpu());
 }
 
-/** A GPU if one is wanted and works, and otherwise the quickest way to show our own pixels. */
-export function choosePresenter(
-  window: SdlWindow,
-  renderer: Renderer,
-  { vsync = true } = {},
-): Presenter {
-  const gpu = wantsGpu(renderer) ? openGpu(window, renderer, vsync) : null;
-  return gpu ?? new SoftwarePresenter(() => {
-    const { x11, size } = window;
-    const shared = x11 && SharedImage.open(x11.xid, size.width, size.height);
-    return shared ?? new WindowSurface(window.handle);
-  });
+/** The quickest way to show our own pixels on a window of its present size. */
+export function openFramebuffer(window: SdlWindow, server: XServer | null): Framebuffer {
+  const { x11, size: { width, height } } = window;
+  if (x11 && server?.inspect(x11.xid)?.depth === DEEP) {
+    return new DeepImage(server, x11.xid, width, height);
+  }
+  return (x11 && SharedImage.open(x11.xid, width, height)) ?? new WindowSurface(window.handle);
 }
 
-function openGpu(window: SdlWindow, renderer: Renderer, vsync: boolean): Presenter | null {
+/** Null unless a GPU is wanted, and works. */
+export function openGpu(window: SdlWindow, renderer: Renderer, vsync: boolean): Presenter | null {
+  if (!wantsGpu(renderer)) return null;
   let presenter: GpuPresenter | null = null;
   try {
     presenter = new GpuPresenter(window.handle, { vsync });
+    // sdl2-compat may hand this back, whatever it was asked for.
+    if (presenter.name === "software") throw new Error("there is no accelerated renderer");
     if (renderer === "gpu" || !presenter.isEmulated) {
       // A renderer that cannot paint should fail now, while there is still an alternative.
       presenter.newPainter();

@@ -30,11 +30,15 @@ export class GpuPresenter implements Presenter {
     this.#renderer = created(sdl.SDL_CreateRenderer(window, -1, flags), "an accelerated renderer");
   }
 
-  /** Whether this "GPU" is OpenGL on the CPU, which redraws the whole window every frame. */
-  get isEmulated(): boolean {
+  get name(): string {
     const info = new Struct(STRUCTS.SDL_RendererInfo);
     sdl.SDL_GetRendererInfo(this.#renderer, info.bytes);
-    if (!stringAt(info.pointer(STRUCTS.SDL_RendererInfo.name)).startsWith("opengl")) return false;
+    return stringAt(info.pointer(STRUCTS.SDL_RendererInfo.name));
+  }
+
+  /** Whether this "GPU" is OpenGL on the CPU, which redraws the whole window every frame. */
+  get isEmulated(): boolean {
+    if (!this.name.startsWith("opengl")) return false;
     const signature = { parameters: ["u32"], result: "pointer" } as const;
     const address = sdl.SDL_GL_GetProcAddress(cString("glGetString"));
     if (address === null) return true;

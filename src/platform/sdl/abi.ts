@@ -13,6 +13,9 @@ export const FUNCTIONS = {
   SDL_GetCurrentDisplayMode: { parameters: ["i32", "buffer"], result: "i32" },
   SDL_ShowCursor: { parameters: ["i32"], result: "i32" },
   SDL_StopTextInput: { parameters: [], result: "void" },
+  SDL_GetGlobalMouseState: { parameters: ["buffer", "buffer"], result: "u32" },
+  SDL_GL_GetDrawableSize: { parameters: ["pointer", "buffer", "buffer"], result: "void" },
+  SDL_free: { parameters: ["pointer"], result: "void" },
   SDL_PollEvent: { parameters: ["buffer"], result: "i32" },
 
   SDL_CreateWindow: {
@@ -72,6 +75,7 @@ export const CONSTANTS = {
   SDL_WINDOW_MINIMIZED: 0x40,
   SDL_WINDOW_ALLOW_HIGHDPI: 0x2000,
   SDL_SYSWM_X11: 2,
+  SDL_SYSWM_WAYLAND: 6,
 
   SDL_RENDERER_ACCELERATED: 0x2,
   SDL_RENDERER_PRESENTVSYNC: 0x4,
@@ -90,6 +94,8 @@ export const CONSTANTS = {
   SDL_MOUSEMOTION: 0x400,
   SDL_MOUSEBUTTONDOWN: 0x401,
   SDL_MOUSEBUTTONUP: 0x402,
+  SDL_MOUSEWHEEL: 0x403,
+  SDL_DROPFILE: 0x1000,
   SDL_FINGERDOWN: 0x700,
   SDL_FINGERUP: 0x701,
   SDL_FINGERMOTION: 0x702,
@@ -99,11 +105,14 @@ export const CONSTANTS = {
   SDL_WINDOWEVENT_SIZE_CHANGED: 6,
   SDL_WINDOWEVENT_RESTORED: 9,
   SDL_WINDOWEVENT_LEAVE: 11,
+  SDL_WINDOWEVENT_FOCUS_GAINED: 12,
   SDL_WINDOWEVENT_CLOSE: 14,
   SDL_WINDOWEVENT_DISPLAY_CHANGED: 18,
 
   SDLK_ESCAPE: 27,
   SDLK_F11: 0x40000044,
+  SDL_SCANCODE_A: 4,
+  SDL_SCANCODE_Z: 29,
   SDL_SCANCODE_1: 30,
   SDL_SCANCODE_9: 38,
   KMOD_SHIFT: 0x3,
@@ -127,6 +136,8 @@ export const STRUCTS = {
     subsystem: 4,
     "info.x11.display": 8,
     "info.x11.window": 16,
+    "info.wl.display": 8,
+    "info.wl.surface": 16,
   },
   SDL_Event: { sizeof: 56, type: 0 },
   SDL_WindowEvent: { windowID: 8, event: 12 },
@@ -139,5 +150,7 @@ export const STRUCTS = {
   },
   SDL_MouseMotionEvent: { windowID: 8, x: 20, y: 24 },
   SDL_MouseButtonEvent: { windowID: 8, x: 20, y: 24 },
+  SDL_MouseWheelEvent: { windowID: 8 },
+  SDL_DropEvent: { file: 8, windowID: 16 },
   SDL_TouchFingerEvent: { fingerId: 16, x: 24, y: 28, windowID: 44 },
 } as const;

@@ -1,4 +1,4 @@
-import { Struct } from "../system/native.ts";
+import { stringAt, Struct } from "../system/native.ts";
 import { CONSTANTS as C, STRUCTS } from "./abi.ts";
 import { sdl } from "./library.ts";
 
@@ -10,6 +10,9 @@ export interface WindowListener {
   reshaped(): void;
   exposed(): void;
   closed(): void;
+  focused?(): void;
+  scrolled?(): void;
+  dropped?(path: string): void;
   /** A key such as `q`, `?`, `escape`, `f11` or `ctrl+q`. */
   key(name: string): void;
   /** In the desktop's units. */
@@ -34,20 +37,27 @@ const {
   SDL_TouchFingerEvent: FINGER,
 } = STRUCTS;
 
+/** The end of Unicode's Latin blocks. */
+const LAST_LATIN = 0x24f;
+
 const event = new Struct(STRUCTS.SDL_Event);
 
 /** Delivers the events that are waiting. False if there were none. */
 export function pollEvents(listener: Listener): boolean {
-  let any = false;
+  let any = false, sawClose = false;
   while (sdl.SDL_PollEvent(event.bytes)) {
-    dispatch(listener);
+    const type = event.int32(STRUCTS.SDL_Event.type);
+    sawClose ||= type === C.SDL_WINDOWEVENT &&
+      event.bytes[WINDOW.event] === C.SDL_WINDOWEVENT_CLOSE;
+    // Before 2.0.22, SDL follows a request to close the last window with a quit of its own.
+    if (type !== C.SDL_QUIT || !sawClose) dispatch(listener, type);
     any = true;
   }
   return any;
 }
 
-function dispatch(listener: Listener): void {
-  switch (event.int32(STRUCTS.SDL_Event.type)) {
+function dispatch(listener: Listener, type: number): void {
+  switch (type) {
     case C.SDL_QUIT:
       return listener.quit();
     case C.SDL_RENDER_DEVICE_RESET:
@@ -63,6 +73,13 @@ function dispatch(listener: Listener): void {
       return dispatchMouse(listener, "press", BUTTON);
     case C.SDL_MOUSEBUTTONUP:
       return dispatchMouse(listener, "release", BUTTON);
+    case C.SDL_MOUSEWHEEL:
+      return listener.window(event.int32(STRUCTS.SDL_MouseWheelEvent.windowID))?.scrolled?.();
+    case C.SDL_DROPFILE: {
+      const path = event.pointer(STRUCTS.SDL_DropEvent.file);
+      listener.window(event.int32(STRUCTS.SDL_DropEvent.windowID))?.dropped?.(stringAt(path));
+      return sdl.SDL_free(path);
+    }
     case C.SDL_FINGERMOTION:
       return dispatchFinger(listener, "move");
     case C.SDL_FINGERDOWN:
@@ -83,6 +100,8 @@ function dispatchWindowEvent(window: WindowListener | undefined): void {
       return window?.exposed();
     case C.SDL_WINDOWEVENT_LEAVE:
       return window?.mouseLeft();
+    case C.SDL_WINDOWEVENT_FOCUS_GAINED:
+      return window?.focused?.();
     case C.SDL_WINDOWEVENT_CLOSE:
       return window?.closed();
   }
@@ -106,6 +125,10 @@ function keyName(): string {
   if (modifiers & (C.KMOD_ALT | C.KMOD_GUI)) return "";
 
   let name = symbol < 128 ? String.fromCharCode(symbol) : "";
+  // A layout of another script has no Latin letters to go by, so its keys stand for QWERTY's.
+  if (symbol > LAST_LATIN && position >= C.SDL_SCANCODE_A && position <= C.SDL_SCANCODE_Z) {
+    name = String.fromCharCode("a".charCodeAt(0) + position - C.SDL_SCANCODE_A);
+  }
   if (symbol === C.SDLK_ESCAPE) name = "escape";
   if (symbol === C.SDLK_F11) name = "f11";
   if (name === "/" && modifiers & C.KMOD_SHIFT) name = "?";

@@ -1,7 +1,6 @@
 import { cString, stringAt, Struct } from "../system/native.ts";
 import { CONSTANTS as C, STRUCTS } from "./abi.ts";
 import { lastError, sdl } from "./library.ts";
-import { waylandLacksSeat } from "./wayland_seat.ts";
 
 export interface Rect {
   readonly x: number;
@@ -15,31 +14,65 @@ const INVISIBLE_DRIVERS = ["offscreen", "dummy", "evdev"];
 /** Elsewhere a window's surface can only be shown through a texture. */
 const DRIVERS_WITH_FRAMEBUFFER = ["x11", "windows"];
 
+const HINTS = {
+  SDL_APP_NAME: "Attraction",
+  SDL_NO_SIGNAL_HANDLERS: "1",
+  SDL_QUIT_ON_LAST_WINDOW_CLOSE: "0",
+  SDL_VIDEO_MINIMIZE_ON_FOCUS_LOSS: "0",
+  SDL_MOUSE_FOCUS_CLICKTHROUGH: "1",
+  SDL_TOUCH_MOUSE_EVENTS: "0",
+  SDL_WINDOWS_DPI_SCALING: "1",
+  // SDL3, under sdl2-compat, would take the keys and clicks of a host's window.
+  SDL_VIDEO_X11_EXTERNAL_WINDOW_INPUT: "0",
+};
+
 const { SDL_Rect: RECT } = STRUCTS;
 const bounds = new Struct(RECT);
 const mode = new Struct(STRUCTS.SDL_DisplayMode);
 
+export interface VideoRequest {
+  /** What the desktop knows our windows as. */
+  readonly name: string;
+  readonly keepsAwake: boolean;
+  readonly hidesCursor: boolean;
+  /** The X screen that `DISPLAY` names, or null with no X server. */
+  readonly xScreen: number | null;
+  readonly prefersWayland: boolean;
+}
+
 /** Connects to the display, and returns the name of SDL's driver for it. */
-export function startVideo({ kiosk, hasX11 }: { kiosk: boolean; hasX11: boolean }): string {
+export async function startVideo(request: VideoRequest): Promise<string> {
+  const { name, keepsAwake, xScreen } = request;
   const asked = Deno.env.get("SDL_VIDEODRIVER")?.toLowerCase() ?? "";
-  if (asked ? asked.startsWith("wayland") : !hasX11) requireSeat();
-  setHint("SDL_APP_NAME", "Attraction");
-  setHint("SDL_NO_SIGNAL_HANDLERS", "1");
-  setHint("SDL_QUIT_ON_LAST_WINDOW_CLOSE", "0");
-  setHint("SDL_VIDEO_ALLOW_SCREENSAVER", kiosk ? "0" : "1");
-  setHint("SDL_VIDEO_MINIMIZE_ON_FOCUS_LOSS", "0");
-  setHint("SDL_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR", kiosk ? "1" : "0");
-  setHint("SDL_MOUSE_FOCUS_CLICKTHROUGH", "1");
-  setHint("SDL_TOUCH_MOUSE_EVENTS", "0");
-  setHint("SDL_WINDOWS_DPI_SCALING", "1");
+  const triesWayland = asked
+    ? asked.startsWith("wayland")
+    : request.prefersWayland || xScreen === null;
+  const isWaylandFit = triesWayland && await survivesWayland();
+  if (triesWayland && !isWaylandFit && (asked || xScreen === null)) {
+    throw new Error(
+      "SDL 2.26 cannot use a Wayland compositor that has no seat: attach a keyboard, mouse or " +
+        "touch screen, or run under Xwayland",
+    );
+  }
+
+  for (const [hint, value] of Object.entries(HINTS)) setHint(hint, value);
+  setHint("SDL_APP_ID", name);
+  setHint("SDL_VIDEO_ALLOW_SCREENSAVER", keepsAwake ? "0" : "1");
+  setHint("SDL_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR", keepsAwake ? "1" : "0");
+  // With RandR, SDL lists the monitors of every screen, and opens all windows on the first.
+  if (xScreen) setHint("SDL_VIDEO_X11_XRANDR", "0");
+  setDefault("SDL_VIDEO_X11_WMCLASS", name);
   // Left to itself, SDL picks a DirectColor visual, which needs a colormap of its own.
-  Deno.env.set("SDL_VIDEO_X11_NODIRECTCOLOR", "1");
+  setDefault("SDL_VIDEO_X11_NODIRECTCOLOR", "1");
+  // Otherwise sdl2-compat halves the picture on a HiDPI screen.
+  setDefault("SDL_VIDEO_WAYLAND_SCALE_TO_DISPLAY", "0");
   // We take no text, so Xlib need not parse thousands of compose sequences at each start.
   // Wayland's keyboard library reads the same variable, and reports an empty table as an error.
-  const mayBeWayland = !hasX11 || asked.includes("wayland") || Deno.env.has("WAYLAND_DISPLAY");
-  if (!mayBeWayland) Deno.env.set("XCOMPOSEFILE", "/dev/null");
+  if (!triesWayland && !asked.includes("wayland")) Deno.env.set("XCOMPOSEFILE", "/dev/null");
 
-  const failed = sdl.SDL_Init(C.SDL_INIT_VIDEO) < 0;
+  const first = asked ||
+    (request.prefersWayland && isWaylandFit ? "wayland" : xScreen === null ? "" : "x11");
+  const failed = !initWith(first) && (first === asked || !initWith(asked));
   const driver = stringAt(sdl.SDL_GetCurrentVideoDriver());
   if (failed || (INVISIBLE_DRIVERS.includes(driver) && !asked.includes(driver))) {
     const cause = failed ? ` (${lastError()})` : "";
@@ -54,19 +87,38 @@ export function startVideo({ kiosk, hasX11 }: { kiosk: boolean; hasX11: boolean 
   if (DRIVERS_WITH_FRAMEBUFFER.includes(driver)) setHint("SDL_FRAMEBUFFER_ACCELERATION", "0");
   // An input method would swallow the keys.
   sdl.SDL_StopTextInput();
-  if (kiosk) sdl.SDL_ShowCursor(C.SDL_DISABLE);
+  if (request.hidesCursor) sdl.SDL_ShowCursor(C.SDL_DISABLE);
   return driver;
 }
 
-/** SDL 2.26 would crash, in `SDL_Init`, on a Wayland compositor that has no seat. */
-function requireSeat(): void {
+/** Only the environment picks a driver in every version of SDL. An empty name leaves it to SDL. */
+function initWith(driver: string): boolean {
+  if (driver) Deno.env.set("SDL_VIDEODRIVER", driver);
+  else Deno.env.delete("SDL_VIDEODRIVER");
+  return sdl.SDL_Init(C.SDL_INIT_VIDEO) === 0;
+}
+
+function setDefault(variable: string, value: string): void {
+  if (!Deno.env.get(variable)) Deno.env.set(variable, value);
+}
+
+/** SDL 2.26 would crash, in `SDL_Init`, on a compositor that has no seat for input devices. */
+async function survivesWayland(): Promise<boolean> {
   const version = new Struct(STRUCTS.SDL_version);
   sdl.SDL_GetVersion(version.bytes);
-  if (version.bytes[STRUCTS.SDL_version.minor] !== 26 || !waylandLacksSeat()) return;
-  throw new Error(
-    "SDL 2.26 cannot use a Wayland compositor that has no seat: attach a keyboard, mouse or " +
-      "touch screen, or run under Xwayland",
-  );
+  // An inherited socket can be used only once.
+  if (version.bytes[STRUCTS.SDL_version.minor] !== 26 || Deno.env.get("WAYLAND_SOCKET")) {
+    return true;
+  }
+  using compositor = (await import("../wayland/compositor.ts")).Compositor.connect();
+  return compositor?.idsOf("wl_seat").length !== 0;
+}
+
+/** Where the pointer is on the desktop. Wayland does not say. */
+export function pointerPlace(): [x: number, y: number] {
+  const x = new Int32Array(1), y = new Int32Array(1);
+  sdl.SDL_GetGlobalMouseState(x, y);
+  return [x[0], y[0]];
 }
 
 export function stopVideo(): void {

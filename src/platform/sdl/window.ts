@@ -4,6 +4,8 @@ import { CONSTANTS as C, STRUCTS } from "./abi.ts";
 import { created, sdl } from "./library.ts";
 import { setHint } from "./video.ts";
 
+const { SDL_SysWMinfo: INFO } = STRUCTS;
+
 /** A size, and either a position or a monitor to be centred on. */
 export interface Placement extends Size {
   readonly monitor: number;
@@ -46,6 +48,12 @@ export class SdlWindow {
     return { width: width[0], height: height[0] };
   }
 
+  get sizeInPixels(): Size {
+    const width = new Int32Array(1), height = new Int32Array(1);
+    sdl.SDL_GL_GetDrawableSize(this.handle, width, height);
+    return { width: width[0], height: height[0] };
+  }
+
   get monitor(): number {
     return Math.max(sdl.SDL_GetWindowDisplayIndex(this.handle), 0);
   }
@@ -56,13 +64,20 @@ export class SdlWindow {
 
   /** SDL's own connection to the X server and the window's id there, or null on other systems. */
   get x11(): { display: Deno.PointerValue; xid: number } | null {
-    const { SDL_SysWMinfo: INFO } = STRUCTS;
-    const info = new Struct(INFO);
-    sdl.SDL_GetVersion(info.bytes.subarray(INFO.version));
-    const known = sdl.SDL_GetWindowWMInfo(this.handle, info.bytes);
-    if (!known || info.int32(INFO.subsystem) !== C.SDL_SYSWM_X11) return null;
-    const xid = Number(info.uint64(INFO["info.x11.window"]));
-    return { display: info.pointer(INFO["info.x11.display"]), xid };
+    const info = this.#systemInfo(C.SDL_SYSWM_X11);
+    return info && {
+      display: info.pointer(INFO["info.x11.display"]),
+      xid: Number(info.uint64(INFO["info.x11.window"])),
+    };
+  }
+
+  /** The same for Wayland. */
+  get wayland(): { display: Deno.PointerValue; surface: Deno.PointerValue } | null {
+    const info = this.#systemInfo(C.SDL_SYSWM_WAYLAND);
+    return info && {
+      display: info.pointer(INFO["info.wl.display"]),
+      surface: info.pointer(INFO["info.wl.surface"]),
+    };
   }
 
   show(): void {
@@ -80,6 +95,13 @@ export class SdlWindow {
 
   close(): void {
     sdl.SDL_DestroyWindow(this.handle);
+  }
+
+  #systemInfo(system: number): Struct | null {
+    const info = new Struct(INFO);
+    sdl.SDL_GetVersion(info.bytes.subarray(INFO.version));
+    const isKnown = sdl.SDL_GetWindowWMInfo(this.handle, info.bytes);
+    return isKnown && info.int32(INFO.subsystem) === system ? info : null;
   }
 }
 

@@ -5,6 +5,7 @@ import { xlib } from "./library.ts";
 
 const USUAL_DPI = 96;
 const MAX_DENSITY = 4;
+const MAX_PROPERTY = 4096n;
 const { XWindowAttributes: WINDOW, XVisualInfo: VISUAL } = STRUCTS;
 
 type Xlib = NonNullable<typeof xlib>;
@@ -16,6 +17,9 @@ export interface Visual {
 }
 
 export interface WindowState {
+  /** In its parent. */
+  readonly x: number;
+  readonly y: number;
   readonly width: number;
   readonly height: number;
   readonly depth: number;
@@ -30,8 +34,8 @@ export interface WindowState {
 /** Our own connection to the X server, for what SDL has no call for. */
 export class XServer {
   readonly root: number;
+  readonly screen: number;
   readonly #xlib: Xlib;
-  readonly #display: Deno.PointerObject;
   readonly #attributes = new Struct(WINDOW);
   readonly #event = new Struct(STRUCTS.XEvent);
 
@@ -43,9 +47,9 @@ export class XServer {
     return xlib && display ? new XServer(xlib, display) : null;
   }
 
-  private constructor(xlib: Xlib, display: Deno.PointerObject) {
+  private constructor(xlib: Xlib, readonly display: Deno.PointerObject) {
     this.#xlib = xlib;
-    this.#display = display;
+    this.screen = xlib.XDefaultScreen(display);
     this.root = Number(xlib.XDefaultRootWindow(display));
 
     // Both handlers are the whole process's, so they cover SDL's connection too. A host may destroy
@@ -61,7 +65,7 @@ export class XServer {
 
   /** The root window's `RESOURCE_MANAGER`. */
   resources(): string {
-    return decodeText(bytesAt(this.#xlib.XResourceManagerString(this.#display)));
+    return decodeText(bytesAt(this.#xlib.XResourceManagerString(this.display)));
   }
 
   /** How much larger than usual the desktop draws things, going by `Xft.dpi`. */
@@ -73,9 +77,11 @@ export class XServer {
   /** Null if there is no such window. */
   inspect(xid: number): WindowState | null {
     const found = this.#attributes;
-    if (!this.#xlib.XGetWindowAttributes(this.#display, BigInt(xid), found.bytes)) return null;
+    if (!this.#xlib.XGetWindowAttributes(this.display, BigInt(xid), found.bytes)) return null;
     const visual = found.pointer(WINDOW.visual);
     return {
+      x: found.int32(WINDOW.x),
+      y: found.int32(WINDOW.y),
       width: found.int32(WINDOW.width),
       height: found.int32(WINDOW.height),
       depth: found.int32(WINDOW.depth),
@@ -87,18 +93,24 @@ export class XServer {
     };
   }
 
-  /** Makes it news when a window, or one that it is inside, is changed, hidden or destroyed. */
+  /** Makes it news when a window, one that it is inside, or any top-level one changes. */
   watch(xid: number): void {
-    for (let window = xid; window !== 0; window = this.family(window).parent) {
-      this.#xlib.XSelectInput(this.#display, BigInt(window), BigInt(C.StructureNotifyMask));
+    for (const window of this.ancestry(xid)) {
+      const mask = C.StructureNotifyMask | (window === this.root ? C.SubstructureNotifyMask : 0);
+      this.#xlib.XSelectInput(this.display, BigInt(window), BigInt(mask));
     }
+  }
+
+  /** A window, its parent, and so on to the root. */
+  ancestry(xid: number): number[] {
+    return xid === 0 ? [] : [xid, ...this.ancestry(this.family(xid).parent)];
   }
 
   /** Whether there has been news since the last call. Asking needs no answer from the server. */
   takeNews(): boolean {
     let any = false;
-    for (; this.#xlib.XPending(this.#display) > 0; any = true) {
-      this.#xlib.XNextEvent(this.#display, this.#event.bytes);
+    for (; this.#xlib.XPending(this.display) > 0; any = true) {
+      this.#xlib.XNextEvent(this.display, this.#event.bytes);
     }
     return any;
   }
@@ -107,30 +119,65 @@ export class XServer {
   family(xid: number): { parent: number; children: number[] } {
     const [root, parent, list] = [0, 1, 2].map(() => new BigUint64Array(1));
     const count = new Uint32Array(1);
-    this.#xlib.XQueryTree(this.#display, BigInt(xid), root, parent, list, count);
+    this.#xlib.XQueryTree(this.display, BigInt(xid), root, parent, list, count);
     return { parent: Number(parent[0]), children: this.#takeIds(list[0], count[0]) };
   }
 
-  /** The window that a property of another window names. */
-  windowProperty(xid: number, name: string): number | undefined {
-    const atom = this.#xlib.XInternAtom(this.#display, cString(name), 1);
-    if (atom === 0n) return undefined;
-    const [unused, count, list] = [0, 1, 2].map(() => new BigUint64Array(1));
-    const query = [BigInt(xid), atom, 0n, 1n, 0, BigInt(C.XA_WINDOW)] as const;
-    const answer = [unused, unused, count, unused, list] as const;
-    const status = this.#xlib.XGetWindowProperty(this.#display, ...query, ...answer);
-    return status === C.Success ? this.#takeIds(list[0], Number(count[0]))[0] : undefined;
+  atom(name: string): number {
+    return Number(this.#xlib.XInternAtom(this.display, cString(name), C.False));
+  }
+
+  /** A property that holds ids, atoms or numbers. Empty if it is missing, or holds text. */
+  property(xid: number, name: string): number[] {
+    const [unused, format, count, list] = [0, 1, 2, 3].map(() => new BigUint64Array(1));
+    const query = [BigInt(xid), BigInt(this.atom(name)), 0n, MAX_PROPERTY, C.False] as const;
+    const answer = [unused, format, count, unused, list] as const;
+    this.#xlib.XGetWindowProperty(this.display, ...query, BigInt(C.AnyPropertyType), ...answer);
+    return this.#takeIds(list[0], format[0] === 32n ? Number(count[0]) : 0);
+  }
+
+  setProperty(xid: number, name: string, type: string, value: string | number[]): void {
+    const isText = typeof value === "string";
+    // Xlib takes each 32-bit item as a `long`.
+    const data = isText ? new TextEncoder().encode(value) : BigInt64Array.from(value, BigInt);
+    const subject = [BigInt(xid), BigInt(this.atom(name)), BigInt(this.atom(type))] as const;
+    const format = isText ? 8 : 32;
+    this.#xlib.XChangeProperty(
+      this.display,
+      ...subject,
+      format,
+      C.PropModeReplace,
+      data,
+      data.length,
+    );
+    this.#sync(this.display);
+  }
+
+  /** Each version of SDL takes this from somewhere else. */
+  setClass(xid: number, name: string): void {
+    this.setProperty(xid, "WM_CLASS", "STRING", `${name}\0${name}\0`);
+  }
+
+  focus(xid: number): void {
+    this.#xlib.XSetInputFocus(this.display, BigInt(xid), C.RevertToParent, BigInt(C.CurrentTime));
+    this.#sync(this.display);
+  }
+
+  /** Xwayland's window managers count as compositors too. */
+  get isComposited(): boolean {
+    const selection = BigInt(this.atom(`_NET_WM_CM_S${this.screen}`));
+    return this.#xlib.XGetSelectionOwner(this.display, selection) !== 0n;
   }
 
   /** The visuals of the default screen. */
   visuals(): Visual[] {
     const xlib = this.#xlib;
     const count = new Int32Array(1), template = new Uint8Array(VISUAL.sizeof);
-    const list = xlib.XGetVisualInfo(this.#display, BigInt(C.VisualNoMask), template, count);
+    const list = xlib.XGetVisualInfo(this.display, BigInt(C.VisualNoMask), template, count);
     if (list === null) return [];
     const view = new Deno.UnsafePointerView(list);
     const visuals = Array.from({ length: count[0] }, (_, i) => i * VISUAL.sizeof)
-      .filter((at) => view.getInt32(at + VISUAL.screen) === xlib.XDefaultScreen(this.#display))
+      .filter((at) => view.getInt32(at + VISUAL.screen) === this.screen)
       .map((at) => ({
         id: view.getUint32(at + VISUAL.visualid),
         visualClass: view.getInt32(at + VISUAL.c_class),
@@ -141,13 +188,13 @@ export class XServer {
   }
 
   setColormap(xid: number, colormap: bigint): void {
-    this.#xlib.XSetWindowColormap(this.#display, BigInt(xid), colormap);
-    this.#sync(this.#display);
+    this.#xlib.XSetWindowColormap(this.display, BigInt(xid), colormap);
+    this.#sync(this.display);
   }
 
   installColormap(colormap: bigint): void {
-    this.#xlib.XInstallColormap(this.#display, colormap);
-    this.#sync(this.#display);
+    this.#xlib.XInstallColormap(this.display, colormap);
+    this.#sync(this.display);
   }
 
   /** Has a window's resizes and exposures sent to SDL, which asks for them only on its own. */

@@ -1,7 +1,7 @@
-import { InputError } from "../errors.ts";
-import { VISUAL_CLASSES } from "../options/values.ts";
-import { CONSTANTS as C } from "../platform/x11/abi.ts";
-import type { Visual, XServer } from "../platform/x11/server.ts";
+import { InputError } from "../../errors.ts";
+import { VISUAL_CLASSES } from "../../options/values.ts";
+import { CONSTANTS as C } from "../../platform/x11/abi.ts";
+import type { Visual, XServer } from "../../platform/x11/server.ts";
 
 /** SDL2 does not draw through a palette. */
 const MIN_DEPTH = 15;

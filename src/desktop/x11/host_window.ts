@@ -1,8 +1,9 @@
-import { InputError } from "../errors.ts";
-import { parseValue } from "../options/argv.ts";
-import type { Options } from "../options/table.ts";
-import { xid } from "../options/values.ts";
-import type { XServer } from "../platform/x11/server.ts";
+import { InputError } from "../../errors.ts";
+import { parseValue } from "../../options/argv.ts";
+import { warn } from "../../platform/system/messages.ts";
+import type { Options } from "../../options/table.ts";
+import { xid } from "../../options/values.ts";
+import type { XServer } from "../../platform/x11/server.ts";
 import { hex, requireDepth } from "./visuals.ts";
 
 /** The other program's window that `--window-id` or `--root` means. */
@@ -18,13 +19,23 @@ export function findHostWindow(server: XServer, options: Options): number {
   }
   if (!state.isDrawable) throw new InputError(`window ${hex(id)} is input-only: check ${source}`);
   requireDepth(state.depth, `window ${hex(id)}`);
+  const obstacle = id === server.root && rootObstacle(server);
+  if (obstacle) warn(`${obstacle} hides the root window: use --wallpaper in place of --root`);
   return id;
+}
+
+function rootObstacle(server: XServer): string | null {
+  if (server.isComposited) return "a compositor or Xwayland";
+  const desktop = server.atom("_NET_WM_WINDOW_TYPE_DESKTOP");
+  const hasDesktop = server.property(server.root, "_NET_CLIENT_LIST")
+    .some((window) => server.property(window, "_NET_WM_WINDOW_TYPE").includes(desktop));
+  return hasDesktop ? "the desktop's own window" : null;
 }
 
 /** The window that a desktop has laid over the root, or else the root. */
 function virtualRoot(server: XServer): number {
   for (const child of server.family(server.root).children) {
-    const id = server.windowProperty(child, "__SWM_VROOT");
+    const [id] = server.property(child, "__SWM_VROOT");
     if (id && server.inspect(id)) return id;
   }
   return server.root;

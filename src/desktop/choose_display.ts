@@ -1,0 +1,33 @@
+import { isHosted } from "../options/settings.ts";
+import type { Options } from "../options/table.ts";
+import type { XServer } from "../platform/x11/server.ts";
+import type { Display } from "./display.ts";
+
+/** Wayland where there is one, unless an option asks for something that only X11 has. */
+export async function chooseDisplay(options: Options, server: XServer | null): Promise<Display> {
+  const needsX11 = isHosted(options) || options.display !== null ||
+    (server !== null &&
+      (options.visual !== null || options.install || !!options.geometry?.position));
+  const driver = Deno.env.get("SDL_VIDEODRIVER") || "wayland";
+  const prefersWayland = !needsX11 && /^wayland/i.test(driver) && !!Deno.env.get("WAYLAND_DISPLAY");
+
+  if (isHosted(options) && !server) {
+    throw new Error(
+      isOnlyWayland()
+        ? "--root and --window-id draw on X11, and this is Wayland: use --wallpaper or --saver"
+        : "--root and --window-id need an X server: set DISPLAY",
+    );
+  }
+  if (options.wallpaper && prefersWayland) {
+    const { Compositor } = await import("../platform/wayland/compositor.ts");
+    const compositor = Compositor.connect();
+    if (compositor) {
+      return new (await import("./wayland/wallpaper.ts")).WaylandWallpaper(options, compositor);
+    }
+  }
+  return new (await import("./sdl/display.ts")).SdlDisplay(options, server, prefersWayland);
+}
+
+function isOnlyWayland(): boolean {
+  return !!Deno.env.get("WAYLAND_DISPLAY") && !Deno.env.get("DISPLAY");
+}

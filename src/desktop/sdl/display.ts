@@ -1,0 +1,124 @@
+import { isHosted } from "../../options/settings.ts";
+import type { Options } from "../../options/table.ts";
+import { type Listener, pollEvents, type WindowListener } from "../../platform/sdl/events.ts";
+import { monitors, refreshRate, startVideo, stopVideo } from "../../platform/sdl/video.ts";
+import type { XServer } from "../../platform/x11/server.ts";
+import { screenState } from "../../platform/x11/visibility.ts";
+import type { Display, News } from "../display.ts";
+import { openSurfaces } from "./open_surfaces.ts";
+import { SaverInput } from "./saver_input.ts";
+import type { SdlSurface } from "./surface.ts";
+
+/** Milliseconds between looks at what SDL does not report: a vanished window, a new resolution. */
+const CHECK_PERIOD = 500;
+
+/** Whatever window system SDL finds. */
+export class SdlDisplay implements Display, Listener {
+  refreshRate = 60;
+  readonly #options: Options;
+  readonly #prefersWayland: boolean;
+  /** Null unless SDL is on X11 too. */
+  #server: XServer | null;
+  #surfaces: SdlSurface[] = [];
+  #saverInputs = new WeakMap<SdlSurface, SaverInput>();
+  #layout = "";
+  /** On X11, SDL never notices a new resolution. The root window does. */
+  #rootSize = "";
+  #mustAsk = true;
+  #checkAt = 0;
+  #isOver = false;
+
+  constructor(options: Options, server: XServer | null, prefersWayland: boolean) {
+    this.#options = options;
+    this.#server = server;
+    this.#prefersWayland = prefersWayland;
+  }
+
+  async open(again: boolean): Promise<SdlSurface[]> {
+    const options = this.#options, isOurs = !isHosted(options);
+    const driver = await startVideo({
+      name: options.name,
+      keepsAwake: isOurs && options.kiosk,
+      hidesCursor: isOurs && (options.kiosk || options.saver),
+      xScreen: this.#server?.screen ?? null,
+      prefersWayland: this.#prefersWayland,
+    });
+    if (driver !== "x11") this.#server = null;
+    for await (const surface of openSurfaces(options, this.#server, again)) {
+      this.#surfaces.push(surface);
+      if (!isOurs || !options.saver) continue;
+      this.#saverInputs.set(
+        surface,
+        new SaverInput(surface, driver !== "wayland", () => this.quit()),
+      );
+    }
+    this.#measureRoot();
+    this.#layout = this.#describeLayout();
+    this.#mustAsk = true;
+    this.#checkAt = 0;
+    // The window manager may have had its own idea of the size, and the ring should fit that.
+    pollEvents(this);
+    return this.#surfaces;
+  }
+
+  poll(now: number): News {
+    const hadEvents = pollEvents(this);
+    for (const surface of this.#surfaces) surface.catchUp(hadEvents);
+    const isHidden = this.#surfaces.some(({ isVisible }) => !isVisible);
+    if (now >= this.#checkAt || (hadEvents && isHidden)) {
+      this.#checkAt = now + CHECK_PERIOD;
+      this.#askServer();
+      this.refreshRate = refreshRate(this.#surfaces[0]?.window.monitor ?? 0);
+      const followsMonitors = this.#surfaces.some(({ isFullscreen }) => isFullscreen);
+      if (followsMonitors && !this.#isOver && this.#layout !== this.#describeLayout()) {
+        return "monitors";
+      }
+    }
+    return this.#isOver ? "quit" : hadEvents ? "events" : "none";
+  }
+
+  close(): void {
+    for (const surface of this.#surfaces.splice(0)) surface.close();
+    // SDL hides a window as it lets go of it, and a host's window is not ours to hide.
+    if (!isHosted(this.#options)) stopVideo();
+  }
+
+  window(id: number): WindowListener | undefined {
+    const surface = this.#surfaces.find(({ window }) => id === 0 || window.id === id);
+    return surface && (this.#saverInputs.get(surface) ?? surface.listener);
+  }
+
+  deviceLost(): void {
+    for (const { listener } of this.#surfaces) listener?.reshaped();
+  }
+
+  quit(): void {
+    this.#isOver = true;
+  }
+
+  /** Asks the X server what SDL would not tell us, but only when it has news. */
+  #askServer(): void {
+    const server = this.#server;
+    if (!server || !(server.takeNews() || this.#mustAsk)) return;
+    const screen = screenState(server);
+    this.#mustAsk = screen === "saving";
+    this.#measureRoot();
+    for (const surface of this.#surfaces) {
+      if (!surface.check(screen === "dark")) this.quit();
+    }
+    // The key that ends a saver must not reach another window. A grab would keep a locker out.
+    const top = this.#surfaces.find((surface) =>
+      surface.isVisible && this.#saverInputs.has(surface)
+    );
+    if (top) server.focus(top.window.x11!.xid);
+  }
+
+  #measureRoot(): void {
+    const root = this.#server?.inspect(this.#server.root);
+    this.#rootSize = `${root?.width}x${root?.height}`;
+  }
+
+  #describeLayout(): string {
+    return this.#rootSize + JSON.stringify(monitors());
+  }
+}

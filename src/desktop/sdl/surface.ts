@@ -1,0 +1,110 @@
+import type { Size } from "../../options/geometry.ts";
+import { monitors } from "../../platform/sdl/video.ts";
+import type { Placement, SdlWindow } from "../../platform/sdl/window.ts";
+import type { XServer } from "../../platform/x11/server.ts";
+import { destroyWindow } from "../../platform/x11/desktop_window.ts";
+import { isCovered } from "../../platform/x11/visibility.ts";
+import type { WindowListener } from "../../platform/sdl/events.ts";
+import type { FrameCallbacks } from "../../platform/wayland/frame_callbacks.ts";
+import type { Surface } from "../display.ts";
+import type { Presenter } from "../present/presenter.ts";
+import type { WaylandSide } from "../wayland/sdl_surface.ts";
+
+/** A window of our own, by where it goes on leaving fullscreen, or one that SDL has only adopted. */
+type Kind = Placement | "host" | "wallpaper";
+
+/** An SDL window as the desktop treats it: on show, hidden or gone; fullscreen or not. */
+export class SdlSurface implements Surface {
+  isFullscreen: boolean;
+  readonly density: number;
+  listener?: WindowListener;
+  readonly #server: XServer | null;
+  readonly #wayland: WaylandSide | null;
+  readonly #xid: number | undefined;
+  #kind: Kind;
+  #isMinimized = false;
+  #isHidden = false;
+
+  constructor(
+    readonly window: SdlWindow,
+    readonly presenter: Presenter,
+    kind: Kind,
+    server: XServer | null,
+    wayland: WaylandSide | null = null,
+  ) {
+    this.isFullscreen = kind === "wallpaper";
+    this.density = server?.density() ?? 1;
+    this.#server = server;
+    this.#wayland = wayland;
+    this.#xid = this.window.x11?.xid;
+    this.#kind = kind;
+  }
+
+  get takesKeys(): boolean {
+    return typeof this.#kind === "object";
+  }
+
+  get size(): Size {
+    return this.window.size;
+  }
+
+  get isVisible(): boolean {
+    return !this.#isMinimized && !this.#isHidden;
+  }
+
+  get frames(): FrameCallbacks | null {
+    return this.#wayland?.frames ?? null;
+  }
+
+  /** Takes in what SDL's last look for events has brought. */
+  catchUp(hadEvents: boolean): void {
+    this.#wayland?.compositor.dispatch();
+    if (hadEvents && this.takesKeys) this.#isMinimized = this.window.isMinimized;
+  }
+
+  /** Asks the X server whether it can be seen. False if the window has been destroyed. */
+  check(isScreenDark: boolean): boolean {
+    const server = this.#server!, xid = this.#xid!, wasHidden = this.#isHidden;
+    // Each time, since it may have been moved into another window.
+    server.watch(xid);
+    const state = server.inspect(xid);
+    this.#isHidden = isScreenDark || !state?.isViewable || isCovered(server, xid);
+    if (wasHidden && !this.#isHidden) this.listener?.exposed();
+    return state !== null;
+  }
+
+  /** Makes a window that was opened at the size of its monitor fullscreen. */
+  startFullscreen(): void {
+    this.isFullscreen = true;
+    if (this.#hasManager()) this.window.setFullscreen(true);
+  }
+
+  toggleFullscreen(): void {
+    const { window } = this;
+    if (typeof this.#kind !== "object") return;
+    const { monitor } = window;
+    const screen = monitors()[monitor];
+    this.isFullscreen = !this.isFullscreen;
+    if (this.isFullscreen) this.#kind = { ...this.#kind, ...window.size, monitor };
+    if (this.#hasManager()) window.setFullscreen(this.isFullscreen);
+    else if (this.isFullscreen) window.place({ ...screen, monitor });
+    if (!this.isFullscreen && covers(window.size, screen)) window.place(this.#kind);
+  }
+
+  close(): void {
+    if (this.#kind === "host") return this.presenter.finish();
+    this.presenter.close();
+    this.#wayland?.close();
+    this.window.close();
+    if (this.#kind === "wallpaper") destroyWindow(this.#server!, this.#xid!);
+  }
+
+  /** On a bare X server, a request for fullscreen goes to nobody. */
+  #hasManager(): boolean {
+    return !this.#xid || (this.#server?.inspect(this.#server.root)?.isManaging ?? true);
+  }
+}
+
+function covers(size: Size, screen: Size): boolean {
+  return size.width >= screen.width && size.height >= screen.height;
+}

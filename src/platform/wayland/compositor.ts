@@ -1,0 +1,81 @@
+import { type InterfaceName, INTERFACES } from "./protocol.ts";
+import { wayland, WaylandObject } from "./proxy.ts";
+
+/** A connection to a Wayland compositor. Our events wait in a queue of their own until `dispatch`. */
+export class Compositor implements Disposable {
+  /** What the compositor offers at present, by its number. */
+  readonly globals = new Map<number, { name: string; version: number }>();
+  readonly #display: Deno.PointerValue;
+  readonly #isOurs: boolean;
+  readonly #queue: Deno.PointerValue;
+  readonly #registry: WaylandObject;
+  readonly #bound = new Map<number, WaylandObject>();
+
+  /** Null if there is no compositor. */
+  static connect(): Compositor | null {
+    // Without the folder, the library complains.
+    const display = Deno.env.get("XDG_RUNTIME_DIR") ? wayland?.wl_display_connect(null) : null;
+    return display ? new Compositor(display, true) : null;
+  }
+
+  /** Shares a connection that someone else reads from, and will close. */
+  static share(display: Deno.PointerValue): Compositor {
+    return new Compositor(display, false);
+  }
+
+  private constructor(display: Deno.PointerValue, isOurs: boolean) {
+    this.#display = display;
+    this.#isOurs = isOurs;
+    this.#queue = wayland!.wl_display_create_queue(display);
+    const wrapper = this.wrap("wl_display", display);
+    this.#registry = wrapper.make("wl_registry", "get_registry", null);
+    wrapper.destroy();
+    this.#registry.on.global = ([id, , version], name) => this.globals.set(id, { name, version });
+    this.#registry.on.global_remove = ([id]) => this.globals.delete(id);
+    this.roundTrip();
+  }
+
+  idsOf(name: string): number[] {
+    return [...this.globals].filter(([, global]) => global.name === name).map(([id]) => id);
+  }
+
+  /** Binds a global, once. Without an id, it is the first of its kind, which has to exist. */
+  bind(name: InterfaceName, id = this.idsOf(name)[0]): WaylandObject {
+    if (!this.#bound.has(id)) {
+      const version = Math.min(INTERFACES[name].version, this.globals.get(id)!.version);
+      this.#bound.set(id, this.#registry.make(name, "bind", id, name, version, null));
+    }
+    return this.#bound.get(id)!;
+  }
+
+  /** Someone else's object, such that what it makes reports to us. */
+  wrap(name: InterfaceName, pointer: Deno.PointerValue): WaylandObject {
+    const wrapper = wayland!.wl_proxy_create_wrapper(pointer);
+    wayland!.wl_proxy_set_queue(wrapper, this.#queue);
+    return new WaylandObject(name, wrapper, true);
+  }
+
+  flush(): void {
+    wayland!.wl_display_flush(this.#display);
+  }
+
+  /** Waits for the answers to all that was sent. False if the compositor has gone. */
+  roundTrip(): boolean {
+    return wayland!.wl_display_roundtrip_queue(this.#display, this.#queue) >= 0;
+  }
+
+  /** Delivers the events that have come, without waiting. False if the compositor has gone. */
+  dispatch(): boolean {
+    const display = this.#display, queue = this.#queue;
+    if (this.#isOurs && wayland!.wl_display_prepare_read_queue(display, queue) === 0) {
+      if (wayland!.wl_display_read_events(display) < 0) return false;
+    }
+    return wayland!.wl_display_dispatch_queue_pending(display, queue) >= 0;
+  }
+
+  [Symbol.dispose](): void {
+    for (const object of [...this.#bound.values(), this.#registry]) object.destroy();
+    wayland!.wl_event_queue_destroy(this.#queue);
+    if (this.#isOurs) wayland!.wl_display_disconnect(this.#display);
+  }
+}

@@ -1,0 +1,45 @@
+// The messages that we use, and those before them, in the order of their opcodes. Each is a name
+// and a signature in libwayland's letters. A test compares them with the protocols' XML.
+
+interface Description {
+  /** The version that we bind. Every event up to it has to be listed. */
+  readonly version: number;
+  readonly requests: string;
+  readonly events: string;
+}
+
+export const INTERFACES = {
+  wl_display: { version: 1, requests: "sync:n get_registry:n", events: "error:ous delete_id:u" },
+  wl_registry: { version: 1, requests: "bind:usun", events: "global:usu global_remove:u" },
+  wl_callback: { version: 1, requests: "", events: "done:u" },
+  wl_compositor: { version: 4, requests: "create_surface:n create_region:n", events: "" },
+  wl_region: { version: 1, requests: "destroy:", events: "" },
+  wl_shm: { version: 1, requests: "create_pool:nhi", events: "format:u" },
+  wl_shm_pool: { version: 1, requests: "create_buffer:niiiiu destroy:", events: "" },
+  wl_buffer: { version: 1, requests: "destroy:", events: "release:" },
+  wl_surface: {
+    version: 4,
+    requests: "destroy: attach:?oii damage:iiii frame:n set_opaque_region:?o set_input_region:?o " +
+      "commit: set_buffer_transform:i set_buffer_scale:i damage_buffer:iiii",
+    events: "enter:o leave:o",
+  },
+  wl_output: { version: 2, requests: "", events: "geometry:iiiiissi mode:uiii done: scale:i" },
+  zwlr_layer_shell_v1: { version: 1, requests: "get_layer_surface:no?ous", events: "" },
+  zwlr_layer_surface_v1: {
+    version: 1,
+    requests: "set_size:uu set_anchor:u set_exclusive_zone:i set_margin:iiii " +
+      "set_keyboard_interactivity:u get_popup:o ack_configure:u destroy:",
+    events: "configure:uuu closed:",
+  },
+} as const satisfies Record<string, Description>;
+
+export type InterfaceName = keyof typeof INTERFACES;
+
+export const ENUMS = {
+  zwlr_layer_shell_v1: { layer: { bottom: 1 } },
+  zwlr_layer_surface_v1: { anchor: { top: 1, bottom: 2, left: 4, right: 8 } },
+} as const;
+
+export function messagesOf(list: string): [name: string, signature: string][] {
+  return Array.from(list.matchAll(/(\w+):(\S*)/g), ([, name, signature]) => [name, signature]);
+}

@@ -1,0 +1,49 @@
+import type { Rect } from "../sdl/video.ts";
+import { CONSTANTS as C } from "./abi.ts";
+import { xlib } from "./library.ts";
+import type { XServer } from "./server.ts";
+
+const EVERY_WORKSPACE = 0xffffffff;
+const STATES = ["BELOW", "STICKY", "SKIP_TASKBAR", "SKIP_PAGER"];
+/** The lengths of two of the ICCCM's properties, which start with flags for what they hold. */
+const HINTS_LENGTH = 9, SIZE_HINTS_LENGTH = 18;
+
+/** Makes a window that lies behind all others and never has the focus, and returns its id. */
+export function createDesktopWindow(
+  server: XServer,
+  place: Rect,
+  name: string,
+  title: string,
+): number {
+  const { display, root } = server, { x, y, width, height } = place;
+  const window = xlib!.XCreateSimpleWindow(display, BigInt(root), x, y, width, height, 0, 0n, 0n);
+  const xid = Number(window);
+  const padded = (length: number, ...values: number[]): number[] =>
+    Array.from({ length }, (_, i) => values[i] ?? 0);
+  server.setClass(xid, name);
+  server.setProperty(xid, "_NET_WM_NAME", "UTF8_STRING", title);
+  server.setProperty(xid, "_NET_WM_PID", "CARDINAL", [Deno.pid]);
+  server.setProperty(xid, "_NET_WM_DESKTOP", "CARDINAL", [EVERY_WORKSPACE]);
+  server.setProperty(xid, "_NET_WM_WINDOW_TYPE", "ATOM", [
+    server.atom("_NET_WM_WINDOW_TYPE_DESKTOP"),
+  ]);
+  server.setProperty(
+    xid,
+    "_NET_WM_STATE",
+    "ATOM",
+    STATES.map((s) => server.atom(`_NET_WM_STATE_${s}`)),
+  );
+  server.setProperty(xid, "WM_HINTS", "WM_HINTS", padded(HINTS_LENGTH, C.InputHint, C.False));
+  const placed = padded(SIZE_HINTS_LENGTH, C.USPosition | C.USSize, x, y, width, height);
+  server.setProperty(xid, "WM_NORMAL_HINTS", "WM_SIZE_HINTS", placed);
+  // A window manager puts it above the desktop's own window, and below the rest.
+  if (!server.inspect(root)?.isManaging) xlib!.XLowerWindow(display, window);
+  xlib!.XMapWindow(display, window);
+  xlib!.XSync(display, C.False);
+  return xid;
+}
+
+export function destroyWindow({ display }: XServer, xid: number): void {
+  xlib!.XDestroyWindow(display, BigInt(xid));
+  xlib!.XSync(display, C.False);
+}

@@ -1,0 +1,30 @@
+// The parts of libXext and libXss that tell whether a window can be seen, on 64-bit machines. A test
+// compiles every entry against the headers.
+
+export const XEXT = {
+  DPMSQueryExtension: { parameters: ["pointer", "buffer", "buffer"], result: "i32" },
+  DPMSInfo: { parameters: ["pointer", "buffer", "buffer"], result: "i32" },
+  // deno-fmt-ignore
+  XShapeQueryExtents: {
+    parameters: [
+      "pointer", "u64",
+      "buffer", "buffer", "buffer", "buffer", "buffer", "buffer", "buffer", "buffer", "buffer", "buffer",
+    ],
+    result: "i32",
+  },
+} as const;
+
+export const XSS = {
+  XScreenSaverQueryExtension: { parameters: ["pointer", "buffer", "buffer"], result: "i32" },
+  XScreenSaverSelectInput: { parameters: ["pointer", "u64", "u64"], result: "void" },
+  XScreenSaverQueryInfo: { parameters: ["pointer", "u64", "buffer"], result: "i32" },
+} as const;
+
+export const CONSTANTS = {
+  DPMSModeOn: 0,
+  ScreenSaverOn: 1,
+  ScreenSaverExternal: 2,
+  ScreenSaverNotifyMask: 1,
+} as const;
+
+export const STRUCTS = { XScreenSaverInfo: { sizeof: 40, state: 8, kind: 12 } } as const;
