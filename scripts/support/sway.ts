@@ -11,7 +11,7 @@ export class Sway implements AsyncDisposable {
   readonly #programs: Process[] = [];
   #pointer!: Deno.Conn;
 
-  /** Its monitors are HEADLESS-1 and so on, side by side, in front of the colour 203040. */
+  /** Its monitors are HEADLESS-1 and so on, side by side, and the pointer is at the top left. */
   static async start({ size = "640x480", monitors = 1, xwayland = false } = {}): Promise<Sway> {
     const sway = new Sway(size, monitors, xwayland);
     await until("the compositor", async () => {
@@ -23,6 +23,7 @@ export class Sway implements AsyncDisposable {
     sway.spawn(["wtype", "-s", "2000000", "-k", "F24"]);
     await sway.#plugPointerIn();
     await until("the devices", async () => (await sway.ask<unknown[]>("get_inputs")).length === 2);
+    await sway.move(-1000, -1000);
     return sway;
   }
 
@@ -36,7 +37,8 @@ export class Sway implements AsyncDisposable {
       XENVIRONMENT: "",
     };
     const config = `xwayland ${xwayland ? "force" : "disable"}\ndefault_border none\n` +
-      `output * mode ${size} bg #203040 solid_color\nexec echo "ready $DISPLAY"\n`;
+      `output * mode ${size} bg #203040 solid_color\n` +
+      `exec sh -c '${xwayland ? "xhost +si:localuser:root; " : ""}echo "ready $DISPLAY"'\n`;
     // It refuses to run as root.
     const user = Deno.uid() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
     if (user.uid) Deno.chownSync(folder, NOBODY, NOBODY);

@@ -9,8 +9,6 @@ import type { Presenter } from "./present/presenter.ts";
 /** Somewhere to show one picture. */
 export interface Surface {
   readonly presenter: Presenter;
-  /** In the desktop's units, which on a HiDPI screen may be several pixels each. */
-  readonly size: Size;
   /** X11's idea of HiDPI, where a unit is always a pixel. */
   readonly density: number;
   readonly takesKeys: boolean;
@@ -18,6 +16,8 @@ export interface Surface {
   /** Null except on Wayland. */
   readonly frames: FrameCallbacks | null;
   listener?: WindowListener;
+  /** Its size in the desktop's units, which on a HiDPI screen may be several pixels each. */
+  measure(): Size;
   toggleFullscreen?(): void;
 }
 

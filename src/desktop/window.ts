@@ -105,7 +105,7 @@ export class PlayerWindow implements WindowListener {
 
   #newCanvas(): [canvas: Canvas, density: number] {
     const { surface } = this, { canvas } = this.#painter = surface.presenter.newPainter();
-    this.#pixelRatio = canvas.width / surface.size.width;
+    this.#pixelRatio = canvas.width / surface.measure().width;
     return [canvas, surface.density * this.#pixelRatio];
   }
 

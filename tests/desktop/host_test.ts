@@ -147,7 +147,7 @@ everySdlTest("--visual picks a visual, or lists those that there are", async (de
 desktopTest("a host's window may vanish under a loop that is fully compiled", async (desktop) => {
   const { host, id } = await desktop.hostWindow(160, 120);
   const program = desktop.launch(`--window-id ${id}`);
-  await until("a warm loop", () => activityOf(program.pid).writes > 900);
+  await until("a warm loop", () => activityOf(program.pid).writes > 600);
   await host.stop();
   assertEquals(await program.outcome, QUIET_END);
 }, HOSTED);

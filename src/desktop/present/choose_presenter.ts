@@ -17,11 +17,10 @@ export function wantsGpu(renderer: Renderer): boolean {
 
 /** The quickest way to show our own pixels on a window of its present size. */
 export function openFramebuffer(window: SdlWindow, server: XServer | null): Framebuffer {
-  const { x11, size: { width, height } } = window;
-  if (x11 && server?.inspect(x11.xid)?.depth === DEEP) {
-    return new DeepImage(server, x11.xid, width, height);
-  }
-  return (x11 && SharedImage.open(x11.xid, width, height)) ?? new WindowSurface(window.handle);
+  const xid = window.x11?.xid ?? 0, state = server?.inspect(xid);
+  if (server && state?.depth === DEEP) return new DeepImage(server, xid, state.width, state.height);
+  return (state && SharedImage.open(xid, state.width, state.height)) ??
+    new WindowSurface(window.handle);
 }
 
 /** Null unless a GPU is wanted, and works. */

@@ -20,10 +20,11 @@ export class SdlSurface implements Surface {
   listener?: WindowListener;
   readonly #server: XServer | null;
   readonly #wayland: WaylandSide | null;
-  readonly #xid: number | undefined;
   #kind: Kind;
   #isMinimized = false;
   #isHidden = false;
+  /** The size that the picture was last made for. */
+  #size: Size = { width: 0, height: 0 };
 
   constructor(
     readonly window: SdlWindow,
@@ -36,7 +37,6 @@ export class SdlSurface implements Surface {
     this.density = server?.density() ?? 1;
     this.#server = server;
     this.#wayland = wayland;
-    this.#xid = this.window.x11?.xid;
     this.#kind = kind;
   }
 
@@ -44,8 +44,14 @@ export class SdlSurface implements Surface {
     return typeof this.#kind === "object";
   }
 
-  get size(): Size {
-    return this.window.size;
+  /** SDL 2.0.22 loses track of it on the way into fullscreen, so an X server has the last word. */
+  measure(): Size {
+    return this.#size = this.#server?.inspect(this.#xid!) ?? this.window.size;
+  }
+
+  /** It is not kept, since SDL may make a window anew. */
+  get #xid(): number | undefined {
+    return this.window.x11?.xid;
   }
 
   get isVisible(): boolean {
@@ -70,6 +76,8 @@ export class SdlSurface implements Surface {
     const state = server.inspect(xid);
     this.#isHidden = isScreenDark || !state?.isViewable || isCovered(server, xid);
     if (wasHidden && !this.#isHidden) this.listener?.exposed();
+    const { width, height } = state ?? this.#size;
+    if (width !== this.#size.width || height !== this.#size.height) this.listener?.reshaped();
     return state !== null;
   }
 
@@ -93,10 +101,11 @@ export class SdlSurface implements Surface {
 
   close(): void {
     if (this.#kind === "host") return this.presenter.finish();
+    const xid = this.#xid;
     this.presenter.close();
     this.#wayland?.close();
     this.window.close();
-    if (this.#kind === "wallpaper") destroyWindow(this.#server!, this.#xid!);
+    if (this.#kind === "wallpaper") destroyWindow(this.#server!, xid!);
   }
 
   /** On a bare X server, a request for fullscreen goes to nobody. */

@@ -1,3 +1,4 @@
+import { sdl } from "../../platform/sdl/library.ts";
 import type { SdlWindow } from "../../platform/sdl/window.ts";
 import { dropIdleCode } from "../../platform/system/idle_code.ts";
 import { Compositor } from "../../platform/wayland/compositor.ts";
@@ -23,7 +24,8 @@ export class WaylandSide {
 
   /** SDL has set the surface's scale to suit this size. */
   openFramebuffer(): Framebuffer {
-    // SDL2 loads an OpenGL driver for every Wayland window: 40 MB that will never run again.
+    // SDL2 loads an OpenGL driver for every Wayland window: 50 MB that will never run again.
+    sdl.SDL_GL_UnloadLibrary();
     dropIdleCode(OPENGL_DRIVER);
     const { width, height } = this.window.sizeInPixels;
     return new ShmBuffers(this.compositor, this.#surface, width, height);

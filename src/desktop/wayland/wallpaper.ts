@@ -1,3 +1,4 @@
+import type { Size } from "../../options/geometry.ts";
 import type { Options } from "../../options/table.ts";
 import type { WindowListener } from "../../platform/sdl/events.ts";
 import type { Compositor } from "../../platform/wayland/compositor.ts";
@@ -81,7 +82,7 @@ class LayerSurface implements Surface {
   readonly isVisible = true;
   readonly presenter: SoftwarePresenter;
   readonly frames: FrameCallbacks;
-  size = { width: 1, height: 1 };
+  #size = { width: 1, height: 1 };
   state: "new" | "shown" | "closed" = "new";
   listener?: WindowListener;
   readonly #parts: WaylandObject[];
@@ -108,7 +109,7 @@ class LayerSurface implements Surface {
     layer.on.closed = () => this.state = "closed";
     layer.on.configure = ([serial, width, height]) => {
       layer.send("ack_configure", serial);
-      this.size = { width: width || 1, height: height || 1 };
+      this.#size = { width: width || 1, height: height || 1 };
       this.state = "shown";
       this.listener?.reshaped();
     };
@@ -122,10 +123,14 @@ class LayerSurface implements Surface {
 
     this.frames = new FrameCallbacks(surface);
     this.presenter = new SoftwarePresenter(() => {
-      const { scale } = output, { width, height } = this.size;
+      const { scale } = output, { width, height } = this.#size;
       surface.send("set_buffer_scale", scale);
       return new ShmBuffers(compositor, surface, width * scale, height * scale);
     });
+  }
+
+  measure(): Size {
+    return this.#size;
   }
 
   close(): void {

@@ -15,6 +15,7 @@ export const FUNCTIONS = {
   SDL_StopTextInput: { parameters: [], result: "void" },
   SDL_GetGlobalMouseState: { parameters: ["buffer", "buffer"], result: "u32" },
   SDL_GL_GetDrawableSize: { parameters: ["pointer", "buffer", "buffer"], result: "void" },
+  SDL_GL_UnloadLibrary: { parameters: [], result: "void" },
   SDL_free: { parameters: ["pointer"], result: "void" },
   SDL_PollEvent: { parameters: ["buffer"], result: "i32" },
 

@@ -50,6 +50,11 @@ export function setColor(red: i32, green: i32, blue: i32): void {
   return rest * rest;
 }
 
+/** How much of a pixel is past an edge that its centre is `distance` past. */
+@inline function ramp(distance: f32): f32 {
+  return min<f32>(max<f32>(distance + 0.5, 0), 1);
+}
+
 export function span(y: i32, left: i32, right: i32): void {
   let address = at(left, y);
   for (const last = at(right - 1, y); address < last; address += 16) addPair(address, color);
@@ -57,25 +62,31 @@ export function span(y: i32, left: i32, right: i32): void {
 }
 
 /**
- * A soft line with flat ends, so that joined ones add up evenly. Being wider than a pixel is what
+ * A soft line with square ends, so that joined ones add up evenly. Being wider than a pixel is what
  * lets a dense sheaf merge into a veil without moiré.
  */
 export function line(x0: f64, y0: f64, x1: f64, y1: f64, radius: f64): void {
   const steep = abs(y1 - y0) > abs(x1 - x0);
-  const start = steep ? y0 : x0, end = steep ? y1 : x1, side = steep ? x0 : y0;
+  const isForward = steep ? y0 < y1 : x0 < x1;
+  const start = steep ? min(y0, y1) : min(x0, x1), end = steep ? max(y0, y1) : max(x0, x1);
   if (start == end) return;
-  const slope = ((steep ? x1 : y1) - side) / (end - start);
-  const reach = radius * sqrt(1 + slope * slope), perReach = <f32>(1 / reach);
+  const side = steep ? (isForward ? x0 : x1) : (isForward ? y0 : y1);
+  const slope = steep ? (x1 - x0) / (y1 - y0) : (y1 - y0) / (x1 - x0), stretch = sqrt(1 + slope * slope);
+  const reach = radius * stretch, perReach = <f32>(1 / reach), skew = <f32>(radius * slope);
   const length = steep ? height : width, breadth = steep ? width : height;
   const along: usize = steep ? stride : 8, across: usize = steep ? 8 : stride;
-  const last = index(max(start, end) + 0.5, length);
-  for (let step = index(min(start, end) + 0.5, length); step < last; step++) {
+  const last = index(end + radius + 1, length);
+  for (let step = index(start - radius, length); step < last; step++) {
     const middle = side + (step + 0.5 - start) * slope;
     const from = index(middle - reach + 0.5, breadth), to = index(middle + reach + 0.5, breadth);
+    // How far the middle of this slice is past each end, along the line.
+    const pastStart = <f32>((step + 0.5 - start) * stretch), pastEnd = <f32>((step + 0.5 - end) * stretch);
+    const isWhole = min<f32>(pastStart, -pastEnd) > <f32>radius + 0.5;
     let off = <f32>(from + 0.5 - middle) * perReach;
     let address = light + step * along + from * across;
     for (let cell = from; cell < to; cell++, off += perReach, address += across) {
-      addPixel(address, bell(off * off));
+      const share: f32 = isWhole ? 1 : ramp(pastStart + off * skew) - ramp(pastEnd + off * skew);
+      addPixel(address, share * bell(off * off));
     }
   }
 }
