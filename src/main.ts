@@ -30,7 +30,7 @@ async function dispatch(args: readonly string[]): Promise<void> {
   if (options["print-config"]) return console.log(toJson(options));
 
   const logo = wantsLogo(options)
-    ? (await import("./platform/system/load_logo.ts")).loadLogo(options)
+    ? await (await import("./platform/system/load_logo.ts")).loadLogo(options)
     : null;
   const seed = options.seed ?? Math.floor(Math.random() * PICKED_SEEDS);
   const setup: PlayerSetup = { settings, seed, logo, warn };

@@ -1,7 +1,34 @@
+import { InputError } from "./errors.ts";
+
+const PIECE_BYTES = 1 << 16;
+const MAX_LINE_LENGTH = 1 << 22;
+
+/** Bytes that can be read a part at a time. */
+export interface ByteSource {
+  readonly size: number;
+  read(from?: number, to?: number): Uint8Array;
+}
+
+/** What `decodeText` gives, in pieces, so that a large file is never in memory. */
+export function* decodePieces({ size, read }: ByteSource): Generator<string> {
+  const encoding = wideEncoding(read(0, 256)), wide = encoding && new TextDecoder(encoding);
+  for (let from = 0; from < size;) {
+    const bytes = read(from, from + PIECE_BYTES), isLast = from + PIECE_BYTES >= size;
+    // Cutting after an ASCII byte splits no character.
+    const length = wide || isLast ? bytes.length : bytes.findLastIndex((byte) => byte < 128) + 1;
+    const piece = bytes.subarray(0, length || bytes.length);
+    yield wide ? wide.decode(piece, { stream: true }) : decodeNarrow(piece);
+    from += piece.length || size;
+  }
+}
+
 /** Decodes text as people save it: UTF-8 or UTF-16, with or without a BOM, or else Latin-1. */
 export function decodeText(bytes: Uint8Array): string {
   const encoding = wideEncoding(bytes);
-  if (encoding) return new TextDecoder(encoding).decode(bytes);
+  return encoding ? new TextDecoder(encoding).decode(bytes) : decodeNarrow(bytes);
+}
+
+function decodeNarrow(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
@@ -33,29 +60,36 @@ function wideEncoding(bytes: Uint8Array): string | null {
 
 /**
  * Visits each line, however it ends, with its number. A line that ends in a backslash is joined
- * to the next by `joiner`, unless it is a comment.
+ * to the next by `joiner`, unless it is a comment. Comments start with `#` and are visited too,
+ * unless `comment` names another mark.
  */
 export function forEachLine(
-  text: string,
-  { comment, joiner }: { comment: string; joiner: string },
+  pieces: Iterable<string>,
+  { comment, joiner, origin }: { comment: string | null; joiner: string; origin: string },
   visit: (line: string, number: number) => void,
 ): void {
-  const ending = /\r\r?\n|[\r\n]/g;
-  let pending = "";
-  let first = 1;
-  for (let start = 0, number = 1; start <= text.length; number++) {
-    const end = ending.exec(text)?.index ?? text.length;
+  let pending = "", first = 1, number = 0;
+  const take = (raw: string, isLast: boolean): void => {
     // Trimming also takes the byte-order marks that joining two files leaves inside.
-    const line = text.slice(start, end).trim();
-    const isLast = end === text.length;
-    start = isLast ? end + 1 : ending.lastIndex;
+    const line = raw.trim();
+    number++;
     if (pending === "") first = number;
-    if (pending === "" && line.startsWith(comment)) continue;
-
-    const continues = line.endsWith("\\");
+    if (pending === "" && comment && line.startsWith(comment)) return;
+    const continues = line.endsWith("\\") && (pending !== "" || !line.startsWith("#") || !!comment);
     pending += continues ? line.slice(0, -1) + joiner : line;
-    if (continues && !isLast) continue;
+    if (continues && !isLast) return;
     if (pending !== "") visit(pending.trimEnd(), first);
     pending = "";
+  };
+
+  let rest = "";
+  for (const piece of pieces) {
+    // A carriage return at the end may be half of a line's ending.
+    const lines = (rest + piece).split(/\r\r?\n|\n|\r(?!\r?$)/);
+    rest = lines.pop()!;
+    for (const line of lines) take(line, false);
+    if (rest.length + pending.length <= MAX_LINE_LENGTH) continue;
+    throw new InputError(`${origin}:${number + 1}: a line is longer than the limit of 4 MB`);
   }
+  take(rest, true);
 }

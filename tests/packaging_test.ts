@@ -22,7 +22,12 @@ async function assertSelfContained(program) {
   using empty = new Scratch();
   const env = { ...NO_DISPLAY, PATH: "/usr/bin:/bin", DENO_DIR: `${empty.path}/cache` };
   empty.write("a.obj", torusObj(100));
-  const runs = ["--model a.obj --screenshot a.png", "--image a.png --record a.gif"];
+  const formats = ["logo.svg", "logo.webp", "logo.gif", "jpeg-named.png", "sign.glb"];
+  const runs = [
+    ...formats.map((name) => `--logo ${ROOT}tests/data/logos/${name} --screenshot a.png`),
+    "--model a.obj --screenshot a.png",
+    "--image a.png --record a.gif",
+  ];
   for (const flags of runs) {
     const args = `${flags} --points 130 --size 9 --geometry 90x90 --steps 8 --stats --fps`.split(
       " ",
@@ -45,7 +50,7 @@ Deno.test("the single binary", async (test) => {
     for (const part of ["src", "npm"]) {
       assertStringIncludes(stderr, part);
     }
-    assert(Number(stderr.match(/Files: ([\d.]+)MB/)[1]) < 5, stderr);
+    assert(Number(stderr.match(/Files: ([\d.]+)MB/)[1]) < 20, stderr);
   });
 
   const { code, stderr } = await new Process(compileCommand(binary), { cwd: ROOT }).outcome;
@@ -155,7 +160,15 @@ Deno.test("the manual's commands for `deno install` and for a URL work", async (
       ...remote.slice(1),
     ]]
   ) {
-    const flags = ["--preset", "logo", "--steps", "1", "--stats", "--screenshot", "a.png"];
+    const flags = [
+      "--logo",
+      `${ROOT}tests/data/logos/logo.svg`,
+      "--steps",
+      "1",
+      "--stats",
+      "--screenshot",
+      "a.png",
+    ];
     assertEquals(
       JSON.parse(await output([...command, ...flags], { cwd: scratch.path, env })).steps,
       1,
@@ -166,7 +179,7 @@ Deno.test("the manual's commands for `deno install` and for a URL work", async (
 testWith("dpkg-deb", "every control of the settings dialog gives flags that parse", async () => {
   const { usr } = await unpacked();
   const xml = Deno.readTextFileSync(`${usr}/share/xscreensaver/config/attraction-sdl.xml`);
-  assertStringIncludes(xml, 'arg="--model %"');
+  assertStringIncludes(xml, 'arg="--logo %"');
   for (const [, flags, rest] of xml.matchAll(/arg(?:-set|-unset)?="([^"]*)"(.*)/g)) {
     const ends = rest.match(/low="(.*?)" high="(.*?)"/)?.slice(1) ?? ["2"];
     for (const value of ends) assert(optionsOf(flags.replace("%", value)));

@@ -4,6 +4,7 @@ import { SUMMARY } from "../../src/options/help.ts";
 import { VERSION } from "../../src/version.ts";
 import { output, ROOT, Scratch } from "../support/process.ts";
 import { commonFiles, type Entry, NAME, PROGRAM, PROGRAM_FOLDER, writeFiles } from "./layout.ts";
+import { licences } from "./licences.ts";
 import { buildProgram } from "./program.ts";
 import { settingsXml } from "./settings_xml.ts";
 
@@ -39,7 +40,9 @@ writeFiles(usr, {
   [`share/${NAME}/attraction-kiosk.desktop`]: shipped("kiosk.desktop"),
   [`share/lintian/overrides/${NAME}`]: shipped("lintian-overrides"),
   [`share/doc/${NAME}/changelog.gz`]: { text: gzipSync(CHANGELOG, { level: 9 }) },
-  [`share/doc/${NAME}/copyright`]: { text: `${read("LICENSE")}\n${shipped("notices").text}` },
+  [`share/doc/${NAME}/copyright`]: {
+    text: `${read("LICENSE")}\n${shipped("notices").text}\n${await licences("cli.ts")}`,
+  },
 });
 
 const architecture = (await output(["dpkg", "--print-architecture"])).trim();

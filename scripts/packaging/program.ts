@@ -1,3 +1,4 @@
+import { licences } from "./licences.ts";
 import { output, Process, ROOT } from "../support/process.ts";
 
 /**
@@ -19,6 +20,7 @@ async function bundle(target: string): Promise<void> {
 /** Fills a folder with `attraction`, an executable that needs nothing from outside the folder. */
 export async function buildProgram(folder: string): Promise<void> {
   const program = `${folder}/attraction`;
+  Deno.writeTextFileSync(`${folder}/licences.txt`, await licences("cli.ts"));
   const compiled = await new Process(compileCommand(program), { cwd: ROOT }).outcome;
   if (compiled.code === 0 && await works(program)) return;
 

@@ -5,8 +5,18 @@ import { boolean, file } from "../../src/options/values.ts";
 
 /** The dialog's columns. It has room for ten controls in each. */
 const COLUMNS: OptionName[][] = [
-  ["preset", "mode", "trail", "palette", "force", "bounce", "graphmode", "cycle", "model", "image"],
-  ["points", "size", "threshold", "viscosity", "delay", "segments", "colors"],
+  ["preset", "mode", "trail", "palette", "force", "bounce", "graphmode", "cycle", "logo", "model"],
+  [
+    "points",
+    "size",
+    "threshold",
+    "viscosity",
+    "delay",
+    "segments",
+    "colors",
+    "dust",
+    "dust-source",
+  ],
   ["radius", "vmult", "orbit", "glow", "walls", "maxspeed", "mono", "fps"],
 ];
 

@@ -90,6 +90,12 @@ export class PlayerWindow implements WindowListener {
     if (request === "print") this.#printCommandLine();
   }
 
+  dropped(path: string): void {
+    if (this.surface.takesKeys && !this.player.options.kiosk) {
+      this.#windows.tasks.push(() => this.#showLogo(path));
+    }
+  }
+
   mouse(action: PointerAction, x: number, y: number): void {
     this.player.pointers[action]("mouse", x * this.#pixelRatio, y * this.#pixelRatio);
   }
@@ -101,6 +107,20 @@ export class PlayerWindow implements WindowListener {
   finger(action: PointerAction, id: number, x: number, y: number): void {
     const { width, height } = this.#painter.canvas;
     this.player.pointers[action](id, x * width, y * height);
+  }
+
+  async #showLogo(path: string): Promise<void> {
+    const { player } = this, { setup } = player;
+    try {
+      const settings = setup.settings.withLogo(path);
+      const logo = await (await import("../platform/system/load_logo.ts")).loadLogo(
+        settings.options,
+      );
+      player.restart({ ...setup, settings, logo });
+    } catch (error) {
+      setup.warn((error as Error).message);
+      player.notify("That file cannot be shown as a logo");
+    }
   }
 
   #newCanvas(): [canvas: Canvas, density: number] {

@@ -1,7 +1,7 @@
-import { buildMesh } from "./formats/build_mesh.ts";
-import type { Mesh } from "./mesh.ts";
-import { Obj } from "./formats/obj.ts";
-import type { Vector } from "./formats/triangulate.ts";
+import type { Faces } from "./faces.ts";
+import { fileInMemory } from "./formats/logo_file.ts";
+import { readObj } from "./formats/obj.ts";
+import type { Vector } from "./triangulate.ts";
 
 const TAU = 2 * Math.PI;
 /** The right half of an A without its bar, from the fork round to the apex. */
@@ -15,7 +15,7 @@ const MOONS = [
 ];
 
 /** Our own logo: a bevelled A, with an orbit and two moons for its bar. */
-export function sampleMesh(): Mesh {
+export function sampleFaces(): Faces {
   const parts = [
     letter(),
     surface(96, 10, [0.85, 0.92, 1], (u, v) => {
@@ -30,7 +30,8 @@ export function sampleMesh(): Mesh {
       })
     ),
   ];
-  return buildMesh(new Obj(parts.flat().join("\n"), "the sample"), new Map());
+  const text = new TextEncoder().encode(parts.flat().join("\n"));
+  return readObj(fileInMemory("the sample", text), () => {}).faces;
 }
 
 function letter(): string[] {

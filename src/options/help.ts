@@ -14,7 +14,7 @@ export const EXAMPLES = [
   "--mode filled-splines --trail fade --palette sunset",
   "-viscosity 0.8 -points 75 -mouse -geometry =500x500",
   "--kiosk --cycle 60",
-  "--preset logo --model logo.obj",
+  "--logo logo.svg",
   "--preset silk --record silk.gif --duration 5",
 ];
 

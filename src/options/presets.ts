@@ -63,7 +63,7 @@ export const PRESETS = {
   },
   logo: {
     about: "one large logo, drifting and turning",
-    flags: `${SCATTERED} --points 1 --size 520 --vx 0.9 --force linear --threshold 560`,
+    flags: `${SCATTERED} --points 1 --size 600 --vx 0.9 --force linear --threshold 560`,
   },
 } as const;
 

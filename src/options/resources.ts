@@ -2,7 +2,7 @@ import { InputError, quote, type Warn } from "../errors.ts";
 import { decodeText, forEachLine } from "../text.ts";
 import { type Layer, parseValue } from "./argv.ts";
 import { nearest } from "./flags.ts";
-import { OPTION_NAMES, type OptionName, resourceOf, ROWS } from "./table.ts";
+import { LOGO_OPTIONS, OPTION_NAMES, type OptionName, resourceOf, ROWS } from "./table.ts";
 
 const CLASS = "Attraction";
 const MAX_BYTES = 2 ** 20;
@@ -17,13 +17,15 @@ export interface ResourceSource {
   readonly name: string;
   /**
    * `own` text was written for us, so a bare `mode: lines` counts and a malformed line is an error.
-   * The `server`'s is every program's, so a wildcard whose value we cannot read was not for us.
+   * The rest is every program's. The `server`'s includes no files.
    */
   readonly audience: "own" | "shared" | "server";
   readonly warn: Warn;
   read(path: string, limit: number): Uint8Array;
   /** The path that a name means when it stands in the file `origin`. */
   locate(name: string, origin: string): string;
+  /** The same for a logo, which may also be in the current folder, or under `~`. */
+  locateLogo(name: string, origin: string): string;
 }
 
 interface Entry {
@@ -52,7 +54,7 @@ function readText({ origin: path, read }: ResourceSource): string {
 
 function entriesOf(text: string, source: ResourceSource, spent: { includes: number }): Entry[] {
   const found: Entry[][] = [];
-  forEachLine(text, { comment: "!", joiner: "" }, (line, number) => {
+  forEachLine([text], { comment: "!", joiner: "", origin: source.origin }, (line, number) => {
     const place = `${source.origin}:${number}`;
     const included = line.match(/^#\s*include\s*"(.+)"/)?.[1];
     if (included && source.audience !== "server") {
@@ -92,11 +94,18 @@ function parseLine(line: string, place: string, source: ResourceSource): Entry |
   }
   if (isWildcard && NEVER_BY_WILDCARD.includes(option)) return null;
 
+  // A line that meant nothing to us when it was written must not start to.
+  if (isWildcard && ROWS[option].since && source.audience !== "own") return null;
+
   const type = ROWS[option].resourceType ?? ROWS[option].type;
   const text = unescape(line.slice(colon + 1).trim());
   if (text === "") return null;
-  if (isWildcard && source.audience === "server" && type.parse(text) === undefined) return null;
-  return { option, specificity, value: parseValue(type, text, `${place}: ${resource}`) };
+  // A wildcard whose value we cannot read was for another program.
+  if (isWildcard && type.parse(text) === undefined) return null;
+  const given = LOGO_OPTIONS.some((name) => name === option)
+    ? source.locateLogo(text, source.origin)
+    : text;
+  return { option, specificity, value: parseValue(type, given, `${place}: ${resource}`) };
 }
 
 /** The least specificity of a line that names us. */

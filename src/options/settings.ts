@@ -2,7 +2,14 @@ import { InputError } from "../errors.ts";
 import { MAX_DUST_PAIRS } from "../physics/dust.ts";
 import { type Layer, parseCommandLine } from "./argv.ts";
 import { type PresetName, PRESETS } from "./presets.ts";
-import { GROUPS, OPTION_NAMES, type OptionName, type Options, ROWS } from "./table.ts";
+import {
+  GROUPS,
+  LOGO_OPTIONS,
+  OPTION_NAMES,
+  type OptionName,
+  type Options,
+  ROWS,
+} from "./table.ts";
 
 export const MAX_TRAIL_POINTS = 20_000_000;
 
@@ -21,11 +28,21 @@ const SCENE_CHOICES = [
 /** Options from several sources, each overriding those before it. */
 export class Settings {
   readonly options: Options;
+  readonly #given: readonly Layer[];
   readonly #layers: readonly Layer[];
 
   constructor(layers: readonly Layer[]) {
+    this.#given = layers;
     this.#layers = [defaultsOfUse(Object.assign({}, ...layers)), ...layers];
     this.options = this.withPreset(this.#layers.findLast((layer) => layer.preset)?.preset ?? null);
+  }
+
+  /** These settings with a logo that has just been dropped on them, in a scene that shows it. */
+  withLogo(logo: string): Settings {
+    const { options } = this,
+      showsOne = wantsLogo(options) && options.mode === "balls" && !options.cycle;
+    const scene: Layer = showsOne ? {} : { preset: "logo", mode: "balls", cycle: null };
+    return new Settings([...this.#given, { ...scene, logo, model: null, image: null }]);
   }
 
   /** Whether any source sets an option. */
@@ -51,12 +68,20 @@ export class Settings {
   }
 }
 
-/** What a saver or a wallpaper does unless told otherwise. */
+/** What a saver, a wallpaper and a logo do unless told otherwise. */
 function defaultsOfUse(given: Layer): Layer {
   const isChosen = SCENE_CHOICES.some((name) => name in given);
-  if (given.saver) return { monitor: "all", ...!isChosen && { cycle: 60 } };
-  if (!given.wallpaper) return {};
-  return { monitor: "all", "max-fps": 25, ...!isChosen && { preset: "silk", delay: 20_000 } };
+  const scene: Layer = isChosen
+    ? {}
+    : given.logo
+    ? { preset: "logo" }
+    : given.saver
+    ? { cycle: 60 }
+    : given.wallpaper
+    ? { preset: "silk", delay: 20_000 }
+    : {};
+  const screens: Layer = given.saver || given.wallpaper ? { monitor: "all" } : {};
+  return { ...scene, ...screens, ...given.wallpaper && { "max-fps": 25 } };
 }
 
 function presetLayer(name: PresetName): Layer {
@@ -67,7 +92,7 @@ function isLight(color: number): boolean {
   return 0.3 * (color >> 16) + 0.59 * (color >> 8 & 255) + 0.11 * (color & 255) > 160;
 }
 
-const RIVALS = [["model", "image"], ["screenshot", "record"], [
+const RIVALS = [LOGO_OPTIONS, ["screenshot", "record"], [
   "kiosk",
   "saver",
   "wallpaper",
@@ -104,6 +129,11 @@ export function isUnattended(options: Options): boolean {
   return options.kiosk || options.saver || options.wallpaper || isHosted(options);
 }
 
-export function wantsLogo({ model, image, preset }: Options): boolean {
-  return model !== null || image !== null || preset === "logo";
+/** The file of the logo, whichever flag names it. */
+export function logoPathOf({ logo, model, image }: Options): string | null {
+  return logo ?? model ?? image;
+}
+
+export function wantsLogo(options: Options): boolean {
+  return logoPathOf(options) !== null || options.preset === "logo";
 }

@@ -20,6 +20,8 @@ export const MODE_NAMES = [
   "tails",
 ] as const;
 
+export const LOGO_OPTIONS = ["logo", "model", "image"] as const;
+
 export const MAX_SEED = 2 ** 32 - 1;
 
 interface Extras<T> {
@@ -102,8 +104,11 @@ export const GROUPS = {
     foreground: row(color, 0xffffff, "Colour of text and --mono; black on a light background", { alias: "fg" }),
     background: row(color, 0x000000, "Colour behind everything", { alias: "bg" }),
     "mouse-foreground": row(color, 0xffffff, "Colour of a point while it is dragged; black on a light background"),
-    model: row(file, null, "Draw each ball as this Wavefront OBJ model"),
-    image: row(file, null, "Draw each ball as this PNG image"),
+    logo: row(file, null, "Show this SVG, PNG, JPEG, WebP, GIF, OBJ, STL or glTF as a solid, turning logo", { since: 2 }),
+    model: row(file, null, "Draw each ball as this logo, in whatever scene is chosen"),
+    image: row(file, null, "Likewise, but an image stays flat unless --depth is given"),
+    depth: row(decimal(0, 10), null, "Thickness of a flat logo, as a share of its shorter side; 0.15 unless given", { since: 2, slider: [0, 1] }),
+    up: row(choice("AXIS", ["auto", "y", "z"]), "auto", "Which way is up in a model's file", { since: 2 }),
     graphmode: row(choice("GRAPH", ["none", "x", "y", "both", "speed"]), "none", "Bar graphs of velocity"),
     fps: row(boolean, false, "Show the frame rate and CPU load", { resource: "doFPS" }),
   },

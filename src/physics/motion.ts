@@ -15,8 +15,17 @@ export interface Axis {
   readonly span: "width" | "height";
 }
 
-/** Moves the bodies that are not `held` one step along an axis, and bounces them. */
-export function move(axis: Axis, held: Uint8Array, rules: Rules): void {
+/**
+ * Moves the bodies that are not `held` one step along an axis, and bounces them. They may pass
+ * the two walls by `before` and `beyond`.
+ */
+export function move(
+  axis: Axis,
+  held: Uint8Array,
+  rules: Rules,
+  before: number,
+  beyond: number,
+): void {
   const { position, velocity, acceleration, size } = axis;
   const span = axis.span === "width" ? rules.width : rules.height;
   for (let i = 0; i < held.length; i++) {
@@ -30,14 +39,15 @@ export function move(axis: Axis, held: Uint8Array, rules: Rules): void {
     if (!rules.walls) continue;
 
     // A body as large as the window still needs some room to be in.
-    const far = Math.max(span - size[i], 1);
-    if (rules.bounce === "fast") {
+    const far = Math.max(span - size[i], 1) + beyond;
+    // An overhang changes from step to step, and a mirror would send a body back into the wall.
+    if (rules.bounce === "fast" || before + beyond > 0) {
       if (position[i] >= far) {
         position[i] = far - 1;
         velocity[i] = -Math.abs(velocity[i]);
       }
-      if (position[i] <= 0) {
-        position[i] = 0;
+      if (position[i] <= -before) {
+        position[i] = 0 - before;
         velocity[i] = Math.abs(velocity[i]);
       }
     } else if (position[i] < 0 || position[i] > far) {

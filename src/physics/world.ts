@@ -18,6 +18,8 @@ export class World {
   readonly rules: Rules;
   /** A held body pulls on the others but does not move. */
   readonly held: Uint8Array;
+  /** How far a body's box may pass the left, top, right and bottom walls. */
+  readonly overhang = new Float64Array(4);
   /** Whether the spare body, the pointer, takes part. */
   hasPointer = false;
   /**
@@ -51,8 +53,8 @@ export class World {
       bodies.ay[i] *= rules.strength;
       if (isFluid) this.#soften(i);
     }
-    move(this.#horizontal, this.held, rules);
-    move(this.#vertical, this.held, rules);
+    move(this.#horizontal, this.held, rules, this.overhang[0], this.overhang[2]);
+    move(this.#vertical, this.held, rules, this.overhang[1], this.overhang[3]);
   }
 
   #soften(i: number): void {

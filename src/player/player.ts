@@ -16,8 +16,7 @@ const NOTICE_TIME = 2500;
  * input, and asks it for frames.
  */
 export class Player {
-  readonly options: Options;
-  readonly playlist: Playlist;
+  playlist: Playlist;
   /** For the frame rate. */
   readonly footer = new Caption("bottom");
   isPaused = false;
@@ -34,11 +33,18 @@ export class Player {
   #drawnVeil = 0;
 
   /** `density` is that of the screen, 2 for most HiDPI ones. */
-  constructor(readonly setup: PlayerSetup, canvas: Canvas, density = 1) {
-    this.options = setup.settings.options;
+  constructor(setup: PlayerSetup, canvas: Canvas, density = 1) {
     this.playlist = new Playlist(setup, canvas, density);
     this.#clock = new StepClock(this.options.delay / 1000);
     this.#pointers = new Pointers(this.scene);
+  }
+
+  get setup(): PlayerSetup {
+    return this.playlist.setup;
+  }
+
+  get options(): Options {
+    return this.setup.settings.options;
   }
 
   get scene(): Scene {
@@ -92,6 +98,11 @@ export class Player {
   resize(canvas: Canvas, density = 1): void {
     this.playlist.resize(canvas, density);
     this.invalidate();
+  }
+
+  /** Starts over with other settings, or another logo. */
+  restart(setup: PlayerSetup): void {
+    this.playlist = new Playlist(setup, this.scene.state.canvas, this.playlist.density);
   }
 
   /** Shows a line of text for a moment. */

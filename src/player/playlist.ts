@@ -26,12 +26,12 @@ export interface PlayerSetup {
 /** The scenes that follow one another on one canvas, and the fades between them. */
 export class Playlist {
   scene!: Scene;
-  readonly #setup: PlayerSetup;
+  readonly setup: PlayerSetup;
   readonly #entries: readonly Options[];
   readonly #seeds: Random;
   readonly #period: number;
   #canvas: Canvas;
-  #density: number;
+  density: number;
   #decay!: Decay;
   #time = 0;
   #turn = 0;
@@ -41,12 +41,12 @@ export class Playlist {
   #hasWarned = false;
 
   constructor(setup: PlayerSetup, canvas: Canvas, density: number) {
-    this.#setup = setup;
+    this.setup = setup;
     this.#entries = entriesOf(setup);
     this.#seeds = new Random(setup.seed, Stream.nextScene);
     this.#period = 1000 * (setup.settings.options.cycle ?? Infinity);
     this.#canvas = canvas;
-    this.#density = density;
+    this.density = density;
     this.restart(this.#entries[0], setup.seed);
   }
 
@@ -60,8 +60,8 @@ export class Playlist {
   resize(canvas: Canvas, density: number): void {
     const { scene } = this;
     this.#canvas = canvas;
-    this.#density = density;
-    scene.reshape(canvas, chooseScale(scene.state.options, this.#setup.settings, canvas, density));
+    this.density = density;
+    scene.reshape(canvas, chooseScale(scene.state.options, this.setup.settings, canvas, density));
   }
 
   /** Lets time pass for what does not go by steps. */
@@ -79,8 +79,8 @@ export class Playlist {
     options = this.scene.state.options,
     seed = this.#seeds.integer(0, PICKED_SEEDS - 1),
   ): void {
-    const { settings, logo, warn } = this.#setup, canvas = this.#canvas;
-    const scale = chooseScale(options, settings, canvas, this.#density);
+    const { settings, logo, warn } = this.setup, canvas = this.#canvas;
+    const scale = chooseScale(options, settings, canvas, this.density);
     this.scene = new Scene(options, {
       seed,
       canvas,

@@ -1,7 +1,7 @@
 import { premultiply, toByte } from "./pixel.ts";
 
 /** The longest side of a sprite, border included. Anything larger is drawn magnified. */
-export const MAX_SPRITE_SIDE = 1024;
+export const MAX_SPRITE_SIDE = 2040;
 
 /** A small translucent picture. Its outermost pixels stay clear, so it can be filtered anywhere. */
 export class Sprite {

@@ -18,7 +18,12 @@ export interface LogoSprites {
   readonly sprites: readonly Sprite[];
   /** Turns them to where they are at a time in steps, if they are the kind that turns. */
   pose?(time: number): void;
+  /** That of the first ball's logo. */
+  reach(time: number): Reach;
 }
+
+/** How far a logo reaches from its ball's centre, as shares of the ball's radius. */
+export type Reach = [left: number, top: number, right: number, bottom: number];
 
 /** What a mode draws from. The scene keeps it up to date. */
 export interface SceneState {

@@ -8,13 +8,15 @@ import {
 import * as fc from "fast-check";
 import { loadObj } from "../../mod.ts";
 import { InputError } from "../../src/errors.ts";
-import { buildMesh } from "../../src/logo/formats/build_mesh.ts";
-import { Obj } from "../../src/logo/formats/obj.ts";
-import { areaNormal } from "../../src/logo/formats/triangulate.ts";
+import { fileInMemory } from "../../src/logo/formats/logo_file.ts";
+import { readObj } from "../../src/logo/formats/obj.ts";
+import { buildMesh } from "../../src/logo/mesh.ts";
+import { areaNormal } from "../../src/logo/triangulate.ts";
 import { cli, property, savedForms, Scratch } from "../support/harness.ts";
 
 const SQUARE = "v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\n";
-const parse = (text) => buildMesh(new Obj(text, "test.obj"), new Map());
+const parse = (text) =>
+  buildMesh(readObj(fileInMemory("test.obj", new TextEncoder().encode(text)), () => {}).faces);
 const firstColor = ({ colors }) =>
   colors && Array.from(colors.slice(0, 3), (c) => Math.round(255 * c));
 
@@ -40,6 +42,8 @@ Deno.test("every way of writing a square gives the same mesh", () => {
     `o a\ng b c\ns off\nusemtl\nmtllib\n${SQUARE}l 1 2\nf 1 2 3 4 # the face`,
     `${SQUARE}f 1 2 \\\n3\t4`,
     `f 1 2 3 4\n${SQUARE}`,
+    `${SQUARE}f 1//1 2//2 3/7/3 4/-9/-9`,
+    `# C:\\models\\\n${SQUARE}f 1 2 3 4`,
     `${SQUARE}v 90 90 0\nvn nan nan nan\nf 1 1 5\nf 1 2\nf 1//1 2//1 3//1 4//1`,
     "V -1,5e-9 -1,5E-9 0\nV 1,5e-9 -1,5e-9 0\nV +1.5e-9 .15e-8 0\nV -1.5e-9 1.5e-9 0 1\nF 1 2 3 4",
     "v 1e12 0 0\nv 1000000000001 0 0\nv 1000000000001 1 0\nv 1e12 1 0\nf 1 2 3 4",
@@ -98,16 +102,15 @@ Deno.test("a file that cannot be used is refused, by line where there is one", (
     [`${SQUARE}f 1 2 5`, "a.obj:5: there is no vertex 5"],
     [`${SQUARE}\nf 0 1 2`, "a.obj:6: there is no vertex 0"],
     [`${SQUARE}f -5 1 2`, "a.obj:5: there is no vertex -5"],
-    [`${SQUARE}f 1//2 2 3`, "a.obj:5: there is no normal 2"],
     [`${SQUARE}f 1 2 3.5`, 'a.obj:5: "3.5" is not an index'],
     ["v 1 2 0x3", 'a.obj:1: "0x3" is not a number'],
     ["v 1 2 1e999", "is not a number"],
     ["v 1 2", "a.obj:1: v needs 3 numbers"],
     ["solid cube\nfacet normal 0 0 1", "looks like STL"],
-    [Uint8Array.of(0x89, 80, 78, 71, 13, 10, 26, 10), "--image"],
+    [Uint8Array.of(0x89, 80, 78, 71, 13, 10, 26, 10), "looks like PNG"],
+    ["#".repeat(2 ** 22 + 2 ** 17), "a line is longer than the limit of 4 MB"],
     [SQUARE + `f${" 1 2 3 4".repeat(2500)}\n`.repeat(101), "limit of 1000000 triangles"],
     [`${SQUARE}f${" 1".repeat(10_001)}`, "limit of 10000 corners"],
-    [new Uint8Array(64 * 2 ** 20 + 1), "limit of 64 MB"],
   ];
   for (const [content, text] of refusals) {
     assertThrows(() => loadObj(scratch.write("a.obj", content)), InputError, text);
@@ -157,3 +160,13 @@ property(
   },
   3000,
 );
+
+Deno.test("a file reads the same wherever its pieces happen to end", () => {
+  const text = `${SQUARE}f 1 2 \\\n3 4 # é€\n`.replaceAll("\n", "\r\n"), { vertices } = parse(text);
+  for (let shift = 0; shift < text.length + 4; shift++) {
+    assertEquals(
+      parse(`#${"é".repeat(32_700)}${" ".repeat(70 + shift)}\n${text}`).vertices,
+      vertices,
+    );
+  }
+});

@@ -1,31 +1,23 @@
-import { assert, assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
-import { encode } from "fast-png";
+import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { torusObj } from "../../scripts/support/torus.ts";
-import { loadObj } from "../../mod.ts";
-import { InputError } from "../../src/errors.ts";
-import { loadLogo } from "../../src/platform/system/load_logo.ts";
+import { fileInMemory } from "../../src/logo/formats/logo_file.ts";
+import { readObj } from "../../src/logo/formats/obj.ts";
 import { MeshRenderer } from "../../src/logo/render/mesh_renderer.ts";
-import { decodePng } from "../../src/logo/formats/png.ts";
-import { isSolid } from "../../src/logo/render/solid.ts";
+import { Pose } from "../../src/logo/render/pose.ts";
+import { CONSTANTS } from "../../src/platform/sdl/abi.ts";
 import { Sprite } from "../../src/raster/sprite.ts";
 import { desktopTest } from "../support/desktop.ts";
-import { ROOT, sceneOf, Scratch, screenshot } from "../support/harness.ts";
-import { colorDistance, Picture } from "../support/picture.ts";
+import { ROOT, sceneOf, screenshot, until } from "../support/harness.ts";
+import { CASES, CENTERED, is, logoAt, logoOf, readsAsF, shown } from "../support/logo.ts";
+import { Picture } from "../support/picture.ts";
 
-const CENTERED = "--points 1 --size 200 --radius 1 --vx 0 --vy 0";
 const HEAD_ON = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
-
-const loadImageLogo = (image) => loadLogo({ image });
-const loadMeshLogo = (model) => loadLogo({ model });
-
-function withFile(content, use) {
-  using scratch = new Scratch();
-  return use(scratch.write("logo", content));
-}
+const rendererOf = (text) =>
+  new MeshRenderer(readObj(fileInMemory("a", new TextEncoder().encode(text))).faces, "front");
 
 function render(text) {
   const sprite = Sprite.sized(200, 200);
-  new MeshRenderer(withFile(text, loadObj)).render(sprite, HEAD_ON);
+  rendererOf(text).render(sprite, HEAD_ON);
   return sprite;
 }
 
@@ -57,33 +49,51 @@ Deno.test("a surface has a smooth outline and no cracks", () => {
   });
 });
 
+Deno.test("the kernel covers the area that a plain projection gives", () => {
+  for (const corners of [[[1, 0], [-1, 0.3], [0.2, -0.3]], [[0, 1], [0.01, -1], [-0.01, 0.5]]]) {
+    const { pixels } = render(`${corners.map(([x, y]) => `v ${x} ${y} 0\n`).join("")}f 1 2 3`);
+    const [[ax, ay], [bx, by], [cx, cy]] = corners,
+      zoom = 99.9 * Math.sqrt(24) / 5 / Math.max(...corners.map((c) => Math.hypot(...c)));
+    const area = Math.abs((bx - ax) * (cy - ay) - (cx - ax) * (by - ay)) / 2 * zoom ** 2;
+    assertAlmostEquals(pixels.reduce((sum, pixel) => sum + (pixel >>> 24) / 255, 0), area, 12);
+  }
+});
+
 Deno.test("winding makes no difference to the picture", () => {
   const plain = torusObj(800).replaceAll(/\/\/\d+/g, "");
   const [outward, inward, mixed] = [plain, reversed(plain, 1), reversed(plain, 3)];
-  assertEquals([outward, inward, mixed].map((text) => isSolid(withFile(text, loadObj))), [
+  assertEquals([outward, inward, mixed].map((text) => rendererOf(text).isSolid), [
     true,
     false,
     false,
   ]);
   for (const text of [inward, mixed]) {
-    assert(pictureOf(render(text)).differences(pictureOf(render(outward)), 12) < 20);
+    assertAlmostEquals(pictureOf(render(text)).differences(pictureOf(render(outward)), 12), 0, 20);
   }
 });
 
-Deno.test("a model fits its ball, takes its colour, is lit, and tumbles", () => {
-  const run = sceneOf(`${CENTERED} --palette #ff0000`, withFile(torusObj(2000), loadMeshLogo));
-  const first = run.run(350).picture(), box = first.box();
-  assertAlmostEquals(Math.max(box.width, box.height), 198, 4);
-  assertAlmostEquals(box.x, 160, 8);
+Deno.test("a model fits its ball, takes its colour, is lit, and moves", async () => {
+  const logo = await logoOf(torusObj(2000)),
+    [first, later] = [0, 200].map((steps) => shown(logo, steps, "--palette #ff0000"));
+  assertAlmostEquals(first.box().width, 198, 4);
+  assertAlmostEquals(first.box().x, 160, 8);
   assertEquals(first.count((color) => (color & 0xffff) !== 0), 0);
-  assert(first.colors.size > 100 && run.run(100).picture().differences(first, 30) > 1000);
+  assert(first.colors.size > 100 && later.differences(first, 30) > 1000);
 });
 
-Deno.test("Blender's 3D text faces the viewer, whatever the export settings", () => {
-  const [usual, ...others] = ["default", "triangulated", "bare"].map((name) => {
-    const logo = loadMeshLogo(`${ROOT}tests/data/blender/${name}.obj`);
-    return sceneOf(`${CENTERED} --mono`, logo).run(350).picture();
-  });
+Deno.test("a logo faces the viewer most of the time, and does turn", () => {
+  const pose = new Pose(0, 1), facing = Array.from({ length: 2700 }, (_, step) => pose.at(step)[8]);
+  assert(
+    facing.filter((z) => z > 0.8).length > 0.8 * facing.length && facing.some((z) => z < -0.9),
+  );
+});
+
+Deno.test("Blender's 3D text faces the viewer, whatever the export settings", async () => {
+  const [usual, ...others] = await Promise.all(
+    ["default", "triangulated", "bare"].map(async (name) =>
+      shown(await logoAt(`${ROOT}tests/data/blender/${name}.obj`), 0, "--mono")
+    ),
+  );
   // The text is "Lo": its stem is on the left, and its foot at the bottom.
   const { left, top, width, height } = usual.box();
   const inkOf = (x, y) => usual.crop(left + x, top + y, width >> 1, height >> 2).count();
@@ -91,70 +101,107 @@ Deno.test("Blender's 3D text faces the viewer, whatever the export settings", ()
   for (const other of others) assert(other.differences(usual, 40) < 200);
 });
 
-for (const { name } of Deno.readDirSync(`${ROOT}tests/data/png`)) {
-  if (!name.endsWith(".png")) continue;
-  Deno.test(`${name} decodes as ImageMagick reads it`, () => {
-    const path = `${ROOT}tests/data/png/${name}`;
-    const { width, height, pixels } = decodePng(Deno.readFileSync(path), name);
-    const expected = Deno.readFileSync(path.replace(/(-interlaced)?\.png$/, ".rgba"));
-    assertEquals([width, height], [11, 9]);
-    pixels.forEach((pixel, i) => {
-      const [red, green, blue, alpha] = expected.subarray(4 * i);
-      const color = [red, green, blue].reduce(
-        (sum, c) => sum << 8 | Math.round(c * alpha / 255),
-        0,
-      );
-      assertAlmostEquals(pixel >>> 24, alpha, 1);
-      assertAlmostEquals(colorDistance(pixel & 0xffffff, color), 0, 2);
-    });
-  });
-}
-
-/** Red on the left. The right is green, but wholly transparent. */
-const halfRed = (width, height) =>
-  encode({
-    width,
-    height,
-    data: new Uint8Array(4 * width * height)
-      .map((_, i) => ((i >> 2) % width < width / 2 ? [255, 0, 0, 255] : [0, 255, 0, 0])[i % 4]),
-  });
-
-Deno.test("an image keeps its proportions and transparency, enlarged or reduced", () => {
-  for (const width of [8, 3000]) {
-    const picture = sceneOf(
-      `${CENTERED} -bg blue`,
-      withFile(halfRed(width, width / 4), loadImageLogo),
-    )
-      .picture();
-    const red = picture.box((color) => color >> 16 > 127);
-    assertAlmostEquals(red.width, 100, 1);
-    assertAlmostEquals(red.height, 50, 1);
-    assertEquals([picture.at(100, 120), picture.at(220, 120)], [0xff0000, 0x0000ff]);
-    assertEquals(picture.count((color) => (color & 0xff00) !== 0), 0);
+Deno.test("of layers in one plane the later is on top, from any angle", async () => {
+  const run = sceneOf(CENTERED, await logoAt(`${CASES}/coplanar.obj`));
+  for (let look = 0; look < 90; look++) {
+    const picture = run.run(30).picture();
+    if (picture.box()?.width < 50) continue;
+    assertAlmostEquals(
+      picture.count((color) => color >> 16 > 0.7 * (color & 255)) / picture.count(),
+      0.235,
+      0.05,
+      `${look}`,
+    );
   }
 });
 
-Deno.test("a damaged, oversized or other file is refused as an image", () => {
-  const good = halfRed(20, 20);
-  const refusals = [
-    [good.subarray(0, 60), "cut short"],
-    [good.with(50, good[50] ^ 1), "checksum"],
-    [halfRed(8193, 1), "limit of 8192"],
-    [new TextEncoder().encode("GIF89a"), "not a PNG"],
-  ];
-  for (const [bytes, text] of refusals) assertThrows(() => decodePng(bytes, "a"), InputError, text);
+Deno.test("each of two faces back to back shows on its own side", async () => {
+  const logo = await logoAt(`${CASES}/two-sided.obj`),
+    [front, back] = [0, 2457].map((steps) => shown(logo, steps));
+  assert(front.count(is("b")) > 4000 && back.count(is("rgb")) > 4000);
+  assertEquals([front.count(is("rgb")), back.count(is("b"))], [0, 0]);
 });
+
+for (const name of ["black-flat.obj", "black.png"]) {
+  Deno.test(`${name} stays black, against a glow that it needs only on black`, async () => {
+    const logo = await logoAt(`${CASES}/${name}`),
+      onWhite = shown(logo, 0, "-bg white"),
+      onBlack = shown(logo);
+    assert(readsAsF(onWhite, (color) => color !== 0xffffff));
+    const outside = onBlack.pixels.filter((color, i) =>
+      onWhite.pixels[i] === 0xffffff && (color & 255) > 60
+    );
+    assert(outside.length > 3000);
+    onWhite.pixels.forEach((color, i) => color < 0x101010 && assert(onBlack.pixels[i] < 0x181818));
+  });
+}
+
+for (const name of ["textured-card.obj", "textured-kd0.obj", "glass.obj"]) {
+  Deno.test(`${name} shows its red F`, async () => {
+    const picture = shown(await logoAt(`${CASES}/${name}`));
+    assert(picture.count(is("r")) > 1500 && readsAsF(picture, is("r")));
+  });
+}
+
+Deno.test("a model with z up stands upright, and --up settles it either way", async () => {
+  const path = `${CASES}/zup-standing.obj`,
+    sunk = Deno.readTextFileSync(path).replaceAll(
+      /^(v \S+ \S+) (\S+)/gm,
+      (_, xy, z) => `${xy} ${z - 5}`,
+    );
+  const logos = [logoAt(path), logoAt(path, "--up y"), logoOf(sunk), logoOf(sunk, "--up z")];
+  assertEquals((await Promise.all(logos)).map((logo) => readsAsF(shown(logo))), [
+    true,
+    false,
+    false,
+    true,
+  ]);
+});
+
+for (
+  const [name, flags] of [["margins.png", "--image x"], ["wide.png", "--image x"], [
+    "wide.png",
+    "--logo x",
+  ]]
+) {
+  Deno.test(`${name} with ${flags} touches every wall, and passes none`, async () => {
+    const run = sceneOf(
+      `${CENTERED} --size 120 --vx 1 --vy 1 --correct-bounce`,
+      await logoAt(`${CASES}/${name}`, flags),
+    );
+    const boxes = Array.from({ length: 450 }, () => run.run(2).picture().box());
+    const gaps = [(b) => b.left, (b) => b.top, (b) => 320 - b.right, (b) => 240 - b.bottom].map((
+      gap,
+    ) => boxes.map(gap));
+    for (const side of gaps) {
+      assert(Math.min(...side) <= 2 && side.filter((gap) => gap === 0).length < 8, `${side}`);
+    }
+  });
+}
 
 for (const renderer of ["software", "gpu"]) {
   desktopTest(`logos reach the root window on ${renderer}`, async (desktop) => {
     const common = `${CENTERED} --seed 1 --geometry 800x600 --renderer ${renderer}`;
-    const image = `${common} --image ${desktop.scratch.write("a.png", halfRed(8, 8))}`;
+    const image = `${common} --image ${CASES}/black.png`;
     const expected = await screenshot(image), program = desktop.launch(`${image} --root`);
     await desktop.see("the image", (picture) => picture.differences(expected, 8) === 0);
     await program.stop();
 
-    desktop.launch(`${common} --preset logo --root`);
+    desktop.launch(`${common} --preset logo --scale 1 --root`);
     const first = await desktop.see("the model", (picture) => picture.colors.size > 1000);
     await desktop.see("it turning", (picture) => picture.differences(first, 40) > 3000);
   });
 }
+
+desktopTest("a dropped file becomes the logo, and a bad one does no harm", async (desktop) => {
+  const spy = await desktop.spy(),
+    drop = (file) => {
+      Deno.writeFileSync(`${desktop.scratch.path}/dropped`, Deno.readFileSync(file));
+      spy.send(`${CONSTANTS.SDL_DROPFILE} 0 0 0`);
+    };
+  const { program, window } = await desktop.open("--mode lines --mono --geometry 640x360", spy.env);
+  drop(`${CASES}/glass.mtl`);
+  await until("the refusal", () => program.printed.stderr.includes("has no faces"));
+  drop(`${CASES}/logo.svg`);
+  await desktop.see("the logo", (p) => p.count(is("r")) > 3000 && p.count(0xffffff) === 0, window);
+}, { needs: "cc /usr/include/SDL2" });

@@ -91,3 +91,25 @@ Deno.test("one stray byte does not garble the rest, and an empty value is no val
   const bytes = new TextEncoder().encode("! ?\n*title: Café\n*geometry:\n").with(2, 0xe9);
   assertEquals(read(scratch.write("file", bytes)), { title: "Café" });
 });
+
+Deno.test("a wildcard that is not for us is ignored, in any file", () => {
+  for (const audience of ["own", "shared", "server"]) {
+    assertEquals(parse("*mode: random", audience), {});
+  }
+  assertEquals([parse("*depth: 8"), parse("attraction.depth: 8")], [{}, { depth: 8 }]);
+});
+
+Deno.test("a logo is looked for beside its configuration file, and under ~", async () => {
+  using scratch = new Scratch();
+  const beside = scratch.write("kiosk/a.png", ""), env = { HOME: "/home/someone" };
+  const found = async (name) =>
+    JSON.parse(
+      (await cli(`--print-config --config ${scratch.write("kiosk/conf", `image: ${name}`)}`, env))
+        .stdout,
+    ).image;
+  assertEquals([await found("a.png"), await found("~/a.png"), await found("b.png")], [
+    beside,
+    "/home/someone/a.png",
+    "b.png",
+  ]);
+});

@@ -41,3 +41,14 @@ export function assertThrows(
   }
   fail("did not throw");
 }
+
+export async function assertRejects(
+  action: () => Promise<unknown>,
+  kind: new (...args: never[]) => Error,
+  text = "",
+): Promise<void> {
+  const outcome = await action().then(() => () => {}, (error) => () => {
+    throw error;
+  });
+  assertThrows(outcome, kind, text);
+}

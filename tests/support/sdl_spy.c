@@ -1,6 +1,6 @@
 // The real SDL behind a thin wrapper, loaded through DENO_SDL2_PATH. It logs frames and settings
 // to SPY_LOG, and turns lines of SPY_INPUT, "TYPE FINGER X Y", into events that Xvfb cannot make.
-// For a window event, FINGER is its kind.
+// For a window event, FINGER is its kind. A dropped file is always called "dropped".
 #include <SDL2/SDL.h>
 #include <dlfcn.h>
 
@@ -54,7 +54,9 @@ int SDL_PollEvent(SDL_Event *event) {
   clearerr(input);
   if (fscanf(input, "%i %ld %f %f", &finger.type, &finger.fingerId, &finger.x, &finger.y) == 4) {
     event->tfinger = finger;
-    if (finger.type == SDL_WINDOWEVENT) {
+    if (finger.type == SDL_DROPFILE) {
+      event->drop = (SDL_DropEvent){.type = finger.type, .file = SDL_strdup("dropped")};
+    } else if (finger.type == SDL_WINDOWEVENT) {
       event->window = (SDL_WindowEvent){.type = finger.type, .event = finger.fingerId};
     }
     return 1;

@@ -1,11 +1,11 @@
 import { addressOf } from "../../platform/system/native.ts";
-import { MAX_SPRITE_SIDE, type Sprite } from "../../raster/sprite.ts";
+import type { Sprite } from "../../raster/sprite.ts";
 import { CONSTANTS as C } from "../../platform/sdl/abi.ts";
 import { created, lastError, sdl } from "../../platform/sdl/library.ts";
 import type { Box } from "./quads.ts";
 
-/** The largest texture that every GPU takes. */
-const SIDE = 2 * MAX_SPRITE_SIDE;
+/** The largest texture that every GPU takes. Any sprite fits it. */
+const SIDE = 2048;
 
 interface Slot {
   /** An `SDL_Rect`. */

@@ -1,37 +1,77 @@
-import type { LogoFile } from "./logo_file.ts";
-import { decodeText } from "../../text.ts";
-import { packColor } from "../../raster/pixel.ts";
+import { quote, type Warn } from "../../errors.ts";
 import { encodeSrgb } from "../../raster/oklab.ts";
+import { packColor } from "../../raster/pixel.ts";
+import type { Material } from "../faces.ts";
+import { checkSize, type LogoFile } from "./logo_file.ts";
 import { forEachStatement } from "./statements.ts";
 
 const MAX_BYTES = 16 * 2 ** 20;
 const MAX_NAMES_A_LINE = 16;
 /** What exporters call the grey stand-in for no material at all. */
 const PLACEHOLDER = /^(|none|\(null\))$/i;
+/** What may come before a texture's name: `-s 1 1 1`, `-clamp on` and the like. */
+const MAP_OPTIONS = /^(-[a-z]+(\s+(on|off|[rgbmlz]|[+-]?[\d.]+)(?=\s))*\s+)*/i;
 
-/** The diffuse colour of each material in the libraries that a model names. */
-export function readMaterials(model: LogoFile, libraries: Iterable<string>): Map<string, number> {
-  const colors = new Map<string, number>();
-  const open = (name: string): LogoFile | null => model.neighbour(name, MAX_BYTES);
-  for (const line of libraries) {
-    // One name with spaces in it is commoner than a list of names.
-    const whole = open(line);
-    for (const file of whole ? [whole] : line.split(/\s+/, MAX_NAMES_A_LINE).map(open)) {
-      if (file) parseMaterials(decodeText(file.bytes), file.name, colors);
-    }
-  }
-  return colors;
+/** A material's texture, still in its file. */
+export interface TextureUse {
+  readonly material: Material;
+  readonly file: LogoFile;
+  readonly isOpaque: boolean;
 }
 
-function parseMaterials(text: string, file: string, colors: Map<string, number>): void {
-  // Blender writes linear light. Other programs write what the screen should show.
-  const isLinear = /^\s*#\s*Blender/i.test(text);
-  let name = "";
-  forEachStatement(text, file, (statement) => {
-    if (statement.keyword === "newmtl") name = statement.rest;
-    if (statement.keyword !== "kd" || /^(spectral|xyz)/i.test(statement.rest)) return;
-    const channels = statement.numbers(1).map((value) => isLinear ? encodeSrgb(value) : value);
-    const [red, green = red, blue = red] = channels;
-    if (!PLACEHOLDER.test(name)) colors.set(name, packColor(red, green, blue));
+/** Fills in the materials that a model uses, from the libraries that it names. */
+export function readMaterials(
+  model: LogoFile,
+  libraries: Iterable<string>,
+  materials: ReadonlyMap<string, Material>,
+  warn: Warn,
+): TextureUse[] {
+  const missing = new Set<string>(), textures = new Map<Material, TextureUse>();
+  const open = (from: LogoFile, name: string): LogoFile[] => {
+    const file = from.neighbour(name);
+    if (!file && name) missing.add(name);
+    return file ? [file] : [];
+  };
+  for (const line of libraries) {
+    // One name with spaces in it is commoner than a list of names.
+    const parts = line.split(/\s+/, MAX_NAMES_A_LINE);
+    const isList = !model.neighbour(line) && parts.some((name) => model.neighbour(name));
+    for (const library of (isList ? parts : [line]).flatMap((name) => open(model, name))) {
+      checkSize(library, MAX_BYTES);
+      readLibrary(library, materials, (material, name) => {
+        for (const file of open(library, name)) {
+          textures.set(material, { material, file, isOpaque: false });
+        }
+      });
+    }
+  }
+  const names = [...missing].slice(0, 3).map(quote).join(", ");
+  if (names) warn(`${model.name} will lack some colours: ${names} is not in its folder`);
+  return [...textures.values()];
+}
+
+function readLibrary(
+  file: LogoFile,
+  materials: ReadonlyMap<string, Material>,
+  useTexture: (material: Material, name: string) => void,
+): void {
+  let isLinear = false, material: Material | undefined, isFirst = true;
+  forEachStatement(file, (statement) => {
+    const { keyword, rest } = statement;
+    // Blender writes linear light. Other programs write what the screen should show.
+    if (isFirst) isLinear = /^#\s*Blender/i.test(`${keyword} ${rest}`);
+    isFirst = false;
+    if (keyword === "newmtl") material = PLACEHOLDER.test(rest) ? undefined : materials.get(rest);
+    if (!material) return;
+    if (keyword === "map_kd") useTexture(material, rest.replace(MAP_OPTIONS, ""));
+    // Some exporters write 0 here for a solid material, and nobody means to export nothing.
+    if (keyword === "d") {
+      material.opacity = Math.min(Math.abs(parseFloat(rest.replace(",", "."))) || 1, 1);
+    }
+    if (keyword !== "kd" || /^(spectral|xyz)/i.test(rest)) return;
+    const [red, green = red, blue = red] = statement.numbers(1).map((value) =>
+      isLinear ? encodeSrgb(value) : value
+    );
+    material.color = packColor(red, green, blue);
   });
 }

@@ -1,119 +1,135 @@
-import { InputError, quote } from "../../errors.ts";
+import { InputError, quote, type Warn } from "../../errors.ts";
 import { packColor } from "../../raster/pixel.ts";
+import { Faces, MAX_CORNERS, MAX_TRIANGLES, NONE, TOO_MANY_TRIANGLES } from "../faces.ts";
+import type { LogoFile } from "./logo_file.ts";
+import { readMaterials, type TextureUse } from "./mtl.ts";
 import { forEachStatement, type Statement } from "./statements.ts";
 
-const MAX_TRIANGLES = 1_000_000;
 /** Cutting up a concave face can take time by the square of its corners. */
 const MAX_FACE_CORNERS = 10_000;
 const MAX_LIBRARIES = 64;
-export const NONE = -1;
+const MAX_MATERIALS = 10_000;
 
-const FACE_CORNER = /^([+-]?\d+)(?:\/(?:[+-]?\d+)?(?:\/([+-]?\d+)?)?)?$/;
+const FACE_CORNER = /^([+-]?\d+)(?:\/([+-]?\d+)?(?:\/([+-]?\d+)?)?)?$/;
 /** What exporters write for the normal of a face with no area. */
-const UNDEFINED_NORMAL = /\bnan\b|#(ind|qnan)/i;
-const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
-  [/^.{1,3}PNG/, "a PNG image, which --image takes"],
-  [/^(glTF|\s*\{)/, "glTF or JSON"],
-  [/^\s*solid/, "STL"],
-  [/^ply/, "PLY"],
-  [/^(Kaydara|; FBX)/, "FBX"],
-  [/^BLENDER/, "a Blender project"],
-  [/^\s*</, "XML or HTML"],
-  [/\0/, "a binary file"],
-];
+const UNDEFINED_NUMBER = /\bnan\b|#(ind|qnan)/i;
 
-/** What an OBJ file says. Every index counts from 0, and is in range or `NONE`. */
-export class Obj {
-  /** Three numbers each. */
-  readonly positions: number[] = [];
-  readonly normals: number[] = [];
-  /** One for each position: 0xRRGGBB or `NONE`. */
-  readonly colors: number[] = [];
-  /** One for each corner of each face. */
-  readonly cornerPositions: number[] = [];
-  readonly cornerNormals: number[] = [];
-  /** One for each face: where its corners end, and the name of its material. */
-  readonly faceEnds: number[] = [];
-  readonly faceMaterials: string[] = [];
-  /** What each `mtllib` names. */
+/** Reads a Wavefront OBJ file and its materials. The textures are found, but left to be decoded. */
+export function readObj(file: LogoFile, warn: Warn): { faces: Faces; textures: TextureUse[] } {
+  const reader = new ObjReader(file.size), { faces, materials, libraries } = reader;
+  forEachStatement(file, (statement) => reader.read(statement));
+  // Left until the end, because a face may come before its vertices.
+  const { index, line } = reader.highest;
+  if (index >= faces.count.positions) {
+    const problem = `there is no vertex ${index + 1}: the file has ${faces.count.positions}`;
+    throw new InputError(`${file.name}:${line}: ${problem}`);
+  }
+  const named = new Map(Array.from(materials, ([name, index]) => [name, faces.materials[index]]));
+  return { faces, textures: readMaterials(file, libraries, named, warn) };
+}
+
+class ObjReader {
+  readonly faces: Faces;
+  /** What each `mtllib` names, and the index of each name that `usemtl` has. */
   readonly libraries = new Set<string>();
-  /** The most that the faces can be cut into. */
-  triangles = 0;
-  readonly #faceLines: number[] = [];
-  #material = "";
+  readonly materials = new Map<string, number>();
+  /** The highest vertex that any face uses. */
+  highest = { index: NONE, line: 0 };
+  #material = NONE;
+  /** How many vertices `#MRGB` lines have coloured. */
+  #painted = 0;
 
-  constructor(text: string, file: string) {
-    const format = OTHER_FORMATS.find(([mark]) => mark.test(text.slice(0, 256)))?.[1];
-    if (format) throw new InputError(`${file} is not Wavefront OBJ: it looks like ${format}`);
-    forEachStatement(text, file, (statement) => this.#read(statement));
-    this.#checkIndices(file);
+  constructor(bytes: number) {
+    // Nothing takes less than two bytes to write.
+    this.faces = new Faces(Math.min(bytes >> 1, MAX_CORNERS));
   }
 
-  #read(statement: Statement): void {
+  read(statement: Statement): void {
+    const { faces } = this, { count } = faces;
     switch (statement.keyword) {
-      case "v":
-        return this.#readVertex(statement.numbers(3));
+      case "v": {
+        const [x, y, z, red, green, blue] = statement.numbers(3);
+        const full = Math.max(red, green, blue) >= 2 ? 255 : 1;
+        faces.addPosition(
+          x,
+          y,
+          z,
+          blue === undefined ? NONE : packColor(red / full, green / full, blue / full),
+        );
+        break;
+      }
       case "vn": {
-        const [x, y, z] = UNDEFINED_NORMAL.test(statement.rest) ? [0, 0, 0] : statement.numbers(3);
-        this.normals.push(x, y, z);
-        return;
+        const [x, y, z] = UNDEFINED_NUMBER.test(statement.rest) ? [0, 0, 0] : statement.numbers(3);
+        faces.addNormal(x, y, z);
+        break;
+      }
+      case "vt": {
+        // Whatever is wrong with it, the shape is still worth showing.
+        const [across, up] = statement.words().map((word) => Number(word.replace(",", ".")));
+        faces.addTexel(across || 0, 1 - (up || 0));
+        break;
       }
       case "f":
       case "fo":
         return this.#readFace(statement);
+      case "#mrgb":
+        return this.#readPaint(statement.rest);
       case "usemtl":
-        this.#material = statement.rest;
-        return;
+        return this.#useMaterial(statement);
       case "mtllib":
         if (this.libraries.add(statement.rest).size <= MAX_LIBRARIES) return;
         statement.refuse(`more than the limit of ${MAX_LIBRARIES} material libraries`);
     }
-  }
-
-  #readVertex([x, y, z, red, green, blue]: number[]): void {
-    this.positions.push(x, y, z);
-    const full = Math.max(red, green, blue) >= 2 ? 255 : 1;
-    this.colors.push(blue === undefined ? NONE : packColor(red / full, green / full, blue / full));
+    if (Math.max(count.positions, count.normals, count.texels) <= MAX_CORNERS) return;
+    statement.refuse(`more than the limit of ${MAX_CORNERS} vertices: simplify the model`);
   }
 
   #readFace(statement: Statement): void {
-    const words = statement.words();
+    const { faces } = this, { count } = faces, words = statement.words();
     if (words.length > MAX_FACE_CORNERS) {
       statement.refuse(`a face has more than the limit of ${MAX_FACE_CORNERS} corners`);
     }
-    this.triangles += Math.max(words.length - 2, 1);
-    if (this.triangles > MAX_TRIANGLES) {
-      statement.refuse(`more than the limit of ${MAX_TRIANGLES} triangles: simplify the model`);
+    if (count.triangles + Math.max(words.length - 2, 1) > MAX_TRIANGLES) {
+      statement.refuse(TOO_MANY_TRIANGLES);
     }
     for (const word of words) {
-      const [, position, normal] = FACE_CORNER.exec(word) ??
+      const [, position, texel, normal] = FACE_CORNER.exec(word) ??
         statement.refuse(`${quote(word)} is not an index`);
-      this.cornerPositions.push(resolve(statement, position, this.positions, "vertex"));
-      this.cornerNormals.push(normal ? resolve(statement, normal, this.normals, "normal") : NONE);
+      const index = resolve(position, count.positions);
+      if (index === NONE) {
+        statement.refuse(
+          `there is no vertex ${position}: they count from 1, and ${count.positions} precede`,
+        );
+      }
+      if (index > this.highest.index) this.highest = { index, line: statement.line };
+      const optional = (text: string | undefined, known: number): number =>
+        text ? Math.min(resolve(text, known), MAX_CORNERS) : NONE;
+      faces.addCorner(index, optional(normal, count.normals), optional(texel, count.texels));
     }
-    this.faceEnds.push(this.cornerPositions.length);
-    this.faceMaterials.push(this.#material);
-    this.#faceLines.push(statement.line);
+    faces.endFace(this.#material);
   }
 
-  /** Left until the end, because a face may come before its vertices. */
-  #checkIndices(file: string): void {
-    const check = (indices: number[], count: number, what: string): void => {
-      const corner = indices.findIndex((index) => index >= count);
-      if (corner < 0) return;
-      const line = this.#faceLines[this.faceEnds.findIndex((end) => end > corner)];
-      const problem = `there is no ${what} ${indices[corner] + 1}: the file has ${count}`;
-      throw new InputError(`${file}:${line}: ${problem}`);
-    };
-    check(this.cornerPositions, this.positions.length / 3, "vertex");
-    check(this.cornerNormals, this.normals.length / 3, "normal");
+  /** ZBrush's vertex colours: a mask, red, green and blue in hex, for each vertex in order. */
+  #readPaint(digits: string): void {
+    for (const [, color] of digits.matchAll(/[\da-f]{2}([\da-f]{6})/giy)) {
+      this.faces.colors.set(this.#painted++, parseInt(color, 16));
+    }
+  }
+
+  #useMaterial(statement: Statement): void {
+    const { faces, materials } = this, name = statement.rest;
+    if (!materials.has(name)) {
+      materials.set(name, faces.materials.push({ color: NONE, opacity: 1 }) - 1);
+    }
+    if (materials.size > MAX_MATERIALS) {
+      statement.refuse(`more than the limit of ${MAX_MATERIALS} materials`);
+    }
+    this.#material = materials.get(name)!;
   }
 }
 
-/** An index counts from 1 or, if negative, back from the latest of `triples`. */
-function resolve(statement: Statement, text: string, triples: number[], what: string): number {
-  const index = Number(text), count = triples.length / 3;
-  if (index > 0) return index - 1;
-  if (index < 0 && -index <= count) return count + index;
-  return statement.refuse(`there is no ${what} ${index}: they count from 1, and ${count} precede`);
+/** An index counts from 1 or, if negative, back from the latest of those known. */
+function resolve(text: string, known: number): number {
+  const index = Number(text);
+  return index > 0 ? index - 1 : index < 0 && -index <= known ? known + index : NONE;
 }

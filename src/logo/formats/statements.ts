@@ -1,9 +1,10 @@
 import { InputError, quote } from "../../errors.ts";
-import { forEachLine } from "../../text.ts";
+import { decodePieces, forEachLine } from "../../text.ts";
+import type { LogoFile } from "./logo_file.ts";
 
 const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)([ed][+-]?\d+)?,?$/i;
 
-/** One line of an OBJ or MTL file. */
+/** One line of an OBJ, MTL or STL file. */
 export class Statement {
   /** In lower case. */
   readonly keyword: string;
@@ -40,8 +41,13 @@ export class Statement {
   }
 }
 
-export function forEachStatement(text: string, file: string, visit: (s: Statement) => void): void {
-  forEachLine(text, { comment: "#", joiner: " " }, (line, number) => {
-    visit(new Statement(line, file, number));
-  });
+/** A comment is a statement too, whose keyword starts with `#`. */
+export function forEachStatement(file: LogoFile, visit: (statement: Statement) => void): void {
+  forEachLine(
+    decodePieces(file),
+    { comment: null, joiner: " ", origin: file.name },
+    (line, number) => {
+      visit(new Statement(line, file.name, number));
+    },
+  );
 }

@@ -1,19 +1,15 @@
 import { Random, Stream } from "../../physics/random.ts";
 import { Sprite } from "../../raster/sprite.ts";
 import type { Logo, LogoSprites } from "../../scene/mode.ts";
-import { type Mesh, TRIANGLE } from "../mesh.ts";
-import { MeshRenderer } from "./mesh_renderer.ts";
-import { frontOf, Pose } from "./pose.ts";
+import type { MeshRenderer } from "./mesh_renderer.ts";
+import { Pose } from "./pose.ts";
 
 /** The triangles and pixels that a frame may spend on giving balls poses of their own. */
 const POSE_BUDGET = 500_000;
 const MAX_POSES = 24;
 
-/** A model that tumbles. */
-export function meshLogo(mesh: Mesh): Logo {
-  const renderer = new MeshRenderer(mesh);
-  const front = frontOf(mesh);
-
+/** A model that sways and turns. */
+export function meshLogo(renderer: MeshRenderer): Logo {
   function spritesFor(diameters: readonly number[], seed: number): LogoSprites {
     const random = new Random(seed, Stream.poses);
     const sprites = new Array<Sprite>(diameters.length);
@@ -21,13 +17,13 @@ export function meshLogo(mesh: Mesh): Logo {
     const sizes = Map.groupBy(diameters.keys(), (ball) => diameters[ball]);
     for (const [diameter, balls] of sizes) {
       // In a crowd, balls of one size share a few poses, so a frame costs the same at any count.
-      const cost = 4 * mesh.vertices.length / TRIANGLE + diameter ** 2;
+      const cost = 4 * renderer.triangles + diameter ** 2;
       const affordable = Math.min(POSE_BUDGET / cost, MAX_POSES) / sizes.size;
       const count = Math.min(Math.ceil(affordable), balls.length);
       const own = Array.from({ length: count }, () => Sprite.sized(diameter, diameter));
       for (const sprite of own) {
-        const phase = posed.length === 0 ? 0 : random.between(0, 2 * Math.PI);
-        const pose = new Pose(front, phase, random.between(0, 2 * Math.PI));
+        const phase = posed.length === 0 ? 0 : random.next();
+        const pose = new Pose(phase, random.between(0, 2 * Math.PI));
         posed.push({ sprite, pose });
       }
       balls.forEach((ball, i) => sprites[ball] = own[i % count]);
@@ -36,13 +32,11 @@ export function meshLogo(mesh: Mesh): Logo {
     return {
       sprites,
       pose(time) {
-        for (const { sprite, pose } of posed) {
-          pose.moveTo(time);
-          renderer.render(sprite, pose.rotation);
-        }
+        for (const { sprite, pose } of posed) renderer.render(sprite, pose.at(time));
       },
+      reach: (time) => renderer.reach(posed[0].pose.at(time)),
     };
   }
 
-  return { colored: mesh.colors !== null, spritesFor };
+  return { colored: renderer.isColored, spritesFor };
 }

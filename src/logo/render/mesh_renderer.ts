@@ -1,62 +1,170 @@
-import * as layout from "../../raster/layout.ts";
-import { OPAQUE } from "../../raster/pixel.ts";
-import type { Sprite } from "../../raster/sprite.ts";
-import { Lighting } from "./lighting.ts";
-import type { Mesh } from "../mesh.ts";
-import { Projection } from "./projection.ts";
-import { isSolid } from "./solid.ts";
-import { BAND, TRIANGLE_MASK, Visibility } from "./visibility.ts";
+import { instantiate, newMemory } from "../../kernel.ts";
+import { toByte } from "../../raster/pixel.ts";
+import { MAX_SPRITE_SIDE, Sprite } from "../../raster/sprite.ts";
+import type { Reach } from "../../scene/mode.ts";
+import { colorDistance } from "../cut_out.ts";
+import { cutTriangles, dot, halfBoxOf, UNCOLORED } from "../cut_triangles.ts";
+import { type Faces, NONE, type Texture } from "../faces.ts";
+import { meanColor, type Picture, resample } from "../picture.ts";
+import type { Vector } from "../triangulate.ts";
+import * as K from "./kernels/mesh.wasm.ts";
+import { Pose } from "./pose.ts";
+import { type Up, upright } from "./upright.ts";
 
-const { LANES } = layout;
+/** A model that takes the ball's colour is a little darker, to leave room for its highlight. */
+const PLAIN = 0xd6d6d6;
+const PROBE_SIDE = 64;
+/** Along an outline, a back face can tie with the front one. */
+const MAX_BACK_SHARE = 0.002;
+/** The outline is followed by the corners that reach furthest in this many directions. */
+const DIRECTIONS = 128, MAX_SURVEYED = 50_000;
 
-/** Draws a mesh on sprites: first what is visible at each sample, and only then its colour. */
+/** Draws a model on sprites. All that it keeps of the model is in its kernel's memory. */
 export class MeshRenderer {
-  readonly #projection: Projection;
-  readonly #visibility: Visibility;
-  readonly #lighting: Lighting;
-  readonly #showsBacks: boolean;
+  readonly triangles: number;
+  /** Whether the model has colours of its own. */
+  readonly isColored: boolean;
+  /** Whether the backs of its triangles are always hidden, so that half need not be drawn. */
+  readonly isSolid: boolean;
+  readonly #kernel: K.Kernel;
+  readonly #words: Int32Array;
+  readonly #floats: Float32Array;
+  readonly #radius: number;
+  readonly #extremes: Vector[];
 
-  constructor(mesh: Mesh) {
-    this.#showsBacks = !isSolid(mesh);
-    this.#projection = new Projection(mesh);
-    this.#visibility = new Visibility(this.#projection);
-    this.#lighting = new Lighting(this.#projection);
+  constructor(faces: Faces, up: Up) {
+    const textures = [...new Set(faces.materials.flatMap(({ texture }) => texture ?? []))];
+    const texels = textures.reduce(
+      (sum, { picture }) => sum + 2 * powerOfTwo(picture.width) * powerOfTwo(picture.height),
+      0,
+    );
+    const lists = K.TRIANGLES + K.TRIANGLE * faces.count.triangles,
+      listBytes = faces.count.triangles + 31 & ~15;
+    const memory = newMemory(lists + 3 * listBytes + 4 * texels);
+    this.#kernel = instantiate(K.CODE, memory);
+    this.#words = new Int32Array(memory.buffer);
+    this.#floats = new Float32Array(memory.buffer);
+    this.#storeTextures(textures, lists + 3 * listBytes >> 2);
+
+    const words = this.#words,
+      floats = this.#floats,
+      box = halfBoxOf(faces),
+      turn = upright(box, up);
+    const translucent = textures.map(({ picture, isOpaque }) =>
+      !isOpaque && picture.pixels.some((pixel) => pixel >>> 24 < 255)
+    );
+    const means = textures.map(({ picture }) => meanColor(picture));
+    let at = K.TRIANGLES >> 2, isColored = false;
+    this.#radius = cutTriangles(faces, box, (position, normal, color, corner, face) => {
+      const { texture, opacity = 1 } = faces.materials[faces.faceMaterials.at(face)] ?? {};
+      const texel = faces.cornerTexels.at(corner), [x, y, z] = turn(normal);
+      const slot = texture && texel !== NONE && texel < faces.count.texels
+        ? textures.indexOf(texture)
+        : NONE;
+      const flags = slot + 1 | (opacity < 1 || translucent[slot] ? K.IS_TRANSLUCENT : 0);
+      // A face with no place on its texture can still have its colour.
+      if (texture && slot === NONE) color = means[textures.indexOf(texture)];
+      isColored ||= color !== NONE;
+      floats.set(turn(position), at);
+      words[at + 3] = Math.round(127 * x) & 255 | (Math.round(127 * y) & 255) << 8 |
+        (Math.round(127 * z) & 255) << 16 | flags << 24;
+      words[at + 4] = (color === NONE ? UNCOLORED : color) | toByte(opacity) << 24;
+      if (slot !== NONE) floats.set(faces.texels.subarray(2 * texel, 2 * texel + 2), at + 5);
+      at += K.CORNER >> 2;
+    });
+    for (let i = (K.TRIANGLES >> 2) + 4; !isColored && i < at; i += K.CORNER >> 2) {
+      words[i] += PLAIN - UNCOLORED;
+    }
+
+    this.triangles = (4 * at - K.TRIANGLES) / K.TRIANGLE;
+    this.isColored = isColored;
+    this.#kernel.attach(this.triangles, lists, listBytes);
+    this.#extremes = this.#findExtremes();
+    this.isSolid = this.#looksTheSameWithoutBacks();
   }
 
   /** Replaces the picture on a square sprite. */
-  render(sprite: Sprite, rotation: Float64Array): void {
-    this.#projection.update(rotation, sprite.width);
-    this.#visibility.begin(this.#showsBacks);
-    this.#lighting.beginFrame();
-    sprite.pixels.fill(0);
-    for (let y = 0; y < sprite.height; y++) {
-      if (y % BAND === 0) this.#visibility.drawBand(y);
-      this.#resolveRow(sprite, y);
+  render(sprite: Sprite, rotation: Float64Array, culls = this.isSolid): void {
+    const { width: side, pixels } = sprite;
+    this.#floats.set(rotation.map((value) => value / this.#radius), K.VIEW >> 2);
+    this.#kernel.begin(Math.min(side, MAX_SPRITE_SIDE), this.#radius, culls);
+    for (let top = 0; top < side; top += K.BAND) {
+      this.#kernel.drawBand(top);
+      const count = Math.min(K.BAND, side - top) * side;
+      pixels.set(this.#words.subarray(K.OUTPUT >> 2, (K.OUTPUT >> 2) + count), top * side);
     }
-    sprite.isGrey = this.#projection.mesh.colors === null;
+    sprite.isGrey = !this.isColored;
     sprite.version++;
   }
 
-  /** Averages each pixel's samples. Those of one triangle share one shading. */
-  #resolveRow({ pixels, width: side }: Sprite, y: number): void {
-    const { samples, nearest, words, offsets, left, right } = this.#visibility;
-    const start = y % BAND * samples * side | 0;
-    const shift = 31 - Math.clz32(samples);
-    for (let x = left; x < right; x++) {
-      let redBlue = 0, alphaGreen = 0, shaded = -1, pixel = 0;
-      for (let s = 0, i = start + x | 0; s < samples; s++, i = i + side | 0) {
-        if (nearest[i] === 0) continue;
-        const triangle = words[2 * i] & TRIANGLE_MASK;
-        nearest[i] = 0;
-        if (triangle !== shaded) {
-          // At the sample, because the pixel's centre may be well outside a thin triangle.
-          const across = 16 * (x + offsets[s]) | 0, down = 16 * y + (16 * s + 8 >> shift);
-          pixel = this.#lighting.colorAt(shaded = triangle, across, down) | OPAQUE;
-        }
-        redBlue += pixel & LANES;
-        alphaGreen += pixel >> 8 & LANES;
-      }
-      pixels[y * side + x] = redBlue >> shift & LANES | (alphaGreen >> shift & LANES) << 8;
+  reach(m: Float64Array): Reach {
+    const reach: Reach = [0, 0, 0, 0], zoom = Math.sqrt(K.EYE_DISTANCE ** 2 - 1);
+    for (const point of this.#extremes) {
+      const [x, y, z] = [0, 3, 6].map((row) =>
+        dot([m[row], m[row + 1], m[row + 2]], point) / this.#radius
+      );
+      [-x, y, x, -y].forEach((far, side) =>
+        reach[side] = Math.max(reach[side], far * zoom / (K.EYE_DISTANCE - z))
+      );
     }
+    return reach;
   }
+
+  /** Each goes in as a chain of ever smaller copies, with sides that are powers of two. */
+  #storeTextures(textures: readonly Texture[], at: number): void {
+    textures.forEach(({ picture, isOpaque }, slot) => {
+      let level: Picture = picture,
+        [width, height] = [powerOfTwo(picture.width), powerOfTwo(picture.height)];
+      this.#words.set(
+        [4 * at, Math.log2(width), Math.log2(height), Number(isOpaque)],
+        (K.TEXTURES >> 2) + 4 * slot,
+      );
+      for (; Math.min(width, height) >= 1; at += width * height, width >>= 1, height >>= 1) {
+        level = resample(level, width, height);
+        this.#words.set(level.pixels, at);
+      }
+    });
+  }
+
+  #findExtremes(): Vector[] {
+    const floats = this.#floats,
+      corners = 3 * this.triangles,
+      stride = Math.ceil(corners / MAX_SURVEYED);
+    const found = new Set<number>();
+    for (let i = 0; corners > 0 && i < DIRECTIONS; i++) {
+      // A spiral spreads them evenly over the sphere.
+      const z = (2 * i + 1) / DIRECTIONS - 1, around = Math.sqrt(1 - z * z);
+      const x = around * Math.cos(2.39996 * i), y = around * Math.sin(2.39996 * i);
+      let best = 0, furthest = -Infinity;
+      for (let corner = 0; corner < corners; corner += stride) {
+        const at = K.TRIANGLES + K.CORNER * corner >> 2,
+          far = x * floats[at] + y * floats[at + 1] + z * floats[at + 2];
+        if (far > furthest) [best, furthest] = [at, far];
+      }
+      found.add(best);
+    }
+    return Array.from(found, (at) => [floats[at], floats[at + 1], floats[at + 2]]);
+  }
+
+  /** Looks from all round, since a closed surface can still be inside out in places. */
+  #looksTheSameWithoutBacks(): boolean {
+    const [whole, culled] = [0, 1].map(() => new Sprite(PROBE_SIDE, PROBE_SIDE));
+    const views = [0, 2330, 2400, 2460, 2520, 2590].map((time, i) => new Pose(0, i).at(time));
+    views.push(
+      Float64Array.of(1, 0, 0, 0, 0, -1, 0, 1, 0),
+      Float64Array.of(1, 0, 0, 0, 0, 1, 0, -1, 0),
+    );
+    return views.every((rotation) => {
+      this.render(whole, rotation, false);
+      this.render(culled, rotation, true);
+      const wrong = whole.pixels.filter((pixel, i) =>
+        colorDistance(pixel, culled.pixels[i]) > 24 || (pixel ^ culled.pixels[i]) >>> 31
+      );
+      return wrong.length <= MAX_BACK_SHARE * whole.pixels.length;
+    });
+  }
+}
+
+function powerOfTwo(side: number): number {
+  return 2 ** Math.ceil(Math.log2(side));
 }

@@ -1,14 +1,22 @@
-import { decodePng } from "../../logo/formats/png.ts";
-import { imageLogo } from "../../logo/render/image_logo.ts";
-import { meshLogo } from "../../logo/render/mesh_logo.ts";
-import { sampleMesh } from "../../logo/sample.ts";
+import { readLogo } from "../../logo/read_logo.ts";
+import { logoPathOf } from "../../options/settings.ts";
 import type { Options } from "../../options/table.ts";
 import type { Logo } from "../../scene/mode.ts";
-import { loadObj } from "./load_obj.ts";
+import { LIBRARY_DECODERS } from "../codecs/decoders.ts";
+import { collectGarbage } from "./garbage.ts";
 import { openLogoFile } from "./logo_file.ts";
+import { warn } from "./messages.ts";
 
 /** The logo that the options name, or else our sample. */
-export function loadLogo({ model, image }: Options): Logo {
-  if (image) return imageLogo(decodePng(openLogoFile(image).bytes, image));
-  return meshLogo(model ? loadObj(model) : sampleMesh());
+export async function loadLogo(options: Options): Promise<Logo> {
+  const path = logoPathOf(options);
+  const logo = await readLogo(
+    path === null ? null : openLogoFile(path),
+    options,
+    LIBRARY_DECODERS,
+    warn,
+  );
+  // A quiet loop might never collect what reading it has left behind.
+  if (path) await collectGarbage();
+  return logo;
 }

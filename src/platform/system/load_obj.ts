@@ -1,10 +1,9 @@
-import { InputError } from "../../errors.ts";
+import { lackOfFaces } from "../../logo/cut_triangles.ts";
+import { refuse } from "../../logo/formats/logo_file.ts";
+import { readObj } from "../../logo/formats/obj.ts";
+import { formatOf } from "../../logo/formats/sniff.ts";
+import { buildMesh, type Mesh } from "../../logo/mesh.ts";
 import { openLogoFile } from "./logo_file.ts";
-import { decodeText } from "../../text.ts";
-import { buildMesh } from "../../logo/formats/build_mesh.ts";
-import type { Mesh } from "../../logo/mesh.ts";
-import { readMaterials } from "../../logo/formats/mtl.ts";
-import { Obj } from "../../logo/formats/obj.ts";
 
 /**
  * Reads a Wavefront OBJ file, and any MTL files that it names in its own folder or below. It needs
@@ -24,11 +23,8 @@ import { Obj } from "../../logo/formats/obj.ts";
  * ```
  */
 export function loadObj(path: string): Mesh {
-  const file = openLogoFile(path), obj = new Obj(decodeText(file.bytes), path);
-  const mesh = buildMesh(obj, readMaterials(file, obj.libraries));
-  if (mesh.vertices.length > 0) return mesh;
-  throw new InputError(
-    `${path} has no faces${obj.faceEnds.length > 0 ? " with any area" : ""}: ` +
-      "export a mesh, not curves or points, as Wavefront OBJ",
-  );
+  const file = openLogoFile(path), format = formatOf(file);
+  if (format !== "OBJ") refuse(file, `is not Wavefront OBJ: it looks like ${format}`);
+  const { faces } = readObj(file, () => {}), mesh = buildMesh(faces);
+  return mesh.vertices.length > 0 ? mesh : refuse(file, lackOfFaces(faces));
 }

@@ -1,6 +1,7 @@
 import { type Painter, SUBPIXELS } from "../../raster/painter.ts";
 import { OPAQUE, premultiply, WHITE } from "../../raster/pixel.ts";
-import type { Sprite } from "../../raster/sprite.ts";
+import { type Sprite, spritesFor } from "../../raster/sprite.ts";
+import { type Backlight, backlightFor } from "../backlight.ts";
 import { ballSprites, GLOSS_OFFSET, GLOSS_SPREAD, HALO_SPREAD } from "../ball_sprites.ts";
 import {
   type Drawing,
@@ -34,7 +35,9 @@ class Balls implements Drawing {
   readonly #x: Int32Array;
   readonly #y: Int32Array;
   readonly #glow: Uint8Array;
+  readonly #backlight: Backlight | null;
   #logoSprites: LogoSprites | null = null;
+  #backlights: readonly Sprite[] = [];
   #discs: readonly Sprite[] = [];
   #glosses: readonly Sprite[] = [];
   #halos: readonly Sprite[] = [];
@@ -50,7 +53,18 @@ class Balls implements Drawing {
     this.#x = new Int32Array(count);
     this.#y = new Int32Array(count);
     this.#glow = new Uint8Array(count);
+    this.#backlight = state.logo && backlightFor(state.logo, state.options.background);
     this.reshape(0);
+  }
+
+  /** A lone logo goes right up to the wall with its own edge, and not with its ball's. */
+  step(): void {
+    const { world, steps } = this.#state;
+    if (!this.#logoSprites || world.bodies.count > 1) return;
+    const radius = world.bodies.size[0] / 2;
+    this.#logoSprites.reach(steps + 1).forEach((share, side) =>
+      world.overhang[side] = radius * (1 - share)
+    );
   }
 
   reshape(zoom: number): void {
@@ -66,6 +80,10 @@ class Balls implements Drawing {
     if (zoom !== 1) {
       this.#logoSprites = logo?.spritesFor(diameters, seed) ?? null;
       this.#posedAt = -1;
+      const isAffordable = 4 * bodies.count < affordable;
+      this.#backlights = this.#backlight && isAffordable
+        ? spritesFor(diameters, this.#backlight.spriteFor)
+        : [];
     }
 
     // What gives off light has no dark side.
@@ -113,6 +131,12 @@ class Balls implements Drawing {
   draw(painter: Painter): void {
     const { options, world, logo, scale } = this.#state;
     const x = this.#x, y = this.#y, ramp = this.#glowRamp;
+
+    for (let i = 0; i < this.#backlights.length; i++) {
+      if (x[i] !== OFF_SCREEN) {
+        painter.sprite(this.#backlights[i], x[i], y[i], this.#backlight!.tint);
+      }
+    }
 
     for (let i = 0; i < this.#halos.length; i++) {
       if (x[i] === OFF_SCREEN) continue;

@@ -27,3 +27,10 @@ export function triangulate(corners: readonly Vector[], normal: Vector): readonl
   for (const corner of corners) flat.push(corner[(facing + 1) % 3], corner[(facing + 2) % 3]);
   return earcut(flat);
 }
+
+/** The same for an outline and its holes in a plane. The indices run on from ring to ring. */
+export function triangulateFlat(rings: readonly (readonly { x: number; y: number }[])[]): number[] {
+  let count = 0;
+  const holes = rings.slice(0, -1).map(({ length }) => count += length);
+  return earcut(rings.flat().flatMap(({ x, y }) => [x, y]), holes);
+}

@@ -1,0 +1,140 @@
+import { packColor, premultiply } from "../raster/pixel.ts";
+
+/** No logo is drawn larger than this, so no more of an image is kept. */
+export const MAX_PICTURE_SIDE = 2048;
+/** Fainter than this is dirt, not artwork. */
+const MIN_OPACITY = 8;
+
+/** Premultiplied pixels, so that what is transparent lends no colour to its neighbours. */
+export interface Picture {
+  readonly width: number;
+  readonly height: number;
+  readonly pixels: Int32Array;
+}
+
+/** Takes an image's pixels in any order, and averages them down to `MAX_PICTURE_SIDE` as they come. */
+export class Shrinker {
+  readonly #factor: number;
+  readonly #width: number;
+  readonly #height: number;
+  /** Two words a pixel, with two channels in each. Sixteen values fit a channel's 16 bits. */
+  readonly #sums: Int32Array;
+
+  constructor(readonly fullWidth: number, readonly fullHeight: number) {
+    this.#factor = Math.ceil(Math.max(fullWidth, fullHeight) / MAX_PICTURE_SIDE);
+    this.#width = Math.ceil(fullWidth / this.#factor);
+    this.#height = Math.ceil(fullHeight / this.#factor);
+    this.#sums = new Int32Array(2 * this.#width * this.#height);
+  }
+
+  add(x: number, y: number, pixel: number): void {
+    const at = 2 * ((y / this.#factor | 0) * this.#width + (x / this.#factor | 0));
+    this.#sums[at] += pixel & 0xff00ff;
+    this.#sums[at + 1] += pixel >> 8 & 0xff00ff;
+  }
+
+  finish(): Picture {
+    const width = this.#width, height = this.#height, factor = this.#factor, sums = this.#sums;
+    const pixels = new Int32Array(width * height);
+    for (let i = 0; i < pixels.length; i++) {
+      const across = Math.min(factor, this.fullWidth - i % width * factor);
+      const count = across * Math.min(factor, this.fullHeight - (i / width | 0) * factor);
+      const redBlue = sums[2 * i], alphaGreen = sums[2 * i + 1];
+      pixels[i] = (alphaGreen >> 16) / count << 24 | (redBlue >> 16) / count << 16 |
+        (alphaGreen & 0xffff) / count << 8 | (redBlue & 0xffff) / count;
+    }
+    return { width, height, pixels };
+  }
+}
+
+/** From bytes of red, green, blue and alpha. */
+export function fromRgba(
+  width: number,
+  height: number,
+  bytes: ArrayLike<number>,
+  isPremultiplied = false,
+): Picture {
+  const shrinker = new Shrinker(width, height);
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at += 4) {
+      const color = bytes[at] << 16 | bytes[at + 1] << 8 | bytes[at + 2], alpha = bytes[at + 3];
+      shrinker.add(x, y, isPremultiplied ? color | alpha << 24 : premultiply(color, alpha));
+    }
+  }
+  return shrinker.finish();
+}
+
+/** The average colour of what shows. */
+export function meanColor(picture: Picture): number {
+  const [pixel] = resample(picture, 1, 1).pixels, opacity = pixel >>> 24 || 1;
+  return packColor(
+    (pixel >> 16 & 255) / opacity,
+    (pixel >> 8 & 255) / opacity,
+    (pixel & 255) / opacity,
+  );
+}
+
+export type Box = readonly [left: number, top: number, right: number, bottom: number];
+
+/** The box around all that shows, or null if nothing does. */
+export function inkBox({ width, height, pixels }: Picture): Box | null {
+  let left = width, top = height, right = 0, bottom = 0;
+  for (let i = 0; i < pixels.length; i++) {
+    if (pixels[i] >>> 24 < MIN_OPACITY) continue;
+    left = Math.min(left, i % width);
+    right = Math.max(right, i % width + 1);
+    top = Math.min(top, i / width | 0);
+    bottom = (i / width | 0) + 1;
+  }
+  return right > 0 ? [left, top, right, bottom] : null;
+}
+
+/** A box of a picture. Any part of it that is outside is clear. */
+export function crop(picture: Picture, [left, top, right, bottom]: Box): Picture {
+  const width = right - left, height = bottom - top, pixels = new Int32Array(width * height);
+  const from = Math.max(left, 0), to = Math.min(right, picture.width);
+  for (let y = Math.max(top, 0); y < Math.min(bottom, picture.height); y++) {
+    const row = picture.pixels.subarray(y * picture.width + from, y * picture.width + to);
+    pixels.set(row, (y - top) * width + from - left);
+  }
+  return { width, height, pixels };
+}
+
+/** The width and height of a picture whose longer side is scaled to `size`. */
+export function sidesOf(
+  { width, height }: Omit<Picture, "pixels">,
+  size: number,
+): [number, number] {
+  const scaled = (side: number): number =>
+    Math.max(Math.round(side * size / Math.max(width, height)), 1);
+  return [scaled(width), scaled(height)];
+}
+
+/** Scales with a tent filter, which averages when it shrinks and interpolates when it enlarges. */
+export function resample(picture: Picture, width: number, height: number): Picture {
+  return scaleRowsIntoColumns(scaleRowsIntoColumns(picture, width), height);
+}
+
+/** Transposing as it goes lets one pass serve both directions. */
+function scaleRowsIntoColumns({ width, height, pixels }: Picture, length: number): Picture {
+  const scaled = new Int32Array(length * height);
+  const pace = width / length, reach = Math.max(pace, 1);
+  for (let row = 0; row < height; row++) {
+    for (let to = 0; to < length; to++) {
+      const center = (to + 0.5) * pace - 0.5;
+      const last = Math.min(Math.floor(center + reach), width - 1);
+      let alpha = 0, red = 0, green = 0, blue = 0, total = 0;
+      for (let from = Math.max(Math.ceil(center - reach), 0); from <= last; from++) {
+        const weight = reach - Math.abs(from - center), pixel = pixels[row * width + from];
+        alpha += weight * (pixel >>> 24);
+        red += weight * (pixel >> 16 & 255);
+        green += weight * (pixel >> 8 & 255);
+        blue += weight * (pixel & 255);
+        total += weight;
+      }
+      scaled[to * height + row] = alpha / total + 0.5 << 24 | red / total + 0.5 << 16 |
+        green / total + 0.5 << 8 | blue / total + 0.5;
+    }
+  }
+  return { width: height, height: length, pixels: scaled };
+}

@@ -1,0 +1,319 @@
+// Draws lit, textured triangles with four samples a pixel, a band of rows at a time so that the
+// samples stay in the cache. A pixel's samples are one vector of depths and one of colours.
+
+/** Nine f32: from the model's space to the viewer's, in which the model just fits the unit sphere. */
+export const VIEW: usize = 0;
+/** Four i32 for each: its address, the logarithms of its width and height, and whether it is opaque. */
+export const TEXTURES: usize = 64;
+export const BAND: i32 = 8;
+/** The finished rows of a band. */
+export const OUTPUT: usize = 2048;
+const SAMPLES: usize = OUTPUT + 4 * BAND * 2048;
+export const TRIANGLES: usize = 655360;
+/**
+ * A corner is x, y and z as f32; a normal as three i8, and a byte of flags and the texture's number
+ * from 1; a pixel for its colour and opacity; and its place on the texture as two f32.
+ */
+export const CORNER: usize = 28;
+export const TRIANGLE: usize = 84;
+export const IS_TRANSLUCENT: i32 = 128;
+/** How far the eye is from the model's centre, in radii. */
+export const EYE_DISTANCE: f32 = 5;
+
+/** Towards the lamp, which is above and to the left of the viewer. */
+const LAMP_X: f32 = -0.34, LAMP_Y: f32 = 0.46, LAMP_Z: f32 = 0.82;
+const AMBIENT: f32 = 0.4, DIFFUSE: f32 = 0.66, GLOSS: f32 = 0.2;
+/** Light on surfaces that turn away, which shows the form of even a black model. */
+const RIM: f32 = 0.2;
+/** Depths this near are one plane. There the later face wins, unless only the earlier is a front. */
+const SAME_PLANE: f32 = 3e-7, SAME_PLANE_SLOPE: f32 = 0.0004;
+
+// Glass is drawn last, and its far side first.
+const SOLIDS: i32 = 0, FAR_GLASS: i32 = 1, NEAR_GLASS: i32 = 2;
+
+let count: i32 = 0, side: i32 = 0, radius: f32 = 1, lastPass: i32 = 0;
+/** A byte for each triangle: its first band, its last, and its pass. */
+let firstBands: usize = 0, lastBands: usize = 0, passes: usize = 0;
+/** The columns of the band that have been drawn on. */
+let drawnLeft: i32 = 0, drawnRight: i32 = 0;
+/** The projected triangle: the x, y and closeness (one over the depth) of a corner in each lane. */
+let cornerX = f32x4.splat(0), cornerY = f32x4.splat(0), closeness = f32x4.splat(0);
+
+export function attach(triangles: i32, lists: usize, listBytes: usize): void {
+  count = triangles;
+  firstBands = lists;
+  lastBands = lists + listBytes;
+  passes = lists + 2 * listBytes;
+  memory.fill(firstBands, 255, listBytes);
+}
+
+@inline function lane(values: v128, index: u8): f32 {
+  return index == 0 ? f32x4.extract_lane(values, 0) : index == 1 ? f32x4.extract_lane(values, 1) : f32x4.extract_lane(values, 2);
+}
+
+@inline function scaled(values: v128, by: f32): v128 {
+  return f32x4.mul(values, f32x4.splat(by));
+}
+
+@inline function offset(values: v128, by: f32): v128 {
+  return f32x4.add(values, f32x4.splat(by));
+}
+
+@inline function clamped(values: v128, low: v128, high: v128): v128 {
+  return f32x4.pmin(f32x4.pmax(low, values), high);
+}
+
+/** One word of each corner. */
+@inline function gather(at: usize): v128 {
+  return v128.load32_lane(at + 2 * CORNER, v128.load32_lane(at + CORNER, v128.load32_zero(at), 1), 2);
+}
+
+/** One of the viewer's axes, for each corner. */
+@inline function viewed(row: usize, x: v128, y: v128, z: v128): v128 {
+  const m = VIEW + 12 * row;
+  const partial = f32x4.add(f32x4.mul(x, v128.load32_splat(m)), f32x4.mul(y, v128.load32_splat(m, 4)));
+  return f32x4.add(partial, f32x4.mul(z, v128.load32_splat(m, 8)));
+}
+
+/** Returns twice the triangle's area, which is negative if it faces the viewer. */
+@inline function project(triangle: usize): f32 {
+  const x = gather(triangle), y = gather(triangle + 4), z = gather(triangle + 8), center = <f32>side / 2;
+  closeness = f32x4.div(f32x4.splat(1), f32x4.sub(f32x4.splat(EYE_DISTANCE), viewed(2, x, y, z)));
+  // The unit sphere, in perspective, just fits inside the picture's clear border.
+  const zoom = scaled(closeness, (center - 1.1) * sqrt<f32>(EYE_DISTANCE * EYE_DISTANCE - 1));
+  cornerX = offset(f32x4.mul(viewed(0, x, y, z), zoom), center);
+  cornerY = offset(f32x4.neg(f32x4.mul(viewed(1, x, y, z), zoom)), center);
+  return (lane(cornerX, 1) - lane(cornerX, 0)) * (lane(cornerY, 2) - lane(cornerY, 0)) -
+    (lane(cornerX, 2) - lane(cornerX, 0)) * (lane(cornerY, 1) - lane(cornerY, 0));
+}
+
+/** In sixteenths of a pixel. Whole numbers make neighbours agree on their shared edge. */
+@inline function snapped(places: v128): v128 {
+  return v128.and(offset(scaled(places, 16), 8388608), i32x4.splat(0xffff));
+}
+
+@inline function least(values: v128): i32 {
+  return min(min(i32x4.extract_lane(values, 0), i32x4.extract_lane(values, 1)), i32x4.extract_lane(values, 2));
+}
+
+@inline function greatest(values: v128): i32 {
+  return max(max(i32x4.extract_lane(values, 0), i32x4.extract_lane(values, 1)), i32x4.extract_lane(values, 2));
+}
+
+/** Sorts the triangles into bands. With `culls`, opaque ones that face away go in none. */
+export function begin(pictureSide: i32, modelRadius: f32, culls: bool): void {
+  side = pictureSide;
+  radius = modelRadius;
+  lastPass = SOLIDS;
+  for (let i: usize = 0, triangle = TRIANGLES; i < <usize>count; i++, triangle += TRIANGLE) {
+    const isBack = project(triangle) > 0, y = snapped(cornerY);
+    const pass = load<u8>(triangle, 15) & IS_TRANSLUCENT ? (isBack ? FAR_GLASS : NEAR_GLASS) : SOLIDS;
+    const isCulled = culls && isBack && pass == SOLIDS;
+    store<u8>(firstBands + i, isCulled ? 255 : least(y) / (16 * BAND));
+    store<u8>(lastBands + i, isCulled ? 0 : greatest(y) / (16 * BAND));
+    store<u8>(passes + i, pass);
+    lastPass = max(lastPass, pass);
+  }
+}
+
+export function drawBand(top: i32): void {
+  const band = i8x16.splat(<i8>(top / BAND));
+  drawnLeft = side;
+  drawnRight = 0;
+  for (let pass = SOLIDS; pass <= lastPass; pass++) {
+    for (let i: usize = 0; i < <usize>count; i += 16) {
+      const isHere = v128.and(i8x16.le_u(v128.load(firstBands + i), band), i8x16.ge_u(v128.load(lastBands + i), band));
+      let found = i8x16.bitmask(v128.and(isHere, i8x16.eq(v128.load(passes + i), i8x16.splat(<i8>pass))));
+      for (; found != 0; found &= found - 1) draw(TRIANGLES + (i + ctz(found)) * TRIANGLE, top, pass != SOLIDS);
+    }
+  }
+
+  // Average each pixel's samples, and clear them for the next band.
+  memory.fill(OUTPUT, 0, 4 * BAND * side);
+  for (let row = 0; row < BAND; row++) {
+    for (let i = row * side + drawnLeft, end = row * side + drawnRight; i < end; i++) {
+      const at = SAMPLES + 32 * <usize>i, colors = v128.load(at, 16);
+      const pairs = i8x16.avgr_u(colors, v128.shuffle<u32>(colors, colors, 2, 3, 0, 1));
+      v128.store32_lane(OUTPUT + 4 * <usize>i, i8x16.avgr_u(pairs, v128.shuffle<u32>(pairs, pairs, 1, 0, 3, 2)), 0);
+      v128.store(at, i32x4.splat(0));
+      v128.store(at, i32x4.splat(0), 16);
+    }
+  }
+}
+
+/** How much light reaches each corner, how much of the lamp it mirrors, and its rim light. */
+let diffuse = f32x4.splat(0), mirrored = f32x4.splat(0), rim = f32x4.splat(0);
+
+/** Both sides are lit alike, so that it does not matter which way a face was wound. */
+@inline function light(triangle: usize, isBack: bool): void {
+  const packed = gather(triangle + 12), unit = (isBack ? -radius : radius) / 127;
+  const x = scaled(f32x4.convert_i32x4_s(i32x4.shr_s(i32x4.shl(packed, 24), 24)), unit);
+  const y = scaled(f32x4.convert_i32x4_s(i32x4.shr_s(i32x4.shl(packed, 16), 24)), unit);
+  const z = scaled(f32x4.convert_i32x4_s(i32x4.shr_s(i32x4.shl(packed, 8), 24)), unit);
+  const nx = viewed(0, x, y, z), ny = viewed(1, x, y, z), nz = viewed(2, x, y, z);
+  const zero = f32x4.splat(0), one = f32x4.splat(1);
+  // The line of sight differs across the picture, so a reflection sweeps over even a flat face.
+  const spread = <f32>4 / (<f32>side * EYE_DISTANCE), center = <f32>side / 2;
+  const eyeX = scaled(offset(cornerX, -center), -spread), eyeY = scaled(offset(cornerY, -center), spread);
+  const lit = f32x4.add(f32x4.add(scaled(nx, LAMP_X), scaled(ny, LAMP_Y)), scaled(nz, LAMP_Z));
+  const facing = f32x4.add(f32x4.add(f32x4.mul(nx, eyeX), f32x4.mul(ny, eyeY)), nz);
+  const direct = offset(f32x4.add(scaled(eyeX, LAMP_X), scaled(eyeY, LAMP_Y)), LAMP_Z);
+  const turned = clamped(f32x4.sub(one, nz), zero, one);
+  mirrored = f32x4.sub(scaled(f32x4.mul(facing, lit), 2), direct);
+  diffuse = offset(scaled(clamped(offset(scaled(lit, 0.95), 0.15), zero, one), DIFFUSE), AMBIENT);
+  rim = scaled(f32x4.mul(turned, turned), 255 * RIM);
+}
+
+@inline function widened(bytes: v128): v128 {
+  return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(bytes)));
+}
+
+/** Blue, green and red from 0 to 255, and the share of the lamp that is mirrored. */
+@inline function litCorner(triangle: usize, corner: u8): v128 {
+  const color = widened(v128.load32_zero(triangle + corner * CORNER, 16));
+  return f32x4.replace_lane(offset(scaled(color, lane(diffuse, corner)), lane(rim, corner)), 3, lane(mirrored, corner));
+}
+
+/** Where on the texture, times the closeness, and the closeness: these vary evenly on the screen. */
+@inline function texturedCorner(triangle: usize, corner: u8): v128 {
+  return scaled(f32x4.replace_lane(v128.load64_zero(triangle + corner * CORNER, 20), 2, 1), lane(closeness, corner));
+}
+
+/** Blends the four texels around a place, which is in 1/256 of a texel. */
+@inline function texelAt(texture: usize, widthBits: i32, heightBits: i32, u: i32, v: i32): v128 {
+  const columns = (1 << widthBits) - 1, rows = (1 << heightBits) - 1;
+  const west = (u >> 8 & columns) << 2, east = ((u >> 8) + 1 & columns) << 2;
+  const upper = texture + ((v >> 8 & rows) << widthBits + 2), lower = texture + (((v >> 8) + 1 & rows) << widthBits + 2);
+  const above = i16x8.extend_low_i8x16_u(v128.load32_lane(upper + east, v128.load32_zero(upper + west), 1));
+  const below = i16x8.extend_low_i8x16_u(v128.load32_lane(lower + east, v128.load32_zero(lower + west), 1));
+  const pair = i16x8.add(above, i16x8.q15mulr_sat_s(i16x8.sub(below, above), i16x8.splat(<i16>((v & 255) << 7))));
+  const across = i16x8.sub(v128.shuffle<u32>(pair, pair, 2, 3, 2, 3), pair);
+  const texel = i16x8.add(pair, i16x8.q15mulr_sat_s(across, i16x8.splat(<i16>((u & 255) << 7))));
+  return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(texel));
+}
+
+function draw(triangle: usize, top: i32, isGlass: bool): void {
+  const area = project(triangle), x = snapped(cornerX), y = snapped(cornerY);
+  const left = least(x) >> 4, right = (greatest(x) >> 4) + 1;
+  const firstRow = max(least(y) >> 4, top), lastRow = min((greatest(y) >> 4) + 1, top + BAND);
+
+  // One function for each edge, in a lane each, that is positive inside.
+  let perX = i32x4.sub(y, v128.shuffle<u32>(y, y, 1, 2, 0, 3)), perY = i32x4.sub(v128.shuffle<u32>(x, x, 1, 2, 0, 3), x);
+  const wholeArea = i32x4.extract_lane(perX, 0) * -i32x4.extract_lane(perY, 2) + i32x4.extract_lane(perY, 0) * i32x4.extract_lane(perX, 2);
+  if (wholeArea == 0 || area == 0) return;
+  if (wholeArea < 0) {
+    perX = i32x4.neg(perX);
+    perY = i32x4.neg(perY);
+  }
+  // A sample right on an edge belongs to only one of the two triangles that share it.
+  const zero = i32x4.splat(0), owns = v128.or(i32x4.gt_s(perX, zero), v128.and(i32x4.eq(perX, zero), i32x4.gt_s(perY, zero)));
+  let edges = i32x4.sub(
+    i32x4.add(i32x4.mul(perX, i32x4.sub(i32x4.splat(16 * left), x)), i32x4.mul(perY, i32x4.sub(i32x4.splat(16 * firstRow), y))),
+    owns,
+  );
+  const sampleX = i32x4(6, 14, 2, 10), sampleY = i32x4(2, 6, 10, 14);
+  const ax = i32x4.extract_lane(perX, 0), bx = i32x4.extract_lane(perX, 1), cx = i32x4.extract_lane(perX, 2);
+  const aSamples = i32x4.add(i32x4.mul(sampleX, i32x4.splat(ax)), i32x4.mul(sampleY, i32x4.splat(i32x4.extract_lane(perY, 0))));
+  const bSamples = i32x4.add(i32x4.mul(sampleX, i32x4.splat(bx)), i32x4.mul(sampleY, i32x4.splat(i32x4.extract_lane(perY, 1))));
+  const cSamples = i32x4.add(i32x4.mul(sampleX, i32x4.splat(cx)), i32x4.mul(sampleY, i32x4.splat(i32x4.extract_lane(perY, 2))));
+  const slack = i32x4.shl(i32x4.add(i32x4.max_s(perX, zero), i32x4.max_s(perY, zero)), 4);
+
+  // Each thing that varies is a plane: a value at the first corner, and two slopes.
+  const x0 = lane(cornerX, 0), y0 = lane(cornerY, 0);
+  const x1 = <f64>lane(cornerX, 1) - x0, y1 = <f64>lane(cornerY, 1) - y0;
+  const x2 = <f64>lane(cornerX, 2) - x0, y2 = <f64>lane(cornerY, 2) - y0, inverse = 1 / (x1 * y2 - x2 * y1);
+  const near1 = <f64>lane(closeness, 1) - lane(closeness, 0), near2 = <f64>lane(closeness, 2) - lane(closeness, 0);
+  const nearX = <f32>((near1 * y2 - near2 * y1) * inverse), nearY = <f32>((near2 * x1 - near1 * x2) * inverse);
+  const margin = SAME_PLANE + SAME_PLANE_SLOPE * (abs(nearX) + abs(nearY)), isBack = area > 0;
+  const nearSamples = offset(
+    f32x4.add(scaled(f32x4.convert_i32x4_s(sampleX), nearX / 16), scaled(f32x4.convert_i32x4_s(sampleY), nearY / 16)),
+    lane(closeness, 0) - (isBack ? 3 * margin : 0),
+  );
+  const b1 = <f32>(y2 * inverse), b2 = <f32>(-y1 * inverse), c1 = <f32>(-x2 * inverse), c2 = <f32>(x1 * inverse);
+
+  light(triangle, isBack);
+  const color0 = litCorner(triangle, 0), color1 = litCorner(triangle, 1), color2 = litCorner(triangle, 2);
+  const colorX = f32x4.add(scaled(f32x4.sub(color1, color0), b1), scaled(f32x4.sub(color2, color0), b2));
+  const colorY = f32x4.add(scaled(f32x4.sub(color1, color0), c1), scaled(f32x4.sub(color2, color0), c2));
+  // A pixel's centre may be well outside a thin triangle.
+  const darkest = f32x4.pmax(f32x4.pmin(f32x4.pmin(color0, color1), color2), f32x4.splat(0));
+  const lightest = f32x4.pmax(f32x4.pmin(f32x4.pmax(f32x4.pmax(color0, color1), color2), f32x4(255, 255, 255, 1)), darkest);
+  const opacity = <f32>load<u8>(triangle, 19) / 255;
+
+  const slot = <usize>(load<u8>(triangle, 15) & IS_TRANSLUCENT - 1), entry = TEXTURES + 16 * slot - 16;
+  let texture: usize = 0, widthBits = 0, heightBits = 0, place0 = zero, placeX = zero, placeY = zero;
+  if (slot != 0) {
+    place0 = texturedCorner(triangle, 0);
+    const place1 = f32x4.sub(texturedCorner(triangle, 1), place0), place2 = f32x4.sub(texturedCorner(triangle, 2), place0);
+    placeX = f32x4.add(scaled(place1, b1), scaled(place2, b2));
+    placeY = f32x4.add(scaled(place1, c1), scaled(place2, c2));
+    texture = load<usize>(entry);
+    widthBits = load<i32>(entry, 4);
+    heightBits = load<i32>(entry, 8);
+    // The copy of the texture that has about a texel to a pixel, were the triangle at the centre.
+    const u = gather(triangle + 20), v = gather(triangle + 24);
+    const covered = (lane(u, 1) - lane(u, 0)) * (lane(v, 2) - lane(v, 0)) - (lane(u, 2) - lane(u, 0)) * (lane(v, 1) - lane(v, 0));
+    let texels = abs(covered / area) * <f32>(1 << widthBits + heightBits);
+    for (; texels > 4 && min(widthBits, heightBits) > 0; texels /= 4) texture += 4 << widthBits-- + heightBits--;
+  }
+  const size = f32x4(<f32>(256 << widthBits), <f32>(256 << heightBits), 0, 0), isOpaque = slot != 0 && load<i32>(entry, 12) != 0;
+
+  for (let row = firstRow; row < lastRow; row++, edges = i32x4.add(edges, i32x4.shl(perY, 4))) {
+    // Narrow a wide row down to where all three edges may be positive.
+    let from = 0, to = right - left;
+    if (to > 8) {
+      const reach = f32x4.convert_i32x4_s(i32x4.neg(i32x4.add(edges, slack)));
+      const bounds = i32x4.trunc_sat_f32x4_s(f32x4.div(reach, f32x4.convert_i32x4_s(i32x4.shl(perX, 4))));
+      from = max(greatest(v128.and(bounds, i32x4.gt_s(perX, zero))), 0);
+      to = min(least(v128.bitselect(bounds, i32x4.splat(to), i32x4.lt_s(perX, zero))), to - 1) + 1;
+    }
+    let a = i32x4.add(aSamples, i32x4.splat(i32x4.extract_lane(edges, 0) + 16 * from * ax));
+    let b = i32x4.add(bSamples, i32x4.splat(i32x4.extract_lane(edges, 1) + 16 * from * bx));
+    let c = i32x4.add(cSamples, i32x4.splat(i32x4.extract_lane(edges, 2) + 16 * from * cx));
+    const down = <f32>row - y0, rowNear = offset(nearSamples, down * nearY);
+    const rowColor = f32x4.add(color0, f32x4.add(scaled(colorY, down + 0.5), scaled(colorX, 0.5)));
+    const rowPlace = f32x4.add(place0, f32x4.add(scaled(placeY, down + 0.5), scaled(placeX, 0.5)));
+    let across = f32x4.splat(<f32>(left + from) - x0), at = SAMPLES + 32 * <usize>((row - top) * side + left + from);
+
+    for (; from < to; from++, at += 32, across = offset(across, 1)) {
+      const inside = i32x4.gt_s(i32x4.min_s(i32x4.min_s(a, b), c), zero);
+      a = i32x4.add(a, i32x4.splat(16 * ax));
+      b = i32x4.add(b, i32x4.splat(16 * bx));
+      c = i32x4.add(c, i32x4.splat(16 * cx));
+      const near = f32x4.add(rowNear, scaled(across, nearX)), nearest = v128.load(at);
+      const shows = v128.and(inside, f32x4.gt(offset(near, margin), nearest));
+      if (!v128.any_true(shows)) continue;
+
+      let color = clamped(f32x4.add(rowColor, f32x4.mul(colorX, across)), darkest, lightest);
+      const mirror = v128.shuffle<u32>(color, color, 3, 3, 3, 3), cubed = f32x4.mul(f32x4.mul(mirror, mirror), mirror);
+      let alpha = f32x4.splat(opacity);
+      if (slot != 0) {
+        const place = f32x4.add(rowPlace, f32x4.mul(placeX, across));
+        const exact = f32x4.div(f32x4.mul(place, size), v128.shuffle<u32>(place, place, 2, 2, 2, 2));
+        const whole = i32x4.trunc_sat_f32x4_s(offset(exact, -128));
+        const texel = texelAt(texture, widthBits, heightBits, i32x4.extract_lane(whole, 0), i32x4.extract_lane(whole, 1));
+        const cover = v128.shuffle<u32>(texel, texel, 3, 3, 3, 3);
+        color = f32x4.div(f32x4.mul(color, texel), f32x4.pmax(cover, f32x4.splat(1)));
+        if (!isOpaque) alpha = scaled(cover, opacity / 255);
+      }
+      color = f32x4.pmin(f32x4.add(color, scaled(f32x4.mul(cubed, cubed), 255 * GLOSS)), f32x4.splat(255));
+      const levels = v128.and(offset(f32x4.mul(f32x4.replace_lane(color, 3, 255), alpha), 8388608), i32x4.splat(255));
+      const halves = i16x8.narrow_i32x4_s(levels, levels), old = v128.load(at, 16);
+      let pixel = i8x16.narrow_i16x8_u(halves, halves);
+      if (isGlass) pixel = over(pixel, old);
+      v128.store(at, v128.bitselect(pixel, old, shows), 16);
+      const hides = isGlass ? v128.and(shows, f32x4.gt(alpha, f32x4.splat(0.9))) : shows;
+      v128.store(at, v128.bitselect(near, nearest, hides));
+    }
+  }
+  drawnLeft = min(drawnLeft, left);
+  drawnRight = max(drawnRight, right);
+}
+
+/** Four of the same premultiplied pixel, over four others. */
+@inline function over(source: v128, beneath: v128): v128 {
+  const rest = i16x8.splat(<i16>((255 - <i32>i8x16.extract_lane_u(source, 3)) * 32767 / 255));
+  const low = i16x8.q15mulr_sat_s(i16x8.extend_low_i8x16_u(beneath), rest);
+  const high = i16x8.q15mulr_sat_s(i16x8.extend_high_i8x16_u(beneath), rest);
+  return i8x16.add_sat_u(source, i8x16.narrow_i16x8_u(low, high));
+}
