@@ -47,10 +47,10 @@ Deno.test("the single binary", async (test) => {
     const { code, stderr } = await new Process(compileCommand(`${binary}.unusable`), setting)
       .outcome;
     assertEquals(code, 0, stderr);
-    for (const part of ["src", "npm"]) {
+    for (const part of ["src", "resvg-wasm", "gifenc"]) {
       assertStringIncludes(stderr, part);
     }
-    assert(Number(stderr.match(/Files: ([\d.]+)MB/)[1]) < 20, stderr);
+    assertEquals(stderr.match(/assemblyscript|playwright|fast-check|lil-gui/), null);
   });
 
   const { code, stderr } = await new Process(compileCommand(binary), { cwd: ROOT }).outcome;
@@ -66,7 +66,9 @@ Deno.test("an installation outlives its clone, and uninstalls cleanly", async ()
   using scratch = new Scratch();
   const clone = `${scratch.path}/clone`, prefix = `${scratch.path}/it's here`;
   Deno.mkdirSync(clone);
-  const parts = ["cli.ts", "deno.json", "deno.lock", "src", "scripts"].map((name) => ROOT + name);
+  const parts = ["LICENSE", "cli.ts", "deno.json", "deno.lock", "src", "scripts"].map((name) =>
+    ROOT + name
+  );
   await output(["cp", "-r", ...parts, clone]);
   await task(clone, "install", "--prefix", prefix);
   Deno.removeSync(clone, { recursive: true });
@@ -113,6 +115,11 @@ testWith("dpkg-deb bash", "the package runs from where it is unpacked", async ()
   await assertSelfContained(`${usr}/libexec/xscreensaver/attraction-sdl`);
   assertMatch(await output(["dpkg-deb", "--field", deb, "Depends"]), /^lib[^,]*(, lib[^,]*)*$/);
   assertMatch(await output(["zcat", `${usr}/share/man/man6/attraction-sdl.6.gz`]), /color\\-shift/);
+  assertMatch(
+    Deno.readTextFileSync(`${usr}/share/attraction-sdl/attraction.html`),
+    /^<!DOCTYPE html>/,
+  );
+  assertMatch(Deno.readTextFileSync(`${usr}/lib/attraction-sdl/licences.txt`), /jpeg-js.*BSD/);
   const config = `${usr}/../etc/attraction-sdl/kiosk.conf`;
   const resolved = await output([`${usr}/bin/attraction`, "--config", config, "--print-config"]);
   assertEquals(JSON.parse(resolved).cycle, 60);

@@ -4,7 +4,6 @@ import { SUMMARY } from "../../src/options/help.ts";
 import { VERSION } from "../../src/version.ts";
 import { output, ROOT, Scratch } from "../support/process.ts";
 import { commonFiles, type Entry, NAME, PROGRAM, PROGRAM_FOLDER, writeFiles } from "./layout.ts";
-import { licences } from "./licences.ts";
 import { buildProgram } from "./program.ts";
 import { settingsXml } from "./settings_xml.ts";
 
@@ -30,7 +29,7 @@ Deno.mkdirSync(`${usr}/${PROGRAM_FOLDER}`, { recursive: true });
 await buildProgram(`${usr}/${PROGRAM_FOLDER}`);
 
 writeFiles(usr, {
-  ...Object.fromEntries(Object.entries(commonFiles()).map(inDebianStyle)),
+  ...Object.fromEntries(Object.entries(await commonFiles()).map(inDebianStyle)),
   [`libexec/xscreensaver/${NAME}`]: { link: PROGRAM },
   [`share/xscreensaver/config/${NAME}.xml`]: { text: settingsXml(NAME) },
   [`share/applications/screensavers/${NAME}.desktop`]: shipped("screensaver.desktop"),
@@ -41,7 +40,7 @@ writeFiles(usr, {
   [`share/lintian/overrides/${NAME}`]: shipped("lintian-overrides"),
   [`share/doc/${NAME}/changelog.gz`]: { text: gzipSync(CHANGELOG, { level: 9 }) },
   [`share/doc/${NAME}/copyright`]: {
-    text: `${read("LICENSE")}\n${shipped("notices").text}\n${await licences("cli.ts")}`,
+    text: `${read("LICENSE")}\n${shipped("notices").text}`,
   },
 });
 

@@ -25,7 +25,7 @@ try {
 }
 
 async function install(): Promise<void> {
-  const files = commonFiles();
+  const files = await commonFiles();
   const folder = `${prefix}/${PROGRAM_FOLDER}`, fresh = `${folder}.${Deno.pid}.tmp`;
   const taken = Object.keys(files).find((name) => inspect(`${prefix}/${name}`));
   if (taken && !inspect(`${prefix}/${UNINSTALLER}`)) {

@@ -1,6 +1,7 @@
 import { dirname, relative } from "node:path";
 import { bashCompletion, fishCompletion, zshCompletion } from "./completions.ts";
 import { manPage } from "./man_page.ts";
+import { webFiles } from "./web_files.ts";
 
 /** In XScreenSaver's own folder, plain `attraction` is the original. */
 export const NAME = "attraction-sdl";
@@ -13,12 +14,16 @@ export const PROGRAM = `${PROGRAM_FOLDER}/attraction`;
 export type Entry = { text: string | Uint8Array; executable?: true } | { link: string };
 
 /** What every installation has beside the program's own folder. */
-export function commonFiles(): Record<string, Entry> {
+export async function commonFiles(): Promise<Record<string, Entry>> {
+  const web = Object.entries(await webFiles()).map((
+    [name, text],
+  ) => [`share/${NAME}/${name}`, { text }]);
   const bash = `share/bash-completion/completions/${NAME}`;
   const fish = `share/fish/vendor_completions.d/${NAME}.fish`;
   return {
     ...Object.fromEntries(COMMANDS.map((command) => [`bin/${command}`, { link: PROGRAM }])),
     [`share/man/man6/${NAME}.6`]: { text: manPage(NAME) },
+    ...Object.fromEntries(web),
     [bash]: { text: bashCompletion(COMMANDS) },
     [fish]: { text: fishCompletion(COMMANDS) },
     [`share/zsh/site-functions/_${NAME}`]: { text: zshCompletion(COMMANDS) },

@@ -9,7 +9,8 @@ export async function chooseDisplay(options: Options, server: XServer | null): P
     (server !== null &&
       (options.visual !== null || options.install || !!options.geometry?.position));
   const driver = Deno.env.get("SDL_VIDEODRIVER") || "wayland";
-  const prefersWayland = !needsX11 && /^wayland/i.test(driver) && !!Deno.env.get("WAYLAND_DISPLAY");
+  const prefersWayland = !needsX11 && /^wayland/i.test(driver) &&
+    !!Deno.env.get("WAYLAND_DISPLAY") && !!Deno.env.get("XDG_RUNTIME_DIR");
 
   if (isHosted(options) && !server) {
     throw new Error(

@@ -1,4 +1,4 @@
-import { reproducingFlags, shellWord } from "../options/reproduce.ts";
+import { shellWord } from "../options/reproduce.ts";
 import type { PointerAction, WindowListener } from "../platform/sdl/events.ts";
 import { collectGarbage } from "../platform/system/garbage.ts";
 import { pressKey } from "../player/keys.ts";
@@ -116,7 +116,7 @@ export class PlayerWindow implements WindowListener {
       const logo = await (await import("../platform/system/load_logo.ts")).loadLogo(
         settings.options,
       );
-      player.restart({ ...setup, settings, logo });
+      player.change({ ...setup, settings, logo });
     } catch (error) {
       setup.warn((error as Error).message);
       player.notify("That file cannot be shown as a logo");
@@ -130,14 +130,7 @@ export class PlayerWindow implements WindowListener {
   }
 
   #printCommandLine(): void {
-    const { scene: { state: { options, seed }, origin }, setup } = this.player;
-    const [width, height] = [origin.width, origin.height]
-      .map((side) => Math.round(side / this.#pixelRatio));
-    const geometry = { size: { width, height }, position: null };
-    const flags = reproducingFlags(
-      { ...options, seed, geometry, scale: origin.scale },
-      setup.settings,
-    );
+    const flags = this.player.flags(this.#pixelRatio);
     const script = Deno.build.standalone ? null : Deno.mainModule.match(/^file:.*\/cli\.ts$/)?.[0];
     console.log(`${script ? `deno run -A ${shellWord(script)}` : "attraction"} ${flags}`);
     this.player.notify("Command line printed");

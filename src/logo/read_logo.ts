@@ -17,19 +17,17 @@ import { crop, inkBox, MAX_PICTURE_SIDE, type Picture, resample, sidesOf } from 
 import { flatLogo } from "./render/flat_logo.ts";
 import { meshLogo } from "./render/mesh_logo.ts";
 import { MeshRenderer } from "./render/mesh_renderer.ts";
-import { sampleFaces } from "./sample.ts";
 
 const DEFAULT_DEPTH = 0.15;
 const MAX_TEXTURES = 64;
 
-/** The logo in a file of any format, or without one our sample. */
+/** The logo in a file of any format. */
 export async function readLogo(
-  file: LogoFile | null,
+  file: LogoFile,
   options: Options,
   decoders: Decoders,
   warn: Warn,
 ): Promise<Logo> {
-  if (!file) return meshLogo(new MeshRenderer(sampleFaces(), "y"));
   const format = formatOf(file);
   const solid = (faces: Faces, up: Options["up"]): Logo => {
     const renderer = new MeshRenderer(faces, up === "auto" ? faces.up : up);

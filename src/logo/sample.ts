@@ -1,4 +1,6 @@
-import type { Faces } from "./faces.ts";
+import type { Logo } from "../scene/mode.ts";
+import { meshLogo } from "./render/mesh_logo.ts";
+import { MeshRenderer } from "./render/mesh_renderer.ts";
 import { fileInMemory } from "./formats/logo_file.ts";
 import { readObj } from "./formats/obj.ts";
 import type { Vector } from "./triangulate.ts";
@@ -15,7 +17,7 @@ const MOONS = [
 ];
 
 /** Our own logo: a bevelled A, with an orbit and two moons for its bar. */
-export function sampleFaces(): Faces {
+export function sampleLogo(): Logo {
   const parts = [
     letter(),
     surface(96, 10, [0.85, 0.92, 1], (u, v) => {
@@ -31,7 +33,8 @@ export function sampleFaces(): Faces {
     ),
   ];
   const text = new TextEncoder().encode(parts.flat().join("\n"));
-  return readObj(fileInMemory("the sample", text), () => {}).faces;
+  const { faces } = readObj(fileInMemory("the sample", text), () => {});
+  return meshLogo(new MeshRenderer(faces, "front"));
 }
 
 function letter(): string[] {

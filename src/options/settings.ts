@@ -68,9 +68,13 @@ export class Settings {
   }
 }
 
+export function choosesScene(given: Layer): boolean {
+  return SCENE_CHOICES.some((name) => name in given);
+}
+
 /** What a saver, a wallpaper and a logo do unless told otherwise. */
 function defaultsOfUse(given: Layer): Layer {
-  const isChosen = SCENE_CHOICES.some((name) => name in given);
+  const isChosen = choosesScene(given);
   const scene: Layer = isChosen
     ? {}
     : given.logo

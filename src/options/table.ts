@@ -147,6 +147,23 @@ export const GROUPS = {
   },
 };
 
+/** What only a desktop can do: files, windows, servers and a terminal. */
+export const DESKTOP_ONLY: readonly string[] = [
+  ...LOGO_OPTIONS,
+  ...[
+    "monitor",
+    "renderer",
+    "pair",
+    "screenshot",
+    "record",
+    "stats",
+    "print-config",
+    "version",
+    "help",
+  ],
+  ...Object.keys(GROUPS.X11),
+];
+
 /** The original's spellings, which are older than any release. */
 export const ORIGINAL_SPELLINGS: ReadonlySet<string> = new Set(
   `root window mono install noinstall visual window-id fps no-fps pair mode graphmode colors points

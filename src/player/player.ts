@@ -1,6 +1,8 @@
 import { KEYS } from "../options/key_list.ts";
 import { type Options, ROWS } from "../options/table.ts";
-import type { Canvas } from "../raster/canvas.ts";
+import { reproducingFlags } from "../options/reproduce.ts";
+import { SoftwarePainter } from "../raster/software_painter.ts";
+import { Canvas } from "../raster/canvas.ts";
 import type { Painter } from "../raster/painter.ts";
 import { premultiply } from "../raster/pixel.ts";
 import { Caption } from "../scene/caption.ts";
@@ -100,9 +102,10 @@ export class Player {
     this.invalidate();
   }
 
-  /** Starts over with other settings, or another logo. */
-  restart(setup: PlayerSetup): void {
-    this.playlist = new Playlist(setup, this.scene.state.canvas, this.playlist.density);
+  /** Goes on with other settings, or another logo. Unless only the rules differ, it starts over. */
+  change(setup: PlayerSetup): void {
+    this.playlist = new Playlist(setup, this.scene.state.canvas, this.playlist.density, this.scene);
+    this.steps = 0;
   }
 
   /** Shows a line of text for a moment. */
@@ -132,6 +135,33 @@ export class Player {
     this.#header.draw(painter, state, taken);
     this.#drawnScene = scene;
     this.#drawnVeil = veil;
+  }
+
+  /** The scene as it is now, without captions. */
+  photograph(): Canvas {
+    // A backdrop paints only on its own canvas, so that is borrowed, and repainted by the next frame.
+    const { scene } = this,
+      { canvas } = scene.state,
+      picture = new Canvas(canvas.width, canvas.height);
+    scene.prepare();
+    scene.draw(new SoftwarePainter(canvas));
+    picture.pixels.set(canvas.pixels);
+    canvas.stale.addAll();
+    this.invalidate();
+    return picture;
+  }
+
+  /** The flags that replay the scene from its start, on a screen with so many pixels to a unit. */
+  flags(pixelRatio = 1): string {
+    const { state: { options, seed }, origin } = this.scene;
+    const [width, height] = [origin.width, origin.height].map((side) =>
+      Math.round(side / pixelRatio)
+    );
+    const geometry = { size: { width, height }, position: null };
+    return reproducingFlags(
+      { ...options, seed, geometry, scale: origin.scale },
+      this.setup.settings,
+    );
   }
 
   #headerLines(): string[] {

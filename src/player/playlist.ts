@@ -40,14 +40,20 @@ export class Playlist {
   #renewAt = Infinity;
   #hasWarned = false;
 
-  constructor(setup: PlayerSetup, canvas: Canvas, density: number) {
+  /** It carries on with the `running` scene, if new rules are all that it takes to make it the first. */
+  constructor(setup: PlayerSetup, canvas: Canvas, density: number, running?: Scene) {
     this.setup = setup;
     this.#entries = entriesOf(setup);
     this.#seeds = new Random(setup.seed, Stream.nextScene);
     this.#period = 1000 * (setup.settings.options.cycle ?? Infinity);
     this.#canvas = canvas;
     this.density = density;
-    this.restart(this.#entries[0], setup.seed);
+    const [first] = this.#entries, logo = wantsLogo(first) ? setup.logo : null;
+    if (
+      running?.state.seed === setup.seed && running.state.logo === logo && running.retune(first)
+    ) {
+      this.#play(running);
+    } else this.restart(first, setup.seed);
   }
 
   /** How much of the background is laid over the scene, from 0 to 255. */
@@ -81,17 +87,16 @@ export class Playlist {
   ): void {
     const { settings, logo, warn } = this.setup, canvas = this.#canvas;
     const scale = chooseScale(options, settings, canvas, this.density);
-    this.scene = new Scene(options, {
-      seed,
-      canvas,
-      scale,
-      logo: wantsLogo(options) ? logo : null,
-    });
-    this.#decay = new Decay(this.scene.state, settings);
-    this.#renewAt = Infinity;
+    this.#play(new Scene(options, { seed, canvas, scale, logo: wantsLogo(options) ? logo : null }));
     if (!this.scene.orbitFailed || this.#hasWarned) return;
     this.#hasWarned = true;
     warn("the ring repels itself, so it cannot orbit: raise --radius or lower --threshold");
+  }
+
+  #play(scene: Scene): void {
+    this.scene = scene;
+    this.#decay = new Decay(scene.state, this.setup.settings);
+    this.#renewAt = Infinity;
   }
 }
 

@@ -1,6 +1,10 @@
-import { newMemory, PAGE } from "../kernel.ts";
-import { fillRun, OPAQUE } from "./pixel.ts";
+import { instantiate, newMemory, PAGE } from "../kernel.ts";
+import { CODE, type Kernel } from "./kernels/pixels.wasm.ts";
+import { OPAQUE } from "./pixel.ts";
 import { TileSet } from "./tiles.ts";
+
+/** Room for the two largest sprites. */
+export const SPRITE_ROOM = 1 << 25;
 
 /** What lies under the sprites, and can paint any part of itself again. */
 export interface Backdrop {
@@ -16,10 +20,11 @@ export interface Backdrop {
  */
 export class Canvas {
   readonly memory: WebAssembly.Memory;
+  readonly kernel: Kernel;
   /** It starts on a page and has its last to itself, so a display can map its own memory there. */
   readonly pixels: Int32Array<ArrayBuffer>;
-  /** Where each layer's room starts. */
-  readonly rooms: { readonly trail: number; readonly dust: number };
+  /** Where each room starts. `copy` is for a display that wants the pixels in another form. */
+  readonly rooms: Readonly<Record<"copy" | "sprites" | "trail" | "dust", number>>;
   /** What has to be shown again, and what the backdrop has to paint again before that. */
   readonly damage: TileSet;
   readonly stale: TileSet;
@@ -27,9 +32,14 @@ export class Canvas {
   constructor(readonly width: number, readonly height: number) {
     const pagesFor = (bytes: number): number => PAGE * Math.ceil(bytes / PAGE);
     const layer = pagesFor(9 * (width + 16) * (height + 8));
-    const trail = PAGE + pagesFor(4 * width * height + 16);
-    this.rooms = { trail, dust: trail + layer };
+    const picture = pagesFor(4 * width * height + 16),
+      copy = PAGE + picture,
+      sprites = copy + picture;
+    const trail = sprites + SPRITE_ROOM + PAGE;
+    this.rooms = { copy, sprites, trail, dust: trail + layer };
     this.memory = newMemory(trail + 2 * layer);
+    this.kernel = instantiate(CODE, this.memory);
+    this.kernel.attach(PAGE, width);
     this.pixels = new Int32Array(this.memory.buffer as ArrayBuffer, PAGE, width * height);
     this.damage = new TileSet(width, height);
     this.stale = new TileSet(width, height);
@@ -37,15 +47,13 @@ export class Canvas {
 
   /** Paints what is stale: with a backdrop, or else in a plain colour. */
   refresh(background: number, backdrop: Backdrop | null): void {
-    const { pixels, width, damage, stale } = this, { rects } = stale;
+    const { damage, stale } = this, { rects } = stale;
     for (let i = 0, end = stale.isEmpty ? 0 : 4 * stale.listRects(); i < end; i += 4) {
       const left = rects[i], top = rects[i + 1];
       const right = left + rects[i + 2], bottom = top + rects[i + 3];
       damage.addBox(left, top, right, bottom);
-      backdrop?.repaint(left, top, right, bottom);
-      for (let y = top; !backdrop && y < bottom; y++) {
-        fillRun(pixels, background | OPAQUE, y * width + left, y * width + right);
-      }
+      if (backdrop) backdrop.repaint(left, top, right, bottom);
+      else this.kernel.fill(left, top, right, bottom, background | OPAQUE);
     }
     stale.clear();
   }

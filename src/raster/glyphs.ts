@@ -35,7 +35,7 @@ export const GLYPH_LINE = 14;
 /** A white character, centred in its cell, at `unit` pixels a grid unit. */
 export function glyphSprite(character: string, unit: number): Sprite {
   const sprite = Sprite.sized(GLYPH_ADVANCE * unit, GLYPH_LINE * unit);
-  sprite.snaps = sprite.isGrey = true;
+  sprite.snaps = true;
   const { width, height, pixels } = sprite;
   const ink: Ink = {
     width,

@@ -10,8 +10,6 @@ export class Sprite {
   zoom = 1;
   /** Drawn at whole pixels only: sharper for text, and cheaper for what is soft anyway. */
   snaps = false;
-  /** Has no colour of its own, which lets it be filtered in half the time. */
-  isGrey = false;
   /** Raised whenever `pixels` change, so that a painter knows to upload them again. */
   version = 0;
 
@@ -40,7 +38,6 @@ export type Shader = (x: number, y: number) => readonly [grey: number, opacity: 
 /** An anti-aliased disc. */
 export function discSprite(diameter: number, shader: Shader): Sprite {
   const sprite = Sprite.sized(diameter, diameter);
-  sprite.isGrey = true;
   const side = sprite.width;
   const radius = diameter / sprite.zoom / 2;
   for (let row = 1; row < side - 1; row++) {

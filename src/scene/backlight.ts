@@ -38,7 +38,7 @@ export function backlightFor(logo: Logo, background: number): Backlight | null {
 
 function glowSprite(across: number, down: number): Sprite {
   const sprite = Sprite.sized(across, down), { width, height, pixels } = sprite;
-  sprite.snaps = sprite.isGrey = true;
+  sprite.snaps = true;
   for (let y = 1; y < height - 1; y++) {
     for (let x = 1; x < width - 1; x++) {
       const squared = ((2 * x + 1) / width - 1) ** 2 + ((2 * y + 1) / height - 1) ** 2;

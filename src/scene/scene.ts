@@ -1,6 +1,6 @@
-import type { Options } from "../options/table.ts";
+import { OPTION_NAMES, type OptionName, type Options, plainValue } from "../options/table.ts";
 import { startingBodies } from "../physics/start.ts";
-import type { Rules } from "../physics/rules.ts";
+import { DEFAULT_RULES, type Rules } from "../physics/rules.ts";
 import { World } from "../physics/world.ts";
 import type { Canvas } from "../raster/canvas.ts";
 import type { Painter } from "../raster/painter.ts";
@@ -10,6 +10,18 @@ import { Graphs } from "./graphs.ts";
 import { drawHeldMarkers } from "./held_markers.ts";
 import type { Drawing, Logo, SceneState } from "./mode.ts";
 import { MODES } from "./modes/index.ts";
+
+const RULES = Object.keys(DEFAULT_RULES) as (keyof typeof DEFAULT_RULES)[];
+/** What can change under a running scene. */
+const LIVE: readonly OptionName[] = [
+  ...RULES,
+  "delay",
+  "mouse",
+  "mouse-size",
+  "fps",
+  "seed",
+  "cycle",
+];
 
 export interface SceneSetup {
   readonly seed: number;
@@ -33,9 +45,11 @@ export class Scene {
 
   constructor(options: Options, setup: SceneSetup) {
     const { canvas, scale, seed } = setup;
-    const { threshold, viscosity, walls, maxspeed, bounce, force, strength } = options;
-    const box = { width: canvas.width / scale, height: canvas.height / scale };
-    const rules: Rules = { ...box, threshold, viscosity, walls, maxspeed, bounce, force, strength };
+    const rules = {
+      width: canvas.width / scale,
+      height: canvas.height / scale,
+      ...lawsOf(options),
+    };
     const mode = MODES[options.mode];
     const start = startingBodies(options, rules, (size) => mode.extent(size, options), seed);
 
@@ -87,6 +101,22 @@ export class Scene {
     this.#dust?.reshape();
   }
 
+  /** Takes on other options without a break. False, and unchanged, if they need a new start. */
+  retune(options: Options): boolean {
+    const { state } = this,
+      textOf = (from: Options, name: OptionName): string => String(plainValue(name, from[name]));
+    if (
+      OPTION_NAMES.some((name) =>
+        !LIVE.includes(name) && textOf(options, name) !== textOf(state.options, name)
+      )
+    ) {
+      return false;
+    }
+    state.options = options;
+    Object.assign(state.world.rules, lawsOf(options));
+    return true;
+  }
+
   /** Switches glow on or off without disturbing the motion. */
   toggleGlow(): void {
     const { state } = this;
@@ -127,4 +157,10 @@ export class Scene {
       centers.y[i] = (y[i] + size[i] / 2) * scale;
     }
   }
+}
+
+function lawsOf(
+  { threshold, viscosity, walls, maxspeed, bounce, force, strength }: Options,
+): Omit<Rules, "width" | "height"> {
+  return { threshold, viscosity, walls, maxspeed, bounce, force, strength };
 }

@@ -1,6 +1,6 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { Blit } from "../../src/raster/blit.ts";
+import { SoftwarePainter } from "../../src/raster/software_painter.ts";
 import { Canvas } from "../../src/raster/canvas.ts";
 import { Capsule } from "../../src/raster/capsule.ts";
 import { STAMP_MASK } from "../../src/raster/layout.ts";
@@ -115,21 +115,33 @@ property("damage rectangles cover each marked pixel once, and stay inside", [dot
 });
 
 const subpixel = fc.integer({ min: -4000, max: 20_000 });
-property(
-  "the quick path for grey sprites matches the general one",
-  [subpixel, subpixel],
-  (x, y) => {
-    const [quick, general] = [true, false].map((isGrey) => {
-      const canvas = new Canvas(WIDTH, HEIGHT), blit = new Blit(canvas);
-      const sprite = Object.assign(discSprite(21, (u) => [0.6 + 0.4 * u, 1]), { isGrey });
-      canvas.pixels.fill(0xff204060);
-      blit.place(sprite, x, y);
-      blit.draw(sprite, 0xffff8010 | 0);
-      return new Picture(WIDTH, HEIGHT, canvas.pixels);
-    });
-    assertEquals(quick.differences(general, 2), 0);
-  },
-);
+property("the sprite kernel agrees with a plain filter", [
+  subpixel,
+  subpixel,
+  fc.constantFrom(1, 2),
+], (x, y, zoom) => {
+  const canvas = new Canvas(WIDTH, HEIGHT), painter = new SoftwarePainter(canvas);
+  const sprite = Object.assign(discSprite(21, (u) => [0.6 + 0.4 * u, 1]), { zoom }),
+    side = sprite.width;
+  painter.begin(0x204060, null);
+  painter.sprite(sprite, x, y, 0xffff8010 | 0);
+  canvas.pixels.forEach((pixel, i) => {
+    const [u, v] = centerOf(i).map((place, axis) =>
+      (place - [x, y][axis] / 256) / zoom + side / 2 - 0.5
+    );
+    const sample = (shift) =>
+      [[0, 0], [1, 0], [0, 1], [1, 1]].reduce((sum, [right, down]) => {
+        const column = Math.floor(u) + right, row = Math.floor(v) + down;
+        const texel = column >= 0 && column < side ? sprite.pixels[row * side + column] : 0;
+        return sum + (texel >> shift & 255) * (1 - Math.abs(u - column)) * (1 - Math.abs(v - row));
+      }, 0);
+    for (const shift of [16, 8, 0]) {
+      const plain = sample(shift) * (0xff8010 >> shift & 255) / 255 +
+        (0x204060 >> shift & 255) * (1 - sample(24) / 255);
+      assertAlmostEquals(pixel >> shift & 255, plain, 4);
+    }
+  });
+}, 30);
 
 Deno.test("an outline that would bury itself is thinned to a bounded amount of work", () => {
   let dots = 0;

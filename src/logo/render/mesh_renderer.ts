@@ -93,7 +93,6 @@ export class MeshRenderer {
       const count = Math.min(K.BAND, side - top) * side;
       pixels.set(this.#words.subarray(K.OUTPUT >> 2, (K.OUTPUT >> 2) + count), top * side);
     }
-    sprite.isGrey = !this.isColored;
     sprite.version++;
   }
 

@@ -70,8 +70,8 @@ export async function startVideo(request: VideoRequest): Promise<string> {
   // Wayland's keyboard library reads the same variable, and reports an empty table as an error.
   if (!triesWayland && !asked.includes("wayland")) Deno.env.set("XCOMPOSEFILE", "/dev/null");
 
-  const first = asked ||
-    (request.prefersWayland && isWaylandFit ? "wayland" : xScreen === null ? "" : "x11");
+  // With no X server there is nothing to prefer it to, and SDL is left to choose.
+  const first = asked || (xScreen === null ? "" : isWaylandFit ? "wayland" : "x11");
   const failed = !initWith(first) && (first === asked || !initWith(asked));
   const driver = stringAt(sdl.SDL_GetCurrentVideoDriver());
   if (failed || (INVISIBLE_DRIVERS.includes(driver) && !asked.includes(driver))) {

@@ -1,4 +1,5 @@
 import { readLogo } from "../../logo/read_logo.ts";
+import { sampleLogo } from "../../logo/sample.ts";
 import { logoPathOf } from "../../options/settings.ts";
 import type { Options } from "../../options/table.ts";
 import type { Logo } from "../../scene/mode.ts";
@@ -10,13 +11,9 @@ import { warn } from "./messages.ts";
 /** The logo that the options name, or else our sample. */
 export async function loadLogo(options: Options): Promise<Logo> {
   const path = logoPathOf(options);
-  const logo = await readLogo(
-    path === null ? null : openLogoFile(path),
-    options,
-    LIBRARY_DECODERS,
-    warn,
-  );
+  if (path === null) return sampleLogo();
+  const logo = await readLogo(openLogoFile(path), options, LIBRARY_DECODERS, warn);
   // A quiet loop might never collect what reading it has left behind.
-  if (path) await collectGarbage();
+  await collectGarbage();
   return logo;
 }

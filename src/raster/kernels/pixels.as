@@ -1,0 +1,107 @@
+// Plain work on a canvas's pixels: fills, and sprites filtered as a GPU would.
+
+let pixels: usize = 0, width: i32 = 0;
+
+export function attach(address: usize, columns: i32): void {
+  pixels = address;
+  width = columns;
+}
+
+@inline function at(x: i32, y: i32): usize {
+  return pixels + 4 * <usize>(y * width + x);
+}
+
+/** Stores four pixels, or those of them that come before `end`. */
+@inline function storeUpTo(to: usize, end: usize, four: v128): void {
+  if (to + 16 > end) {
+    four = v128.bitselect(four, v128.load(to), i32x4.lt_s(i32x4(0, 4, 8, 12), i32x4.splat(<i32>(end - to))));
+  }
+  v128.store(to, four);
+}
+
+export function fill(left: i32, top: i32, right: i32, bottom: i32, pixel: i32): void {
+  for (let y = top; y < bottom; y++) {
+    for (let to = at(left, y), end = at(right, y); to < end; to += 16) storeUpTo(to, end, i32x4.splat(pixel));
+  }
+}
+
+/** Two premultiplied pixels over two opaque ones, with 16 bits a channel. */
+@inline function over(source: v128, beneath: v128): v128 {
+  const rest = i16x8.sub(i16x8.splat(256), v128.shuffle<u16>(source, source, 3, 3, 3, 3, 7, 7, 7, 7));
+  return i16x8.add(source, i16x8.shr_u(i16x8.mul(beneath, rest), 8));
+}
+
+@inline function layOver(to: usize, end: usize, first: v128, second: v128): void {
+  const beneath = v128.load(to);
+  const four = i8x16.narrow_i16x8_u(
+    over(first, i16x8.extend_low_i8x16_u(beneath)),
+    over(second, i16x8.extend_high_i8x16_u(beneath)),
+  );
+  storeUpTo(to, end, v128.or(four, i32x4.splat(0xff000000)));
+}
+
+@inline function twice(pixel: i32): v128 {
+  return i16x8.extend_low_i8x16_u(i32x4.splat(pixel));
+}
+
+/** Lays a translucent pixel over a box. */
+export function veil(left: i32, top: i32, right: i32, bottom: i32, pixel: i32): void {
+  const source = twice(pixel);
+  for (let y = top; y < bottom; y++) {
+    for (let to = at(left, y), end = at(right, y); to < end; to += 16) layOver(to, end, source, source);
+  }
+}
+
+/** `weight` is from 0 to 256. The difference may wrap round, and the sum undoes that. */
+@inline function lerp(from: v128, to: v128, weight: v128): v128 {
+  return i16x8.shr_u(i16x8.add(i16x8.shl(from, 8), i16x8.mul(i16x8.sub(to, from), weight)), 8);
+}
+
+/** The two pixels at an address, each blended with its neighbours to the east and the south. */
+@inline function filtered(from: usize, stride: usize, across: v128, down: v128): v128 {
+  const upper = lerp(v128.load8x8_u(from), v128.load8x8_u(from, 4), across);
+  return lerp(upper, lerp(v128.load8x8_u(from + stride), v128.load8x8_u(from + stride, 4), across), down);
+}
+
+@inline function tinted(pair: v128, tint: v128): v128 {
+  return i16x8.shr_u(i16x8.mul(pair, tint), 8);
+}
+
+/**
+ * Lays a sprite, multiplied by a pixel, over a box. `u` and `v` are where in the sprite the box
+ * starts, and `pace` how far a pixel of it moves there, all in 16.16 fixed point.
+ */
+export function blit(
+  left: i32, top: i32, right: i32, bottom: i32,
+  sprite: usize, spriteWidth: i32, u: i32, v: i32, pace: i32, pixel: i32,
+): void {
+  const stride = 4 * <usize>spriteWidth, tint = i16x8.add(twice(pixel), i16x8.splat(1));
+  const across = i16x8.splat(<i16>(u >> 8 & 255)), isAligned = ((u | v) & 0xff00) == 0;
+  for (let y = top; y < bottom; y++, v += pace) {
+    const row = sprite + stride * (v >> 16), down = i16x8.splat(<i16>(v >> 8 & 255)), end = at(right, y);
+    if (pace != 1 << 16) {
+      for (let to = at(left, y), place = u; to < end; to += 4, place += pace) {
+        const one = tinted(filtered(row + 4 * (place >> 16), stride, i16x8.splat(<i16>(place >> 8 & 255)), down), tint);
+        layOver(to, to + 4, one, one);
+      }
+      continue;
+    }
+    for (let to = at(left, y), from = row + 4 * (u >> 16); to < end; to += 16, from += 16) {
+      const upper = v128.or(v128.load(from), v128.load(from, 4));
+      if (!v128.any_true(v128.or(upper, v128.or(v128.load(from + stride), v128.load(from + stride, 4))))) continue;
+      const first = isAligned ? v128.load8x8_u(from) : filtered(from, stride, across, down);
+      const second = isAligned ? v128.load8x8_u(from, 8) : filtered(from + 8, stride, across, down);
+      layOver(to, end, tinted(first, tint), tinted(second, tint));
+    }
+  }
+}
+
+/** Copies a box to the same place in another picture, whose bytes are red, green, blue, alpha. */
+export function copyAsRgba(left: i32, top: i32, right: i32, bottom: i32, target: usize): void {
+  for (let y = top; y < bottom; y++) {
+    for (let from = at(left, y), end = at(right, y); from < end; from += 16) {
+      const four = v128.load(from);
+      v128.store(from - pixels + target, v128.shuffle<u8>(four, four, 2, 1, 0, 3, 6, 5, 4, 7, 10, 9, 8, 11, 14, 13, 12, 15));
+    }
+  }
+}

@@ -1,0 +1,24 @@
+/// <reference lib="dom" />
+import {
+  checkSize,
+  fileInMemory,
+  type LogoFile,
+  MAX_LOGO_BYTES,
+} from "../logo/formats/logo_file.ts";
+
+/** Of files that were dropped or chosen together, the logo. The rest are its neighbours. */
+export async function logoAmong(files: readonly File[]): Promise<LogoFile> {
+  const byName = new Map<string, LogoFile>();
+  const neighbour = (name: string): LogoFile | null =>
+    byName.get(name.replace(/.*[\\/]/, "").toLowerCase()) ?? null;
+  for (const file of files) {
+    checkSize(file, MAX_LOGO_BYTES);
+    byName.set(
+      file.name.toLowerCase(),
+      fileInMemory(file.name, new Uint8Array(await file.arrayBuffer()), neighbour),
+    );
+  }
+  return neighbour(
+    (files.find(({ name }) => /\.(obj|gltf|glb|svg)$/i.test(name)) ?? files[0]).name,
+  )!;
+}
