@@ -7,6 +7,7 @@ const KERNELS = [
   "physics/kernels/forces",
   "physics/kernels/dust",
   "raster/kernels/light",
+  "raster/kernels/trail",
   "raster/kernels/pixels",
   "logo/render/kernels/mesh",
 ];

@@ -6,6 +6,9 @@ import { TileSet } from "./tiles.ts";
 /** Room for the two largest sprites. */
 export const SPRITE_ROOM = 1 << 25;
 
+/** Room for the colours of the longest trail. */
+const INK_ROOM = (1 << 20) + PAGE;
+
 /** What lies under the sprites, and can paint any part of itself again. */
 export interface Backdrop {
   /** Paints a box of whole tiles. */
@@ -31,17 +34,17 @@ export class Canvas {
 
   constructor(readonly width: number, readonly height: number) {
     const pagesFor = (bytes: number): number => PAGE * Math.ceil(bytes / PAGE);
-    const layer = pagesFor(9 * (width + 16) * (height + 8));
+    const layer = pagesFor(9 * (width + 16) * (height + 8)) + INK_ROOM;
     const picture = pagesFor(4 * width * height + 16),
       copy = PAGE + picture,
       sprites = copy + picture;
     const trail = sprites + SPRITE_ROOM + PAGE;
     this.rooms = { copy, sprites, trail, dust: trail + layer };
-    this.memory = newMemory(trail + 2 * layer);
+    this.memory = newMemory(trail + 2 * layer + pagesFor(width * height / 64 + height));
     this.kernel = instantiate(CODE, this.memory);
     this.kernel.attach(PAGE, width);
     this.pixels = new Int32Array(this.memory.buffer as ArrayBuffer, PAGE, width * height);
-    this.damage = new TileSet(width, height);
+    this.damage = new TileSet(width, height, this.memory, trail + 2 * layer);
     this.stale = new TileSet(width, height);
   }
 

@@ -1,13 +1,10 @@
 // A colour is 0xRRGGBB. A pixel is 0xAARRGGBB with premultiplied alpha, as a signed 32-bit integer.
 // Both are worked on two channels at a time, in `LANES`.
-import * as layout from "./layout.ts";
 
-const { LANES } = layout;
+const LANES = 0x00ff00ff;
 
 export const OPAQUE = 0xff000000 | 0;
 export const WHITE = 0xffffff;
-
-const SHORT_RUN = 96;
 
 /** Packs channels from 0 to 1 into a colour. */
 export function packColor(red: number, green: number, blue: number): number {
@@ -55,10 +52,4 @@ export function over(source: number, destination: number): number {
   const redBlue = Math.imul(destination & LANES, rest) >> 8 & LANES;
   const green = Math.imul(destination & 0xff00, rest) >> 8 & 0xff00;
   return source + (redBlue | green) | 255 << 24;
-}
-
-/** Like `fill`, which for a short run costs more to call than to do. */
-export function fillRun(array: Int32Array, value: number, from: number, to: number): void {
-  if (to - from > SHORT_RUN) array.fill(value, from, to);
-  else for (let i = from; i < to; i++) array[i] = value;
 }

@@ -1,13 +1,13 @@
-import * as layout from "./layout.ts";
-
-const { TILE_HEIGHT, TILE_HEIGHT_BITS, TILE_WIDTH, TILE_WIDTH_BITS } = layout;
+const TILE_WIDTH_BITS = 4, TILE_HEIGHT_BITS = 3;
+export const TILE_WIDTH = 1 << TILE_WIDTH_BITS, TILE_HEIGHT = 1 << TILE_HEIGHT_BITS;
 
 /** Presenting a short gap costs less than presenting one more rectangle. */
 const MAX_BRIDGED_TILES = 2;
 
 /** A region of a picture, rounded out to whole tiles. */
 export class TileSet {
-  isEmpty = true;
+  /** Whether there are any, and then `#bits`. A kernel may add to them. */
+  readonly words: Int32Array;
   /** What `listRects` found: x, y, width and height of each. */
   readonly rects: Int32Array<ArrayBuffer>;
   /** One bit a tile, and this many words a row. A whole screen is a few dozen cache lines. */
@@ -17,18 +17,23 @@ export class TileSet {
   #end = 0;
   #openFrom = 0;
 
-  constructor(readonly width: number, readonly height: number) {
+  /** With `memory`, the words go there, at `address`. They take less than a byte for 64 pixels. */
+  constructor(
+    readonly width: number,
+    readonly height: number,
+    memory?: WebAssembly.Memory,
+    address = 0,
+  ) {
     const columns = Math.ceil(width / TILE_WIDTH), rows = Math.ceil(height / TILE_HEIGHT);
     this.#stride = columns + 31 >> 5;
-    this.#bits = new Int32Array(this.#stride * rows);
+    const length = 1 + this.#stride * rows;
+    this.words = new Int32Array(memory?.buffer ?? new ArrayBuffer(4 * length), address, length);
+    this.#bits = this.words.subarray(1);
     this.rects = new Int32Array(4 * rows * Math.ceil(columns / 2));
   }
 
-  /** Adds the tile that holds a pixel. */
-  addPixel(x: number, y: number): void {
-    const column = x >> TILE_WIDTH_BITS;
-    this.#bits[(y >> TILE_HEIGHT_BITS) * this.#stride + (column >> 5)] |= 1 << column;
-    this.isEmpty = false;
+  get isEmpty(): boolean {
+    return this.words[0] === 0;
   }
 
   /** Adds a non-empty box inside the picture. `right` and `bottom` are exclusive. */
@@ -41,13 +46,12 @@ export class TileSet {
         this.#bits[row * this.#stride + word] |= fromFirst & upToLast;
       }
     }
-    this.isEmpty = false;
+    this.words[0] = 1;
   }
 
   /** Adds another region of a picture of the same size. */
   addSet(other: TileSet): void {
-    for (let i = 0; i < this.#bits.length; i++) this.#bits[i] |= other.#bits[i];
-    this.isEmpty &&= other.isEmpty;
+    for (let i = 0; i < this.words.length; i++) this.words[i] |= other.words[i];
   }
 
   addAll(): void {
@@ -55,9 +59,7 @@ export class TileSet {
   }
 
   clear(): void {
-    // Not `fill`, which is a call into the runtime that costs more than this once it has gone cold.
-    for (let i = 0; i < this.#bits.length; i++) this.#bits[i] = 0;
-    this.isEmpty = true;
+    if (!this.isEmpty) this.words.fill(0);
   }
 
   /** Fills `rects` with disjoint rectangles that cover the set, and returns how many. */

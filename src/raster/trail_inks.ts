@@ -1,5 +1,7 @@
-import { STAMP_MASK } from "./layout.ts";
 import { lerp, OPAQUE } from "./pixel.ts";
+
+/** Stamps count up to this, and wrap. */
+export const STAMP_MASK = 0xffffff;
 
 /** A shape keeps its colour for this many steps past its time, in case it is retired late. */
 export const MAX_OVERSTAY = 2;
@@ -27,7 +29,7 @@ export interface TrailStyle {
  */
 export class TrailInks {
   /** The pixel for each stamp, indexed by `stamp & mask`. */
-  readonly pixels: Int32Array;
+  pixels: Int32Array;
   readonly mask: number;
   /** A stamp this far behind `newest` has expired. */
   readonly lifetime: number;
@@ -44,6 +46,12 @@ export class TrailInks {
     this.mask = (1 << 32 - Math.clz32(live)) - 1;
     this.pixels = new Int32Array(this.mask + 1);
     this.#undimmed = new Int32Array(this.mask + 1);
+  }
+
+  /** Keeps the pixels in another array from now on. */
+  moveTo(pixels: Int32Array): void {
+    pixels.set(this.pixels);
+    this.pixels = pixels;
   }
 
   /** Starts the next shape. */

@@ -9,6 +9,7 @@ export interface TrailPen extends Backdrop {
   outline(polygon: Path, thickness: number): void;
   /** A round-capped stroke. */
   stroke(fromX: number, fromY: number, toX: number, toY: number, thickness: number): void;
+  endShape?(): void;
   /** Drops or dims what is old. True if the picture has changed since it was shown. */
   retire(): boolean;
   /** The same trail on another canvas, magnified by `zoom`. It has yet to be repainted. */

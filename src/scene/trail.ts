@@ -55,6 +55,7 @@ export class Trail implements Drawing {
     else this.#stepsAtRest++;
     this.backdrop.beginShape();
     this.#drawShape(this.backdrop);
+    this.backdrop.endShape?.();
     this.#unretired++;
   }
 

@@ -23,7 +23,7 @@ export interface PanelActions {
 
 /** A control for each option of the scene, made from the option table. */
 export class Panel {
-  readonly #gui = new GUI({ title: "Attraction" });
+  readonly #gui = new GUI({ title: "Attraction", width: 310 });
   readonly #values: Record<string, unknown> = {};
   readonly #controls = new Map<OptionName, Controller>();
   #tucking = 0;

@@ -3,14 +3,13 @@ import * as fc from "fast-check";
 import { SoftwarePainter } from "../../src/raster/software_painter.ts";
 import { Canvas } from "../../src/raster/canvas.ts";
 import { Capsule } from "../../src/raster/capsule.ts";
-import { STAMP_MASK } from "../../src/raster/layout.ts";
 import { Path } from "../../src/raster/path.ts";
 import { strokePolygon } from "../../src/raster/polyline.ts";
 import { fillPolygon } from "../../src/raster/scanline.ts";
 import { flattenSpline } from "../../src/raster/spline.ts";
 import { discSprite } from "../../src/raster/sprite.ts";
 import { TileSet } from "../../src/raster/tiles.ts";
-import { TrailInks } from "../../src/raster/trail_inks.ts";
+import { STAMP_MASK, TrailInks } from "../../src/raster/trail_inks.ts";
 import { TrailLayer } from "../../src/raster/trail_layer.ts";
 import { property } from "../support/harness.ts";
 import { Picture } from "../support/picture.ts";
@@ -103,7 +102,7 @@ property("a flattened spline is within half a pixel of the curve", [polygons(far
 const dots = fc.array(fc.tuple(fc.nat(299), fc.nat(99)), { maxLength: 60 });
 property("damage rectangles cover each marked pixel once, and stay inside", [dots], (points) => {
   const tiles = new TileSet(300, 100), covered = new Uint8Array(300 * 100);
-  for (const [x, y] of points) tiles.addPixel(x, y);
+  for (const [x, y] of points) tiles.addBox(x, y, x + 1, y + 1);
   for (let i = 0, count = tiles.listRects(); i < count; i++) {
     const [left, top, width, height] = tiles.rects.subarray(4 * i);
     assert(left + width <= 300 && top + height <= 100);
@@ -173,3 +172,32 @@ Deno.test("a trail looks the same while its stamps wrap round, as they do once a
   assert(young.at(-1).count() > 300);
   young.forEach((picture, step) => assertEquals(old[step].differences(picture), 0, `step ${step}`));
 });
+
+property(
+  "the trail's kernel draws what the plain rasterisers do",
+  [polygons(wild), fc.nat(2)],
+  (points, kind) => {
+    const style = { background: 0, colors: [0xff], edgeColors: [0xff], colorShift: 1, segments: 5 };
+    const canvas = new Canvas(WIDTH, HEIGHT),
+      layer = new TrailLayer(canvas, style),
+      plain = recorder();
+    const { dot } = plain, path = pathOf(points), [[fromX, fromY], [toX, toY]] = points;
+    plain.dot = (x, y, amount) => dot(x, y, Math.max(amount, plain.coverage[y * WIDTH + x]));
+    layer.beginShape();
+    [
+      () => fillPolygon(plain, path),
+      () => strokePolygon(plain, path, 1.5),
+      () => Object.assign(new Capsule(), { fromX, fromY, toX, toY, radius: 6 }).draw(plain),
+    ][kind]();
+    [
+      () => layer.fill(path),
+      () => layer.outline(path, 1.5),
+      () => layer.stroke(fromX, fromY, toX, toY, 12),
+    ][kind]();
+    layer.endShape();
+    const drawn = new Picture(WIDTH, HEIGHT, canvas.pixels);
+    plain.coverage.forEach((coverage, i) => assertAlmostEquals(drawn.pixels[i], coverage, 1));
+    layer.repaint(0, 0, WIDTH, HEIGHT);
+    assertEquals(new Picture(WIDTH, HEIGHT, canvas.pixels).differences(drawn), 0);
+  },
+);

@@ -1,6 +1,8 @@
 // A picture in which things add up as light: four 15-bit channels a pixel, in a canvas's order.
 // A vector is two pixels. Sums saturate.
 
+import { clampIndex, storeUpTo } from "./vectors";
+
 /** `splat` takes this many grains at a time, as f32 columns: x, y, vx, vy and tone. */
 export const BATCH: usize = 2048;
 export const GRAINS: usize = 0;
@@ -40,10 +42,6 @@ export function setColor(red: i32, green: i32, blue: i32): void {
   v128.store64_lane(address, i16x8.add_sat_s(v128.load64_zero(address), amount), 0);
 }
 
-@inline function index(value: f64, limit: i32): i32 {
-  return <i32>min<f64>(max<f64>(value, 0), limit);
-}
-
 /** A bell from 1 at the middle to 0 at a squared distance of 1. */
 @inline function bell(squared: f32): f32 {
   const rest = max<f32>(1 - squared, 0);
@@ -75,10 +73,10 @@ export function line(x0: f64, y0: f64, x1: f64, y1: f64, radius: f64): void {
   const reach = radius * stretch, perReach = <f32>(1 / reach), skew = <f32>(radius * slope);
   const length = steep ? height : width, breadth = steep ? width : height;
   const along: usize = steep ? stride : 8, across: usize = steep ? 8 : stride;
-  const last = index(end + radius + 1, length);
-  for (let step = index(start - radius, length); step < last; step++) {
+  const last = clampIndex(end + radius + 1, length);
+  for (let step = clampIndex(start - radius, length); step < last; step++) {
     const middle = side + (step + 0.5 - start) * slope;
-    const from = index(middle - reach + 0.5, breadth), to = index(middle + reach + 0.5, breadth);
+    const from = clampIndex(middle - reach + 0.5, breadth), to = clampIndex(middle + reach + 0.5, breadth);
     // How far the middle of this slice is past each end, along the line.
     const pastStart = <f32>((step + 0.5 - start) * stretch), pastEnd = <f32>((step + 0.5 - end) * stretch);
     const isWhole = min<f32>(pastStart, -pastEnd) > <f32>radius + 0.5;
@@ -93,11 +91,11 @@ export function line(x0: f64, y0: f64, x1: f64, y1: f64, radius: f64): void {
 
 /** A soft round spot. */
 export function dab(x: f64, y: f64, radius: f64, weight: f32): void {
-  const left = index(x - radius + 0.5, width), right = index(x + radius + 0.5, width);
-  const bottom = index(y + radius + 0.5, height), perRadius = <f32>(1 / radius);
+  const left = clampIndex(x - radius + 0.5, width), right = clampIndex(x + radius + 0.5, width);
+  const bottom = clampIndex(y + radius + 0.5, height), perRadius = <f32>(1 / radius);
   const tinted = i16x8.q15mulr_sat_s(color, i16x8.splat(<i16><i32>(weight * 32767)));
   const offsets = f32x4.add(f32x4(0.5, 1.5, 2.5, 3.5), f32x4.splat(<f32>((left & ~3) - x)));
-  for (let row = index(y - radius + 0.5, height); row < bottom; row++) {
+  for (let row = clampIndex(y - radius + 0.5, height); row < bottom; row++) {
     const down = <f32>(row + 0.5 - y) * perRadius, room = f32x4.splat(1 - down * down);
     let across = f32x4.mul(offsets, f32x4.splat(perRadius));
     for (let column = left & ~3; column < right; column += 4) {
@@ -249,15 +247,11 @@ export function halve(left: i32, top: i32, right: i32, bottom: i32): void {
         westRoom = i16x8.shl(i16x8.extend_low_i8x16_u(room), 7);
         eastRoom = i16x8.shl(i16x8.extend_high_i8x16_u(room), 7);
       }
-      let shown = v128.xor(flip, i8x16.narrow_i16x8_u(
+      const shown = i8x16.narrow_i16x8_u(
         unlit(v128.load(from), exposure, westRoom, west),
         unlit(v128.load(from, 16), exposure, eastRoom, east),
-      ));
-      if (to + 16 > end) {
-        const isInside = i32x4.lt_s(i32x4(0, 4, 8, 12), i32x4.splat(<i32>(end - to)));
-        shown = v128.bitselect(shown, v128.load(to), isInside);
-      }
-      v128.store(to, shown);
+      );
+      storeUpTo(to, end, v128.xor(flip, shown));
     }
   }
 }

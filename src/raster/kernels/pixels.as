@@ -1,5 +1,7 @@
 // Plain work on a canvas's pixels: fills, and sprites filtered as a GPU would.
 
+import { lerp, storeUpTo } from "./vectors";
+
 let pixels: usize = 0, width: i32 = 0;
 
 export function attach(address: usize, columns: i32): void {
@@ -9,14 +11,6 @@ export function attach(address: usize, columns: i32): void {
 
 @inline function at(x: i32, y: i32): usize {
   return pixels + 4 * <usize>(y * width + x);
-}
-
-/** Stores four pixels, or those of them that come before `end`. */
-@inline function storeUpTo(to: usize, end: usize, four: v128): void {
-  if (to + 16 > end) {
-    four = v128.bitselect(four, v128.load(to), i32x4.lt_s(i32x4(0, 4, 8, 12), i32x4.splat(<i32>(end - to))));
-  }
-  v128.store(to, four);
 }
 
 export function fill(left: i32, top: i32, right: i32, bottom: i32, pixel: i32): void {
@@ -50,11 +44,6 @@ export function veil(left: i32, top: i32, right: i32, bottom: i32, pixel: i32): 
   for (let y = top; y < bottom; y++) {
     for (let to = at(left, y), end = at(right, y); to < end; to += 16) layOver(to, end, source, source);
   }
-}
-
-/** `weight` is from 0 to 256. The difference may wrap round, and the sum undoes that. */
-@inline function lerp(from: v128, to: v128, weight: v128): v128 {
-  return i16x8.shr_u(i16x8.add(i16x8.shl(from, 8), i16x8.mul(i16x8.sub(to, from), weight)), 8);
 }
 
 /** The two pixels at an address, each blended with its neighbours to the east and the south. */

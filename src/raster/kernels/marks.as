@@ -1,0 +1,287 @@
+// A picture that remembers when each part of it was drawn.
+//
+// A mark is `stamp << 8 | coverage`. Each pixel has two: the shape on top, and the one that shows
+// through its soft edge. If none shows, the under mark has the top's stamp and no coverage, so it
+// always tells the oldest. Marks are kept tile by tile, or a steep line would cross into a new page
+// at each pixel. Each row of a tile is a strip, and one that is all the same takes a single word.
+// Each tile, and each row of tiles, knows its oldest stamp.
+import { lerp, storeUpTo } from "./vectors";
+
+const STAMP_MASK: i32 = 0xffffff, SOLID: i32 = 255;
+/** In place of a strip's mark: its pixels differ. No real one has a stamp and no coverage. */
+const MIXED: i32 = 256;
+/** The bytes from a pixel's top mark to its under mark. */
+const UNDER: usize = 64;
+/** In place of an oldest stamp or a greatest age, where there are no marks. */
+const NONE: i32 = -1;
+/** Marks from this step and the one before belong to one stroke. */
+const SAME_STROKE_AGE: i32 = 4;
+/** Dots that wait to be drawn: the address of each one's pixel and top mark, and its coverage. */
+const QUEUE: usize = 53248, QUEUE_END: usize = QUEUE + 256 * 12;
+
+export let width: i32 = 0, height: i32 = 0;
+let columns: i32 = 0, pixels: usize = 0, damage: usize = 0;
+let strips: usize = 0, cells: usize = 0, oldestInTile: usize = 0, oldestInRow: usize = 0;
+/** The pixel for each stamp is at `stamp & inkMask`. A stamp `lifetime` behind `newest` has expired. */
+let inks: usize = 0, inkMask: i32 = 0, background: i32 = 0, lifetime: i32 = 0;
+let newest: i32 = 0, stamp: i32 = 0, queued: usize = QUEUE, lastTile: i32 = NONE;
+
+export function setPicture(address: usize, across: i32, down: i32, damageAddress: usize): void {
+  pixels = address;
+  width = across;
+  height = down;
+  columns = across + 15 >> 4;
+  damage = damageAddress;
+}
+
+export function setStore(stripsAt: usize, cellsAt: usize, datesAt: usize): void {
+  strips = stripsAt;
+  cells = cellsAt;
+  oldestInTile = datesAt;
+  oldestInRow = datesAt + 4 * columns * (height + 7 >> 3);
+}
+
+export function setInks(address: usize, mask: i32, backdrop: i32, life: i32): void {
+  inks = address;
+  inkMask = mask;
+  background = backdrop;
+  lifetime = life;
+}
+
+export function setStamps(latest: i32, drawn: i32): void {
+  flush();
+  newest = latest;
+  stamp = drawn;
+}
+
+@inline function tileAt(x: i32, y: i32): i32 {
+  return (y >> 3) * columns + (x >> 4);
+}
+
+@inline function pixelAt(x: i32, y: i32): usize {
+  return pixels + (y * width + x << 2);
+}
+
+@inline function inkOf(mark: i32): i32 {
+  return load<i32>(inks + ((mark >>> 8 & inkMask) << 2));
+}
+
+@inline function ageOf(mark: i32): i32 {
+  return newest - (mark >>> 8) & STAMP_MASK;
+}
+
+/** As a `TileSet` has it: a word for whether there is any, then a bit for each tile. */
+@inline function addDamage(x: i32, y: i32): void {
+  const word = damage + 4 + ((y >> 3) * (columns + 31 >> 5) + (x >> 9) << 2);
+  store<i32>(word, load<i32>(word) | 1 << (x >> 4));
+  store<i32>(damage, 1);
+}
+
+@inline function date(tile: i32, y: i32): void {
+  if (load<i32>(oldestInTile + (tile << 2)) != NONE) return;
+  store<i32>(oldestInTile + (tile << 2), stamp);
+  if (load<i32>(oldestInRow + (y >> 3 << 2)) == NONE) store<i32>(oldestInRow + (y >> 3 << 2), stamp);
+}
+
+/** Spreads the one word of a strip over its cells, unless it is mixed already. */
+@inline function unpack(strip: usize): void {
+  const mark = load<i32>(strips + (strip << 2)), first = cells + (strip << 7);
+  if (mark == MIXED) return;
+  store<i32>(strips + (strip << 2), MIXED);
+  for (let cell = first; cell < first + UNDER; cell += 16) {
+    v128.store(cell, i32x4.splat(mark));
+    v128.store(cell, i32x4.splat(mark & ~SOLID), UNDER);
+  }
+}
+
+/** Covers part of a pixel. It shows after the next `flush`. */
+@inline export function dot(x: i32, y: i32, coverage: i32): void {
+  const tile = tileAt(x, y);
+  if (tile != lastTile) {
+    lastTile = tile;
+    addDamage(x, y);
+    date(tile, y);
+  }
+  store<usize>(queued, pixelAt(x, y));
+  store<usize>(queued, cells + ((tile << 3 | y & 7) << 7 | (x & 15) << 2), 4);
+  store<i32>(queued, coverage, 8);
+  if ((queued += 12) == QUEUE_END) flush();
+}
+
+@inline function mix(from: i32, to: i32, coverage: i32): i32 {
+  const weight = coverage + (coverage >> 7), redBlue = from & 0xff00ff, alphaGreen = from >> 8 & 0xff00ff;
+  return (redBlue << 8) + ((to & 0xff00ff) - redBlue) * weight >> 8 & 0xff00ff |
+    (alphaGreen << 8) + ((to >> 8 & 0xff00ff) - alphaGreen) * weight & ~0xff00ff;
+}
+
+export function flush(): void {
+  const end = queued, own = stamp << 8, ink = inkOf(own);
+  queued = QUEUE;
+  lastTile = NONE;
+  // A line misses the cache at almost every dot. With no branch between them, the misses overlap.
+  let sum = 0;
+  for (let at = QUEUE; at < end; at += 12) {
+    const cell = load<usize>(at, 4);
+    sum ^= load<i32>(load<usize>(at)) ^ load<i32>(cell) ^ load<i32>(cell, UNDER);
+  }
+  store<i32>(QUEUE_END, sum);
+
+  // Which way each choice goes is a toss-up, so none of them is a branch.
+  for (let at = QUEUE; at < end; at += 12) {
+    const cell = load<usize>(at, 4);
+    unpack(cell - cells >> 7);
+    const top = select(load<i32>(cell), 0, ageOf(load<i32>(cell)) < lifetime), topShare = top & 255;
+    const old = select(load<i32>(cell, UNDER), 0, <bool>(<i32>(ageOf(load<i32>(cell, UNDER)) < lifetime) & <i32>(top != 0)));
+    // There is room for two marks, so those that were there join, under the stamp that shows more.
+    const oldShare = (old & 255) * (256 - topShare) >> 8;
+    const joined = select(top, old, topShare >= oldShare) & ~255 | topShare + oldShare;
+    // Adding up a slow stroke's overlapping edges would harden them into jaggies.
+    const isSameStroke = <bool>(<i32>(ageOf(top) < SAME_STROKE_AGE) & <i32>(topShare != SOLID));
+    const coverage = max(load<i32>(at, 8), select(topShare, 0, isSameStroke));
+    const beneath = select(old, joined, isSameStroke);
+    const under = select(own, beneath, <bool>(<i32>((beneath & 255) == 0) | <i32>(coverage == SOLID)));
+    store<i32>(cell, own | coverage);
+    store<i32>(cell, under, UNDER);
+    store<i32>(load<usize>(at), mix(mix(background, inkOf(under), under & 255), ink, coverage));
+  }
+}
+
+/** Covers whole pixels. Any dots still waiting under them are of this shape too, and change nothing. */
+export function span(y: i32, left: i32, right: i32): void {
+  const mark = stamp << 8 | SOLID, ink = inkOf(mark), inked = i32x4.splat(ink);
+  const wholeFrom = min(left + 15 & ~15, right), wholeTo = max(right & ~15, wholeFrom);
+  if (left < wholeFrom) coverPart(y, left, wholeFrom, mark, ink);
+  if (wholeTo < right) coverPart(y, wholeTo, right, mark, ink);
+  let tile = tileAt(wholeFrom, y), address = strips + ((tile << 3 | y & 7) << 2), alike = mark;
+  for (let x = wholeFrom; x < wholeTo; x += 16, tile++, address += 32) {
+    const old = load<i32>(address);
+    store<i32>(address, mark);
+    // Several shapes in a row share a colour, and most of each lies on the last.
+    if (old == alike) continue;
+    if ((old & 255) == SOLID && inkOf(old) == ink) {
+      alike = old;
+      continue;
+    }
+    const to = pixelAt(x, y);
+    v128.store(to, inked);
+    v128.store(to, inked, 16);
+    v128.store(to, inked, 32);
+    v128.store(to, inked, 48);
+    addDamage(x, y);
+    if (old == 0) date(tile, y);
+  }
+}
+
+function coverPart(y: i32, left: i32, right: i32, mark: i32, ink: i32): void {
+  const tile = tileAt(left, y), strip = <usize>(tile << 3 | y & 7);
+  unpack(strip);
+  for (let cell = cells + (strip << 7 | (left & 15) << 2), to = pixelAt(left, y); left < right; left++, cell += 4, to += 4) {
+    store<i32>(cell, mark);
+    store<i32>(cell, mark & ~SOLID, UNDER);
+    store<i32>(to, ink);
+  }
+  addDamage(right - 1, y);
+  date(tile, y);
+}
+
+/** The inks of four marks, over four pixels, each as far as it covers. */
+@inline function inked(beneath: v128, marks: v128): v128 {
+  const slots = i32x4.add(i32x4.shl(v128.and(i32x4.shr_u(marks, 8), i32x4.splat(inkMask)), 2), i32x4.splat(<i32>inks));
+  let four = v128.load32_lane(i32x4.extract_lane(slots, 1), v128.load32_zero(i32x4.extract_lane(slots, 0)), 1);
+  four = v128.load32_lane(i32x4.extract_lane(slots, 3), v128.load32_lane(i32x4.extract_lane(slots, 2), four, 2), 3);
+  const coverage = v128.and(marks, i32x4.splat(255)), weight = i32x4.add(coverage, i32x4.shr_u(coverage, 7));
+  const weights = v128.or(weight, i32x4.shl(weight, 16)), even = i16x8.splat(255);
+  const redBlue = lerp(v128.and(beneath, even), v128.and(four, even), weights);
+  return v128.or(redBlue, i16x8.shl(lerp(i16x8.shr_u(beneath, 8), i16x8.shr_u(four, 8), weights), 8));
+}
+
+@inline function shade(top: v128, under: v128): v128 {
+  const plain = i32x4.splat(background);
+  if (!v128.any_true(top)) return plain;
+  return inked(v128.any_true(i32x4.shl(under, 24)) ? inked(plain, under) : plain, top);
+}
+
+/** Paints a tile from its marks. Unless `isWhole`, empty strips are taken to be the background. */
+function paintTile(left: i32, top: i32, isWhole: bool): void {
+  const bytes = <usize>min(16, width - left) << 2, bottom = min(top + 8, height);
+  for (let y = top, strip = <usize>tileAt(left, top) << 3; y < bottom; y++, strip++) {
+    const fill = load<i32>(strips + (strip << 2)), first = pixelAt(left, y), end = first + bytes;
+    if (fill == MIXED) {
+      for (let to = first, cell = cells + (strip << 7); to < end; to += 16, cell += 16) {
+        storeUpTo(to, end, shade(v128.load(cell), v128.load(cell, UNDER)));
+      }
+    } else if (fill != 0 || isWhole) {
+      const four = i32x4.splat(fill == 0 ? background : inkOf(fill));
+      for (let to = first; to < end; to += 16) storeUpTo(to, end, four);
+    }
+  }
+}
+
+export function paintBox(left: i32, top: i32, right: i32, bottom: i32): void {
+  for (let y = top; y < bottom; y += 8) {
+    for (let x = left; x < right; x += 16) paintTile(x, y, true);
+  }
+}
+
+/** Drops the expired marks of one tile, and returns the greatest age left in it. */
+function expire(left: i32, top: i32): i32 {
+  const bytes = <usize>min(16, width - left) << 2, bottom = min(top + 8, height);
+  const now = i32x4.splat(newest), life = i32x4.splat(lifetime), stamps = i32x4.splat(STAMP_MASK), zero = i32x4.splat(0);
+  let greatest = i32x4.splat(NONE), hasChanged = false;
+  for (let y = top, strip = <usize>tileAt(left, top) << 3; y < bottom; y++, strip++) {
+    const fill = load<i32>(strips + (strip << 2)), first = pixelAt(left, y), end = first + bytes;
+    if (fill == 0) continue;
+    let ages = i32x4.splat(NONE);
+    if (fill != MIXED && ageOf(fill) < lifetime) ages = i32x4.splat(ageOf(fill));
+    else if (fill != MIXED) {
+      for (let to = first; to < end; to += 16) v128.store(to, i32x4.splat(background));
+      hasChanged = true;
+    }
+    for (let to = first, cell = cells + (strip << 7); fill == MIXED && to < end; to += 16, cell += 16) {
+      let mark = v128.load(cell), under = v128.load(cell, UNDER);
+      let age = v128.or(v128.and(i32x4.sub(now, i32x4.shr_u(under, 8)), stamps), i32x4.eq(mark, zero));
+      const isDue = i32x4.ge_s(age, life);
+      if (v128.any_true(isDue)) {
+        const topAge = v128.and(i32x4.sub(now, i32x4.shr_u(mark, 8)), stamps);
+        const isGone = v128.and(isDue, i32x4.ge_s(topAge, life));
+        mark = v128.andnot(mark, isGone);
+        under = v128.bitselect(v128.andnot(mark, i32x4.splat(SOLID)), under, isDue);
+        age = v128.bitselect(v128.or(topAge, isGone), age, isDue);
+        v128.store(cell, mark);
+        v128.store(cell, under, UNDER);
+        storeUpTo(to, end, shade(mark, under));
+        hasChanged = true;
+      }
+      ages = i32x4.max_s(ages, age);
+    }
+    if (i32x4.bitmask(ages) == 15) store<i32>(strips + (strip << 2), 0);
+    greatest = i32x4.max_s(greatest, ages);
+  }
+  if (hasChanged) addDamage(left, top);
+  greatest = i32x4.max_s(greatest, v128.shuffle<u32>(greatest, greatest, 2, 3, 0, 1));
+  return max(i32x4.extract_lane(greatest, 0), i32x4.extract_lane(greatest, 1));
+}
+
+@inline function stampAged(age: i32): i32 {
+  return age == NONE ? NONE : newest - age & STAMP_MASK;
+}
+
+/** Visits the tiles that have come due. If the inks `areDimmed`, it repaints all that have marks. */
+export function retireDue(areDimmed: bool): void {
+  flush();
+  for (let top = 0, row = oldestInRow; top < height; top += 8, row += 4) {
+    if (load<i32>(row) == NONE || (!areDimmed && (newest - load<i32>(row) & STAMP_MASK) < lifetime)) continue;
+    let greatestAge = NONE;
+    for (let left = 0, tile = oldestInTile + (tileAt(0, top) << 2); left < width; left += 16, tile += 4) {
+      if (load<i32>(tile) == NONE) continue;
+      let age = newest - load<i32>(tile) & STAMP_MASK;
+      if (age >= lifetime) store<i32>(tile, stampAged(age = expire(left, top)));
+      if (areDimmed) {
+        paintTile(left, top, false);
+        addDamage(left, top);
+      }
+      greatestAge = max(greatestAge, age);
+    }
+    store<i32>(row, stampAged(greatestAge));
+  }
+}

@@ -1,0 +1,19 @@
+// What every kernel that paints pixels has use for.
+
+/** Stores four pixels, or those of them that come before `end`. */
+@inline export function storeUpTo(to: usize, end: usize, four: v128): void {
+  if (to + 16 > end) {
+    four = v128.bitselect(four, v128.load(to), i32x4.lt_s(i32x4(0, 4, 8, 12), i32x4.splat(<i32>(end - to))));
+  }
+  v128.store(to, four);
+}
+
+/** Of 16-bit channels. `weight` is from 0 to 256. The difference may wrap, and the sum undoes that. */
+@inline export function lerp(from: v128, to: v128, weight: v128): v128 {
+  return i16x8.shr_u(i16x8.add(i16x8.shl(from, 8), i16x8.mul(i16x8.sub(to, from), weight)), 8);
+}
+
+/** Limits a coordinate, however wild, to a pixel index from 0 to `limit`. */
+@inline export function clampIndex(value: f64, limit: i32): i32 {
+  return value > 0 ? (value < limit ? <i32>value : limit) : 0;
+}
