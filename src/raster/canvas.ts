@@ -35,7 +35,7 @@ export class Canvas {
   constructor(readonly width: number, readonly height: number) {
     const pagesFor = (bytes: number): number => PAGE * Math.ceil(bytes / PAGE);
     const layer = pagesFor(9 * (width + 16) * (height + 8)) + INK_ROOM;
-    const picture = pagesFor(4 * width * height + 16),
+    const picture = pagesFor(4 * width * height + 64),
       copy = PAGE + picture,
       sprites = copy + picture;
     const trail = sprites + SPRITE_ROOM + PAGE;

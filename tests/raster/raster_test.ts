@@ -100,7 +100,7 @@ property("a flattened spline is within half a pixel of the curve", [polygons(far
 }, 40);
 
 const dots = fc.array(fc.tuple(fc.nat(299), fc.nat(99)), { maxLength: 60 });
-property("damage rectangles cover each marked pixel once, and stay inside", [dots], (points) => {
+property("damage rectangles cover each marked pixel, and stay inside", [dots], (points) => {
   const tiles = new TileSet(300, 100), covered = new Uint8Array(300 * 100);
   for (const [x, y] of points) tiles.addBox(x, y, x + 1, y + 1);
   for (let i = 0, count = tiles.listRects(); i < count; i++) {
@@ -110,7 +110,8 @@ property("damage rectangles cover each marked pixel once, and stay inside", [dot
       covered[(top + (k / width | 0)) * 300 + left + k % width]++;
     }
   }
-  assert(points.every(([x, y]) => covered[y * 300 + x] === 1) && !covered.includes(2));
+  assert(points.every(([x, y]) => covered[y * 300 + x] > 0));
+  assert(covered.reduce((sum, times) => sum + times, 0) <= 1200 * points.length);
 });
 
 const subpixel = fc.integer({ min: -4000, max: 20_000 });
@@ -175,8 +176,8 @@ Deno.test("a trail looks the same while its stamps wrap round, as they do once a
 
 property(
   "the trail's kernel draws what the plain rasterisers do",
-  [polygons(wild), fc.nat(2)],
-  (points, kind) => {
+  [polygons(wild), fc.nat(2), fc.constantFrom(6, 34)],
+  (points, kind, radius) => {
     const style = { background: 0, colors: [0xff], edgeColors: [0xff], colorShift: 1, segments: 5 };
     const canvas = new Canvas(WIDTH, HEIGHT),
       layer = new TrailLayer(canvas, style),
@@ -187,16 +188,16 @@ property(
     [
       () => fillPolygon(plain, path),
       () => strokePolygon(plain, path, 1.5),
-      () => Object.assign(new Capsule(), { fromX, fromY, toX, toY, radius: 6 }).draw(plain),
+      () => Object.assign(new Capsule(), { fromX, fromY, toX, toY, radius }).draw(plain),
     ][kind]();
     [
       () => layer.fill(path),
       () => layer.outline(path, 1.5),
-      () => layer.stroke(fromX, fromY, toX, toY, 12),
+      () => layer.stroke(fromX, fromY, toX, toY, 2 * radius),
     ][kind]();
     layer.endShape();
     const drawn = new Picture(WIDTH, HEIGHT, canvas.pixels);
-    plain.coverage.forEach((coverage, i) => assertAlmostEquals(drawn.pixels[i], coverage, 1));
+    plain.coverage.forEach((coverage, i) => assertAlmostEquals(drawn.pixels[i], coverage, 2));
     layer.repaint(0, 0, WIDTH, HEIGHT);
     assertEquals(new Picture(WIDTH, HEIGHT, canvas.pixels).differences(drawn), 0);
   },

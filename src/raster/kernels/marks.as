@@ -16,7 +16,7 @@ const UNDER: usize = 64;
 const NONE: i32 = -1;
 /** Marks from this step and the one before belong to one stroke. */
 const SAME_STROKE_AGE: i32 = 4;
-/** Dots that wait to be drawn: the address of each one's pixel and top mark, and its coverage. */
+/** Fours of pixels that wait to be drawn: their address, that of their marks, and their coverages. */
 const QUEUE: usize = 53248, QUEUE_END: usize = QUEUE + 256 * 12;
 
 export let width: i32 = 0, height: i32 = 0;
@@ -24,7 +24,7 @@ let columns: i32 = 0, pixels: usize = 0, damage: usize = 0;
 let strips: usize = 0, cells: usize = 0, oldestInTile: usize = 0, oldestInRow: usize = 0;
 /** The pixel for each stamp is at `stamp & inkMask`. A stamp `lifetime` behind `newest` has expired. */
 let inks: usize = 0, inkMask: i32 = 0, background: i32 = 0, lifetime: i32 = 0;
-let newest: i32 = 0, stamp: i32 = 0, queued: usize = QUEUE, lastTile: i32 = NONE;
+let newest: i32 = 0, stamp: i32 = 0, queued: usize = QUEUE;
 
 export function setPicture(address: usize, across: i32, down: i32, damageAddress: usize): void {
   pixels = address;
@@ -83,75 +83,89 @@ export function setStamps(latest: i32, drawn: i32): void {
   if (load<i32>(oldestInRow + (y >> 3 << 2)) == NONE) store<i32>(oldestInRow + (y >> 3 << 2), stamp);
 }
 
-/** Spreads the one word of a strip over its cells, unless it is mixed already. */
-@inline function unpack(strip: usize): void {
-  const mark = load<i32>(strips + (strip << 2)), first = cells + (strip << 7);
-  if (mark == MIXED) return;
+/** Spreads the one word of a strip over its cells, which makes it mixed. */
+function unpack(strip: usize): void {
+  const mark = load<i32>(strips + (strip << 2)), first = cells + (strip << 7), tile = <i32>(strip >> 3);
   store<i32>(strips + (strip << 2), MIXED);
   for (let cell = first; cell < first + UNDER; cell += 16) {
     v128.store(cell, i32x4.splat(mark));
     v128.store(cell, i32x4.splat(mark & ~SOLID), UNDER);
   }
+  if (mark == 0) date(tile, tile / columns << 3);
 }
 
-/** Covers part of a pixel. It shows after the next `flush`. */
-@inline export function dot(x: i32, y: i32, coverage: i32): void {
-  const tile = tileAt(x, y);
-  if (tile != lastTile) {
-    lastTile = tile;
-    addDamage(x, y);
-    date(tile, y);
-  }
+/**
+ * Covers four pixels from a multiple of 4, each by a lane from 0 to 255. Those past the picture's
+ * edge have to be 0. It shows after the next `flush`.
+ */
+@inline export function cover(x: i32, y: i32, coverages: v128): void {
+  const halves = i16x8.narrow_i32x4_s(coverages, coverages);
+  addDamage(x, y);
   store<usize>(queued, pixelAt(x, y));
-  store<usize>(queued, cells + ((tile << 3 | y & 7) << 7 | (x & 15) << 2), 4);
-  store<i32>(queued, coverage, 8);
+  store<usize>(queued, cells + ((tileAt(x, y) << 3 | y & 7) << 7 | (x & 15) << 2), 4);
+  v128.store32_lane(queued, i8x16.narrow_i16x8_u(halves, halves), 0, 8);
   if ((queued += 12) == QUEUE_END) flush();
 }
 
-@inline function mix(from: i32, to: i32, coverage: i32): i32 {
-  const weight = coverage + (coverage >> 7), redBlue = from & 0xff00ff, alphaGreen = from >> 8 & 0xff00ff;
-  return (redBlue << 8) + ((to & 0xff00ff) - redBlue) * weight >> 8 & 0xff00ff |
-    (alphaGreen << 8) + ((to >> 8 & 0xff00ff) - alphaGreen) * weight & ~0xff00ff;
+/** The same, for a thick stroke. What is solid is drawn at once, since nothing shows through it. */
+@inline export function coverOrFill(x: i32, y: i32, coverages: v128): void {
+  if (i32x4.all_true(i32x4.eq(coverages, i32x4.splat(SOLID)))) {
+    const strip = <usize>(tileAt(x, y) << 3 | y & 7), cell = cells + (strip << 7 | (x & 15) << 2);
+    if (load<i32>(strips + (strip << 2)) != MIXED) unpack(strip);
+    v128.store(cell, i32x4.splat(stamp << 8 | SOLID));
+    v128.store(cell, i32x4.splat(stamp << 8), UNDER);
+    v128.store(pixelAt(x, y), i32x4.splat(inkOf(stamp << 8)));
+    addDamage(x, y);
+  } else if (v128.any_true(coverages)) cover(x, y, coverages);
+}
+
+@inline function agesOf(marks: v128): v128 {
+  return v128.and(i32x4.sub(i32x4.splat(newest), i32x4.shr_u(marks, 8)), i32x4.splat(STAMP_MASK));
 }
 
 export function flush(): void {
-  const end = queued, own = stamp << 8, ink = inkOf(own);
+  const end = queued, own = i32x4.splat(stamp << 8), ink = i32x4.splat(inkOf(stamp << 8));
+  const life = i32x4.splat(lifetime), solid = i32x4.splat(SOLID), zero = i32x4.splat(0);
   queued = QUEUE;
-  lastTile = NONE;
-  // A line misses the cache at almost every dot. With no branch between them, the misses overlap.
+  // A line misses the cache at almost every pixel. With no branch between them, the misses overlap.
   let sum = 0;
   for (let at = QUEUE; at < end; at += 12) {
     const cell = load<usize>(at, 4);
-    sum ^= load<i32>(load<usize>(at)) ^ load<i32>(cell) ^ load<i32>(cell, UNDER);
+    sum ^= load<i32>(load<usize>(at)) ^ load<i32>(cell) ^ load<i32>(cell, UNDER) ^
+      load<i32>(strips + (cell - cells >> 7 << 2));
   }
   store<i32>(QUEUE_END, sum);
 
-  // Which way each choice goes is a toss-up, so none of them is a branch.
   for (let at = QUEUE; at < end; at += 12) {
-    const cell = load<usize>(at, 4);
-    unpack(cell - cells >> 7);
-    const top = select(load<i32>(cell), 0, ageOf(load<i32>(cell)) < lifetime), topShare = top & 255;
-    const old = select(load<i32>(cell, UNDER), 0, <bool>(<i32>(ageOf(load<i32>(cell, UNDER)) < lifetime) & <i32>(top != 0)));
+    const to = load<usize>(at), cell = load<usize>(at, 4), strip = cell - cells >> 7;
+    if (load<i32>(strips + (strip << 2)) != MIXED) unpack(strip);
+    const wasTop = v128.load(cell), wasUnder = v128.load(cell, UNDER), topAges = agesOf(wasTop);
+    const top = v128.and(wasTop, i32x4.lt_s(topAges, life)), topShare = v128.and(top, solid);
+    const old = v128.andnot(v128.and(wasUnder, i32x4.lt_s(agesOf(wasUnder), life)), i32x4.eq(top, zero));
     // There is room for two marks, so those that were there join, under the stamp that shows more.
-    const oldShare = (old & 255) * (256 - topShare) >> 8;
-    const joined = select(top, old, topShare >= oldShare) & ~255 | topShare + oldShare;
+    const oldShare = i32x4.shr_u(i16x8.mul(v128.and(old, solid), i32x4.sub(i32x4.splat(256), topShare)), 8);
+    const stronger = v128.bitselect(old, top, i32x4.gt_s(oldShare, topShare));
+    const joined = v128.or(v128.andnot(stronger, solid), i32x4.add(topShare, oldShare));
     // Adding up a slow stroke's overlapping edges would harden them into jaggies.
-    const isSameStroke = <bool>(<i32>(ageOf(top) < SAME_STROKE_AGE) & <i32>(topShare != SOLID));
-    const coverage = max(load<i32>(at, 8), select(topShare, 0, isSameStroke));
-    const beneath = select(old, joined, isSameStroke);
-    const under = select(own, beneath, <bool>(<i32>((beneath & 255) == 0) | <i32>(coverage == SOLID)));
-    store<i32>(cell, own | coverage);
-    store<i32>(cell, under, UNDER);
-    store<i32>(load<usize>(at), mix(mix(background, inkOf(under), under & 255), ink, coverage));
+    const isSameStroke = v128.andnot(i32x4.lt_s(topAges, i32x4.splat(SAME_STROKE_AGE)), i32x4.eq(topShare, solid));
+    const asked = i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(v128.load32_zero(at, 8)));
+    const coverage = i32x4.max_s(asked, v128.and(topShare, isSameStroke)), isMissed = i32x4.eq(asked, zero);
+    const beneath = v128.bitselect(old, joined, isSameStroke);
+    const isAlone = v128.or(i32x4.eq(v128.and(beneath, solid), zero), i32x4.eq(coverage, solid));
+    const under = v128.bitselect(own, beneath, isAlone), plain = i32x4.splat(background);
+    const shown = mixed(i32x4.all_true(v128.or(isAlone, isMissed)) ? plain : inked(plain, under), ink, coverage);
+    v128.store(cell, v128.bitselect(wasTop, v128.or(own, coverage), isMissed));
+    v128.store(cell, v128.bitselect(wasUnder, under, isMissed), UNDER);
+    v128.store(to, v128.bitselect(v128.load(to), shown, isMissed));
   }
 }
 
-/** Covers whole pixels. Any dots still waiting under them are of this shape too, and change nothing. */
+/** Covers whole pixels. Any that wait under them are of this shape too, and change nothing. */
 export function span(y: i32, left: i32, right: i32): void {
   const mark = stamp << 8 | SOLID, ink = inkOf(mark), inked = i32x4.splat(ink);
   const wholeFrom = min(left + 15 & ~15, right), wholeTo = max(right & ~15, wholeFrom);
-  if (left < wholeFrom) coverPart(y, left, wholeFrom, mark, ink);
-  if (wholeTo < right) coverPart(y, wholeTo, right, mark, ink);
+  if (left < wholeFrom) coverPart(y, left, wholeFrom, mark, inked);
+  if (wholeTo < right) coverPart(y, wholeTo, right, mark, inked);
   let tile = tileAt(wholeFrom, y), address = strips + ((tile << 3 | y & 7) << 2), alike = mark;
   for (let x = wholeFrom; x < wholeTo; x += 16, tile++, address += 32) {
     const old = load<i32>(address);
@@ -172,16 +186,27 @@ export function span(y: i32, left: i32, right: i32): void {
   }
 }
 
-function coverPart(y: i32, left: i32, right: i32, mark: i32, ink: i32): void {
-  const tile = tileAt(left, y), strip = <usize>(tile << 3 | y & 7);
-  unpack(strip);
-  for (let cell = cells + (strip << 7 | (left & 15) << 2), to = pixelAt(left, y); left < right; left++, cell += 4, to += 4) {
-    store<i32>(cell, mark);
-    store<i32>(cell, mark & ~SOLID, UNDER);
-    store<i32>(to, ink);
+/** Covers whole pixels of one strip. */
+function coverPart(y: i32, left: i32, right: i32, mark: i32, ink: v128): void {
+  const strip = <usize>(tileAt(left, y) << 3 | y & 7), first = cells + (strip << 7), row = pixelAt(left & ~15, y);
+  if (load<i32>(strips + (strip << 2)) != MIXED) unpack(strip);
+  const before = i32x4.splat((left & 15) - 1), after = i32x4.splat(right - (left & ~15));
+  let columns = i32x4(0, 1, 2, 3);
+  for (let at: usize = 0; at < UNDER; at += 16, columns = i32x4.add(columns, i32x4.splat(4))) {
+    const isIn = v128.and(i32x4.gt_s(columns, before), i32x4.lt_s(columns, after)), cell = first + at;
+    v128.store(cell, v128.bitselect(i32x4.splat(mark), v128.load(cell), isIn));
+    v128.store(cell, v128.bitselect(i32x4.splat(mark & ~SOLID), v128.load(cell, UNDER), isIn), UNDER);
+    v128.store(row + at, v128.bitselect(ink, v128.load(row + at), isIn));
   }
-  addDamage(right - 1, y);
-  date(tile, y);
+  addDamage(left, y);
+}
+
+/** Four pixels over four others, each by a coverage from 0 to 255. */
+@inline function mixed(beneath: v128, four: v128, coverage: v128): v128 {
+  const weight = i32x4.add(coverage, i32x4.shr_u(coverage, 7));
+  const weights = v128.or(weight, i32x4.shl(weight, 16)), even = i16x8.splat(255);
+  const redBlue = lerp(v128.and(beneath, even), v128.and(four, even), weights);
+  return v128.or(redBlue, i16x8.shl(lerp(i16x8.shr_u(beneath, 8), i16x8.shr_u(four, 8), weights), 8));
 }
 
 /** The inks of four marks, over four pixels, each as far as it covers. */
@@ -189,10 +214,7 @@ function coverPart(y: i32, left: i32, right: i32, mark: i32, ink: i32): void {
   const slots = i32x4.add(i32x4.shl(v128.and(i32x4.shr_u(marks, 8), i32x4.splat(inkMask)), 2), i32x4.splat(<i32>inks));
   let four = v128.load32_lane(i32x4.extract_lane(slots, 1), v128.load32_zero(i32x4.extract_lane(slots, 0)), 1);
   four = v128.load32_lane(i32x4.extract_lane(slots, 3), v128.load32_lane(i32x4.extract_lane(slots, 2), four, 2), 3);
-  const coverage = v128.and(marks, i32x4.splat(255)), weight = i32x4.add(coverage, i32x4.shr_u(coverage, 7));
-  const weights = v128.or(weight, i32x4.shl(weight, 16)), even = i16x8.splat(255);
-  const redBlue = lerp(v128.and(beneath, even), v128.and(four, even), weights);
-  return v128.or(redBlue, i16x8.shl(lerp(i16x8.shr_u(beneath, 8), i16x8.shr_u(four, 8), weights), 8));
+  return mixed(beneath, four, v128.and(marks, i32x4.splat(255)));
 }
 
 @inline function shade(top: v128, under: v128): v128 {
@@ -226,7 +248,7 @@ export function paintBox(left: i32, top: i32, right: i32, bottom: i32): void {
 /** Drops the expired marks of one tile, and returns the greatest age left in it. */
 function expire(left: i32, top: i32): i32 {
   const bytes = <usize>min(16, width - left) << 2, bottom = min(top + 8, height);
-  const now = i32x4.splat(newest), life = i32x4.splat(lifetime), stamps = i32x4.splat(STAMP_MASK), zero = i32x4.splat(0);
+  const life = i32x4.splat(lifetime), zero = i32x4.splat(0);
   let greatest = i32x4.splat(NONE), hasChanged = false;
   for (let y = top, strip = <usize>tileAt(left, top) << 3; y < bottom; y++, strip++) {
     const fill = load<i32>(strips + (strip << 2)), first = pixelAt(left, y), end = first + bytes;
@@ -239,10 +261,10 @@ function expire(left: i32, top: i32): i32 {
     }
     for (let to = first, cell = cells + (strip << 7); fill == MIXED && to < end; to += 16, cell += 16) {
       let mark = v128.load(cell), under = v128.load(cell, UNDER);
-      let age = v128.or(v128.and(i32x4.sub(now, i32x4.shr_u(under, 8)), stamps), i32x4.eq(mark, zero));
+      let age = v128.or(agesOf(under), i32x4.eq(mark, zero));
       const isDue = i32x4.ge_s(age, life);
       if (v128.any_true(isDue)) {
-        const topAge = v128.and(i32x4.sub(now, i32x4.shr_u(mark, 8)), stamps);
+        const topAge = agesOf(mark);
         const isGone = v128.and(isDue, i32x4.ge_s(topAge, life));
         mark = v128.andnot(mark, isGone);
         under = v128.bitselect(v128.andnot(mark, i32x4.splat(SOLID)), under, isDue);

@@ -1,6 +1,6 @@
 // Draws a trail's shapes as marks. Their plain twins are capsule.ts, polyline.ts and scanline.ts.
 import {
-  dot, height, paintBox, retireDue, setInks, setPicture, setStamps, setStore, span, width,
+  cover, coverOrFill, height, paintBox, retireDue, setInks, setPicture, setStamps, setStore, span, width,
 } from "./marks";
 import { clampIndex } from "./vectors";
 
@@ -35,22 +35,59 @@ export function repaint(left: i32, top: i32, right: i32, bottom: i32): void {
   paintBox(left, top, right, bottom);
 }
 
+@inline function clampUnit(values: v128): v128 {
+  return f32x4.pmin(f32x4.pmax(f32x4.splat(0), values), f32x4.splat(1));
+}
+
+/** From shares of a pixel to whole numbers up to 255. Those at or past `right` become 0. */
+@inline function coveragesOf(shares: v128, x: i32, right: i32): v128 {
+  const whole = f32x4.add(f32x4.floor(f32x4.mul(clampUnit(shares), f32x4.splat(255))), f32x4.splat(8388608));
+  return v128.and(v128.and(whole, i32x4.splat(255)), i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(right - x)));
+}
+
+/** How much of each pixel an interval covers, given how far its middle is past the pixel's start. */
+@inline function overlap(middles: v128, reach: v128): v128 {
+  return f32x4.sub(clampUnit(f32x4.add(middles, reach)), clampUnit(f32x4.sub(middles, reach)));
+}
+
 /** One edge of an outline. It is walked along its longer axis, and covers an interval of the other. */
 export function edge(x0: f64, y0: f64, x1: f64, y1: f64, thickness: f64): void {
   const steep = abs(y1 - y0) > abs(x1 - x0);
-  const start = steep ? y0 : x0, end = steep ? y1 : x1, side = steep ? x0 : y0;
-  const length = steep ? height : width, breadth = (steep ? width : height) << 16;
-  const slope = start == end ? 0 : ((steep ? x1 : y1) - side) / (end - start);
-  const reach = thickness / 2 * sqrt(1 + slope * slope);
+  const start = steep ? y0 : x0, end = steep ? y1 : x1, length = steep ? height : width;
+  const slope = start == end ? 0 : (steep ? x1 - x0 : y1 - y0) / (end - start);
+  const first = clampIndex(min(start, end) - thickness / 2 + 0.5, length);
   const last = clampIndex(max(start, end) + thickness / 2 + 0.5, length);
-  for (let step = clampIndex(min(start, end) - thickness / 2 + 0.5, length); step < last; step++) {
-    const middle = side + (step + 0.5 - start) * slope, high = clampIndex((middle + reach) * 65536, breadth);
-    for (let low = clampIndex((middle - reach) * 65536, breadth); low < high;) {
-      const cell = low >> 16, next = min(high, cell + 1 << 16), coverage = (next - low) * 255 >> 16;
-      if (coverage > 0) dot(select(cell, step, steep), select(step, cell, steep), coverage);
-      low = next;
+  const from = steep ? first : first & ~3, middleAtFrom = (steep ? x0 : y0) + (from + 0.5 - start) * slope;
+  if (first >= last || abs(middleAtFrom) > 1e6) return;
+
+  // From here on, places across the edge have 32 bits of fraction.
+  const reach = thickness / 2 * sqrt(1 + slope * slope), reaches = f32x4.splat(<f32>reach);
+  const lanes = f32x4(0, 1, 2, 3), pace = <i64>(slope * ONE), wide = <i64>(reach * ONE);
+  let middle = <i64>(middleAtFrom * ONE);
+  if (steep) {
+    for (let y = first; y < last; y++, middle += pace) {
+      const right = min(<i32>(middle + wide >> 32) + 1, width);
+      for (let x = max(<i32>(middle - wide >> 32), 0) & ~3; x < right; x += 4) {
+        cover(x, y, coveragesOf(overlap(f32x4.sub(beyond(middle, x), lanes), reaches), x, right));
+      }
+    }
+    return;
+  }
+  const rise = f32x4.mul(lanes, f32x4.splat(<f32>slope));
+  const above = wide - min<i64>(3 * pace, 0), below = wide + max<i64>(3 * pace, 0);
+  for (let x = from; x < last; x += 4, middle += 4 * pace) {
+    const hasBegun = i32x4.ge_s(i32x4(0, 1, 2, 3), i32x4.splat(first - x));
+    const bottom = min(<i32>(middle + below >> 32) + 1, height);
+    for (let y = max(<i32>(middle - above >> 32), 0); y < bottom; y++) {
+      cover(x, y, v128.and(hasBegun, coveragesOf(overlap(f32x4.add(beyond(middle, y), rise), reaches), x, last)));
     }
   }
+}
+
+const ONE: f64 = 4294967296;
+
+@inline function beyond(place: i64, pixel: i32): v128 {
+  return f32x4.splat(<f32><i32>((place >> 16) - (<i64>pixel << 16)) * (<f32>1 / 65536));
 }
 
 /** One edge of a polygon to be filled. It flips a bit on every scanline that it crosses. */
@@ -85,38 +122,40 @@ export function fillCrossed(): void {
   crossedBottom = crossedRight = 0;
 }
 
-@inline function clampUnit(value: f64): f64 {
-  return value > 0 ? (value < 1 ? value : 1) : 0;
-}
-
 /** A round-capped stroke. A pixel is covered as far as its centre is inside, ± half a pixel. */
 export function capsule(x0: f64, y0: f64, x1: f64, y1: f64, radius: f64): void {
-  const dx = x1 - x0, dy = y1 - y0, squared = dx * dx + dy * dy, reach = radius + 0.5;
-  const inverse = squared > 0 ? 1 / squared : 0, perRow = 1 / dy;
+  const dx = x1 - x0, dy = y1 - y0, length = sqrt(dx * dx + dy * dy), reach = radius + 0.5;
+  const alongX = length > 0 ? dx / length : 1, alongY = length > 0 ? dy / length : 0, perRow = 1 / dy;
+  const lanes = f32x4(0, 1, 2, 3), zero = f32x4.splat(0), reaches = f32x4.splat(<f32>reach);
+  const aheadX = f32x4.splat(<f32>alongX), aheadY = f32x4.splat(<f32>alongY);
   const bottom = clampIndex(max(y0, y1) + reach + 0.5, height);
   for (let row = clampIndex(min(y0, y1) - reach + 0.5, height); row < bottom; row++) {
     // Only the part of the centre line within reach of this row can touch it.
     const y = row + 0.5 - y0;
-    const enter = dy == 0 ? 0 : dx * clampUnit((y - reach) * perRow);
-    const leave = dy == 0 ? dx : dx * clampUnit((y + reach) * perRow);
-    let left = clampIndex(x0 + min(enter, leave) - reach + 0.5, width);
-    let right = clampIndex(x0 + max(enter, leave) + reach + 0.5, width);
+    const enter = dy == 0 ? 0 : dx * min<f64>(max<f64>((y - reach) * perRow, 0), 1);
+    const leave = dy == 0 ? dx : dx * min<f64>(max<f64>((y + reach) * perRow, 0), 1);
+    const right = clampIndex(x0 + max(enter, leave) + reach + 0.5, width);
+    const left = clampIndex(x0 + min(enter, leave) - reach + 0.5, width) & ~3;
+    // A wide row is solid at least where a disc at the nearest point of the centre line is.
+    const share = dy == 0 ? 0.5 : min<f64>(max<f64>(y * perRow, 0), 1), off = y - share * dy;
+    const half = radius > MIN_SPAN ? sqrt(max<f64>((radius - 1) * (radius - 1) - off * off, 0)) : 0;
+    const spanFrom = clampIndex(x0 + share * dx - half, width) + 3 & ~3;
+    const spanTo = clampIndex(x0 + share * dx + half, width) & ~3;
+    if (spanFrom < spanTo) span(row, spanFrom, spanTo);
 
-    // The shape is convex: close in from each side until solid, and the middle is one span.
-    for (let fromLeft = true; left < right;) {
-      const column = fromLeft ? left : right - 1, x = column + 0.5 - x0;
-      const t = clampUnit((x * dx + y * dy) * inverse), offX = x - t * dx, offY = y - t * dy;
-      const inside = reach - sqrt(offX * offX + offY * offY);
-      if (inside >= 1) {
-        if (!fromLeft) break;
-        fromLeft = false;
-        continue;
-      }
-      if (inside * 255 >= 1) dot(column, row, <i32>(inside * 255));
-      const skip = inside > -2 ? 1 : clampIndex(-inside, width);
-      if (fromLeft) left += skip;
-      else right -= skip;
+    const x = left + 0.5 - x0, along = x * alongX + y * alongY;
+    const before = f32x4.splat(<f32>-along), beyond = f32x4.splat(<f32>(along - length));
+    const side = f32x4.splat(<f32>(x * alongY - y * alongX));
+    for (let column = left; column < right; column += 4) {
+      if (column == spanFrom && spanFrom < spanTo && (column = spanTo) >= right) break;
+      const moved = f32x4.add(f32x4.splat(<f32>(column - left)), lanes), ahead = f32x4.mul(moved, aheadX);
+      const past = f32x4.pmax(f32x4.pmax(f32x4.sub(before, ahead), f32x4.add(beyond, ahead)), zero);
+      const across = f32x4.add(side, f32x4.mul(moved, aheadY));
+      const distance = f32x4.sqrt(f32x4.add(f32x4.mul(past, past), f32x4.mul(across, across)));
+      coverOrFill(column, row, coveragesOf(f32x4.sub(reaches, distance), column, right));
     }
-    if (left < right) span(row, left, right);
   }
 }
+
+/** A thinner stroke is drawn as quickly four pixels at a time. */
+const MIN_SPAN: f64 = 32;
