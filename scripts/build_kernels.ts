@@ -6,6 +6,7 @@ const COMPILER = "npm:assemblyscript@0.28.20/asc";
 const KERNELS = [
   "physics/kernels/forces",
   "physics/kernels/dust",
+  "physics/kernels/grid",
   "raster/kernels/light",
   "raster/kernels/trail",
   "raster/kernels/pixels",

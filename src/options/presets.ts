@@ -23,6 +23,13 @@ export const PRESETS = {
     about: "the lines of force, combed out over the whole screen",
     flags: `${DUST} 70000 --points 4 --strength 0.22 --threshold 170 --vx 0.8`,
   },
+  galaxy: {
+    about: "a hundred thousand stars that wind into arms",
+    flags: "--points 100000 --size 1 --start discs --strength 0.0022 --threshold 14 --nowalls " +
+      "--nomaxspeed --delay 33333",
+    /** After this many steps it has blurred, and another takes its place. */
+    life: 900,
+  },
   prism: {
     about: "panes of glass that split the light",
     flags: `${LIGHT} polygons --points 6 --size 40 --strength 0.5 --threshold 1000 --vx 3 ` +

@@ -1,5 +1,6 @@
 import { InputError } from "../errors.ts";
 import { MAX_DUST_PAIRS } from "../physics/dust.ts";
+import { MAX_PAIRED_BODIES } from "../physics/world.ts";
 import { type Layer, parseCommandLine } from "./argv.ts";
 import { type PresetName, PRESETS } from "./presets.ts";
 import {
@@ -109,7 +110,12 @@ function checkTogether(options: Options): void {
       `--dust times --points may be at most ${MAX_DUST_PAIRS}, not ${points * dust}`,
     );
   }
-  if (points * segments > MAX_TRAIL_POINTS) {
+  if (options.solver === "exact" && points > MAX_PAIRED_BODIES) {
+    throw new InputError(
+      `--solver exact takes at most ${MAX_PAIRED_BODIES} points: use mesh or auto`,
+    );
+  }
+  if (options.mode !== "balls" && options.mode !== "none" && points * segments > MAX_TRAIL_POINTS) {
     throw new InputError(
       `--points times --segments may be at most ${MAX_TRAIL_POINTS}, not ${points * segments}`,
     );

@@ -3,7 +3,7 @@
 import { MAX_DUST } from "../physics/dust.ts";
 import { SOURCE_NAMES } from "../physics/dust_sources.ts";
 import { STARTS } from "../physics/start.ts";
-import { BOUNCES, DEFAULT_RULES, FORCE_LAWS } from "../physics/rules.ts";
+import { BOUNCES, DEFAULT_RULES, FORCE_LAWS, SOLVERS } from "../physics/rules.ts";
 import { MAX_BODIES } from "../physics/world.ts";
 import { color, palette } from "./colors.ts";
 import { geometry } from "./geometry.ts";
@@ -67,7 +67,7 @@ export const GROUPS = {
     preset: row(choice("NAME", PRESET_NAMES), null, "Start from a tuned scene; other flags override it"),
     cycle: row(decimal(1, 1e6, "SECONDS"), null, "Fade from preset to preset this often"),
     mode: row(choice("MODE", [...MODE_NAMES, "none"]), "balls", "How the points are drawn"),
-    points: row(integer(0, MAX_BODIES), 0, "How many points; 0 picks 3 to 7", { slider: [0, 200] }),
+    points: row(integer(0, MAX_BODIES), 0, "How many points; 0 picks 3 to 7, and over 10000 balls are drawn as light", { slider: [0, 200] }),
     size: row(integer(0, 1000, PIXELS), 0, "Diameter, and so mass, of every point; 0 varies them", { slider: [0, 100] }),
     dust: row(integer(0, MAX_DUST), 0, "Grains of light that obey the points' force, and exert none", { since: 2, slider: [0, 250_000] }),
     "dust-source": row(choice("SOURCE", SOURCE_NAMES), "field", "Whether grains are born anywhere, in orbit round a point, or blown out of one", { since: 2 }),
@@ -77,13 +77,14 @@ export const GROUPS = {
     threshold: row(integer(0, 100_000, PIXELS), DEFAULT_RULES.threshold, "Points nearer than this repel", { slider: [0, 600] }),
     force: row(choice("LAW", FORCE_LAWS), DEFAULT_RULES.force, "How the force varies with distance"),
     strength: row(decimal(0, 1000), DEFAULT_RULES.strength, "What the force is multiplied by", { since: 2, slider: [0, 2] }),
+    solver: row(choice("SOLVER", SOLVERS), DEFAULT_RULES.solver, "Sum every pair, or use a grid; auto is exact up to 10000 points", { since: 2 }),
     viscosity: row(decimal(0, 100), DEFAULT_RULES.viscosity, "Share of its velocity that a point keeps each step", { slider: [0, 1] }),
     maxspeed: row(boolean, DEFAULT_RULES.maxspeed, "Slow down points that exceed 10 pixels a step"),
     walls: row(boolean, DEFAULT_RULES.walls, "Bounce at the edges of the window"),
     bounce: row(choice("", BOUNCES), DEFAULT_RULES.bounce, "Put a point back at the wall that it crossed, or mirror it there", {
       switches: { "fast-bounce": "fast", "correct-bounce": "correct" }, resource: "cbounce", resourceType: reflects,
     }),
-    start: row(choice("SHAPE", STARTS), "ring", "Where the points start; a scatter takes only its speed from --vx and --vy", { since: 2 }),
+    start: row(choice("SHAPE", STARTS), "ring", "Where the points start; a scatter takes only its speed from --vx and --vy, and discs spin", { since: 2 }),
     radius: row(integer(0, 100_000, PIXELS), 0, "Radius of the starting ring; 0 fits the window", { slider: [0, 1000] }),
     vx: row(decimal(-100_000, 100_000, PIXELS), null, "Starting velocity to the right; a slight random drift if not given"),
     vy: row(decimal(-100_000, 100_000, PIXELS), null, "Starting velocity downwards, likewise"),

@@ -31,8 +31,11 @@ export class Bodies {
   constructor(bodies: readonly Body[]) {
     this.count = bodies.length;
     const slots = this.count + 1;
-    const column = (field: keyof Body): Float64Array =>
-      Float64Array.from({ length: slots }, (_, i) => bodies[i]?.[field] ?? 0);
+    const column = (field: keyof Body): Float64Array => {
+      const values = new Float64Array(slots);
+      bodies.forEach((body, i) => values[i] = body[field]);
+      return values;
+    };
     this.x = column("x");
     this.y = column("y");
     this.vx = column("vx");

@@ -2,7 +2,7 @@ import { instantiate, newMemory } from "../kernel.ts";
 import { massOf } from "./bodies.ts";
 import { type DustSource, type Grain, type Nursery, SOURCES } from "./dust_sources.ts";
 import { LINEAR_STIFFNESS } from "./forces.ts";
-import { ATTRACTORS, CODE, GRAINS, type Kernel } from "./kernels/dust.wasm.ts";
+import { CODE, type Kernel } from "./kernels/dust.wasm.ts";
 import { Random, Stream } from "./random.ts";
 import type { World } from "./world.ts";
 
@@ -42,10 +42,12 @@ export class Dust {
   #births = 0;
 
   constructor(readonly count: number, source: keyof typeof SOURCES, world: World, seed: number) {
-    const slots = count + 3 & ~3, memory = newMemory(GRAINS + 5 * 4 * slots);
+    const slots = count + 3 & ~3,
+      listed = 3 * (world.bodies.count + 1),
+      memory = newMemory(4 * (5 * slots + listed));
     [this.x, this.y, this.vx, this.vy, this.tone] = [0, 1, 2, 3, 4]
-      .map((column) => new Float32Array(memory.buffer, GRAINS + 4 * column * slots, slots));
-    this.#attractors = new Float32Array(memory.buffer, ATTRACTORS, 3 * (world.bodies.count + 1));
+      .map((column) => new Float32Array(memory.buffer, 4 * column * slots, slots));
+    this.#attractors = new Float32Array(memory.buffer, 4 * 5 * slots, listed);
     this.#kernel = instantiate(CODE, memory);
     this.source = SOURCES[source];
     const threads = Math.max(

@@ -1,4 +1,5 @@
 export const FORCE_LAWS = ["inverse-square", "linear"] as const;
+export const SOLVERS = ["auto", "exact", "mesh"] as const;
 export const BOUNCES = ["fast", "correct"] as const;
 
 /** The laws that the bodies obey. */
@@ -21,6 +22,8 @@ export interface Rules {
   force: "inverse-square" | "linear";
   /** What every force is multiplied by. Default 1. */
   strength: number;
+  /** Whether every pair is summed, or a grid is used. `auto`, the default, is exact up to 10,000 bodies. */
+  solver: "auto" | "exact" | "mesh";
 }
 
 export const DEFAULT_RULES: Omit<Rules, "width" | "height"> = {
@@ -31,4 +34,5 @@ export const DEFAULT_RULES: Omit<Rules, "width" | "height"> = {
   bounce: "fast",
   force: "inverse-square",
   strength: 1,
+  solver: "auto",
 };

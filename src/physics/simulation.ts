@@ -1,7 +1,7 @@
 import type { Body } from "./bodies.ts";
 import { HORIZON } from "./motion.ts";
-import { BOUNCES, DEFAULT_RULES, FORCE_LAWS, type Rules } from "./rules.ts";
-import { MAX_BODIES, World } from "./world.ts";
+import { BOUNCES, DEFAULT_RULES, FORCE_LAWS, type Rules, SOLVERS } from "./rules.ts";
+import { MAX_BODIES, MAX_PAIRED_BODIES, World } from "./world.ts";
 
 /** The size of the box, and any rules that differ from the defaults. */
 export interface SimulationOptions extends Partial<Rules> {
@@ -41,7 +41,12 @@ export class Simulation {
     const { width, height } = options;
     const rules: Rules = { ...DEFAULT_RULES, width, height, ...Object.fromEntries(given) };
     checkRules(rules);
-    checkRange("the number of bodies", bodies.length, 0, MAX_BODIES);
+    checkRange(
+      "the number of bodies",
+      bodies.length,
+      0,
+      rules.solver === "exact" ? MAX_PAIRED_BODIES : MAX_BODIES,
+    );
     bodies.forEach(checkBody);
     this.#world = new World(bodies, rules, 0);
   }
@@ -84,6 +89,7 @@ function checkRules(rules: Rules): void {
   }
   checkChoice("bounce", rules.bounce, BOUNCES);
   checkChoice("force", rules.force, FORCE_LAWS);
+  checkChoice("solver", rules.solver, SOLVERS);
 }
 
 function checkBody(body: Body, index: number): void {

@@ -1,10 +1,11 @@
 import { type Body, massOf } from "./bodies.ts";
+import { discs } from "./discs.ts";
 import { LINEAR_STIFFNESS, OVERLAP_DISTANCE } from "./forces.ts";
 import { SPEED_LIMIT } from "./motion.ts";
 import { Random, Stream } from "./random.ts";
 import type { Rules } from "./rules.ts";
 
-export const STARTS = ["ring", "scatter"] as const;
+export const STARTS = ["ring", "scatter", "discs"] as const;
 
 /** How fast scattered bodies start, unless told. */
 const SCATTER_SPEED = 1;
@@ -38,6 +39,13 @@ export function startingBodies(
 ): Start {
   const random = new Random(seed, Stream.start);
   const points = options.points || random.integer(3, 7);
+  if (options.start === "discs" && !options.orbit) {
+    const size = pickSize(options, rules, random);
+    return {
+      bodies: discs(points, massOf(size), extentOf(size), options.radius, rules, random),
+      repels: false,
+    };
+  }
   const arrange = options.start === "ring" || options.orbit ? ring : scatter;
   return arrange({ ...options, points }, rules, extentOf, random);
 }

@@ -1,11 +1,14 @@
 import { Bodies, type Body } from "./bodies.ts";
-import { crowdForces } from "./crowd_forces.ts";
+import { pairForces } from "./pair_forces.ts";
 import { exactForces } from "./forces.ts";
+import { GridForces } from "./grid_forces.ts";
 import { type Axis, move } from "./motion.ts";
 import { Random, Stream } from "./random.ts";
 import type { Rules } from "./rules.ts";
 
-export const MAX_BODIES = 10_000;
+export const MAX_BODIES = 200_000;
+/** The most bodies whose pairs are all summed, and the most for which that is in double precision. */
+export const MAX_PAIRED_BODIES = 10_000;
 const MAX_EXACT_BODIES = 128;
 const KICK = 5;
 const MAX_SUMMED_KICKS = 16;
@@ -30,6 +33,7 @@ export class World {
   readonly #horizontal: Axis;
   readonly #vertical: Axis;
   readonly #random: Random;
+  #grid: GridForces | null = null;
 
   constructor(bodies: readonly Body[], rules: Rules, seed: number) {
     this.bodies = new Bodies(bodies);
@@ -43,8 +47,7 @@ export class World {
 
   step(): void {
     const { bodies, rules } = this;
-    const forces = bodies.count > MAX_EXACT_BODIES ? crowdForces : exactForces;
-    forces(bodies, bodies.count + Number(this.hasPointer), rules);
+    this.#accelerate(bodies.count + Number(this.hasPointer));
     const isFluid = this.settles && rules.maxspeed && rules.viscosity < 1 &&
       bodies.count >= MIN_FLUID_BODIES;
     for (let i = 0; i < bodies.count; i++) {
@@ -55,6 +58,14 @@ export class World {
     }
     move(this.#horizontal, this.held, rules, this.overhang[0], this.overhang[2]);
     move(this.#vertical, this.held, rules, this.overhang[1], this.overhang[3]);
+  }
+
+  #accelerate(count: number): void {
+    const { bodies, rules } = this;
+    if (rules.solver === "mesh" || bodies.count > MAX_PAIRED_BODIES) {
+      bodies.overlaps.fill(0);
+      (this.#grid ??= new GridForces(bodies.count + 1)).accelerate(bodies, count, rules);
+    } else (bodies.count > MAX_EXACT_BODIES ? pairForces : exactForces)(bodies, count, rules);
   }
 
   #soften(i: number): void {

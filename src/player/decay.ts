@@ -1,3 +1,4 @@
+import { PRESETS } from "../options/presets.ts";
 import { isUnattended, type Settings } from "../options/settings.ts";
 import { GROUPS, type OptionName } from "../options/table.ts";
 import type { SceneState } from "../scene/mode.ts";
@@ -15,19 +16,22 @@ const MAX_KNOT_TIME = 45_000;
 const PINNING = ["seed", ...Object.keys(GROUPS.Motion)]
   .filter((name) => !/^(delay|mouse)/.test(name)) as OptionName[];
 
-/** Notices when an unattended scene is no longer worth watching. */
+/** Notices when a scene is no longer worth watching. Only a preset's own life holds for an attended one. */
 export class Decay {
   readonly #state: SceneState;
   readonly #stillness: Stillness;
   readonly #mindsStillness: boolean;
   readonly #mindsKnots: boolean;
+  readonly #life: number;
   #stillTime = 0;
   #knotTime = 0;
 
   constructor(state: SceneState, settings: Settings) {
     const { options, centers, scale } = state;
     const isFree = isUnattended(options) && !PINNING.some((name) => settings.has(name));
+    const preset = options.preset && PRESETS[options.preset];
     this.#state = state;
+    this.#life = preset && "life" in preset ? preset.life : Infinity;
     this.#stillness = new Stillness(centers.length, STILL_PIXELS * scale);
     // A kiosk never stays frozen or empty, whatever it was asked for.
     this.#mindsStillness = isFree || options.kiosk;
@@ -36,6 +40,7 @@ export class Decay {
 
   /** Lets time pass. True once the scene has decayed. */
   tick(milliseconds: number): boolean {
+    if (this.#state.steps >= this.#life) return true;
     if (!this.#mindsStillness) return false;
     const { centers, canvas } = this.#state;
     this.#stillTime = this.#stillness.moved(centers, canvas) ? 0 : this.#stillTime + milliseconds;

@@ -28,6 +28,8 @@ export class Player {
   readonly #header = new Caption("top");
   readonly #clock: StepClock;
   #pointers: Pointers;
+  /** The part of a step that `seek` owes. */
+  #credit = 0;
   #notice = "";
   #noticeTime = 0;
   /** What the last frame showed. No scene means that the next has to be drawn in any case. */
@@ -64,9 +66,8 @@ export class Player {
     return this.steps === this.options.steps;
   }
 
-  /** The length of a step where there is no real time to run flat out in. */
   get stepTime(): number {
-    return (this.options.delay || ROWS.delay.default as number) / 1000;
+    return stepTimeOf(this.options);
   }
 
   /** Lets real time pass, and takes the steps that fall due. False if `isLate` cut them short. */
@@ -89,7 +90,9 @@ export class Player {
   seek(time: number, isLate: () => boolean = () => false): boolean {
     while (this.steps < time) {
       if (isLate()) return false;
-      this.scene.step();
+      // A preset in a cycle may have a pace of its own.
+      this.#credit += this.stepTime / stepTimeOf(this.scene.state.options);
+      for (; this.#credit >= 1; this.#credit--) this.scene.step();
       this.playlist.tick(this.stepTime);
       this.steps++;
     }
@@ -171,4 +174,9 @@ export class Player {
     const keys = KEYS.map(([key, action]) => key.padEnd(8) + action);
     return [...keys, "", `Seed    ${this.scene.state.seed}`, ...paused];
   }
+}
+
+/** The length of a step where there is no real time to run flat out in. */
+function stepTimeOf({ delay }: Options): number {
+  return (delay || ROWS.delay.default as number) / 1000;
 }

@@ -4,6 +4,8 @@ import type { Path } from "./path.ts";
 const TOLERANCE = 0.15;
 /** Enough for control points 250,000 pixels apart to stay within half a pixel. */
 const MAX_CHORDS = 256;
+/** A crowd's curve buries itself, and gets fewer. */
+const MAX_TOTAL = 10_000 * MAX_CHORDS;
 
 /** Replaces `curve` with the closed uniform cubic B-spline of `controls`, as a polygon. */
 export function flattenSpline(controls: Path, curve: Path): void {
@@ -15,7 +17,9 @@ export function flattenSpline(controls: Path, curve: Path): void {
     const startX = x[a] - 2 * x[b] + x[c], startY = y[a] - 2 * y[b] + y[c];
     const endX = x[b] - 2 * x[c] + x[d], endY = y[b] - 2 * y[c] + y[d];
     const bend = Math.sqrt(Math.max(startX ** 2 + startY ** 2, endX ** 2 + endY ** 2));
-    const chords = Math.min(Math.ceil(Math.sqrt(bend / (8 * TOLERANCE))) || 1, MAX_CHORDS) | 0;
+    const chords =
+      Math.min(Math.ceil(Math.sqrt(bend / (8 * TOLERANCE))) || 1, MAX_CHORDS, MAX_TOTAL / length) |
+      0;
 
     const first = curve.length;
     curve.resize(first + chords);

@@ -3,8 +3,6 @@ export const TILE_WIDTH = 1 << TILE_WIDTH_BITS, TILE_HEIGHT = 1 << TILE_HEIGHT_B
 
 /** Presenting a short gap costs less than presenting one more rectangle. */
 const MAX_BRIDGED_TILES = 2;
-/** And so does widening a rectangle by this many pixels, to take in the next row. */
-const MAX_WASTE = 1024;
 
 /** A region of a picture, rounded out to whole tiles. */
 export class TileSet {
@@ -64,7 +62,7 @@ export class TileSet {
     if (!this.isEmpty) this.words.fill(0);
   }
 
-  /** Fills `rects` with rectangles that cover the set, from the top down, and returns how many. */
+  /** Fills `rects` with disjoint rectangles that cover the set, and returns how many. */
   listRects(): number {
     const bits = this.#bits, stride = this.#stride;
     this.#end = this.#openFrom = 0;
@@ -87,17 +85,15 @@ export class TileSet {
     return this.#end >> 2;
   }
 
-  /** Lists some tiles of a row, and returns where. A rectangle just above them may grow instead. */
+  /** Lists some tiles of a row, and returns where. A rectangle just above them grows, if it fits. */
   #list(first: number, last: number, top: number): number {
     const { rects } = this;
     const left = first * TILE_WIDTH, width = Math.min((last + 1) * TILE_WIDTH, this.width) - left;
     const height = Math.min(TILE_HEIGHT, this.height - top);
     for (let i = this.#openFrom; i < this.#end; i += 4) {
-      if (rects[i + 1] + rects[i + 3] !== top) continue;
-      const from = Math.min(rects[i], left), across = Math.max(rects[i] + rects[i + 2], left + width) - from;
-      if ((across - rects[i + 2]) * rects[i + 3] + (across - width) * height > MAX_WASTE) continue;
-      rects[i] = from;
-      rects[i + 2] = across;
+      if (rects[i] !== left || rects[i + 2] !== width || rects[i + 1] + rects[i + 3] !== top) {
+        continue;
+      }
       rects[i + 3] += height;
       return i;
     }

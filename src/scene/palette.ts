@@ -58,8 +58,12 @@ export function glowRamp(options: Options, seed: number): number[] {
   });
 }
 
-/** The closed gradient that a trail's colour walks. */
-export function gradient(options: Options, seed: number): number[] {
+/** The closed gradient that a trail's colour walks. `isLit` keeps it to hues that make good light. */
+export function gradient(
+  options: Options,
+  seed: number,
+  isLit = options.trail === "light" || options.dust > 0,
+): number[] {
   if (isMono(options)) return [options.foreground];
   const { colors, palette, background } = options;
   if (palette) {
@@ -72,7 +76,7 @@ export function gradient(options: Options, seed: number): number[] {
   const vividLightness = cuspLightness();
   const stops = randomStops(
     new Random(seed, Stream.colors),
-    options.trail === "light" || options.dust > 0,
+    isLit,
   );
   return loopThrough(stops, colors).map(([lift, chroma, hue]) => {
     const lightness = legibleLightness(vividLightness(hue) + lift, background);

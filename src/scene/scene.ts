@@ -1,15 +1,17 @@
 import { OPTION_NAMES, type OptionName, type Options, plainValue } from "../options/table.ts";
 import { startingBodies } from "../physics/start.ts";
-import { DEFAULT_RULES, type Rules } from "../physics/rules.ts";
+import { DEFAULT_RULES } from "../physics/rules.ts";
 import { World } from "../physics/world.ts";
 import type { Canvas } from "../raster/canvas.ts";
 import type { Painter } from "../raster/painter.ts";
 import { Path } from "../raster/path.ts";
-import { DustDrawing } from "./dust_drawing.ts";
+import { Dust } from "../physics/dust.ts";
+import { dustStyle } from "./dust_look.ts";
+import { GrainDrawing } from "./grain_drawing.ts";
 import { Graphs } from "./graphs.ts";
 import { drawHeldMarkers } from "./held_markers.ts";
 import type { Drawing, Logo, SceneState } from "./mode.ts";
-import { MODES } from "./modes/index.ts";
+import { modeOf } from "./modes/index.ts";
 
 const RULES = Object.keys(DEFAULT_RULES) as (keyof typeof DEFAULT_RULES)[];
 /** What can change under a running scene. */
@@ -40,7 +42,8 @@ export class Scene {
   /** The canvas and scale that it began with, on which its motion depends. */
   readonly origin: { readonly width: number; readonly height: number; readonly scale: number };
   readonly #drawing: Drawing;
-  readonly #dust: DustDrawing | null;
+  readonly #dust: Dust | null;
+  readonly #dustDrawing: GrainDrawing | null;
   #graphs: Graphs | null;
 
   constructor(options: Options, setup: SceneSetup) {
@@ -50,7 +53,7 @@ export class Scene {
       height: canvas.height / scale,
       ...lawsOf(options),
     };
-    const mode = MODES[options.mode];
+    const mode = modeOf(options);
     const start = startingBodies(options, rules, (size) => mode.extent(size, options), seed);
 
     this.orbitFailed = start.repels;
@@ -67,7 +70,16 @@ export class Scene {
     this.state.world.settles = true;
     this.#placeAtRest();
     this.#drawing = mode.start(this.state);
-    this.#dust = options.dust > 0 ? new DustDrawing(this.state, this.#drawing) : null;
+    this.#dust = options.dust > 0
+      ? new Dust(options.dust, options["dust-source"], this.state.world, seed)
+      : null;
+    this.#dustDrawing = this.#dust &&
+      new GrainDrawing(
+        this.state,
+        this.#dust,
+        dustStyle(this.#dust, options.strength),
+        this.#drawing,
+      );
     this.#graphs = this.#makeGraphs();
   }
 
@@ -81,11 +93,12 @@ export class Scene {
     this.#project(recycled);
     this.#drawing.step?.();
     this.#dust?.step();
+    this.#dustDrawing?.step();
   }
 
   /** A pointer has moved to a place on the screen. */
   stir(x: number, y: number): void {
-    this.#dust?.dust.stir(x / this.state.scale, y / this.state.scale);
+    this.#dust?.stir(x / this.state.scale, y / this.state.scale);
   }
 
   /** Moves the walls to the edges of a new canvas. */
@@ -98,7 +111,7 @@ export class Scene {
     state.world.rules.height = canvas.height / scale;
     this.#placeAtRest();
     this.#drawing.reshape?.(zoom);
-    this.#dust?.reshape();
+    this.#dustDrawing?.reshape();
   }
 
   /** Takes on other options without a break. False, and unchanged, if they need a new start. */
@@ -128,12 +141,15 @@ export class Scene {
 
   /** Gets a frame ready. False if it would look like the last one drawn. */
   prepare(): boolean {
-    const changes = [this.#graphs, this.#drawing, this.#dust].map((part) => part?.prepare());
+    const changes = [this.#graphs, this.#drawing, this.#dustDrawing].map((part) => part?.prepare());
     return changes.includes(true) || this.isStale;
   }
 
   draw(painter: Painter): void {
-    painter.begin(this.state.options.background, this.#dust ?? this.#drawing.backdrop ?? null);
+    painter.begin(
+      this.state.options.background,
+      this.#dustDrawing ?? this.#drawing.backdrop ?? null,
+    );
     this.#drawing.draw?.(painter);
     drawHeldMarkers(painter, this.state);
     this.isStale = false;
@@ -159,8 +175,6 @@ export class Scene {
   }
 }
 
-function lawsOf(
-  { threshold, viscosity, walls, maxspeed, bounce, force, strength }: Options,
-): Omit<Rules, "width" | "height"> {
-  return { threshold, viscosity, walls, maxspeed, bounce, force, strength };
+function lawsOf(options: Options): typeof DEFAULT_RULES {
+  return { ...DEFAULT_RULES, ...Object.fromEntries(RULES.map((name) => [name, options[name]])) };
 }

@@ -2,7 +2,7 @@ import { assert, assertAlmostEquals, assertEquals, assertThrows } from "@std/ass
 import * as fc from "fast-check";
 import { Simulation } from "../../mod.ts";
 import { Bodies } from "../../src/physics/bodies.ts";
-import { crowdForces } from "../../src/physics/crowd_forces.ts";
+import { pairForces } from "../../src/physics/pair_forces.ts";
 import { exactForces } from "../../src/physics/forces.ts";
 import { Random } from "../../src/physics/random.ts";
 import { DEFAULT_RULES } from "../../src/physics/rules.ts";
@@ -135,7 +135,7 @@ property(
     const rules = { ...DEFAULT_RULES, ...BOX, threshold: 100.25, force };
     const [exact, quick] = [new Bodies(list), new Bodies(list)];
     exactForces(exact, count, rules);
-    crowdForces(quick, count, rules);
+    pairForces(quick, count, rules);
     assertEquals(quick.overlaps, exact.overlaps);
     const largest = Math.max(...exact.ax.map(Math.abs), ...exact.ay.map(Math.abs));
     for (let i = 0; i < count; i++) {

@@ -100,7 +100,7 @@ property("a flattened spline is within half a pixel of the curve", [polygons(far
 }, 40);
 
 const dots = fc.array(fc.tuple(fc.nat(299), fc.nat(99)), { maxLength: 60 });
-property("damage rectangles cover each marked pixel, and stay inside", [dots], (points) => {
+property("damage rectangles cover each marked pixel once, and stay inside", [dots], (points) => {
   const tiles = new TileSet(300, 100), covered = new Uint8Array(300 * 100);
   for (const [x, y] of points) tiles.addBox(x, y, x + 1, y + 1);
   for (let i = 0, count = tiles.listRects(); i < count; i++) {
@@ -110,8 +110,7 @@ property("damage rectangles cover each marked pixel, and stay inside", [dots], (
       covered[(top + (k / width | 0)) * 300 + left + k % width]++;
     }
   }
-  assert(points.every(([x, y]) => covered[y * 300 + x] > 0));
-  assert(covered.reduce((sum, times) => sum + times, 0) <= 1200 * points.length);
+  assert(points.every(([x, y]) => covered[y * 300 + x] === 1) && !covered.includes(2));
 });
 
 const subpixel = fc.integer({ min: -4000, max: 20_000 });

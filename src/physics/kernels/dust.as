@@ -1,10 +1,7 @@
 // Moves massless grains under the bodies' law, four at a time.
 //
-// Memory holds the attractors, each an x, a y and a mass, and then one f32 column for each of the
-// grains' fields. A column is `column` bytes long, which is a whole number of vectors.
-
-export const ATTRACTORS: usize = 0;
-export const GRAINS: usize = 131072;
+// Memory holds one f32 column for each of the grains' five fields, and then the attractors, each an
+// x, a y and a mass. A column is `column` bytes long, which is a whole number of vectors.
 
 /** Up close a body pulls as a ball of this radius would, so that no grain is flung away. */
 export const SOFTENING: f32 = 30;
@@ -16,13 +13,13 @@ export const SOFTENING: f32 = 30;
 @inline function moveAll(
   column: usize, attractors: i32, threshold: f32, keep: f32, linear: bool,
 ): void {
-  const end = ATTRACTORS + 12 * <usize>attractors;
+  const first = 5 * column, end = first + 12 * <usize>attractors;
   const threshold2 = f32x4.splat(threshold * threshold), kept = f32x4.splat(keep);
   const softening2 = f32x4.splat(SOFTENING * SOFTENING);
-  for (let i = GRAINS; i < GRAINS + column; i += 16) {
+  for (let i: usize = 0; i < column; i += 16) {
     const x = v128.load(i), y = v128.load(i + column);
     let vx = v128.load(i + 2 * column), vy = v128.load(i + 3 * column);
-    for (let body = ATTRACTORS; body < end; body += 12) {
+    for (let body = first; body < end; body += 12) {
       const dx = f32x4.sub(v128.load32_splat(body), x), dy = f32x4.sub(v128.load32_splat(body, 4), y);
       const squared = square(dx, dy), soft = f32x4.add(squared, softening2);
       let pull = v128.load32_splat(body, 8);

@@ -19,7 +19,7 @@ const [x, y, xLow, yLow, mass, ax, ay] = Array.from(
 const overlaps = new Int32Array(buffer, 7 * SLOTS * 4, SLOTS);
 
 /** What `exactForces` does, in single precision, by the WebAssembly SIMD kernel. */
-export function crowdForces(bodies: Bodies, count: number, rules: Rules): void {
+export function pairForces(bodies: Bodies, count: number, rules: Rules): void {
   let wide = false;
   for (let i = 0; i < count; i++) {
     // Measuring from the centre gains a bit. The low halves keep runaway bodies apart.

@@ -1,0 +1,171 @@
+import { instantiate, newMemory } from "../kernel.ts";
+import type { Bodies } from "./bodies.ts";
+import { applyLinearGain } from "./forces.ts";
+import {
+  BODIES,
+  CODE,
+  COLUMNS,
+  DOWN,
+  GRID,
+  type Kernel,
+  ROWS,
+  TWIDDLES,
+} from "./kernels/grid.wasm.ts";
+import type { Rules } from "./rules.ts";
+
+/** The grid may leave out this share of the bodies on each side, going by this many of them. */
+const STRAYS = 0.04, SAMPLES = 500;
+/** When it has to follow them, it takes in this much more, and grows by steps of this. */
+const MARGIN = 1.4, GROWTH = 1.25;
+/** To a body off the grid, each square of this many cells is one mass. */
+const BLOCK = 32;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+/** One axis of the bodies, and where along it the grid starts. */
+interface Axis {
+  readonly position: Float64Array;
+  readonly acceleration: Float64Array;
+  readonly span: number;
+  origin: number;
+}
+
+/** The mass on one block of the grid, its centre in cells, and the pull of the bodies off the grid. */
+interface Block {
+  mass: number;
+  x: number;
+  y: number;
+  ax: number;
+  ay: number;
+}
+
+/** What `exactForces` does, on a grid, in time that goes by the number of bodies and not its square. */
+export class GridForces {
+  readonly #kernel: Kernel;
+  readonly #columns: Float32Array[];
+  /** The masses, and then the force along the grid's two axes. */
+  readonly #across: Float32Array;
+  readonly #down: Float32Array;
+  #law = "";
+
+  constructor(slots: number) {
+    const memory = newMemory(BODIES + 3 * 4 * slots), { buffer } = memory;
+    this.#kernel = instantiate(CODE, memory);
+    this.#columns = [0, 1, 2].map((i) => new Float32Array(buffer, BODIES + 4 * i * slots, slots));
+    [this.#across, this.#down] = [GRID, GRID + DOWN].map((at) =>
+      new Float32Array(buffer, at, COLUMNS * ROWS)
+    );
+    new Float32Array(buffer, TWIDDLES, 512).forEach((_, i, twiddles) => {
+      twiddles[i] = (i % 2 ? Math.sin : Math.cos)(Math.PI * (i >> 1) / 256);
+    });
+  }
+
+  accelerate(bodies: Bodies, count: number, rules: Rules): void {
+    const kernel = this.#kernel, columns = this.#columns, { byteLength } = columns[0];
+    const isLinear = rules.force === "linear";
+    // The grid's long side lies along the box's.
+    const axes: Axis[] = [
+      { position: bodies.x, acceleration: bodies.ax, span: rules.width, origin: 0 },
+      { position: bodies.y, acceleration: bodies.ay, span: rules.height, origin: 0 },
+    ].sort((a, b) => b.span - a.span);
+    const cell = placeGrid(axes, count), law = `${cell} ${rules.threshold} ${isLinear}`;
+    if (law !== this.#law) kernel.setLaw(cell, rules.threshold, isLinear);
+    this.#law = law;
+
+    axes.forEach((axis, i) => toCells(axis, cell, columns[i]));
+    columns[2].set(bodies.mass);
+    const blocks = kernel.deposit(count, byteLength) > 0 ? this.#weighBlocks() : [];
+    kernel.convolve();
+    const strays = blocks.length > 0 ? this.#pullStrays(blocks, count, cell, rules) : [];
+    kernel.gather(count, byteLength);
+    for (let i = 0; i < strays.length; i += 3) {
+      columns[0][strays[i]] = strays[i + 1];
+      columns[1][strays[i]] = strays[i + 2];
+    }
+    axes.forEach(({ acceleration }, i) => acceleration.set(columns[i]));
+    if (isLinear) applyLinearGain(bodies, count);
+  }
+
+  #weighBlocks(): Block[] {
+    const masses = this.#across;
+    const blocks = Array.from(
+      { length: COLUMNS * ROWS / BLOCK ** 2 },
+      () => ({ mass: 0, x: 0, y: 0, ax: 0, ay: 0 }),
+    );
+    for (let i = 0; i < masses.length; i++) {
+      const block = blocks[blockOf(i)];
+      block.mass += masses[i];
+      block.x += masses[i] * (i % COLUMNS);
+      block.y += masses[i] * (i / COLUMNS | 0);
+    }
+    for (const block of blocks) {
+      [block.x, block.y] = [block.x / block.mass || 0, block.y / block.mass || 0];
+    }
+    return blocks;
+  }
+
+  /**
+   * Lets the bodies off the grid and the blocks pull each other, and adds the blocks' part to the
+   * grid. Returns the index and the acceleration of each such body.
+   */
+  #pullStrays(blocks: readonly Block[], count: number, cell: number, rules: Rules): number[] {
+    const [x, y, mass] = this.#columns,
+      strays: number[] = [],
+      weighty = blocks.filter((block) => block.mass > 0);
+    const isLinear = rules.force === "linear",
+      threshold2 = rules.threshold ** 2,
+      softening2 = (4 * cell) ** 2;
+    for (let i = 0; i < count; i++) {
+      if (x[i] >= 0 && y[i] >= 0 && x[i] < COLUMNS - 1 && y[i] < ROWS - 1) continue;
+      let ax = 0, ay = 0;
+      for (const block of weighty) {
+        const dx = (block.x - x[i]) * cell,
+          dy = (block.y - y[i]) * cell,
+          squared = dx * dx + dy * dy;
+        const soft = Math.max(squared, softening2);
+        const pull = (squared < threshold2 ? -1 : 1) / (isLinear ? 1 : soft * Math.sqrt(soft));
+        ax += dx * pull * block.mass;
+        ay += dy * pull * block.mass;
+        block.ax -= dx * pull * mass[i];
+        block.ay -= dy * pull * mass[i];
+      }
+      strays.push(i, ax, ay);
+    }
+    for (let i = 0; i < this.#across.length; i++) {
+      this.#across[i] += blocks[blockOf(i)].ax;
+      this.#down[i] += blocks[blockOf(i)].ay;
+    }
+    return strays;
+  }
+}
+
+function blockOf(cell: number): number {
+  return (cell / (COLUMNS * BLOCK) | 0) * (COLUMNS / BLOCK) + (cell % COLUMNS / BLOCK | 0);
+}
+
+function toCells({ position, origin }: Axis, cell: number, target: Float32Array): void {
+  const perPixel = 1 / cell;
+  for (let i = 0; i < target.length; i++) target[i] = (position[i] - origin) * perPixel;
+}
+
+/** Lays the grid over the box or, if the crowd has left that, over the crowd. Returns a cell's side. */
+function placeGrid(axes: readonly Axis[], count: number): number {
+  const cells = [COLUMNS - 3, ROWS - 3],
+    length = Math.min(count, SAMPLES),
+    strays = Math.floor(STRAYS * length);
+  let cell = Math.max(axes[0].span / cells[0], axes[1].span / cells[1], 0.01);
+  const ranges = axes.map(({ position }) => {
+    // By an uneven stride, which no order of the bodies can hide a part of them from.
+    const sample = new Float64Array(length)
+      .map((_, i) => position[Math.floor((i + i * GOLDEN % 1) * count / length)]).sort();
+    return [sample[strays], sample[length - 1 - strays]];
+  });
+  const isInBox = ranges.every(([low, high], i) => !(low < 0 || high > axes[i].span));
+  while (!isInBox && ranges.some(([low, high], i) => MARGIN * (high - low) > cell * cells[i])) {
+    cell *= GROWTH;
+  }
+  axes.forEach((axis, i) => {
+    axis.origin = (isInBox ? axis.span : ranges[i][0] + ranges[i][1]) / 2 -
+      cell * (cells[i] + 2) / 2;
+  });
+  return cell;
+}
