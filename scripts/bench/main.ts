@@ -1,21 +1,24 @@
-// Runs the benchmarks that the arguments name, or all of them, and prints a Markdown table.
-import { Xvfb } from "../support/xvfb.ts";
-import { Rig } from "./rig.ts";
-import { SUITES } from "./suites.ts";
+// Measures the rows that the arguments name, or all of them, and prints a Markdown table.
+import { CROWD_ROWS } from "./crowds.ts";
+import { IDLE_ROWS } from "./idle.ts";
+import { PICTURE_ROWS } from "./pictures.ts";
 
-const names = Deno.args.length > 0 ? Deno.args : Object.keys(SUITES);
-if (!names.every((name) => Object.hasOwn(SUITES, name))) {
-  console.error(`usage: deno task bench [${Object.keys(SUITES).join("|")}]...`);
+const ROWS = { ...IDLE_ROWS, ...CROWD_ROWS, ...PICTURE_ROWS };
+const names = Deno.args.length > 0 ? Deno.args : Object.keys(ROWS);
+if (!names.every((name) => Object.hasOwn(ROWS, name))) {
+  console.error(`usage: deno task bench [${Object.keys(ROWS).join("|")}]...`);
   Deno.exit(2);
 }
 
-await using x = await Xvfb.start("1920x1080x24");
-using rig = new Rig(x);
-await rig.buildCounter();
-console.log("| Measure | Ours | Against | Ratio | Target | Met |\n|---|---|---|---|---|---|");
+console.log("| Row | Ours | Against | Ratio | Target | Met |\n|---|---|---|---|---|---|");
 for (const name of names) {
-  for await (const row of SUITES[name](rig)) {
-    const cells = row.map((cell) => typeof cell === "boolean" ? (cell ? "yes" : "**no**") : cell);
-    console.log(`| ${cells.join(" | ")} |`);
+  try {
+    const { ours, against = "", ratio, target = "", isMet } = await ROWS[name]();
+    const times = ratio ? `${ratio.toFixed(ratio < 5 ? 2 : ratio < 50 ? 1 : 0)}×` : "";
+    const verdict = isMet === undefined ? "" : isMet ? "yes" : "**no**";
+    console.log(`| \`${name}\` | ${[ours, against, times, target, verdict].join(" | ")} |`);
+  } catch (error) {
+    console.log(`| \`${name}\` | not measured: ${String(error).split("\n")[0]} | | | | |`);
+    Deno.exitCode = 1;
   }
 }

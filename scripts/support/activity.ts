@@ -20,6 +20,15 @@ export function activityOf(pid: number): Activity {
   };
 }
 
+/** The most that has been resident, or 0 for a process that has just ended. */
+export function peakMegabytesOf(pid: number): number {
+  try {
+    return figure(`/proc/${pid}/status`, /^VmHWM:\s*(\d+)/m) / 1024 || 0;
+  } catch {
+    return 0;
+  }
+}
+
 function figure(path: string, pattern: RegExp): number {
   return Number(Deno.readTextFileSync(path).match(pattern)?.[1]);
 }

@@ -78,11 +78,7 @@ export function sleep(milliseconds: number): Promise<void> {
 
 /** Polls until there is an answer. The time limit is only there to end a hang. */
 export async function until<T>(what: string, ask: () => T | Promise<T>): Promise<NonNullable<T>> {
-  for (
-    const limit = Date.now() + Number(Deno.env.get("PATIENCE") ?? 60_000);
-    Date.now() < limit;
-    await sleep(40)
-  ) {
+  for (const limit = Date.now() + 60_000; Date.now() < limit; await sleep(40)) {
     const answer = await ask();
     if (answer) return answer;
   }
