@@ -29,12 +29,11 @@ function gather(folder: URL, name: string, sources: Record<string, string> = {})
   return sources;
 }
 
-async function build(folder: URL, name: string): Promise<string> {
-  const sources = gather(folder, name), entry = sources[`${name}.ts`];
+async function compile(sources: Record<string, string>, enable: string[]): Promise<string> {
   const { binary, stderr } = await compiler.compileString(sources, {
     optimizeLevel: 3,
     runtime: "stub",
-    enable: ["simd"],
+    enable,
     importMemory: true,
     noExportMemory: true,
     noAssert: true,
@@ -42,6 +41,15 @@ async function build(folder: URL, name: string): Promise<string> {
     debug: true,
   });
   if (!binary) throw new Error(stderr.toString());
+  return binary.toBase64();
+}
+
+async function build(folder: URL, name: string): Promise<string> {
+  const sources = gather(folder, name), entry = sources[`${name}.ts`];
+  const codes = [await compile(sources, ["simd"])];
+  if (entry.includes("RELAXED_SIMD")) {
+    codes.unshift(await compile(sources, ["simd", "relaxed-simd"]));
+  }
 
   const constants = Array.from(entry.matchAll(/^export const (\w+): \w+ = ([^;]+);/gm))
     .map(([, constant, value]) => `export const ${constant} = ${value};\n`);
@@ -53,7 +61,7 @@ async function build(folder: URL, name: string): Promise<string> {
     .map((signature) => `  ${signature.replaceAll(": bool", ": boolean")};\n`);
   return `// Written by \`deno task kernel\` from ${name}.as.\n${constants.join("")}` +
     `export interface Kernel {\n${functions.join("")}}\n` +
-    `export const CODE = "${binary.toBase64()}";\n`;
+    `export const CODE = ${JSON.stringify(codes)};\n`;
 }
 
 for (const path of KERNELS) {

@@ -3,7 +3,8 @@ import * as fc from "fast-check";
 import { MODE_NAMES } from "../../src/options/table.ts";
 import { Random } from "../../src/physics/random.ts";
 import { Canvas } from "../../src/raster/canvas.ts";
-import { BATCH, PALETTE } from "../../src/raster/kernels/light.wasm.ts";
+import { instantiate } from "../../src/kernel.ts";
+import { BATCH, CODE, PALETTE } from "../../src/raster/kernels/light.wasm.ts";
 import { LightLayer } from "../../src/raster/light_layer.ts";
 import { property, sceneOf } from "../support/harness.ts";
 import { channelsOf } from "../support/picture.ts";
@@ -132,4 +133,18 @@ Deno.test("a resize keeps the light", () => {
   before.pixels.forEach((color, i) =>
     assertEquals(canvas.pixels[(i / 320 | 0) * 400 + i % 320] & 0xffffff, color)
   );
+});
+
+Deno.test("where the quickest build is not valid, the next one shows the same light", () => {
+  const [quick, portable] = [CODE, [btoa("unknown opcodes"), CODE.at(-1)]].map((code) => {
+    const { canvas, light } = layer();
+    light.kernel = instantiate(code, canvas.memory);
+    light.kernel.attach(canvas.rooms.dust, WIDTH, HEIGHT, 8 * light.stride);
+    light.kernel.setColor(32767, 9000, 100);
+    light.kernel.dab(15, 10, 14, 1);
+    light.show(0, 0, WIDTH, HEIGHT, false);
+    return canvas.pixels;
+  });
+  assert(CODE.length === 2 && new Set(quick).size > 50);
+  assertEquals(quick, portable);
 });

@@ -28,6 +28,11 @@ export function setColor(red: i32, green: i32, blue: i32): void {
   color = i64x2.splat(<i64>red << 32 | <i64>green << 16 | <i64>blue);
 }
 
+/** Multiplies fractions of 32768. For ours, none of which is negative, both ways give the same bits. */
+@inline function times(a: v128, b: v128): v128 {
+  return ASC_FEATURE_RELAXED_SIMD ? i16x8.relaxed_q15mulr_s(a, b) : i16x8.q15mulr_sat_s(a, b);
+}
+
 @inline function at(x: i32, y: i32): usize {
   return light + <usize>y * stride + (<usize>x << 3);
 }
@@ -38,7 +43,7 @@ export function setColor(red: i32, green: i32, blue: i32): void {
 
 /** `weight` is from 0 to 1. */
 @inline function addPixel(address: usize, weight: f32): void {
-  const amount = i16x8.q15mulr_sat_s(color, i16x8.splat(<i16><i32>(weight * 32767)));
+  const amount = times(color, i16x8.splat(<i16><i32>(weight * 32767)));
   v128.store64_lane(address, i16x8.add_sat_s(v128.load64_zero(address), amount), 0);
 }
 
@@ -93,7 +98,7 @@ export function line(x0: f64, y0: f64, x1: f64, y1: f64, radius: f64): void {
 export function dab(x: f64, y: f64, radius: f64, weight: f32): void {
   const left = clampIndex(x - radius + 0.5, width), right = clampIndex(x + radius + 0.5, width);
   const bottom = clampIndex(y + radius + 0.5, height), perRadius = <f32>(1 / radius);
-  const tinted = i16x8.q15mulr_sat_s(color, i16x8.splat(<i16><i32>(weight * 32767)));
+  const tinted = times(color, i16x8.splat(<i16><i32>(weight * 32767)));
   const offsets = f32x4.add(f32x4(0.5, 1.5, 2.5, 3.5), f32x4.splat(<f32>((left & ~3) - x)));
   for (let row = clampIndex(y - radius + 0.5, height); row < bottom; row++) {
     const down = <f32>(row + 0.5 - y) * perRadius, room = f32x4.splat(1 - down * down);
@@ -115,8 +120,8 @@ export function dab(x: f64, y: f64, radius: f64, weight: f32): void {
 /** Adds a colour to two pairs of pixels, by the first four 16-bit weights. */
 @inline function addWeighted(first: usize, second: usize, tint: v128, weights: v128): void {
   const doubled = v128.shuffle<u16>(weights, weights, 0, 0, 1, 1, 2, 2, 3, 3);
-  addPair(first, i16x8.q15mulr_sat_s(tint, v128.shuffle<u32>(doubled, doubled, 0, 0, 1, 1)));
-  addPair(second, i16x8.q15mulr_sat_s(tint, v128.shuffle<u32>(doubled, doubled, 2, 2, 3, 3)));
+  addPair(first, times(tint, v128.shuffle<u32>(doubled, doubled, 0, 0, 1, 1)));
+  addPair(second, times(tint, v128.shuffle<u32>(doubled, doubled, 2, 2, 3, 3)));
 }
 
 /** Nearly every dot misses the cache. In a loop this short, a dozen misses overlap. */
@@ -221,11 +226,11 @@ export function halve(left: i32, top: i32, right: i32, bottom: i32): void {
 
 /** What is left of `room`, in 8.7 fixed point, under light `x`: (1 − x)⁸, which is about e^−8x. */
 @inline function unlit(amount: v128, exposure: v128, room: v128, dither: v128): v128 {
-  let left = v128.xor(i16x8.q15mulr_sat_s(amount, exposure), i16x8.splat(32767));
-  left = i16x8.q15mulr_sat_s(left, left);
-  left = i16x8.q15mulr_sat_s(left, left);
-  left = i16x8.q15mulr_sat_s(left, left);
-  return i16x8.shr_u(i16x8.add(i16x8.q15mulr_sat_s(left, room), dither), 7);
+  let left = v128.xor(times(amount, exposure), i16x8.splat(32767));
+  left = times(left, left);
+  left = times(left, left);
+  left = times(left, left);
+  return i16x8.shr_u(i16x8.add(times(left, room), dither), 7);
 }
 
 @inline function toneMapRows(
