@@ -6,7 +6,7 @@ const LIGHT = `${SCATTERED} --trail light --mode`;
 export const PRESETS = {
   veils: {
     about: "sheets of light that pour out of unseen suns",
-    flags: `${DUST} 80000 --dust-source jets --points 4 --size 36 --strength 0.1 --threshold 290 ` +
+    flags: `${DUST} 70000 --dust-source jets --points 4 --size 36 --strength 0.1 --threshold 290 ` +
       "--vx 0.5",
   },
   silk: {
@@ -21,7 +21,7 @@ export const PRESETS = {
   },
   filings: {
     about: "the lines of force, combed out over the whole screen",
-    flags: `${DUST} 70000 --points 4 --strength 0.22 --threshold 170 --vx 0.8`,
+    flags: `${DUST} 55000 --points 4 --strength 0.22 --threshold 170 --vx 0.8`,
   },
   galaxy: {
     about: "a hundred thousand stars that wind into arms",
