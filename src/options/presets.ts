@@ -47,7 +47,7 @@ export const PRESETS = {
   },
   lava: {
     about: "molten folds",
-    flags: `${LIGHT} filled-splines --points 9 --size 32 --strength 0.3 --threshold 1150 --vx 2 ` +
+    flags: `${LIGHT} filled-splines --points 9 --size 32 --strength 0.3 --threshold 1300 --vx 2 ` +
       "--segments 600 --palette ember",
   },
   loom: {
