@@ -1,8 +1,9 @@
-import type { Warn } from "../errors.ts";
-import { PRESET_NAMES } from "../options/presets.ts";
+import { InputError, type Warn } from "../errors.ts";
+import { PRESET_NAMES, type PresetName } from "../options/presets.ts";
 import { type Settings, wantsLogo } from "../options/settings.ts";
 import type { Options } from "../options/table.ts";
 import { Random, Stream } from "../physics/random.ts";
+import { MAX_PAIRED_BODIES } from "../physics/world.ts";
 import type { Canvas } from "../raster/canvas.ts";
 import type { Logo } from "../scene/mode.ts";
 import { Scene } from "../scene/scene.ts";
@@ -106,5 +107,20 @@ function entriesOf({ settings, logo }: PlayerSetup): Options[] {
   if (!options.cycle) return [frame(options, settings)];
   const names = PRESET_NAMES.filter((name) => name !== "logo" || logo);
   const first = options.preset ? names.indexOf(options.preset) : 0;
-  return names.map((_, i) => settings.withPreset(names[(first + i) % names.length]));
+  const entries = names.flatMap((_, i) =>
+    entryOf(settings, names[(first + i) % names.length]) ?? []
+  );
+  return entries.length > 0 ? entries : [options];
+}
+
+/** Null for a preset that the user's flags take past a limit, or make a trail of a crowd. */
+function entryOf(settings: Settings, name: PresetName): Options | null {
+  try {
+    const options = settings.withPreset(name);
+    const isBuried = options.points > MAX_PAIRED_BODIES && options.mode !== "balls";
+    return isBuried && !settings.has("points") ? null : options;
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
 }

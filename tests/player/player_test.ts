@@ -102,3 +102,21 @@ Deno.test("the help leaves the frame rate alone in a small window", () => {
     assertEquals(helped.differences(plain), 0, size);
   }
 });
+
+Deno.test("a cycle passes over the presets that other flags rule out", () => {
+  const ruledOut = {
+    "--mode tails": "galaxy",
+    "--mode lines --segments 10": "galaxy",
+    "--dust 1000": "galaxy",
+    "--solver exact": "galaxy",
+    "--points 1000": "veils",
+  };
+  for (const [flags, name] of Object.entries(ruledOut)) {
+    const { player } = sceneOf(`--cycle 1 ${flags}`), shown = new Set();
+    for (let turn = 0; turn < 14; turn++) {
+      shown.add(player.scene.state.options.preset);
+      player.playlist.tick(1000);
+    }
+    assert(shown.size >= 8 && !shown.has(name), flags);
+  }
+});
