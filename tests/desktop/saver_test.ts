@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { CONSTANTS } from "../../src/platform/sdl/abi.ts";
 import { desktopTest, everySdlTest, STILL_BALL } from "../support/desktop.ts";
-import { ATTRACTION, optionsOf, sleep, until } from "../support/harness.ts";
+import { ATTRACTION, exists, optionsOf, sleep, until } from "../support/harness.ts";
 
 const NAVY = `${STILL_BALL} -bg navy`;
 const isFull = (picture) => picture.count(0x000080) > 0.99 * 800 * 600;
@@ -50,19 +50,15 @@ desktopTest(
 );
 
 desktopTest("xautolock starts a saver", async (desktop) => {
-  desktop.adopt(
-    desktop.x.spawn([
-      "xautolock",
-      "-time",
-      "5",
-      "-locker",
-      `${ATTRACTION.join(" ")} --saver ${NAVY}`,
-    ]),
-  );
-  await until(
-    "xautolock",
-    () => desktop.x.output("xautolock", "-locknow").then(() => true, () => false),
-  );
+  const mark = `${desktop.scratch.path}/started`;
+  const locker = `touch ${mark}; ${ATTRACTION.join(" ")} --saver ${NAVY}`;
+  desktop.adopt(desktop.x.spawn(["xautolock", "-time", "5", "-locker", locker]));
+  // It drops a message that comes while it is starting.
+  await until("xautolock", async () => {
+    await desktop.x.spawn(["xautolock", "-locknow"]).outcome;
+    await sleep(1500);
+    return exists(mark);
+  });
   await desktop.see("a full screen", isFull);
   await desktop.do("sleep 0.7 key a");
   await desktop.see("the desktop", (picture) => picture.count() === 0);

@@ -303,3 +303,11 @@ for (
     }
   });
 }
+
+Deno.test("a glTF whose texture is lost, or at a URL, shows without it after one warning", async () => {
+  for (const uri of ["gone.png", "../gone.png", "https://example.invalid/gone.png"]) {
+    const logo = await logoOf(gltfWith((json) => json.images[0].uri = uri));
+    assert(shown(logo).count() > 4000);
+    assertEquals(logo.warnings.map((text) => text.includes("gone.png")), [true]);
+  }
+});

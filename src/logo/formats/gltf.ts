@@ -55,7 +55,7 @@ export async function readGltf(
       opacity: opacityOf(given, source.json.materials![i]),
     };
     const texture = given.getBaseColorTexture(), image = texture?.getImage();
-    if (!image) return [];
+    if (!image?.length) return [];
     const name = `${file.name}'s texture ${root.listTextures().indexOf(texture!) + 1}`;
     return [{
       material,
@@ -128,7 +128,7 @@ function gatherResources(file: LogoFile, { json, resources }: JSONDocument, warn
   if (lostImages.length > 0) {
     warn(`${file.name} will lack some colours: ${quote(lostImages[0].uri!)} is not in its folder`);
   }
-  for (const image of lostImages) delete image.uri;
+  for (const image of lostImages) resources[image.uri!] = new Uint8Array();
   for (const texture of json.textures ?? []) {
     texture.source ??= (texture.extensions?.EXT_texture_webp as GLTF.ITexture | undefined)?.source;
   }
