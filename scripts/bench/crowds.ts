@@ -90,8 +90,8 @@ const tenfold: Row = async () => {
 
 export const CROWD_ROWS: Record<string, Row> = {
   dust,
-  "1000": drawn,
-  "10000": undrawn(10_000, 1),
-  "100000": undrawn(100_000, 100),
+  "points-1000": drawn,
+  "points-10000": undrawn(10_000, 1),
+  "points-100000": undrawn(100_000, 100),
   tenfold,
 };

@@ -1,5 +1,6 @@
 const SCATTERED = "--start scatter --correct-bounce";
-const DUST = `${SCATTERED} --mode none --dust`;
+/** Grains are not drawn between steps, so they take one step to each frame of a common display. */
+const DUST = `${SCATTERED} --mode none --delay 16667 --dust`;
 const LIGHT = `${SCATTERED} --trail light --mode`;
 
 /** Tuned scenes, in the order that `--cycle` shows them. Each is no more than a command line. */

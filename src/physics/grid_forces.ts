@@ -31,6 +31,8 @@ interface Axis {
 
 /** The mass on one block of the grid, its centre in cells, and the pull of the bodies off the grid. */
 interface Block {
+  /** Its top left cell. */
+  readonly first: number;
   mass: number;
   x: number;
   y: number;
@@ -85,20 +87,23 @@ export class GridForces {
     if (isLinear) applyLinearGain(bodies, count);
   }
 
+  /** The blocks that have any mass. */
   #weighBlocks(): Block[] {
-    const masses = this.#across;
-    const blocks = Array.from(
-      { length: COLUMNS * ROWS / BLOCK ** 2 },
-      () => ({ mass: 0, x: 0, y: 0, ax: 0, ay: 0 }),
-    );
-    for (let i = 0; i < masses.length; i++) {
-      const block = blocks[blockOf(i)];
-      block.mass += masses[i];
-      block.x += masses[i] * (i % COLUMNS);
-      block.y += masses[i] * (i / COLUMNS | 0);
-    }
-    for (const block of blocks) {
-      [block.x, block.y] = [block.x / block.mass || 0, block.y / block.mass || 0];
+    const masses = this.#across, blocks: Block[] = [];
+    for (let top = 0; top < ROWS; top += BLOCK) {
+      for (let left = 0; left < COLUMNS; left += BLOCK) {
+        let mass = 0, x = 0, y = 0;
+        for (let row = top; row < top + BLOCK; row++) {
+          for (let column = left; column < left + BLOCK; column++) {
+            const part = masses[row * COLUMNS + column];
+            mass += part;
+            x += part * column;
+            y += part * row;
+          }
+        }
+        const first = top * COLUMNS + left;
+        if (mass > 0) blocks.push({ first, mass, x: x / mass, y: y / mass, ax: 0, ay: 0 });
+      }
     }
     return blocks;
   }
@@ -109,15 +114,14 @@ export class GridForces {
    */
   #pullStrays(blocks: readonly Block[], count: number, cell: number, rules: Rules): number[] {
     const [x, y, mass] = this.#columns,
-      strays: number[] = [],
-      weighty = blocks.filter((block) => block.mass > 0);
+      strays: number[] = [];
     const isLinear = rules.force === "linear",
       threshold2 = rules.threshold ** 2,
       softening2 = (4 * cell) ** 2;
     for (let i = 0; i < count; i++) {
       if (x[i] >= 0 && y[i] >= 0 && x[i] < COLUMNS - 1 && y[i] < ROWS - 1) continue;
       let ax = 0, ay = 0;
-      for (const block of weighty) {
+      for (const block of blocks) {
         const dx = (block.x - x[i]) * cell,
           dy = (block.y - y[i]) * cell,
           squared = dx * dx + dy * dy;
@@ -130,16 +134,18 @@ export class GridForces {
       }
       strays.push(i, ax, ay);
     }
-    for (let i = 0; i < this.#across.length; i++) {
-      this.#across[i] += blocks[blockOf(i)].ax;
-      this.#down[i] += blocks[blockOf(i)].ay;
+    for (const { first, ax, ay } of blocks) {
+      addToBlock(this.#across, first, ax);
+      addToBlock(this.#down, first, ay);
     }
     return strays;
   }
 }
 
-function blockOf(cell: number): number {
-  return (cell / (COLUMNS * BLOCK) | 0) * (COLUMNS / BLOCK) + (cell % COLUMNS / BLOCK | 0);
+function addToBlock(plane: Float32Array, first: number, amount: number): void {
+  for (let row = first; row < first + BLOCK * COLUMNS; row += COLUMNS) {
+    for (let cell = row; cell < row + BLOCK; cell++) plane[cell] += amount;
+  }
 }
 
 function toCells({ position, origin }: Axis, cell: number, target: Float32Array): void {

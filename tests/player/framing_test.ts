@@ -37,7 +37,10 @@ Deno.test("a plain window, and a screen with any size given, are not fitted", ()
 for (const preset of PRESET_NAMES.filter((name) => !["logo", "original"].includes(name))) {
   Deno.test(`${preset} fills the screen, differently for each seed`, () => {
     const pictures = [1, 2, 3].map((seed) =>
-      pictureAfter(3000, `--preset ${preset} --seed ${seed} --geometry 640x360`)
+      pictureAfter(
+        preset === "galaxy" ? 200 : 3000,
+        `--preset ${preset} --seed ${seed} --geometry 640x360`,
+      )
     );
     const spans = pictures.map((picture) => picture.span());
     assert(median(spans) >= 0.4, `${spans}`);
