@@ -5,8 +5,8 @@ import { cString } from "./native.ts";
 const MAX_MAP_BYTES = 1 << 20;
 
 /**
- * Lets go of the resident code of the libraries whose paths match. Should any of it run again, it
- * is read back from its file.
+ * Lets go of the resident code of the libraries whose paths match, and of the runtime, much of which
+ * served only the start. Whatever runs again is mapped back from its file.
  */
 export function dropIdleCode(paths: RegExp): void {
   // Deno lets a program read /proc only if it has every permission there is.
@@ -16,10 +16,10 @@ export function dropIdleCode(paths: RegExp): void {
   const length = Number(libc.fread(bytes, 1n, BigInt(bytes.length), file));
   libc.fclose(file);
   const map = new TextDecoder().decode(bytes.subarray(0, length));
-  for (const [line, from, to] of map.matchAll(/^(\w+)-(\w+) r-xp .*/gm)) {
+  // Only code with a path: what V8 has compiled has no file to come back from.
+  const [runtime, ...libraries] = map.matchAll(/^(\w+)-(\w+) r-xp .* \/.*/gm);
+  for (const [, from, to] of [runtime, ...libraries.filter(([line]) => paths.test(line))]) {
     const [start, end] = [BigInt(`0x${from}`), BigInt(`0x${to}`)];
-    if (paths.test(line)) {
-      libc.madvise(Deno.UnsafePointer.create(start), end - start, C.MADV_DONTNEED);
-    }
+    libc.madvise(Deno.UnsafePointer.create(start), end - start, C.MADV_DONTNEED);
   }
 }
