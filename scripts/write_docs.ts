@@ -2,6 +2,7 @@
 import { describeGroups } from "../src/options/help.ts";
 import { KEYS } from "../src/options/key_list.ts";
 import { MAX_TRAIL_POINTS } from "../src/options/settings.ts";
+import { MAX_DUST_PAIRS } from "../src/physics/dust.ts";
 import { ROOT } from "./support/process.ts";
 
 const code = (text: string | null): string => text ? `\`${text}\`` : "";
@@ -28,7 +29,10 @@ const page = `<!-- Written by \`deno task docs\` from src/options/table.ts. -->
 
 A flag takes one dash or two, its value follows a space or \`=\`, and any unique prefix will do.
 \`--no-FLAG\` and \`--noFLAG\` turn a switch off, and of two opposite flags the last wins.
-\`--points\` times \`--segments\` may be at most ${MAX_TRAIL_POINTS.toLocaleString("en")}.
+In a trail mode, \`--points\` times \`--segments\` may be at most ${
+  MAX_TRAIL_POINTS.toLocaleString("en")
+}.
+\`--points\` times \`--dust\` may be at most ${MAX_DUST_PAIRS.toLocaleString("en")}.
 [Configuration](configuration.md) covers resources and files, and the [gallery](gallery.md) shows
 the presets.
 
