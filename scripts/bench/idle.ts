@@ -51,7 +51,7 @@ const againstRelease = (flagsIn: (scratch: Scratch) => string): Row => async () 
 
 const memory: Row = async () => {
   const costs = await Promise.all(
-    MODE_NAMES.map((mode) => costOfRun(`${ORBIT} --mode ${mode}`, 15, ATTRACTION, 15)),
+    MODE_NAMES.map((mode) => costOfRun(`${ORBIT} --mode ${mode}`, 15, ATTRACTION, 40)),
   );
   const most = Math.max(...costs.map((cost) => cost.memory));
   const growth = Math.max(...costs.map((cost) => cost.growth));

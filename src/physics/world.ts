@@ -1,8 +1,8 @@
 import { Bodies, type Body } from "./bodies.ts";
-import { pairForces } from "./pair_forces.ts";
 import { exactForces } from "./forces.ts";
 import { GridForces } from "./grid_forces.ts";
 import { type Axis, move } from "./motion.ts";
+import { pairForces } from "./pair_forces.ts";
 import { Random, Stream } from "./random.ts";
 import type { Rules } from "./rules.ts";
 

@@ -1,7 +1,7 @@
 import type { Options } from "../../options/table.ts";
+import { MAX_PAIRED_BODIES } from "../../physics/world.ts";
 import type { Mode } from "../mode.ts";
 import { balls } from "./balls.ts";
-import { MAX_PAIRED_BODIES } from "../../physics/world.ts";
 import { crowd } from "./crowd.ts";
 import { shapes } from "./shapes.ts";
 import { tails } from "./tails.ts";
