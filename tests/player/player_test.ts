@@ -25,7 +25,7 @@ Deno.test("a player stops at --steps, and when it is late", () => {
 });
 
 Deno.test("space stops the steps and the cycle, and owes nothing afterwards", () => {
-  const { player, scene } = sceneOf("--cycle 1");
+  const { player, scene } = sceneOf("--delay 10000 --cycle 1");
   pressKey(player, " ");
   play(player, 5000);
   pressKey(player, " ");
