@@ -55,7 +55,7 @@ Leave out \`--steps\`, \`--geometry\` and \`--screenshot\` to watch it. The READ
 ## Presets
 
 \`--cycle SECONDS\` goes through these in order. It includes \`logo\` only if you give one, or start
-there. The costs are [the benchmark's](performance.md), at 1080p with no GPU.
+there. The costs are [the benchmark's](performance.md), at 1080p on a busy machine with no GPU.
 
 ${presets.join("\n\n")}
 
