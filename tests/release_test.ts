@@ -1,10 +1,15 @@
-// What the first release did, and every later one has to. See data/README.md.
+// What each release did, and every later one has to. See data/README.md.
 import { assertEquals } from "@std/assert";
 import { findFlag } from "../src/options/flags.ts";
+import { plainValue } from "../src/options/table.ts";
+import { pairsOf, readPairs, settingsOf } from "../src/web/flags.ts";
 import { cli, output, ROOT, sceneOf } from "./support/harness.ts";
 
-const DATA = `${ROOT}tests/data/release`;
-const recorded = (name) => JSON.parse(Deno.readTextFileSync(`${DATA}/${name}.json`));
+const RELEASES = ["6b509fc", "7e7dc35"], DATA = `${ROOT}tests/data/release/6b509fc`;
+const recorded = (name, releases = RELEASES) =>
+  releases.flatMap((release) =>
+    JSON.parse(Deno.readTextFileSync(`${DATA}/../${release}/${name}.json`))
+  );
 
 Deno.test("every prefix picks the flag that it picked in the release", () => {
   for (const { option, implies, prefixes } of recorded("flags")) {
@@ -15,7 +20,7 @@ Deno.test("every prefix picks the flag that it picked in the release", () => {
   }
 });
 
-for (const { file, options } of recorded("config")) {
+for (const { file, options } of recorded("config", ["6b509fc"])) {
   Deno.test(`${file} resolves as it did in the release`, async () => {
     const { stdout, stderr } = await cli(["--config", `${DATA}/config/${file}`, "--print-config"]);
     assertEquals(stderr, "");
@@ -36,3 +41,10 @@ Deno.test("a program written against the release's exports prints the same", asy
   const printed = await output(command, { env: { NO_COLOR: "1" } });
   assertEquals(printed, Deno.readTextFileSync(`${DATA}/program.txt`));
 });
+
+for (const { hash, options } of recorded("addresses", ["7e7dc35"])) {
+  Deno.test(`the address "${hash}" means what it meant in the release`, () => {
+    const now = settingsOf(readPairs(pairsOf(hash), () => {})).options;
+    for (const name in options) assertEquals(plainValue(name, now[name]), options[name], name);
+  });
+}

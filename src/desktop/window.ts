@@ -3,18 +3,25 @@ import type { PointerAction, WindowListener } from "../platform/sdl/events.ts";
 import { collectGarbage } from "../platform/system/garbage.ts";
 import { pressKey } from "../player/keys.ts";
 import type { Player } from "../player/player.ts";
-import type { Canvas } from "../raster/canvas.ts";
 import type { Painter } from "../raster/painter.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Presenter } from "./present/presenter.ts";
 import { savePicture } from "./save_picture.ts";
 import type { Surface } from "./display.ts";
-import type { Windows } from "./windows.ts";
+
+/** What one window may ask of the run that it is part of. */
+export interface Run {
+  /** Work that has to be awaited, for the main loop to do between two frames. */
+  readonly tasks: (() => Promise<void>)[];
+  /** Pauses every window, or lets them all go on. */
+  pause(isPaused: boolean): void;
+  quit(): void;
+}
 
 /** One player on one surface: it passes input in, and frames out. */
 export class PlayerWindow implements WindowListener {
   readonly player: Player;
-  readonly #windows: Windows;
+  readonly #run: Run;
   #painter!: Painter;
   /** Pixels per unit of the desktop. */
   #pixelRatio = 1;
@@ -23,11 +30,11 @@ export class PlayerWindow implements WindowListener {
 
   constructor(
     readonly surface: Surface,
-    windows: Windows,
-    playerFor: (canvas: Canvas, density: number) => Player,
+    run: Run,
+    playerFor: (painter: Painter, density: number) => Player,
   ) {
-    this.#windows = windows;
-    this.player = playerFor(...this.#newCanvas());
+    this.#run = run;
+    this.player = playerFor(...this.#newPainter());
     this.#lastScene = this.player.scene;
     surface.listener = this;
   }
@@ -48,12 +55,12 @@ export class PlayerWindow implements WindowListener {
   /** Draws and presents a frame, unless it would look like the last. True if it did. */
   present(): boolean {
     const { player, surface: { presenter } } = this;
-    if (player.scene !== this.#lastScene) this.#windows.tasks.push(collectGarbage);
+    if (player.scene !== this.#lastScene) this.#run.tasks.push(collectGarbage);
     this.#lastScene = player.scene;
     if (!this.isVisible || this.isWaiting || !player.prepare()) return false;
     // A step only adds to a trail, but a frame starts by erasing, which must not be seen.
     presenter.finish();
-    player.draw(this.#painter);
+    player.draw();
     this.surface.frames?.request();
     presenter.present();
     return true;
@@ -61,7 +68,7 @@ export class PlayerWindow implements WindowListener {
 
   /** Follows a resize. A burst of them costs only one. */
   fit(): void {
-    if (this.#needsFitting) this.player.resize(...this.#newCanvas());
+    if (this.#needsFitting) this.player.resize(...this.#newPainter());
     this.#needsFitting = false;
   }
 
@@ -77,22 +84,22 @@ export class PlayerWindow implements WindowListener {
   }
 
   closed(): void {
-    if (!this.player.options.kiosk) this.#windows.quit();
+    if (!this.player.options.kiosk) this.#run.quit();
   }
 
   key(name: string): void {
-    const { player, surface } = this, windows = this.#windows;
+    const { player, surface } = this, run = this.#run;
     const request = surface.takesKeys ? pressKey(player, name) : null;
-    for (const other of windows.all) other.player.isPaused = player.isPaused;
-    if (request === "quit") windows.quit();
+    run.pause(player.isPaused);
+    if (request === "quit") run.quit();
     if (request === "fullscreen") surface.toggleFullscreen?.();
-    if (request === "save") windows.tasks.push(() => savePicture(player));
+    if (request === "save") run.tasks.push(() => savePicture(player));
     if (request === "print") this.#printCommandLine();
   }
 
   dropped(path: string): void {
     if (this.surface.takesKeys && !this.player.options.kiosk) {
-      this.#windows.tasks.push(() => this.#showLogo(path));
+      this.#run.tasks.push(() => this.#showLogo(path));
     }
   }
 
@@ -123,10 +130,10 @@ export class PlayerWindow implements WindowListener {
     }
   }
 
-  #newCanvas(): [canvas: Canvas, density: number] {
+  #newPainter(): [painter: Painter, density: number] {
     const { surface } = this, { canvas } = this.#painter = surface.presenter.newPainter();
     this.#pixelRatio = canvas.width / surface.measure().width;
-    return [canvas, surface.density * this.#pixelRatio];
+    return [this.#painter, surface.density * this.#pixelRatio];
   }
 
   #printCommandLine(): void {

@@ -3,17 +3,16 @@ import { MAX_SEED, type Options } from "../options/table.ts";
 import { Player } from "../player/player.ts";
 import type { PlayerSetup } from "../player/playlist.ts";
 import type { Display } from "./display.ts";
-import { PlayerWindow } from "./window.ts";
+import { PlayerWindow, type Run } from "./window.ts";
 
 /** Milliseconds between tries, while there is no monitor. */
 const RETRY_PERIOD = 1000;
 
 /** Every window of a run. They are opened anew when the monitors change under them. */
-export class Windows implements Disposable {
+export class Windows implements Run, Disposable {
   readonly options: Options;
   all: PlayerWindow[] = [];
   isOver = false;
-  /** Work that has to be awaited, for the main loop to do between two frames. */
   readonly tasks: (() => Promise<void>)[] = [];
   readonly #setup: PlayerSetup;
   /** These outlive the windows, so that a change of monitors does not restart the scenes. */
@@ -28,10 +27,10 @@ export class Windows implements Disposable {
   async open(again = false): Promise<void> {
     const setup = this.#setup, players = this.#players;
     this.all = (await this.display.open(again)).map((surface, i) =>
-      new PlayerWindow(surface, this, (canvas, density) => {
+      new PlayerWindow(surface, this, (painter, density) => {
         const seed = (setup.seed + i) % (MAX_SEED + 1);
-        players[i]?.resize(canvas, density);
-        return players[i] ??= new Player({ ...setup, seed }, canvas, density);
+        players[i]?.resize(painter, density);
+        return players[i] ??= new Player({ ...setup, seed }, painter, density);
       })
     );
   }
@@ -47,6 +46,10 @@ export class Windows implements Disposable {
     }
     for (const window of this.all) window.fit();
     return news !== "none";
+  }
+
+  pause(isPaused: boolean): void {
+    for (const player of this.#players) player.isPaused = isPaused;
   }
 
   quit(): void {

@@ -13,14 +13,12 @@ export class Offscreen {
   readonly canvas: Canvas;
   readonly player: Player;
   readonly #stats: Stats;
-  readonly #painter: SoftwarePainter;
 
   constructor(setup: PlayerSetup, stats: Stats) {
     const { width, height } = setup.settings.options.geometry?.size ?? DEFAULT_SIZE;
     this.canvas = new Canvas(width, height);
-    this.player = new Player(setup, this.canvas);
+    this.player = new Player(setup, new SoftwarePainter(this.canvas));
     this.#stats = stats;
-    this.#painter = new SoftwarePainter(this.canvas);
   }
 
   /** How many steps `--steps` and `--duration` allow, or null if neither is given. */
@@ -45,7 +43,7 @@ export class Offscreen {
   /** Brings the canvas up to date. */
   draw(footer: readonly string[] = []): void {
     this.player.footer.show(footer);
-    if (this.player.prepare()) this.player.draw(this.#painter);
+    if (this.player.prepare()) this.player.draw();
     this.canvas.damage.clear();
     this.#stats.frames++;
   }

@@ -13,6 +13,7 @@ import {
 } from "./table.ts";
 
 export const MAX_TRAIL_POINTS = 20_000_000;
+const MAX_BALLS = 10_000;
 
 const DEFAULTS = Object.fromEntries(
   OPTION_NAMES.map((name) => [name, ROWS[name].default]),
@@ -62,7 +63,7 @@ export class Settings {
       layers.splice(Math.max(asker, 0), 0, presetLayer(chosen));
     }
     const given: Layer = Object.assign({}, ...layers, { preset: chosen });
-    const ink = isLight(given.background ?? DEFAULTS.background) ? 0x000000 : 0xffffff;
+    const ink = needsBlackText(given.background ?? DEFAULTS.background) ? 0x000000 : 0xffffff;
     const options = { ...DEFAULTS, foreground: ink, "mouse-foreground": ink, ...given };
     checkTogether(options);
     return options;
@@ -93,7 +94,8 @@ function presetLayer(name: PresetName): Layer {
   return parseCommandLine(PRESETS[name].flags.split(" ")).flags;
 }
 
-function isLight(color: number): boolean {
+/** By luma, and later than `isPale`: mid-tones have white text, and resource files count on it. */
+function needsBlackText(color: number): boolean {
   return 0.3 * (color >> 16) + 0.59 * (color >> 8 & 255) + 0.11 * (color & 255) > 160;
 }
 
@@ -137,6 +139,11 @@ export function isHosted(options: Options): boolean {
 /** Whether the picture is left to run with nobody at the keys. */
 export function isUnattended(options: Options): boolean {
   return options.kiosk || options.saver || options.wallpaper || isHosted(options);
+}
+
+/** Whether there are too many points to tell apart, or to draw a shape through. */
+export function isCrowd({ points }: Options): boolean {
+  return points > MAX_BALLS;
 }
 
 /** The file of the logo, whichever flag names it. */

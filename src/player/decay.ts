@@ -42,7 +42,7 @@ export class Decay {
   tick(milliseconds: number): boolean {
     if (this.#state.steps >= this.#life) return true;
     if (!this.#mindsStillness) return false;
-    const { centers, canvas } = this.#state;
+    const { centers, painter: { canvas } } = this.#state;
     this.#stillTime = this.#stillness.moved(centers, canvas) ? 0 : this.#stillTime + milliseconds;
     // A knot that bursts for a moment is still a knot, so the time runs back and is not reset.
     const isKnot = this.#mindsKnots &&

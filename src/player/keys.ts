@@ -1,5 +1,5 @@
 import { MODE_NAMES } from "../options/table.ts";
-import { MAX_PAIRED_BODIES } from "../physics/world.ts";
+import { isCrowd } from "../options/settings.ts";
 import type { Player } from "./player.ts";
 
 /** What a key asks for that only a shell can do. */
@@ -22,7 +22,7 @@ export function pressKey(player: Player, key: string): Request | null {
   const { playlist, scene } = player, { options, seed } = scene.state;
   const mode = MODE_NAMES[Number(key) - 1];
   // A shape through a whole crowd would take seconds a step, and show nothing.
-  if (mode && options.points <= MAX_PAIRED_BODIES) playlist.restart({ ...options, mode }, seed);
+  if (mode && !isCrowd(options)) playlist.restart({ ...options, mode }, seed);
   if (key === "r") playlist.restart();
   if (key === "g") scene.toggleGlow();
   if (key === " ") player.isPaused = !player.isPaused;

@@ -1,8 +1,7 @@
 import { KEYS } from "../options/key_list.ts";
 import { type Options, ROWS } from "../options/table.ts";
 import { reproducingFlags } from "../options/reproduce.ts";
-import { SoftwarePainter } from "../raster/software_painter.ts";
-import { Canvas } from "../raster/canvas.ts";
+import type { Canvas } from "../raster/canvas.ts";
 import type { Painter } from "../raster/painter.ts";
 import { premultiply } from "../raster/pixel.ts";
 import { Caption } from "../scene/caption.ts";
@@ -14,7 +13,7 @@ import { StepClock } from "./step_clock.ts";
 const NOTICE_TIME = 2500;
 
 /**
- * One moving picture, on any platform. Its shell hands it a canvas, time in milliseconds and
+ * One moving picture, on any platform. Its shell hands it a painter, time in milliseconds and
  * input, and asks it for frames.
  */
 export class Player {
@@ -37,8 +36,8 @@ export class Player {
   #drawnVeil = 0;
 
   /** `density` is that of the screen, 2 for most HiDPI ones. */
-  constructor(setup: PlayerSetup, canvas: Canvas, density = 1) {
-    this.playlist = new Playlist(setup, canvas, density);
+  constructor(setup: PlayerSetup, painter: Painter, density = 1) {
+    this.playlist = new Playlist(setup, painter, density);
     this.#clock = new StepClock(this.options.delay / 1000);
     this.#pointers = new Pointers(this.scene);
   }
@@ -100,14 +99,19 @@ export class Player {
     return true;
   }
 
-  resize(canvas: Canvas, density = 1): void {
-    this.playlist.resize(canvas, density);
+  resize(painter: Painter, density = 1): void {
+    this.playlist.resize(painter, density);
     this.invalidate();
   }
 
   /** Goes on with other settings, or another logo. Unless only the rules differ, it starts over. */
   change(setup: PlayerSetup): void {
-    this.playlist = new Playlist(setup, this.scene.state.canvas, this.playlist.density, this.scene);
+    this.playlist = new Playlist(
+      setup,
+      this.scene.state.painter,
+      this.playlist.density,
+      this.scene,
+    );
     this.steps = 0;
   }
 
@@ -130,9 +134,10 @@ export class Player {
       this.#header.isStale || this.footer.isStale;
   }
 
-  draw(painter: Painter): void {
-    const { scene, veil } = this.playlist, { state } = scene, { width, height } = state.canvas;
-    scene.draw(painter);
+  draw(): void {
+    const { scene, veil } = this.playlist, { state } = scene, { painter } = state;
+    const { width, height } = painter.canvas;
+    scene.draw();
     if (veil > 0) painter.rect(0, 0, width, height, premultiply(state.options.background, veil));
     const taken = this.footer.draw(painter, state);
     this.#header.draw(painter, state, taken);
@@ -142,16 +147,11 @@ export class Player {
 
   /** The scene as it is now, without captions. */
   photograph(): Canvas {
-    // A backdrop paints only on its own canvas, so that is borrowed, and repainted by the next frame.
-    const { scene } = this,
-      { canvas } = scene.state,
-      picture = new Canvas(canvas.width, canvas.height);
+    const { scene } = this;
     scene.prepare();
-    scene.draw(new SoftwarePainter(canvas));
-    picture.pixels.set(canvas.pixels);
-    canvas.stale.addAll();
+    scene.draw();
     this.invalidate();
-    return picture;
+    return scene.state.painter.photograph();
   }
 
   /** The flags that replay the scene from its start, on a screen with so many pixels to a unit. */

@@ -1,10 +1,9 @@
 import { InputError, type Warn } from "../errors.ts";
 import { PRESET_NAMES, type PresetName } from "../options/presets.ts";
-import { type Settings, wantsLogo } from "../options/settings.ts";
+import { isCrowd, type Settings, wantsLogo } from "../options/settings.ts";
 import type { Options } from "../options/table.ts";
 import { Random, Stream } from "../physics/random.ts";
-import { MAX_PAIRED_BODIES } from "../physics/world.ts";
-import type { Canvas } from "../raster/canvas.ts";
+import type { Painter } from "../raster/painter.ts";
 import type { Logo } from "../scene/mode.ts";
 import { Scene } from "../scene/scene.ts";
 import { Decay } from "./decay.ts";
@@ -31,7 +30,7 @@ export class Playlist {
   readonly #entries: readonly Options[];
   readonly #seeds: Random;
   readonly #period: number;
-  #canvas: Canvas;
+  #painter: Painter;
   density: number;
   #decay!: Decay;
   #time = 0;
@@ -42,13 +41,14 @@ export class Playlist {
   #hasWarned = false;
 
   /** It carries on with the `running` scene, if new rules are all that it takes to make it the first. */
-  constructor(setup: PlayerSetup, canvas: Canvas, density: number, running?: Scene) {
+  constructor(setup: PlayerSetup, painter: Painter, density: number, running?: Scene) {
     this.setup = setup;
     this.#entries = entriesOf(setup);
     this.#seeds = new Random(setup.seed, Stream.nextScene);
     this.#period = 1000 * (setup.settings.options.cycle ?? Infinity);
-    this.#canvas = canvas;
+    this.#painter = painter;
     this.density = density;
+    if (running) this.scene = running;
     const [first] = this.#entries, logo = wantsLogo(first) ? setup.logo : null;
     if (
       running?.state.seed === setup.seed && running.state.logo === logo && running.retune(first)
@@ -64,11 +64,12 @@ export class Playlist {
     return 255 * Math.max(0, 1 - toCut / Math.min(FADE_TIME, this.#period / 4)) | 0;
   }
 
-  resize(canvas: Canvas, density: number): void {
+  resize(painter: Painter, density: number): void {
     const { scene } = this;
-    this.#canvas = canvas;
+    this.#painter = painter;
     this.density = density;
-    scene.reshape(canvas, chooseScale(scene.state.options, this.setup.settings, canvas, density));
+    const scale = chooseScale(scene.state.options, this.setup.settings, painter.canvas, density);
+    scene.reshape(painter, scale);
   }
 
   /** Lets time pass for what does not go by steps. */
@@ -86,15 +87,18 @@ export class Playlist {
     options = this.scene.state.options,
     seed = this.#seeds.integer(0, PICKED_SEEDS - 1),
   ): void {
-    const { settings, logo, warn } = this.setup, canvas = this.#canvas;
-    const scale = chooseScale(options, settings, canvas, this.density);
-    this.#play(new Scene(options, { seed, canvas, scale, logo: wantsLogo(options) ? logo : null }));
+    const { settings, logo, warn } = this.setup, painter = this.#painter;
+    const scale = chooseScale(options, settings, painter.canvas, this.density);
+    this.#play(
+      new Scene(options, { seed, painter, scale, logo: wantsLogo(options) ? logo : null }),
+    );
     if (!this.scene.orbitFailed || this.#hasWarned) return;
     this.#hasWarned = true;
     warn("the ring repels itself, so it cannot orbit: raise --radius or lower --threshold");
   }
 
   #play(scene: Scene): void {
+    if (scene !== this.scene) this.scene?.dispose();
     this.scene = scene;
     this.#decay = new Decay(scene.state, this.setup.settings);
     this.#renewAt = Infinity;
@@ -117,7 +121,7 @@ function entriesOf({ settings, logo }: PlayerSetup): Options[] {
 function entryOf(settings: Settings, name: PresetName): Options | null {
   try {
     const options = settings.withPreset(name);
-    const isBuried = options.points > MAX_PAIRED_BODIES && options.mode !== "balls";
+    const isBuried = isCrowd(options) && options.mode !== "balls";
     return isBuried && !settings.has("points") ? null : options;
   } catch (error) {
     if (error instanceof InputError) return null;

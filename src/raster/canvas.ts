@@ -1,6 +1,5 @@
 import { instantiate, newMemory, PAGE } from "../kernel.ts";
 import { CODE, type Kernel } from "./kernels/pixels.wasm.ts";
-import { OPAQUE } from "./pixel.ts";
 import { TileSet } from "./tiles.ts";
 
 /** Room for the two largest sprites. */
@@ -48,15 +47,14 @@ export class Canvas {
     this.stale = new TileSet(width, height);
   }
 
-  /** Paints what is stale: with a backdrop, or else in a plain colour. */
-  refresh(background: number, backdrop: Backdrop | null): void {
+  /** Paints what is stale. */
+  refresh(backdrop: Backdrop): void {
     const { damage, stale } = this, { rects } = stale;
     for (let i = 0, end = stale.isEmpty ? 0 : 4 * stale.listRects(); i < end; i += 4) {
       const left = rects[i], top = rects[i + 1];
       const right = left + rects[i + 2], bottom = top + rects[i + 3];
       damage.addBox(left, top, right, bottom);
-      if (backdrop) backdrop.repaint(left, top, right, bottom);
-      else this.kernel.fill(left, top, right, bottom, background | OPAQUE);
+      backdrop.repaint(left, top, right, bottom);
     }
     stale.clear();
   }

@@ -1,4 +1,5 @@
-import { type Backdrop, type Canvas, SPRITE_ROOM } from "./canvas.ts";
+import { type Canvas, SPRITE_ROOM } from "./canvas.ts";
+import { CanvasLayers } from "./canvas_layers.ts";
 import { type Painter, spriteOrigin, SUBPIXELS } from "./painter.ts";
 import type { Sprite } from "./sprite.ts";
 
@@ -6,23 +7,15 @@ import type { Sprite } from "./sprite.ts";
 const ONE = 1 << 16;
 
 /** Paints straight into a canvas, touching only what this frame or the last one drew on. */
-export class SoftwarePainter implements Painter {
-  #background = -1;
-  #backdrop: Backdrop | null = null;
+export class SoftwarePainter extends CanvasLayers implements Painter {
   /** The copies of sprites that the kernel draws from, and how much of their room they take. */
   readonly #room: Int32Array;
   #copies = new WeakMap<Sprite, { readonly start: number; version: number }>();
   #taken = 0;
 
-  constructor(readonly canvas: Canvas) {
+  constructor(canvas: Canvas) {
+    super(canvas);
     this.#room = new Int32Array(canvas.memory.buffer, canvas.rooms.sprites, SPRITE_ROOM / 4);
-  }
-
-  begin(background: number, backdrop: Backdrop | null): void {
-    if (background !== this.#background || backdrop !== this.#backdrop) this.canvas.stale.addAll();
-    this.#background = background;
-    this.#backdrop = backdrop;
-    this.canvas.refresh(background, backdrop);
   }
 
   sprite(sprite: Sprite, x: number, y: number, tint: number): void {
@@ -44,6 +37,10 @@ export class SoftwarePainter implements Painter {
     const left = Math.max(x, 0), right = Math.min(x + width, canvas.width);
     const top = Math.max(y, 0), bottom = Math.min(y + height, canvas.height);
     if (this.#cover(left, top, right, bottom)) canvas.kernel.veil(left, top, right, bottom, pixel);
+  }
+
+  photograph(): Canvas {
+    return this.canvas;
   }
 
   /** Notes that a box is about to be drawn on. False if it is empty. */

@@ -19,8 +19,6 @@ export interface TrailStyle {
   /** How many steps a shape lasts, or 0 for ever. */
   readonly segments: number;
   readonly fades: boolean;
-  /** Whether the background is light, so that light would not show on it. */
-  readonly isInk: boolean;
 }
 
 /**

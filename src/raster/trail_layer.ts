@@ -1,5 +1,5 @@
 import { instantiate } from "../kernel.ts";
-import type { Canvas } from "./canvas.ts";
+import type { Backdrop, Canvas } from "./canvas.ts";
 import { CODE, type Kernel } from "./kernels/trail.wasm.ts";
 import type { Path } from "./path.ts";
 import { OPAQUE } from "./pixel.ts";
@@ -16,7 +16,9 @@ const MIXED = 256, SOLID = 255, NO_DATE = -1;
  * marks on the pixels, so a step costs the same however long the trail is. Retiring a shape neither
  * cuts through newer ones nor leaves a fringe on them.
  */
-export class TrailLayer implements TrailPen {
+export class TrailLayer implements TrailPen, Backdrop {
+  /** Shapes that it has gained since the last `retire`. */
+  unretired = 0;
   readonly #canvas: Canvas;
   readonly #style: TrailStyle;
   readonly #inks: TrailInks;
@@ -73,6 +75,7 @@ export class TrailLayer implements TrailPen {
   beginShape(): void {
     const inks = this.#inks;
     inks.advance();
+    this.unretired++;
     this.#kernel.dip(inks.newest, inks.newest - 1);
     // If nobody asks for frames, old marks must still go before their stamps come round again.
     if ((inks.newest & STAMP_MASK >> 2) === 1) this.retire();
@@ -102,7 +105,9 @@ export class TrailLayer implements TrailPen {
     this.#kernel.dip(this.#inks.newest, this.#inks.newest);
   }
 
+  /** Drops or dims what is old. True if the picture has changed since it was shown. */
   retire(): boolean {
+    this.unretired = 0;
     this.#kernel.retire(this.#inks.dim());
     return !this.#canvas.damage.isEmpty;
   }
@@ -111,6 +116,7 @@ export class TrailLayer implements TrailPen {
     this.#kernel.repaint(left, top, right, bottom);
   }
 
+  /** The same trail on another canvas, magnified by `zoom`. It has yet to be repainted. */
   movedTo(canvas: Canvas, zoom: number): TrailLayer {
     if (canvas === this.#canvas) return this;
     const inks = this.#inks, moved = new TrailLayer(canvas, this.#style, inks);

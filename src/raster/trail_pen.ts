@@ -1,8 +1,7 @@
-import type { Backdrop, Canvas } from "./canvas.ts";
 import type { Path } from "./path.ts";
 
-/** A picture that gains one shape a step, and loses old ones. Sizes are in screen pixels. */
-export interface TrailPen extends Backdrop {
+/** What the one shape that a trail gains in a step is drawn with. Sizes are in pixels. */
+export interface TrailPen {
   beginShape(): void;
   /** Fills a closed polygon, by the even-odd rule. */
   fill(polygon: Path): void;
@@ -10,8 +9,4 @@ export interface TrailPen extends Backdrop {
   /** A round-capped stroke. */
   stroke(fromX: number, fromY: number, toX: number, toY: number, thickness: number): void;
   endShape?(): void;
-  /** Drops or dims what is old. True if the picture has changed since it was shown. */
-  retire(): boolean;
-  /** The same trail on another canvas, magnified by `zoom`. It has yet to be repainted. */
-  movedTo(canvas: Canvas, zoom: number): TrailPen;
 }

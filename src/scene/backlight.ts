@@ -1,7 +1,7 @@
 import { OPAQUE, over } from "../raster/pixel.ts";
 import { Sprite } from "../raster/sprite.ts";
 import type { Logo } from "./mode.ts";
-import { isLight } from "./palette.ts";
+import { isPale } from "./palette.ts";
 
 /** A logo is lost if this share of it is within this many levels of the background. */
 const LOST_SHARE = 0.3, LOST_LEVELS = 64;
@@ -31,7 +31,7 @@ export function backlightFor(logo: Logo, background: number): Backlight | null {
   // A long, low logo still needs some height of glow.
   const [across, down] = [left + right, top + bottom].map((side) => SPREAD * (0.4 * side + 0.2));
   return {
-    tint: (isLight(background) ? 0 : 0xdfe8ff) | OPAQUE,
+    tint: (isPale(background) ? 0 : 0xdfe8ff) | OPAQUE,
     spriteFor: (diameter) => glowSprite(across * diameter, down * diameter),
   };
 }

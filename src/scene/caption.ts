@@ -35,7 +35,7 @@ export class Caption {
     const lines = this.#lines;
     this.isStale = false;
     if (lines.length === 0) return 0;
-    const { canvas, scale, options } = state;
+    const { scale, options } = state, { canvas } = painter;
     const room = this.#corner === "top" ? canvas.height - taken : canvas.height / 2;
     const unit = Math.min(
       FONT_UNIT * Math.max(scale, 1),

@@ -1,72 +1,59 @@
-import type { Backdrop } from "../raster/canvas.ts";
-import { GrainLight, type GrainLook, type Grains } from "../raster/grain_light.ts";
+import type { Swarm } from "../physics/swarm.ts";
+import type { GrainLook, Light } from "../raster/light.ts";
+import type { Room } from "../raster/painter.ts";
 import type { Drawing, SceneState } from "./mode.ts";
-import { gradient, isLight } from "./palette.ts";
+import { gradient } from "./palette.ts";
+import { SceneLight } from "./scene_light.ts";
 
 /** In steps: how long the light takes to come up, and the colours to come round. */
 const SUNRISE = 40, COLOR_CYCLE = 9000;
+/** The dots that a step may spend on making streaks continuous. */
+const DOT_BUDGET = 160_000;
+const MAX_DOTS_A_GRAIN = 8;
+/** However few the grains are, none adds more than this. */
+const MAX_AMOUNT = 3;
 
-export interface GrainStyle extends Omit<GrainLook, "scale" | "shift"> {
-  /** Which of the canvas's rooms its light takes. */
-  readonly room: "trail" | "dust";
-  /** How many steps a streak takes to dim by half. */
-  readonly halfLife: number;
+export interface GrainStyle
+  extends Pick<GrainLook, "age" | "agePerGrain" | "perSpeed" | "perHeading"> {
+  /** How bright the picture would be if the grains were spread evenly over it. */
+  readonly brightness: number;
 }
 
-/** Dust or a crowd, as light over whatever backdrop another drawing has. */
-export class GrainDrawing implements Drawing, Backdrop {
-  readonly backdrop: Backdrop = this;
-  readonly #state: SceneState;
-  readonly #grains: Grains;
-  readonly #style: GrainStyle;
-  readonly #beneath: Drawing | null;
-  #light!: GrainLight;
-  #hasChanged = false;
+/** What dust and crowds have in common: grains, drawn as streaks of light. */
+export abstract class GrainDrawing implements Drawing {
+  readonly #held: SceneLight;
+  readonly #colors: readonly number[];
 
-  constructor(
-    state: SceneState,
-    grains: Grains,
-    style: GrainStyle,
-    beneath: Drawing | null = null,
-  ) {
-    this.#state = state;
-    this.#grains = grains;
-    this.#style = style;
-    this.#beneath = beneath;
-    this.reshape();
+  /** `halfLife` is how many steps a streak takes to dim by half. */
+  constructor(protected readonly state: SceneState, room: Room, halfLife: number) {
+    this.#held = new SceneLight(state, room, halfLife);
+    this.#colors = gradient(state.options, state.seed, true);
   }
 
-  step(): void {
-    const { scale, steps } = this.#state, style = this.#style;
-    const brightness = style.brightness * Math.min(steps / SUNRISE, 1);
-    this.#light.add(this.#grains, {
-      ...style,
-      scale,
-      brightness,
-      shift: 1 + steps / COLOR_CYCLE % 1,
-    });
-    this.#hasChanged = true;
+  get light(): Light {
+    return this.#held.light;
   }
 
-  reshape(): void {
-    const { canvas, options, seed } = this.#state,
-      { background } = options,
-      { room, halfLife } = this.#style;
-    if (canvas === this.#light?.canvas) return;
-    const style = { background, isInk: isLight(background), halfLife };
-    this.#light = new GrainLight(canvas, canvas.rooms[room], style, gradient(options, seed, true));
+  reshape(zoom: number): void {
+    this.#held.reshape(zoom);
   }
 
   prepare(): boolean {
-    const hasChanged = this.#hasChanged;
-    if (hasChanged) this.#state.canvas.stale.addAll();
-    this.#hasChanged = false;
-    return hasChanged;
+    return this.light.prepare(this.state.blend);
   }
 
-  repaint(left: number, top: number, right: number, bottom: number): void {
-    const backdrop = this.#beneath?.backdrop;
-    backdrop?.repaint(left, top, right, bottom);
-    this.#light.show(left, top, right, bottom, backdrop !== undefined);
+  protected lookOf({ count }: Swarm, style: GrainStyle): GrainLook {
+    const { scale, steps, painter: { canvas } } = this.state;
+    const afterglow = this.#held.halfLife / Math.LN2;
+    const brightness = style.brightness * Math.min(steps / SUNRISE, 1);
+    return {
+      ...style,
+      scale,
+      colors: this.#colors,
+      amount: Math.min(brightness * (canvas.pixels.length / (count * afterglow)), MAX_AMOUNT),
+      dots: Math.max(1, Math.min(Math.floor(DOT_BUDGET / count), MAX_DOTS_A_GRAIN)),
+      jitter: steps * Math.SQRT2 % 1,
+      shift: 1 + steps / COLOR_CYCLE % 1,
+    };
   }
 }

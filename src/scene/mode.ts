@@ -1,6 +1,7 @@
 import type { Options } from "../options/table.ts";
 import type { World } from "../physics/world.ts";
 import type { Backdrop, Canvas } from "../raster/canvas.ts";
+import type { Light } from "../raster/light.ts";
 import type { Painter } from "../raster/painter.ts";
 import type { Path } from "../raster/path.ts";
 import type { Sprite } from "../raster/sprite.ts";
@@ -31,7 +32,7 @@ export interface SceneState {
   readonly seed: number;
   readonly world: World;
   readonly logo: Logo | null;
-  canvas: Canvas;
+  painter: Painter;
   /** Screen pixels per simulation pixel. */
   scale: number;
   /** The centre of each body in screen pixels, after the last step and before it. */
@@ -46,14 +47,17 @@ export interface SceneState {
 export interface Drawing {
   /** What it keeps from frame to frame. */
   readonly backdrop?: Backdrop;
+  readonly light?: Light;
   /** The bodies have moved one step. */
   step?(): void;
-  /** The state has a new canvas, and its scale has been multiplied by `zoom`. */
+  /** The state has a new painter, and its scale has been multiplied by `zoom`. */
   reshape?(zoom: number): void;
   /** Gets a frame ready. False if it would look like the last one drawn. */
   prepare(): boolean;
   /** Draws what lies over the backdrop. */
   draw?(painter: Painter): void;
+  /** Lets go of what it has had from the painter, other than its light. */
+  dispose?(): void;
 }
 
 export interface Mode {

@@ -54,7 +54,7 @@ export function glowRamp(options: Options, seed: number): number[] {
     const saturation = 1 - 0.75 * level / (GLOW_LEVELS - 1);
     if (options.palette) return desaturate(paletteColor(options.palette, seed, 0), saturation);
     const color = bright(hue, saturation);
-    return isLight(options.background) ? legible(color, options.background) : color;
+    return isPale(options.background) ? legible(color, options.background) : color;
   });
 }
 
@@ -126,13 +126,14 @@ function loopThrough(stops: readonly Triple[], length: number): Triple[] {
   });
 }
 
-export function isLight(color: number): boolean {
+/** Whether colours have to be darker than a background to stand out, and light has to be ink. */
+export function isPale(color: number): boolean {
   return toLab(color)[0] > 0.62;
 }
 
 function legibleLightness(lightness: number, background: number): number {
   const [backdrop] = toLab(background);
-  return isLight(background)
+  return isPale(background)
     ? Math.min(lightness, backdrop - CONTRAST)
     : Math.max(lightness, backdrop + CONTRAST);
 }

@@ -2,12 +2,9 @@ import { OPTION_NAMES, type OptionName, type Options, plainValue } from "../opti
 import { startingBodies } from "../physics/start.ts";
 import { DEFAULT_RULES } from "../physics/rules.ts";
 import { World } from "../physics/world.ts";
-import type { Canvas } from "../raster/canvas.ts";
-import type { Painter } from "../raster/painter.ts";
+import type { Layers, Painter } from "../raster/painter.ts";
 import { Path } from "../raster/path.ts";
-import { Dust } from "../physics/dust.ts";
-import { dustStyle } from "./dust_look.ts";
-import { GrainDrawing } from "./grain_drawing.ts";
+import { DustDrawing } from "./dust_drawing.ts";
 import { Graphs } from "./graphs.ts";
 import { drawHeldMarkers } from "./held_markers.ts";
 import type { Drawing, Logo, SceneState } from "./mode.ts";
@@ -27,7 +24,7 @@ const LIVE: readonly OptionName[] = [
 
 export interface SceneSetup {
   readonly seed: number;
-  readonly canvas: Canvas;
+  readonly painter: Painter;
   readonly scale: number;
   readonly logo: Logo | null;
 }
@@ -42,12 +39,12 @@ export class Scene {
   /** The canvas and scale that it began with, on which its motion depends. */
   readonly origin: { readonly width: number; readonly height: number; readonly scale: number };
   readonly #drawing: Drawing;
-  readonly #dust: Dust | null;
-  readonly #dustDrawing: GrainDrawing | null;
+  readonly #dust: DustDrawing | null;
+  #layers: Layers;
   #graphs: Graphs | null;
 
   constructor(options: Options, setup: SceneSetup) {
-    const { canvas, scale, seed } = setup;
+    const { painter: { canvas }, scale, seed } = setup;
     const rules = {
       width: canvas.width / scale,
       height: canvas.height / scale,
@@ -70,16 +67,8 @@ export class Scene {
     this.state.world.settles = true;
     this.#placeAtRest();
     this.#drawing = mode.start(this.state);
-    this.#dust = options.dust > 0
-      ? new Dust(options.dust, options["dust-source"], this.state.world, seed)
-      : null;
-    this.#dustDrawing = this.#dust &&
-      new GrainDrawing(
-        this.state,
-        this.#dust,
-        dustStyle(this.#dust, options.strength),
-        this.#drawing,
-      );
+    this.#dust = options.dust > 0 ? new DustDrawing(this.state) : null;
+    this.#layers = this.#listLayers();
     this.#graphs = this.#makeGraphs();
   }
 
@@ -93,25 +82,25 @@ export class Scene {
     this.#project(recycled);
     this.#drawing.step?.();
     this.#dust?.step();
-    this.#dustDrawing?.step();
   }
 
   /** A pointer has moved to a place on the screen. */
   stir(x: number, y: number): void {
-    this.#dust?.stir(x / this.state.scale, y / this.state.scale);
+    this.#dust?.attractors.stir(x / this.state.scale, y / this.state.scale);
   }
 
-  /** Moves the walls to the edges of a new canvas. */
-  reshape(canvas: Canvas, scale: number): void {
-    const { state } = this;
+  /** Moves the walls to the edges of a new painter's canvas. */
+  reshape(painter: Painter, scale: number): void {
+    const { state } = this, { canvas } = painter;
     const zoom = scale / state.scale;
-    state.canvas = canvas;
+    state.painter = painter;
     state.scale = scale;
     state.world.rules.width = canvas.width / scale;
     state.world.rules.height = canvas.height / scale;
     this.#placeAtRest();
     this.#drawing.reshape?.(zoom);
-    this.#dustDrawing?.reshape();
+    this.#dust?.reshape(zoom);
+    this.#layers = this.#listLayers();
   }
 
   /** Takes on other options without a break. False, and unchanged, if they need a new start. */
@@ -141,19 +130,28 @@ export class Scene {
 
   /** Gets a frame ready. False if it would look like the last one drawn. */
   prepare(): boolean {
-    const changes = [this.#graphs, this.#drawing, this.#dustDrawing].map((part) => part?.prepare());
+    const changes = [this.#graphs, this.#drawing, this.#dust].map((part) => part?.prepare());
     return changes.includes(true) || this.isStale;
   }
 
-  draw(painter: Painter): void {
-    painter.begin(
-      this.state.options.background,
-      this.#dustDrawing ?? this.#drawing.backdrop ?? null,
-    );
+  draw(): void {
+    const { painter } = this.state;
+    painter.begin(this.#layers);
     this.#drawing.draw?.(painter);
     drawHeldMarkers(painter, this.state);
     this.isStale = false;
     this.#graphs?.draw(painter);
+  }
+
+  dispose(): void {
+    for (const light of this.#layers.lights) light.dispose();
+    this.#drawing.dispose?.();
+    this.#dust?.dispose();
+  }
+
+  #listLayers(): Layers {
+    const { backdrop, light } = this.#drawing, { background } = this.state.options;
+    return { background, backdrop, lights: [light ?? [], this.#dust?.light ?? []].flat() };
   }
 
   #makeGraphs(): Graphs | null {

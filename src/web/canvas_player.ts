@@ -43,7 +43,7 @@ export class CanvasPlayer {
     const seed = Math.floor(Math.random() * PICKED_SEEDS);
     this.player = new Player(
       this.#setupOf(settings, seed, null),
-      this.#painter.canvas,
+      this.#painter,
       this.#density,
     );
     this.#observe();
@@ -116,7 +116,7 @@ export class CanvasPlayer {
     const { player } = this;
     player.footer.show(player.options.fps ? this.#meter.read() : []);
     if (!player.prepare()) return;
-    player.draw(this.#painter);
+    player.draw();
     this.#painter.present();
     this.#totals.frames++;
     this.onFrame();
@@ -144,7 +144,7 @@ export class CanvasPlayer {
     const [width, height] = this.#measure(this.player.setup.settings), { canvas } = this.#painter;
     if (width !== canvas.width || height !== canvas.height) {
       this.#painter = new ElementPainter(this.#element, width, height);
-      this.player.resize(this.#painter.canvas, this.#density);
+      this.player.resize(this.#painter, this.#density);
       // A scene that has yet to move should start as it would have at this size.
       if (this.player.steps === 0) {
         this.player.playlist.restart(undefined, this.player.scene.state.seed);

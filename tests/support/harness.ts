@@ -49,8 +49,9 @@ export function sceneOf(flags, logo = null) {
   const asked = ["--geometry", "320x240", "--seed", "1", ...logo ? ["--model", "given"] : []];
   const settings = settingsOf([...asked, ...words(flags)]), { geometry, seed } = settings.options;
   const canvas = new Canvas(geometry.size.width, geometry.size.height), warnings = [];
-  const player = new Player({ settings, seed, logo, warn: (text) => warnings.push(text) }, canvas);
-  const { scene } = player, painter = new SoftwarePainter(canvas);
+  const painter = new SoftwarePainter(canvas);
+  const player = new Player({ settings, seed, logo, warn: (text) => warnings.push(text) }, painter);
+  const { scene } = player;
   return {
     player,
     warnings,
@@ -62,7 +63,7 @@ export function sceneOf(flags, logo = null) {
       return this;
     },
     picture() {
-      if (player.prepare()) player.draw(painter);
+      if (player.prepare()) player.draw();
       return new Picture(canvas.width, canvas.height, canvas.pixels);
     },
   };

@@ -1,6 +1,7 @@
 import { addressOf } from "../../platform/system/native.ts";
-import type { Backdrop, Canvas } from "../../raster/canvas.ts";
-import { type Painter, spriteOrigin, SUBPIXELS } from "../../raster/painter.ts";
+import { Canvas } from "../../raster/canvas.ts";
+import { CanvasLayers } from "../../raster/canvas_layers.ts";
+import { type Layers, type Painter, spriteOrigin, SUBPIXELS } from "../../raster/painter.ts";
 import { Sprite } from "../../raster/sprite.ts";
 import { CONSTANTS as C } from "../../platform/sdl/abi.ts";
 import { Atlas } from "./atlas.ts";
@@ -14,26 +15,24 @@ const SOLID = new Sprite(2, 2);
 SOLID.pixels.fill(-1);
 
 /** Paints with an `SDL_Renderer`: one texture for the backdrop, and one batch for all the rest. */
-export class GpuPainter implements Painter {
+export class GpuPainter extends CanvasLayers implements Painter {
   readonly #renderer: Deno.PointerObject;
   readonly #atlas: Atlas;
   readonly #quads = new Quads();
   readonly #target = new Box();
   readonly #source = new Box();
-  #backdrop: Backdrop | null = null;
   #backdropTexture: Deno.PointerValue = null;
 
-  constructor(renderer: Deno.PointerObject, readonly canvas: Canvas) {
+  constructor(renderer: Deno.PointerObject, canvas: Canvas) {
+    super(canvas);
     this.#renderer = renderer;
     this.#atlas = new Atlas(renderer);
   }
 
-  begin(background: number, backdrop: Backdrop | null): void {
-    const renderer = this.#renderer;
-    const { width, height } = this.canvas;
-    if (backdrop !== this.#backdrop) this.canvas.stale.addAll();
-    if (backdrop) this.canvas.refresh(background, backdrop);
-    this.#backdrop = backdrop;
+  override begin(layers: Layers): void {
+    const renderer = this.#renderer, { background } = layers, { width, height } = this.canvas;
+    const backdrop = layers.backdrop ?? layers.lights[0];
+    if (backdrop) super.begin(layers);
 
     const red = background >> 16, green = background >> 8 & 255, blue = background & 255;
     sdl.SDL_SetRenderDrawColor(renderer, red, green, blue, 255);
@@ -64,6 +63,14 @@ export class GpuPainter implements Painter {
     target.right = x + width;
     target.bottom = y + height;
     this.#addQuad(SOLID, pixel);
+  }
+
+  photograph(): Canvas {
+    const { width, height } = this.canvas, picture = new Canvas(width, height);
+    this.flush();
+    const format = C.SDL_PIXELFORMAT_ARGB8888;
+    sdl.SDL_RenderReadPixels(this.#renderer, null, format, picture.pixels, 4 * width);
+    return picture;
   }
 
   /** Hands SDL what has been gathered. */

@@ -1,13 +1,9 @@
-import { sdl } from "../../platform/sdl/library.ts";
 import type { SdlWindow } from "../../platform/sdl/window.ts";
-import { dropIdleCode } from "../../platform/system/idle_code.ts";
 import { Compositor } from "../../platform/wayland/compositor.ts";
 import { FrameCallbacks } from "../../platform/wayland/frame_callbacks.ts";
 import type { WaylandObject } from "../../platform/wayland/proxy.ts";
 import { ShmBuffers } from "../../platform/wayland/shm_buffers.ts";
 import type { Framebuffer } from "../../raster/framebuffer.ts";
-
-const OPENGL_DRIVER = /LLVM|libz3|_dri\.so|gallium|EGL_mesa/;
 
 /** The `wl_surface` under an SDL window, which SDL itself can fill only through OpenGL. */
 export class WaylandSide {
@@ -24,9 +20,6 @@ export class WaylandSide {
 
   /** SDL has set the surface's scale to suit this size. */
   openFramebuffer(): Framebuffer {
-    // SDL2 loads an OpenGL driver for every Wayland window: 50 MB that will never run again.
-    sdl.SDL_GL_UnloadLibrary();
-    dropIdleCode(OPENGL_DRIVER);
     const { width, height } = this.window.sizeInPixels;
     return new ShmBuffers(this.compositor, this.#surface, width, height);
   }

@@ -1,7 +1,7 @@
 // Moves massless grains under the bodies' law, four at a time.
 //
-// Memory holds one f32 column for each of the grains' five fields, and then the attractors, each an
-// x, a y and a mass. A column is `column` bytes long, which is a whole number of vectors.
+// Memory starts with one f32 column for each of the grains' fields. A column is `column` bytes long,
+// which is a whole number of vectors. An attractor is an x, a y, a mass and a gap.
 
 /** Up close a body pulls as a ball of this radius would, so that no grain is flung away. */
 export const SOFTENING: f32 = 30;
@@ -11,15 +11,14 @@ export const SOFTENING: f32 = 30;
 }
 
 @inline function moveAll(
-  column: usize, attractors: i32, threshold: f32, keep: f32, linear: bool,
+  column: usize, first: usize, end: usize, threshold: f32, keep: f32, linear: bool,
 ): void {
-  const first = 5 * column, end = first + 12 * <usize>attractors;
   const threshold2 = f32x4.splat(threshold * threshold), kept = f32x4.splat(keep);
   const softening2 = f32x4.splat(SOFTENING * SOFTENING);
   for (let i: usize = 0; i < column; i += 16) {
     const x = v128.load(i), y = v128.load(i + column);
     let vx = v128.load(i + 2 * column), vy = v128.load(i + 3 * column);
-    for (let body = first; body < end; body += 12) {
+    for (let body = first; body < end; body += 16) {
       const dx = f32x4.sub(v128.load32_splat(body), x), dy = f32x4.sub(v128.load32_splat(body, 4), y);
       const squared = square(dx, dy), soft = f32x4.add(squared, softening2);
       let pull = v128.load32_splat(body, 8);
@@ -37,8 +36,8 @@ export const SOFTENING: f32 = 30;
   }
 }
 
-export function move(column: usize, attractors: i32, threshold: f32, keep: f32, linear: bool): void {
+export function move(column: usize, first: usize, end: usize, threshold: f32, keep: f32, linear: bool): void {
   // Constant arguments give each law a loop of its own, free of branches.
-  if (linear) moveAll(column, attractors, threshold, keep, true);
-  else moveAll(column, attractors, threshold, keep, false);
+  if (linear) moveAll(column, first, end, threshold, keep, true);
+  else moveAll(column, first, end, threshold, keep, false);
 }

@@ -15,7 +15,6 @@ export const FUNCTIONS = {
   SDL_StopTextInput: { parameters: [], result: "void" },
   SDL_GetGlobalMouseState: { parameters: ["buffer", "buffer"], result: "u32" },
   SDL_GL_GetDrawableSize: { parameters: ["pointer", "buffer", "buffer"], result: "void" },
-  SDL_GL_UnloadLibrary: { parameters: [], result: "void" },
   SDL_free: { parameters: ["pointer"], result: "void" },
   SDL_PollEvent: { parameters: ["buffer"], result: "i32" },
 
@@ -61,6 +60,10 @@ export const FUNCTIONS = {
   SDL_RenderCopy: { parameters: ["pointer", "pointer", "pointer", "pointer"], result: "i32" },
   SDL_RenderGeometry: {
     parameters: ["pointer", "pointer", "buffer", "i32", "buffer", "i32"],
+    result: "i32",
+  },
+  SDL_RenderReadPixels: {
+    parameters: ["pointer", "pointer", "u32", "buffer", "i32"],
     result: "i32",
   },
   SDL_RenderPresent: { parameters: ["pointer"], result: "void" },

@@ -68,7 +68,7 @@ class Balls implements Drawing {
   }
 
   reshape(zoom: number): void {
-    const { world: { bodies }, scale, options, logo, seed, canvas } = this.#state;
+    const { world: { bodies }, scale, options, logo, seed, painter: { canvas } } = this.#state;
     const diameters = Array.from(bodies.size.subarray(0, -1), (size) => Math.max(size * scale, 1));
     const largest = Math.max(...diameters);
     const affordable = paintBudget(canvas) / largest ** 2;
@@ -93,7 +93,8 @@ class Balls implements Drawing {
   }
 
   prepare(): boolean {
-    const { centers, previousCenters, blend, canvas, options, world, scale } = this.#state;
+    const { centers, previousCenters, blend, painter: { canvas }, options, world, scale } =
+      this.#state;
     const { ax, ay, size } = world.bodies;
     const brightest = options.glow ? this.#glowRamp.length - 1 : 0;
     let changed = false;

@@ -1,13 +1,13 @@
 import type { Options } from "../../options/table.ts";
-import { MAX_PAIRED_BODIES } from "../../physics/world.ts";
+import { isCrowd } from "../../options/settings.ts";
 import type { Mode } from "../mode.ts";
 import { balls } from "./balls.ts";
 import { crowd } from "./crowd.ts";
 import { shapes } from "./shapes.ts";
 import { tails } from "./tails.ts";
 
-export function modeOf({ mode, points }: Options): Mode {
-  return mode === "balls" && points > MAX_PAIRED_BODIES ? crowd : MODES[mode];
+export function modeOf(options: Options): Mode {
+  return options.mode === "balls" && isCrowd(options) ? crowd : MODES[options.mode];
 }
 
 const MODES: Record<Options["mode"], Mode> = {

@@ -10,7 +10,7 @@ export const tails: Mode = {
   extent: (_size, options) => options.size || DEFAULT_STROKE,
   start: (state) =>
     new Trail(state, (pen) => {
-      const { centers: to, previousCenters: from, canvas } = state;
+      const { centers: to, previousCenters: from, painter: { canvas } } = state;
       const thickness = state.world.bodies.size[0] * state.scale;
       for (let i = 0, budget = paintBudget(canvas); i < to.length && budget > 0; i++) {
         pen.stroke(from.x[i], from.y[i], to.x[i], to.y[i], thickness);

@@ -1,5 +1,5 @@
 // Uses each export of the library. Its output under the first release is in program.txt.
-import { drawSimulation, loadObj, Simulation } from "../../../mod.ts";
+import { drawSimulation, loadObj, Simulation } from "../../../../mod.ts";
 
 const box = { width: 320, height: 240 };
 const bodies = [[20, 30], [250, 40], [200, 190], [60, 170]]
@@ -22,6 +22,6 @@ for (const options of [box, { ...box, ...rules, force: "linear" }]) {
 
 const digest = (numbers) => numbers?.reduce((sum, n, i) => sum + n * (i % 7 + 1), 0).toFixed(2);
 for (const name of ["default", "triangulated", "bare"]) {
-  const { vertices, colors } = loadObj(`${import.meta.dirname}/../blender/${name}.obj`);
+  const { vertices, colors } = loadObj(`${import.meta.dirname}/../../blender/${name}.obj`);
   console.log(vertices.constructor.name, vertices.length, digest(vertices), `${digest(colors)}`);
 }

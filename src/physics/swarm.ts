@@ -1,0 +1,90 @@
+import { instantiate, newMemory } from "../kernel.ts";
+import { CODE, type Kernel } from "./kernels/dust.wasm.ts";
+
+type Column = Float32Array | Float64Array;
+
+export const GRAIN_FIELDS = ["x", "y", "vx", "vy", "tone"] as const;
+
+/** Points in motion, as parallel arrays. A tone is a place on the palette, in turns. */
+export type Grains<Of extends Column = Column> = Readonly<Record<typeof GRAIN_FIELDS[number], Of>>;
+
+export function newGrains(count: number): Grains<Float32Array> {
+  return grainsOf(() => new Float32Array(count));
+}
+
+function grainsOf(columnAt: (index: number) => Float32Array): Grains<Float32Array> {
+  const columns = GRAIN_FIELDS.map((field, index) => [field, columnAt(index)]);
+  return Object.fromEntries(columns);
+}
+
+/** What acts on the grains in one step. */
+export interface Pull {
+  /** An x, a y, a mass and a gap for each. */
+  readonly attractors: Float32Array;
+  readonly threshold: number;
+  /** The share of its velocity that a grain keeps. */
+  readonly keep: number;
+  readonly isLinear: boolean;
+}
+
+/** Where grains are kept and moved: in a kernel's memory, or on a GPU. */
+export interface Swarm {
+  readonly count: number;
+  /** Replaces `length` grains, from the one at `first` on, with the first of `grains`. */
+  write(first: number, grains: Grains, length: number): void;
+  move(pull: Pull): void;
+  /** Null if they have been lost with their GPU. */
+  read(): Grains<Float32Array> | null;
+  dispose(): void;
+}
+
+/** Room for the most bodies that there can be, and a pointer. It is taken only as it is used. */
+const ATTRACTOR_BYTES = 1 << 22;
+
+/** A swarm on the CPU. */
+export class KernelSwarm implements Swarm {
+  readonly #grains: Grains<Float32Array>;
+  readonly #attractors: Float32Array;
+  readonly #kernel: Kernel;
+
+  constructor(readonly count: number) {
+    const slots = count + 3 & ~3, end = 4 * GRAIN_FIELDS.length * slots;
+    const memory = newMemory(end + ATTRACTOR_BYTES);
+    this.#grains = grainsOf((index) => new Float32Array(memory.buffer, 4 * index * slots, slots));
+    this.#attractors = new Float32Array(memory.buffer, end);
+    this.#kernel = instantiate(CODE, memory);
+  }
+
+  write(first: number, grains: Grains, length: number): void {
+    for (const field of GRAIN_FIELDS) {
+      this.#grains[field].set(grains[field].subarray(0, length), first);
+    }
+  }
+
+  move({ attractors, threshold, keep, isLinear }: Pull): void {
+    this.#attractors.set(attractors);
+    const first = this.#attractors.byteOffset, end = first + attractors.byteLength;
+    this.#kernel.move(this.#grains.x.byteLength, first, end, threshold, keep, isLinear);
+  }
+
+  read(): Grains<Float32Array> {
+    return this.#grains;
+  }
+
+  dispose(): void {}
+}
+
+/** Fills a swarm with another's grains, in order, dropping or doubling some if it has to. */
+export function copyGrains(from: Swarm, to: Swarm): boolean {
+  const source = from.read();
+  if (!source) return false;
+  const ratio = from.count / to.count;
+  const thinned = grainsOf((index) => {
+    const whole = source[GRAIN_FIELDS[index]], column = new Float32Array(to.count);
+    // Not at an even stride, which would pick the same few threads of dust over and over.
+    for (let i = 0; i < to.count; i++) column[i] = whole[(i + i * Math.SQRT2 % 1) * ratio | 0];
+    return column;
+  });
+  to.write(0, thinned, to.count);
+  return true;
+}

@@ -1,0 +1,79 @@
+import type { Light } from "../raster/light.ts";
+import type { Path } from "../raster/path.ts";
+import { edgeStride } from "../raster/polyline.ts";
+import type { TrailPen } from "../raster/trail_pen.ts";
+import type { SceneState } from "./mode.ts";
+import { gradient } from "./palette.ts";
+import { SceneLight } from "./scene_light.ts";
+import type { TrailKind } from "./trail.ts";
+
+/** A shape's life, in which it dims from view. */
+const HALF_LIVES = 6;
+/** Narrower lines would shimmer with moiré, so thinner ones are dimmer instead. */
+const MIN_RADIUS = 1.7;
+const MAX_DABS = 64;
+/** How bright each kind of shape is. Fills overlap far more, so theirs is for all of a half-life. */
+const LINE = 0.95, FILL = 0.4, STROKE = 2.6;
+
+/** A trail whose shapes add up as light. */
+export class LightTrail implements TrailKind, TrailPen {
+  readonly pen = this;
+  readonly #state: SceneState;
+  readonly #held: SceneLight;
+  readonly #colors: readonly number[];
+  #shapes = 0;
+  #color = 0;
+
+  constructor(state: SceneState) {
+    const { options, seed } = state, { segments } = options;
+    const halfLife = segments ? Math.max(segments / HALF_LIVES, 1) : Infinity;
+    this.#state = state;
+    this.#held = new SceneLight(state, "trail", halfLife);
+    this.#colors = gradient(options, seed);
+  }
+
+  get light(): Light {
+    return this.#held.light;
+  }
+
+  beginShape(): void {
+    const colorShift = Math.max(this.#state.options["color-shift"], 1);
+    this.#color = this.#colors[Math.floor(this.#shapes++ / colorShift) % this.#colors.length];
+    this.light.advance();
+  }
+
+  fill(polygon: Path): void {
+    this.light.dip(this.#color, FILL / Math.min(this.#held.halfLife, 500));
+    this.light.fill(polygon);
+  }
+
+  outline(polygon: Path, thickness: number): void {
+    const { x, y, length } = polygon, { light } = this, radius = Math.max(thickness, MIN_RADIUS);
+    const stride = edgeStride(polygon, this.#state.painter.canvas, 2 * radius);
+    light.dip(this.#color, LINE * thickness / radius);
+    for (let i = 0; i < length; i += stride) {
+      const j = (i || length) - 1;
+      light.line(x[j], y[j], x[i], y[i], radius);
+    }
+  }
+
+  /** Overlapping spots. A slow stroke glows more than a quick one, but not without bound. */
+  stroke(fromX: number, fromY: number, toX: number, toY: number, thickness: number): void {
+    const radius = Math.max(thickness, MIN_RADIUS), length = Math.hypot(toX - fromX, toY - fromY);
+    const dabs = Math.min(Math.ceil(2 * length / radius) || 1, MAX_DABS);
+    const weight = Math.min((length / dabs + thickness / 40) / radius, 1) * thickness / radius;
+    this.light.dip(this.#color, STROKE);
+    for (let dab = 1; dab <= dabs; dab++) {
+      const x = fromX + (toX - fromX) * dab / dabs, y = fromY + (toY - fromY) * dab / dabs;
+      this.light.dab(x, y, radius, weight);
+    }
+  }
+
+  reshape(zoom: number): void {
+    this.#held.reshape(zoom);
+  }
+
+  prepare(): boolean {
+    return this.light.prepare(this.#state.blend);
+  }
+}

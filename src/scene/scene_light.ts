@@ -1,0 +1,29 @@
+import type { Light } from "../raster/light.ts";
+import type { Painter, Room } from "../raster/painter.ts";
+import type { SceneState } from "./mode.ts";
+import { isPale } from "./palette.ts";
+
+/** A scene's light, which follows it from painter to painter. */
+export class SceneLight {
+  light: Light;
+  #painter: Painter;
+
+  constructor(readonly state: SceneState, readonly room: Room, readonly halfLife: number) {
+    this.#painter = state.painter;
+    this.light = this.#newLight();
+  }
+
+  reshape(zoom: number): void {
+    if (this.#painter === this.state.painter) return;
+    const old = this.light;
+    this.#painter = this.state.painter;
+    this.light = this.#newLight();
+    this.light.copy(old, zoom);
+    old.dispose();
+  }
+
+  #newLight(): Light {
+    const isInk = isPale(this.state.options.background);
+    return this.#painter.newLight(this.room, { isInk, halfLife: this.halfLife });
+  }
+}
