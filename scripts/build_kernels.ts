@@ -8,6 +8,8 @@ const KERNELS = [
   "physics/kernels/dust",
   "physics/kernels/grid",
   "raster/kernels/light",
+  "raster/kernels/splat",
+  "raster/kernels/stretch",
   "raster/kernels/trail",
   "raster/kernels/pixels",
   "logo/render/kernels/mesh",
@@ -47,7 +49,7 @@ async function compile(sources: Record<string, string>, enable: string[]): Promi
 async function build(folder: URL, name: string): Promise<string> {
   const sources = gather(folder, name), entry = sources[`${name}.ts`];
   const codes = [await compile(sources, ["simd"])];
-  if (entry.includes("RELAXED_SIMD")) {
+  if (Object.values(sources).some((text) => text.includes("RELAXED_SIMD"))) {
     codes.unshift(await compile(sources, ["simd", "relaxed-simd"]));
   }
 

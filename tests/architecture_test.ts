@@ -12,6 +12,7 @@ const CORE = [
   "options",
   "scene",
   "logo",
+  "shaders",
   "player",
 ];
 const SHELLS = ["desktop", "export", "web"];

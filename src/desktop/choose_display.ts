@@ -19,12 +19,12 @@ export async function chooseDisplay(options: Options, server: XServer | null): P
         : "--root and --window-id need an X server: set DISPLAY",
     );
   }
-  if (options.wallpaper && prefersWayland) {
+  if ((options.wallpaper || options.saver) && prefersWayland) {
     const { Compositor } = await import("../platform/wayland/compositor.ts");
     const compositor = Compositor.connect();
-    if (compositor) {
-      return new (await import("./wayland/wallpaper.ts")).WaylandWallpaper(options, compositor);
-    }
+    const layers = compositor &&
+      (await import("./wayland/layers.ts")).WaylandLayers.on(compositor, options);
+    if (layers) return layers;
   }
   return new (await import("./sdl/display.ts")).SdlDisplay(options, server, prefersWayland);
 }

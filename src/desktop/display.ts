@@ -4,11 +4,11 @@ import type { Options } from "../options/table.ts";
 import type { WindowListener } from "../platform/sdl/events.ts";
 import { warn } from "../platform/system/messages.ts";
 import type { FrameCallbacks } from "../platform/wayland/frame_callbacks.ts";
-import type { Presenter } from "./present/presenter.ts";
+import type { Presenters } from "./present/presenters.ts";
 
 /** Somewhere to show one picture. */
 export interface Surface {
-  readonly presenter: Presenter;
+  readonly presenters: Presenters;
   /** X11's idea of HiDPI, where a unit is always a pixel. */
   readonly density: number;
   readonly takesKeys: boolean;
@@ -36,17 +36,21 @@ export interface Display {
   close(): void;
 }
 
-/** The monitors that `--monitor` means. */
+/** The monitors that `--monitor` means. One whose name is not known has "". */
 export function chooseMonitors(
   { monitor, kiosk }: Options,
-  count: number,
+  names: readonly string[],
   again: boolean,
 ): number[] {
-  if (monitor === "all" || count === 0) return Array.from({ length: count }, (_, i) => i);
-  if (monitor < count) return [monitor];
+  if (monitor === "all" || names.length === 0) return [...names.keys()];
+  const index = typeof monitor === "number"
+    ? monitor
+    : names.findIndex((name) => name.toLowerCase() === monitor.toLowerCase());
+  if (index in names) return [index];
   const problem = `there is no monitor ${monitor}`;
   if (!kiosk && !again) {
-    throw new InputError(`${problem}: --monitor takes 0 to ${count - 1} here, or all`);
+    const list = names.map((name, i) => name ? `${i} (${name})` : i).join(", ");
+    throw new InputError(`${problem}: --monitor takes ${list} or all here`);
   }
   warn(`${problem}; using monitor 0 until there is`);
   return [0];

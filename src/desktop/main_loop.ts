@@ -21,6 +21,9 @@ const RETRY = 2;
 /** Aiming a little early leaves the waiting to vsync, which then sets the pace. */
 const VSYNC_SHARE = 0.97;
 
+/** Windows take turns at the refresh if this many frames in a row each wait for this many periods. */
+const TURN_TAKING_FRAMES = 10, TURN_TAKING_WAIT = 1.5;
+
 const NEVER_NOTIFIED = new Int32Array(new SharedArrayBuffer(4));
 
 /** Plays in windows until it is told to stop. */
@@ -53,6 +56,10 @@ class MainLoop {
   #activeAt = this.#turnedAt;
   /** How long the last frame took to draw. */
   #drawTime = 0;
+  /** When that was, and how long the CPU has spent on steps since. */
+  #drawnAt = this.#turnedAt;
+  #stepTime = 0;
+  #turnTakingFrames = 0;
 
   constructor(readonly windows: Windows, readonly stats: Stats, readonly meter: FpsMeter | null) {
     stats.startedAt = this.#turnedAt;
@@ -77,36 +84,54 @@ class MainLoop {
       isFinished &&= player.isFinished;
     }
 
+    this.#stepTime += performance.now() - now;
     const isLast = isFinished || now - stats.startedAt >= 1000 * (duration ?? Infinity);
     const isDue = this.#drawAt - now <= EARLY;
     if (isDue && !isLast && windows.all.some(isWaiting) && !windows.all.some(isReady)) {
       this.#drawAt = now + RETRY;
     } else if (isDue || isLast) {
       this.#drawAt = Math.max(this.#drawAt, now - period / 2) + period;
-      this.#draw();
+      this.#draw(period);
     }
     const isDozing = now - this.#activeAt > DOZE_AFTER;
     this.wakeAt = isBehind ? now : Math.min(isDozing ? Infinity : this.#drawAt, now + DOZE_PERIOD);
     return !isLast;
   }
 
-  #draw(): void {
+  #draw(period: number): void {
     const { windows: { all }, stats, meter } = this, before = performance.now();
+    const interval = before - this.#drawnAt, wasDozing = before - this.#activeAt > DOZE_AFTER;
+    let waitTime = 0;
     for (const window of all) {
       if (meter) window.player.footer.show(meter.read(all.length));
-      stats.renderer = window.renderer;
-      if (!window.present()) continue;
-      stats.frames++;
-      this.#activeAt = before;
+      if (window.present()) [stats.frames, this.#activeAt] = [stats.frames + 1, before];
+      stats.drawnBy = window.surface.presenters.kind;
+      waitTime += window.waitTime;
     }
     this.#drawTime = performance.now() - before;
+    const busy = this.#stepTime + this.#drawTime - waitTime;
+    for (const { player, isVisible } of all) {
+      if (isVisible && !wasDozing) player.noteFrame(interval, busy, period);
+    }
+    [this.#drawnAt, this.#stepTime] = [before, 0];
+    this.#mindTurnTaking(waitTime > TURN_TAKING_WAIT * period);
+  }
+
+  /**
+   * Every window has vsync, which most drivers queue for without blocking. Where one does block,
+   * each window would cost a whole refresh, so the others go without.
+   */
+  #mindTurnTaking(hasWaitedLong: boolean): void {
+    this.#turnTakingFrames = hasWaitedLong ? this.#turnTakingFrames + 1 : 0;
+    if (this.#turnTakingFrames !== TURN_TAKING_FRAMES) return;
+    for (const { surface } of this.windows.all.slice(1)) surface.presenters.dropVsync();
   }
 
   #framePeriod(): number {
     const { display: { refreshRate }, options } = this.windows,
       limit = options["max-fps"] ?? Infinity;
     if (limit <= refreshRate) return 1000 / limit;
-    return 1000 / refreshRate * (this.stats.renderer === "gpu" ? VSYNC_SHARE : 1);
+    return 1000 / refreshRate * (this.stats.drawnBy === "software" ? 1 : VSYNC_SHARE);
   }
 }
 

@@ -5,7 +5,6 @@ import { pressKey } from "../player/keys.ts";
 import type { Player } from "../player/player.ts";
 import type { Painter } from "../raster/painter.ts";
 import type { Scene } from "../scene/scene.ts";
-import type { Presenter } from "./present/presenter.ts";
 import { savePicture } from "./save_picture.ts";
 import type { Surface } from "./display.ts";
 
@@ -27,6 +26,8 @@ export class PlayerWindow implements WindowListener {
   #pixelRatio = 1;
   #needsFitting = false;
   #lastScene: Scene;
+  /** Milliseconds that the last frame spent waiting for a GPU or its display. */
+  waitTime = 0;
 
   constructor(
     readonly surface: Surface,
@@ -34,9 +35,10 @@ export class PlayerWindow implements WindowListener {
     playerFor: (painter: Painter, density: number) => Player,
   ) {
     this.#run = run;
-    this.player = playerFor(...this.#newPainter());
+    this.player = playerFor(...this.#newPainter(false));
     this.#lastScene = this.player.scene;
     surface.listener = this;
+    this.fit();
   }
 
   get isVisible(): boolean {
@@ -48,27 +50,30 @@ export class PlayerWindow implements WindowListener {
     return this.isVisible && this.surface.frames?.isReady === false;
   }
 
-  get renderer(): Presenter["kind"] {
-    return this.surface.presenter.kind;
-  }
-
   /** Draws and presents a frame, unless it would look like the last. True if it did. */
   present(): boolean {
-    const { player, surface: { presenter } } = this;
+    const { player, surface: { presenters } } = this;
     if (player.scene !== this.#lastScene) this.#run.tasks.push(collectGarbage);
     this.#lastScene = player.scene;
+    this.waitTime = 0;
+    this.fit();
     if (!this.isVisible || this.isWaiting || !player.prepare()) return false;
     // A step only adds to a trail, but a frame starts by erasing, which must not be seen.
-    presenter.finish();
+    presenters.finish();
     player.draw();
     this.surface.frames?.request();
-    presenter.present();
+    const drawnAt = performance.now();
+    presenters.present();
+    this.waitTime = presenters.kind === "software" ? 0 : performance.now() - drawnAt;
     return true;
   }
 
-  /** Follows a resize. A burst of them costs only one. */
+  /** Follows a resize, a scene that needs shaders, or a GPU's failure. A burst costs only one. */
   fit(): void {
-    if (this.#needsFitting) this.player.resize(...this.#newPainter());
+    const { isHeavy } = this.player.scene;
+    if (this.#needsFitting || !this.surface.presenters.suits(isHeavy)) {
+      this.player.resize(...this.#newPainter(isHeavy));
+    }
     this.#needsFitting = false;
   }
 
@@ -104,7 +109,8 @@ export class PlayerWindow implements WindowListener {
   }
 
   mouse(action: PointerAction, x: number, y: number): void {
-    this.player.pointers[action]("mouse", x * this.#pixelRatio, y * this.#pixelRatio);
+    const { width, height } = this.#painter.canvas, ratio = this.#pixelRatio;
+    this.player.pointers[action]("mouse", x * ratio / width, y * ratio / height);
   }
 
   mouseLeft(): void {
@@ -112,8 +118,7 @@ export class PlayerWindow implements WindowListener {
   }
 
   finger(action: PointerAction, id: number, x: number, y: number): void {
-    const { width, height } = this.#painter.canvas;
-    this.player.pointers[action](id, x * width, y * height);
+    this.player.pointers[action](id, x, y);
   }
 
   async #showLogo(path: string): Promise<void> {
@@ -130,8 +135,8 @@ export class PlayerWindow implements WindowListener {
     }
   }
 
-  #newPainter(): [painter: Painter, density: number] {
-    const { surface } = this, { canvas } = this.#painter = surface.presenter.newPainter();
+  #newPainter(isHeavy: boolean): [painter: Painter, density: number] {
+    const { surface } = this, { canvas } = this.#painter = surface.presenters.newPainter(isHeavy);
     this.#pixelRatio = canvas.width / surface.measure().width;
     return [this.#painter, surface.density * this.#pixelRatio];
   }

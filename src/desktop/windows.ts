@@ -30,7 +30,7 @@ export class Windows implements Run, Disposable {
       new PlayerWindow(surface, this, (painter, density) => {
         const seed = (setup.seed + i) % (MAX_SEED + 1);
         players[i]?.resize(painter, density);
-        return players[i] ??= new Player({ ...setup, seed }, painter, density);
+        return players[i] ??= new Player({ ...setup, seed, isLive: true }, painter, density);
       })
     );
   }

@@ -6,15 +6,31 @@ import { Player } from "../player/player.ts";
 import type { PlayerSetup } from "../player/playlist.ts";
 import { Canvas } from "../raster/canvas.ts";
 import { SoftwarePainter } from "../raster/software_painter.ts";
+import type { Shaders } from "../shaders/shaders.ts";
 
 /** A player with no window, which a signal can stop. */
 export class Offscreen {
   readonly signals = new Signals();
+  /** The last frame. */
   readonly canvas: Canvas;
   readonly player: Player;
   readonly #stats: Stats;
+  #shaders: Shaders | null = null;
 
-  constructor(setup: PlayerSetup, stats: Stats) {
+  static async open(setup: PlayerSetup, stats: Stats): Promise<Offscreen> {
+    const offscreen = new Offscreen(setup, stats), { canvas, player } = offscreen;
+    if (player.options.renderer !== "gpu") return offscreen;
+    const { openShaders } = await import("./offscreen_shaders.ts");
+    offscreen.#attempt(() => {
+      offscreen.#shaders = openShaders(canvas);
+      player.resize(offscreen.#shaders.newPainter(canvas));
+      player.playlist.restart(undefined, setup.seed);
+      stats.drawnBy = "shaders";
+    });
+    return offscreen;
+  }
+
+  private constructor(setup: PlayerSetup, stats: Stats) {
     const { width, height } = setup.settings.options.geometry?.size ?? DEFAULT_SIZE;
     this.canvas = new Canvas(width, height);
     this.player = new Player(setup, new SoftwarePainter(this.canvas));
@@ -43,8 +59,32 @@ export class Offscreen {
   /** Brings the canvas up to date. */
   draw(footer: readonly string[] = []): void {
     this.player.footer.show(footer);
-    if (this.player.prepare()) this.player.draw();
+    this.#attempt(() => this.#paint());
     this.canvas.damage.clear();
     this.#stats.frames++;
+  }
+
+  #paint(): void {
+    const { player, canvas } = this;
+    if (!player.prepare()) return;
+    player.draw();
+    if (!this.#shaders) return;
+    canvas.pixels.set(player.playlist.staging.painter.photograph().pixels);
+    this.#shaders.endFrame();
+  }
+
+  /** If the shaders fail at some work, the scene goes on in software. */
+  #attempt(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      if (this.player.options.renderer !== "gpu") throw error;
+      this.player.setup.warn(`${(error as Error).message}; drawing in software instead`);
+      this.#shaders?.abandon();
+      this.#shaders = null;
+      this.#stats.drawnBy = "software";
+      this.player.resize(new SoftwarePainter(this.canvas));
+      this.#paint();
+    }
   }
 }

@@ -18,7 +18,7 @@ export async function record(setup: PlayerSetup, stats: Stats, path: string): Pr
   if (!format) {
     throw new InputError(`--record takes a name ending in .gif, .mp4 or .webm, not ${quote(path)}`);
   }
-  const offscreen = new Offscreen(setup, stats);
+  const offscreen = await Offscreen.open(setup, stats);
   const { canvas, signals } = offscreen, { background } = setup.settings.options;
   using file = new PendingFile(path);
   await using encoder = format === "gif"

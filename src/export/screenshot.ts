@@ -8,7 +8,7 @@ const DEFAULT_STEPS = 500;
 
 /** Runs flat out with no window, and writes the last frame as a PNG. */
 export async function screenshot(setup: PlayerSetup, stats: Stats, path: string): Promise<void> {
-  const offscreen = new Offscreen(setup, stats);
+  const offscreen = await Offscreen.open(setup, stats);
   using file = new PendingFile(path);
   const meter = setup.settings.options.fps ? await stats.newMeter() : null;
   if (!await offscreen.seek(Math.round(offscreen.stepLimit ?? DEFAULT_STEPS))) return;

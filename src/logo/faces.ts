@@ -11,6 +11,12 @@ export interface Material {
   color: number;
   opacity: number;
   texture?: Texture;
+  /** Whether the texture's edge, and not its other side, lies beyond it: across, and down. */
+  clamps?: readonly [boolean, boolean];
+  /** From 0 to 1. `glow` is the share of its colour that needs no lamp. */
+  metal?: number;
+  roughness?: number;
+  glow?: number;
 }
 
 export interface Texture {

@@ -8,7 +8,18 @@ import { MAX_BODIES } from "../physics/world.ts";
 import { color, palette } from "./colors.ts";
 import { geometry } from "./geometry.ts";
 import { PRESET_NAMES } from "./presets.ts";
-import { boolean, choice, decimal, file, integer, orWord, text, visual, xid } from "./values.ts";
+import {
+  boolean,
+  choice,
+  decimal,
+  file,
+  integer,
+  monitor,
+  orWord,
+  text,
+  visual,
+  xid,
+} from "./values.ts";
 import type { ValueType } from "./values.ts";
 
 export const MODE_NAMES = [
@@ -98,6 +109,7 @@ export const GROUPS = {
     segments: row(integer(0, 100_000), 500, "How many steps a trail lasts; 0 never erases", { slider: [2, 1000] }),
     trail: row(choice("STYLE", ["erase", "fade", "light"]), "erase", "Whether old shapes vanish, dim away, or add up as light"),
     glow: row(boolean, false, "Balls share one hue, and flare as they accelerate"),
+    bloom: row(decimal(0, 4), 0, "Strength of a soft halo round what is bright", { since: 3, slider: [0, 2] }),
     palette: row(palette, null, "Colours to use in place of random ones"),
     colors: row(integer(1, 10_000), 200, "Steps in a trail's gradient; 2 or fewer means --mono", { slider: [1, 255] }),
     "color-shift": row(integer(0, 1_000_000), 3, "How many shapes share a colour; 0 counts as 1"),
@@ -119,9 +131,9 @@ export const GROUPS = {
     kiosk: row(boolean, false, "Fullscreen and unattended: no cursor, no blanking, only Ctrl+Q quits"),
     saver: row(boolean, false, "Cover every monitor until any key, click or movement; it is no lock", { since: 2 }),
     wallpaper: row(boolean, false, "Draw behind all windows", { since: 2 }),
-    monitor: row(orWord(integer(0, 63), "all"), 0, "Which monitor to use, counted from 0; all for --saver and --wallpaper"),
+    monitor: row(monitor, 0, "Which monitor to use; all for --saver and --wallpaper"),
     scale: row(orWord(decimal(0.1, 16), "auto"), "auto", "Screen pixels per simulation pixel; auto fits a preset or a whole screen"),
-    renderer: row(choice("KIND", ["auto", "gpu", "software"]), "auto", "What draws; auto takes a real GPU if there is one"),
+    renderer: row(choice("KIND", ["auto", "gpu", "software"]), "auto", "What draws; auto takes a real GPU that passes a test, and software for files"),
     "max-fps": row(decimal(1, 1000, "N"), null, "Draw fewer frames than the display could show"),
     title: row(text("TEXT", "some text"), "Attraction", "The window's title"),
     pair: row(boolean, false, "Open two windows, each with its own scene"),

@@ -75,6 +75,15 @@ export function text(label: string, accepts: string): ValueType<string> {
 
 export const file: ValueType<string> = text("FILE", "a file name");
 
+const monitorNumber = orWord(integer(0, 63), "all");
+
+export const monitor: ValueType<number | string> = {
+  ...monitorNumber,
+  label: "N|NAME|all",
+  accepts: "a number from 0 to 63, an output's name such as DP-1, or all",
+  parse: (text) => monitorNumber.parse(text) ?? text.match(/^[a-z][\w.:-]{0,63}$/i)?.[0],
+};
+
 /** An X resource id. */
 export const xid: ValueType<number> = {
   label: "ID",

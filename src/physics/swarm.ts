@@ -4,16 +4,23 @@ import { CODE, type Kernel } from "./kernels/dust.wasm.ts";
 type Column = Float32Array | Float64Array;
 
 export const GRAIN_FIELDS = ["x", "y", "vx", "vy", "tone"] as const;
+export const ALL_FIELDS = [...GRAIN_FIELDS, "homeX", "homeY", "ink"] as const;
 
-/** Points in motion, as parallel arrays. A tone is a place on the palette, in turns. */
-export type Grains<Of extends Column = Column> = Readonly<Record<typeof GRAIN_FIELDS[number], Of>>;
+/**
+ * Points in motion, as parallel arrays. A tone is a place on the palette, in turns. Those that
+ * gather have a home too, and an ink: the number of their home's colour.
+ */
+export type Grains =
+  & Readonly<Record<typeof GRAIN_FIELDS[number], Column>>
+  & Partial<Pick<HomingGrains, "homeX" | "homeY" | "ink">>;
+export type HomingGrains = Readonly<Record<typeof ALL_FIELDS[number], Float32Array>>;
 
-export function newGrains(count: number): Grains<Float32Array> {
+export function newGrains(count: number): HomingGrains {
   return grainsOf(() => new Float32Array(count));
 }
 
-function grainsOf(columnAt: (index: number) => Float32Array): Grains<Float32Array> {
-  const columns = GRAIN_FIELDS.map((field, index) => [field, columnAt(index)]);
+function grainsOf(columnAt: (index: number) => Float32Array): HomingGrains {
+  const columns = ALL_FIELDS.map((field, index) => [field, columnAt(index)]);
   return Object.fromEntries(columns);
 }
 
@@ -25,6 +32,22 @@ export interface Pull {
   /** The share of its velocity that a grain keeps. */
   readonly keep: number;
   readonly isLinear: boolean;
+  readonly homing?: Homing;
+}
+
+/** How far a swarm has come in gathering. What is `PerGrain` is added for each place in the swarm. */
+export interface Homing {
+  /** Steps since the first grain was born. Below 0, a grain is left over from the last time. */
+  readonly age: number;
+  readonly agePerGrain: number;
+  /** From 1 down to 0 as the first grain is let go. */
+  readonly grip: number;
+  readonly gripPerGrain: number;
+  /** How far the homes have drifted. */
+  readonly driftX: number;
+  readonly driftY: number;
+  /** A pointer blows grains away, by a share that falls from 1 as it rests. */
+  readonly pointer: { readonly x: number; readonly y: number; readonly share: number };
 }
 
 /** Where grains are kept and moved: in a kernel's memory, or on a GPU. */
@@ -34,7 +57,7 @@ export interface Swarm {
   write(first: number, grains: Grains, length: number): void;
   move(pull: Pull): void;
   /** Null if they have been lost with their GPU. */
-  read(): Grains<Float32Array> | null;
+  read(): HomingGrains | null;
   dispose(): void;
 }
 
@@ -43,12 +66,12 @@ const ATTRACTOR_BYTES = 1 << 22;
 
 /** A swarm on the CPU. */
 export class KernelSwarm implements Swarm {
-  readonly #grains: Grains<Float32Array>;
+  readonly #grains: HomingGrains;
   readonly #attractors: Float32Array;
   readonly #kernel: Kernel;
 
   constructor(readonly count: number) {
-    const slots = count + 3 & ~3, end = 4 * GRAIN_FIELDS.length * slots;
+    const slots = count + 3 & ~3, end = 4 * ALL_FIELDS.length * slots;
     const memory = newMemory(end + ATTRACTOR_BYTES);
     this.#grains = grainsOf((index) => new Float32Array(memory.buffer, 4 * index * slots, slots));
     this.#attractors = new Float32Array(memory.buffer, end);
@@ -56,18 +79,23 @@ export class KernelSwarm implements Swarm {
   }
 
   write(first: number, grains: Grains, length: number): void {
-    for (const field of GRAIN_FIELDS) {
-      this.#grains[field].set(grains[field].subarray(0, length), first);
+    for (const field of ALL_FIELDS) {
+      if (grains[field]) this.#grains[field].set(grains[field].subarray(0, length), first);
     }
   }
 
-  move({ attractors, threshold, keep, isLinear }: Pull): void {
+  move({ attractors, threshold, keep, isLinear, homing }: Pull): void {
     this.#attractors.set(attractors);
     const first = this.#attractors.byteOffset, end = first + attractors.byteLength;
-    this.#kernel.move(this.#grains.x.byteLength, first, end, threshold, keep, isLinear);
+    if (homing) {
+      const { age, agePerGrain, grip, gripPerGrain, driftX, driftY, pointer } = homing;
+      this.#kernel.setHoming(age, agePerGrain, grip, gripPerGrain, driftX, driftY);
+      this.#kernel.setPointer(pointer.x, pointer.y, pointer.share);
+    }
+    this.#kernel.move(this.#grains.x.byteLength, first, end, threshold, keep, isLinear, !!homing);
   }
 
-  read(): Grains<Float32Array> {
+  read(): HomingGrains {
     return this.#grains;
   }
 
@@ -80,7 +108,7 @@ export function copyGrains(from: Swarm, to: Swarm): boolean {
   if (!source) return false;
   const ratio = from.count / to.count;
   const thinned = grainsOf((index) => {
-    const whole = source[GRAIN_FIELDS[index]], column = new Float32Array(to.count);
+    const whole = source[ALL_FIELDS[index]], column = new Float32Array(to.count);
     // Not at an even stride, which would pick the same few threads of dust over and over.
     for (let i = 0; i < to.count; i++) column[i] = whole[(i + i * Math.SQRT2 % 1) * ratio | 0];
     return column;

@@ -11,6 +11,8 @@ import { Pointers } from "./pointers.ts";
 import { StepClock } from "./step_clock.ts";
 
 const NOTICE_TIME = 2500;
+/** The most steps that the bodies take alone in one go, and the most bodies that do. */
+const MAX_HURRIED_STEPS = 64, MAX_HURRIED_BODIES = 500;
 
 /**
  * One moving picture, on any platform. Its shell hands it a painter, time in milliseconds and
@@ -81,8 +83,18 @@ export class Player {
       this.steps++;
       isInTime = !isLate();
     }
-    this.scene.state.blend = this.#clock.blend;
+    if (!isInTime) isInTime = this.#hurry();
+    this.scene.state.blend = this.isFinished ? 1 : this.#clock.blend;
     return isInTime;
+  }
+
+  /** Tells how long a frame took to come, and to make, so that the next ones can keep the pace. */
+  noteFrame(interval: number, busy: number, period: number): void {
+    const { playlist, scene } = this;
+    if (!scene.isHeavy || scene.state.options.delay === 0 || this.isPaused) return;
+    // In software, a frame has nothing new to show between two steps.
+    const wanted = Math.max(period, scene.state.options.delay / 1000);
+    if (playlist.staging.pace?.note(interval, busy, wanted)) playlist.restage();
   }
 
   /** Runs flat out to a time in steps, which may fall between two. False if `isLate` cut it short. */
@@ -108,7 +120,7 @@ export class Player {
   change(setup: PlayerSetup): void {
     this.playlist = new Playlist(
       setup,
-      this.scene.state.painter,
+      this.playlist.staging.painter,
       this.playlist.density,
       this.scene,
     );
@@ -135,9 +147,9 @@ export class Player {
   }
 
   draw(): void {
-    const { scene, veil } = this.playlist, { state } = scene, { painter } = state;
-    const { width, height } = painter.canvas;
-    scene.draw();
+    const { scene, veil, frame, staging: { painter } } = this.playlist, { width, height } = frame;
+    const state = { options: scene.state.options, scale: frame.scale };
+    this.#drawScene();
     if (veil > 0) painter.rect(0, 0, width, height, premultiply(state.options.background, veil));
     const taken = this.footer.draw(painter, state);
     this.#header.draw(painter, state, taken);
@@ -147,11 +159,10 @@ export class Player {
 
   /** The scene as it is now, without captions. */
   photograph(): Canvas {
-    const { scene } = this;
-    scene.prepare();
-    scene.draw();
+    this.scene.prepare();
+    this.#drawScene();
     this.invalidate();
-    return scene.state.painter.photograph();
+    return this.playlist.staging.painter.photograph();
   }
 
   /** The flags that replay the scene from its start, on a screen with so many pixels to a unit. */
@@ -165,6 +176,24 @@ export class Player {
       { ...options, seed, geometry, scale: origin.scale },
       this.setup.settings,
     );
+  }
+
+  #drawScene(): void {
+    const { scene, staging: { painter } } = this.playlist;
+    scene.draw();
+    if (scene.state.painter !== painter) painter.magnify(scene.state.painter);
+  }
+
+  /** Has the bodies catch up alone, if it is the picture that holds them back. True if they have. */
+  #hurry(): boolean {
+    const { scene } = this, { options, world } = scene.state;
+    const isExact = options.delay === 0 || this.options.steps !== null;
+    if (!scene.isHeavy || isExact || world.bodies.count > MAX_HURRIED_BODIES) return false;
+    for (let step = 0; step < MAX_HURRIED_STEPS; step++, this.steps++) {
+      if (!this.#clock.take()) return true;
+      scene.step(true);
+    }
+    return false;
   }
 
   #headerLines(): string[] {

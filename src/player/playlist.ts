@@ -4,10 +4,11 @@ import { isCrowd, type Settings, wantsLogo } from "../options/settings.ts";
 import type { Options } from "../options/table.ts";
 import { Random, Stream } from "../physics/random.ts";
 import type { Painter } from "../raster/painter.ts";
-import type { Logo } from "../scene/mode.ts";
-import { Scene } from "../scene/scene.ts";
+import type { Logo, Stage } from "../scene/mode.ts";
+import { type Frame, isHeavy, Scene } from "../scene/scene.ts";
 import { Decay } from "./decay.ts";
 import { chooseScale, frame } from "./framing.ts";
+import { Staging } from "./staging.ts";
 
 /** Seeds that we pick are below this, to be short enough to read off the screen. */
 export const PICKED_SEEDS = 1_000_000;
@@ -21,6 +22,8 @@ export interface PlayerSetup {
   readonly seed: number;
   readonly logo: Logo | null;
   readonly warn: Warn;
+  /** Whether it is watched as it is drawn, so that keeping the pace comes before detail. */
+  readonly isLive?: boolean;
 }
 
 /** The scenes that follow one another on one canvas, and the fades between them. */
@@ -30,7 +33,8 @@ export class Playlist {
   readonly #entries: readonly Options[];
   readonly #seeds: Random;
   readonly #period: number;
-  #painter: Painter;
+  staging: Staging;
+  frame!: Frame;
   density: number;
   #decay!: Decay;
   #time = 0;
@@ -46,7 +50,7 @@ export class Playlist {
     this.#entries = entriesOf(setup);
     this.#seeds = new Random(setup.seed, Stream.nextScene);
     this.#period = 1000 * (setup.settings.options.cycle ?? Infinity);
-    this.#painter = painter;
+    this.staging = new Staging(painter, setup.isLive ?? false);
     this.density = density;
     if (running) this.scene = running;
     const [first] = this.#entries, logo = wantsLogo(first) ? setup.logo : null;
@@ -54,6 +58,7 @@ export class Playlist {
       running?.state.seed === setup.seed && running.state.logo === logo && running.retune(first)
     ) {
       this.#play(running);
+      this.restage();
     } else this.restart(first, setup.seed);
   }
 
@@ -65,11 +70,15 @@ export class Playlist {
   }
 
   resize(painter: Painter, density: number): void {
-    const { scene } = this;
-    this.#painter = painter;
+    this.staging = new Staging(painter, this.staging.isLive);
     this.density = density;
-    const scale = chooseScale(scene.state.options, this.setup.settings, painter.canvas, density);
-    scene.reshape(painter, scale);
+    this.restage();
+  }
+
+  /** Has the scene follow a change of size, painter or detail. */
+  restage(): void {
+    const { options, logo } = this.scene.state, stage = this.#stageFor(options, logo);
+    this.scene.reshape(this.frame, stage);
   }
 
   /** Lets time pass for what does not go by steps. */
@@ -87,14 +96,23 @@ export class Playlist {
     options = this.scene.state.options,
     seed = this.#seeds.integer(0, PICKED_SEEDS - 1),
   ): void {
-    const { settings, logo, warn } = this.setup, painter = this.#painter;
-    const scale = chooseScale(options, settings, painter.canvas, this.density);
-    this.#play(
-      new Scene(options, { seed, painter, scale, logo: wantsLogo(options) ? logo : null }),
-    );
+    const { warn } = this.setup, logo = wantsLogo(options) ? this.setup.logo : null;
+    this.staging.startOver();
+    const stage = this.#stageFor(options, logo);
+    this.#play(new Scene(options, { seed, frame: this.frame, stage, logo }));
     if (!this.scene.orbitFailed || this.#hasWarned) return;
     this.#hasWarned = true;
     warn("the ring repels itself, so it cannot orbit: raise --radius or lower --threshold");
+  }
+
+  #stageFor(options: Options, logo: Logo | null): Stage {
+    const { staging, setup: { settings } } = this, { painter } = staging;
+    const { width, height } = painter.canvas;
+    const scale = chooseScale(options, settings, painter.canvas, this.density);
+    this.frame = { width, height, scale };
+    return isHeavy(options, logo)
+      ? staging.heavy(options, scale, settings.has("dust"))
+      : { painter, scale, grainRatio: 1 };
   }
 
   #play(scene: Scene): void {

@@ -7,14 +7,15 @@ const REACH = 10;
 /** The mouse, or one finger. */
 export type PointerId = "mouse" | number;
 
-/** What the mouse and fingers do to the bodies. Positions are in screen pixels. */
+/** What the mouse and fingers do to the bodies. Positions are shares of the picture's sides. */
 export class Pointers {
   readonly #holding = new Map<PointerId, number>();
 
   constructor(readonly scene: Scene) {}
 
-  press(pointer: PointerId, x: number, y: number): void {
+  press(pointer: PointerId, across: number, down: number): void {
     this.release(pointer);
+    const [x, y] = this.#placeOf(across, down);
     const { world, centers, scale } = this.scene.state;
     let nearest = Infinity;
     for (let i = 0; i < centers.length; i++) {
@@ -24,10 +25,11 @@ export class Pointers {
       nearest = distance;
       this.#holding.set(pointer, i);
     }
-    this.move(pointer, x, y);
+    this.move(pointer, across, down);
   }
 
-  move(pointer: PointerId, x: number, y: number): void {
+  move(pointer: PointerId, across: number, down: number): void {
+    const [x, y] = this.#placeOf(across, down);
     const { world, options, centers, previousCenters, scale } = this.scene.state;
     const { bodies } = world;
     this.scene.stir(x, y);
@@ -64,5 +66,10 @@ export class Pointers {
   /** The pointer has left the window. */
   leave(): void {
     this.scene.state.world.hasPointer = false;
+  }
+
+  #placeOf(across: number, down: number): [x: number, y: number] {
+    const { width, height } = this.scene.state.painter.canvas;
+    return [across * width, down * height];
   }
 }

@@ -8,6 +8,14 @@ export const SPRITE_ROOM = 1 << 25;
 /** Room for the colours of the longest trail. */
 const INK_ROOM = (1 << 20) + PAGE;
 
+/** Room for a `Stretcher` to work in. */
+const STRETCH_ROOM = 1 << 21;
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
 /** What lies under the sprites, and can paint any part of itself again. */
 export interface Backdrop {
   /** Paints a box of whole tiles. */
@@ -26,7 +34,9 @@ export class Canvas {
   /** It starts on a page and has its last to itself, so a display can map its own memory there. */
   readonly pixels: Int32Array<ArrayBuffer>;
   /** Where each room starts. `copy` is for a display that wants the pixels in another form. */
-  readonly rooms: Readonly<Record<"copy" | "sprites" | "trail" | "dust", number>>;
+  readonly rooms: Readonly<
+    Record<"copy" | "reduced" | "stretch" | "sprites" | "trail" | "dust", number>
+  >;
   /** What has to be shown again, and what the backdrop has to paint again before that. */
   readonly damage: TileSet;
   readonly stale: TileSet;
@@ -36,9 +46,10 @@ export class Canvas {
     const layer = pagesFor(9 * (width + 16) * (height + 8)) + INK_ROOM;
     const picture = pagesFor(4 * width * height + 64),
       copy = PAGE + picture,
-      sprites = copy + picture;
+      reduced = copy + picture;
+    const stretch = reduced + picture, sprites = stretch + STRETCH_ROOM;
     const trail = sprites + SPRITE_ROOM + PAGE;
-    this.rooms = { copy, sprites, trail, dust: trail + layer };
+    this.rooms = { copy, reduced, stretch, sprites, trail, dust: trail + layer };
     this.memory = newMemory(trail + 2 * layer + pagesFor(width * height / 64 + height));
     this.kernel = instantiate(CODE, this.memory);
     this.kernel.attach(PAGE, width);

@@ -1,13 +1,17 @@
 // What a scene knows of light, and the arithmetic of it that both painters share.
 import type { Swarm } from "../physics/swarm.ts";
+import { GOLDEN, INKS, TONES } from "./kernels/splat.wasm.ts";
 import type { Path } from "./path.ts";
 
 /** An amount of 1 takes a channel two thirds of the way to white, and this much all the way. */
 export const WHITE_AMOUNT = 8;
+/** In software, an amount of 1 is this many of the 15 bits of a channel. */
+export const UNIT = 32768 / WHITE_AMOUNT;
 /** Every colour lights the other channels a little, so that enough of any burns to white. */
 const SPILL = 0.05;
-/** A palette is looked up at this many places. */
-export const TONES = 256;
+const MAX_LATTICE = 4, LATTICE_SPREAD = 1.2;
+/** Inks are a cube of colours, with this many levels a side. */
+const INK_LEVELS = Math.round(Math.cbrt(INKS));
 
 export interface LightStyle {
   /** On a light background, colours subtract. */
@@ -23,6 +27,8 @@ export interface GrainLook {
   /** A closed gradient, and the amount of it that each grain adds. */
   readonly colors: readonly number[];
   readonly amount: number;
+  /** How many pixels broad a streak is, from 1 up. */
+  readonly breadth: number;
   /** The most dots that a grain's streak is made of, and where along it they fall, from 0 to 1. */
   readonly dots: number;
   readonly jitter: number;
@@ -33,6 +39,14 @@ export interface GrainLook {
   readonly shift: number;
   readonly perSpeed: number;
   readonly perHeading: number;
+  /** For grains with homes, whose ages are in steps. */
+  readonly homes?: {
+    readonly driftX: number;
+    readonly driftY: number;
+    /** How far apart they are, and the cover that a settled grain adds. */
+    readonly spacing: number;
+    readonly cover: number;
+  };
 }
 
 /** A picture in which things add up, and die away. A painter makes it. Sizes are in its pixels. */
@@ -86,10 +100,39 @@ export function tintOf(color: number, isInk: boolean): number[] {
   );
 }
 
-/** The tint at each of a gradient's `TONES`. */
+/** The tint at each of a gradient's tones, and then of each ink. */
 export function tintsOf(colors: readonly number[], isInk: boolean): number[][] {
-  return Array.from(
+  const tones = Array.from(
     { length: TONES },
-    (_, tone) => tintOf(colors[tone * colors.length / TONES | 0], isInk),
+    (_, tone) => colors[tone * colors.length / TONES | 0],
+  );
+  const inks = Array.from({ length: INKS }, (_, ink) =>
+    [2, 1, 0].reduce((color, digit) => {
+      const level = Math.floor(ink / INK_LEVELS ** digit) % INK_LEVELS;
+      return color << 8 | 255 * level / (INK_LEVELS - 1);
+    }, 0));
+  return [...tones, ...inks].map((color) => tintOf(color, isInk));
+}
+
+/** The ink of a colour. Over many grains, an even `dither` from 0 to 1 makes up the difference. */
+export function inkOf(color: number, dither: number): number {
+  let ink = 0;
+  for (let shift = 16; shift >= 0; shift -= 8) {
+    ink = INK_LEVELS * ink + ((color >> shift & 255) * (INK_LEVELS - 1) / 255 + dither | 0);
+  }
+  return ink;
+}
+
+/**
+ * A broad streak is drawn once from each point of a small lattice, so that it looks as a fine one
+ * does on a smaller screen. Each pass has its own jitter, and an offset in pixels.
+ */
+export function passesOf({ breadth, jitter }: GrainLook): [jitter: number, x: number, y: number][] {
+  const side = Math.min(Math.ceil(breadth - 0.2), MAX_LATTICE);
+  const offset = (index: number): number =>
+    side > 1 ? (index / (side - 1) - 0.5) * LATTICE_SPREAD * (breadth - 1) : 0;
+  return Array.from(
+    { length: side ** 2 },
+    (_, i) => [(jitter + i * GOLDEN) % 1, offset(i % side), offset(Math.floor(i / side))],
   );
 }

@@ -1,26 +1,15 @@
 import { instantiate } from "../kernel.ts";
-import { GRAIN_FIELDS, type Swarm } from "../physics/swarm.ts";
+import type { Swarm } from "../physics/swarm.ts";
 import type { Canvas } from "./canvas.ts";
-import { BATCH, CODE, GRAINS, type Kernel, PALETTE } from "./kernels/light.wasm.ts";
-import {
-  Exposure,
-  type GrainLook,
-  type Light,
-  type LightStyle,
-  tintOf,
-  tintsOf,
-  TONES,
-  WHITE_AMOUNT,
-} from "./light.ts";
+import { GrainSplatter } from "./grain_splatter.ts";
+import { CODE, type Kernel } from "./kernels/light.wasm.ts";
+import { Exposure, type GrainLook, type Light, type LightStyle, tintOf, UNIT } from "./light.ts";
 import { LitArea } from "./lit_area.ts";
 import type { Path } from "./path.ts";
 import { OPAQUE } from "./pixel.ts";
 import { fillPolygon } from "./scanline.ts";
 
-/** An amount of 1, and the most that a channel holds. */
-const UNIT = 32768 / WHITE_AMOUNT, FULL = 32767;
-/** With more grains than this the streaks are a haze anyway, and half of them take each step. */
-const MAX_GRAINS_A_STEP = 160_000;
+const FULL = 32767;
 
 /** Light in software: 15 bits a channel, in a room of a canvas. */
 export class LightLayer implements Light {
@@ -30,12 +19,7 @@ export class LightLayer implements Light {
   readonly cells: BigUint64Array;
   readonly stride: number;
   readonly #lit: LitArea;
-  readonly #columns: Float32Array[];
-  readonly #palette: Int16Array;
-  #colors: readonly number[] = [];
-  /** Those colours at an amount of 1, in the order of a pixel's channels. */
-  #tints: number[] = [];
-  #steps = 0;
+  readonly #splatter: GrainSplatter;
   #hasChanged = false;
 
   constructor(readonly canvas: Canvas, address: number, readonly style: LightStyle) {
@@ -46,14 +30,12 @@ export class LightLayer implements Light {
     this.kernel = instantiate(CODE, memory);
     this.kernel.attach(address, width, height, 8 * this.stride);
     this.#lit = new LitArea(width, height);
-    this.#columns = GRAIN_FIELDS.map((_, i) =>
-      new Float32Array(buffer, GRAINS + 4 * BATCH * i, BATCH)
-    );
-    this.#palette = new Int16Array(buffer, PALETTE, 4 * TONES);
+    this.#splatter = new GrainSplatter(memory, style.isInk);
+    this.#splatter.kernel.attach(address, width, height, 8 * this.stride);
   }
 
   advance(): void {
-    this.#steps++;
+    this.#splatter.turn++;
     this.#hasChanged = true;
     if (!this.exposure.advance()) return;
     const { box } = this.#lit;
@@ -85,16 +67,7 @@ export class LightLayer implements Light {
   }
 
   addGrains(swarm: Swarm, look: GrainLook): void {
-    const { count } = swarm, grains = swarm.read()!, turns = count > MAX_GRAINS_A_STEP ? 2 : 1;
-    const { scale, dots, jitter, agePerGrain, shift, perSpeed, perHeading } = look;
-    this.#mix(look.colors, turns * look.amount);
-    for (let first = this.#steps % turns * BATCH; first < count; first += turns * BATCH) {
-      const length = Math.min(BATCH, count - first), age = look.age + first * agePerGrain;
-      GRAIN_FIELDS.forEach((field, i) =>
-        this.#columns[i].set(grains[field].subarray(first, first + length))
-      );
-      this.kernel.splat(length, scale, dots, jitter, age, agePerGrain, shift, perSpeed, perHeading);
-    }
+    this.#splatter.add(swarm, look, this.exposure.gain);
     this.#lit.add(0, 0, Infinity);
   }
 
@@ -133,14 +106,4 @@ export class LightLayer implements Light {
 
   /** The next light takes its room over. */
   dispose(): void {}
-
-  #mix(colors: readonly number[], amount: number): void {
-    if (colors !== this.#colors) {
-      this.#colors = colors;
-      this.#tints = tintsOf(colors, this.style.isInk)
-        .flatMap((tint) => [...tint.reverse().map((share) => Math.round(UNIT * share)), 0]);
-    }
-    const each = Math.min(amount, WHITE_AMOUNT / 2 - 0.01) * this.exposure.gain;
-    for (let i = 0; i < this.#tints.length; i++) this.#palette[i] = this.#tints[i] * each + 0.5;
-  }
 }

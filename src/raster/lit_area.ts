@@ -1,7 +1,7 @@
 import { clampIndex } from "./ink.ts";
 
 /** Nothing is left of the brightest light after this many halvings. */
-const LAST_HALVING = 15;
+export const LAST_HALVING = 15;
 
 type Box = [left: number, top: number, right: number, bottom: number];
 const NOWHERE: Readonly<Box> = [Infinity, Infinity, 0, 0];

@@ -1,35 +1,88 @@
-import { type Canvas, SPRITE_ROOM } from "./canvas.ts";
-import { CanvasLayers } from "./canvas_layers.ts";
-import { type Painter, spriteOrigin, SUBPIXELS } from "./painter.ts";
+import { KernelSwarm, type Swarm } from "../physics/swarm.ts";
+import { type Backdrop, Canvas, type Size } from "./canvas.ts";
+import { type Light, type LightStyle, UNIT } from "./light.ts";
+import { LightLayer } from "./light_layer.ts";
+import { type Layers, type Painter, type Room, spriteOrigin, SUBPIXELS } from "./painter.ts";
+import { OPAQUE, WHITE } from "./pixel.ts";
 import type { Sprite } from "./sprite.ts";
+import { SpriteRoom } from "./sprite_room.ts";
+import { Stretcher } from "./stretcher.ts";
 
 /** Sprite coordinates are 16.16 fixed point, counted from the centre of its first pixel. */
 const ONE = 1 << 16;
 
 /** Paints straight into a canvas, touching only what this frame or the last one drew on. */
-export class SoftwarePainter extends CanvasLayers implements Painter {
-  /** The copies of sprites that the kernel draws from, and how much of their room they take. */
-  readonly #room: Int32Array;
-  #copies = new WeakMap<Sprite, { readonly start: number; version: number }>();
-  #taken = 0;
+export class SoftwarePainter implements Painter, Backdrop {
+  readonly strength = { pixels: 1920 * 1200, grains: 1 };
+  readonly #sprites: SpriteRoom;
+  #beneath: Layers | Canvas | null = null;
+  #stretcher: Stretcher | null = null;
 
-  constructor(canvas: Canvas) {
-    super(canvas);
-    this.#room = new Int32Array(canvas.memory.buffer, canvas.rooms.sprites, SPRITE_ROOM / 4);
+  constructor(readonly canvas: Canvas) {
+    this.#sprites = new SpriteRoom(canvas);
+  }
+
+  newLight(room: Room, style: LightStyle): Light {
+    return new LightLayer(this.canvas, this.canvas.rooms[room], style);
+  }
+
+  newSwarm(count: number): Swarm {
+    return new KernelSwarm(count);
+  }
+
+  reduced({ width, height }: Size): Painter {
+    return new SoftwarePainter(new Canvas(width, height));
+  }
+
+  magnify({ canvas }: Painter): void {
+    (this.#stretcher ??= new Stretcher(this.canvas)).fetch(canvas);
+    this.#refresh(canvas);
+  }
+
+  begin(layers: Layers): void {
+    this.#refresh(layers);
+  }
+
+  repaint(left: number, top: number, right: number, bottom: number): void {
+    const beneath = this.#beneath!;
+    if (beneath instanceof Canvas) {
+      return this.#stretcher!.magnify(beneath, left, top, right, bottom);
+    }
+    const { background, backdrop, lights } = beneath;
+    if (backdrop) backdrop.repaint(left, top, right, bottom);
+    else if (lights.length === 0) {
+      this.canvas.kernel.fill(left, top, right, bottom, background | OPAQUE);
+    }
+    for (let i = 0; i < lights.length; i++) {
+      (lights[i] as LightLayer).show(
+        left,
+        top,
+        right,
+        bottom,
+        backdrop || i > 0 ? null : background,
+      );
+    }
   }
 
   sprite(sprite: Sprite, x: number, y: number, tint: number): void {
-    const { width, height, kernel } = this.canvas;
-    const pace = ONE / sprite.zoom | 0, inset = (sprite.zoom - 1) * (SUBPIXELS / 2) | 0;
-    const firstX = spriteOrigin(sprite, sprite.width, x) + inset;
-    const firstY = spriteOrigin(sprite, sprite.height, y) + inset;
-    const left = Math.max(0, firstX + 255 >> 8), top = Math.max(0, firstY + 255 >> 8);
-    const u = (left * SUBPIXELS - firstX) / SUBPIXELS * pace,
-      v = (top * SUBPIXELS - firstY) / SUBPIXELS * pace;
-    const right = Math.min(width, left + Math.ceil(((sprite.width - 1) * ONE - u) / pace));
-    const bottom = Math.min(height, top + Math.ceil(((sprite.height - 1) * ONE - v) / pace));
-    if (!this.#cover(left, top, right, bottom)) return;
-    kernel.blit(left, top, right, bottom, this.#addressOf(sprite), sprite.width, u, v, pace, tint);
+    this.#blit(sprite, x, y, tint, false);
+  }
+
+  silhouette(sprite: Sprite, x: number, y: number, tint: number): void {
+    this.#blit(sprite, x, y, tint, true);
+  }
+
+  develop(sprite: Sprite, x: number, y: number, light: Light): void {
+    const { cells, stride, exposure } = light as LightLayer, { kernel } = this.canvas;
+    kernel.setCover(cells.byteOffset, 8 * stride, 1 / (UNIT * exposure.gain));
+    this.#blit(sprite, x, y, WHITE | OPAQUE, false);
+    kernel.setCover(0, 0, 0);
+  }
+
+  bloom(amount: number, background: number, isInk: boolean): void {
+    const { canvas } = this;
+    this.#cover(0, 0, canvas.width, canvas.height);
+    (this.#stretcher ??= new Stretcher(canvas)).addHalo(amount, background, isInk);
   }
 
   rect(x: number, y: number, width: number, height: number, pixel: number): void {
@@ -43,6 +96,28 @@ export class SoftwarePainter extends CanvasLayers implements Painter {
     return this.canvas;
   }
 
+  #refresh(beneath: Layers | Canvas): void {
+    if (beneath !== this.#beneath) this.canvas.stale.addAll();
+    this.#beneath = beneath;
+    this.canvas.refresh(this);
+  }
+
+  #blit(sprite: Sprite, x: number, y: number, tint: number, isSilhouette: boolean): void {
+    const { width, height, kernel } = this.canvas, { zoom, rows } = sprite;
+    const pace = ONE / zoom | 0, inset = (zoom - 1) * (SUBPIXELS / 2) | 0;
+    const firstX = spriteOrigin(sprite, sprite.width, x) + inset;
+    const firstY = spriteOrigin(sprite, sprite.height, y) + inset;
+    const left = Math.max(0, firstX + 255 >> 8);
+    const top = Math.max(0, firstY + rows[0] * zoom * SUBPIXELS + 255 >> 8);
+    const u = (left * SUBPIXELS - firstX) / SUBPIXELS * pace;
+    const v = (top * SUBPIXELS - firstY) / SUBPIXELS * pace;
+    const right = Math.min(width, left + Math.ceil(((sprite.width - 1) * ONE - u) / pace));
+    const bottom = Math.min(height, top + Math.ceil(((rows[1] - 1) * ONE - v) / pace));
+    if (!this.#cover(left, top, right, bottom)) return;
+    const address = this.#sprites.addressOf(sprite);
+    kernel.blit(left, top, right, bottom, address, sprite.width, u, v, pace, tint, isSilhouette);
+  }
+
   /** Notes that a box is about to be drawn on. False if it is empty. */
   #cover(left: number, top: number, right: number, bottom: number): boolean {
     if (left >= right || top >= bottom) return false;
@@ -50,26 +125,4 @@ export class SoftwarePainter extends CanvasLayers implements Painter {
     this.canvas.damage.addBox(left, top, right, bottom);
     return true;
   }
-
-  #addressOf(sprite: Sprite): number {
-    const { pixels, version } = sprite;
-    let copy = this.#copies.get(sprite);
-    if (!copy) {
-      // Starting over early keeps the sprites of past scenes from filling the room. Those still in
-      // use come back as they are drawn.
-      if (
-        this.#taken + pixels.length > Math.min(this.#room.length, USUAL_PIXELS + 3 * pixels.length)
-      ) {
-        this.#copies = new WeakMap();
-        this.#taken = 0;
-      }
-      this.#copies.set(sprite, copy = { start: this.#taken, version: -1 });
-      this.#taken += pixels.length;
-    }
-    if (copy.version !== version) this.#room.set(pixels, copy.start);
-    copy.version = version;
-    return this.#room.byteOffset + 4 * copy.start;
-  }
 }
-
-const USUAL_PIXELS = 1 << 19;

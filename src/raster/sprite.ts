@@ -12,10 +12,16 @@ export class Sprite {
   snaps = false;
   /** Raised whenever `pixels` change, so that a painter knows to upload them again. */
   version = 0;
+  /** The rows outside these are clear, whatever `pixels` holds there. */
+  rows: readonly [top: number, bottom: number];
 
   constructor(readonly width: number, readonly height: number) {
     this.pixels = new Int32Array(width * height);
+    this.rows = [0, height];
   }
+
+  /** Brings `pixels` up to date, for a painter that is about to read them. */
+  rasterize(): void {}
 
   /** An empty sprite with room for `width` by `height` screen pixels inside its border. */
   static sized(width: number, height: number): Sprite {
@@ -25,6 +31,10 @@ export class Sprite {
     return sprite;
   }
 }
+
+/** White all over, for a GPU to draw plain rectangles with. */
+export const BLANK = new Sprite(2, 2);
+BLANK.pixels.fill(-1);
 
 /** One sprite for each size given. Equal sizes share theirs. */
 export function spritesFor(sizes: readonly number[], make: (size: number) => Sprite): Sprite[] {

@@ -85,6 +85,24 @@ export class TileSet {
     return this.#end >> 2;
   }
 
+  /** Visits a few boxes that cover the set. Rectangles come from the top down, so each is a band. */
+  forEachBand(
+    most: number,
+    visit: (x: number, y: number, width: number, height: number) => void,
+  ): void {
+    const { rects } = this, count = this.listRects(), run = Math.ceil(count / most);
+    for (let first = 0; first < count; first += run) {
+      let left = this.width, top = this.height, right = 0, bottom = 0;
+      for (let i = 4 * first; i < 4 * Math.min(first + run, count); i += 4) {
+        left = Math.min(left, rects[i]);
+        top = Math.min(top, rects[i + 1]);
+        right = Math.max(right, rects[i] + rects[i + 2]);
+        bottom = Math.max(bottom, rects[i + 1] + rects[i + 3]);
+      }
+      visit(left, top, right - left, bottom - top);
+    }
+  }
+
   /** Lists some tiles of a row, and returns where. A rectangle just above them grows, if it fits. */
   #list(first: number, last: number, top: number): number {
     const { rects } = this;

@@ -120,6 +120,7 @@ export class TrailLayer implements TrailPen, Backdrop {
   movedTo(canvas: Canvas, zoom: number): TrailLayer {
     if (canvas === this.#canvas) return this;
     const inks = this.#inks, moved = new TrailLayer(canvas, this.#style, inks);
+    moved.#cells.fill(0);
     const width = Math.min(canvas.width, Math.floor(this.#canvas.width * zoom));
     const height = Math.min(canvas.height, Math.floor(this.#canvas.height * zoom));
     for (let y = 0; y < height; y++) {
@@ -135,7 +136,7 @@ export class TrailLayer implements TrailPen, Backdrop {
       y % TILE_HEIGHT;
   }
 
-  /** A new canvas's cells are all still empty, so a strip only has to be called mixed. */
+  /** The cells are all empty, so a strip only has to be called mixed. */
   #copyPixel(x: number, y: number, source: TrailLayer, fromX: number, fromY: number): void {
     const fromStrip = source.#stripAt(fromX, fromY), mark = source.#strips[fromStrip];
     if (mark === 0) return;

@@ -19,6 +19,7 @@ export interface Backlight {
 export function backlightFor(logo: Logo, background: number): Backlight | null {
   const sample = logo.spritesFor([SAMPLE_SIDE], 0);
   sample.pose?.(0);
+  sample.sprites[0].rasterize();
   const inked = sample.sprites[0].pixels.filter((pixel) => pixel >>> 24 > 127);
   const lost = inked.map((pixel) => over(pixel, background))
     .filter((pixel) =>

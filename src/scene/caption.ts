@@ -31,7 +31,7 @@ export class Caption {
   }
 
   /** Keeps clear of `taken` rows at the other edge, and returns how many it takes at its own. */
-  draw(painter: Painter, state: SceneState, taken = 0): number {
+  draw(painter: Painter, state: Pick<SceneState, "options" | "scale">, taken = 0): number {
     const lines = this.#lines;
     this.isStale = false;
     if (lines.length === 0) return 0;

@@ -1,5 +1,6 @@
 import { Attractors } from "../physics/attractors.ts";
 import { Dust } from "../physics/dust.ts";
+import type { Swarm } from "../physics/swarm.ts";
 import { GrainDrawing } from "./grain_drawing.ts";
 import type { SceneState } from "./mode.ts";
 
@@ -12,9 +13,9 @@ export class DustDrawing extends GrainDrawing {
 
   constructor(state: SceneState) {
     super(state, "dust", HALF_LIFE);
-    const { options, world, seed, painter } = state;
+    const { options, world, seed } = state;
     this.attractors = new Attractors(world);
-    const swarm = painter.newSwarm(options.dust);
+    const swarm = this.#newSwarm();
     this.#dust = new Dust(swarm, options.dust, options["dust-source"], this.attractors, seed);
   }
 
@@ -23,7 +24,7 @@ export class DustDrawing extends GrainDrawing {
     this.light.advance();
     this.attractors.step();
     dust.step();
-    const look = this.lookOf(swarm, {
+    const look = this.lookOf(swarm.count, this.state.options.dust, {
       brightness: BRIGHTNESS,
       age: dust.oldest / swarm.count,
       agePerGrain: -1 / swarm.count,
@@ -36,10 +37,15 @@ export class DustDrawing extends GrainDrawing {
 
   override reshape(zoom: number): void {
     super.reshape(zoom);
-    this.#dust.moveTo(this.state.painter.newSwarm(this.state.options.dust));
+    this.#dust.moveTo(this.#newSwarm());
   }
 
   dispose(): void {
     this.#dust.swarm.dispose();
+  }
+
+  #newSwarm(): Swarm {
+    const { painter, options, grainRatio } = this.state;
+    return painter.newSwarm(Math.ceil(options.dust * grainRatio));
   }
 }

@@ -1,4 +1,3 @@
-import type { Swarm } from "../physics/swarm.ts";
 import type { GrainLook, Light } from "../raster/light.ts";
 import type { Room } from "../raster/painter.ts";
 import type { Drawing, SceneState } from "./mode.ts";
@@ -42,16 +41,23 @@ export abstract class GrainDrawing implements Drawing {
     return this.light.prepare(this.state.blend);
   }
 
-  protected lookOf({ count }: Swarm, style: GrainStyle): GrainLook {
+  /** `count` is of all the grains that share the light, and `nominal` is what was asked for. */
+  protected lookOf(count: number, nominal: number, style: GrainStyle): GrainLook {
     const { scale, steps, painter: { canvas } } = this.state;
+    // More grains are finer ones, so each pixel sees as many at any size.
+    const breadth = Math.max(scale * Math.sqrt(nominal / count), 1);
     const afterglow = this.#held.halfLife / Math.LN2;
     const brightness = style.brightness * Math.min(steps / SUNRISE, 1);
     return {
       ...style,
       scale,
       colors: this.#colors,
-      amount: Math.min(brightness * (canvas.pixels.length / (count * afterglow)), MAX_AMOUNT),
-      dots: Math.max(1, Math.min(Math.floor(DOT_BUDGET / count), MAX_DOTS_A_GRAIN)),
+      amount: Math.min(
+        brightness * canvas.pixels.length / (count * afterglow),
+        MAX_AMOUNT * breadth ** 2,
+      ),
+      breadth,
+      dots: Math.max(1, Math.min(Math.floor(DOT_BUDGET / nominal), MAX_DOTS_A_GRAIN)),
       jitter: steps * Math.SQRT2 % 1,
       shift: 1 + steps / COLOR_CYCLE % 1,
     };

@@ -10,6 +10,8 @@ import type { Sprite } from "../raster/sprite.ts";
 export interface Logo {
   /** Whether it has colours of its own. If not, it is grey and takes the ball's. */
   readonly colored: boolean;
+  /** Whether it is made of triangles. */
+  readonly isSolid: boolean;
   /** Prepares pictures for balls of these diameters, in screen pixels. */
   spritesFor(diameters: readonly number[], seed: number): LogoSprites;
 }
@@ -26,15 +28,23 @@ export interface LogoSprites {
 /** How far a logo reaches from its ball's centre, as shares of the ball's radius. */
 export type Reach = [left: number, top: number, right: number, bottom: number];
 
+/** What a scene is drawn with. It may change at any time, and the bodies move as before. */
+export interface Stage {
+  readonly painter: Painter;
+  /** The painter's pixels per simulation pixel. */
+  readonly scale: number;
+  /** How many grains stand for each one that the options ask for. */
+  readonly grainRatio: number;
+}
+
+type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
+
 /** What a mode draws from. The scene keeps it up to date. */
-export interface SceneState {
+export interface SceneState extends Mutable<Stage> {
   options: Options;
   readonly seed: number;
   readonly world: World;
   readonly logo: Logo | null;
-  painter: Painter;
-  /** Screen pixels per simulation pixel. */
-  scale: number;
   /** The centre of each body in screen pixels, after the last step and before it. */
   centers: Path;
   previousCenters: Path;

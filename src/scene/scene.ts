@@ -1,13 +1,16 @@
+import { isCrowd } from "../options/settings.ts";
 import { OPTION_NAMES, type OptionName, type Options, plainValue } from "../options/table.ts";
 import { startingBodies } from "../physics/start.ts";
 import { DEFAULT_RULES } from "../physics/rules.ts";
 import { World } from "../physics/world.ts";
-import type { Layers, Painter } from "../raster/painter.ts";
+import type { Size } from "../raster/canvas.ts";
+import type { Layers } from "../raster/painter.ts";
 import { Path } from "../raster/path.ts";
 import { DustDrawing } from "./dust_drawing.ts";
 import { Graphs } from "./graphs.ts";
 import { drawHeldMarkers } from "./held_markers.ts";
-import type { Drawing, Logo, SceneState } from "./mode.ts";
+import type { Drawing, Logo, SceneState, Stage } from "./mode.ts";
+import { isPale } from "./palette.ts";
 import { modeOf } from "./modes/index.ts";
 
 const RULES = Object.keys(DEFAULT_RULES) as (keyof typeof DEFAULT_RULES)[];
@@ -18,14 +21,21 @@ const LIVE: readonly OptionName[] = [
   "mouse",
   "mouse-size",
   "fps",
+  "bloom",
   "seed",
   "cycle",
 ];
 
+/** The picture as it is shown, on which the motion depends. A stage may have fewer pixels. */
+export interface Frame extends Size {
+  /** Its pixels per simulation pixel. */
+  readonly scale: number;
+}
+
 export interface SceneSetup {
   readonly seed: number;
-  readonly painter: Painter;
-  readonly scale: number;
+  readonly frame: Frame;
+  readonly stage: Stage;
   readonly logo: Logo | null;
 }
 
@@ -36,27 +46,24 @@ export class Scene {
   isStale = false;
   /** An orbit was asked for, but the ring pushes itself apart. */
   readonly orbitFailed: boolean;
-  /** The canvas and scale that it began with, on which its motion depends. */
-  readonly origin: { readonly width: number; readonly height: number; readonly scale: number };
+  /** The frame that it began in. */
+  readonly origin: Frame;
   readonly #drawing: Drawing;
   readonly #dust: DustDrawing | null;
   #layers: Layers;
   #graphs: Graphs | null;
 
   constructor(options: Options, setup: SceneSetup) {
-    const { painter: { canvas }, scale, seed } = setup;
-    const rules = {
-      width: canvas.width / scale,
-      height: canvas.height / scale,
-      ...lawsOf(options),
-    };
+    const { frame, stage, seed, logo } = setup, rules = { ...boxOf(frame), ...lawsOf(options) };
     const mode = modeOf(options);
     const start = startingBodies(options, rules, (size) => mode.extent(size, options), seed);
 
     this.orbitFailed = start.repels;
-    this.origin = { width: canvas.width, height: canvas.height, scale };
+    this.origin = frame;
     this.state = {
-      ...setup,
+      ...stage,
+      seed,
+      logo,
       options,
       world: new World(start.bodies, rules, seed),
       centers: new Path(),
@@ -72,7 +79,13 @@ export class Scene {
     this.#graphs = this.#makeGraphs();
   }
 
-  step(): void {
+  /** Whether it has light or solids, which shaders draw best, and which cost by the pixel. */
+  get isHeavy(): boolean {
+    return isHeavy(this.state.options, this.state.logo);
+  }
+
+  /** In a hurry only the bodies move, and the picture misses the step. */
+  step(isHurried = false): void {
     const { state } = this;
     state.world.step();
     state.steps++;
@@ -80,6 +93,7 @@ export class Scene {
     state.previousCenters = state.centers;
     state.centers = recycled;
     this.#project(recycled);
+    if (isHurried) return;
     this.#drawing.step?.();
     this.#dust?.step();
   }
@@ -89,14 +103,11 @@ export class Scene {
     this.#dust?.attractors.stir(x / this.state.scale, y / this.state.scale);
   }
 
-  /** Moves the walls to the edges of a new painter's canvas. */
-  reshape(painter: Painter, scale: number): void {
-    const { state } = this, { canvas } = painter;
-    const zoom = scale / state.scale;
-    state.painter = painter;
-    state.scale = scale;
-    state.world.rules.width = canvas.width / scale;
-    state.world.rules.height = canvas.height / scale;
+  /** Moves the walls to the edges of a frame, and carries on on another stage. */
+  reshape(frame: Frame, stage: Stage): void {
+    const { state } = this, zoom = stage.scale / state.scale;
+    Object.assign(state, stage);
+    Object.assign(state.world.rules, boxOf(frame));
     this.#placeAtRest();
     this.#drawing.reshape?.(zoom);
     this.#dust?.reshape(zoom);
@@ -135,9 +146,10 @@ export class Scene {
   }
 
   draw(): void {
-    const { painter } = this.state;
+    const { painter, options: { bloom, background } } = this.state;
     painter.begin(this.#layers);
     this.#drawing.draw?.(painter);
+    if (bloom > 0) painter.bloom(bloom, background, isPale(background));
     drawHeldMarkers(painter, this.state);
     this.isStale = false;
     this.#graphs?.draw(painter);
@@ -171,6 +183,18 @@ export class Scene {
       centers.y[i] = (y[i] + size[i] / 2) * scale;
     }
   }
+}
+
+export function isHeavy(options: Options, logo: Logo | null): boolean {
+  const { mode, dust, bloom, trail } = options;
+  if (dust > 0 || bloom > 0) return true;
+  return mode === "balls"
+    ? isCrowd(options) || !!logo?.isSolid
+    : mode !== "none" && trail === "light";
+}
+
+function boxOf({ width, height, scale }: Frame): Size {
+  return { width: width / scale, height: height / scale };
 }
 
 function lawsOf(options: Options): typeof DEFAULT_RULES {

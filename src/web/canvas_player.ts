@@ -181,8 +181,8 @@ export class CanvasPlayer {
     for (const type of Object.keys(actions) as (keyof typeof actions)[]) {
       element.addEventListener(type, (event) => {
         const { left, top, width, height } = element.getBoundingClientRect();
-        const x = (event.clientX - left) / width * element.width,
-          y = (event.clientY - top) / height * element.height;
+        const x = (event.clientX - left) / width,
+          y = (event.clientY - top) / height;
         if (type === "pointerdown" && event.isTrusted) element.setPointerCapture(event.pointerId);
         this.player.pointers[actions[type]](
           event.pointerType === "touch" ? event.pointerId : "mouse",

@@ -1,3 +1,4 @@
+import type { Edges } from "../../raster/painter.ts";
 import { swapRedAndBlue } from "../../raster/pixel.ts";
 import { STRUCTS } from "../../platform/sdl/abi.ts";
 import { sdl } from "../../platform/sdl/library.ts";
@@ -7,14 +8,6 @@ const STRIDE = VERTEX.sizeof / 4;
 const POSITION = VERTEX.position / 4, COLOR = VERTEX.color / 4, TEXEL = VERTEX.tex_coord / 4;
 const TRIANGLES = [0, 1, 2, 2, 1, 3];
 
-/** The edges of a rectangle. */
-export class Box {
-  left = 0.5;
-  top = 0.5;
-  right = 0.5;
-  bottom = 0.5;
-}
-
 /** Textured rectangles, gathered so that any number of them is one call to SDL. */
 export class Quads {
   #floats = new Float32Array(0);
@@ -23,16 +16,16 @@ export class Quads {
   #count = 0;
 
   /** Adds the part `source` of the texture, stretched over `target` and multiplied by a pixel. */
-  add(target: Box, source: Box, tint: number): void {
+  add(target: Edges, source: Edges, tint: number): void {
     if (6 * this.#count === this.#indices.length) this.#grow();
     const floats = this.#floats;
     const redFirst = swapRedAndBlue(tint);
     for (let corner = 0, at = 4 * STRIDE * this.#count++; corner < 4; corner++, at += STRIDE) {
-      floats[at + POSITION] = corner & 1 ? target.right : target.left;
-      floats[at + POSITION + 1] = corner & 2 ? target.bottom : target.top;
+      floats[at + POSITION] = target[corner & 1 ? 2 : 0];
+      floats[at + POSITION + 1] = target[corner & 2 ? 3 : 1];
       this.#words[at + COLOR] = redFirst;
-      floats[at + TEXEL] = corner & 1 ? source.right : source.left;
-      floats[at + TEXEL + 1] = corner & 2 ? source.bottom : source.top;
+      floats[at + TEXEL] = source[corner & 1 ? 2 : 0];
+      floats[at + TEXEL + 1] = source[corner & 2 ? 3 : 1];
     }
   }
 

@@ -1,12 +1,19 @@
-import { isHosted } from "../../options/settings.ts";
+import { isHosted, isUnattended } from "../../options/settings.ts";
 import type { Options } from "../../options/table.ts";
 import { type Listener, pollEvents, type WindowListener } from "../../platform/sdl/events.ts";
-import { monitors, refreshRate, startVideo, stopVideo } from "../../platform/sdl/video.ts";
+import {
+  monitors,
+  pointerPlace,
+  refreshRate,
+  startVideo,
+  stopVideo,
+} from "../../platform/sdl/video.ts";
 import type { XServer } from "../../platform/x11/server.ts";
 import { screenState } from "../../platform/x11/visibility.ts";
 import type { Display, News } from "../display.ts";
 import { openSurfaces } from "./open_surfaces.ts";
-import { SaverInput } from "./saver_input.ts";
+import { SaverInput } from "../saver_input.ts";
+import { monitorNames } from "./monitor_names.ts";
 import type { SdlSurface } from "./surface.ts";
 
 /** Milliseconds between looks at what SDL does not report: a vanished window, a new resolution. */
@@ -22,6 +29,9 @@ export class SdlDisplay implements Display, Listener {
   #surfaces: SdlSurface[] = [];
   #saverInputs = new WeakMap<SdlSurface, SaverInput>();
   #layout = "";
+  #names: string[] = [];
+  /** The monitor that the user had a lone window on when the monitors last changed. */
+  #movedTo = "";
   /** On X11, SDL never notices a new resolution. The root window does. */
   #rootSize = "";
   #mustAsk = true;
@@ -44,12 +54,16 @@ export class SdlDisplay implements Display, Listener {
       prefersWayland: this.#prefersWayland,
     });
     if (driver !== "x11") this.#server = null;
-    for await (const surface of openSurfaces(options, this.#server, again)) {
+    const names = this.#names = await monitorNames(monitors(), this.#server);
+    const monitor = this.#movedTo && names.includes(this.#movedTo)
+      ? this.#movedTo
+      : options.monitor;
+    for await (const surface of openSurfaces({ ...options, monitor }, this.#server, names, again)) {
       this.#surfaces.push(surface);
       if (!isOurs || !options.saver) continue;
       this.#saverInputs.set(
         surface,
-        new SaverInput(surface, driver !== "wayland", () => this.quit()),
+        new SaverInput(() => this.quit(), surface, driver === "wayland" ? undefined : pointerPlace),
       );
     }
     this.#measureRoot();
@@ -69,10 +83,7 @@ export class SdlDisplay implements Display, Listener {
       this.#checkAt = now + CHECK_PERIOD;
       this.#askServer();
       this.refreshRate = refreshRate(this.#surfaces[0]?.window.monitor ?? 0);
-      const followsMonitors = this.#surfaces.some(({ isFullscreen }) => isFullscreen);
-      if (followsMonitors && !this.#isOver && this.#layout !== this.#describeLayout()) {
-        return "monitors";
-      }
+      if (!this.#isOver && this.#hasNewMonitors()) return "monitors";
     }
     return this.#isOver ? "quit" : hadEvents ? "events" : "none";
   }
@@ -88,12 +99,27 @@ export class SdlDisplay implements Display, Listener {
     return surface && (this.#saverInputs.get(surface) ?? surface.listener);
   }
 
+  windowChanged(): void {
+    for (const surface of this.#surfaces) surface.confirm();
+  }
+
   deviceLost(): void {
     for (const { listener } of this.#surfaces) listener?.reshaped();
   }
 
   quit(): void {
     this.#isOver = true;
+  }
+
+  /** Only what fills a monitor has to follow a change, and a window owes nothing to an earlier one. */
+  #hasNewMonitors(): boolean {
+    const before = this.#layout, [first, second] = this.#surfaces, options = this.#options;
+    this.#layout = this.#describeLayout();
+    if (this.#layout === before) {
+      const isMovable = first && !second && !isUnattended(options) && options.monitor !== "all";
+      this.#movedTo = isMovable ? this.#names[first.window.monitor] ?? "" : "";
+    }
+    return this.#layout !== before && this.#surfaces.some(({ isFullscreen }) => isFullscreen);
   }
 
   /** Asks the X server what SDL would not tell us, but only when it has news. */

@@ -7,15 +7,18 @@ import { createDesktopWindow } from "../../platform/x11/desktop_window.ts";
 import { chooseMonitors } from "../display.ts";
 import type { XServer } from "../../platform/x11/server.ts";
 import { findHostWindow } from "../x11/host_window.ts";
-import { openFramebuffer, openGpu, wantsGpu } from "../present/choose_presenter.ts";
+import { gpuWaysOf, openFramebuffer } from "../present/choose_presenter.ts";
+import { Presenters, wantsGpu } from "../present/presenters.ts";
 import { SoftwarePresenter } from "../present/software_presenter.ts";
+import type { WaylandSide } from "../wayland/sdl_surface.ts";
 import { SdlSurface } from "./surface.ts";
 import { applyColormap, chooseVisual, hex, requireDepth } from "../x11/visuals.ts";
 
-/** Opens the windows that the options ask for. `again` follows a change of monitors. */
+/** Opens the windows that the options ask for. `again` follows a change of monitors. `names` are theirs. */
 export async function* openSurfaces(
   options: Options,
   server: XServer | null,
+  names: readonly string[],
   again: boolean,
 ): AsyncGenerator<SdlSurface> {
   const { title, name, visual, pair, wallpaper } = options;
@@ -25,49 +28,40 @@ export async function* openSurfaces(
     );
   }
   if (isHosted(options)) {
-    return yield adopt(findHostWindow(server!, options), "host", options, server!);
+    return yield await adopt(findHostWindow(server!, options), "host", options, server!);
   }
 
   if (server && visual !== null) {
     setHint("SDL_VIDEO_X11_WINDOW_VISUALID", hex(chooseVisual(server, visual)));
   } else if (server) requireDepth(server.inspect(server.root)!.depth, "this screen");
 
-  const screens = monitors(), chosen = chooseMonitors(options, screens.length, again);
+  const screens = monitors(), chosen = chooseMonitors(options, names, again);
   const fullscreen = again || options.kiosk || options.saver || options.fullscreen;
-  for (const [i, monitor] of (pair && !wallpaper ? [...chosen, ...chosen] : chosen).entries()) {
-    // Windows that each waited for the refresh would take turns at it.
-    const vsync = i === 0, screen = screens[monitor];
-    yield wallpaper
-      ? adopt(
-        createDesktopWindow(server!, screen, name, title),
-        "wallpaper",
-        options,
-        server!,
-        vsync,
-      )
-      : await create(options, server, { monitor, screen, fullscreen, vsync });
+  for (const monitor of pair && !wallpaper ? [...chosen, ...chosen] : chosen) {
+    const screen = screens[monitor];
+    yield await (wallpaper
+      ? adopt(createDesktopWindow(server!, screen, name, title), "wallpaper", options, server!)
+      : create(options, server, { monitor, screen, fullscreen }));
   }
 }
 
 async function create(
   options: Options,
   server: XServer | null,
-  { monitor, screen, fullscreen, vsync }: {
-    monitor: number;
-    screen: Rect;
-    fullscreen: boolean;
-    vsync: boolean;
-  },
+  { monitor, screen, fullscreen }: { monitor: number; screen: Rect; fullscreen: boolean },
 ): Promise<SdlSurface> {
   const windowed = placeOn(monitor, screen, options, server?.density() ?? 1);
   const window = SdlWindow.create(options.title, fullscreen ? { ...screen, monitor } : windowed);
-  // This may make the window anew, so it comes before anything else is done to it.
-  const gpu = openGpu(window, options.renderer, vsync);
-  const wayland = window.wayland &&
+  const presenters = new Presenters({
+    ...wantsGpu(options) && await gpuWaysOf(window, options),
+    software: () =>
+      new SoftwarePresenter(() => wayland?.openFramebuffer() ?? openFramebuffer(window, server)),
+  });
+  const wayland: WaylandSide | null = window.wayland &&
     new (await import("../wayland/sdl_surface.ts")).WaylandSide(window);
-  const presenter = gpu ??
-    new SoftwarePresenter(() => wayland?.openFramebuffer() ?? openFramebuffer(window, server));
-  const surface = new SdlSurface(window, presenter, windowed, server, wayland);
+  // A compositor never tears, and its frame callbacks set the pace.
+  if (wayland) presenters.dropVsync();
+  const surface = new SdlSurface(window, presenters, windowed, server, wayland);
   if (server && window.x11) {
     server.setClass(window.x11.xid, Deno.env.get("SDL_VIDEO_X11_WMCLASS") ?? options.name);
     applyColormap(server, window.x11.xid, options.install);
@@ -77,18 +71,19 @@ async function create(
   return surface;
 }
 
-function adopt(
+async function adopt(
   xid: number,
   kind: "host" | "wallpaper",
-  { renderer }: Options,
+  options: Options,
   server: XServer,
-  vsync = true,
-): SdlSurface {
-  const { window, hasOpenGl } = SdlWindow.adopt(xid, wantsGpu(renderer));
-  const presenter = openGpu(window, hasOpenGl ? renderer : "software", vsync) ??
-    new SoftwarePresenter(() => openFramebuffer(window, server));
+): Promise<SdlSurface> {
+  const { window, hasOpenGl } = SdlWindow.adopt(xid, wantsGpu(options));
+  const presenters = new Presenters({
+    ...hasOpenGl && await gpuWaysOf(window, options),
+    software: () => new SoftwarePresenter(() => openFramebuffer(window, server)),
+  });
   server.forwardEvents(xid, window.x11?.display ?? null);
-  return new SdlSurface(window, presenter, kind, server);
+  return new SdlSurface(window, presenters, kind, server);
 }
 
 function placeOn(monitor: number, screen: Rect, options: Options, density: number): Placement {

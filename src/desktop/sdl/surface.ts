@@ -7,7 +7,7 @@ import { isCovered } from "../../platform/x11/visibility.ts";
 import type { WindowListener } from "../../platform/sdl/events.ts";
 import type { FrameCallbacks } from "../../platform/wayland/frame_callbacks.ts";
 import type { Surface } from "../display.ts";
-import type { Presenter } from "../present/presenter.ts";
+import type { Presenters } from "../present/presenters.ts";
 import type { WaylandSide } from "../wayland/sdl_surface.ts";
 
 /** A window of our own, by where it goes on leaving fullscreen, or one that SDL has only adopted. */
@@ -23,12 +23,13 @@ export class SdlSurface implements Surface {
   #kind: Kind;
   #isMinimized = false;
   #isHidden = false;
+  #isConfirmationOwed = false;
   /** The size that the picture was last made for. */
   #size: Size = { width: 0, height: 0 };
 
   constructor(
     readonly window: SdlWindow,
-    readonly presenter: Presenter,
+    readonly presenters: Presenters,
     kind: Kind,
     server: XServer | null,
     wayland: WaylandSide | null = null,
@@ -65,7 +66,17 @@ export class SdlSurface implements Surface {
   /** Takes in what SDL's last look for events has brought. */
   catchUp(hadEvents: boolean): void {
     this.#wayland?.compositor.dispatch();
+    // After a change of size, the next frame confirms it.
+    if (
+      this.#isConfirmationOwed && this.#wayland && covers(this.#size, this.window.size) &&
+      covers(this.window.size, this.#size)
+    ) this.#wayland.confirm();
+    this.#isConfirmationOwed = false;
     if (hadEvents && this.takesKeys) this.#isMinimized = this.window.isMinimized;
+  }
+
+  confirm(): void {
+    this.#isConfirmationOwed = true;
   }
 
   /** Asks the X server whether it can be seen. False if the window has been destroyed. */
@@ -100,9 +111,9 @@ export class SdlSurface implements Surface {
   }
 
   close(): void {
-    if (this.#kind === "host") return this.presenter.finish();
+    if (this.#kind === "host") return this.presenters.finish();
     const xid = this.#xid;
-    this.presenter.close();
+    this.presenters.close();
     this.#wayland?.close();
     this.window.close();
     if (this.#kind === "wallpaper") destroyWindow(this.#server!, xid!);

@@ -16,6 +16,7 @@ export function flatLogo(picture: Picture): Logo {
   const reach: LogoSprites["reach"] = () => [across, down, across, down];
   return {
     colored: true,
+    isSolid: false,
     spritesFor: (diameters) => ({ sprites: spritesFor(diameters, spriteOf), reach }),
   };
 }

@@ -1,5 +1,5 @@
 import { Random, Stream } from "../../physics/random.ts";
-import { Sprite } from "../../raster/sprite.ts";
+import { SolidSprite } from "../../raster/solid_sprite.ts";
 import type { Logo, LogoSprites } from "../../scene/mode.ts";
 import type { MeshRenderer } from "./mesh_renderer.ts";
 import { Pose } from "./pose.ts";
@@ -7,20 +7,22 @@ import { Pose } from "./pose.ts";
 /** The triangles and pixels that a frame may spend on giving balls poses of their own. */
 const POSE_BUDGET = 500_000;
 const MAX_POSES = 24;
+/** The reach is that of some corners only, and others may stand this many radii further out. */
+const REACH_SLACK = 0.12;
 
 /** A model that sways and turns. */
 export function meshLogo(renderer: MeshRenderer): Logo {
   function spritesFor(diameters: readonly number[], seed: number): LogoSprites {
     const random = new Random(seed, Stream.poses);
-    const sprites = new Array<Sprite>(diameters.length);
-    const posed: { sprite: Sprite; pose: Pose }[] = [];
+    const sprites = new Array<SolidSprite>(diameters.length);
+    const posed: { sprite: SolidSprite; pose: Pose }[] = [];
     const sizes = Map.groupBy(diameters.keys(), (ball) => diameters[ball]);
     for (const [diameter, balls] of sizes) {
       // In a crowd, balls of one size share a few poses, so a frame costs the same at any count.
       const cost = 4 * renderer.triangles + diameter ** 2;
       const affordable = Math.min(POSE_BUDGET / cost, MAX_POSES) / sizes.size;
       const count = Math.min(Math.ceil(affordable), balls.length);
-      const own = Array.from({ length: count }, () => Sprite.sized(diameter, diameter));
+      const own = Array.from({ length: count }, () => new SolidSprite(renderer, diameter));
       for (const sprite of own) {
         const phase = posed.length === 0 ? 0 : random.next();
         const pose = new Pose(phase, random.between(0, 2 * Math.PI));
@@ -32,11 +34,21 @@ export function meshLogo(renderer: MeshRenderer): Logo {
     return {
       sprites,
       pose(time) {
-        for (const { sprite, pose } of posed) renderer.render(sprite, pose.at(time));
+        for (const { sprite, pose } of posed) turn(sprite, pose.at(time));
       },
       reach: (time) => renderer.reach(posed[0].pose.at(time)),
     };
   }
 
-  return { colored: renderer.isColored, spritesFor };
+  function turn(sprite: SolidSprite, rotation: Float64Array): void {
+    const [, top, , bottom] = renderer.reach(rotation), middle = sprite.height / 2;
+    const rowAt = (reach: number): number =>
+      Math.max(0, Math.min(Math.round(middle * (1 + reach)), sprite.height));
+    const slack = REACH_SLACK + 2 / middle;
+    sprite.rows = [rowAt(-top - slack), rowAt(bottom + slack)];
+    sprite.rotation.set(rotation);
+    sprite.version++;
+  }
+
+  return { colored: renderer.isColored, isSolid: true, spritesFor };
 }

@@ -1,10 +1,11 @@
 import { instantiate, newMemory } from "../../kernel.ts";
 import { toByte } from "../../raster/pixel.ts";
+import type { Model } from "../../raster/solid_sprite.ts";
 import { MAX_SPRITE_SIDE, Sprite } from "../../raster/sprite.ts";
 import type { Reach } from "../../scene/mode.ts";
 import { colorDistance } from "../cut_out.ts";
 import { cutTriangles, dot, halfBoxOf, UNCOLORED } from "../cut_triangles.ts";
-import { type Faces, NONE, type Texture } from "../faces.ts";
+import { type Faces, type Material, NONE, type Texture } from "../faces.ts";
 import { meanColor, type Picture, resample } from "../picture.ts";
 import type { Vector } from "../triangulate.ts";
 import * as K from "./kernels/mesh.wasm.ts";
@@ -13,6 +14,8 @@ import { type Up, upright } from "./upright.ts";
 
 /** A model that takes the ball's colour is a little darker, to leave room for its highlight. */
 const PLAIN = 0xd6d6d6;
+/** The roughness of whatever does not say. */
+const LACQUER = 0.35;
 const PROBE_SIDE = 64;
 /** Along an outline, a back face can tie with the front one. */
 const MAX_BACK_SHARE = 0.002;
@@ -20,16 +23,17 @@ const MAX_BACK_SHARE = 0.002;
 const DIRECTIONS = 128, MAX_SURVEYED = 50_000;
 
 /** Draws a model on sprites. All that it keeps of the model is in its kernel's memory. */
-export class MeshRenderer {
+export class MeshRenderer implements Model {
+  readonly corners: Uint8Array;
+  readonly textures: Model["textures"];
+  readonly radius: number;
   readonly triangles: number;
   /** Whether the model has colours of its own. */
   readonly isColored: boolean;
-  /** Whether the backs of its triangles are always hidden, so that half need not be drawn. */
   readonly isSolid: boolean;
   readonly #kernel: K.Kernel;
   readonly #words: Int32Array;
   readonly #floats: Float32Array;
-  readonly #radius: number;
   readonly #extremes: Vector[];
 
   constructor(faces: Faces, up: Up) {
@@ -44,7 +48,7 @@ export class MeshRenderer {
     this.#kernel = instantiate(K.CODE, memory);
     this.#words = new Int32Array(memory.buffer);
     this.#floats = new Float32Array(memory.buffer);
-    this.#storeTextures(textures, lists + 3 * listBytes >> 2);
+    this.textures = this.#storeTextures(textures, lists + 3 * listBytes >> 2);
 
     const words = this.#words,
       floats = this.#floats,
@@ -55,8 +59,9 @@ export class MeshRenderer {
     );
     const means = textures.map(({ picture }) => meanColor(picture));
     let at = K.TRIANGLES >> 2, isColored = false;
-    this.#radius = cutTriangles(faces, box, (position, normal, color, corner, face) => {
-      const { texture, opacity = 1 } = faces.materials[faces.faceMaterials.at(face)] ?? {};
+    this.radius = cutTriangles(faces, box, (position, normal, color, corner, face) => {
+      const material = faces.materials[faces.faceMaterials.at(face)];
+      const { texture, opacity = 1 } = material ?? {};
       const texel = faces.cornerTexels.at(corner), [x, y, z] = turn(normal);
       const slot = texture && texel !== NONE && texel < faces.count.texels
         ? textures.indexOf(texture)
@@ -70,6 +75,7 @@ export class MeshRenderer {
         (Math.round(127 * z) & 255) << 16 | flags << 24;
       words[at + 4] = (color === NONE ? UNCOLORED : color) | toByte(opacity) << 24;
       if (slot !== NONE) floats.set(faces.texels.subarray(2 * texel, 2 * texel + 2), at + 5);
+      words[at + 7] = finishOf(material);
       at += K.CORNER >> 2;
     });
     for (let i = (K.TRIANGLES >> 2) + 4; !isColored && i < at; i += K.CORNER >> 2) {
@@ -77,30 +83,29 @@ export class MeshRenderer {
     }
 
     this.triangles = (4 * at - K.TRIANGLES) / K.TRIANGLE;
+    this.corners = new Uint8Array(memory.buffer, K.TRIANGLES, K.TRIANGLE * this.triangles);
     this.isColored = isColored;
     this.#kernel.attach(this.triangles, lists, listBytes);
     this.#extremes = this.#findExtremes();
     this.isSolid = this.#looksTheSameWithoutBacks();
   }
 
-  /** Replaces the picture on a square sprite. */
   render(sprite: Sprite, rotation: Float64Array, culls = this.isSolid): void {
     const { width: side, pixels } = sprite;
-    this.#floats.set(rotation.map((value) => value / this.#radius), K.VIEW >> 2);
-    this.#kernel.begin(Math.min(side, MAX_SPRITE_SIDE), this.#radius, culls);
-    for (let top = 0; top < side; top += K.BAND) {
+    this.#floats.set(rotation.map((value) => value / this.radius), K.VIEW >> 2);
+    this.#kernel.begin(Math.min(side, MAX_SPRITE_SIDE), this.radius, culls);
+    for (let top = sprite.rows[0] - sprite.rows[0] % K.BAND; top < sprite.rows[1]; top += K.BAND) {
       this.#kernel.drawBand(top);
       const count = Math.min(K.BAND, side - top) * side;
       pixels.set(this.#words.subarray(K.OUTPUT >> 2, (K.OUTPUT >> 2) + count), top * side);
     }
-    sprite.version++;
   }
 
   reach(m: Float64Array): Reach {
     const reach: Reach = [0, 0, 0, 0], zoom = Math.sqrt(K.EYE_DISTANCE ** 2 - 1);
     for (const point of this.#extremes) {
       const [x, y, z] = [0, 3, 6].map((row) =>
-        dot([m[row], m[row + 1], m[row + 2]], point) / this.#radius
+        dot([m[row], m[row + 1], m[row + 2]], point) / this.radius
       );
       [-x, y, x, -y].forEach((far, side) =>
         reach[side] = Math.max(reach[side], far * zoom / (K.EYE_DISTANCE - z))
@@ -110,18 +115,21 @@ export class MeshRenderer {
   }
 
   /** Each goes in as a chain of ever smaller copies, with sides that are powers of two. */
-  #storeTextures(textures: readonly Texture[], at: number): void {
-    textures.forEach(({ picture, isOpaque }, slot) => {
+  #storeTextures(textures: readonly Texture[], at: number): Model["textures"] {
+    return textures.map(({ picture, isOpaque }, slot) => {
       let level: Picture = picture,
         [width, height] = [powerOfTwo(picture.width), powerOfTwo(picture.height)];
       this.#words.set(
         [4 * at, Math.log2(width), Math.log2(height), Number(isOpaque)],
         (K.TEXTURES >> 2) + 4 * slot,
       );
+      const pixels = this.#words.subarray(at, at + width * height);
+      const whole = { width, height, pixels, isOpaque };
       for (; Math.min(width, height) >= 1; at += width * height, width >>= 1, height >>= 1) {
         level = resample(level, width, height);
         this.#words.set(level.pixels, at);
       }
+      return whole;
     });
   }
 
@@ -162,6 +170,13 @@ export class MeshRenderer {
       return wrong.length <= MAX_BACK_SHARE * whole.pixels.length;
     });
   }
+}
+
+/** A corner's last word. */
+function finishOf(material?: Material): number {
+  const { metal = 0, roughness = LACQUER, glow = 0, clamps = [false, false] } = material ?? {};
+  const clamping = Number(clamps[0]) | Number(clamps[1]) << 1;
+  return toByte(metal) | toByte(roughness) << 8 | toByte(glow) << 16 | clamping << 24;
 }
 
 function powerOfTwo(side: number): number {

@@ -1,27 +1,79 @@
-// Moves massless grains under the bodies' law, four at a time.
+// Moves massless grains under the bodies' law, four at a time. shaders/glsl/move.ts is its twin.
 //
 // Memory starts with one f32 column for each of the grains' fields. A column is `column` bytes long,
 // which is a whole number of vectors. An attractor is an x, a y, a mass and a gap.
 
 /** Up close a body pulls as a ball of this radius would, so that no grain is flung away. */
 export const SOFTENING: f32 = 30;
+/** A grain with a home flies free for this many steps, and its home takes hold over this many. */
+export const FREE_STEPS: f32 = 25;
+export const BINDING_STEPS: f32 = 150;
+/** Once held: the pull of its home, and the shares of its velocity and of the bodies' pull left. */
+export const SPRING: f32 = 0.007;
+export const HELD_KEEP: f32 = 0.85;
+export const HELD_PULL: f32 = 0.2;
+/** How far a pointer blows, and how hard. */
+export const GUST_RADIUS: f32 = 150;
+export const GUST: f32 = 0.012;
+
+let age: f32 = 0, agePerGrain: f32 = 0, grip: f32 = 0, gripPerGrain: f32 = 0;
+let driftX: f32 = 0, driftY: f32 = 0, pointerX: f32 = 0, pointerY: f32 = 0, pointerShare: f32 = 0;
+
+export function setHoming(first: f32, agePer: f32, held: f32, gripPer: f32, x: f32, y: f32): void {
+  age = first;
+  agePerGrain = agePer;
+  grip = held;
+  gripPerGrain = gripPer;
+  driftX = x;
+  driftY = y;
+}
+
+export function setPointer(x: f32, y: f32, share: f32): void {
+  pointerX = x;
+  pointerY = y;
+  pointerShare = share;
+}
 
 @inline function square(x: v128, y: v128): v128 {
   return f32x4.add(f32x4.mul(x, x), f32x4.mul(y, y));
 }
 
+/** `base + values * slope`. */
+@inline function ramp(base: f32, values: v128, slope: f32): v128 {
+  return f32x4.add(f32x4.splat(base), f32x4.mul(values, f32x4.splat(slope)));
+}
+
+@inline function share(values: v128): v128 {
+  return f32x4.pmin(f32x4.pmax(values, f32x4.splat(0)), f32x4.splat(1));
+}
+
 @inline function moveAll(
-  column: usize, first: usize, end: usize, threshold: f32, keep: f32, linear: bool,
+  column: usize, first: usize, end: usize, threshold: f32, keep: f32, linear: bool, homing: bool,
 ): void {
-  const threshold2 = f32x4.splat(threshold * threshold), kept = f32x4.splat(keep);
-  const softening2 = f32x4.splat(SOFTENING * SOFTENING);
+  const threshold2 = f32x4.splat(threshold * threshold), softening2 = f32x4.splat(SOFTENING * SOFTENING);
   for (let i: usize = 0; i < column; i += 16) {
     const x = v128.load(i), y = v128.load(i + column);
     let vx = v128.load(i + 2 * column), vy = v128.load(i + 3 * column);
+    let kept = f32x4.splat(keep), felt = f32x4.splat(1);
+    if (homing) {
+      const indices = f32x4.add(f32x4.splat(<f32>(i >> 2)), f32x4(0, 1, 2, 3));
+      const bound = ramp((age - FREE_STEPS) / BINDING_STEPS, indices, agePerGrain / BINDING_STEPS);
+      const awayX = f32x4.sub(x, f32x4.splat(pointerX)), awayY = f32x4.sub(y, f32x4.splat(pointerY));
+      const gust = share(ramp(pointerShare, square(awayX, awayY), -pointerShare / (GUST_RADIUS * GUST_RADIUS)));
+      const hold = f32x4.mul(share(f32x4.pmin(bound, ramp(grip, indices, gripPerGrain))), ramp(1, gust, -1));
+      const spring = f32x4.mul(f32x4.mul(hold, hold), f32x4.splat(SPRING)), blown = f32x4.mul(gust, f32x4.splat(GUST));
+      const homeX = f32x4.add(v128.load(i + 5 * column), f32x4.splat(driftX));
+      const homeY = f32x4.add(v128.load(i + 6 * column), f32x4.splat(driftY));
+      vx = f32x4.add(vx, f32x4.add(f32x4.mul(f32x4.sub(homeX, x), spring), f32x4.mul(awayX, blown)));
+      vy = f32x4.add(vy, f32x4.add(f32x4.mul(f32x4.sub(homeY, y), spring), f32x4.mul(awayY, blown)));
+      kept = ramp(keep, hold, HELD_KEEP - keep);
+      felt = ramp(1, hold, HELD_PULL - 1);
+    }
     for (let body = first; body < end; body += 16) {
       const dx = f32x4.sub(v128.load32_splat(body), x), dy = f32x4.sub(v128.load32_splat(body, 4), y);
       const squared = square(dx, dy), soft = f32x4.add(squared, softening2);
       let pull = v128.load32_splat(body, 8);
+      if (homing) pull = f32x4.mul(pull, felt);
       if (!linear) pull = f32x4.div(pull, f32x4.mul(soft, f32x4.sqrt(soft)));
       pull = v128.xor(pull, i32x4.shl(f32x4.lt(squared, threshold2), 31));
       vx = f32x4.add(vx, f32x4.mul(dx, pull));
@@ -36,8 +88,9 @@ export const SOFTENING: f32 = 30;
   }
 }
 
-export function move(column: usize, first: usize, end: usize, threshold: f32, keep: f32, linear: bool): void {
-  // Constant arguments give each law a loop of its own, free of branches.
-  if (linear) moveAll(column, first, end, threshold, keep, true);
-  else moveAll(column, first, end, threshold, keep, false);
+export function move(column: usize, first: usize, end: usize, threshold: f32, keep: f32, linear: bool, homing: bool): void {
+  // Constant arguments give each common law a loop of its own, free of branches.
+  if (homing) moveAll(column, first, end, threshold, keep, linear, true);
+  else if (linear) moveAll(column, first, end, threshold, keep, true, false);
+  else moveAll(column, first, end, threshold, keep, false, false);
 }

@@ -25,6 +25,8 @@ export interface WindowListener {
 export interface Listener {
   /** The window with an id. Id 0 is a key or a touch that SDL could not assign to one. */
   window(id: number): WindowListener | undefined;
+  /** Something has happened to some window. */
+  windowChanged(): void;
   deviceLost(): void;
   quit(): void;
 }
@@ -63,6 +65,7 @@ function dispatch(listener: Listener, type: number): void {
     case C.SDL_RENDER_DEVICE_RESET:
       return listener.deviceLost();
     case C.SDL_WINDOWEVENT:
+      listener.windowChanged();
       return dispatchWindowEvent(listener.window(event.int32(WINDOW.windowID)));
     case C.SDL_KEYDOWN:
       if (!event.bytes[KEY.repeat]) listener.window(event.int32(KEY.windowID))?.key(keyName());

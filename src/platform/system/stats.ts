@@ -4,7 +4,7 @@ import { FpsMeter } from "../../player/fps_meter.ts";
 export class Stats {
   steps = 0;
   frames = 0;
-  renderer: "gpu" | "software" = "software";
+  drawnBy: "shaders" | "renderer" | "software" = "software";
   /** When the first step became possible, by `performance.now`. */
   startedAt = performance.now();
 
@@ -12,8 +12,9 @@ export class Stats {
     if (!printsAtExit) return;
     // Losing the X server ends the process from inside Xlib, where no `finally` would run.
     addEventListener("unload", () => {
-      const { steps, frames, renderer } = this, seconds = Number(this.seconds.toFixed(4));
-      console.log(JSON.stringify({ steps, frames, seconds, renderer, seed }));
+      const { steps, frames, drawnBy } = this, seconds = Number(this.seconds.toFixed(4));
+      const renderer = drawnBy === "software" ? "software" : "gpu", shaders = drawnBy === "shaders";
+      console.log(JSON.stringify({ steps, frames, seconds, renderer, shaders, seed }));
     });
   }
 

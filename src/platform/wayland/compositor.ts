@@ -5,7 +5,6 @@ import { wayland, WaylandObject } from "./proxy.ts";
 export class Compositor implements Disposable {
   /** What the compositor offers at present, by its number. */
   readonly globals = new Map<number, { name: string; version: number }>();
-  readonly #display: Deno.PointerValue;
   readonly #isOurs: boolean;
   readonly #queue: Deno.PointerValue;
   readonly #registry: WaylandObject;
@@ -23,8 +22,7 @@ export class Compositor implements Disposable {
     return new Compositor(display, false);
   }
 
-  private constructor(display: Deno.PointerValue, isOurs: boolean) {
-    this.#display = display;
+  private constructor(readonly display: Deno.PointerValue, isOurs: boolean) {
     this.#isOurs = isOurs;
     this.#queue = wayland!.wl_display_create_queue(display);
     const wrapper = this.wrap("wl_display", display);
@@ -56,17 +54,18 @@ export class Compositor implements Disposable {
   }
 
   flush(): void {
-    wayland!.wl_display_flush(this.#display);
+    wayland!.wl_display_flush(this.display);
   }
 
   /** Waits for the answers to all that was sent. False if the compositor has gone. */
   roundTrip(): boolean {
-    return wayland!.wl_display_roundtrip_queue(this.#display, this.#queue) >= 0;
+    return wayland!.wl_display_roundtrip_queue(this.display, this.#queue) >= 0;
   }
 
   /** Delivers the events that have come, without waiting. False if the compositor has gone. */
   dispatch(): boolean {
-    const display = this.#display, queue = this.#queue;
+    this.flush();
+    const { display } = this, queue = this.#queue;
     if (this.#isOurs && wayland!.wl_display_prepare_read_queue(display, queue) === 0) {
       if (wayland!.wl_display_read_events(display) < 0) return false;
     }
@@ -76,6 +75,6 @@ export class Compositor implements Disposable {
   [Symbol.dispose](): void {
     for (const object of [...this.#bound.values(), this.#registry]) object.destroy();
     wayland!.wl_event_queue_destroy(this.#queue);
-    if (this.#isOurs) wayland!.wl_display_disconnect(this.#display);
+    if (this.#isOurs) wayland!.wl_display_disconnect(this.display);
   }
 }

@@ -5,13 +5,10 @@ const HIDDEN_AFTER = 400;
 
 /** A surface's frame callbacks, which set its pace and tell whether anyone can see it. */
 export class FrameCallbacks {
-  readonly #surface: WaylandObject;
   #pending: WaylandObject | null = null;
   #askedAt = 0;
 
-  constructor(surface: WaylandObject) {
-    this.#surface = surface;
-  }
+  constructor(public surface: WaylandObject) {}
 
   get isReady(): boolean {
     return this.#pending === null;
@@ -24,7 +21,7 @@ export class FrameCallbacks {
   /** Call it before each commit. */
   request(): void {
     this.cancel();
-    this.#pending = this.#surface.make("wl_callback", "frame", null);
+    this.#pending = this.surface.make("wl_callback", "frame", null);
     this.#pending.on.done = () => this.cancel();
     this.#askedAt = performance.now();
   }

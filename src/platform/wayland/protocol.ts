@@ -23,7 +23,35 @@ export const INTERFACES = {
       "commit: set_buffer_transform:i set_buffer_scale:i damage_buffer:iiii",
     events: "enter:o leave:o",
   },
-  wl_output: { version: 2, requests: "", events: "geometry:iiiiissi mode:uiii done: scale:i" },
+  wl_output: {
+    version: 4,
+    requests: "",
+    events: "geometry:iiiiissi mode:uiii done: scale:i name:s description:s",
+  },
+  wl_subcompositor: { version: 1, requests: "destroy: get_subsurface:noo", events: "" },
+  wl_subsurface: {
+    version: 1,
+    requests: "destroy: set_position:ii place_above:o place_below:o set_sync: set_desync:",
+    events: "",
+  },
+  wl_seat: {
+    version: 1,
+    requests: "get_pointer:n get_keyboard:n get_touch:n",
+    events: "capabilities:u",
+  },
+  wl_pointer: {
+    version: 1,
+    requests: "set_cursor:u?oii",
+    events: "enter:uoff leave:uo motion:uff button:uuuu axis:uuf",
+  },
+  wl_keyboard: {
+    version: 1,
+    requests: "",
+    events: "keymap:uhu enter:uoa leave:uo key:uuuu modifiers:uuuuu",
+  },
+  wl_touch: { version: 1, requests: "", events: "down:uuoiff up:uui motion:uiff frame: cancel:" },
+  wp_viewporter: { version: 1, requests: "destroy: get_viewport:no", events: "" },
+  wp_viewport: { version: 1, requests: "destroy: set_source:ffff set_destination:ii", events: "" },
   zwlr_layer_shell_v1: { version: 1, requests: "get_layer_surface:no?ous", events: "" },
   zwlr_layer_surface_v1: {
     version: 1,
@@ -36,8 +64,15 @@ export const INTERFACES = {
 export type InterfaceName = keyof typeof INTERFACES;
 
 export const ENUMS = {
-  zwlr_layer_shell_v1: { layer: { bottom: 1 } },
-  zwlr_layer_surface_v1: { anchor: { top: 1, bottom: 2, left: 4, right: 8 } },
+  wl_output: { mode: { current: 1 } },
+  wl_seat: { capability: { pointer: 1, keyboard: 2, touch: 4 } },
+  wl_pointer: { button_state: { pressed: 1 } },
+  wl_keyboard: { key_state: { pressed: 1 } },
+  zwlr_layer_shell_v1: { layer: { bottom: 1, overlay: 3 } },
+  zwlr_layer_surface_v1: {
+    anchor: { top: 1, bottom: 2, left: 4, right: 8 },
+    keyboard_interactivity: { exclusive: 1 },
+  },
 } as const;
 
 export function messagesOf(list: string): [name: string, signature: string][] {

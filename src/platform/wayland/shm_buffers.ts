@@ -1,4 +1,4 @@
-import { Canvas } from "../../raster/canvas.ts";
+import { Canvas, type Size } from "../../raster/canvas.ts";
 import type { Framebuffer } from "../../raster/framebuffer.ts";
 import { TileSet } from "../../raster/tiles.ts";
 import { libc } from "../system/libc.ts";
@@ -29,7 +29,7 @@ export class ShmBuffers implements Framebuffer {
   readonly #surface: WaylandObject;
   readonly #buffers: Buffer[] = [];
 
-  constructor(compositor: Compositor, surface: WaylandObject, width: number, height: number) {
+  constructor(compositor: Compositor, surface: WaylandObject, { width, height }: Size) {
     this.canvas = new Canvas(width, height);
     this.#compositor = compositor;
     this.#surface = surface;
@@ -49,6 +49,12 @@ export class ShmBuffers implements Framebuffer {
     }
     surface.send("commit");
     this.#compositor.flush();
+  }
+
+  /** Shows black. The buffer's memory is never touched, and so never taken. */
+  showBlank(): void {
+    this.#surface.send("attach", this.#addBuffer().object, 0, 0);
+    this.#surface.send("damage_buffer", 0, 0, this.canvas.width, this.canvas.height);
   }
 
   /** The compositor never reads the canvas itself. */

@@ -20,6 +20,7 @@ export const FUNCTIONS = {
     parameters: ["pointer", "u64", "buffer", "buffer", "buffer", "buffer"],
     result: "i32",
   },
+  XGetAtomName: { parameters: ["pointer", "u64"], result: "pointer" },
   XInternAtom: { parameters: ["pointer", "buffer", "i32"], result: "u64" },
   // deno-fmt-ignore
   XGetWindowProperty: {

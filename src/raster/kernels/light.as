@@ -1,16 +1,8 @@
 // A picture in which things add up as light: four 15-bit channels a pixel, in a canvas's order.
-// A vector is two pixels. Sums saturate.
+// A vector is two pixels. Sums saturate. The fourth channel is how much of a pixel settled grains cover.
 
+import { addPair, addWeighted, times, toWhole } from "./amounts";
 import { clampIndex, storeUpTo } from "./vectors";
-
-/** `splat` takes this many grains at a time, as f32 columns: x, y, vx, vy and tone. */
-export const BATCH: usize = 2048;
-export const GRAINS: usize = 0;
-/** The colour of each 1/256 of a turn of tone, as one pixel. */
-export const PALETTE: usize = 40960;
-const COLUMN: usize = 4 * BATCH;
-/** Dots that wait to be added, in fours: addresses, tones, and the weights of each one's pixels. */
-const QUEUE: usize = PALETTE + 2048, QUEUE_END: usize = QUEUE + 8192;
 
 let light: usize = 0, width: i32 = 0, height: i32 = 0, stride: usize = 0;
 /** What `line`, `dab` and `span` add at full weight, in both halves. */
@@ -28,17 +20,8 @@ export function setColor(red: i32, green: i32, blue: i32): void {
   color = i64x2.splat(<i64>red << 32 | <i64>green << 16 | <i64>blue);
 }
 
-/** Multiplies fractions of 32768. For ours, none of which is negative, both ways give the same bits. */
-@inline function times(a: v128, b: v128): v128 {
-  return ASC_FEATURE_RELAXED_SIMD ? i16x8.relaxed_q15mulr_s(a, b) : i16x8.q15mulr_sat_s(a, b);
-}
-
 @inline function at(x: i32, y: i32): usize {
   return light + <usize>y * stride + (<usize>x << 3);
-}
-
-@inline function addPair(address: usize, pair: v128): void {
-  v128.store(address, i16x8.add_sat_s(v128.load(address), pair));
 }
 
 /** `weight` is from 0 to 1. */
@@ -112,108 +95,6 @@ export function dab(x: f64, y: f64, radius: f64, weight: f32): void {
   }
 }
 
-/** Rounds numbers from 0 to 2²² into the low bits of each lane, at a third of a conversion's cost. */
-@inline function toWhole(values: v128): v128 {
-  return v128.and(f32x4.add(values, f32x4.splat(8388608)), i32x4.splat(0x3fffff));
-}
-
-/** Adds a colour to two pairs of pixels, by the first four 16-bit weights. */
-@inline function addWeighted(first: usize, second: usize, tint: v128, weights: v128): void {
-  const doubled = v128.shuffle<u16>(weights, weights, 0, 0, 1, 1, 2, 2, 3, 3);
-  addPair(first, times(tint, v128.shuffle<u32>(doubled, doubled, 0, 0, 1, 1)));
-  addPair(second, times(tint, v128.shuffle<u32>(doubled, doubled, 2, 2, 3, 3)));
-}
-
-/** Nearly every dot misses the cache. In a loop this short, a dozen misses overlap. */
-function addQueued(end: usize): void {
-  const below = stride;
-  for (let four = QUEUE; four < end; four += 64) {
-    addDot(four, four + 32, below);
-    addDot(four + 4, four + 40, below);
-    addDot(four + 8, four + 48, below);
-    addDot(four + 12, four + 56, below);
-  }
-}
-
-@inline function addDot(dot: usize, weights: usize, below: usize): void {
-  const address = load<usize>(dot), tint = v128.load64_splat(load<usize>(dot, 16), PALETTE);
-  addWeighted(address, address + below, tint, v128.load64_zero(weights));
-}
-
-/**
- * Adds a batch of grains, each as up to `maxSamples` bilinear dots along its last step.
- *
- * Grain `i` is `age + i * agePerGrain` through its life, over which it swells and dims. Its colour
- * is at `tone + shift` on the palette, and further on by its speed and its heading to the right.
- */
-export function splat(
-  count: i32, scale: f32, maxSamples: i32, jitter: f32, age: f32, agePerGrain: f32,
-  shift: f32, perSpeed: f32, perHeading: f32,
-): void {
-  const zoom = f32x4.splat(scale), half = f32x4.splat(0.5), one = f32x4.splat(1);
-  const zero = f32x4.splat(0), lanes = f32x4(0, 1, 2, 3);
-  const right = f32x4.splat(<f32>(width - 1)), bottom = f32x4.splat(<f32>(height - 1));
-  let queued = QUEUE;
-  for (let i: i32 = 0; i < count; i += 4) {
-    const grain = GRAINS + 4 * <usize>i, indices = f32x4.add(f32x4.splat(<f32>i), lanes);
-    const vx = v128.load(grain, 2 * COLUMN), vy = v128.load(grain, 3 * COLUMN);
-    const speed = f32x4.sqrt(f32x4.add(f32x4.add(f32x4.mul(vx, vx), f32x4.mul(vy, vy)), f32x4.splat(1e-4)));
-
-    // Colour and brightness.
-    let tone = f32x4.add(v128.load(grain, 4 * COLUMN), f32x4.splat(shift));
-    tone = f32x4.add(tone, f32x4.mul(f32x4.sqrt(speed), f32x4.splat(perSpeed)));
-    tone = f32x4.add(tone, f32x4.div(f32x4.mul(vx, f32x4.splat(perHeading)), speed));
-    const tones = i32x4.shl(v128.and(toWhole(f32x4.mul(tone, f32x4.splat(256))), i32x4.splat(255)), 3);
-    let spent = f32x4.add(f32x4.splat(age), f32x4.mul(indices, f32x4.splat(agePerGrain)));
-    spent = f32x4.sub(spent, f32x4.floor(spent));
-    let glow = f32x4.pmin(f32x4.pmin(f32x4.mul(spent, f32x4.splat(12)), one), f32x4.mul(f32x4.sub(one, spent), f32x4.splat(2)));
-    // What is slow piles its light up in one place, so it gives less.
-    glow = f32x4.mul(glow, f32x4.div(speed, f32x4.add(speed, half)));
-    glow = v128.and(glow, f32x4.lt(indices, f32x4.splat(<f32>count)));
-
-    // About a dot for each pixel and a half that the first of the four has moved.
-    const samples = min<i32>(<i32>min<f32>(f32x4.extract_lane(speed, 0) * scale / 1.5, 64) + 1, maxSamples);
-    const part = f32x4.splat(1 / <f32>samples);
-    const dx = f32x4.mul(f32x4.mul(vx, zoom), part), dy = f32x4.mul(f32x4.mul(vy, zoom), part);
-    let lag = f32x4.add(f32x4.mul(indices, f32x4.splat(0.618034)), f32x4.splat(jitter));
-    lag = f32x4.sub(lag, f32x4.floor(lag));
-    let x = f32x4.sub(f32x4.sub(f32x4.mul(v128.load(grain), zoom), half), f32x4.mul(dx, lag));
-    let y = f32x4.sub(f32x4.sub(f32x4.mul(v128.load(grain, COLUMN), zoom), half), f32x4.mul(dy, lag));
-    glow = f32x4.mul(f32x4.mul(glow, part), f32x4.splat(32767));
-
-    for (let sample = 0; sample < samples; sample++, x = f32x4.sub(x, dx), y = f32x4.sub(y, dy)) {
-      // A grain outside the picture, or lost to NaN, adds nothing to the first pixel.
-      const inside = v128.and(
-        v128.and(f32x4.ge(x, zero), f32x4.lt(x, right)),
-        v128.and(f32x4.ge(y, zero), f32x4.lt(y, bottom)),
-      );
-      if (!v128.any_true(inside)) continue;
-      const safeX = v128.and(x, inside), safeY = v128.and(y, inside), amount = v128.and(glow, inside);
-      const column = f32x4.floor(safeX), row = f32x4.floor(safeY), east = f32x4.sub(safeX, column);
-      const below = f32x4.mul(amount, f32x4.sub(safeY, row));
-      const upper = shareOut(f32x4.sub(amount, below), east), lower = shareOut(below, east);
-      const addresses = i32x4.add(
-        i32x4.add(i32x4.mul(toWhole(row), i32x4.splat(<i32>stride)), i32x4.shl(toWhole(column), 3)),
-        i32x4.splat(<i32>light),
-      );
-      v128.store(queued, addresses);
-      v128.store(queued, tones, 16);
-      v128.store(queued, v128.shuffle<u32>(upper, lower, 0, 4, 1, 5), 32);
-      v128.store(queued, v128.shuffle<u32>(upper, lower, 2, 6, 3, 7), 48);
-      if ((queued += 64) < QUEUE_END) continue;
-      addQueued(queued);
-      queued = QUEUE;
-    }
-  }
-  addQueued(queued);
-}
-
-/** Splits amounts between a western and an eastern pixel: the low and high half of each lane. */
-@inline function shareOut(amount: v128, east: v128): v128 {
-  const eastern = f32x4.mul(amount, east);
-  return v128.or(toWhole(f32x4.sub(amount, eastern)), i32x4.shl(toWhole(eastern), 16));
-}
-
 /** Halves a box, out to whole vectors. */
 export function halve(left: i32, top: i32, right: i32, bottom: i32): void {
   for (let y = top; y < bottom; y++) {
@@ -256,7 +137,7 @@ export function halve(left: i32, top: i32, right: i32, bottom: i32): void {
         unlit(v128.load(from), exposure, westRoom, west),
         unlit(v128.load(from, 16), exposure, eastRoom, east),
       );
-      storeUpTo(to, end, v128.xor(flip, shown));
+      storeUpTo(to, end, v128.or(v128.xor(flip, shown), i32x4.splat(0xff000000)));
     }
   }
 }

@@ -2,7 +2,19 @@
 
 import { lerp, storeUpTo } from "./vectors";
 
+/** A sprite that is being developed shows from the first of these covers, and is whole at the second. */
+export const FIRST_COVER: f32 = 0.22;
+export const FULL_COVER: f32 = 0.95;
+
 let pixels: usize = 0, width: i32 = 0;
+/** A picture of light, whose fourth channel `blit` heeds. 0 for none. */
+let cover: usize = 0, coverStride: usize = 0, coverGain: f32 = 0;
+
+export function setCover(address: usize, rowBytes: usize, perAmount: f32): void {
+  cover = address;
+  coverStride = rowBytes;
+  coverGain = perAmount;
+}
 
 export function attach(address: usize, columns: i32): void {
   pixels = address;
@@ -21,7 +33,7 @@ export function fill(left: i32, top: i32, right: i32, bottom: i32, pixel: i32): 
 
 /** Two premultiplied pixels over two opaque ones, with 16 bits a channel. */
 @inline function over(source: v128, beneath: v128): v128 {
-  const rest = i16x8.sub(i16x8.splat(256), v128.shuffle<u16>(source, source, 3, 3, 3, 3, 7, 7, 7, 7));
+  const rest = i16x8.sub(i16x8.splat(256), alphas(source));
   return i16x8.add(source, i16x8.shr_u(i16x8.mul(beneath, rest), 8));
 }
 
@@ -52,8 +64,20 @@ export function veil(left: i32, top: i32, right: i32, bottom: i32, pixel: i32): 
   return lerp(upper, lerp(v128.load8x8_u(from + stride), v128.load8x8_u(from + stride, 4), across), down);
 }
 
-@inline function tinted(pair: v128, tint: v128): v128 {
-  return i16x8.shr_u(i16x8.mul(pair, tint), 8);
+@inline function alphas(pair: v128): v128 {
+  return v128.shuffle<u16>(pair, pair, 3, 3, 3, 3, 7, 7, 7, 7);
+}
+
+/** Multiplies two pixels of a sprite, which go at `x` and the next, by the tint and the cover. */
+@inline function tinted(pair: v128, tint: v128, x: i32, y: i32, isSilhouette: bool): v128 {
+  if (cover != 0) {
+    const covered = f32x4.convert_i32x4_s(i32x4.shr_u(v128.load(cover + y * coverStride + 8 * x), 16));
+    const past = f32x4.sub(f32x4.mul(covered, f32x4.splat(coverGain)), f32x4.splat(FIRST_COVER));
+    const shown = i32x4.trunc_sat_f32x4_s(f32x4.mul(past, f32x4.splat(256 / (FULL_COVER - FIRST_COVER))));
+    const weights = i32x4.min_s(i32x4.max_s(shown, i32x4.splat(0)), i32x4.splat(256));
+    tint = v128.shuffle<u16>(weights, weights, 2, 2, 2, 2, 6, 6, 6, 6);
+  }
+  return i16x8.shr_u(i16x8.mul(isSilhouette ? alphas(pair) : pair, tint), 8);
 }
 
 /**
@@ -62,25 +86,25 @@ export function veil(left: i32, top: i32, right: i32, bottom: i32, pixel: i32): 
  */
 export function blit(
   left: i32, top: i32, right: i32, bottom: i32,
-  sprite: usize, spriteWidth: i32, u: i32, v: i32, pace: i32, pixel: i32,
+  sprite: usize, spriteWidth: i32, u: i32, v: i32, pace: i32, pixel: i32, isSilhouette: bool,
 ): void {
   const stride = 4 * <usize>spriteWidth, tint = i16x8.add(twice(pixel), i16x8.splat(1));
   const across = i16x8.splat(<i16>(u >> 8 & 255)), isAligned = ((u | v) & 0xff00) == 0;
   for (let y = top; y < bottom; y++, v += pace) {
     const row = sprite + stride * (v >> 16), down = i16x8.splat(<i16>(v >> 8 & 255)), end = at(right, y);
     if (pace != 1 << 16) {
-      for (let to = at(left, y), place = u; to < end; to += 4, place += pace) {
-        const one = tinted(filtered(row + 4 * (place >> 16), stride, i16x8.splat(<i16>(place >> 8 & 255)), down), tint);
+      for (let to = at(left, y), x = left, place = u; to < end; to += 4, x++, place += pace) {
+        const one = tinted(filtered(row + 4 * (place >> 16), stride, i16x8.splat(<i16>(place >> 8 & 255)), down), tint, x, y, isSilhouette);
         layOver(to, to + 4, one, one);
       }
       continue;
     }
-    for (let to = at(left, y), from = row + 4 * (u >> 16); to < end; to += 16, from += 16) {
+    for (let to = at(left, y), x = left, from = row + 4 * (u >> 16); to < end; to += 16, x += 4, from += 16) {
       const upper = v128.or(v128.load(from), v128.load(from, 4));
       if (!v128.any_true(v128.or(upper, v128.or(v128.load(from + stride), v128.load(from + stride, 4))))) continue;
       const first = isAligned ? v128.load8x8_u(from) : filtered(from, stride, across, down);
       const second = isAligned ? v128.load8x8_u(from, 8) : filtered(from + 8, stride, across, down);
-      layOver(to, end, tinted(first, tint), tinted(second, tint));
+      layOver(to, end, tinted(first, tint, x, y, isSilhouette), tinted(second, tint, x + 2, y, isSilhouette));
     }
   }
 }

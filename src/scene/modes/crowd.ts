@@ -26,7 +26,7 @@ class Crowd extends GrainDrawing {
     const swarm = this.#swarm;
     this.light.advance();
     swarm.write(0, this.#grains, swarm.count);
-    this.light.addGrains(swarm, this.lookOf(swarm, STYLE));
+    this.light.addGrains(swarm, this.lookOf(swarm.count, swarm.count, STYLE));
   }
 
   override reshape(zoom: number): void {

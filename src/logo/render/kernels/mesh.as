@@ -1,5 +1,6 @@
 // Draws lit, textured triangles with four samples a pixel, a band of rows at a time so that the
 // samples stay in the cache. A pixel's samples are one vector of depths and one of colours.
+// shaders/glsl/solid.ts is its twin.
 
 /** Nine f32: from the model's space to the viewer's, in which the model just fits the unit sphere. */
 export const VIEW: usize = 0;
@@ -12,19 +13,41 @@ const SAMPLES: usize = OUTPUT + 4 * BAND * 2048;
 export const TRIANGLES: usize = 655360;
 /**
  * A corner is x, y and z as f32; a normal as three i8, and a byte of flags and the texture's number
- * from 1; a pixel for its colour and opacity; and its place on the texture as two f32.
+ * from 1; a pixel for its colour and opacity; its place on the texture as two f32; and a byte each
+ * for its metal, its roughness, its own glow, and whether its texture is clamped across and down.
  */
-export const CORNER: usize = 28;
-export const TRIANGLE: usize = 84;
+export const CORNER: usize = 32;
+export const TRIANGLE: usize = 96;
 export const IS_TRANSLUCENT: i32 = 128;
 /** How far the eye is from the model's centre, in radii. */
 export const EYE_DISTANCE: f32 = 5;
 
 /** Towards the lamp, which is above and to the left of the viewer. */
-const LAMP_X: f32 = -0.34, LAMP_Y: f32 = 0.46, LAMP_Z: f32 = 0.82;
-const AMBIENT: f32 = 0.4, DIFFUSE: f32 = 0.66, GLOSS: f32 = 0.2;
-/** Light on surfaces that turn away, which shows the form of even a black model. */
-const RIM: f32 = 0.2;
+export const LAMP_X: f32 = -0.34;
+export const LAMP_Y: f32 = 0.46;
+export const LAMP_Z: f32 = 0.82;
+/** The lamp's light is full well before a face looks at the viewer, so that shows its own colour. */
+export const AMBIENT: f32 = 0.36;
+export const LAMP_WRAP: f32 = 0.15;
+export const LAMP_FULL: f32 = 0.65;
+/** A face dims by this much as it turns away from here on, and a dark one gains a rim of light. */
+export const HEAD_ON: f32 = 0.96;
+export const FALLOFF: f32 = 0.3;
+export const RIM: f32 = 0.2;
+/** Metal mirrors a dim room, with a bright wall behind the viewer and a bright ceiling. */
+export const ROOM: f32 = 0.28;
+export const WALL_FULL: f32 = 0.72;
+export const CEILING_FROM: f32 = 0.5;
+export const CEILING: f32 = 1.3;
+/** Highlights mirror two tall, leaning strips of light, too far to the sides to be seen head on. */
+export const STRIP_AT: f32 = 0.58;
+export const STRIP_LEAN: f32 = 0.3;
+export const STRIP_WIDTH: f32 = 0.11;
+export const STRIP_BLUR: f32 = 0.3;
+/** What a strip adds to the smoothest paint, in white, and to metal, in its own colour. */
+export const SHINE: f32 = 0.5;
+export const SHEEN: f32 = 0.9;
+export const METAL_DULLING: f32 = 0.35;
 /** Depths this near are one plane. There the later face wins, unless only the earlier is a front. */
 const SAME_PLANE: f32 = 3e-7, SAME_PLANE_SLOPE: f32 = 0.0004;
 
@@ -141,8 +164,20 @@ export function drawBand(top: i32): void {
   }
 }
 
-/** How much light reaches each corner, how much of the lamp it mirrors, and its rim light. */
-let diffuse = f32x4.splat(0), mirrored = f32x4.splat(0), rim = f32x4.splat(0);
+/** For each corner: what its colour is multiplied by, where among the strips it looks, and its rim. */
+let shade = f32x4.splat(0), mirrored = f32x4.splat(0), rim = f32x4.splat(0);
+
+@inline function share(values: v128): v128 {
+  return clamped(values, f32x4.splat(0), f32x4.splat(1));
+}
+
+@inline function mixed(from: v128, to: v128, weight: f32): v128 {
+  return f32x4.add(from, scaled(f32x4.sub(to, from), weight));
+}
+
+@inline function finishOf(triangle: usize, part: usize): f32 {
+  return <f32>load<u8>(triangle + part, 28) / 255;
+}
 
 /** Both sides are lit alike, so that it does not matter which way a face was wound. */
 @inline function light(triangle: usize, isBack: bool): void {
@@ -151,27 +186,31 @@ let diffuse = f32x4.splat(0), mirrored = f32x4.splat(0), rim = f32x4.splat(0);
   const y = scaled(f32x4.convert_i32x4_s(i32x4.shr_s(i32x4.shl(packed, 16), 24)), unit);
   const z = scaled(f32x4.convert_i32x4_s(i32x4.shr_s(i32x4.shl(packed, 8), 24)), unit);
   const nx = viewed(0, x, y, z), ny = viewed(1, x, y, z), nz = viewed(2, x, y, z);
-  const zero = f32x4.splat(0), one = f32x4.splat(1);
   // The line of sight differs across the picture, so a reflection sweeps over even a flat face.
   const spread = <f32>4 / (<f32>side * EYE_DISTANCE), center = <f32>side / 2;
   const eyeX = scaled(offset(cornerX, -center), -spread), eyeY = scaled(offset(cornerY, -center), spread);
   const lit = f32x4.add(f32x4.add(scaled(nx, LAMP_X), scaled(ny, LAMP_Y)), scaled(nz, LAMP_Z));
-  const facing = f32x4.add(f32x4.add(f32x4.mul(nx, eyeX), f32x4.mul(ny, eyeY)), nz);
-  const direct = offset(f32x4.add(scaled(eyeX, LAMP_X), scaled(eyeY, LAMP_Y)), LAMP_Z);
-  const turned = clamped(f32x4.sub(one, nz), zero, one);
-  mirrored = f32x4.sub(scaled(f32x4.mul(facing, lit), 2), direct);
-  diffuse = offset(scaled(clamped(offset(scaled(lit, 0.95), 0.15), zero, one), DIFFUSE), AMBIENT);
-  rim = scaled(f32x4.mul(turned, turned), 255 * RIM);
+  const twice = scaled(f32x4.add(f32x4.add(f32x4.mul(nx, eyeX), f32x4.mul(ny, eyeY)), nz), 2);
+  const rayX = f32x4.sub(f32x4.mul(twice, nx), eyeX), rayY = f32x4.sub(f32x4.mul(twice, ny), eyeY);
+  const turned = share(offset(f32x4.neg(nz), HEAD_ON)), wall = share(scaled(offset(f32x4.mul(twice, nz), -1), 1 / WALL_FULL));
+  const lamp = offset(scaled(share(scaled(offset(lit, LAMP_WRAP), 1 / (LAMP_FULL + LAMP_WRAP))), 1 - AMBIENT), AMBIENT);
+  const paint = f32x4.mul(lamp, offset(scaled(turned, -FALLOFF), 1));
+  const metal = f32x4.add(offset(scaled(f32x4.mul(wall, wall), 1 - ROOM), ROOM), scaled(share(offset(rayY, -CEILING_FROM)), CEILING));
+  const polish = finishOf(triangle, 0) * (1 - finishOf(triangle, 1) * finishOf(triangle, 1));
+  shade = mixed(mixed(paint, metal, polish), f32x4.splat(1), finishOf(triangle, 2));
+  mirrored = f32x4.add(rayX, scaled(rayY, STRIP_LEAN));
+  rim = scaled(f32x4.mul(turned, turned), RIM);
 }
 
 @inline function widened(bytes: v128): v128 {
   return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(bytes)));
 }
 
-/** Blue, green and red from 0 to 255, and the share of the lamp that is mirrored. */
+/** Blue, green and red from 0 to 255, and where among the strips it looks. */
 @inline function litCorner(triangle: usize, corner: u8): v128 {
   const color = widened(v128.load32_zero(triangle + corner * CORNER, 16));
-  return f32x4.replace_lane(offset(scaled(color, lane(diffuse, corner)), lane(rim, corner)), 3, lane(mirrored, corner));
+  const darkness = <f32>255 - max(max(lane(color, 0), lane(color, 1)), lane(color, 2));
+  return f32x4.replace_lane(offset(scaled(color, lane(shade, corner)), darkness * lane(rim, corner)), 3, lane(mirrored, corner));
 }
 
 /** Where on the texture, times the closeness, and the closeness: these vary evenly on the screen. */
@@ -236,8 +275,10 @@ function draw(triangle: usize, top: i32, isGlass: bool): void {
   const colorX = f32x4.add(scaled(f32x4.sub(color1, color0), b1), scaled(f32x4.sub(color2, color0), b2));
   const colorY = f32x4.add(scaled(f32x4.sub(color1, color0), c1), scaled(f32x4.sub(color2, color0), c2));
   // A pixel's centre may be well outside a thin triangle.
-  const darkest = f32x4.pmax(f32x4.pmin(f32x4.pmin(color0, color1), color2), f32x4.splat(0));
-  const lightest = f32x4.pmax(f32x4.pmin(f32x4.pmax(f32x4.pmax(color0, color1), color2), f32x4(255, 255, 255, 1)), darkest);
+  const darkest = f32x4.pmin(f32x4.pmin(color0, color1), color2), lightest = f32x4.pmax(f32x4.pmax(color0, color1), color2);
+  const roughness = finishOf(triangle, 1), gloss = (<f32>1 - roughness) * (<f32>1 - finishOf(triangle, 2));
+  const perStrip = <f32>1 / (STRIP_WIDTH + STRIP_BLUR * roughness * roughness);
+  const sheen = gloss * SHEEN * finishOf(triangle, 0), shine = <f32>255 * gloss * (SHINE - METAL_DULLING * finishOf(triangle, 0));
   const opacity = <f32>load<u8>(triangle, 19) / 255;
 
   const slot = <usize>(load<u8>(triangle, 15) & IS_TRANSLUCENT - 1), entry = TEXTURES + 16 * slot - 16;
@@ -257,6 +298,9 @@ function draw(triangle: usize, top: i32, isGlass: bool): void {
     for (; texels > 4 && min(widthBits, heightBits) > 0; texels /= 4) texture += 4 << widthBits-- + heightBits--;
   }
   const size = f32x4(<f32>(256 << widthBits), <f32>(256 << heightBits), 0, 0), isOpaque = slot != 0 && load<i32>(entry, 12) != 0;
+  const clamps = <i32>load<u8>(triangle, 31), isClamped = i32x4(-(clamps & 1), -(clamps >> 1), 0, 0);
+  const firstTexel = v128.bitselect(zero, f32x4.splat(-Infinity), isClamped);
+  const lastTexel = v128.bitselect(offset(size, -256), f32x4.splat(Infinity), isClamped);
 
   for (let row = firstRow; row < lastRow; row++, edges = i32x4.add(edges, i32x4.shl(perY, 4))) {
     // Narrow a wide row down to where all three edges may be positive.
@@ -285,18 +329,19 @@ function draw(triangle: usize, top: i32, isGlass: bool): void {
       if (!v128.any_true(shows)) continue;
 
       let color = clamped(f32x4.add(rowColor, f32x4.mul(colorX, across)), darkest, lightest);
-      const mirror = v128.shuffle<u32>(color, color, 3, 3, 3, 3), cubed = f32x4.mul(f32x4.mul(mirror, mirror), mirror);
+      const offStrip = scaled(offset(f32x4.abs(v128.shuffle<u32>(color, color, 3, 3, 3, 3)), -STRIP_AT), perStrip);
+      const onStrip = f32x4.pmax(f32x4.sub(f32x4.splat(1), f32x4.mul(offStrip, offStrip)), zero);
       let alpha = f32x4.splat(opacity);
       if (slot != 0) {
         const place = f32x4.add(rowPlace, f32x4.mul(placeX, across));
         const exact = f32x4.div(f32x4.mul(place, size), v128.shuffle<u32>(place, place, 2, 2, 2, 2));
-        const whole = i32x4.trunc_sat_f32x4_s(offset(exact, -128));
+        const whole = i32x4.trunc_sat_f32x4_s(clamped(offset(exact, -128), firstTexel, lastTexel));
         const texel = texelAt(texture, widthBits, heightBits, i32x4.extract_lane(whole, 0), i32x4.extract_lane(whole, 1));
         const cover = v128.shuffle<u32>(texel, texel, 3, 3, 3, 3);
         color = f32x4.div(f32x4.mul(color, texel), f32x4.pmax(cover, f32x4.splat(1)));
         if (!isOpaque) alpha = scaled(cover, opacity / 255);
       }
-      color = f32x4.pmin(f32x4.add(color, scaled(f32x4.mul(cubed, cubed), 255 * GLOSS)), f32x4.splat(255));
+      color = f32x4.pmin(f32x4.add(color, f32x4.mul(f32x4.mul(onStrip, onStrip), offset(scaled(color, sheen), shine))), f32x4.splat(255));
       const levels = v128.and(offset(f32x4.mul(f32x4.replace_lane(color, 3, 255), alpha), 8388608), i32x4.splat(255));
       const halves = i16x8.narrow_i32x4_s(levels, levels), old = v128.load(at, 16);
       let pixel = i8x16.narrow_i16x8_u(halves, halves);

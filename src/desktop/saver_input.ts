@@ -1,6 +1,5 @@
-import type { PointerAction, WindowListener } from "../../platform/sdl/events.ts";
-import { pointerPlace } from "../../platform/sdl/video.ts";
-import type { Surface } from "../display.ts";
+import type { PointerAction, WindowListener } from "../platform/sdl/events.ts";
+import type { Surface } from "./display.ts";
 
 /** The pointer may stray this far, in the desktop's units, as when a desk is bumped. */
 const JOLT = 5;
@@ -12,27 +11,27 @@ const FOCUS_TIME = 50;
 
 type Place = [x: number, y: number];
 
-/** Listens to a saver's window for a sign that someone is back. */
+/** Listens to a saver for a sign that someone is back. */
 export class SaverInput implements WindowListener {
-  readonly #surface: Surface;
-  readonly #knowsDesktopPlace: boolean;
   readonly #wake: () => void;
+  readonly #surface?: Surface;
+  readonly #desktopPlace?: () => Place;
   #anchor: Place | null;
   #place: Place | null;
   #movedAt = 0;
   #focusedAt = -Infinity;
 
-  /** Without `knowsDesktopPlace`, the first motion only says where the pointer already was. */
-  constructor(surface: Surface, knowsDesktopPlace: boolean, wake: () => void) {
-    this.#surface = surface;
-    this.#knowsDesktopPlace = knowsDesktopPlace;
+  /** Without `desktopPlace`, the first motion only says where the pointer already was. */
+  constructor(wake: () => void, surface?: Surface, desktopPlace?: () => Place) {
     this.#wake = wake;
-    this.#anchor = this.#place = knowsDesktopPlace ? pointerPlace() : null;
+    this.#surface = surface;
+    this.#desktopPlace = desktopPlace;
+    this.#anchor = this.#place = desktopPlace?.() ?? null;
   }
 
   mouse(action: PointerAction, x: number, y: number): void {
     if (action === "press") return this.#wake();
-    const place: Place = this.#knowsDesktopPlace ? pointerPlace() : [x, y];
+    const place: Place = this.#desktopPlace?.() ?? [x, y];
     if (performance.now() - this.#movedAt > REST_TIME) this.#anchor = this.#place;
     const [fromX, fromY] = this.#anchor ??= place;
     if (Math.hypot(place[0] - fromX, place[1] - fromY) > JOLT) this.#wake();
@@ -41,7 +40,7 @@ export class SaverInput implements WindowListener {
   }
 
   mouseLeft(): void {
-    if (!this.#knowsDesktopPlace) this.#anchor = this.#place = null;
+    if (!this.#desktopPlace) this.#anchor = this.#place = null;
   }
 
   key(): void {
@@ -67,10 +66,10 @@ export class SaverInput implements WindowListener {
   reshaped(): void {
     // The window has moved under the pointer.
     this.mouseLeft();
-    this.#surface.listener?.reshaped();
+    this.#surface?.listener?.reshaped();
   }
 
   exposed(): void {
-    this.#surface.listener?.exposed();
+    this.#surface?.listener?.exposed();
   }
 }

@@ -1,0 +1,76 @@
+import { CONSTANTS as C } from "../../platform/sdl/abi.ts";
+import { lastError, sdl } from "../../platform/sdl/library.ts";
+import { addressOf } from "../../platform/system/native.ts";
+import { Canvas } from "../../raster/canvas.ts";
+import { type Edges, type Layers, spriteEdges } from "../../raster/painter.ts";
+import { ATLAS_SIDE, Shelves } from "../../raster/shelves.ts";
+import { SoftwarePainter } from "../../raster/software_painter.ts";
+import { BLANK, type Sprite } from "../../raster/sprite.ts";
+import { type CanvasTexture, newTexture } from "./canvas_texture.ts";
+import { Quads } from "./quads.ts";
+
+/** Paints the manual's scenes with an `SDL_Renderer`: a texture for a trail, and one batch for the rest. */
+export class RendererPainter extends SoftwarePainter {
+  readonly #renderer: Deno.PointerObject;
+  readonly #atlas: Deno.PointerObject;
+  readonly #shelves = new Shelves(() => this.flush());
+  readonly #quads = new Quads();
+
+  constructor(readonly texture: CanvasTexture) {
+    super(texture.canvas);
+    this.#renderer = texture.renderer;
+    this.#atlas = newTexture(this.#renderer, { width: ATLAS_SIDE, height: ATLAS_SIDE });
+    const one = C.SDL_BLENDFACTOR_ONE, rest = C.SDL_BLENDFACTOR_ONE_MINUS_SRC_ALPHA;
+    const add = C.SDL_BLENDOPERATION_ADD;
+    const premultiplied = sdl.SDL_ComposeCustomBlendMode(one, rest, add, one, rest, add);
+    if (sdl.SDL_SetTextureBlendMode(this.#atlas, premultiplied) < 0) {
+      throw new Error(`the renderer cannot blend: ${lastError()}`);
+    }
+    sdl.SDL_SetTextureScaleMode(this.#atlas, C.SDL_ScaleModeLinear);
+  }
+
+  override begin(layers: Layers): void {
+    const renderer = this.#renderer, { background } = layers;
+    const red = background >> 16, green = background >> 8 & 255, blue = background & 255;
+    sdl.SDL_SetRenderDrawColor(renderer, red, green, blue, 255);
+    sdl.SDL_RenderClear(renderer);
+    if (!layers.backdrop) return;
+    super.begin(layers);
+    this.texture.draw();
+  }
+
+  override sprite(sprite: Sprite, x: number, y: number, tint: number): void {
+    this.#addQuad(sprite, spriteEdges(sprite, x, y), tint);
+  }
+
+  override rect(x: number, y: number, width: number, height: number, pixel: number): void {
+    this.#addQuad(BLANK, [x, y, x + width, y + height], pixel);
+  }
+
+  override photograph(): Canvas {
+    const { width, height } = this.canvas, picture = new Canvas(width, height);
+    const format = C.SDL_PIXELFORMAT_ARGB8888;
+    this.flush();
+    sdl.SDL_RenderReadPixels(this.#renderer, null, format, picture.pixels, 4 * width);
+    return picture;
+  }
+
+  /** Hands SDL what has been gathered. */
+  flush(): void {
+    this.#quads.flush(this.#renderer, this.#atlas);
+  }
+
+  close(): void {
+    sdl.SDL_DestroyTexture(this.#atlas);
+  }
+
+  #addQuad(sprite: Sprite, target: Edges, tint: number): void {
+    const { width, height, pixels, version } = sprite, slot = this.#shelves.slotOf(sprite);
+    if (slot.version !== version) {
+      const place = Int32Array.of(slot.x, slot.y, width, height);
+      sdl.SDL_UpdateTexture(this.#atlas, place, addressOf(pixels), 4 * width);
+      slot.version = version;
+    }
+    this.#quads.add(target, slot.texels, tint);
+  }
+}

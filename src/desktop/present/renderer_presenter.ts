@@ -1,0 +1,102 @@
+import { CONSTANTS as C, STRUCTS } from "../../platform/sdl/abi.ts";
+import { created, sdl } from "../../platform/sdl/library.ts";
+import { cString, stringAt, Struct } from "../../platform/system/native.ts";
+import { Canvas, type Size } from "../../raster/canvas.ts";
+import type { Painter } from "../../raster/painter.ts";
+import { SoftwarePainter } from "../../raster/software_painter.ts";
+import { checkAgainstSoftware } from "../../raster/trial.ts";
+import { isEmulated } from "../../shaders/gl.ts";
+import { CanvasTexture, newTexture } from "./canvas_texture.ts";
+import type { Presenter } from "./presenter.ts";
+import { RendererPainter } from "./renderer_painter.ts";
+
+/** An accelerated `SDL_Renderer`. A heavy scene is painted in software, and only shown by it. */
+export class RendererPresenter implements Presenter {
+  readonly kind = "renderer";
+  readonly #renderer: Deno.PointerObject;
+  #texture: CanvasTexture | null = null;
+  #painter: RendererPainter | null = null;
+
+  /** An untrusted one is tested, and is passed over in silence if there is no real GPU behind it. */
+  static open(window: Deno.PointerObject, isTrusted: boolean): RendererPresenter | null {
+    const renderer = sdl.SDL_CreateRenderer(window, -1, C.SDL_RENDERER_ACCELERATED);
+    if (!renderer && !isTrusted) return null;
+    const presenter = new RendererPresenter(created(renderer, "an accelerated renderer"));
+    let isFit = false;
+    try {
+      // sdl2-compat may hand back its software, whatever it was asked for.
+      if (isTrusted && presenter.#name === "software") {
+        throw new Error("there is no accelerated renderer");
+      }
+      if (!isTrusted && presenter.#isEmulated) return null;
+      if (!isTrusted) presenter.#test();
+      isFit = true;
+      return presenter;
+    } finally {
+      if (!isFit) presenter.close();
+    }
+  }
+
+  private constructor(renderer: Deno.PointerObject) {
+    this.#renderer = renderer;
+  }
+
+  newPainter(isHeavy: boolean): Painter {
+    const width = new Int32Array(1), height = new Int32Array(1);
+    sdl.SDL_GetRendererOutputSize(this.#renderer, width, height);
+    return this.#newPainter({ width: width[0], height: height[0] }, isHeavy);
+  }
+
+  present(): void {
+    if (this.#painter) this.#painter.flush();
+    else this.#texture?.draw();
+    this.#texture?.canvas.damage.clear();
+    sdl.SDL_RenderPresent(this.#renderer);
+  }
+
+  setVsync(isOn: boolean): void {
+    sdl.SDL_RenderSetVSync(this.#renderer, Number(isOn));
+  }
+
+  close(): void {
+    sdl.SDL_DestroyRenderer(this.#renderer);
+  }
+
+  get #name(): string {
+    const info = new Struct(STRUCTS.SDL_RendererInfo);
+    sdl.SDL_GetRendererInfo(this.#renderer, info.bytes);
+    return stringAt(info.pointer(STRUCTS.SDL_RendererInfo.name));
+  }
+
+  get #isEmulated(): boolean {
+    if (!this.#name.startsWith("opengl")) return isEmulated(this.#name);
+    const signature = { parameters: ["u32"], result: "pointer" } as const;
+    const address = sdl.SDL_GL_GetProcAddress(cString("glGetString"));
+    if (address === null) return true;
+    const glGetString = new Deno.UnsafeFnPointer(
+      address as Deno.PointerObject<typeof signature>,
+      signature,
+    );
+    return isEmulated(stringAt(glGetString.call(C.GL_RENDERER)));
+  }
+
+  #newPainter({ width, height }: Size, isHeavy: boolean): Painter {
+    this.#painter?.close();
+    this.#texture?.close();
+    this.#texture = new CanvasTexture(this.#renderer, new Canvas(width, height));
+    this.#painter = isHeavy ? null : new RendererPainter(this.#texture);
+    return this.#painter ?? new SoftwarePainter(this.#texture.canvas);
+  }
+
+  /** On a texture, since a window that is hidden or covered need not keep its pixels. */
+  #test(): void {
+    let target: Deno.PointerValue = null;
+    checkAgainstSoftware((size) => {
+      target = newTexture(this.#renderer, size, C.SDL_TEXTUREACCESS_TARGET);
+      sdl.SDL_SetRenderTarget(this.#renderer, target);
+      return this.#newPainter(size, false);
+    }, (painter) => (painter.begin({ background: 0x600030, lights: [] }), []));
+    sdl.SDL_SetRenderTarget(this.#renderer, null);
+    sdl.SDL_DestroyTexture(target);
+  }
+}

@@ -1,0 +1,44 @@
+import type { Rect } from "../../platform/sdl/video.ts";
+import { openLibrary, stringAt } from "../../platform/system/native.ts";
+import { CONSTANTS as C } from "../../platform/x11/abi.ts";
+import { xlib } from "../../platform/x11/library.ts";
+import { FUNCTIONS, STRUCTS } from "../../platform/x11/randr_abi.ts";
+import type { XServer } from "../../platform/x11/server.ts";
+
+const { XRRMonitorInfo: INFO } = STRUCTS;
+const randr = openLibrary(["libXrandr.so.2"], FUNCTIONS);
+
+/** The output's name for each of SDL's monitors, or "". SDL itself gives the maker's name. */
+export async function monitorNames(
+  screens: readonly Rect[],
+  server: XServer | null,
+): Promise<string[]> {
+  const names = server ? namesOnX11(screens, server) : await namesOnWayland();
+  return screens.map((_, i) => names[i] ?? "");
+}
+
+function namesOnX11(screens: readonly Rect[], { display, root }: XServer): string[] {
+  const count = new Int32Array(1), names: string[] = [];
+  const list = randr?.XRRGetMonitors(display, BigInt(root), C.True, count);
+  if (!list) return [];
+  const view = new Deno.UnsafePointerView(list);
+  for (let at = 0; at < count[0] * INFO.sizeof; at += INFO.sizeof) {
+    const [x, y, width] = [INFO.x, INFO.y, INFO.width].map((field) => view.getInt32(at + field));
+    const index = screens.findIndex((s, i) =>
+      s.x === x && s.y === y && s.width === width && !names[i]
+    );
+    const name = xlib!.XGetAtomName(display, view.getBigUint64(at + INFO.name));
+    names[index] = stringAt(name);
+    xlib!.XFree(name);
+  }
+  randr!.XRRFreeMonitors(list);
+  return names;
+}
+
+/** SDL lists outputs in the order that the compositor announces them. */
+async function namesOnWayland(): Promise<string[]> {
+  if (!Deno.env.get("WAYLAND_DISPLAY")) return [];
+  const { outputsOf } = await import("../../platform/wayland/outputs.ts");
+  using compositor = (await import("../../platform/wayland/compositor.ts")).Compositor.connect();
+  return compositor ? outputsOf(compositor).map(({ name }) => name) : [];
+}

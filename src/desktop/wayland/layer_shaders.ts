@@ -1,0 +1,21 @@
+import { EglContext } from "../../platform/gl/egl_context.ts";
+import type { Compositor } from "../../platform/wayland/compositor.ts";
+import type { WaylandObject } from "../../platform/wayland/proxy.ts";
+import type { Size } from "../../raster/canvas.ts";
+import type { Presenter } from "../present/presenter.ts";
+import { ShaderPresenter } from "../present/shader_presenter.ts";
+
+/** The shaders on a surface that SDL knows nothing of. `fit` gives its pixels. */
+export function openShaders(
+  { display }: Compositor,
+  { pointer }: WaylandObject,
+  fit: () => Size,
+  isTrusted: boolean,
+): Presenter | null {
+  const context = EglContext.onWayland(display, pointer, fit());
+  return ShaderPresenter.open(context, () => {
+    const pixels = fit();
+    context.resize(pixels);
+    return pixels;
+  }, isTrusted);
+}

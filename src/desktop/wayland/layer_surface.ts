@@ -1,0 +1,109 @@
+import type { Options } from "../../options/table.ts";
+import type { WindowListener } from "../../platform/sdl/events.ts";
+import type { Compositor } from "../../platform/wayland/compositor.ts";
+import { FrameCallbacks } from "../../platform/wayland/frame_callbacks.ts";
+import type { Output } from "../../platform/wayland/outputs.ts";
+import { ENUMS } from "../../platform/wayland/protocol.ts";
+import { ShmBuffers } from "../../platform/wayland/shm_buffers.ts";
+import { Viewport } from "../../platform/wayland/viewport.ts";
+import type { Size } from "../../raster/canvas.ts";
+import type { Surface } from "../display.ts";
+import { Presenters } from "../present/presenters.ts";
+import { SoftwarePresenter } from "../present/software_presenter.ts";
+import type { openShaders } from "./layer_shaders.ts";
+
+export const SHELL = "zwlr_layer_shell_v1";
+/** As an exclusive zone: reach under the panels too. */
+const WHOLE_OUTPUT = -1;
+
+/** One whole monitor: behind all windows for a wallpaper, or over everything for a saver. */
+export class LayerSurface implements Surface {
+  readonly density = 1;
+  readonly takesKeys = false;
+  readonly isVisible = true;
+  readonly presenters: Presenters;
+  readonly frames: FrameCallbacks;
+  state: "new" | "shown" | "closed" = "new";
+  listener?: WindowListener;
+  readonly #output: Output;
+  readonly #viewport: Viewport;
+  readonly #parts: { destroy(): void }[];
+  #size = { width: 1, height: 1 };
+  /** The size and the pixels that the picture was last made for. */
+  #fitted = "";
+
+  constructor(compositor: Compositor, output: Output, options: Options, open?: typeof openShaders) {
+    const { layer: { bottom, overlay } } = ENUMS[SHELL];
+    const { anchor, keyboard_interactivity: { exclusive } } = ENUMS.zwlr_layer_surface_v1;
+    const factory = compositor.bind("wl_compositor");
+    const surface = factory.make("wl_surface", "create_surface", null);
+    // A wallpaper lies above the still one's layer, so it does not matter which was started first.
+    const place = [surface, output.object, options.saver ? overlay : bottom, options.name];
+    const layer = compositor.bind(SHELL).make(
+      "zwlr_layer_surface_v1",
+      "get_layer_surface",
+      null,
+      ...place,
+    );
+    const nowhere = factory.make("wl_region", "create_region", null);
+    this.#output = output;
+    this.#viewport = new Viewport(compositor, surface);
+    this.#parts = [nowhere, this.#viewport, layer, surface];
+
+    output.onChange = () => this.#follow();
+    layer.on.closed = () => this.state = "closed";
+    layer.on.configure = ([serial, width, height]) => {
+      layer.send("ack_configure", serial);
+      this.#size = { width: width || 1, height: height || 1 };
+      this.state = "shown";
+      this.#follow();
+    };
+    layer.send("set_anchor", anchor.top | anchor.bottom | anchor.left | anchor.right);
+    layer.send("set_exclusive_zone", WHOLE_OUTPUT);
+    if (options.saver) layer.send("set_keyboard_interactivity", exclusive);
+    else surface.send("set_input_region", nowhere);
+    surface.send("commit");
+
+    const fit = (): Size => this.#fit(), isTrusted = options.renderer === "gpu";
+    this.frames = new FrameCallbacks(surface);
+    this.presenters = new Presenters({
+      shaders: open && (() => open(compositor, surface, fit, isTrusted)),
+      software: () => new SoftwarePresenter(() => new ShmBuffers(compositor, surface, fit())),
+    });
+  }
+
+  measure(): Size {
+    return this.#size;
+  }
+
+  close(): void {
+    this.#output.onChange = () => {};
+    this.frames.cancel();
+    this.presenters.close();
+    for (const part of this.#parts) part.destroy();
+  }
+
+  /** An output at 125% says that its scale is 2, so its own pixels are used if they can be. */
+  get #pixels(): Size {
+    const { pixels, scale } = this.#output, { width, height } = this.#size;
+    const isSameShape = Math.abs(pixels.width * height / (pixels.height * width) - 1) < 0.01;
+    return this.#viewport.takesFractions && isSameShape
+      ? pixels
+      : { width: width * scale, height: height * scale };
+  }
+
+  get #shape(): string {
+    return JSON.stringify([this.#size, this.#pixels]);
+  }
+
+  #fit(): Size {
+    this.#fitted = this.#shape;
+    this.#viewport.fit(this.#pixels, this.#size);
+    return this.#pixels;
+  }
+
+  /** A compositor configures every layer again when any comes or goes. */
+  #follow(): void {
+    if (this.#shape !== this.#fitted) this.listener?.reshaped();
+  }
+}

@@ -1,0 +1,67 @@
+import type { Options } from "../../options/table.ts";
+import type { Compositor } from "../../platform/wayland/compositor.ts";
+import { outputsOf } from "../../platform/wayland/outputs.ts";
+import { Seats } from "../../platform/wayland/seats.ts";
+import { chooseMonitors, type Display, type News, type Surface } from "../display.ts";
+import { wantsGpu } from "../present/presenters.ts";
+import { SaverInput } from "../saver_input.ts";
+import { LayerSurface, SHELL } from "./layer_surface.ts";
+
+/** A wallpaper or a saver as layer surfaces, on a connection of our own. It has no use for SDL. */
+export class WaylandLayers implements Display {
+  /** Frame callbacks hold it to less. */
+  refreshRate = 60;
+  readonly #options: Options;
+  readonly #compositor: Compositor;
+  readonly #seats: Seats | null;
+  #surfaces: LayerSurface[] = [];
+  #layout = "";
+  #isOver = false;
+
+  /** Null where a saver has to make do with windows. */
+  static on(compositor: Compositor, options: Options): WaylandLayers | null {
+    if (compositor.idsOf(SHELL).length > 0) return new WaylandLayers(options, compositor);
+    compositor[Symbol.dispose]();
+    if (!options.wallpaper) return null;
+    throw new Error(
+      `--wallpaper needs ${SHELL}, which this compositor lacks, as GNOME does: use --saver or ` +
+        "--fullscreen, or --record a video for a wallpaper extension",
+    );
+  }
+
+  private constructor(options: Options, compositor: Compositor) {
+    this.#options = options;
+    this.#compositor = compositor;
+    this.#seats = options.saver
+      ? new Seats(compositor, new SaverInput(() => this.#isOver = true))
+      : null;
+  }
+
+  async open(again: boolean): Promise<Surface[]> {
+    const compositor = this.#compositor, options = this.#options;
+    const gpu = wantsGpu(options) ? await import("./layer_shaders.ts") : null;
+    this.#layout = compositor.idsOf("wl_output").join();
+    const outputs = outputsOf(compositor), names = outputs.map(({ name }) => name);
+    const chosen = chooseMonitors(options, names, again).map((monitor) => outputs[monitor]);
+    this.#surfaces = chosen.map((output) =>
+      new LayerSurface(compositor, output, options, gpu?.openShaders)
+    );
+    this.refreshRate = Math.max(...chosen.map(({ refreshRate }) => refreshRate), 0) || 60;
+    this.#seats?.update();
+    while (this.#surfaces.some(({ state }) => state === "new") && compositor.roundTrip());
+    return this.#surfaces.filter(({ state }) => state === "shown");
+  }
+
+  poll(): News {
+    if (!this.#compositor.dispatch() || this.#isOver) return "quit";
+    this.#seats?.update();
+    const isClosed = this.#surfaces.some(({ state }) => state === "closed");
+    return isClosed || this.#layout !== this.#compositor.idsOf("wl_output").join()
+      ? "monitors"
+      : "none";
+  }
+
+  close(): void {
+    for (const surface of this.#surfaces.splice(0)) surface.close();
+  }
+}

@@ -1,0 +1,120 @@
+import type { Size } from "../../raster/canvas.ts";
+import { cString, openLibrary } from "../system/native.ts";
+import { CONSTANTS as C, EGL, WAYLAND_EGL } from "./egl_abi.ts";
+import type { GlContext } from "./native_gl.ts";
+
+const MAX_CONFIGS = 256;
+
+// Each way in checks for the ones that it needs.
+const egl = openLibrary(["libEGL.so.1"], EGL)!;
+const waylandEgl = openLibrary(["libwayland-egl.so.1"], WAYLAND_EGL)!;
+
+/** A context where SDL has no window: on a Wayland layer, or with no display at all. */
+export class EglContext implements GlContext {
+  readonly #display: Deno.PointerValue;
+  readonly #context: Deno.PointerValue;
+  readonly #surface: Deno.PointerValue;
+  #window: Deno.PointerValue = null;
+  #isClosed = false;
+
+  static offscreen({ width, height }: Size): EglContext {
+    if (!egl) throw new Error("there is no libEGL");
+    const display = egl.eglGetPlatformDisplay(C.EGL_PLATFORM_SURFACELESS_MESA, null, null) ??
+      egl.eglGetDisplay(null);
+    const shape = Int32Array.of(C.EGL_WIDTH, width, C.EGL_HEIGHT, height, C.EGL_NONE);
+    return new EglContext(
+      display,
+      C.EGL_PBUFFER_BIT,
+      (config) => egl.eglCreatePbufferSurface(display, config, shape),
+    );
+  }
+
+  static onWayland(
+    connection: Deno.PointerValue,
+    surface: Deno.PointerValue,
+    size: Size,
+  ): EglContext {
+    if (!egl || !waylandEgl) throw new Error("there is no libEGL for Wayland");
+    const display = egl.eglGetPlatformDisplay(C.EGL_PLATFORM_WAYLAND_KHR, connection, null);
+    let window: Deno.PointerValue = null;
+    const context = new EglContext(display, C.EGL_WINDOW_BIT, (config) => {
+      window = waylandEgl.wl_egl_window_create(surface, size.width, size.height);
+      return egl.eglCreatePlatformWindowSurface(display, config, window, null);
+    });
+    context.#window = window;
+    // Our own frame callbacks set the pace. EGL's would block for as long as we are hidden.
+    egl.eglSwapInterval(display, 0);
+    return context;
+  }
+
+  private constructor(
+    display: Deno.PointerValue,
+    surfaceType: number,
+    makeSurface: (config: Deno.PointerValue) => Deno.PointerValue,
+  ) {
+    if (!egl.eglInitialize(display, null, null)) throw new Error("EGL finds no driver");
+    const config = chooseConfig(display, surfaceType), version = [C.EGL_CONTEXT_MAJOR_VERSION, 3];
+    const tellsOfResets = [
+      C.EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT,
+      C.EGL_LOSE_CONTEXT_ON_RESET,
+    ];
+    const create = (...attributes: number[]): Deno.PointerValue =>
+      config &&
+      egl.eglCreateContext(display, config, null, Int32Array.of(...attributes, C.EGL_NONE));
+    this.#display = display;
+    this.#context = create(...version, ...tellsOfResets) ?? create(...version);
+    if (!this.#context) throw new Error("the GPU has no OpenGL ES 3");
+    this.#surface = makeSurface(config);
+    if (!this.#surface) throw new Error("the GPU has no room for a picture of this size");
+    this.makeCurrent();
+  }
+
+  addressOf(name: string): Deno.PointerValue {
+    return egl.eglGetProcAddress(cString(name));
+  }
+
+  makeCurrent(): boolean {
+    if (this.#isClosed) return false;
+    return Deno.UnsafePointer.equals(egl.eglGetCurrentContext(), this.#context) ||
+      egl.eglMakeCurrent(this.#display, this.#surface, this.#surface, this.#context) !== 0;
+  }
+
+  resize({ width, height }: Size): void {
+    waylandEgl.wl_egl_window_resize(this.#window, width, height, 0, 0);
+  }
+
+  swap(): void {
+    this.makeCurrent();
+    if (!egl.eglSwapBuffers(this.#display, this.#surface)) {
+      throw new Error("the GPU's context was lost");
+    }
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    egl.eglMakeCurrent(this.#display, null, null, null);
+    egl.eglDestroySurface(this.#display, this.#surface);
+    egl.eglDestroyContext(this.#display, this.#context);
+    if (this.#window) waylandEgl.wl_egl_window_destroy(this.#window);
+  }
+}
+
+/** Eight bits a channel, and no alpha if that can be had. EGL itself would prefer deeper ones. */
+function chooseConfig(display: Deno.PointerValue, surfaceType: number): Deno.PointerValue {
+  const wanted = [C.EGL_SURFACE_TYPE, surfaceType, C.EGL_RENDERABLE_TYPE, C.EGL_OPENGL_ES3_BIT];
+  const list = new BigUint64Array(MAX_CONFIGS), answer = new Int32Array(1);
+  egl.eglChooseConfig(
+    display,
+    Int32Array.of(...wanted, C.EGL_RED_SIZE, 8, C.EGL_NONE),
+    list,
+    MAX_CONFIGS,
+    answer,
+  );
+  const configs = Array.from(
+    list.subarray(0, answer[0]),
+    (address) => Deno.UnsafePointer.create(address),
+  );
+  const isPlain = (config: Deno.PointerValue): boolean =>
+    egl.eglGetConfigAttrib(display, config, C.EGL_BUFFER_SIZE, answer) !== 0 && answer[0] === 24;
+  return configs.find(isPlain) ?? configs[0] ?? null;
+}

@@ -1,0 +1,128 @@
+import { GL } from "../../shaders/constants.ts";
+import type { Gl, Handle } from "../../shaders/gl.ts";
+import { cString, stringAt } from "../system/native.ts";
+import { LIKE_WEBGL, ROBUSTNESS, UNLIKE_WEBGL } from "./abi.ts";
+
+const FUNCTIONS = { ...LIKE_WEBGL, ...UNLIKE_WEBGL, ...ROBUSTNESS };
+const MAX_LOG = 1024;
+
+type Name = keyof typeof FUNCTIONS;
+
+/** An OpenGL ES 3 context, whoever made it. */
+export interface GlContext {
+  addressOf(name: string): Deno.PointerValue;
+  /** Costs next to nothing if it is current already. False once it has been closed. */
+  makeCurrent(): boolean;
+  swap(): void;
+  close(): void;
+}
+
+/** WebGL's way of calling a context. With several windows, each call finds its own. */
+export function webGlOf(context: GlContext): Gl {
+  const bound = new Map<Name, (...values: unknown[]) => unknown>();
+  const call = (name: Name, ...values: unknown[]): unknown => {
+    // A scene lets go of its objects only after it has moved to the next context.
+    if (!context.makeCurrent()) return 0;
+    if (!bound.has(name)) bound.set(name, bind(context, name));
+    return bound.get(name)!(...values);
+  };
+  const ask = (name: Name, ...values: unknown[]): number => {
+    const answer = new Int32Array(1);
+    call(name, ...values, answer);
+    return answer[0];
+  };
+  const logOf = (name: Name) => (object: Handle): string => {
+    const log = new Uint8Array(MAX_LOG), length = new Int32Array(1);
+    call(name, object, MAX_LOG, length, log);
+    return new TextDecoder().decode(log.subarray(0, length[0]));
+  };
+  const deleting = (name: Name) => (object: Handle | null): void =>
+    void call(name, 1, Uint32Array.of(Number(object)));
+
+  const extensions = Array.from(
+    { length: ask("glGetIntegerv", GL.NUM_EXTENSIONS) },
+    (_, i) => stringAt(call("glGetStringi", GL.EXTENSIONS, i) as Deno.PointerValue),
+  );
+  const robustness = (["KHR", "EXT"] as const).find((by) =>
+    extensions.includes(`GL_${by}_robustness`)
+  );
+
+  const unlike = {
+    getError: () =>
+      robustness && call(`glGetGraphicsResetStatus${robustness}`)
+        ? GL.CONTEXT_LOST
+        : call("glGetError") as number,
+    getParameter: (name) =>
+      name === GL.RENDERER
+        ? stringAt(call("glGetString", name) as Deno.PointerValue)
+        : ask("glGetIntegerv", name),
+    getExtension: (name) => extensions.includes(`GL_${name}`),
+    shaderSource: (shader, source) =>
+      void call("glShaderSource", shader, 1, listOf([source]), null),
+    transformFeedbackVaryings: (program, names, mode) =>
+      void call("glTransformFeedbackVaryings", program, names.length, listOf(names), mode),
+    getShaderInfoLog: logOf("glGetShaderInfoLog"),
+    getProgramInfoLog: logOf("glGetProgramInfoLog"),
+    getProgramParameter: (program, name) => ask("glGetProgramiv", program, name),
+    getUniformLocation: (program, name) =>
+      call("glGetUniformLocation", program, cString(name)) as number,
+    bufferData: (target, data, usage) =>
+      void call(
+        "glBufferData",
+        target,
+        ...typeof data === "number" ? [data, null] : [data.byteLength, data],
+        usage,
+      ),
+    bufferSubData: (target, offset, data) =>
+      void call("glBufferSubData", target, offset, data.byteLength, data),
+    getBufferSubData(target, offset, data): void {
+      const mapped = call("glMapBufferRange", target, offset, data.byteLength, GL.MAP_READ_BIT);
+      if (!mapped) return;
+      new Deno.UnsafePointerView(mapped as Deno.PointerObject).copyInto(
+        data as Uint8Array<ArrayBuffer>,
+      );
+      call("glUnmapBuffer", target);
+    },
+    createBuffer: () => ask("glGenBuffers", 1),
+    createVertexArray: () => ask("glGenVertexArrays", 1),
+    createTexture: () => ask("glGenTextures", 1),
+    createFramebuffer: () => ask("glGenFramebuffers", 1),
+    createRenderbuffer: () => ask("glGenRenderbuffers", 1),
+    deleteBuffer: deleting("glDeleteBuffers"),
+    deleteTexture: deleting("glDeleteTextures"),
+    deleteFramebuffer: deleting("glDeleteFramebuffers"),
+    deleteRenderbuffer: deleting("glDeleteRenderbuffers"),
+  } satisfies Partial<Gl>;
+
+  const alike = (Object.keys(LIKE_WEBGL) as Name[]).map((name) => [
+    name[2].toLowerCase() + name.slice(3),
+    // No object is object 0, and a boolean is a byte.
+    (...values: unknown[]) =>
+      call(name, ...values.map((v) => ArrayBuffer.isView(v) ? v : Number(v))),
+  ]);
+  return { ...Object.fromEntries(alike), ...unlike };
+}
+
+function bind(context: GlContext, name: Name): (...values: unknown[]) => unknown {
+  const address = context.addressOf(name), signature: Deno.ForeignFunction = FUNCTIONS[name];
+  if (!address) throw new Error(`the GPU's driver has no ${name}`);
+  const pointer = new Deno.UnsafeFnPointer(
+    address as Deno.PointerObject<Deno.ForeignFunction>,
+    signature,
+  );
+  return (...values) => pointer.call(...values as never[]);
+}
+
+/** C's `char **`, with the strings behind the pointers, so that they last as long. */
+function listOf(texts: readonly string[]): Uint8Array {
+  const strings = texts.map(cString);
+  const bytes = new Uint8Array(strings.reduce((sum, { length }) => sum + 8 + length, 0));
+  const start = Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes));
+  let at = 8 * strings.length;
+  strings.forEach((string, i) => {
+    new DataView(bytes.buffer).setBigUint64(8 * i, start + BigInt(at), true);
+    bytes.set(string, at);
+    at += string.length;
+  });
+  return bytes;
+}

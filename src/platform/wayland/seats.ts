@@ -1,0 +1,61 @@
+import type { WindowListener } from "../sdl/events.ts";
+import { libc } from "../system/libc.ts";
+import type { Compositor } from "./compositor.ts";
+import { ENUMS } from "./protocol.ts";
+import type { WaylandObject } from "./proxy.ts";
+
+/** Wayland's fixed-point numbers have this many parts to a unit. */
+const FIXED = 256;
+
+type Device = keyof typeof ENUMS.wl_seat.capability;
+type Listener = Pick<WindowListener, "mouse" | "mouseLeft" | "key" | "finger" | "scrolled">;
+
+/** Hears that someone is using any keyboard, pointer or touch screen, and hides the cursor. */
+export class Seats {
+  readonly #known = new Set<number>();
+
+  constructor(readonly compositor: Compositor, readonly listener: Listener) {}
+
+  /** Takes in any seats that are new. */
+  update(): void {
+    for (const id of this.compositor.idsOf("wl_seat")) {
+      if (!this.#known.has(id)) this.#watch(this.compositor.bind("wl_seat", id));
+      this.#known.add(id);
+    }
+  }
+
+  #watch(seat: WaylandObject): void {
+    const devices = new Map<Device, WaylandObject>();
+    seat.on.capabilities = ([capabilities]) => {
+      for (const [kind, bit] of Object.entries(ENUMS.wl_seat.capability) as [Device, number][]) {
+        if (!(capabilities & bit)) {
+          devices.get(kind)?.destroy();
+          devices.delete(kind);
+        } else if (!devices.has(kind)) {
+          devices.set(kind, this.#listenTo(seat.make(`wl_${kind}`, `get_${kind}`, null)));
+        }
+      }
+    };
+  }
+
+  #listenTo(device: WaylandObject): WaylandObject {
+    const { listener } = this, { on, name } = device;
+    if (name === "wl_touch") on.down = () => listener.finger("press", 0, 0, 0);
+    if (name === "wl_keyboard") {
+      on.keymap = ([, file]) => libc!.close(file);
+      on.key = ([, , , state]) => state === ENUMS.wl_keyboard.key_state.pressed && listener.key("");
+    }
+    if (name === "wl_pointer") {
+      on.enter = ([serial, , x, y]) => {
+        device.send("set_cursor", serial, null, 0, 0);
+        listener.mouse("move", x / FIXED, y / FIXED);
+      };
+      on.leave = () => listener.mouseLeft();
+      on.motion = ([, x, y]) => listener.mouse("move", x / FIXED, y / FIXED);
+      on.axis = () => listener.scrolled?.();
+      on.button = ([, , , state]) =>
+        state === ENUMS.wl_pointer.button_state.pressed && listener.mouse("press", 0, 0);
+    }
+    return device;
+  }
+}

@@ -1,0 +1,30 @@
+import type { Size } from "../../raster/canvas.ts";
+import type { Compositor } from "./compositor.ts";
+import type { WaylandObject } from "./proxy.ts";
+
+/** Tells a compositor how a surface's pixels fit its size, which may be by a fraction. */
+export class Viewport {
+  readonly #surface: WaylandObject;
+  readonly #viewport: WaylandObject | null;
+
+  constructor(compositor: Compositor, surface: WaylandObject) {
+    this.#surface = surface;
+    this.#viewport = compositor.idsOf("wp_viewporter").length > 0
+      ? compositor.bind("wp_viewporter").make("wp_viewport", "get_viewport", null, surface)
+      : null;
+  }
+
+  /** Whether any number of pixels will do. If not, they have to be a whole multiple of the size. */
+  get takesFractions(): boolean {
+    return this.#viewport !== null;
+  }
+
+  fit(pixels: Size, { width, height }: Size): void {
+    if (this.#viewport) this.#viewport.send("set_destination", width, height);
+    else this.#surface.send("set_buffer_scale", Math.round(pixels.width / width));
+  }
+
+  destroy(): void {
+    this.#viewport?.destroy();
+  }
+}

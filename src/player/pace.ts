@@ -1,0 +1,74 @@
+// Times are in milliseconds.
+/** Frames are judged in runs of at least this long. */
+const RUN_TIME = 500, RUN_FRAMES = 3;
+/** A display that is faster than this is no reason to give anything up. */
+const SHORTEST_PERIOD = 1000 / 60;
+/** Frames are late when they take this many periods, and there is room below this share of one. */
+const LATE = 1.25, ROOMY = 0.3;
+/** Giving up detail was futile unless it cut the time to this share. */
+const WORTHWHILE = 0.85;
+/** How long there has to be room before detail is taken back. Each try that fails doubles it. */
+const FIRST_PATIENCE = 3000, MAX_PATIENCE = 300_000;
+const MAX_HALVINGS = 6;
+
+/** Decides how much detail a picture can afford, from how its frames have been coming. */
+export class Pace {
+  /** How many times the pixels and grains are halved. */
+  halvings: number;
+  #run = { time: 0, busy: 0, frames: 0 };
+  /** The first run after any change has the change in it. */
+  #isSettling = true;
+  /** Where the present descent began. */
+  #descent: { halvings: number; interval: number } | null = null;
+  /** An interval that has been shown not to be the picture's doing. */
+  #excused = 0;
+  #roomyTime = 0;
+  #patience = FIRST_PATIENCE;
+  #isTrying = false;
+
+  constructor(readonly firstHalvings: number) {
+    this.halvings = firstHalvings;
+  }
+
+  /**
+   * Notes a frame that came `interval` after the last, where `period` was wanted, and kept the CPU
+   * `busy`. True if `halvings` has changed.
+   */
+  note(interval: number, busy: number, period: number): boolean {
+    const run = this.#run, before = this.halvings;
+    run.time += interval;
+    run.busy += busy;
+    if (++run.frames < RUN_FRAMES || run.time < RUN_TIME) return false;
+    this.#run = { time: 0, busy: 0, frames: 0 };
+    const mean = run.time / run.frames, wanted = Math.max(period, SHORTEST_PERIOD, this.#excused);
+    if (this.#isSettling && mean < 4 * wanted) return this.#isSettling = false;
+    if (mean > LATE * wanted) this.#giveUp(mean, wanted);
+    else this.#takeBack(run.busy / run.frames < ROOMY * wanted ? run.time : 0);
+    return this.#isSettling = this.halvings !== before;
+  }
+
+  #giveUp(interval: number, wanted: number): void {
+    if (this.#isTrying) this.#patience = Math.min(2 * this.#patience, MAX_PATIENCE);
+    const descent = this.#descent ??= { halvings: this.halvings, interval };
+    if (this.halvings >= descent.halvings + 2 && interval > WORTHWHILE * descent.interval) {
+      // The bodies, the compositor or a saving of power are to blame.
+      [this.halvings, this.#excused, this.#descent] = [descent.halvings, descent.interval, null];
+    } else {
+      if (this.halvings >= descent.halvings + 2) {
+        this.#descent = { halvings: this.halvings, interval };
+      }
+      this.halvings = Math.min(this.halvings + (interval > 3 * wanted ? 2 : 1), MAX_HALVINGS);
+    }
+    this.#roomyTime = 0;
+    this.#isTrying = false;
+  }
+
+  #takeBack(roomyTime: number): void {
+    this.#descent = null;
+    this.#roomyTime = roomyTime && this.#roomyTime + roomyTime;
+    if (this.halvings === 0 || this.#roomyTime < this.#patience) return;
+    this.halvings--;
+    this.#roomyTime = 0;
+    this.#isTrying = true;
+  }
+}

@@ -1,0 +1,131 @@
+import { GL } from "./constants.ts";
+import type { Gl, Handle } from "./gl.ts";
+import * as halo from "./glsl/halo.ts";
+import { move } from "./glsl/move.ts";
+import { quads } from "./glsl/quads.ts";
+import * as shapes from "./glsl/shapes.ts";
+import { solid } from "./glsl/solid.ts";
+import { splat } from "./glsl/splat.ts";
+import { toneMap } from "./glsl/tone_map.ts";
+import { Program, type Uniforms } from "./program.ts";
+import { Offscreen, type Target } from "./target.ts";
+
+const SOURCES = { ...halo, ...shapes, move, quads, solid, splat, toneMap };
+export type ProgramName = keyof typeof SOURCES;
+
+/** What is drawn, and what was there, are each multiplied by one of these, and then combined. */
+const BLENDS = {
+  replace: [GL.ONE, GL.ZERO, GL.FUNC_ADD],
+  add: [GL.ONE, GL.ONE, GL.FUNC_ADD],
+  over: [GL.ONE, GL.ONE_MINUS_SRC_ALPHA, GL.FUNC_ADD],
+  lighten: [GL.ONE, GL.ONE_MINUS_SRC_COLOR, GL.FUNC_ADD],
+  darken: [GL.ZERO, GL.ONE_MINUS_SRC_COLOR, GL.FUNC_ADD],
+  multiply: [GL.ZERO, GL.SRC_COLOR, GL.FUNC_ADD],
+  limit: [GL.ONE, GL.ONE, GL.MIN],
+} as const;
+
+/** One input of a vertex shader. Bytes are scaled to shares. */
+export type Attribute = readonly [size: number, offset: number, type?: number];
+
+/** Vertices, or instances, in a buffer. */
+export interface Layout {
+  readonly stride: number;
+  readonly attributes: readonly Attribute[];
+  readonly isPerInstance?: boolean;
+}
+
+/** A context with our shaders compiled on it, and the few ways that we draw. */
+export class Device {
+  readonly maxSide: number;
+  /** Nothing that is read back can be trusted once this is set. */
+  hasFailed = false;
+  readonly #programs: Record<ProgramName, Program>;
+  readonly #stream: Handle;
+  #enabled = 0;
+
+  /** Throws, with the reason, if the context cannot run the shaders. */
+  constructor(readonly gl: Gl) {
+    const floats = ["EXT_color_buffer_float", "EXT_color_buffer_half_float"];
+    if (!floats.some((name) => gl.getExtension(name)) || !canDrawLight(gl)) {
+      throw new Error("the GPU cannot draw to float textures");
+    }
+    const programs = Object.entries(SOURCES).map((
+      [name, source],
+    ) => [name, new Program(gl, name, source)]);
+    this.#programs = Object.fromEntries(programs);
+    this.#stream = gl.createBuffer();
+    this.maxSide = Number(gl.getParameter(GL.MAX_TEXTURE_SIZE));
+    gl.bindVertexArray(gl.createVertexArray());
+    gl.disable(GL.DITHER);
+  }
+
+  /** Throws if anything has gone wrong since it was last asked. */
+  check(): void {
+    const code = this.gl.getError();
+    if (code === GL.NO_ERROR) return;
+    this.hasFailed = true;
+    if (code === GL.OUT_OF_MEMORY) throw new Error("the GPU has run out of memory");
+    if (code === GL.CONTEXT_LOST || code === WEBGL_CONTEXT_LOST) {
+      throw new Error("the GPU's context was lost");
+    }
+    throw new Error(`the GPU's driver reports error 0x${code.toString(16)}`);
+  }
+
+  /** Gets a program ready to draw on a target. With none, it only fills a buffer. */
+  use(
+    name: ProgramName,
+    uniforms: Uniforms,
+    target?: Target,
+    blend: keyof typeof BLENDS = "replace",
+  ): void {
+    const { gl } = this, program = this.#programs[name];
+    program.use(uniforms);
+    if (!target) return;
+    const [source, destination, equation] = BLENDS[blend];
+    program.use({ size: [target.width, target.height] });
+    gl.bindFramebuffer(GL.FRAMEBUFFER, target.framebuffer);
+    gl.viewport(0, 0, target.width, target.height);
+    if (blend === "replace") return gl.disable(GL.BLEND);
+    gl.enable(GL.BLEND);
+    gl.blendFunc(source, destination);
+    gl.blendEquation(equation);
+  }
+
+  /** Has the next draws read these buffers, their attributes numbered in order. */
+  feed(layout?: Layout, ...buffers: Handle[]): void {
+    const { gl } = this;
+    let index = 0;
+    for (const buffer of buffers) {
+      gl.bindBuffer(GL.ARRAY_BUFFER, buffer);
+      for (const [size, offset, type = GL.FLOAT] of layout!.attributes) {
+        gl.enableVertexAttribArray(index);
+        gl.vertexAttribPointer(index, size, type, type !== GL.FLOAT, layout!.stride, offset);
+        gl.vertexAttribDivisor(index++, Number(layout!.isPerInstance ?? false));
+      }
+    }
+    while (this.#enabled > index) gl.disableVertexAttribArray(--this.#enabled);
+    this.#enabled = index;
+  }
+
+  /** The same, for numbers that serve only once. */
+  stream(layout: Layout, data: Float32Array): void {
+    this.feed(layout, this.#stream);
+    this.gl.bufferData(GL.ARRAY_BUFFER, data, GL.STREAM_DRAW);
+  }
+
+  /** Runs a fragment shader on every pixel of a target. */
+  cover(name: ProgramName, uniforms: Uniforms, target: Target, blend?: keyof typeof BLENDS): void {
+    this.use(name, uniforms, target, blend);
+    this.feed();
+    this.gl.drawArraysInstanced(GL.TRIANGLES, 0, 3, 1);
+  }
+}
+
+const WEBGL_CONTEXT_LOST = 0x9242;
+
+function canDrawLight(gl: Gl): boolean {
+  const trial = new Offscreen(gl, 1, 1, GL.RGBA16F);
+  const isComplete = gl.checkFramebufferStatus(GL.FRAMEBUFFER) === GL.FRAMEBUFFER_COMPLETE;
+  trial.dispose();
+  return isComplete;
+}

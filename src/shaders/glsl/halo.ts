@@ -1,0 +1,57 @@
+import { HALO_REACH } from "../../raster/halo.ts";
+import { type ShaderSource, WHOLE } from "./common.ts";
+
+// The three passes of a halo. raster/kernels/stretch.as has their twins.
+
+/** The mean square of how far a cell's pixels are past a floor, in an even sample of them. */
+export const bright: ShaderSource = {
+  vertex: WHOLE,
+  fragment: `
+uniform sampler2D frame;
+uniform vec2 extent;                  // of the whole grid, in frames
+uniform vec3 floorColor;
+uniform float isInk, taps;
+out vec4 color;
+
+void main() {
+  color = vec4(0);
+  for (float y = 0.5; y < taps; y++) {
+    for (float x = 0.5; x < taps; x++) {
+      vec2 place = (floor(gl_FragCoord.xy) + vec2(x, y) / taps) / size * extent;
+      vec3 past = max(abs(isInk - textureLod(frame, place, 0.0).rgb) - floorColor, 0.0);
+      color.rgb += past * past / (taps * taps);
+    }
+  }
+}`,
+};
+
+export const blur: ShaderSource = {
+  vertex: WHOLE,
+  fragment: `
+uniform sampler2D cells, weights;
+uniform vec2 direction;
+out vec4 color;
+
+void main() {
+  color = vec4(0);
+  for (int i = 0; i <= 2 * ${HALO_REACH}; i++) {
+    vec2 cell = gl_FragCoord.xy + direction * float(i - ${HALO_REACH});
+    if (cell != clamp(cell, vec2(0), size)) continue;
+    color += texelFetch(cells, ivec2(cell), 0) * texelFetch(weights, ivec2(i, 0), 0).r;
+  }
+}`,
+};
+
+export const halo: ShaderSource = {
+  vertex: WHOLE,
+  fragment: `
+uniform sampler2D cells;
+uniform vec2 extent;
+uniform float amount;
+out vec4 color;
+
+void main() {
+  vec3 glow = texture(cells, gl_FragCoord.xy / size / extent).rgb * amount;
+  color = vec4(glow - scatter(gl_FragCoord.xy) / 255.0, 0);
+}`,
+};

@@ -1,0 +1,33 @@
+import { FIRST_COVER, FULL_COVER } from "../../raster/kernels/pixels.wasm.ts";
+import { constantsOf, type ShaderSource } from "./common.ts";
+
+/** Textured rectangles. Our pixels have their blue first, in a texture and in a tint. */
+export const quads: ShaderSource = {
+  vertex: `
+layout(location = 0) in vec4 target;
+layout(location = 1) in vec4 source;
+layout(location = 2) in vec4 pixel;
+out vec2 texel;
+flat out vec4 tint;
+
+void main() {
+  vec2 corner = vec2(gl_VertexID & 1, gl_VertexID >> 1);
+  texel = mix(source.xy, source.zw, corner);
+  tint = pixel.bgra;
+  gl_Position = clipped(mix(target.xy, target.zw, corner));
+}`,
+  fragment: constantsOf({ FIRST_COVER, FULL_COVER }) + `
+uniform sampler2D image, cover;
+uniform float isSilhouette, exposure; // 0 where there is no cover to heed
+in vec2 texel;
+flat in vec4 tint;
+out vec4 color;
+
+void main() {
+  color = texture(image, texel).bgra;
+  color = mix(color, color.aaaa, isSilhouette) * tint;
+  if (exposure == 0.0) return;
+  float covered = texelFetch(cover, ivec2(gl_FragCoord.xy), 0).a * exposure;
+  color *= share((covered - FIRST_COVER) / (FULL_COVER - FIRST_COVER));
+}`,
+};

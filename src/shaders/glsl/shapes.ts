@@ -1,0 +1,55 @@
+import { ADD_LIGHT, type ShaderSource, WHOLE } from "./common.ts";
+
+/** A soft line or, with both ends in one place, a round spot. raster/kernels/light.as has their twins. */
+export const stroke: ShaderSource = {
+  vertex: `
+layout(location = 0) in vec4 ends;
+layout(location = 1) in vec4 paint;   // amounts, radius
+layout(location = 2) in float turn;
+flat out vec4 light;                  // amounts, turn
+flat out vec2 shape;                  // length, radius
+out vec2 local;                       // along, across
+
+void main() {
+  float span = distance(ends.xy, ends.zw), radius = paint.w, margin = span > 0.0 ? 0.5 : radius;
+  vec2 along = span > 0.0 ? (ends.zw - ends.xy) / span : vec2(1, 0);
+  local = vec2((gl_VertexID & 1) == 0 ? -margin : span + margin, gl_VertexID < 2 ? -radius : radius);
+  light = vec4(paint.rgb, turn);
+  shape = vec2(span, radius);
+  gl_Position = clipped(ends.xy + along * local.x + vec2(-along.y, along.x) * local.y);
+}`,
+  fragment: ADD_LIGHT + `
+flat in vec4 light;
+flat in vec2 shape;
+in vec2 local;
+
+void main() {
+  bool isLine = shape.x > 0.0;
+  vec2 off = local / shape.y * vec2(!isLine, 1);
+  float bell = max(1.0 - dot(off, off), 0.0);
+  float within = isLine ? share(local.x + 0.5) - share(local.x - shape.x + 0.5) : 1.0;
+  addLight(vec4(light.rgb * bell * bell * within, 0), light.w);
+}`,
+};
+
+/** The triangles of a filled shape. */
+export const fill: ShaderSource = {
+  vertex: `
+layout(location = 0) in vec2 corner;
+
+void main() {
+  gl_Position = clipped(corner);
+}`,
+  fragment: ADD_LIGHT + `
+uniform vec4 light;                   // amounts, turn
+
+void main() {
+  addLight(vec4(light.rgb, 0), light.w);
+}`,
+};
+
+/** One level everywhere, for the blending to do something with. */
+export const level: ShaderSource = {
+  vertex: WHOLE,
+  fragment: "uniform float level; out vec4 color; void main() { color = vec4(level); }",
+};

@@ -1,0 +1,55 @@
+import * as look from "../../raster/kernels/splat.wasm.ts";
+import { ADD_LIGHT, constantsOf, type ShaderSource } from "./common.ts";
+
+/** One dot of each grain's streak, an instance a dot. raster/kernels/splat.as is its twin. */
+export const splat: ShaderSource = {
+  vertex: constantsOf(look) + `
+layout(location = 0) in vec4 motion;  // place, velocity
+layout(location = 1) in vec4 traits;  // tone, home, ink
+uniform sampler2D tints;
+uniform float scale, breadth, maxDots, amount, isHoming;
+uniform vec2 age;                     // of the first grain, and per grain
+uniform vec2 slice;                   // the part of the step that is drawn now
+uniform vec3 pass;                    // jitter, offset
+uniform vec3 tones;                   // for all, by the root of speed, and by heading
+uniform vec4 homes;                   // drift, spacing, cover
+flat out vec4 light;
+flat out vec3 center;                 // in the target, and the dither's turn
+
+void main() {
+  vec2 place = motion.xy, velocity = motion.zw;
+  // Wrapped, so that its multiples keep their fractions.
+  float index = float(gl_VertexID % int(BATCH)), jitter = pass.x;
+  float speed = sqrt(dot(velocity, velocity) + 1e-4), lag = fract(index * GOLDEN + jitter);
+  float old = age.x + age.y * float(gl_VertexID);
+  float tone = traits.x + tones.x + tones.y * sqrt(speed) + tones.z * velocity.x / speed;
+  float entry = mod(round(tone * TONES), TONES), glow, cover = 0.0;
+
+  if (isHoming > 0.0) {
+    if (old < 0.0 || old - INKED_FROM > lag * INKING) entry = TONES + traits.w;
+    glow = min(max(old / HOMING_SWELL, -old / HOMING_DIM), 1.0);
+    cover = float(old >= 0.0 && distance(place, traits.yz + homes.xy) < SETTLED);
+    place += (fract(index * vec2(PLASTIC_X, PLASTIC_Y) + vec2(7, 11) * jitter) - 0.5) * homes.z;
+  } else {
+    float spent = fract(old);
+    glow = min(min(spent / SWELLING, 1.0), (1.0 - spent) / DIMMING) * speed / (speed + SLOW);
+  }
+
+  float dots = min(floor(speed * scale / (DOT_PITCH * breadth)) + 1.0, maxDots);
+  float back = (float(gl_InstanceID) + lag) / dots, time = 1.0 - back;
+  vec3 tint = texelFetch(tints, ivec2(entry, 0), 0).rgb;
+  light = mix(vec4(tint * amount, 0), vec4(0, 0, 0, homes.w), cover) * glow / dots;
+  place = (place - velocity * back) * scale + pass.yz;
+  center = vec3(place.x, size.y - place.y, lag);
+  gl_Position = time > slice.x && time <= slice.y ? clipped(place) : vec4(2, 2, 2, 1);
+  gl_PointSize = 2.0;
+}`,
+  fragment: ADD_LIGHT + `
+flat in vec4 light;
+flat in vec3 center;
+
+void main() {
+  vec2 near = max(1.0 - abs(gl_FragCoord.xy - center.xy), 0.0);
+  addLight(light * near.x * near.y, center.z);
+}`,
+};

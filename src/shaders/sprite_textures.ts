@@ -1,0 +1,72 @@
+import type { Edges } from "../raster/painter.ts";
+import { ATLAS_SIDE, Shelves } from "../raster/shelves.ts";
+import { type Model, SolidSprite } from "../raster/solid_sprite.ts";
+import type { Sprite } from "../raster/sprite.ts";
+import { GL } from "./constants.ts";
+import type { Device } from "./device.ts";
+import { FrameCache } from "./frame_cache.ts";
+import { GpuModel } from "./gpu_model.ts";
+import { blit, Offscreen } from "./target.ts";
+import { Texture } from "./texture.ts";
+
+const SAMPLES = 4;
+/** A sprite with more pixels than this would crowd the others out of the atlas. */
+const MAX_SHELVED = 1 << 18;
+/** A model takes long to upload, so it is kept while it is off the screen for a moment. */
+const MODEL_IDLE_FRAMES = 600;
+
+/** A texture, and the places in it of the middles of a sprite's first and last pixels. */
+export type Region = readonly [Texture, ...Edges];
+
+/** Gets sprites to the GPU: small ones share a texture, and solid ones are drawn there. */
+export class SpriteTextures {
+  readonly #atlas: Texture;
+  readonly #shelves: Shelves;
+  readonly #large: FrameCache<Sprite, Texture>;
+  readonly #models: FrameCache<Model, GpuModel>;
+  readonly #sampled: FrameCache<number, Offscreen>;
+  readonly #views: FrameCache<SolidSprite, Offscreen & { version?: number }>;
+
+  /** `flush` draws whatever is waiting on a texture that is about to change. */
+  constructor(readonly device: Device, flush: () => void) {
+    const { gl } = device;
+    this.#atlas = new Texture(gl, ATLAS_SIDE, ATLAS_SIDE);
+    this.#shelves = new Shelves(flush);
+    this.#large = new FrameCache(({ width, height, pixels }) =>
+      new Texture(gl, width, height).upload(pixels)
+    );
+    this.#models = new FrameCache((model) => new GpuModel(device, model), MODEL_IDLE_FRAMES);
+    this.#sampled = new FrameCache((side) => new Offscreen(gl, side, side, GL.RGBA8, SAMPLES));
+    this.#views = new FrameCache(({ width }) => new Offscreen(gl, width, width));
+  }
+
+  regionOf(sprite: Sprite): Region {
+    const { width, height } = sprite, across = 0.5 / width, down = 0.5 / height;
+    if (sprite instanceof SolidSprite) {
+      return [this.#view(sprite), across, 1 - down, 1 - across, down];
+    }
+    if (width * height > MAX_SHELVED) {
+      return [this.#large.get(sprite), across, down, 1 - across, 1 - down];
+    }
+    const slot = this.#shelves.slotOf(sprite), { x, y } = slot;
+    if (slot.version !== sprite.version) this.#atlas.upload(sprite.pixels, [x, y, width, height]);
+    slot.version = sprite.version;
+    return [this.#atlas, ...slot.texels];
+  }
+
+  /** A frame has ended. */
+  sweep(): void {
+    for (const cache of [this.#large, this.#models, this.#sampled, this.#views]) cache.sweep();
+  }
+
+  #view(sprite: SolidSprite): Texture {
+    const view = this.#views.get(sprite);
+    if (view.version !== sprite.version) {
+      const sampled = this.#sampled.get(sprite.width);
+      this.#models.get(sprite.model).draw(sampled, sprite.rotation);
+      blit(this.device.gl, sampled, view);
+    }
+    view.version = sprite.version;
+    return view.texture!;
+  }
+}

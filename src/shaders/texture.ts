@@ -1,0 +1,51 @@
+import type { Size } from "../raster/canvas.ts";
+import { GL } from "./constants.ts";
+import type { Gl, Handle } from "./gl.ts";
+
+export class Texture implements Size {
+  readonly handle: Handle;
+
+  /** With `repeats`, it is a model's: it tiles, and has ever smaller copies. */
+  constructor(
+    readonly gl: Gl,
+    readonly width: number,
+    readonly height: number,
+    readonly format: number = GL.RGBA8,
+    readonly repeats = false,
+  ) {
+    const levels = repeats ? 1 + Math.log2(Math.max(width, height)) : 1;
+    const filter = format === GL.RGBA32F ? GL.NEAREST : GL.LINEAR;
+    this.handle = gl.createTexture();
+    gl.bindTexture(GL.TEXTURE_2D, this.handle);
+    gl.texStorage2D(GL.TEXTURE_2D, levels, format, width, height);
+    gl.texParameteri(GL.TEXTURE_2D, GL.TEXTURE_MAG_FILTER, filter);
+    gl.texParameteri(
+      GL.TEXTURE_2D,
+      GL.TEXTURE_MIN_FILTER,
+      repeats ? GL.LINEAR_MIPMAP_LINEAR : filter,
+    );
+    for (const wrap of [GL.TEXTURE_WRAP_S, GL.TEXTURE_WRAP_T]) {
+      gl.texParameteri(GL.TEXTURE_2D, wrap, repeats ? GL.REPEAT : GL.CLAMP_TO_EDGE);
+    }
+  }
+
+  /** Fills a box, by default all of it. `stride` is how many pixels a row of `data` has. */
+  upload(
+    data: Int32Array | Float32Array,
+    [x, y, width, height] = [0, 0, this.width, this.height],
+    stride = width,
+  ): this {
+    const { gl } = this, isFloat = data instanceof Float32Array;
+    const view = isFloat ? data : new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+    const type = isFloat ? GL.FLOAT : GL.UNSIGNED_BYTE;
+    gl.bindTexture(GL.TEXTURE_2D, this.handle);
+    gl.pixelStorei(GL.UNPACK_ROW_LENGTH, stride);
+    gl.texSubImage2D(GL.TEXTURE_2D, 0, x, y, width, height, GL.RGBA, type, view);
+    if (this.repeats) gl.generateMipmap(GL.TEXTURE_2D);
+    return this;
+  }
+
+  dispose(): void {
+    this.gl.deleteTexture(this.handle);
+  }
+}
