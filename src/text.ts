@@ -93,3 +93,17 @@ export function forEachLine(
   }
   take(rest, true);
 }
+
+/** `Uint8Array`'s own ways are newer than some browsers. */
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const binary = atob(text);
+  return new Uint8Array(binary.length).map((_, i) => binary.charCodeAt(i));
+}
+
+export function toBase64(bytes: Uint8Array): string {
+  let binary = "";
+  for (let at = 0; at < bytes.length; at += 4096) {
+    binary += String.fromCharCode(...bytes.subarray(at, at + 4096));
+  }
+  return btoa(binary);
+}

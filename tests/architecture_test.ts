@@ -6,6 +6,7 @@ import { output, Process, ROOT, Scratch } from "./support/harness.ts";
 const CORE = [
   "errors",
   "text",
+  "group_by",
   "kernel",
   "physics",
   "raster",
@@ -50,10 +51,10 @@ Deno.test("the core has no platform, clock or chance of its own", () => {
 
 Deno.test("the core type-checks without Deno's types, and the platform does not", async () => {
   using scratch = new Scratch();
-  const { imports } = JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`));
+  const { imports, unstable } = JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`));
   for (const name in imports) imports[name] = imports[name].replace(/^\.\//, `file://${ROOT}`);
   const compilerOptions = { strict: true, lib: ["esnext", "dom"] };
-  const config = scratch.write("deno.json", JSON.stringify({ imports, compilerOptions }));
+  const config = scratch.write("deno.json", JSON.stringify({ imports, compilerOptions, unstable }));
   const check = (paths) => {
     const entry = scratch.write("all.ts", paths.map((p) => `import "${ROOT}src/${p}";`).join("\n"));
     return new Process([Deno.execPath(), "check", "--config", config, entry]).outcome;

@@ -1,25 +1,26 @@
-import { modulate, OPAQUE } from "../raster/pixel.ts";
-import type { Picture } from "./picture.ts";
+import { dilate, erode, forEachPart, maskOf } from "../raster/masks.ts";
+import type { Picture } from "../raster/picture.ts";
+import { colorDistance, modulate } from "../raster/pixel.ts";
+import { groundOf, type GroundOptions, TOLERANCE } from "./ground.ts";
 
-/** Colours this near are one, allowing for a JPEG's noise. */
-const TOLERANCE = 24;
-/** A ground has this share of the border, or the smaller one in a picture of a few flat colours. */
-const CLEAR_BORDER = 0.9, CROPPED_BORDER = 0.3;
-const FLAT_COLORS = 12, FLAT_SHARE = 0.9;
-/** How many pixels a soft edge may be wide, and how far from it a JPEG rings. */
-const EDGE = 2, RINGING = 7;
-/** Fainter than this, next to a strong edge, is ringing. */
-const MIN_COVERAGE = 0.2;
+/** How many pixels a soft edge may be wide, and how far from it a JPEG rings: a block of colour. */
+const EDGE = 2, RINGING = 16;
+/** Fainter than this, next to a strong edge, is ringing. So is a small, lone patch below the second. */
+const MIN_COVERAGE = 0.25, SPECK_COVERAGE = 0.4, SPECK_AREA = 200;
+/** A shadow is this near to grey, and changes by between these many levels across an edge's width. */
+const SHADOW_CHROMA = 40, GENTLEST = 5, STEEPEST = 64;
+/** This share of a shadow is slope. Pale artwork is mostly level. */
+const SLOPE_SHARE = 0.7;
 
 /** An opaque picture without its plain ground, holes included. Any other picture is left as it is. */
-export function cutOut(picture: Picture): Picture {
-  const { width, height, pixels } = picture, ground = groundOf(picture);
+export function cutOut(picture: Picture, options: GroundOptions): Picture {
+  const { width, height, pixels } = picture, ground = groundOf(picture, options);
   if (ground === null) return picture;
-  const distances = new Uint8Array(pixels.length);
-  for (let i = 0; i < pixels.length; i++) distances[i] = colorDistance(pixels[i], ground);
+  const distances = maskOf(pixels, (i) => colorDistance(pixels[i], ground));
   if (!distances.some((distance) => distance > TOLERANCE)) return picture;
-  const least = spread(spread(distances, 1, EDGE, Math.min), width, EDGE, Math.min);
-  const most = spread(spread(distances, 1, RINGING, Math.max), width, RINGING, Math.max);
+  dropShadows(picture, distances);
+  dropSpecks(distances, width);
+  const least = erode(distances, width, EDGE), most = dilate(distances, width, 3 * EDGE);
 
   // A pixel on an edge is a mix of the ground and the strongest colour near it.
   const cut = pixels.map((pixel, i) => {
@@ -36,57 +37,35 @@ export function cutOut(picture: Picture): Picture {
   return { width, height, pixels: cut };
 }
 
-export function colorDistance(one: number, other: number): number {
-  return Math.max(
-    Math.abs((one >> 16 & 255) - (other >> 16 & 255)),
-    Math.abs((one >> 8 & 255) - (other >> 8 & 255)),
-    Math.abs((one & 255) - (other & 255)),
-  );
-}
-
-function groundOf({ width, height, pixels }: Picture): number | null {
-  // Inside the outermost pixels, which a page that ends between two leaves translucent.
-  const inset = Math.min(width, height) > 8 ? 1 : 0, border: number[] = [];
-  const [right, bottom] = [width - 1 - inset, height - 1 - inset];
-  for (let x = inset; x <= right; x++) {
-    border.push(pixels[inset * width + x], pixels[bottom * width + x]);
-  }
-  for (let y = inset; y <= bottom; y++) {
-    border.push(pixels[y * width + inset], pixels[y * width + right]);
-  }
-  if (border.some((pixel) => pixel >>> 24 < 250)) return null;
-
-  // The colour of most corners. Along the sides, a tightly cropped logo may outdo its ground.
-  const corners = [0, 1, 2 * (right - inset), 2 * (right - inset) + 1].map((i) => border[i]);
-  const shareOf = (colors: number[], color: number): number =>
-    colors.filter((other) => colorDistance(other, color) <= TOLERANCE).length / colors.length;
-  const ground = corners.reduce((a, b) => shareOf(corners, b) > shareOf(corners, a) ? b : a);
-  const share = shareOf(border, ground);
-  const isCropped = share >= CROPPED_BORDER && shareOf(corners, ground) > 0.5 && isFlat(pixels);
-  return share >= CLEAR_BORDER || isCropped ? ground | OPAQUE : null;
-}
-
-function isFlat(pixels: Int32Array): boolean {
-  const counts = new Int32Array(1 << 15);
-  for (const pixel of pixels) {
-    counts[pixel >> 9 & 0x7c00 | pixel >> 6 & 0x3e0 | pixel >> 3 & 0x1f]++;
-  }
-  return counts.sort().slice(-FLAT_COLORS).reduce((a, b) => a + b) >= FLAT_SHARE * pixels.length;
-}
-
-/** The least or the greatest within `reach` places, along rows or along columns. */
-function spread(
-  values: Uint8Array,
-  stride: number,
-  reach: number,
-  pick: (a: number, b: number) => number,
-): Uint8Array {
-  const result = values.slice();
-  for (let apart = stride; apart <= reach * stride; apart += stride) {
-    for (let i = apart; i < values.length; i++) {
-      result[i] = pick(result[i], values[i - apart]);
-      result[i - apart] = pick(result[i - apart], values[i]);
+function dropSpecks(distances: Uint8Array, width: number): void {
+  const most = dilate(distances, width, RINGING);
+  forEachPart(maskOf(distances, (i) => distances[i] > TOLERANCE), width, (part) => {
+    if (part.length > SPECK_AREA || part.some((i) => distances[i] > SPECK_COVERAGE * most[i])) {
+      return;
     }
+    for (const i of part) distances[i] = 0;
+  });
+}
+
+/** A shadow is grey, fades gently into the ground, and ends at the sharp edge of what casts it. */
+function dropShadows({ width, pixels }: Picture, distances: Uint8Array): void {
+  const least = erode(distances, width, EDGE), most = dilate(distances, width, EDGE);
+  const isGrey = (i: number): boolean =>
+    colorDistance(pixels[i], (pixels[i] >> 8 & 255) * 0x010101) < SHADOW_CHROMA;
+  const soft = maskOf(
+    pixels,
+    (i) => distances[i] > TOLERANCE / 2 && most[i] - least[i] < STEEPEST && isGrey(i),
+  );
+  const shadows = new Uint8Array(pixels.length);
+  forEachPart(soft, width, (part) => {
+    const sloping = part.reduce((sum, i) => sum + Number(most[i] - least[i] >= GENTLEST), 0);
+    const rim = part.reduce((sum, i) => sum + Number(least[i] <= TOLERANCE / 2), 0);
+    if (rim === 0 || rim > part.length / 2 || sloping < SLOPE_SHARE * part.length) return;
+    for (const i of part) shadows[i] = distances[i];
+  });
+  // The last of it, against that edge, is as dark as its neighbours.
+  const near = dilate(shadows, width, 3 * EDGE);
+  for (let i = 0; i < near.length; i++) {
+    if (near[i] > 0 && distances[i] < near[i] + STEEPEST && isGrey(i)) distances[i] = 0;
   }
-  return result;
 }

@@ -1,83 +1,61 @@
-// @ts-types="./d3_contour.d.ts"
-import { contours } from "d3-contour";
-import simplify from "simplify-js";
-import { packColor, WHITE } from "../raster/pixel.ts";
+import { crop, inkBox, MAX_PICTURE_SIDE, pad, type Picture, shrink } from "../raster/picture.ts";
+import { colorOf, lerp, WHITE } from "../raster/pixel.ts";
 import { Faces, NONE } from "./faces.ts";
-import { crop, MAX_PICTURE_SIDE, type Picture, resample, sidesOf } from "./picture.ts";
+import { type Point, trace, type Tracing } from "./trace.ts";
 import { triangulateFlat } from "./triangulate.ts";
 
-/** Outlines are traced at this size, and may stray this far from the artwork's, in pixels of it. */
-const TRACE_SIDE = 1024, TOLERANCE = 0.18;
-/** A ragged picture is traced smaller, until it has no more edge than this. */
-const MAX_EDGE_PIXELS = 60_000;
-const MIN_AREA = 6;
+/** Unless told, a part is this share of the shorter side deep, but no more than this many strokes. */
+const USUAL_DEPTH = 0.15, STROKES_DEEP = 0.9;
+/** A bevel's width: in strokes, and at the most in the tracing's pixels. */
+const BEVEL = 0.07, MAX_BEVEL = 3.5;
 /** A side is shaded smoothly across a bend whose cosine is above this. */
 const SMOOTH = 0.85;
 /** How far inside the outline the colour of a side is taken, and how often along it. */
 const INSET = 2.5, MAX_SIDE_LENGTH = 24;
-/** Sides are a little darker, or they would run into the face and blur its shape. */
-const SIDE_SHADE = 0.72;
+/** In 256ths. Sides are a little darker, or they would run into the face and blur its shape. */
+const SIDE_SHADE = 184;
+const NEARBY = [[0, 0], [-1, 0], [1, 0], [0, -1], [0, 1], [-2, 0], [2, 0], [0, -2], [0, 2]];
+const FACE = 0, POLISH = 1, FILM = 2;
 
-interface Point {
-  readonly x: number;
-  readonly y: number;
-}
-
-/** A solid of a picture's outline, with the picture on both faces. `depth` goes by its shorter side. */
-export function extrude(artwork: Picture, depth: number): Faces {
-  const isSmall = Math.max(artwork.width, artwork.height) < MAX_PICTURE_SIDE - 4;
-  const inner = isSmall ? artwork : resample(artwork, ...sidesOf(artwork, MAX_PICTURE_SIDE - 4));
+/**
+ * A solid of a picture's outline, with the picture on both faces. `depth` goes by its shorter side.
+ * What cannot be solid is a film through the middle.
+ */
+export function extrude(artwork: Picture, depth: number | null): Faces {
   // A clear border lets the outline close, and keeps the texture from wrapping round.
-  const picture = crop(inner, [-2, -2, inner.width + 2, inner.height + 2]);
-  const { traced, shapes } = trace(picture),
-    { width, height } = traced,
-    zoom = width / picture.width;
-  const half = depth * zoom * Math.min(inner.width, inner.height) / 2;
-  const faces = new Faces(10 * shapes.flat().reduce((sum, ring) => sum + ring.length + 2, 0));
-  faces.materials.push({ color: WHITE, opacity: 1, texture: { picture, isOpaque: true } });
+  const inner = shrink(artwork, MAX_PICTURE_SIDE - 4), picture = pad(inner, 2);
+  const tracing = trace(picture), { traced } = tracing, zoom = traced.width / picture.width;
+  const shapes = tracing.shapes.map(({ rings, stroke }) => ({
+    rings: rings.map(subdivide),
+    stroke,
+  }));
+  const points = shapes.flatMap(({ rings }) => rings).reduce(
+    (sum, { length }) => sum + length + 2,
+    1,
+  );
+  const faces = new Faces(14 * points),
+    full = (depth ?? USUAL_DEPTH) * zoom * Math.min(inner.width, inner.height);
+  faces.materials[FACE] = { color: WHITE, opacity: 1, texture: { picture, isOpaque: true } };
+  faces.materials[POLISH] = { color: WHITE, opacity: 1, roughness: 0 };
 
-  for (const rings of shapes) {
-    const points = rings.flat(), cuts = triangulateFlat(rings), first = faces.count.texels;
-    for (const { x, y } of points) faces.addTexel(x / width, y / height);
+  for (const { rings, stroke } of shapes) {
+    const half = Math.min(full, depth === null ? STROKES_DEEP * stroke : Infinity) / 2;
+    const corners = rings.flat(), cuts = triangulateFlat(rings), first = faces.count.texels;
+    for (const { x, y } of corners) faces.addTexel(x / traced.width, y / traced.height);
     for (const z of [half, -half]) {
       const normal = faces.addNormal(0, 0, Math.sign(z));
-      const places = points.map(({ x, y }) => faces.addPosition(x, -y, z));
+      const places = corners.map(({ x, y }) => faces.addPosition(x, -y, z));
       cuts.forEach((corner, i) => {
         faces.addCorner(places[corner], normal, first + corner);
-        if (i % 3 === 2) faces.endFace(0);
+        if (i % 3 === 2) faces.endFace(FACE);
       });
     }
-    for (const ring of rings) {
-      addSides(faces, ring, half, traced, INSET * Math.max(zoom, 1));
-    }
+    const bevel = Math.min(BEVEL * stroke, MAX_BEVEL, half),
+      inset = Math.min(INSET * Math.max(zoom, 1), stroke / 2);
+    for (const ring of rings) addSides(faces, ring, { half, bevel, inset }, traced);
   }
+  addFilm(faces, picture, tracing);
   return faces;
-}
-
-/** Each separate part of a picture: its outline, and then its holes. */
-function trace(artwork: Picture, side = TRACE_SIDE): { traced: Picture; shapes: Point[][][] } {
-  const traced = resample(artwork, ...sidesOf(artwork, side));
-  const opacities = new Uint8Array(traced.pixels.length).map((_, i) => traced.pixels[i] >>> 24);
-  const level = opacities.reduce((a, b) => Math.max(a, b)) / 2 + 0.01;
-  const edges = opacities.reduce(
-    (sum, value, i) => sum + Number((value > level) !== (opacities[i + 1] > level)),
-    0,
-  );
-  if (edges > MAX_EDGE_PIXELS / 2) return trace(artwork, side / 2);
-
-  const { coordinates } = contours().size([traced.width, traced.height]).contour(opacities, level);
-  const shapes = coordinates.map((rings) =>
-    rings.map((ring) => simplify(ring.map(([x, y]) => ({ x, y })), TOLERANCE, true))
-  )
-    .filter(([outline]) => areaOf(outline) >= MIN_AREA)
-    .map((rings) => rings.filter((ring) => areaOf(ring) >= MIN_AREA).map(subdivide));
-  return { traced, shapes };
-}
-
-function areaOf(closed: readonly Point[]): number {
-  return Math.abs(
-    closed.slice(1).reduce((sum, { x, y }, i) => sum + closed[i].x * y - closed[i].y * x, 0),
-  ) / 2;
 }
 
 /** Drops the closing point, and adds some to long sides, for their colour to change at. */
@@ -91,18 +69,24 @@ function subdivide(closed: readonly Point[]): Point[] {
   });
 }
 
+/** The bevel slopes outwards, where crossing itself at a corner does no harm, and the face stays whole. */
 function addSides(
   faces: Faces,
   ring: readonly Point[],
-  half: number,
+  { half, bevel, inset }: { half: number; bevel: number; inset: number },
   traced: Picture,
-  inset: number,
 ): void {
   const at = <T>(list: readonly T[], i: number): T => list[(i + list.length) % list.length];
   // d3 winds every ring with the ink on the same side of it.
   const outwards = ring.map((from, i) => {
     const to = at(ring, i + 1), length = Math.hypot(to.x - from.x, to.y - from.y);
     return { x: (from.y - to.y) / length, y: (to.x - from.x) / length, length };
+  });
+  const shoulders = ring.map(({ x, y }, i) => {
+    const a = at(outwards, i - 1),
+      b = outwards[i],
+      mitre = bevel / Math.max(1 + a.x * b.x + a.y * b.y, 0.5);
+    return { x: x + mitre * (a.x + b.x), y: y + mitre * (a.y + b.y) };
   });
   outwards.forEach((own, i) => {
     const from = ring[i], to = at(ring, i + 1);
@@ -111,46 +95,59 @@ function addSides(
       (from.x + to.x) / 2 - inset * own.x,
       (from.y + to.y) / 2 - inset * own.y,
     );
-    const [start, end] = [-1, 1].map((step) => {
+    const addCorner = (
+      end: number,
+      points: readonly Point[],
+      z: number,
+      rise: number,
+      paint: number,
+    ): void => {
       // By length, so that the tiny chamfer at a corner does not bend the light on a long side.
-      const other = at(outwards, i + step),
+      const other = at(outwards, i + 2 * end - 1),
         share = own.x * other.x + own.y * other.y > SMOOTH ? other.length : 0;
-      return faces.addNormal(
-        own.x * own.length + other.x * share,
-        -own.y * own.length - other.y * share,
-        0,
-      );
-    });
-    for (
-      const [{ x, y }, z, normal] of [[from, half, start], [to, half, end], [to, -half, end], [
-        from,
-        -half,
-        start,
-      ]] as const
-    ) {
-      faces.addCorner(faces.addPosition(x, -y, z, color), normal, NONE);
-    }
+      const x = own.x * own.length + other.x * share, y = own.y * own.length + other.y * share;
+      const point = at(points, i + end), normal = faces.addNormal(x, -y, rise * Math.hypot(x, y));
+      faces.addCorner(faces.addPosition(point.x, -point.y, z, paint), normal, NONE);
+    };
+    for (const end of [0, 1]) addCorner(end, ring, half, 4, color);
+    for (const end of [1, 0]) addCorner(end, shoulders, half - bevel, 0.6, color);
+    faces.endFace(POLISH);
+    const shaded = lerp(0, color, SIDE_SHADE);
+    for (const end of [0, 1]) addCorner(end, shoulders, half - bevel, 0, shaded);
+    for (const end of [1, 0]) addCorner(end, ring, -half, 0, shaded);
     faces.endFace();
   });
+}
+
+function addFilm(
+  faces: Faces,
+  { width, height, pixels }: Picture,
+  { traced, rest }: Tracing,
+): void {
+  if (!rest.includes(1)) return;
+  const across = traced.width / width, down = traced.height / height;
+  const kept = pixels.map((pixel, i) =>
+    rest[(Math.floor(i / width) * down | 0) * traced.width + (i % width * across | 0)] && pixel
+  );
+  const whole = { width, height, pixels: kept }, box = inkBox(whole);
+  if (!box) return;
+  const edges = [box[0] - 2, box[1] - 2, box[2] + 2, box[3] + 2] as const;
+  const texture = { picture: shrink(crop(whole, edges), MAX_PICTURE_SIDE), isOpaque: false };
+  faces.materials[FILM] = { color: WHITE, opacity: 1, texture, clamps: [true, true], glow: 1 };
+  for (const [u, v] of [[0, 0], [0, 1], [1, 1], [1, 0]]) {
+    const place = faces.addPosition(edges[2 * u] * across, -edges[2 * v + 1] * down, 0);
+    faces.addCorner(place, NONE, faces.addTexel(u, v));
+  }
+  faces.endFace(FILM);
 }
 
 /** A side's colour, from the most opaque pixel around a place. */
 function colorAt({ width, height, pixels }: Picture, x: number, y: number): number {
   let best = 0;
-  for (
-    const [right, down] of [[0, 0], [-1, 0], [1, 0], [0, -1], [0, 1], [-2, 0], [2, 0], [0, -2], [
-      0,
-      2,
-    ]]
-  ) {
-    const column = Math.max(0, Math.min(width - 1, x + right | 0)),
-      row = Math.max(0, Math.min(height - 1, y + down | 0));
-    if (pixels[row * width + column] >>> 24 > best >>> 24) best = pixels[row * width + column];
+  for (const [right, down] of NEARBY) {
+    const column = Math.max(0, Math.min(width - 1, x + right | 0));
+    const pixel = pixels[Math.max(0, Math.min(height - 1, y + down | 0)) * width + column];
+    if (pixel >>> 24 > best >>> 24) best = pixel;
   }
-  const opacity = (best >>> 24 || 1) / SIDE_SHADE;
-  return packColor(
-    (best >> 16 & 255) / opacity,
-    (best >> 8 & 255) / opacity,
-    (best & 255) / opacity,
-  );
+  return colorOf(best);
 }

@@ -38,12 +38,36 @@ export function premultiply(color: number, opacity: number): number {
   return mix(0, color | OPAQUE, opacity);
 }
 
+/** The colour of a pixel, however faint it is. */
+export function colorOf(pixel: number): number {
+  const opacity = pixel >>> 24 || 1;
+  return packColor(
+    (pixel >> 16 & 255) / opacity,
+    (pixel >> 8 & 255) / opacity,
+    (pixel & 255) / opacity,
+  );
+}
+
+/** How far apart two colours are in the channel where they differ most. */
+export function colorDistance(one: number, other: number): number {
+  return Math.max(
+    Math.abs((one >> 16 & 255) - (other >> 16 & 255)),
+    Math.abs((one >> 8 & 255) - (other >> 8 & 255)),
+    Math.abs((one & 255) - (other & 255)),
+  );
+}
+
 /** Multiplies two pixels channel by channel. */
 export function modulate(pixel: number, by: number): number {
   return (pixel >>> 24) * ((by >>> 24) + 1) >> 8 << 24 |
     (pixel >> 16 & 255) * ((by >> 16 & 255) + 1) >> 8 << 16 |
     (pixel >> 8 & 255) * ((by >> 8 & 255) + 1) & 0xff00 |
     (pixel & 255) * ((by & 255) + 1) >> 8;
+}
+
+/** One translucent pixel over another. */
+export function blend(source: number, destination: number): number {
+  return source + mix(destination, 0, source >>> 24) | 0;
 }
 
 /** A translucent pixel over an opaque one. */

@@ -4,6 +4,7 @@ import type { Backdrop, Canvas } from "../raster/canvas.ts";
 import type { Light } from "../raster/light.ts";
 import type { Painter } from "../raster/painter.ts";
 import type { Path } from "../raster/path.ts";
+import type { Picture } from "../raster/picture.ts";
 import type { Sprite } from "../raster/sprite.ts";
 
 /** Something to draw in place of a ball: a model or an image. */
@@ -12,6 +13,10 @@ export interface Logo {
   readonly colored: boolean;
   /** Whether it is made of triangles. */
   readonly isSolid: boolean;
+  /** How it looks head on, without margins. */
+  front(): Picture;
+  /** Whether it would be lost on a background without a line round it, which an image has already. */
+  isLostOn?(background: number): boolean;
   /** Prepares pictures for balls of these diameters, in screen pixels. */
   spritesFor(diameters: readonly number[], seed: number): LogoSprites;
 }

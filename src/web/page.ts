@@ -145,7 +145,10 @@ function takeFiles(files?: FileList | null): void {
 }
 
 async function showLogo(file: LogoFile, next: Layer): Promise<void> {
-  dropped = { file, logo: await readLogo(file, settingsOf(next).options, BROWSER_DECODERS, say) };
+  dropped = {
+    file,
+    logo: await readLogo(file, settingsOf(next).options, { decoders: BROWSER_DECODERS, warn: say }),
+  };
   share(next);
 }
 

@@ -295,7 +295,7 @@ for (
             )
             : null,
       );
-      await readLogo(file, options, LIBRARY_DECODERS, () => {}).then(
+      await readLogo(file, options, { decoders: LIBRARY_DECODERS, warn() {} }).then(
         (logo) => assertEquals(shown(logo, 100).width, 320),
         (error) =>
           assert(error instanceof InputError && !error.message.includes("\n"), error.stack),

@@ -12,8 +12,7 @@ export async function logoAt(path, flags = "--logo x") {
   const logo = await readLogo(
     openLogoFile(path),
     optionsOf(flags),
-    LIBRARY_DECODERS,
-    (text) => warnings.push(text),
+    { decoders: LIBRARY_DECODERS, warn: (text) => warnings.push(text) },
   );
   return Object.assign(logo, { warnings });
 }

@@ -1,178 +1,149 @@
 import {
-  type GLTF,
-  type JSONDocument,
   Logger,
+  type mat4,
   type Material,
+  MathUtils,
+  type Node,
   type Primitive,
+  type vec3,
+  type vec4,
   WebIO,
 } from "@gltf-transform/core";
-import { quote, type Warn } from "../../errors.ts";
-import { encodeSrgb } from "../../raster/oklab.ts";
-import { packColor } from "../../raster/pixel.ts";
-import { decodeText } from "../../text.ts";
+import {
+  EXTMeshGPUInstancing,
+  EXTMeshoptCompression,
+  EXTTextureWebP,
+  type InstancedMesh,
+  KHRDracoMeshCompression,
+  KHRMaterialsEmissiveStrength,
+  KHRMaterialsPBRSpecularGlossiness,
+  KHRMaterialsTransmission,
+  KHRMaterialsUnlit,
+  KHRMeshQuantization,
+  KHRTextureTransform,
+} from "@gltf-transform/extensions";
 import { Faces, MAX_CORNERS, MAX_TRIANGLES, NONE, TOO_MANY_TRIANGLES } from "../faces.ts";
-import { asciiOf, fileInMemory, type LogoFile, refuse, viewOf } from "./logo_file.ts";
-import type { TextureUse } from "./mtl.ts";
+import type { Reading } from "./decoders.ts";
+import { colorOf, type Paint, readPaints } from "./gltf_paints.ts";
+import { readSource } from "./gltf_source.ts";
+import { type LogoFile, refuse, warnOfLacks } from "./logo_file.ts";
 
-const MAX_NODES = 50_000, MAX_NESTING = 256;
-/** Over all accessors: a million triangles that share nothing, with several attributes. */
-const MAX_ELEMENTS = 8 * MAX_CORNERS;
 const TRIANGLES = 4, STRIP = 5, FAN = 6;
-/** Extensions that may be required, and still leave a fair picture when they are passed over. */
-const HARMLESS =
-  /^(KHR_(mesh_quantization|materials_\w+|lights_punctual|texture_transform)|EXT_texture_webp)$/;
-/** What is left of a material that lets all light through. */
-const GLASS_OPACITY = 0.2;
+const EXTENSIONS = [
+  EXTMeshGPUInstancing,
+  EXTMeshoptCompression,
+  EXTTextureWebP,
+  KHRDracoMeshCompression,
+  KHRMaterialsEmissiveStrength,
+  KHRMaterialsPBRSpecularGlossiness,
+  KHRMaterialsTransmission,
+  KHRMaterialsUnlit,
+  KHRMeshQuantization,
+  KHRTextureTransform,
+];
 
-/** Reads a GLB or glTF file. The textures are found, but left to be decoded. */
-export async function readGltf(
-  file: LogoFile,
-  warn: Warn,
-): Promise<{ faces: Faces; textures: TextureUse[] }> {
-  const io = new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT));
-  const source = parse(file);
-  check(file, source.json);
-  gatherResources(file, source, warn);
-  const root = (await io.readJSON(source)).getRoot();
+/** A primitive in one of its places. */
+interface Part {
+  readonly primitive: Primitive;
+  readonly node: Node;
+  readonly matrix: mat4;
+}
 
-  const parts: [Primitive, readonly number[]][] = [];
+/** Reads a GLB or glTF file, at rest. */
+export async function readGltf(file: LogoFile, reading: Reading): Promise<Faces> {
+  const lacks = new Set<string>(), lack = (what: string): void => void lacks.add(what);
+  const source = readSource(file, EXTENSIONS.map(({ EXTENSION_NAME }) => EXTENSION_NAME), lack);
+  const uses = ({ EXTENSION_NAME }: typeof EXTENSIONS[number]): boolean =>
+    source.json.extensionsUsed!.includes(EXTENSION_NAME);
+  const io = new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT)).registerExtensions(
+    EXTENSIONS,
+  ).registerDependencies({
+    "meshopt.decoder": uses(EXTMeshoptCompression) && await meshoptDecoder(),
+    "draco3d.decoder": uses(KHRDracoMeshCompression) &&
+      await (await import("./draco.ts")).dracoDecoder(),
+  });
+  const root = (await io.readJSON(source)).getRoot(), parts: Part[] = [];
   (root.getDefaultScene() ?? root.listScenes()[0])?.traverse((node) => {
     for (const primitive of node.getMesh()?.listPrimitives() ?? []) {
-      if (primitive.getMode() >= TRIANGLES) parts.push([primitive, node.getWorldMatrix()]);
-      if (parts.length > MAX_TRIANGLES) refuse(file, `has ${TOO_MANY_TRIANGLES}`);
+      if (primitive.getMode() < TRIANGLES) lack("its points and lines");
+      else {
+        for (const matrix of placesOf(node)) {
+          if (parts.push({ primitive, node, matrix }) > MAX_TRIANGLES) {
+            refuse(file, `has ${TOO_MANY_TRIANGLES}`);
+          }
+        }
+      }
     }
   });
   const total = (count: (primitive: Primitive) => number): number =>
-    parts.reduce((sum, [p]) => sum + count(p), 0);
+    parts.reduce((sum, part) => sum + count(part.primitive), 0);
   const capacity = Math.max(3 * total(trianglesOf), total(verticesOf));
   if (capacity > MAX_CORNERS) refuse(file, `has ${TOO_MANY_TRIANGLES}`);
 
-  const faces = new Faces(capacity), materials = root.listMaterials();
+  const materials = [
+    ...new Set(parts.flatMap(({ primitive }): Material | [] => primitive.getMaterial() ?? [])),
+  ];
+  const paints = await readPaints(file, materials, reading, lack), faces = new Faces(capacity);
   faces.up = "y";
-  const textures = materials.flatMap((given, i): TextureUse[] => {
-    const material = faces.materials[i] = {
-      color: colorOf(given.getBaseColorFactor()),
-      opacity: opacityOf(given, source.json.materials![i]),
-    };
-    const texture = given.getBaseColorTexture(), image = texture?.getImage();
-    if (!image?.length) return [];
-    const name = `${file.name}'s texture ${root.listTextures().indexOf(texture!) + 1}`;
-    return [{
-      material,
-      file: fileInMemory(name, image),
-      isOpaque: given.getAlphaMode() === "OPAQUE",
-    }];
+  for (const { material } of paints) faces.materials.push(material);
+  for (const part of parts) {
+    const index = materials.indexOf(part.primitive.getMaterial()!);
+    addTriangles(file, faces, part, index, addVertices(file, faces, part, paints[index]));
+  }
+  warnOfLacks(file, lacks, reading.warn);
+  return faces;
+}
+
+async function meshoptDecoder(): Promise<unknown> {
+  const { MeshoptDecoder } = await import("meshoptimizer/decoder");
+  await MeshoptDecoder.ready;
+  return MeshoptDecoder;
+}
+
+function* placesOf(node: Node): Generator<mat4> {
+  const world = node.getWorldMatrix(),
+    batch = node.getExtension<InstancedMesh>("EXT_mesh_gpu_instancing");
+  if (!batch) return yield world;
+  for (let i = 0; i < batch.listAttributes()[0].getCount(); i++) {
+    const of = <T extends number[]>(name: string, usual: T): T =>
+      batch.getAttribute(name)?.getElement(i, usual) ?? usual;
+    const own = MathUtils.compose(
+      of<vec3>("TRANSLATION", [0, 0, 0]),
+      of<vec4>("ROTATION", [0, 0, 0, 1]),
+      of<vec3>("SCALE", [1, 1, 1]),
+      [...world],
+    );
+    yield multiply(world, own);
+  }
+}
+
+function multiply(a: mat4, b: readonly number[]): mat4 {
+  return a.map((_, i) =>
+    [0, 1, 2, 3].reduce((sum, k) => sum + a[4 * k + i % 4] * b[i - i % 4 + k], 0)
+  ) as mat4;
+}
+
+/** Where a skin's joints put each vertex. Null for a part that has none. */
+function skinOf({ primitive, node }: Part): ((vertex: number) => number[]) | null {
+  const skin = node.getSkin(),
+    [joints, weights] = ["JOINTS_0", "WEIGHTS_0"].map((name) => primitive.getAttribute(name));
+  if (!skin || !joints || !weights) return null;
+  const matrices = skin.listJoints().map((joint, i) => {
+    const unbind = skin.getInverseBindMatrices()?.getElement(i, [] as number[]);
+    return unbind ? multiply(joint.getWorldMatrix(), unbind) : joint.getWorldMatrix();
   });
-  for (const [primitive, matrix] of parts) {
-    addPrimitive(file, faces, primitive, matrix, materials.indexOf(primitive.getMaterial()!));
-  }
-  return { faces, textures };
-}
-
-/** The library's own way into a GLB refuses one that names other files. */
-function parse(file: LogoFile): JSONDocument {
-  const head = file.read(0, 20);
-  if (asciiOf(head, 0, 4) !== "glTF") {
-    return { json: JSON.parse(decodeText(file.read())), resources: {} };
-  }
-  if (head.length < 20 || viewOf(head).getUint32(8, true) > file.size) {
-    refuse(file, "is damaged: it is cut short");
-  }
-  const end = 20 + viewOf(head).getUint32(12, true);
-  const binary = file.read(end + 8) as Uint8Array<ArrayBuffer>;
-  return { json: JSON.parse(decodeText(file.read(20, end))), resources: { "@glb.bin": binary } };
-}
-
-/** Refuses what would have the library run, or allocate, without end. */
-function check(file: LogoFile, json: GLTF.IGLTF): void {
-  if (json.asset?.version !== "2.0") refuse(file, "is not glTF 2.0");
-  const lacking = json.extensionsRequired?.find((name) => !HARMLESS.test(name));
-  const what = /draco/.test(lacking ?? "") ? "Draco compression" : quote(lacking ?? "");
-  if (lacking) refuse(file, `needs ${what}, which cannot be read here: export it again without`);
-  json.extensionsRequired = json.extensionsUsed = [];
-
-  const { nodes = [], accessors = [], bufferViews = [] } = json;
-  const elements = accessors.reduce((sum, { count }) => sum + Math.abs(count), 0);
-  if (!(elements <= MAX_ELEMENTS)) refuse(file, `has ${TOO_MANY_TRIANGLES}`);
-  if (!bufferViews.every(({ byteLength }) => byteLength >= 0)) {
-    refuse(file, "is damaged: a view has no length");
-  }
-  if (nodes.length > MAX_NODES) refuse(file, `has more than the limit of ${MAX_NODES} nodes`);
-  const parents = new Map(
-    nodes.flatMap(({ children = [] }, parent) => children.map((child) => [child, parent])),
-  );
-  const links = nodes.reduce((sum, { children = [] }) => sum + children.length, 0);
-  if (links > parents.size) refuse(file, "is damaged: a node has two parents");
-  for (const start of parents.keys()) {
-    for (let node = start, depth = 0; parents.has(node); node = parents.get(node)!) {
-      if (++depth > MAX_NESTING) {
-        refuse(file, `has nodes inside themselves, or more than ${MAX_NESTING} deep`);
-      }
-    }
-  }
-}
-
-/** Hands the library the files that are named, so that it never looks for one itself. */
-function gatherResources(file: LogoFile, { json, resources }: JSONDocument, warn: Warn): void {
-  const gather = ({ uri }: { uri?: string }): boolean => {
-    const found = uri && !/^\w+:/.test(uri) &&
-      (uri in resources || file.neighbour(decodeURIComponent(uri)));
-    if (typeof found === "object" && found) {
-      resources[uri!] = found.read() as Uint8Array<ArrayBuffer>;
-    }
-    return !uri || uri.startsWith("data:") || Boolean(found);
+  return (vertex) => {
+    const [which, shares] = [joints, weights].map((accessor) =>
+      accessor.getElement(vertex, [] as number[])
+    );
+    return matrices[0].map((_, i) =>
+      shares.reduce((sum, share, k) => sum + (share && share * matrices[which[k]][i]), 0)
+    );
   };
-  const lost = json.buffers?.find((buffer) => !gather(buffer));
-  if (lost) refuse(file, `needs ${quote(lost.uri!)}, which is not in its folder`);
-  const lostImages = json.images?.filter((image) => !gather(image)) ?? [];
-  if (lostImages.length > 0) {
-    warn(`${file.name} will lack some colours: ${quote(lostImages[0].uri!)} is not in its folder`);
-  }
-  for (const image of lostImages) resources[image.uri!] = new Uint8Array();
-  for (const texture of json.textures ?? []) {
-    texture.source ??= (texture.extensions?.EXT_texture_webp as GLTF.ITexture | undefined)?.source;
-  }
 }
 
-function verticesOf(primitive: Primitive): number {
-  return primitive.getAttribute("POSITION")?.getCount() ?? 0;
-}
-
-function trianglesOf(primitive: Primitive): number {
-  const corners = primitive.getIndices()?.getCount() ?? verticesOf(primitive);
-  return primitive.getMode() === TRIANGLES ? Math.floor(corners / 3) : Math.max(corners - 2, 0);
-}
-
-function colorOf([red, green, blue]: readonly number[]): number {
-  return packColor(encodeSrgb(red), encodeSrgb(green), encodeSrgb(blue));
-}
-
-function opacityOf(material: Material, { extensions }: GLTF.IMaterial): number {
-  const glass = extensions?.KHR_materials_transmission as
-    | { transmissionFactor?: number }
-    | undefined;
-  const opacity = material.getAlphaMode() === "BLEND" ? material.getAlpha() : 1;
-  return opacity * (1 - (1 - GLASS_OPACITY) * (glass?.transmissionFactor ?? 0));
-}
-
-function addPrimitive(
-  file: LogoFile,
-  faces: Faces,
-  primitive: Primitive,
-  m: readonly number[],
-  material: number,
-): void {
-  const texelSet = primitive.getMaterial()?.getBaseColorTextureInfo()?.getTexCoord() ?? 0;
-  const [positions, normals, colors, texels] = [
-    "POSITION",
-    "NORMAL",
-    "COLOR_0",
-    `TEXCOORD_${texelSet}`,
-  ]
-    .map((name) => primitive.getAttribute(name));
-  const first = { ...faces.count }, count = verticesOf(primitive), element: number[] = [];
-  const factor = primitive.getMaterial()?.getBaseColorFactor() ?? [1, 1, 1];
-  // Normals go by the cofactors, which keeps them upright under an uneven scale or a mirror.
+/** Normals go by the cofactors, which keeps them upright under an uneven scale or a mirror. */
+function forNormals(m: readonly number[]): { matrix: number[]; handedness: number } {
   const cofactor = (column: number, row: number): number => {
     const [b, c] = [4 * ((column + 1) % 3), 4 * ((column + 2) % 3)],
       [j, k] = [(row + 1) % 3, (row + 2) % 3];
@@ -181,25 +152,72 @@ function addPrimitive(
   const handedness = Math.sign(
     m[0] * cofactor(0, 0) + m[1] * cofactor(0, 1) + m[2] * cofactor(0, 2),
   );
-  const n = Array.from({ length: 12 }, (_, i) => handedness * cofactor(i >> 2, i % 4 % 3));
+  return {
+    matrix: Array.from({ length: 12 }, (_, i) => handedness * cofactor(i >> 2, i % 4 % 3)),
+    handedness,
+  };
+}
+
+/** The first of each that a part has added, or `NONE`. */
+type Firsts = [position: number, normal: number, texel: number];
+
+function addVertices(file: LogoFile, faces: Faces, part: Part, paint?: Paint): Firsts {
+  const { primitive, node } = part, { count } = faces, skin = skinOf(part), element: number[] = [];
+  const [positions, normals, colors, texels] = [
+    "POSITION",
+    "NORMAL",
+    "COLOR_0",
+    `TEXCOORD_${paint?.texelSet ?? 0}`,
+  ]
+    .map((name) => primitive.getAttribute(name));
+  const firsts: Firsts = [
+    count.positions,
+    normals ? count.normals : NONE,
+    texels ? count.texels : NONE,
+  ];
+  const weights = node.getWeights().length > 0 ? node.getWeights() : node.getMesh()!.getWeights();
+  const morphs = primitive.listTargets().map((target, i) => ({
+    shifts: target.getAttribute("POSITION"),
+    weight: weights[i],
+  }))
+    .filter(({ shifts, weight }) => shifts && weight);
   const turn = (by: readonly number[], [x, y, z]: number[], axis: number): number =>
     by[axis] * x + by[4 + axis] * y + by[8 + axis] * z;
+  const rigid = forNormals(part.matrix).matrix;
 
-  for (let i = 0; i < count; i++) {
+  for (let i = 0; i < verticesOf(primitive); i++) {
+    const m = skin?.(i) ?? part.matrix, n = skin ? forNormals(m).matrix : rigid;
     const color = colors
-      ? colorOf(colors.getElement(i, element).map((level, k) => level * factor[k]))
+      ? colorOf(colors.getElement(i, element).map((level, k) => level * (paint?.factor[k] ?? 1)))
       : NONE;
     const p = positions!.getElement(i, element);
+    for (const { shifts, weight } of morphs) {
+      shifts!.getElement(i, [] as number[]).forEach((shift, axis) => p[axis] += weight * shift);
+    }
     const [x, y, z] = [turn(m, p, 0) + m[12], turn(m, p, 1) + m[13], turn(m, p, 2) + m[14]];
     if (!Number.isFinite(x + y + z)) refuse(file, "is damaged: a vertex is not a number");
     faces.addPosition(x, y, z, color);
     if (normals?.getElement(i, element)) {
       faces.addNormal(turn(n, element, 0), turn(n, element, 1), turn(n, element, 2));
     }
-    if (texels?.getElement(i, element)) faces.addTexel(element[0], element[1]);
+    if (texels?.getElement(i, element)) {
+      faces.addTexel(...paint?.place(element[0], element[1]) ?? [0, 0]);
+    }
   }
+  return firsts;
+}
 
-  const indices = primitive.getIndices()?.getArray(), mode = primitive.getMode();
+function addTriangles(
+  file: LogoFile,
+  faces: Faces,
+  { primitive, matrix }: Part,
+  material: number,
+  firsts: Firsts,
+): void {
+  const indices = primitive.getIndices()?.getArray(),
+    mode = primitive.getMode(),
+    count = verticesOf(primitive);
+  const { handedness } = forNormals(matrix), [position, normal, texel] = firsts;
   for (let t = 0, triangles = trianglesOf(primitive); t < triangles; t++) {
     const corners = mode === FAN
       ? [0, t + 1, t + 2]
@@ -210,11 +228,20 @@ function addPrimitive(
       const index = indices?.[corner] ?? corner;
       if (!(index >= 0 && index < count)) refuse(file, `is damaged: there is no vertex ${index}`);
       faces.addCorner(
-        first.positions + index,
-        normals ? first.normals + index : NONE,
-        texels ? first.texels + index : NONE,
+        position + index,
+        normal === NONE ? NONE : normal + index,
+        texel === NONE ? NONE : texel + index,
       );
     }
     faces.endFace(material);
   }
+}
+
+function verticesOf(primitive: Primitive): number {
+  return primitive.getAttribute("POSITION")?.getCount() ?? 0;
+}
+
+function trianglesOf(primitive: Primitive): number {
+  const corners = primitive.getIndices()?.getCount() ?? verticesOf(primitive);
+  return primitive.getMode() === TRIANGLES ? Math.floor(corners / 3) : Math.max(corners - 2, 0);
 }

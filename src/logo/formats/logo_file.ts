@@ -1,8 +1,12 @@
-import { InputError } from "../../errors.ts";
+import { InputError, type Warn } from "../../errors.ts";
 import type { ByteSource } from "../../text.ts";
 
 export const MAX_LOGO_BYTES = 256 * 2 ** 20;
+export const MAX_SVG_BYTES = 16 * 2 ** 20;
 const MAX_SIDE = 8192;
+/** This much of a gzipped file unpacks to 8 MB at the most. */
+const GULP = 8192;
+const MAX_NAMED = 8;
 
 /** A logo's file, as the platform hands it over. */
 export interface LogoFile extends ByteSource {
@@ -50,4 +54,29 @@ export function viewOf(bytes: Uint8Array): DataView {
 
 export function asciiOf(bytes: Uint8Array, from: number, to: number): string {
   return String.fromCharCode(...bytes.subarray(from, to));
+}
+
+/** The file itself or, if it is gzipped, what it holds. */
+export async function unpacked(file: LogoFile): Promise<LogoFile> {
+  if (asciiOf(file.read(0, 3), 0, 3) !== "\x1f\x8b\b") return file;
+  const { Gunzip } = await import("fflate"), pieces: Uint8Array[] = [];
+  let size = 0;
+  const stream = new Gunzip((piece) => {
+    checkSize({ name: `${file.name}, unpacked,`, size: size += piece.length }, MAX_SVG_BYTES);
+    pieces.push(piece);
+  });
+  await orDamaged(file, () => {
+    for (let at = 0; at < file.size; at += GULP) {
+      stream.push(file.read(at, at + GULP), at + GULP >= file.size);
+    }
+  });
+  const bytes = new Uint8Array(size);
+  pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
+  return fileInMemory(file.name, bytes, file.neighbour);
+}
+
+/** Says in one line what a file has that is not shown. */
+export function warnOfLacks(file: LogoFile, lacks: ReadonlySet<string>, warn: Warn): void {
+  const named = [...lacks].slice(0, MAX_NAMED), others = lacks.size > MAX_NAMED ? ", and more" : "";
+  if (named.length > 0) warn(`${file.name} is shown without ${named.join(", ")}${others}`);
 }

@@ -16,7 +16,6 @@ const MAP_OPTIONS = /^(-[a-z]+(\s+(on|off|[rgbmlz]|[+-]?[\d.]+)(?=\s))*\s+)*/i;
 export interface TextureUse {
   readonly material: Material;
   readonly file: LogoFile;
-  readonly isOpaque: boolean;
 }
 
 /** Fills in the materials that a model uses, from the libraries that it names. */
@@ -40,7 +39,7 @@ export function readMaterials(
       checkSize(library, MAX_BYTES);
       readLibrary(library, materials, (material, name) => {
         for (const file of open(library, name)) {
-          textures.set(material, { material, file, isOpaque: false });
+          textures.set(material, { material, file });
         }
       });
     }

@@ -15,17 +15,30 @@ const BY_TEXT = { "SVG": /^\s*</, "glTF": /^\s*\{/, "STL": /^\s*solid\b/i };
 
 export type Format = keyof typeof BY_BYTES | keyof typeof BY_TEXT | "OBJ";
 
-/** What people are likely to try, so that they can be told what it is. */
-const UNREAD = {
-  "PLY": /^ply\s/,
-  "FBX": /^(Kaydara|; FBX)/,
-  "a Blender project": /^BLENDER/,
-  "PDF or PostScript": /^%(PDF|!PS)/,
-  "a compressed file": /^(PK\cC\cD|.\x8b|\(\xb5\/\xfd)/s,
-  "AVIF, HEIF or a video": /^.{4}ftyp/s,
-};
+const IMAGE = "magick FILE logo.png", MODEL = "assimp export FILE logo.glb";
+const DRAWING = "inkscape FILE --export-filename=logo.svg";
 
-/** The format of a file, by its content alone. OBJ has no mark, so it is any other text. */
+/** What people are likely to try: how it starts, and what converts it. */
+const UNREAD: Record<string, [RegExp, string]> = {
+  "BMP": [/^BM.{4}\0{4}/s, IMAGE],
+  "ICO": [/^\0\0[\cA\cB]\0[^\0]\0/, "magick 'FILE[0]' logo.png"],
+  "TIFF": [/^(II[*+]\0|MM\0[*+])/, IMAGE],
+  "AVIF": [/^.{4}ftypavi/s, IMAGE],
+  "HEIF": [/^.{4}ftyp(hei|mif|msf)/s, IMAGE],
+  "a video": [/^(.{4}ftyp|\cZE\xdf\xa3)/s, "ffmpeg -i FILE -frames:v 1 logo.png"],
+  "JPEG XL": [/^(\xff\n|.{4}JXL )/s, IMAGE],
+  "Photoshop's PSD": [/^8BPS/, "magick 'FILE[0]' logo.png"],
+  "KTX2": [/^\xabKTX/, "ktx extract FILE logo.png"],
+  "PDF, or Illustrator's AI": [/^%PDF/, "pdftocairo -svg FILE logo.svg"],
+  "EPS, or an old AI": [/^(%!PS|\xc5\xd0\xd3\xc6)/, DRAWING],
+  "PLY": [/^ply\s/, MODEL],
+  "FBX": [/^(Kaydara|; FBX)/, MODEL],
+  "a Blender project": [/^BLENDER/, "blender FILE, then File, Export, glTF"],
+  "an archive": [/^(PK\cC\cD|\(\xb5\/\xfd|7z\xbc|\xfd7zXZ)/, "bsdtar -xf FILE"],
+};
+const OBJ_LINE = /^\s*(#|(v[tnp]?|f|o|g|s|l|p|mtllib|usemtl|newmtl)\s)/im;
+
+/** The format of a file, by its content alone. OBJ has no mark, so it is known by its words. */
 export function formatOf(file: LogoFile): Format {
   if (file.size === 0) refuse(file, "is empty");
   const start = file.read(0, SAMPLE_BYTES), bytes = asciiOf(start, 0, 16), text = decodeText(start);
@@ -33,8 +46,18 @@ export function formatOf(file: LogoFile): Format {
     Object.keys(marks).find((name) => marks[name].test(sample));
   const known = match(BY_BYTES, bytes) ?? (isBinaryStl(file) ? "STL" : match(BY_TEXT, text));
   if (known) return known as Format;
-  const other = match(UNREAD, bytes) ??
-    (text.includes("\0") && "a binary file, or an STL that is cut short");
-  if (!other) return "OBJ";
-  return refuse(file, `looks like ${other}: a logo is SVG, PNG, JPEG, WebP, GIF, OBJ, STL or glTF`);
+  for (const [name, [mark, command]] of Object.entries(UNREAD)) {
+    if (mark.test(bytes)) {
+      refuse(file, `looks like ${name}, which cannot be read: convert it with \`${command}\``);
+    }
+  }
+  if (text.includes("\0")) {
+    refuse(
+      file,
+      "is of no known format, or an STL that is cut short: a logo is SVG, PNG, JPEG, WebP, GIF, OBJ, STL or glTF",
+    );
+  }
+  return OBJ_LINE.test(text) || text.trim() === ""
+    ? "OBJ"
+    : refuse(file, 'looks like plain text: show its words with `--text "$(cat FILE)"`');
 }

@@ -1,13 +1,13 @@
 import { Sprite, spritesFor } from "../../raster/sprite.ts";
 import type { Logo, LogoSprites } from "../../scene/mode.ts";
-import { crop, type Picture, resample, sidesOf } from "../picture.ts";
+import { pad, type Picture, resample, sidesOf } from "../../raster/picture.ts";
 
 /** A flat logo, upright, with its longer side as long as the ball is wide. */
 export function flatLogo(picture: Picture): Logo {
   function spriteOf(diameter: number): Sprite {
     const sprite = Sprite.sized(...sidesOf(picture, diameter)), { width, height } = sprite;
     sprite.pixels.set(
-      crop(resample(picture, width - 2, height - 2), [-1, -1, width - 1, height - 1]).pixels,
+      pad(resample(picture, width - 2, height - 2), 1).pixels,
     );
     return sprite;
   }
@@ -17,6 +17,7 @@ export function flatLogo(picture: Picture): Logo {
   return {
     colored: true,
     isSolid: false,
+    front: () => picture,
     spritesFor: (diameters) => ({ sprites: spritesFor(diameters, spriteOf), reach }),
   };
 }

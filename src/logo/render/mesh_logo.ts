@@ -1,3 +1,6 @@
+import { groupBy } from "../../group_by.ts";
+import { pad, type Picture, trim } from "../../raster/picture.ts";
+import { lostParts } from "../../scene/keyline.ts";
 import { Random, Stream } from "../../physics/random.ts";
 import { SolidSprite } from "../../raster/solid_sprite.ts";
 import type { Logo, LogoSprites } from "../../scene/mode.ts";
@@ -7,6 +10,7 @@ import { Pose } from "./pose.ts";
 /** The triangles and pixels that a frame may spend on giving balls poses of their own. */
 const POSE_BUDGET = 500_000;
 const MAX_POSES = 24;
+const FRONT_SIDE = 2000, SURVEY_SIDE = 160;
 /** The reach is that of some corners only, and others may stand this many radii further out. */
 const REACH_SLACK = 0.12;
 
@@ -16,7 +20,7 @@ export function meshLogo(renderer: MeshRenderer): Logo {
     const random = new Random(seed, Stream.poses);
     const sprites = new Array<SolidSprite>(diameters.length);
     const posed: { sprite: SolidSprite; pose: Pose }[] = [];
-    const sizes = Map.groupBy(diameters.keys(), (ball) => diameters[ball]);
+    const sizes = groupBy([...diameters.keys()], (ball) => diameters[ball]);
     for (const [diameter, balls] of sizes) {
       // In a crowd, balls of one size share a few poses, so a frame costs the same at any count.
       const cost = 4 * renderer.triangles + diameter ** 2;
@@ -50,5 +54,19 @@ export function meshLogo(renderer: MeshRenderer): Logo {
     sprite.version++;
   }
 
-  return { colored: renderer.isColored, isSolid: true, spritesFor };
+  function viewAt(side: number): Picture {
+    const sprite = new SolidSprite(renderer, side);
+    sprite.rasterize();
+    return trim(sprite) ?? sprite;
+  }
+
+  let front: Picture | undefined;
+  return {
+    colored: renderer.isColored,
+    isSolid: true,
+    front: () => front ??= viewAt(FRONT_SIDE),
+    isLostOn: (background) =>
+      renderer.isColored && lostParts(pad(viewAt(SURVEY_SIDE), 2), background) !== null,
+    spritesFor,
+  };
 }

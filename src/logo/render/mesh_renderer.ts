@@ -1,12 +1,11 @@
 import { instantiate, newMemory } from "../../kernel.ts";
-import { toByte } from "../../raster/pixel.ts";
+import { colorDistance, toByte } from "../../raster/pixel.ts";
 import type { Model } from "../../raster/solid_sprite.ts";
 import { MAX_SPRITE_SIDE, Sprite } from "../../raster/sprite.ts";
 import type { Reach } from "../../scene/mode.ts";
-import { colorDistance } from "../cut_out.ts";
 import { cutTriangles, dot, halfBoxOf, UNCOLORED } from "../cut_triangles.ts";
 import { type Faces, type Material, NONE, type Texture } from "../faces.ts";
-import { meanColor, type Picture, resample } from "../picture.ts";
+import { meanColor, type Picture, resample } from "../../raster/picture.ts";
 import type { Vector } from "../triangulate.ts";
 import * as K from "./kernels/mesh.wasm.ts";
 import { Pose } from "./pose.ts";

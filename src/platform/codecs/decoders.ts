@@ -5,5 +5,7 @@ export const LIBRARY_DECODERS: Decoders = {
   JPEG: async (bytes) => (await import("./jpeg.ts")).decodeJpeg(bytes),
   GIF: async (bytes) => (await import("./gif.ts")).decodeGif(bytes),
   WebP: async (bytes) => (await import("./webp.ts")).decodeWebp(bytes),
-  SVG: async (text, side) => (await import("./svg.ts")).renderSvg(text, side),
+  SVG: async (root, lack) => (await import("./svg.ts")).openSvg(root, lack),
+  type: async (text, family, warn) =>
+    (await import("./typesetter.ts")).openTypesetter(text, family, warn),
 };

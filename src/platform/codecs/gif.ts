@@ -1,6 +1,6 @@
 // Not omggif, which some damaged files send round for ever.
 import { decompressFrame, parseGIF } from "gifuct-js";
-import { crop, fromRgba, inkBox, type Picture } from "../../logo/picture.ts";
+import { crop, fromRgba, inkBox, type Picture } from "../../raster/picture.ts";
 
 const MAX_SEARCHED = 64;
 

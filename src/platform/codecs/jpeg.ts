@@ -1,6 +1,6 @@
 import jpeg from "jpeg-js";
 import { jpegOrientation } from "../../logo/formats/image_headers.ts";
-import { fromRgba, type Picture } from "../../logo/picture.ts";
+import { fromRgba, type Picture } from "../../raster/picture.ts";
 
 /** The sides have been checked, so the library's own limits only have to allow the largest. */
 const LIMITS = { maxResolutionInMP: 70, maxMemoryUsageInMB: 2048 };

@@ -1,20 +1,89 @@
-import { initWasm, Resvg } from "@resvg/resvg-wasm";
-import code from "@resvg/resvg-wasm/index_bg.wasm" with { type: "bytes" };
-import { fromRgba, type Picture } from "../../logo/picture.ts";
+import type { Element } from "@xmldom/xmldom";
+import { quote } from "../../errors.ts";
+import type { DrawSvg } from "../../logo/formats/decoders.ts";
+import { childrenOf, elementsNamed, parseSvg, svgTextOf } from "../../logo/formats/svg_document.ts";
+import { bytesOf, type Font, FontFinder, nameCharacters } from "../system/fonts.ts";
+import { pictureOf, withDrawing } from "./resvg.ts";
+import { dropFarLayers } from "./svg_far_layers.ts";
+import { applyStyles } from "./svg_styles.ts";
 
-await initWasm(code);
+type Lack = (what: string) => void;
 
-export function renderSvg(
-  text: string,
-  side: number,
-): { picture: Picture; width: number; height: number } {
-  const page = new Resvg(text), { width, height } = page;
-  page.free();
-  const drawing = new Resvg(text, {
-    fitTo: { mode: width >= height ? "width" : "height", value: side },
-  });
-  const image = drawing.render(), picture = fromRgba(image.width, image.height, image.pixels, true);
-  image.free();
-  drawing.free();
-  return { picture, width, height };
+/** resvg draws the SVG of 2011 well. This brings a file of today down to that. */
+export async function openSvg(root: Element, lack: Lack): Promise<DrawSvg> {
+  applyStyles(root, lack);
+  for (const foreign of elementsNamed(root, "foreignObject")) {
+    const isSpare = (foreign.parentNode as Element).localName === "switch" &&
+      childrenOf(foreign.parentNode as Element).length > 1;
+    if (isSpare || !isShown(foreign) || childrenOf(foreign).length === 0) continue;
+    lack("its foreignObject, which is HTML (export it as a PNG)");
+  }
+  const fonts = await chooseFonts(root, lack);
+  const font = { fontBuffers: fonts.map(bytesOf), defaultFontFamily: fonts[0]?.family };
+
+  return (view, side) => {
+    const text = svgTextOf(view),
+      [width, height] = withDrawing(text, { font }, (d) => [d.width, d.height]);
+    const options = {
+      font,
+      fitTo: { mode: width >= height ? "width" : "height", value: side },
+    } as const;
+    try {
+      return Promise.resolve({ picture: withDrawing(text, options, pictureOf), width, height });
+    } catch {
+      const plain = parseSvg(withDrawing(text, { font }, (drawing) => drawing.toString()));
+      dropFarLayers(plain);
+      return Promise.resolve({
+        picture: withDrawing(svgTextOf(plain), options, pictureOf),
+        width,
+        height,
+      });
+    }
+  };
+}
+
+/** Gives each piece of text a family that there is a file of, and returns those files. */
+async function chooseFonts(root: Element, lack: Lack): Promise<Font[]> {
+  const finder = new FontFinder(), used = new Set<Font>(), families = new Map<Element, string>();
+  for (
+    const element of ["text", "tspan", "textPath", "a"].flatMap((name) => elementsNamed(root, name))
+  ) {
+    const text = Array.from(element.childNodes, (node) => node.nodeValue ?? "").join("").trim();
+    if (!text || !isShown(element)) continue;
+    const asked = inherited(element, "font-family")?.split(",").map((name) =>
+      name.trim().replaceAll(/["']/g, "")
+    );
+    const isBold = /bold|^[6-9]00$/.test(inherited(element, "font-weight") ?? "");
+    const isItalic = /italic|oblique/.test(inherited(element, "font-style") ?? "");
+    const { fonts, absent } = await finder.find(asked ?? ["serif"], { isBold, isItalic });
+    if (absent) lack(`the font ${quote(absent)} (${fonts[0].family} stands in)`);
+    const characters = [...text.replaceAll(/\s/g, "")],
+      chosen = characters.map((c) => fonts.find((font) => font.has(c)));
+    const unknown = characters.filter((_, i) => !chosen[i]);
+    if (unknown.length > 0) lack(`${nameCharacters(unknown)}, for which there is no font`);
+    for (const font of [fonts[0], ...chosen]) if (font) used.add(font);
+    families.set(element, (chosen[0] ?? fonts[0]).family);
+  }
+  for (const [element, family] of families) element.setAttribute("font-family", `"${family}"`);
+  return [...used];
+}
+
+function lineOf(element: Element): Element[] {
+  const parent = element.parentNode;
+  return parent?.nodeType === element.ELEMENT_NODE
+    ? [element, ...lineOf(parent as Element)]
+    : [element];
+}
+
+function inherited(element: Element, name: string): string | undefined {
+  return lineOf(element).map((each) => each.getAttribute(name) ?? "").find((value) =>
+    value && value !== "inherit"
+  );
+}
+
+function isShown(element: Element): boolean {
+  return !/hidden|collapse/.test(inherited(element, "visibility") ?? "") &&
+    lineOf(element).every((each) =>
+      each.getAttribute("display") !== "none" && each.getAttribute("opacity") !== "0"
+    );
 }

@@ -12,7 +12,7 @@ import { warn } from "./messages.ts";
 export async function loadLogo(options: Options): Promise<Logo> {
   const path = logoPathOf(options);
   if (path === null) return sampleLogo();
-  const logo = await readLogo(openLogoFile(path), options, LIBRARY_DECODERS, warn);
+  const logo = await readLogo(openLogoFile(path), options, { decoders: LIBRARY_DECODERS, warn });
   // A quiet loop might never collect what reading it has left behind.
   await collectGarbage();
   return logo;

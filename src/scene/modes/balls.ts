@@ -1,7 +1,7 @@
 import { type Painter, SUBPIXELS } from "../../raster/painter.ts";
 import { OPAQUE, premultiply, WHITE } from "../../raster/pixel.ts";
-import { type Sprite, spritesFor } from "../../raster/sprite.ts";
-import { type Backlight, backlightFor } from "../backlight.ts";
+import type { Sprite } from "../../raster/sprite.ts";
+import { KEYLINE_WIDTH, keylineColor } from "../keyline.ts";
 import { ballSprites, GLOSS_OFFSET, GLOSS_SPREAD, HALO_SPREAD } from "../ball_sprites.ts";
 import {
   type Drawing,
@@ -19,6 +19,8 @@ const RESTING_HALO = 0.45;
 const MIN_SHADED = 8;
 /** Movement, in subpixels, too small to be worth a frame. */
 const INVISIBLE_MOVEMENT = SUBPIXELS / 32;
+/** A line round a model is this many copies of it, each a little to one side. */
+const KEYLINE_COPIES = 5;
 const OFF_SCREEN = -(1 << 29);
 
 /** A disc, or a logo, for each body. */
@@ -35,9 +37,8 @@ class Balls implements Drawing {
   readonly #x: Int32Array;
   readonly #y: Int32Array;
   readonly #glow: Uint8Array;
-  readonly #backlight: Backlight | null;
+  readonly #needsKeyline: boolean;
   #logoSprites: LogoSprites | null = null;
-  #backlights: readonly Sprite[] = [];
   #discs: readonly Sprite[] = [];
   #glosses: readonly Sprite[] = [];
   #halos: readonly Sprite[] = [];
@@ -53,7 +54,7 @@ class Balls implements Drawing {
     this.#x = new Int32Array(count);
     this.#y = new Int32Array(count);
     this.#glow = new Uint8Array(count);
-    this.#backlight = state.logo && backlightFor(state.logo, state.options.background);
+    this.#needsKeyline = state.logo?.isLostOn?.(state.options.background) ?? false;
     this.reshape(0);
   }
 
@@ -80,10 +81,6 @@ class Balls implements Drawing {
     if (zoom !== 1) {
       this.#logoSprites = logo?.spritesFor(diameters, seed) ?? null;
       this.#posedAt = -1;
-      const isAffordable = 4 * bodies.count < affordable;
-      this.#backlights = this.#backlight && isAffordable
-        ? spritesFor(diameters, this.#backlight.spriteFor)
-        : [];
     }
 
     // What gives off light has no dark side.
@@ -133,12 +130,6 @@ class Balls implements Drawing {
     const { options, world, logo, scale } = this.#state;
     const x = this.#x, y = this.#y, ramp = this.#glowRamp;
 
-    for (let i = 0; i < this.#backlights.length; i++) {
-      if (x[i] !== OFF_SCREEN) {
-        painter.sprite(this.#backlights[i], x[i], y[i], this.#backlight!.tint);
-      }
-    }
-
     for (let i = 0; i < this.#halos.length; i++) {
       if (x[i] === OFF_SCREEN) continue;
       const flare = RESTING_HALO + (1 - RESTING_HALO) * this.#glow[i] / (ramp.length - 1);
@@ -151,10 +142,21 @@ class Balls implements Drawing {
       let color = options.glow ? ramp[this.#glow[i]] : this.#colors[i];
       if (logo?.colored) color = WHITE;
       if (world.held[i]) color = options["mouse-foreground"];
+      if (this.#needsKeyline) this.#drawKeyline(painter, i);
       painter.sprite(this.#discs[i], x[i], y[i], color | OPAQUE);
       if (this.#glosses.length === 0) continue;
       const offset = world.bodies.size[i] * scale * GLOSS_OFFSET * SUBPIXELS | 0;
       painter.sprite(this.#glosses[i], x[i] - offset, y[i] - offset, WHITE | OPAQUE);
+    }
+  }
+
+  #drawKeyline(painter: Painter, ball: number): void {
+    const { options, world, scale } = this.#state, tint = keylineColor(options.background) | OPAQUE;
+    const width = Math.max(KEYLINE_WIDTH * world.bodies.size[ball] * scale, 1) * SUBPIXELS;
+    for (let angle = 0.3; angle < 2 * Math.PI; angle += 2 * Math.PI / KEYLINE_COPIES) {
+      const x = this.#x[ball] + width * Math.cos(angle),
+        y = this.#y[ball] + width * Math.sin(angle);
+      painter.silhouette(this.#discs[ball], x | 0, y | 0, tint);
     }
   }
 }

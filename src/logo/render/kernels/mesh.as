@@ -42,10 +42,10 @@ export const CEILING: f32 = 1.3;
 /** Highlights mirror two tall, leaning strips of light, too far to the sides to be seen head on. */
 export const STRIP_AT: f32 = 0.58;
 export const STRIP_LEAN: f32 = 0.3;
-export const STRIP_WIDTH: f32 = 0.11;
-export const STRIP_BLUR: f32 = 0.3;
+export const STRIP_WIDTH: f32 = 0.06;
+export const STRIP_BLUR: f32 = 0.25;
 /** What a strip adds to the smoothest paint, in white, and to metal, in its own colour. */
-export const SHINE: f32 = 0.5;
+export const SHINE: f32 = 0.42;
 export const SHEEN: f32 = 0.9;
 export const METAL_DULLING: f32 = 0.35;
 /** Depths this near are one plane. There the later face wins, unless only the earlier is a front. */

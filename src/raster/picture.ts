@@ -1,4 +1,4 @@
-import { packColor, premultiply } from "../raster/pixel.ts";
+import { colorOf, premultiply } from "./pixel.ts";
 
 /** No logo is drawn larger than this, so no more of an image is kept. */
 export const MAX_PICTURE_SIDE = 2048;
@@ -54,24 +54,22 @@ export function fromRgba(
   bytes: ArrayLike<number>,
   isPremultiplied = false,
 ): Picture {
-  const shrinker = new Shrinker(width, height);
+  const shrinker = Math.max(width, height) > MAX_PICTURE_SIDE ? new Shrinker(width, height) : null;
+  const pixels = new Int32Array(shrinker ? 0 : width * height);
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++, at += 4) {
       const color = bytes[at] << 16 | bytes[at + 1] << 8 | bytes[at + 2], alpha = bytes[at + 3];
-      shrinker.add(x, y, isPremultiplied ? color | alpha << 24 : premultiply(color, alpha));
+      const pixel = isPremultiplied ? color | alpha << 24 : premultiply(color, alpha);
+      if (shrinker) shrinker.add(x, y, pixel);
+      else pixels[at >> 2] = pixel;
     }
   }
-  return shrinker.finish();
+  return shrinker?.finish() ?? { width, height, pixels };
 }
 
 /** The average colour of what shows. */
 export function meanColor(picture: Picture): number {
-  const [pixel] = resample(picture, 1, 1).pixels, opacity = pixel >>> 24 || 1;
-  return packColor(
-    (pixel >> 16 & 255) / opacity,
-    (pixel >> 8 & 255) / opacity,
-    (pixel & 255) / opacity,
-  );
+  return colorOf(resample(picture, 1, 1).pixels[0]);
 }
 
 export type Box = readonly [left: number, top: number, right: number, bottom: number];
@@ -100,6 +98,23 @@ export function crop(picture: Picture, [left, top, right, bottom]: Box): Picture
   return { width, height, pixels };
 }
 
+/** A picture without its clear margins, or null if it is all clear. */
+export function trim(picture: Picture): Picture | null {
+  const box = inkBox(picture);
+  return box && crop(picture, box);
+}
+
+/** A picture with a clear margin. */
+export function pad(picture: Picture, margin: number): Picture {
+  return crop(picture, [-margin, -margin, picture.width + margin, picture.height + margin]);
+}
+
+/** A picture whose longer side is at most `size`. */
+export function shrink(picture: Picture, size: number): Picture {
+  const fits = Math.max(picture.width, picture.height) <= size;
+  return fits ? picture : resample(picture, ...sidesOf(picture, size));
+}
+
 /** The width and height of a picture whose longer side is scaled to `size`. */
 export function sidesOf(
   { width, height }: Omit<Picture, "pixels">,
@@ -112,6 +127,7 @@ export function sidesOf(
 
 /** Scales with a tent filter, which averages when it shrinks and interpolates when it enlarges. */
 export function resample(picture: Picture, width: number, height: number): Picture {
+  if (width === picture.width && height === picture.height) return picture;
   return scaleRowsIntoColumns(scaleRowsIntoColumns(picture, width), height);
 }
 

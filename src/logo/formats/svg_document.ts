@@ -1,0 +1,108 @@
+import { DOMParser, type Element, XMLSerializer } from "@xmldom/xmldom";
+import { decodeText } from "../../text.ts";
+import { checkSize, type LogoFile, MAX_SVG_BYTES, refuse } from "./logo_file.ts";
+
+const SVG = "http://www.w3.org/2000/svg", XLINK = "http://www.w3.org/1999/xlink";
+const MAX_NESTING = 256;
+/** Counting each `use` as all that it brings in. */
+const MAX_ELEMENTS = 200_000;
+
+/** The root of an SVG that can be drawn in a bounded time. */
+export function readSvg(file: LogoFile): Element {
+  checkSize(file, MAX_SVG_BYTES);
+  // The text has been decoded, whatever encoding it declares.
+  const text = expandEntities(
+    file,
+    decodeText(file.read()).trimStart().replace(/^<\?xml\s[^>]*>/, ""),
+  );
+  if (/^\s*<(!doctype\s+)?html/i.test(text)) refuse(file, "is HTML, and not SVG");
+  const tooMany = (): never => refuse(file, `has more than the limit of ${MAX_ELEMENTS} elements`);
+  // Before a tree is built of them.
+  if (text.split("<", 2 * MAX_ELEMENTS + 1).length > 2 * MAX_ELEMENTS) tooMany();
+  const root = parseSvg(text);
+  if (root.localName !== "svg") refuse(file, "is XML, but not SVG");
+  if (drawnSizeOf(file, root) > MAX_ELEMENTS) tooMany();
+  return root;
+}
+
+export function parseSvg(text: string): Element {
+  const onError = (level: string, message: string): void => {
+    if (level !== "warning") throw new Error(message);
+  };
+  const parser = new DOMParser({ onError, locator: false, xmlns: { "": SVG, xlink: XLINK } });
+  return parser.parseFromString(text, "text/xml").documentElement!;
+}
+
+export function svgTextOf(root: Element): string {
+  return new XMLSerializer().serializeToString(root);
+}
+
+/** Values are data, whatever they hold. */
+export function newElement(
+  parent: Element,
+  name: string,
+  attributes: Record<string, string | number>,
+): Element {
+  const element = parent.ownerDocument!.createElementNS(SVG, name);
+  setAttributes(element, attributes);
+  return element;
+}
+
+export function setAttributes(element: Element, attributes: Record<string, string | number>): void {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+}
+
+export function childrenOf(element: Element): Element[] {
+  return Array.from(element.childNodes).filter((node): node is Element =>
+    node.nodeType === node.ELEMENT_NODE
+  );
+}
+
+export function elementsNamed(root: Element, name: string): Element[] {
+  return Array.from(root.getElementsByTagNameNS("*", name));
+}
+
+export function linkOf(element: Element): string {
+  return (element.getAttribute("href") ?? element.getAttributeNS(XLINK, "href") ?? "").trim();
+}
+
+export function setLink(element: Element, link: string): void {
+  element.removeAttribute("href");
+  element.setAttributeNS(XLINK, "xlink:href", link);
+}
+
+/** Illustrator declares its namespaces and styles so, and the parser would not fill them in. */
+function expandEntities(file: LogoFile, text: string): string {
+  if (/<!ENTITY[^>]*(&|<|SYSTEM|PUBLIC)/.test(text)) {
+    refuse(file, "has entities that refer to others, or to files");
+  }
+  const declared = text.matchAll(/<!ENTITY\s+([\w.:-]+)\s+(["'])(.*?)\2/gs);
+  const values = new Map(Array.from(declared, ([, name, , value]) => [name, value]));
+  let size = text.length;
+  return text.replaceAll(/&([\w.:-]+);/g, (whole, name) => {
+    checkSize(
+      { name: `${file.name}, filled in,`, size: size += values.get(name)?.length ?? 0 },
+      MAX_SVG_BYTES,
+    );
+    return values.get(name)?.replaceAll('"', "&quot;") ?? whole;
+  });
+}
+
+function drawnSizeOf(file: LogoFile, root: Element): number {
+  const named = new Map<string, Element>(), sizes = new Map<Element, number>();
+  const index = (element: Element, depth: number): void => {
+    if (depth > MAX_NESTING) refuse(file, `is nested more than ${MAX_NESTING} deep`);
+    named.set(`#${element.getAttribute("id")}`, element);
+    for (const child of childrenOf(element)) index(child, depth + 1);
+  };
+  const sizeOf = (element: Element, depth: number): number => {
+    if (depth > 2 * MAX_NESTING) refuse(file, "has a part that uses itself");
+    const used = element.localName === "use" && named.get(linkOf(element)) || [];
+    const size = sizes.get(element) ??
+      childrenOf(element).concat(used).reduce((sum, part) => sum + sizeOf(part, depth + 1), 1);
+    sizes.set(element, size);
+    return size;
+  };
+  index(root, 1);
+  return sizeOf(root, 0);
+}

@@ -1,0 +1,119 @@
+// A mask is a byte for each pixel of a picture, row by row.
+import type { Picture } from "./picture.ts";
+
+/** Distances are counted in this many parts of a pixel. */
+export const DISTANCE_UNIT = 5;
+/** The steps to the neighbours that come earlier, and their lengths, which are within 2% of true. */
+const STEPS = [
+  -1,
+  0,
+  5,
+  0,
+  -1,
+  5,
+  -1,
+  -1,
+  7,
+  1,
+  -1,
+  7,
+  -2,
+  -1,
+  11,
+  2,
+  -1,
+  11,
+  -1,
+  -2,
+  11,
+  1,
+  -2,
+  11,
+];
+
+export function maskOf(
+  { length }: ArrayLike<number>,
+  valueAt: (index: number) => number | boolean,
+): Uint8Array {
+  const mask = new Uint8Array(length);
+  for (let i = 0; i < length; i++) mask[i] = +valueAt(i);
+  return mask;
+}
+
+export function opacitiesOf({ pixels }: Picture): Uint8Array {
+  return maskOf(pixels, (i) => pixels[i] >>> 24);
+}
+
+/** The greatest value within `reach` pixels, across and down. */
+export function dilate(mask: Uint8Array, width: number, reach: number): Uint8Array {
+  const result = mask.slice(), before = new Uint8Array(mask.length);
+  // Each pass may reach as far again as those before it have.
+  for (
+    let done = 0, apart = 1;
+    done < reach;
+    done += apart, apart = Math.min(done + 1, reach - done)
+  ) {
+    for (const isDown of [false, true]) {
+      const stride = isDown ? apart * width : apart;
+      before.set(result);
+      for (let row = 0; row < mask.length; row += width) {
+        const end = Math.min(row + width - (isDown ? 0 : apart), mask.length - stride);
+        for (let i = row; i < end; i++) {
+          result[i] = Math.max(result[i], before[i + stride]);
+          result[i + stride] = Math.max(result[i + stride], before[i]);
+        }
+      }
+    }
+  }
+  return result;
+}
+
+/** Likewise the least. */
+export function erode(mask: Uint8Array, width: number, reach: number): Uint8Array {
+  const result = dilate(maskOf(mask, (i) => 255 - mask[i]), width, reach);
+  for (let i = 0; i < result.length; i++) result[i] = 255 - result[i];
+  return result;
+}
+
+/** How far each pixel is from one that is set, in `DISTANCE_UNIT`s, up to 255 of them. */
+export function distancesTo(mask: Uint8Array, width: number): Uint8Array {
+  const distances = maskOf(mask, (i) => mask[i] ? 0 : 255), height = mask.length / width;
+  for (let pass = 0; pass < 2; pass++, distances.reverse()) {
+    for (let y = 0, i = 0; y < height; y++) {
+      for (let x = 0; x < width; x++, i++) {
+        for (let step = 0; step < STEPS.length && distances[i] > 0; step += 3) {
+          const column = x + STEPS[step], row = y + STEPS[step + 1];
+          if (column < 0 || column >= width || row < 0) continue;
+          distances[i] = Math.min(distances[i], distances[row * width + column] + STEPS[step + 2]);
+        }
+      }
+    }
+  }
+  return distances;
+}
+
+/** Visits each group of set pixels that touch, as a list of indices that lasts for the visit. */
+export function forEachPart(
+  mask: Uint8Array,
+  width: number,
+  visit: (part: Int32Array) => void,
+): void {
+  const left = mask.slice(), queue = new Int32Array(mask.length);
+  let length = 0;
+  const take = (i: number): void => {
+    if (i < 0 || i >= left.length || !left[i]) return;
+    left[i] = 0;
+    queue[length++] = i;
+  };
+  for (let first = 0; first < left.length; first++, length = 0) {
+    take(first);
+    for (let next = 0; next < length; next++) {
+      const i = queue[next];
+      if (i % width > 0) take(i - 1);
+      if (i % width < width - 1) take(i + 1);
+      take(i - width);
+      take(i + width);
+    }
+    if (length > 0) visit(queue.subarray(0, length));
+  }
+}
