@@ -1,8 +1,8 @@
 import { configure } from "./configure.ts";
 import { InputError } from "./errors.ts";
 import { parseCommandLine } from "./options/argv.ts";
-import { wantsLogo } from "./options/settings.ts";
-import { OPTION_NAMES, type Options, plainValue } from "./options/table.ts";
+import { logoPathOf, type Settings } from "./options/settings.ts";
+import { OPTION_NAMES, plainValue } from "./options/table.ts";
 import { warn } from "./platform/system/messages.ts";
 import { Stats } from "./platform/system/stats.ts";
 import { PICKED_SEEDS, type PlayerSetup } from "./player/playlist.ts";
@@ -27,13 +27,13 @@ async function dispatch(args: readonly string[]): Promise<void> {
 
   const { settings, server } = await configure(commandLine);
   const { options } = settings;
-  if (options["print-config"]) return console.log(toJson(options));
+  if (options["print-config"]) return console.log(toJson(settings));
 
-  const logo = wantsLogo(options)
-    ? await (await import("./platform/system/load_logo.ts")).loadLogo(options)
-    : null;
+  const logos = logoPathOf(options) || options.text || options.clock
+    ? await (await import("./platform/system/load_logo.ts")).loadLogos(options)
+    : { logo: null };
   const seed = options.seed ?? Math.floor(Math.random() * PICKED_SEEDS);
-  const setup: PlayerSetup = { settings, seed, logo, warn };
+  const setup: PlayerSetup = { settings, seed, ...logos, warn };
   const stats = new Stats(seed, options.stats);
   if (options.screenshot) {
     await (await import("./export/screenshot.ts")).screenshot(setup, stats, options.screenshot);
@@ -44,10 +44,12 @@ async function dispatch(args: readonly string[]): Promise<void> {
   }
 }
 
-function toJson(options: Options): string {
+function toJson({ options, presets }: Settings): string {
   const entries = OPTION_NAMES
     .filter((name) => !["help", "version", "print-config", "xrm"].includes(name))
-    .map((name) => [name, plainValue(name, options[name])]);
+    .map((
+      name,
+    ) => [name, name === "preset" ? presets.join() || null : plainValue(name, options[name])]);
   return JSON.stringify(Object.fromEntries(entries));
 }
 

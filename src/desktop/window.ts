@@ -125,10 +125,8 @@ export class PlayerWindow implements WindowListener {
     const { player } = this, { setup } = player;
     try {
       const settings = setup.settings.withLogo(path);
-      const logo = await (await import("../platform/system/load_logo.ts")).loadLogo(
-        settings.options,
-      );
-      player.change({ ...setup, settings, logo });
+      const { loadLogos } = await import("../platform/system/load_logo.ts");
+      player.change({ ...setup, settings, ...await loadLogos(settings.options) });
     } catch (error) {
       setup.warn((error as Error).message);
       player.notify("That file cannot be shown as a logo");

@@ -34,6 +34,14 @@ export function cutOut(picture: Picture, options: GroundOptions): Picture {
       return unmixed | Math.max(0, Math.min(level, opacity)) << shift;
     }, opacity << 24);
   });
+  // What is faint and stands alone is still ringing.
+  forEachPart(maskOf(cut, (i) => cut[i] !== 0), width, (part) => {
+    if (part.length <= SPECK_AREA && part.every((i) => cut[i] >>> 24 < 160)) {
+      for (const i of part) {
+        cut[i] = 0;
+      }
+    }
+  });
   return { width, height, pixels: cut };
 }
 

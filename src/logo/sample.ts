@@ -16,8 +16,14 @@ const MOONS = [
   { angle: 5.6, radius: 0.095, color: [1, 0.78, 0.2] },
 ];
 
+let sample: Logo | undefined;
+
 /** Our own logo: a bevelled A, with an orbit and two moons for its bar. */
 export function sampleLogo(): Logo {
+  return sample ??= build();
+}
+
+function build(): Logo {
   const parts = [
     letter(),
     surface(96, 10, [0.85, 0.92, 1], (u, v) => {

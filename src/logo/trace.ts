@@ -8,6 +8,8 @@ import { fillPolygon } from "../raster/scanline.ts";
 
 /** Outlines are traced at this size, and may stray this far from the artwork's, in pixels of it. */
 const TRACE_SIDE = 1024, TOLERANCE = 0.18;
+/** The same for artwork that is not much finer, in its own pixels, whose edges are noisy. */
+const ROUGH_TOLERANCE = 0.4;
 /** A ragged picture is traced smaller, until it has no more edge than this. */
 const MAX_EDGE_PIXELS = 60_000;
 const MIN_AREA = 6;
@@ -48,7 +50,13 @@ export function trace(artwork: Picture, side = TRACE_SIDE): Tracing {
 
   const shapes = contours().size([width, height]).contour(levels, 127.5).coordinates
     .map((rings) =>
-      rings.map((ring) => simplify(ring.map(([x, y]) => ({ x, y })), TOLERANCE, true))
+      rings.map((ring) =>
+        simplify(
+          ring.map(([x, y]) => ({ x, y })),
+          artwork.width >= 1.5 * width ? TOLERANCE : ROUGH_TOLERANCE * zoom,
+          true,
+        )
+      )
     )
     .filter(([outline]) => areaOf(outline) >= MIN_AREA)
     .map((rings) => shapeOf(rings.filter((ring) => areaOf(ring) >= MIN_AREA)))

@@ -11,6 +11,8 @@ const PALETTES: Record<string, readonly number[]> = {
   sunset: [0xffc93c, 0xff6b4a, 0xf72f8e, 0x8e3bff, 0xf72f8e, 0xff6b4a],
   neon: [0xff2bd6, 0x9b4dff, 0x2b8cff, 0x1ff2ff, 0x2b8cff, 0x9b4dff],
   rainbow: [0xff4155, 0xff9421, 0xffe433, 0x45e85c, 0x1fd5f0, 0x4a72ff, 0xd24bff],
+  // Our own mark's, until there is another logo to take them from.
+  logo: [0x14d2ff, 0x4d94ff, 0x8a4dff, 0xff3d80, 0x8a4dff, 0x4d94ff],
 };
 
 /** A colour in X's syntax, as 0xRRGGBB. */
@@ -48,6 +50,10 @@ export const palette: ValueType<readonly number[]> = {
   format: (colors) =>
     Object.keys(PALETTES).find((name) => PALETTES[name] === colors) ?? colors.map(hexColor).join(),
 };
+
+export function isLogoPalette(colors: readonly number[] | null): boolean {
+  return colors === PALETTES.logo;
+}
 
 export function isNamedPalette(colors: readonly number[]): boolean {
   return Object.values(PALETTES).includes(colors);

@@ -1,9 +1,11 @@
 const SCATTERED = "--start scatter --correct-bounce";
-/** Grains are not drawn between steps, so they take one step to each frame of a common display. */
+/** In software grains are not drawn between steps, so they take one to each frame of a common display. */
 const DUST = `${SCATTERED} --mode none --delay 16667 --dust`;
+/** Bodies with bright heads, that shed dust. */
+const SHEDDING = `${SCATTERED} --mode tails --trail light --color-shift 40 --delay 16667 --dust-source wakes --dust`;
 const LIGHT = `${SCATTERED} --trail light --mode`;
 
-/** Tuned scenes, in the order that `--cycle` shows them. Each is no more than a command line. */
+/** Tuned scenes, in the order that they are shown. Each is no more than a command line. */
 export const PRESETS = {
   veils: {
     about: "sheets of light that pour out of unseen suns",
@@ -27,7 +29,7 @@ export const PRESETS = {
   galaxy: {
     about: "a hundred thousand stars that wind into arms",
     flags: "--points 100000 --size 1 --start discs --strength 0.0022 --threshold 14 --nowalls " +
-      "--nomaxspeed --delay 33333",
+      "--nomaxspeed --delay 33333 --bloom 0.7",
     /** After this many steps it has blurred, and another takes its place. */
     life: 900,
   },
@@ -42,9 +44,9 @@ export const PRESETS = {
       "--size 30 --threshold 640 --vx 1.8 --palette sunset",
   },
   comets: {
-    about: "tails that swing through each other",
-    flags: `${LIGHT} tails --points 36 --size 9 --force linear --strength 0.3 --threshold 420 ` +
-      "--vx 2.5 --segments 420 --color-shift 2",
+    about: "comets that swing past each other",
+    flags: `${SHEDDING} 60000 --points 8 --size 18 --force linear --strength 0.085 --threshold 520 ` +
+ "--vx 3.2 --nowalls --segments 40 --bloom 0.8",
   },
   lava: {
     about: "molten folds",
@@ -52,18 +54,24 @@ export const PRESETS = {
       "--segments 600 --palette ember",
   },
   loom: {
-    about: "string art that swings to and fro",
-    flags: `${LIGHT} lines --points 6 --size 60 --threshold 950 --vx 6 --segments 300 ` +
-      "--color-shift 1",
+    about: "string art that turns, and opens like a flower",
+    flags: "--mode lines --trail light --orbit --force linear --nowalls --nomaxspeed --radius 820 " +
+ "--vmult 0.36 --threshold 620 --strength 0.9 --segments 800 --color-shift 1 --bloom 0.8",
   },
   fireflies: {
-    about: "a swarm of glowing sparks",
-    flags: `${SCATTERED} --points 120 --size 22 --glow --strength 0.12 --threshold 480`,
+    about: "sparks that dart about, and shed their glow",
+    flags: `${SHEDDING} 14000 --points 18 --size 18 --strength 0.16 --threshold 600 --vx 1.1 ` +
+ "--segments 24 --bloom 1.4 --palette #d8ff3a,#ffc43d,#ff9a1f,#ffc43d,#d8ff3a,#4dffa0",
   },
   fluid: {
-    about: "a pool of beads that ripples under the pointer",
-    flags: `${SCATTERED} --points 400 --size 26 --viscosity 0.997 --strength 0.02 ` +
-      "--threshold 400 --mouse --mouse-size 200 --palette ocean",
+    about: "ripples that meet, and part round the pointer",
+    flags: `${DUST} 60000 --dust-source wakes --points 11 --size 30 --strength 0.12 --threshold 600 ` +
+ "--vx 1.5 --mouse --mouse-size 50 --palette ocean --bloom 0.5",
+  },
+  gather: {
+    about: "dust that gathers into your logo, your words or the time",
+    flags: `${DUST} 80000 --dust-source logo --points 4 --size 36 --strength 0.1 --threshold 290 ` +
+      "--vx 0.5 --bloom 0.4",
   },
   original: {
     about: "the motion that the original has by default",

@@ -6,7 +6,7 @@ const SCENE_OPTIONS = [
   ...Object.keys({ ...GROUPS.Scene, ...GROUPS.Motion, ...GROUPS.Picture }),
   "geometry",
   "scale",
-].filter((name) => name !== "cycle") as OptionName[];
+].filter((name) => name !== "cycle" && name !== "shuffle") as OptionName[];
 
 /** The flags, quoted for a POSIX shell, that give a scene with these options again. */
 export function reproducingFlags(options: Options, settings: Settings): string {

@@ -14,6 +14,9 @@ import {
 
 export const MAX_TRAIL_POINTS = 20_000_000;
 const MAX_BALLS = 10_000;
+/** For a clock over a scene that has no dust of its own. */
+const CLOCK_DUST = 50_000;
+const CYCLE_SECONDS = 60;
 
 const DEFAULTS = Object.fromEntries(
   OPTION_NAMES.map((name) => [name, ROWS[name].default]),
@@ -22,7 +25,7 @@ const DEFAULTS = Object.fromEntries(
 /** Any of these says what the scene is to be. */
 const SCENE_CHOICES = [
   ...Object.keys({ ...GROUPS.Scene, ...GROUPS.Motion }).filter((name) =>
-    !/^(seed|delay)$/.test(name)
+    !/^(seed|delay|shuffle)$/.test(name)
   ),
   ...["segments", "trail", "glow", "model", "image"],
 ];
@@ -30,21 +33,37 @@ const SCENE_CHOICES = [
 /** Options from several sources, each overriding those before it. */
 export class Settings {
   readonly options: Options;
+  /** Those that were named. `options` have the first. */
+  readonly presets: readonly PresetName[];
   readonly #given: readonly Layer[];
   readonly #layers: readonly Layer[];
 
   constructor(layers: readonly Layer[]) {
     this.#given = layers;
     this.#layers = [defaultsOfUse(Object.assign({}, ...layers)), ...layers];
-    this.options = this.withPreset(this.#layers.findLast((layer) => layer.preset)?.preset ?? null);
+    this.presets =
+      (this.#layers.findLast((layer) => layer.preset)?.preset?.split(",") ?? []) as PresetName[];
+    this.options = this.withPreset(this.presets[0] ?? null);
   }
 
   /** These settings with a logo that has just been dropped on them, in a scene that shows it. */
   withLogo(logo: string): Settings {
     const { options } = this,
-      showsOne = wantsLogo(options) && options.mode === "balls" && !options.cycle;
-    const scene: Layer = showsOne ? {} : { preset: "logo", mode: "balls", cycle: null };
+      showsOne = wantsLogo(options) && (options.mode === "balls" || gathers(options)) &&
+        !options.cycle && !options.clock;
+    const scene: Layer = showsOne
+      ? {}
+      : { preset: "logo", mode: "balls", cycle: null, clock: false };
     return new Settings([...this.#given, { ...scene, logo, model: null, image: null }]);
+  }
+
+  /** These settings with nothing said of the scene, so that a preset is shown as it was tuned. */
+  withoutScene(): Settings {
+    const isKept = ([name]: [string, unknown]): boolean =>
+      !SCENE_CHOICES.includes(name) || /^(model|image)$/.test(name);
+    return new Settings(
+      this.#given.map((layer) => Object.fromEntries(Object.entries(layer).filter(isKept))),
+    );
   }
 
   /** Whether any source sets an option. */
@@ -65,6 +84,7 @@ export class Settings {
     const given: Layer = Object.assign({}, ...layers, { preset: chosen });
     const ink = needsBlackText(given.background ?? DEFAULTS.background) ? 0x000000 : 0xffffff;
     const options = { ...DEFAULTS, foreground: ink, "mouse-foreground": ink, ...given };
+    if (options.clock) options.dust ||= CLOCK_DUST;
     checkTogether(options);
     return options;
   }
@@ -76,18 +96,21 @@ export function choosesScene(given: Layer): boolean {
 
 /** What a saver, a wallpaper and a logo do unless told otherwise. */
 function defaultsOfUse(given: Layer): Layer {
-  const isChosen = choosesScene(given);
-  const scene: Layer = isChosen
-    ? {}
-    : given.logo
-    ? { preset: "logo" }
-    : given.saver
-    ? { cycle: 60 }
-    : given.wallpaper
-    ? { preset: "silk", delay: 20_000 }
-    : {};
-  const screens: Layer = given.saver || given.wallpaper ? { monitor: "all" } : {};
-  return { ...scene, ...screens, ...given.wallpaper && { "max-fps": 25 } };
+  const { saver, wallpaper, root } = given;
+  return {
+    ...choosesScene(given) ? {} : usualScene(given),
+    ...(given.preset?.includes(",") || (given.shuffle && !given.clock)) && { cycle: CYCLE_SECONDS },
+    ...(saver || wallpaper) && { monitor: "all" },
+    ...(saver || wallpaper || root || given["window-id"]) && { battery: "slow" },
+    ...wallpaper && { "max-fps": 25 },
+  };
+}
+
+function usualScene({ text, clock, logo, saver, wallpaper, shuffle }: Layer): Layer {
+  if (text || clock) return { preset: "gather" };
+  if (saver || shuffle) return { cycle: CYCLE_SECONDS };
+  if (logo) return { preset: "logo" };
+  return wallpaper ? { preset: "silk", delay: 20_000 } : {};
 }
 
 function presetLayer(name: PresetName): Layer {
@@ -126,6 +149,9 @@ function checkTogether(options: Options): void {
     const [one, other] = rivals.filter((name) => options[name]);
     if (other) throw new InputError(`give --${one} or --${other}, not both`);
   }
+  if (options.loop && !record) {
+    throw new InputError("--loop is for a recording: give --record FILE too");
+  }
   if (record && delay === 0) {
     throw new InputError("--record needs a --delay above 0, which sets the playback speed");
   }
@@ -151,6 +177,12 @@ export function logoPathOf({ logo, model, image }: Options): string | null {
   return logo ?? model ?? image;
 }
 
+/** Whether its dust gathers into a logo, words or the time. */
+export function gathers(options: Options): boolean {
+  return options.dust > 0 && (options["dust-source"] === "logo" || options.clock);
+}
+
 export function wantsLogo(options: Options): boolean {
-  return logoPathOf(options) !== null || options.preset === "logo";
+  return logoPathOf(options) !== null || options.text !== null || options.preset === "logo" ||
+    gathers(options);
 }

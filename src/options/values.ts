@@ -1,3 +1,5 @@
+const MAX_LISTED = 100, MAX_CHARACTERS = 500;
+
 /** How to read and show one kind of option value. */
 export interface ValueType<T> {
   /** Stands for the value in help, as in `--points N`. */
@@ -72,6 +74,33 @@ export function text(label: string, accepts: string): ValueType<string> {
     parse: (text) => text !== "" && text.length <= 4096 && !text.includes("\0") ? text : undefined,
   };
 }
+
+/** One of some words, or several with commas between. */
+export function listOf<T extends string>(type: ValueType<T>): ValueType<T | `${T},${string}`> {
+  return {
+    ...type,
+    accepts: `${type.accepts}, or several with commas between`,
+    parse(text) {
+      const words = text.split(",").map((word) => type.parse(word.trim()));
+      return words.length <= MAX_LISTED && words.every(Boolean) ? words.join() as T : undefined;
+    },
+  };
+}
+
+/** Text to show. A backslash and an n break the line, as a real break does. */
+export const words: ValueType<string> = {
+  label: "WORDS",
+  accepts: `up to ${MAX_CHARACTERS} characters, not all of them blank`,
+  parse(text) {
+    const plain = text.normalize().replaceAll(/\\n|\r\n?/g, "\n").replaceAll(
+      /[^\P{Cc}\n]|[\p{Cs}\ufffe\uffff]/gu,
+      " ",
+    );
+    return /\S/.test(plain) && [...plain].length <= MAX_CHARACTERS
+      ? plain.replaceAll("\n", "\\n")
+      : undefined;
+  },
+};
 
 export const file: ValueType<string> = text("FILE", "a file name");
 

@@ -88,7 +88,24 @@ const jets: DustSource = {
   },
 };
 
-export const SOURCES = { field, rings, jets };
+/** Shed by one body, and left behind it in a fan. */
+const wakes: DustSource = {
+  life: 330,
+  keep: 0.982,
+  spacing: 1,
+  isColoredByMotion: false,
+  bear(grain, { world, threads, thread, time }) {
+    const { count, vx, vy } = world.bodies,
+      place = thread / threads * count,
+      body = Math.floor(place);
+    const across = 2 * (place - body) - 1, sway = 0.25 * Math.sin(time / 47 + 5 * body);
+    const angle = Math.atan2(-vy[body], -vx[body]) + 1.1 * across + sway;
+    leave(grain, world, body, angle, 2, 0.5 * Math.hypot(vx[body], vy[body]) + 0.6, 0);
+    grain.tone += 0.14 * Math.abs(across);
+  },
+};
+
+export const SOURCES = { field, rings, jets, wakes };
 export const SOURCE_NAMES = Object.keys(SOURCES) as (keyof typeof SOURCES)[];
 
 /** Places a grain beside a body, moving with it, and outwards and around as well. */

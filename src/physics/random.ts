@@ -25,7 +25,16 @@ export class Random {
 }
 
 /** The independent streams that one seed feeds. */
-export const Stream = { start: 0, kicks: 1, colors: 2, poses: 3, nextScene: 4, dust: 5 } as const;
+export const Stream = {
+  start: 0,
+  kicks: 1,
+  colors: 2,
+  poses: 3,
+  nextScene: 4,
+  dust: 5,
+  places: 6,
+  order: 7,
+} as const;
 
 function scramble(bits: number): number {
   bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);

@@ -1,4 +1,4 @@
-import { PRESETS } from "../options/presets.ts";
+import { type PresetName, PRESETS } from "../options/presets.ts";
 import { isUnattended, type Settings } from "../options/settings.ts";
 import { GROUPS, type OptionName } from "../options/table.ts";
 import type { SceneState } from "../scene/mode.ts";
@@ -29,12 +29,12 @@ export class Decay {
   constructor(state: SceneState, settings: Settings) {
     const { options, centers, scale } = state;
     const isFree = isUnattended(options) && !PINNING.some((name) => settings.has(name));
-    const preset = options.preset && PRESETS[options.preset];
+    const preset = options.preset && PRESETS[options.preset as PresetName];
     this.#state = state;
     this.#life = preset && "life" in preset ? preset.life : Infinity;
     this.#stillness = new Stillness(centers.length, STILL_PIXELS * scale);
     // A kiosk never stays frozen or empty, whatever it was asked for.
-    this.#mindsStillness = isFree || options.kiosk;
+    this.#mindsStillness = (isFree || options.kiosk) && !state.clock;
     this.#mindsKnots = isFree && centers.length > 1 && options.dust === 0;
   }
 

@@ -1,3 +1,4 @@
+import { pad, type Picture, resample, sidesOf } from "./picture.ts";
 import { premultiply, toByte } from "./pixel.ts";
 
 /** The longest side of a sprite, border included. Anything larger is drawn magnified. */
@@ -35,6 +36,13 @@ export class Sprite {
 /** White all over, for a GPU to draw plain rectangles with. */
 export const BLANK = new Sprite(2, 2);
 BLANK.pixels.fill(-1);
+
+/** A picture, with its longer side this many screen pixels long. */
+export function spriteOf(picture: Picture, side: number): Sprite {
+  const sprite = Sprite.sized(...sidesOf(picture, side));
+  sprite.pixels.set(pad(resample(picture, sprite.width - 2, sprite.height - 2), 1).pixels);
+  return sprite;
+}
 
 /** One sprite for each size given. Equal sizes share theirs. */
 export function spritesFor(sizes: readonly number[], make: (size: number) => Sprite): Sprite[] {

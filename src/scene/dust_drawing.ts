@@ -11,21 +11,27 @@ export class DustDrawing extends GrainDrawing {
   readonly attractors: Attractors;
   readonly #dust: Dust;
 
-  constructor(state: SceneState) {
+  /** It has this `share` of the grains that the options ask for. */
+  constructor(state: SceneState, readonly share = 1, readonly brightness = BRIGHTNESS) {
     super(state, "dust", HALF_LIFE);
     const { options, world, seed } = state;
     this.attractors = new Attractors(world);
-    const swarm = this.#newSwarm();
-    this.#dust = new Dust(swarm, options.dust, options["dust-source"], this.attractors, seed);
+    const source = options["dust-source"] === "logo" ? "jets" : options["dust-source"];
+    this.#dust = new Dust(this.#newSwarm(), share * options.dust, source, this.attractors, seed);
+  }
+
+  /** A step that leaves no light. */
+  move(): void {
+    this.attractors.step();
+    this.#dust.step();
   }
 
   step(): void {
     const dust = this.#dust, { swarm, source } = dust, byMotion = Number(source.isColoredByMotion);
     this.light.advance();
-    this.attractors.step();
-    dust.step();
-    const look = this.lookOf(swarm.count, this.state.options.dust, {
-      brightness: BRIGHTNESS,
+    this.move();
+    const look = this.lookOf(swarm.count, this.share * this.state.options.dust, {
+      brightness: this.brightness,
       age: dust.oldest / swarm.count,
       agePerGrain: -1 / swarm.count,
       // Speeds go by the root of the force, and colour by the root of speed.
@@ -46,6 +52,6 @@ export class DustDrawing extends GrainDrawing {
 
   #newSwarm(): Swarm {
     const { painter, options, grainRatio } = this.state;
-    return painter.newSwarm(Math.ceil(options.dust * grainRatio));
+    return painter.newSwarm(Math.ceil(this.share * options.dust * grainRatio));
   }
 }

@@ -1,3 +1,4 @@
+import { Colors } from "./colors.ts";
 import type { GrainLook, Light } from "../raster/light.ts";
 import type { Room } from "../raster/painter.ts";
 import type { Drawing, SceneState } from "./mode.ts";
@@ -21,16 +22,21 @@ export interface GrainStyle
 /** What dust and crowds have in common: grains, drawn as streaks of light. */
 export abstract class GrainDrawing implements Drawing {
   readonly #held: SceneLight;
-  readonly #colors: readonly number[];
+  protected readonly colors: Colors;
 
   /** `halfLife` is how many steps a streak takes to dim by half. */
   constructor(protected readonly state: SceneState, room: Room, halfLife: number) {
     this.#held = new SceneLight(state, room, halfLife);
-    this.#colors = gradient(state.options, state.seed, true);
+    this.colors = new Colors(state, (options, seed) => gradient(options, seed, true));
   }
 
   get light(): Light {
     return this.#held.light;
+  }
+
+  /** How many steps' light is seen at once. */
+  get afterglow(): number {
+    return this.#held.halfLife / Math.LN2;
   }
 
   reshape(zoom: number): void {
@@ -46,14 +52,13 @@ export abstract class GrainDrawing implements Drawing {
     const { scale, steps, painter: { canvas } } = this.state;
     // More grains are finer ones, so each pixel sees as many at any size.
     const breadth = Math.max(scale * Math.sqrt(nominal / count), 1);
-    const afterglow = this.#held.halfLife / Math.LN2;
     const brightness = style.brightness * Math.min(steps / SUNRISE, 1);
     return {
       ...style,
       scale,
-      colors: this.#colors,
+      colors: this.colors.now,
       amount: Math.min(
-        brightness * canvas.pixels.length / (count * afterglow),
+        brightness * canvas.pixels.length / (count * this.afterglow),
         MAX_AMOUNT * breadth ** 2,
       ),
       breadth,

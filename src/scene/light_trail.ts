@@ -1,3 +1,4 @@
+import { Colors } from "./colors.ts";
 import type { Light } from "../raster/light.ts";
 import type { Path } from "../raster/path.ts";
 import { edgeStride } from "../raster/polyline.ts";
@@ -20,16 +21,16 @@ export class LightTrail implements TrailKind, TrailPen {
   readonly pen = this;
   readonly #state: SceneState;
   readonly #held: SceneLight;
-  readonly #colors: readonly number[];
+  readonly #colors: Colors;
   #shapes = 0;
   #color = 0;
 
   constructor(state: SceneState) {
-    const { options, seed } = state, { segments } = options;
+    const { segments } = state.options;
     const halfLife = segments ? Math.max(segments / HALF_LIVES, 1) : Infinity;
     this.#state = state;
     this.#held = new SceneLight(state, "trail", halfLife);
-    this.#colors = gradient(options, seed);
+    this.#colors = new Colors(state, gradient);
   }
 
   get light(): Light {
@@ -38,7 +39,8 @@ export class LightTrail implements TrailKind, TrailPen {
 
   beginShape(): void {
     const colorShift = Math.max(this.#state.options["color-shift"], 1);
-    this.#color = this.#colors[Math.floor(this.#shapes++ / colorShift) % this.#colors.length];
+    const colors = this.#colors.now;
+    this.#color = colors[Math.floor(this.#shapes++ / colorShift) % colors.length];
     this.light.advance();
   }
 

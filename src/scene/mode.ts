@@ -33,6 +33,21 @@ export interface LogoSprites {
 /** How far a logo reaches from its ball's centre, as shares of the ball's radius. */
 export type Reach = [left: number, top: number, right: number, bottom: number];
 
+/** The time of day, which only a shell can know. */
+export interface Clock {
+  /** Five characters, such as `14:05`, or ` 2:05` where the hours go up to 12. */
+  read(): string;
+  /** A digit or a colon, in white. All are equally high, and all digits equally wide. */
+  figure(character: string): Picture;
+}
+
+/** What a scene may show beside its bodies. */
+export interface Subjects {
+  /** The first stands in for balls. Dust gathers into each in turn. */
+  readonly logos: readonly Logo[];
+  readonly clock: Clock | null;
+}
+
 /** What a scene is drawn with. It may change at any time, and the bodies move as before. */
 export interface Stage {
   readonly painter: Painter;
@@ -45,11 +60,10 @@ export interface Stage {
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 /** What a mode draws from. The scene keeps it up to date. */
-export interface SceneState extends Mutable<Stage> {
+export interface SceneState extends Mutable<Stage>, Subjects {
   options: Options;
   readonly seed: number;
   readonly world: World;
-  readonly logo: Logo | null;
   /** The centre of each body in screen pixels, after the last step and before it. */
   centers: Path;
   previousCenters: Path;

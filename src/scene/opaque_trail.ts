@@ -1,3 +1,4 @@
+import { Colors } from "./colors.ts";
 import { MAX_OVERSTAY } from "../raster/trail_inks.ts";
 import { TrailLayer } from "../raster/trail_layer.ts";
 import type { SceneState } from "./mode.ts";
@@ -15,14 +16,19 @@ export class OpaqueTrail implements TrailKind {
   readonly #overstay: number;
 
   constructor(state: SceneState, hairlines: boolean) {
-    const { options } = state, colors = gradient(options, state.seed);
+    const { options } = state, colors = new Colors(state, gradient);
+    const edges = isMono(options) ? colors : new Colors(state, (...all) => gradient(...all).map(edgeColor));
     const tolerable = Math.floor(options.segments / SEGMENTS_PER_LATE_STEP);
     this.#state = state;
     this.#overstay = hairlines ? Math.min(tolerable, MAX_OVERSTAY) : 0;
     this.backdrop = new TrailLayer(state.painter.canvas, {
       background: options.background,
-      colors,
-      edgeColors: isMono(options) ? colors : colors.map(edgeColor),
+      get colors(): readonly number[] {
+        return colors.now;
+      },
+      get edgeColors(): readonly number[] {
+        return edges.now;
+      },
       colorShift: Math.max(options["color-shift"], 1),
       segments: options.segments,
       fades: options.trail === "fade",

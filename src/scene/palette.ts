@@ -131,7 +131,7 @@ export function isPale(color: number): boolean {
   return toLab(color)[0] > 0.62;
 }
 
-function legibleLightness(lightness: number, background: number): number {
+export function legibleLightness(lightness: number, background: number): number {
   const [backdrop] = toLab(background);
   return isPale(background)
     ? Math.min(lightness, backdrop - CONTRAST)

@@ -1,4 +1,5 @@
-import { isCrowd } from "../options/settings.ts";
+import { Gathering } from "./gather/gathering.ts";
+import { gathers, isCrowd } from "../options/settings.ts";
 import { OPTION_NAMES, type OptionName, type Options, plainValue } from "../options/table.ts";
 import { startingBodies } from "../physics/start.ts";
 import { DEFAULT_RULES } from "../physics/rules.ts";
@@ -9,7 +10,7 @@ import { Path } from "../raster/path.ts";
 import { DustDrawing } from "./dust_drawing.ts";
 import { Graphs } from "./graphs.ts";
 import { drawHeldMarkers } from "./held_markers.ts";
-import type { Drawing, Logo, SceneState, Stage } from "./mode.ts";
+import type { Drawing, SceneState, Stage, Subjects } from "./mode.ts";
 import { isPale } from "./palette.ts";
 import { modeOf } from "./modes/index.ts";
 
@@ -22,9 +23,13 @@ const LIVE: readonly OptionName[] = [
   "mouse-size",
   "fps",
   "bloom",
+  "palette",
+  "shuffle",
   "seed",
   "cycle",
 ];
+
+const WARM_UP_STEPS = 360;
 
 /** The picture as it is shown, on which the motion depends. A stage may have fewer pixels. */
 export interface Frame extends Size {
@@ -32,11 +37,10 @@ export interface Frame extends Size {
   readonly scale: number;
 }
 
-export interface SceneSetup {
+export interface SceneSetup extends Subjects {
   readonly seed: number;
   readonly frame: Frame;
   readonly stage: Stage;
-  readonly logo: Logo | null;
 }
 
 /** One run of the simulation and its picture. It has no clock, and knows of no window. */
@@ -54,7 +58,8 @@ export class Scene {
   #graphs: Graphs | null;
 
   constructor(options: Options, setup: SceneSetup) {
-    const { frame, stage, seed, logo } = setup, rules = { ...boxOf(frame), ...lawsOf(options) };
+    const { frame, stage, seed, logos, clock } = setup,
+      rules = { ...boxOf(frame), ...lawsOf(options) };
     const mode = modeOf(options);
     const start = startingBodies(options, rules, (size) => mode.extent(size, options), seed);
 
@@ -63,7 +68,8 @@ export class Scene {
     this.state = {
       ...stage,
       seed,
-      logo,
+      logos,
+      clock,
       options,
       world: new World(start.bodies, rules, seed),
       centers: new Path(),
@@ -74,14 +80,18 @@ export class Scene {
     this.state.world.settles = true;
     this.#placeAtRest();
     this.#drawing = mode.start(this.state);
-    this.#dust = options.dust > 0 ? new DustDrawing(this.state) : null;
+    this.#dust = gathers(options)
+      ? new Gathering(this.state)
+      : options.dust > 0
+      ? new DustDrawing(this.state)
+      : null;
     this.#layers = this.#listLayers();
     this.#graphs = this.#makeGraphs();
   }
 
   /** Whether it has light or solids, which shaders draw best, and which cost by the pixel. */
   get isHeavy(): boolean {
-    return isHeavy(this.state.options, this.state.logo);
+    return isHeavy(this.state.options, this.state);
   }
 
   /** In a hurry only the bodies move, and the picture misses the step. */
@@ -96,6 +106,16 @@ export class Scene {
     if (isHurried) return;
     this.#drawing.step?.();
     this.#dust?.step();
+  }
+
+  /** Skips the first seconds, in which there is little to see. */
+  warmUp(): void {
+    const { mode, trail } = this.state.options, hasTrail = mode !== "balls" && trail === "light";
+    for (let step = 0; step < WARM_UP_STEPS && (hasTrail || this.#dust); step++) {
+      this.step(true);
+      this.#drawing.step?.();
+      this.#dust?.move();
+    }
   }
 
   /** A pointer has moved to a place on the screen. */
@@ -127,6 +147,8 @@ export class Scene {
     }
     state.options = options;
     Object.assign(state.world.rules, lawsOf(options));
+    this.#graphs = this.#makeGraphs();
+    this.isStale = true;
     return true;
   }
 
@@ -148,7 +170,9 @@ export class Scene {
   draw(): void {
     const { painter, options: { bloom, background } } = this.state;
     painter.begin(this.#layers);
-    this.#drawing.draw?.(painter);
+    for (const drawing of [this.#drawing, this.#dust] as (Drawing | null)[]) {
+      drawing?.draw?.(painter);
+    }
     if (bloom > 0) painter.bloom(bloom, background, isPale(background));
     drawHeldMarkers(painter, this.state);
     this.isStale = false;
@@ -185,7 +209,7 @@ export class Scene {
   }
 }
 
-export function isHeavy(options: Options, logo: Logo | null): boolean {
+export function isHeavy(options: Options, { logos: [logo] }: Subjects): boolean {
   const { mode, dust, bloom, trail } = options;
   if (dust > 0 || bloom > 0) return true;
   return mode === "balls"

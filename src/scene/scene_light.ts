@@ -14,7 +14,8 @@ export class SceneLight {
   }
 
   reshape(zoom: number): void {
-    if (this.#painter === this.state.painter) return;
+    // Streaks that are still to be drawn need their swarm, which is about to go.
+    if (this.#painter === this.state.painter) return void this.light.prepare(1);
     const old = this.light;
     this.#painter = this.state.painter;
     this.light = this.#newLight();

@@ -1,7 +1,6 @@
 /// <reference lib="dom" />
 import type { Warn } from "../errors.ts";
-import { sampleLogo } from "../logo/sample.ts";
-import { type Settings, wantsLogo } from "../options/settings.ts";
+import type { Settings } from "../options/settings.ts";
 import { FpsMeter } from "../player/fps_meter.ts";
 import { Player } from "../player/player.ts";
 import { PICKED_SEEDS, type PlayerSetup } from "../player/playlist.ts";
@@ -85,7 +84,7 @@ export class CanvasPlayer {
     return {
       settings,
       seed: options.seed ?? seed,
-      logo: logo ?? (wantsLogo(options) ? sampleLogo() : null),
+      logo,
       warn: this.#warn,
     };
   }

@@ -13,6 +13,11 @@ export const FUNCTIONS = {
   fopen: { parameters: ["buffer", "buffer"], result: "pointer" },
   fread: { parameters: ["buffer", "u64", "u64", "pointer"], result: "u64" },
   fclose: { parameters: ["pointer"], result: "i32" },
+  tzset: { parameters: [], result: "void" },
+  localtime_r: { parameters: ["buffer", "buffer"], result: "pointer" },
+  opendir: { parameters: ["buffer"], result: "pointer" },
+  readdir: { parameters: ["pointer"], result: "pointer" },
+  closedir: { parameters: ["pointer"], result: "i32" },
   shmctl: { parameters: ["i32", "i32", "buffer"], result: "i32" },
 } as const;
 
@@ -37,5 +42,7 @@ export const CONSTANTS = {
 /** The byte offset of each field that we use, and the size of each struct. */
 export const STRUCTS = {
   "struct sigaction": { sizeof: 152, sa_handler: 0, sa_flags: 136 },
+  tm: { sizeof: 56, tm_min: 4, tm_hour: 8 },
+  dirent: { d_name: 19 },
   shmid_ds: { sizeof: 112, shm_nattch: 88 },
 } as const;

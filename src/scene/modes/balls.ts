@@ -1,3 +1,4 @@
+import { Colors } from "../colors.ts";
 import { type Painter, SUBPIXELS } from "../../raster/painter.ts";
 import { OPAQUE, premultiply, WHITE } from "../../raster/pixel.ts";
 import type { Sprite } from "../../raster/sprite.ts";
@@ -31,8 +32,8 @@ export const balls: Mode = {
 
 class Balls implements Drawing {
   readonly #state: SceneState;
-  readonly #colors: number[];
-  readonly #glowRamp: number[];
+  readonly #colors: Colors;
+  readonly #glowRamp: Colors;
   /** What the next frame shows: centres in subpixels, and places in the glow ramp. */
   readonly #x: Int32Array;
   readonly #y: Int32Array;
@@ -49,12 +50,12 @@ class Balls implements Drawing {
   constructor(state: SceneState) {
     const { count } = state.world.bodies;
     this.#state = state;
-    this.#colors = ballColors(state.options, count, state.seed);
-    this.#glowRamp = glowRamp(state.options, state.seed);
+    this.#colors = new Colors(state, (options, seed) => ballColors(options, count, seed));
+    this.#glowRamp = new Colors(state, glowRamp);
     this.#x = new Int32Array(count);
     this.#y = new Int32Array(count);
     this.#glow = new Uint8Array(count);
-    this.#needsKeyline = state.logo?.isLostOn?.(state.options.background) ?? false;
+    this.#needsKeyline = state.logos[0]?.isLostOn?.(state.options.background) ?? false;
     this.reshape(0);
   }
 
@@ -69,7 +70,8 @@ class Balls implements Drawing {
   }
 
   reshape(zoom: number): void {
-    const { world: { bodies }, scale, options, logo, seed, painter: { canvas } } = this.#state;
+    const { world: { bodies }, scale, options, logos: [logo], seed, painter: { canvas } } =
+      this.#state;
     const diameters = Array.from(bodies.size.subarray(0, -1), (size) => Math.max(size * scale, 1));
     const largest = Math.max(...diameters);
     const affordable = paintBudget(canvas) / largest ** 2;
@@ -93,8 +95,8 @@ class Balls implements Drawing {
     const { centers, previousCenters, blend, painter: { canvas }, options, world, scale } =
       this.#state;
     const { ax, ay, size } = world.bodies;
-    const brightest = options.glow ? this.#glowRamp.length - 1 : 0;
-    let changed = false;
+    const brightest = options.glow ? this.#glowRamp.now.length - 1 : 0;
+    let changed = this.#colors.isBlending;
     let anyVisible = false;
     for (let i = this.#first; i < centers.length; i++) {
       const x = previousCenters.x[i] + (centers.x[i] - previousCenters.x[i]) * blend;
@@ -127,8 +129,8 @@ class Balls implements Drawing {
   }
 
   draw(painter: Painter): void {
-    const { options, world, logo, scale } = this.#state;
-    const x = this.#x, y = this.#y, ramp = this.#glowRamp;
+    const { options, world, logos: [logo], scale } = this.#state;
+    const x = this.#x, y = this.#y, ramp = this.#glowRamp.now, colors = this.#colors.now;
 
     for (let i = 0; i < this.#halos.length; i++) {
       if (x[i] === OFF_SCREEN) continue;
@@ -139,7 +141,7 @@ class Balls implements Drawing {
 
     for (let i = this.#first; i < x.length; i++) {
       if (x[i] === OFF_SCREEN) continue;
-      let color = options.glow ? ramp[this.#glow[i]] : this.#colors[i];
+      let color = options.glow ? ramp[this.#glow[i]] : colors[i];
       if (logo?.colored) color = WHITE;
       if (world.held[i]) color = options["mouse-foreground"];
       if (this.#needsKeyline) this.#drawKeyline(painter, i);

@@ -1,10 +1,17 @@
+import { WHITE } from "../../raster/pixel.ts";
+import { isMono, isPale } from "../palette.ts";
 import type { Grains, Swarm } from "../../physics/swarm.ts";
 import { GrainDrawing } from "../grain_drawing.ts";
 import type { Mode, SceneState } from "../mode.ts";
 
-const HALF_LIFE = 3;
+const HALF_LIFE = 2;
 /** Bodies do not age, so all stay in their prime. */
-const STYLE = { brightness: 0.6, age: 0.25, agePerGrain: 0, perSpeed: 0, perHeading: 0 };
+const STYLE = { brightness: 0.17, age: 0.25, agePerGrain: 0, perSpeed: 0, perHeading: 0 };
+
+/** A body this many times as heavy as the last is a core. It glows as these spots: radius, and amount. */
+const CORE_MASS = 1000, CORE_GLOW = [[45, 1.2], [110, 0.4], [330, 0.08]], CORE_COLOR = 0xffdcb0;
+/** This many bodies stand out as single stars, up to this radius. */
+const STARS = 600, STAR_RADIUS = 4, STAR_AMOUNT = 3;
 
 /** In place of balls, when there are too many to tell apart: each body is a grain of light. */
 export const crowd: Mode = { extent: () => 0, start: (state) => new Crowd(state) };
@@ -27,6 +34,35 @@ class Crowd extends GrainDrawing {
     this.light.advance();
     swarm.write(0, this.#grains, swarm.count);
     this.light.addGrains(swarm, this.lookOf(swarm.count, swarm.count, STYLE));
+    this.#addStars();
+  }
+
+  #addStars(): void {
+    const {
+      light,
+      state: { world: { bodies: { mass, count } }, centers: { x, y }, scale, steps, options },
+    } = this;
+    const dawn = Math.min(steps / 20, 1), isPlain = isMono(options) || isPale(options.background);
+    const color = isPlain ? this.colors.now[0] : CORE_COLOR;
+    for (let core = 0; mass[core] > CORE_MASS * mass[count - 1]; core++) {
+      for (const [radius, amount] of CORE_GLOW) {
+        light.dip(color, dawn * amount);
+        light.dab(x[core], y[core], radius * scale, 1);
+      }
+    }
+    light.dip(isPlain ? color : WHITE, dawn * STAR_AMOUNT);
+    for (let star = 1; star <= STARS; star++) {
+      // Mostly the outer ones, which are slow enough to stay points.
+      const body = Math.floor((count - 1) * (star / STARS) ** 0.35),
+        brightness = (star * Math.SQRT2 % 1) ** 3;
+      const radius = STAR_RADIUS * scale * (0.45 + 0.55 * brightness);
+      light.dab(
+        x[body],
+        y[body],
+        Math.max(radius, 1.2),
+        (0.2 + 0.8 * brightness) * Math.min(radius / 1.2, 1) ** 2,
+      );
+    }
   }
 
   override reshape(zoom: number): void {

@@ -1,0 +1,134 @@
+import type { Attractors } from "../../physics/attractors.ts";
+import { copyGrains, type Homing, newGrains, type Swarm } from "../../physics/swarm.ts";
+import { HOMING_DIM } from "../../raster/kernels/splat.wasm.ts";
+import type { SceneState } from "../mode.ts";
+import type { Pattern } from "./pattern.ts";
+
+/** In steps, of which a quick one takes less: from the first birth to the last, and likewise for letting go. */
+const BEARING = 190, TEARING = 210;
+/** How long one grain takes to be let go, and how long the last then flies before it has faded. */
+const LOOSENING = 50, FLYING = 130 + HOMING_DIM;
+/** From the start of the tearing to the end. */
+export const PARTING_STEPS = TEARING + FLYING;
+/** What the bodies' pull is multiplied by while it forms, while it holds, and as it is torn. */
+const FORMING_PULL = 0.3, HOLDING_PULL = 0.8, TEARING_PULL = 5;
+const FORMED_AT = 400, CALM_UNTIL = 600, STIRRING = 200;
+const KEEP = 0.994;
+/** Grains leave a body in this many threads, over a fan this many radians wide, at this speed. */
+const THREADS = 90, FAN = 1.5, SPEED = 3.4, NOZZLE = 14;
+/** Where grains wait to be born. */
+const FAR_AWAY = -1e7;
+
+/** One life of a pattern: its grains stream out of the bodies, settle, hold, and are torn away. */
+export class Formation {
+  swarm: Swarm;
+  /** Where its middle is. It may be moved, slowly. */
+  x = 0;
+  y = 0;
+  #age = 0;
+  #born = 0;
+  #tornAt = Infinity;
+
+  /** `haste` is how many of its own steps it lives through in each. `turn` varies its streams. */
+  constructor(
+    readonly state: SceneState,
+    readonly pattern: Pattern,
+    readonly turn: number,
+    readonly haste = 1,
+  ) {
+    this.swarm = state.painter.newSwarm(pattern.x.length);
+    this.#park();
+  }
+
+  get isOver(): boolean {
+    return this.#age > this.#tornAt + PARTING_STEPS;
+  }
+
+  /** From 0 to 1: how fully it has formed, and has yet to be torn. */
+  get wholeness(): number {
+    return Math.max(0, Math.min((this.#age - FORMED_AT) / LOOSENING, 1 - (this.#age - this.#tornAt) / LOOSENING, 1));
+  }
+
+  /** As the kernels count it: below 0, a grain dims. */
+  get ages(): Pick<Homing, "age" | "agePerGrain"> {
+    const left = this.#tornAt + PARTING_STEPS - this.#age;
+    return left < HOMING_DIM
+      ? { age: Math.min(-left, -1e-3), agePerGrain: 0 }
+      : { age: this.#age, agePerGrain: -BEARING / this.swarm.count };
+  }
+
+  tear(): void {
+    this.#tornAt = Math.min(this.#tornAt, this.#age);
+  }
+
+  step(attractors: Attractors): void {
+    const { swarm } = this,
+      age = this.#age += this.haste,
+      torn = Math.max(age - this.#tornAt, -LOOSENING);
+    const stirred = Math.max(0, Math.min((age - CALM_UNTIL) / STIRRING, 1));
+    const gain = FORMING_PULL + (HOLDING_PULL - FORMING_PULL) * stirred +
+      TEARING_PULL * Math.max(0, Math.min(torn / TEARING, 1));
+    const pull = attractors.pull(KEEP);
+    swarm.move({
+      ...pull,
+      attractors: pull.attractors.map((value, i) => i % 4 === 2 ? gain * value : value),
+      homing: {
+        ...this.ages,
+        grip: 1 - torn / LOOSENING,
+        gripPerGrain: TEARING / LOOSENING / swarm.count,
+        driftX: this.x,
+        driftY: this.y,
+        pointer: attractors.pointer,
+      },
+    });
+    this.#bear(Math.min(Math.floor(swarm.count * age / BEARING), swarm.count), false);
+  }
+
+  /** Carries on with the state's present painter. */
+  reshape(): void {
+    const old = this.swarm, born = this.#born;
+    this.swarm = this.state.painter.newSwarm(old.count);
+    if (!copyGrains(old, this.swarm)) {
+      this.#park();
+      this.#bear(born, true);
+    }
+    old.dispose();
+  }
+
+  #park(): void {
+    const grains = newGrains(this.swarm.count);
+    grains.x.fill(FAR_AWAY);
+    this.swarm.write(this.#born = 0, grains, this.swarm.count);
+  }
+
+  /** Neighbours at home leave side by side, so they fly as sheets and not as a fog. */
+  #bear(until: number, isAtHome: boolean): void {
+    const { pattern, turn, state: { world: { bodies } } } = this,
+      first = this.#born,
+      length = until - first;
+    if (length <= 0) return;
+    const grains = newGrains(length), side = turn % 2 ? 1 : -1;
+    for (let i = 0; i < length; i++) {
+      const homeX = pattern.x[first + i],
+        homeY = pattern.y[first + i],
+        across = homeX / pattern.width;
+      // The upper and the lower half each have a body, and swing round from opposite sides.
+      const down = Math.round(THREADS * homeY / pattern.height) / THREADS, half = down < 0 ? -1 : 1;
+      const body = (turn + Math.max(half, 0)) % bodies.count, radius = bodies.size[body] / 2;
+      const fromX = bodies.x[body] + radius, fromY = bodies.y[body] + radius;
+      const angle = Math.atan2(this.y - fromY, this.x - fromX) +
+        side * (0.7 * half + 2 * FAN * down) + 1.2 * across;
+      const cosine = Math.cos(angle),
+        sine = Math.sin(angle),
+        lead = NOZZLE + SPEED * (1 - i / length);
+      grains.x[i] = isAtHome ? this.x + homeX : fromX + lead * cosine;
+      grains.y[i] = isAtHome ? this.y + homeY : fromY + lead * sine;
+      grains.vx[i] = isAtHome ? 0 : SPEED * cosine;
+      grains.vy[i] = isAtHome ? 0 : SPEED * sine;
+      grains.tone[i] = 0.5 * body / bodies.count + 0.4 * Math.abs(down);
+      [grains.homeX[i], grains.homeY[i], grains.ink[i]] = [homeX, homeY, pattern.inks[first + i]];
+    }
+    this.swarm.write(first, grains, length);
+    this.#born = until;
+  }
+}
