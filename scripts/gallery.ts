@@ -4,25 +4,27 @@ import { MODE_NAMES } from "../src/options/table.ts";
 import { ATTRACTION, output, ROOT, Scratch } from "./support/process.ts";
 
 const FOLDER = `${ROOT}docs/images`;
-const MAX_BYTES = 5e6;
+const MAX_BYTES = 6e6;
 const STILL = "--fullscreen --geometry 1920x1080";
-const OPENING = "--preset veils --seed 11 --steps 1200";
+const OPENING = "--preset gather --logo docs/examples/logo.svg --seed 5";
+/** The seconds of it that the README shows: the logo forms, and after a cut the bodies tear it away. */
+const EXCERPT = "between(t,1.5,8.5)+between(t,21.8,27.5)";
 const MOMENTS: Record<string, string> = {
   galaxy: "--seed 6 --steps 330",
+  gather: "--seed 4 --steps 1340",
   halos: "--seed 1 --steps 3000",
   veils: "--seed 5 --steps 3000",
   logo: "--logo docs/examples/logo.svg --seed 4 --steps 250",
 };
 
 using scratch = new Scratch();
-const figures = Deno.readTextFileSync(`${ROOT}docs/performance.md`);
 
-async function make(name: string, flags: string, width = 960): Promise<void> {
+async function make(name: string, flags: string): Promise<void> {
   const shot = `${scratch.path}/shot.png`;
   await output([...ATTRACTION, ...`${flags} ${STILL}`.split(" "), "--screenshot", shot], {
     cwd: ROOT,
   });
-  const encoding = ["-resize", `${width}`, "-quality", "88", "-sampling-factor", "1x1", "-strip"];
+  const encoding = ["-resize", "960", "-quality", "85", "-sampling-factor", "1x1", "-strip"];
   await output(["convert", shot, ...encoding, `${FOLDER}/${name}.jpg`]);
 }
 
@@ -34,28 +36,34 @@ async function exhibit(name: string, about: string, flags: string): Promise<stri
 const presets: string[] = [], modes: string[] = [];
 for (const name of PRESET_NAMES) {
   const about = PRESETS[name].about.replace(/./, (letter) => letter.toUpperCase());
-  const cost = figures.match(new RegExp(`\`${name}\` *\\| ([\\d.]+%)`))![1];
   const flags = `--preset ${name} ${MOMENTS[name] ?? "--seed 2 --steps 3000"}`;
-  presets.push(await exhibit(name, `${about}, for ${cost} of a core: `, flags));
+  presets.push(await exhibit(name, `${about}: `, flags));
 }
 for (const [i, mode] of MODE_NAMES.entries()) {
   modes.push(await exhibit(mode, "", `--mode ${mode} --points 7 --seed ${i + 21} --steps 1400`));
 }
-await make("attraction", OPENING, 1600);
+const film = `${scratch.path}/film.mp4`;
+await output([...ATTRACTION, ...OPENING.split(" "), "--duration", "28", "--record", film], {
+  cwd: ROOT,
+});
+await output([
+  ...["ffmpeg", "-y", "-i", film, "-vf", `fps=16,select='${EXCERPT}',setpts=N/16/TB,scale=720:-1`],
+  ...["-c:v", "libwebp_anim", "-quality", "50", "-loop", "0", `${FOLDER}/attraction.webp`],
+]);
 
 Deno.writeTextFileSync(
   `${ROOT}docs/gallery.md`,
-  `<!-- Written by \`deno task gallery\`, which needs ImageMagick. -->
+  `<!-- Written by \`deno task gallery\`, which needs ImageMagick and ffmpeg. -->
 
 # Gallery
 
 Each picture is \`deno run -A cli.ts FLAGS ${STILL} --screenshot FILE\`, reduced.
-Leave out \`--steps\`, \`--geometry\` and \`--screenshot\` to watch it. The README opens with \`${OPENING}\`.
+Leave out \`--steps\`, \`--geometry\` and \`--screenshot\` to watch it. The README opens with parts of \`${OPENING}\`.
 
 ## Presets
 
-\`--cycle SECONDS\` goes through these in order. It includes \`logo\` only if you give one, or start
-there. The costs are [the benchmark's](performance.md), at 1080p on a busy machine with no GPU.
+\`--cycle SECONDS\` goes through these in order. It leaves out \`original\`, and includes \`gather\` and
+\`logo\` only if you give a logo or words. [Performance](performance.md) has what each costs.
 
 ${presets.join("\n\n")}
 

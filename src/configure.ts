@@ -23,6 +23,8 @@ export async function configure({ flags, resourceLines }: CommandLine): Promise<
     audience,
   });
   const environment = environmentFile();
+  const usual = flags.config ? null : usualFile(),
+    lowest = usual ? readResourceFile(source(usual, "own")) : {};
   const local: Layer[] = [
     environment ? readResourceFile(source(environment, "shared")) : {},
     flags.config ? readResourceFile(source(flags.config, "own")) : {},
@@ -30,9 +32,23 @@ export async function configure({ flags, resourceLines }: CommandLine): Promise<
     flags,
   ];
 
-  const server = await connect(Object.assign({}, ...local));
+  const server = await connect(Object.assign({}, lowest, ...local));
   const remote = parseResources(server?.resources() ?? "", source("RESOURCE_MANAGER", "server"));
-  return { settings: new Settings([remote, ...local]), server };
+  return { settings: new Settings([lowest, remote, ...local]), server };
+}
+
+/** The user's own file, if there is one. By XDG's rules, a relative folder does not count. */
+function usualFile(): string | null {
+  const given = Deno.env.get("XDG_CONFIG_HOME"),
+    home = Deno.env.get("HOME") ?? Deno.env.get("USERPROFILE");
+  const folder = given?.startsWith("/") ? given : home && `${home}/.config`,
+    path = `${folder}/attraction/config`;
+  try {
+    return folder && inspect(path) ? path : null;
+  } catch {
+    // A saver may be run as another user, or with a home that is no folder.
+    return null;
+  }
 }
 
 /** Other X programs run on without this file, so a stale variable must not stop the screensaver. */

@@ -22,9 +22,18 @@ async function assertSelfContained(program) {
   using empty = new Scratch();
   const env = { ...NO_DISPLAY, PATH: "/usr/bin:/bin", DENO_DIR: `${empty.path}/cache` };
   empty.write("a.obj", torusObj(100));
-  const formats = ["logo.svg", "logo.webp", "logo.gif", "jpeg-named.png", "sign.glb"];
+  const formats = [
+    "logo.svg",
+    "logo.webp",
+    "logo.gif",
+    "jpeg-named.png",
+    "sign.glb",
+    "sign-draco.glb",
+    "../cases/meshopt.glb",
+  ];
   const runs = [
     ...formats.map((name) => `--logo ${ROOT}tests/data/logos/${name} --screenshot a.png`),
+    "--text Hi --preset logo --screenshot a.png",
     "--model a.obj --screenshot a.png",
     "--image a.png --record a.gif",
   ];
@@ -50,7 +59,7 @@ Deno.test("the single binary", async (test) => {
     for (const part of ["src", "resvg-wasm", "gifenc"]) {
       assertStringIncludes(stderr, part);
     }
-    assertEquals(stderr.match(/assemblyscript|playwright|fast-check|lil-gui/), null);
+    assertEquals(stderr.match(/assemblyscript|playwright|fast-check/), null);
   });
 
   const { code, stderr } = await new Process(compileCommand(binary), { cwd: ROOT }).outcome;
@@ -66,9 +75,9 @@ Deno.test("an installation outlives its clone, and uninstalls cleanly", async ()
   using scratch = new Scratch();
   const clone = `${scratch.path}/clone`, prefix = `${scratch.path}/it's here`;
   Deno.mkdirSync(clone);
-  const parts = ["LICENSE", "cli.ts", "deno.json", "deno.lock", "src", "scripts"].map((name) =>
-    ROOT + name
-  );
+  const parts = ["LICENSE", "cli.ts", "deno.json", "deno.lock", "src", "scripts", "docs"].map((
+    name,
+  ) => ROOT + name);
   await output(["cp", "-r", ...parts, clone]);
   await task(clone, "install", "--prefix", prefix);
   Deno.removeSync(clone, { recursive: true });
@@ -120,6 +129,10 @@ testWith("dpkg-deb bash", "the package runs from where it is unpacked", async ()
     /^<!DOCTYPE html>/,
   );
   assertMatch(Deno.readTextFileSync(`${usr}/lib/attraction-sdl/licences.txt`), /jpeg-js.*BSD/);
+  const entry = Deno.readTextFileSync(`${usr}/share/applications/attraction-sdl.desktop`),
+    [command, ...flags] = entry.match(/^Exec=(.*)/m)[1].split(" ");
+  assert(exists(`${usr}/bin/${command}`) && optionsOf(flags).cycle);
+  assert(exists(`${usr}/share/icons/hicolor/scalable/apps/${entry.match(/^Icon=(.*)/m)[1]}.svg`));
   const config = `${usr}/../etc/attraction-sdl/kiosk.conf`;
   const resolved = await output([`${usr}/bin/attraction`, "--config", config, "--print-config"]);
   assertEquals(JSON.parse(resolved).cycle, 60);
@@ -186,7 +199,9 @@ Deno.test("the manual's commands for `deno install` and for a URL work", async (
 testWith("dpkg-deb", "every control of the settings dialog gives flags that parse", async () => {
   const { usr } = await unpacked();
   const xml = Deno.readTextFileSync(`${usr}/share/xscreensaver/config/attraction-sdl.xml`);
-  assertStringIncludes(xml, 'arg="--logo %"');
+  for (const flag of ["logo %", "text %", "font-family %", "clock", "palette logo"]) {
+    assertStringIncludes(xml, `"--${flag}"`);
+  }
   for (const [, flags, rest] of xml.matchAll(/arg(?:-set|-unset)?="([^"]*)"(.*)/g)) {
     const ends = rest.match(/low="(.*?)" high="(.*?)"/)?.slice(1) ?? ["2"];
     for (const value of ends) assert(optionsOf(flags.replace("%", value)));

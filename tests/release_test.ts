@@ -2,7 +2,7 @@
 import { assertEquals } from "@std/assert";
 import { findFlag } from "../src/options/flags.ts";
 import { plainValue } from "../src/options/table.ts";
-import { pairsOf, readPairs, settingsOf } from "../src/web/flags.ts";
+import { readAddress, settingsOf } from "../src/web/flags.ts";
 import { cli, output, ROOT, sceneOf } from "./support/harness.ts";
 
 const RELEASES = ["6b509fc", "7e7dc35"], DATA = `${ROOT}tests/data/release/6b509fc`;
@@ -44,7 +44,7 @@ Deno.test("a program written against the release's exports prints the same", asy
 
 for (const { hash, options } of recorded("addresses", ["7e7dc35"])) {
   Deno.test(`the address "${hash}" means what it meant in the release`, () => {
-    const now = settingsOf(readPairs(pairsOf(hash), () => {})).options;
+    const now = settingsOf(readAddress(hash, () => {})).options;
     for (const name in options) assertEquals(plainValue(name, now[name]), options[name], name);
   });
 }

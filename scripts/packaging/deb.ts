@@ -1,10 +1,18 @@
-// Builds a Debian package for this machine's architecture, in dist/ or the folder given.
+// Builds a Debian package in dist/ or the folder given. With --arm64 it is for that, and not this machine.
 import { gzipSync } from "node:zlib";
 import { SUMMARY } from "../../src/options/help.ts";
 import { VERSION } from "../../src/version.ts";
 import { output, ROOT, Scratch } from "../support/process.ts";
-import { commonFiles, type Entry, NAME, PROGRAM, PROGRAM_FOLDER, writeFiles } from "./layout.ts";
-import { buildProgram } from "./program.ts";
+import {
+  commonFiles,
+  type Entry,
+  NAME,
+  PROGRAM,
+  PROGRAM_FOLDER,
+  shipped,
+  writeFiles,
+} from "./layout.ts";
+import { buildArm64Program, buildProgram } from "./program.ts";
 import { settingsXml } from "./settings_xml.ts";
 
 const CONFIG = `etc/${NAME}/kiosk.conf`;
@@ -17,16 +25,15 @@ const CHANGELOG = `${NAME} (${VERSION}) unstable; urgency=medium
  -- ${MAINTAINER}  ${new Date().toUTCString().replace("GMT", "+0000")}
 `;
 const read = (path: string): string => Deno.readTextFileSync(ROOT + path);
-const shipped = (name: string): { text: string } => ({
-  text: read(`scripts/packaging/files/${name}`),
-});
+const own = (await output(["dpkg", "--print-architecture"])).trim();
+const architecture = Deno.args.includes("--arm64") ? "arm64" : own;
 
 Deno.umask(0o022);
 using stage = new Scratch();
 Deno.chmodSync(stage.path, 0o755);
 const usr = `${stage.path}/usr`;
 Deno.mkdirSync(`${usr}/${PROGRAM_FOLDER}`, { recursive: true });
-await buildProgram(`${usr}/${PROGRAM_FOLDER}`);
+await (architecture === own ? buildProgram : buildArm64Program)(`${usr}/${PROGRAM_FOLDER}`);
 
 writeFiles(usr, {
   ...Object.fromEntries(Object.entries(await commonFiles()).map(inDebianStyle)),
@@ -44,13 +51,13 @@ writeFiles(usr, {
   },
 });
 
-const architecture = (await output(["dpkg", "--print-architecture"])).trim();
 const control = `Package: ${NAME}
 Version: ${VERSION}
 Architecture: ${architecture}
 Maintainer: ${MAINTAINER}
 Installed-Size: ${parseInt(await output(["du", "-sk", usr]))}
 Depends: libc6, libgcc-s1, libsdl2-2.0-0 (>= 2.0.18), libegl1, libgles2, libgl1, libgl1-mesa-dri
+Recommends: fontconfig
 Suggests: ffmpeg, xscreensaver, xsecurelock
 Section: x11
 Priority: optional
@@ -64,7 +71,7 @@ writeFiles(stage.path, {
   "DEBIAN/conffiles": { text: `/${CONFIG}\n` },
 });
 
-const folder = Deno.args[0] ?? `${ROOT}dist`;
+const folder = Deno.args.find((argument) => argument !== "--arm64") ?? `${ROOT}dist`;
 const target = `${folder}/${NAME}_${VERSION}_${architecture}.deb`;
 Deno.mkdirSync(folder, { recursive: true });
 await output(["dpkg-deb", "--root-owner-group", "-z1", "--build", stage.path, `${target}.tmp`]);

@@ -1,3 +1,4 @@
+import { ROOT } from "../support/process.ts";
 import { dirname, relative } from "node:path";
 import { bashCompletion, fishCompletion, zshCompletion } from "./completions.ts";
 import { manPage } from "./man_page.ts";
@@ -13,6 +14,10 @@ export const PROGRAM = `${PROGRAM_FOLDER}/attraction`;
 /** A file's content, or the path that it is a link to. Paths are relative to the prefix. */
 export type Entry = { text: string | Uint8Array; executable?: true } | { link: string };
 
+export function shipped(name: string): { text: string } {
+  return { text: Deno.readTextFileSync(`${ROOT}scripts/packaging/files/${name}`) };
+}
+
 /** What every installation has beside the program's own folder. */
 export async function commonFiles(): Promise<Record<string, Entry>> {
   const web = Object.entries(await webFiles()).map((
@@ -24,6 +29,8 @@ export async function commonFiles(): Promise<Record<string, Entry>> {
     ...Object.fromEntries(COMMANDS.map((command) => [`bin/${command}`, { link: PROGRAM }])),
     [`share/man/man6/${NAME}.6`]: { text: manPage(NAME) },
     ...Object.fromEntries(web),
+    [`share/applications/${NAME}.desktop`]: shipped("menu.desktop"),
+    [`share/icons/hicolor/scalable/apps/${NAME}.svg`]: shipped("icon.svg"),
     [bash]: { text: bashCompletion(COMMANDS) },
     [fish]: { text: fishCompletion(COMMANDS) },
     [`share/zsh/site-functions/_${NAME}`]: { text: zshCompletion(COMMANDS) },

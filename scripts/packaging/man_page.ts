@@ -29,6 +29,8 @@ export function manPage(name: string): string {
     entry("XENVIRONMENT", ["A file of X resources, read after those of the X server."]),
     entry("XSCREENSAVER_WINDOW", ["The window that --root draws on."]),
     entry("DENO_SDL2_PATH", ["The folder that holds the SDL2 library."]),
+    ".SH FILES",
+    entry("$XDG_CONFIG_HOME/attraction/config", ["Resources, read unless there is a --config."]),
     ".SH EXIT STATUS\n0 for a normal end, 2 for a bad option or input file, 1 for anything else.",
     ".SH EXAMPLES\n.nf",
     ...EXAMPLES.map((flags) => escape(`${name} ${flags}`)),

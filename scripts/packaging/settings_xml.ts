@@ -16,9 +16,14 @@ const COLUMNS: OptionName[][] = [
     "colors",
     "dust",
     "dust-source",
+    "bloom",
   ],
   ["radius", "vmult", "orbit", "glow", "walls", "maxspeed", "mono", "fps"],
+  ["text", "font-family", "clock", "cutout", "shuffle", "battery"],
 ];
+
+/** Where the default on a host's window is not the table's. */
+const USUAL: Partial<Record<OptionName, string>> = { battery: "slow" };
 
 /** What XScreenSaver's settings dialog builds its controls from. */
 export function settingsXml(name: string): string {
@@ -46,7 +51,7 @@ function control(id: OptionName): string {
     return element("boolean", { id, _label, [when]: flagFor(String(!fallback)) });
   }
   if (type.choices) {
-    const values = new Set([String(fallback ?? "none"), ...type.choices]);
+    const values = new Set([String(USUAL[id] ?? fallback ?? "none"), ...type.choices]);
     const options = Array.from(values, (value, i) => {
       const names = { id: `${id}-${value}`, _label: `${_label}: ${value}` };
       return element("option", i === 0 ? names : { ...names, "arg-set": flagFor(value) });

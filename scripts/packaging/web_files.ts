@@ -1,5 +1,12 @@
+import jpeg from "jpeg-js";
+import { PRESET_NAMES } from "../../src/options/presets.ts";
+import { decodeJpeg } from "../../src/platform/codecs/jpeg.ts";
+import { resample, sidesOf } from "../../src/raster/picture.ts";
+import { swapRedAndBlue } from "../../src/raster/pixel.ts";
 import { output, ROOT, Scratch } from "../support/process.ts";
 import { licences } from "./licences.ts";
+
+const THUMBNAIL_WIDTH = 168;
 
 /** The page, and the module for embedding with its types, by file name. */
 export async function webFiles(): Promise<Record<string, string>> {
@@ -12,14 +19,28 @@ export async function webFiles(): Promise<Record<string, string>> {
     page.replaceAll(/<(?=\/script|!--)/gi, "\\x3c")
   }</script>`;
   return {
-    "attraction.html": read("page.html").replace("<!-- script -->", () => script),
+    "attraction.html": read("page.html").replace("<!-- script -->", () => script)
+      .replace(
+        "<!-- style -->",
+        () => `<style>\n${read("page.css")}${PRESET_NAMES.map(thumbnailRule).join("")}</style>`,
+      ),
     "attraction.js": `// @ts-self-types="./attraction.d.ts"\n${embed}`,
     "attraction.d.ts": `${read("embed_types.ts")}\nexport declare const attract: Attract;\n`,
   };
 }
 
+/** A preset's picture in the gallery, made small. */
+function thumbnailRule(name: string): string {
+  const whole = decodeJpeg(Deno.readFileSync(`${ROOT}docs/images/${name}.jpg`)),
+    [width, height] = sidesOf(whole, THUMBNAIL_WIDTH);
+  const data = new Uint8Array(resample(whole, width, height).pixels.map(swapRedAndBlue).buffer);
+  return `.preset-${name} { background-image: url(data:image/jpeg;base64,${
+    jpeg.encode({ width, height, data }, 80).data.toBase64()
+  }); }\n`;
+}
+
 async function bundle(entry: string): Promise<string> {
-  // The glTF library names these for a reader that we do not use.
+  // The glTF and Draco libraries name these for readers that we do not use.
   const flags = [
     "--platform",
     "browser",
@@ -28,6 +49,7 @@ async function bundle(entry: string): Promise<string> {
     "node:fs",
     "--external",
     "node:path",
+    ...["fs", "path", "crypto"].flatMap((name) => ["--external", name]),
   ];
   using scratch = new Scratch();
   const target = `${scratch.path}/bundle.js`;

@@ -11,7 +11,7 @@ as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
-# Installs those of the named Debian packages that are not there yet.
+# Installs those of the named Debian packages that are not there yet, and can be had.
 apt_install() {
   missing=
   for package; do
@@ -22,8 +22,17 @@ apt_install() {
   say "installing with apt:$missing"
   # One unreachable source fails the update, and the others may still have what we need.
   as_root apt-get update -qq >&2 || true
+  wanted=
+  for package in $missing; do
+    if LC_ALL=C apt-cache policy "$package" 2>/dev/null | grep -q 'Candidate: [0-9]'; then
+      wanted="$wanted $package"
+    else
+      say "this system has no package $package: going on without it"
+    fi
+  done
+  [ -n "$wanted" ] || return 0
   # shellcheck disable=SC2086
-  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends $missing >&2
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends $wanted >&2
 }
 
 # Installs one package, given its name for apt, dnf, pacman and Homebrew.

@@ -35,6 +35,7 @@ export class Sway implements AsyncDisposable {
       WAYLAND_DISPLAY: "wayland-1",
       SDL_VIDEODRIVER: "",
       XENVIRONMENT: "",
+      XDG_CONFIG_HOME: "/nonexistent",
     };
     const config = `xwayland ${xwayland ? "force" : "disable"}\ndefault_border none\n` +
       `output * mode ${size} bg #203040 solid_color\n` +

@@ -58,6 +58,7 @@ export class Xvfb implements AsyncDisposable {
       DISPLAY: this.display,
       SDL_VIDEODRIVER: "x11",
       XENVIRONMENT: "",
+      XDG_CONFIG_HOME: "/nonexistent",
       XSCREENSAVER_WINDOW: "",
     };
   }

@@ -1,3 +1,5 @@
+import type { Options } from "../options/table.ts";
+import { isOnBattery } from "../platform/system/power.ts";
 import { watchResetSignal } from "../platform/system/reset_signal.ts";
 import { Signals } from "../platform/system/signals.ts";
 import type { Stats } from "../platform/system/stats.ts";
@@ -23,6 +25,9 @@ const VSYNC_SHARE = 0.97;
 
 /** Windows take turns at the refresh if this many frames in a row each wait for this many periods. */
 const TURN_TAKING_FRAMES = 10, TURN_TAKING_WAIT = 1.5;
+
+/** How often the power is looked at, and how long a scene runs before it is worth holding still. */
+const POWER_PERIOD = 3000, DEVELOPING = 8500;
 
 const NEVER_NOTIFIED = new Int32Array(new SharedArrayBuffer(4));
 
@@ -60,6 +65,8 @@ class MainLoop {
   #drawnAt = this.#turnedAt;
   #stepTime = 0;
   #turnTakingFrames = 0;
+  #isOnBattery = false;
+  #powerSeenAt = -Infinity;
 
   constructor(readonly windows: Windows, readonly stats: Stats, readonly meter: FpsMeter | null) {
     stats.startedAt = this.#turnedAt;
@@ -73,13 +80,16 @@ class MainLoop {
     if (windows.listen(now)) this.#activeAt = now;
     if (windows.isOver) return false;
 
-    const period = this.#framePeriod();
+    const saving = this.#savingAt(now), period = this.#framePeriod() * (saving === "slow" ? 2 : 1);
     const turnTime = Math.min(Math.max(period, BUSY_PERIOD), DOZE_PERIOD);
     const share = Math.max(turnTime - this.#drawTime, this.#drawTime / 2) / windows.all.length;
     let isBehind = false, isFinished = windows.all.length > 0;
     for (const { player, isVisible } of windows.all) {
       // Nobody sees a hidden scene move, but a script may be waiting for its last step.
-      if ((isVisible || steps !== null) && !player.advance(gap, lateAfter(share))) isBehind = true;
+      const isHeld = saving === "pause" && player.steps * player.stepTime > DEVELOPING;
+      if (((isVisible && !isHeld) || steps !== null) && !player.advance(gap, lateAfter(share))) {
+        isBehind = true;
+      }
       stats.steps = Math.max(stats.steps, player.steps);
       isFinished &&= player.isFinished;
     }
@@ -125,6 +135,14 @@ class MainLoop {
     this.#turnTakingFrames = hasWaitedLong ? this.#turnTakingFrames + 1 : 0;
     if (this.#turnTakingFrames !== TURN_TAKING_FRAMES) return;
     for (const { surface } of this.windows.all.slice(1)) surface.presenters.dropVsync();
+  }
+
+  #savingAt(now: number): Options["battery"] {
+    const { battery } = this.windows.options;
+    if (battery !== "ignore" && now - this.#powerSeenAt >= POWER_PERIOD) {
+      [this.#isOnBattery, this.#powerSeenAt] = [isOnBattery(), now];
+    }
+    return this.#isOnBattery ? battery : "ignore";
   }
 
   #framePeriod(): number {

@@ -1,3 +1,4 @@
+import { loopingReel, plainReel, type Reel } from "./reels.ts";
 import { InputError, quote } from "../errors.ts";
 import { collectGarbage } from "../platform/system/garbage.ts";
 import { PendingFile } from "../platform/system/pending_file.ts";
@@ -9,7 +10,7 @@ import { Progress } from "./progress.ts";
 import { Offscreen } from "./offscreen.ts";
 import { VideoEncoder } from "./video.ts";
 
-const DEFAULT_SECONDS = 10;
+const LARGE_GIF = 10e6;
 const FRAMES_PER_COLLECTION = 20;
 
 /** Writes an animation as fast as it can be drawn, to be played at the speed of a live window. */
@@ -19,14 +20,24 @@ export async function record(setup: PlayerSetup, stats: Stats, path: string): Pr
     throw new InputError(`--record takes a name ending in .gif, .mp4 or .webm, not ${quote(path)}`);
   }
   const offscreen = await Offscreen.open(setup, stats);
-  const { canvas, signals } = offscreen, { background } = setup.settings.options;
+  const { signals } = offscreen, { background, loop } = setup.settings.options;
+  const reel = loop ? await loopingReel(offscreen) : plainReel(offscreen), { canvas } = reel;
   using file = new PendingFile(path);
   await using encoder = format === "gif"
     ? new GifEncoder(file, canvas, background)
     : new VideoEncoder(file, canvas, background, format === "mp4" ? "mp4" : "webm");
 
   try {
-    if (await addFrames(offscreen, stats, encoder)) return file.commit();
+    if (await addFrames(offscreen, reel, stats, encoder)) {
+      const { size } = Deno.statSync(file.temporaryPath);
+      file.commit();
+      if (format !== "gif" || size <= LARGE_GIF) return;
+      return setup.warn(
+        `${path} is ${
+          Math.round(size / 1e6)
+        } MB: an .mp4 or .webm would be far smaller, and so would a smaller --geometry`,
+      );
+    }
   } catch (error) {
     // Ctrl+C reaches the encoder too, and its death may be the first that we hear of it.
     await signals.listen();
@@ -36,18 +47,22 @@ export async function record(setup: PlayerSetup, stats: Stats, path: string): Pr
 }
 
 /** False if a signal stopped it. */
-async function addFrames(offscreen: Offscreen, stats: Stats, encoder: Encoder): Promise<boolean> {
+async function addFrames(
+  offscreen: Offscreen,
+  reel: Reel,
+  stats: Stats,
+  encoder: Encoder,
+): Promise<boolean> {
   const { player: { options, stepTime }, signals } = offscreen;
   const stepsPerFrame = 1000 / stepTime / encoder.framesPerSecond;
-  const steps = offscreen.stepLimit ?? 1000 * DEFAULT_SECONDS / stepTime;
-  const frames = Math.max(Math.round(steps / stepsPerFrame), 1);
+  const frames = Math.max(Math.round(reel.length / stepsPerFrame), 1);
   const meter = options.fps ? await stats.newMeter() : null;
   using progress = new Progress(frames);
   for (let frame = 1; frame <= frames; frame++) {
     // Rounding keeps a time such as 7.000000000000001 from costing a step.
-    const time = Math.min(Math.round(frame * stepsPerFrame * 1e6) / 1e6, steps);
-    if (!await offscreen.seek(time)) return false;
-    offscreen.draw(meter?.read());
+    const due = options.loop ? reel.length * frame / frames : frame * stepsPerFrame;
+    const time = Math.min(Math.round(due * 1e6) / 1e6, reel.length);
+    if (!await reel.draw(time, meter?.read())) return false;
     await encoder.addFrame();
     progress.show(frame);
     if (frame % FRAMES_PER_COLLECTION === 0) await collectGarbage();

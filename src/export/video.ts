@@ -4,10 +4,20 @@ import { hexColor } from "../options/colors.ts";
 import type { Canvas } from "../raster/canvas.ts";
 import type { Encoder } from "./encoder.ts";
 
+/** For each format, encoders and their settings, the best first. */
 const CODECS = {
-  mp4: "-c:v libx264 -preset veryfast -crf 18 -movflags +faststart",
-  webm: "-c:v libvpx-vp9 -deadline realtime -cpu-used 6 -row-mt 1 -crf 24 -b:v 0",
+  mp4: {
+    libx264: "-preset veryfast -crf 18",
+    libopenh264: "-b:v BITRATE -profile:v high",
+    h264_videotoolbox: "-b:v BITRATE",
+    h264_mf: "-b:v BITRATE",
+  },
+  webm: { "libvpx-vp9": "-deadline realtime -cpu-used 6 -row-mt 1 -crf 24 -b:v 0" },
 };
+/** Bits a second for each pixel, where an encoder has no setting for quality. */
+const BITS_A_PIXEL = 14;
+/** Newer versions of ffmpeg take the tags from the frames, and older ones from the flags. */
+const TAGS = "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv";
 const COLOR = "-pix_fmt yuv420p -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1";
 const MAX_COMPLAINT = 4096;
 /** Some versions exit with 0 after failing to write the end of the file. Other words do no harm. */
@@ -30,7 +40,9 @@ export class VideoEncoder implements Encoder {
     const flags = [
       "-loglevel error -xerror -y -f rawvideo -pixel_format bgr0",
       `-video_size ${canvas.width}x${canvas.height} -framerate ${this.framesPerSecond} -i pipe:0`,
-      `-vf ${pad}scale=out_color_matrix=bt709 ${COLOR} ${CODECS[format]} -f ${format}`,
+      `-vf ${pad}scale=out_color_matrix=bt709:out_range=tv,format=yuv420p,${TAGS} ${COLOR}`,
+      codecFor(format).replace("BITRATE", `${BITS_A_PIXEL * canvas.pixels.length}`),
+      format === "mp4" ? "-movflags +faststart -f mp4" : "-f webm",
     ];
     this.#path = file.path;
     this.#frame = new Uint8Array(
@@ -68,10 +80,37 @@ export class VideoEncoder implements Encoder {
   }
 }
 
+/** The flags of the first encoder that works. Some systems list one that is only a stub. */
+function codecFor(format: keyof typeof CODECS): string {
+  const ask = (flags: string): Deno.CommandOutput =>
+    withFfmpeg(() =>
+      new Deno.Command("ffmpeg", { args: flags.split(" "), stdin: "null" }).outputSync()
+    );
+  const works = (name: string): boolean =>
+    ask(`-loglevel error -f lavfi -i color=size=64x64 -frames:v 1 -c:v ${name} -f null -`).success;
+  const codecs = Object.entries(CODECS[format]),
+    listed = new TextDecoder().decode(ask("-hide_banner -encoders").stdout);
+  // If it cannot even list them, its own complaint will say more than ours could.
+  const [name, settings] = !listed.includes("Encoders:")
+    ? codecs[0]
+    : codecs.find(([name], i) => listed.includes(` ${name} `) && (i === 0 || works(name))) ?? [];
+  if (name) return `-c:v ${name} ${settings}`;
+  throw new Error(
+    format === "mp4"
+      ? "this ffmpeg has no H.264 encoder: record a .webm"
+      : "this ffmpeg has no VP9 encoder: record an .mp4",
+  );
+}
+
 function spawn(args: string[]): Deno.ChildProcess {
+  return withFfmpeg(() =>
+    new Deno.Command("ffmpeg", { args, stdin: "piped", stdout: "null", stderr: "piped" }).spawn()
+  );
+}
+
+function withFfmpeg<T>(start: () => T): T {
   try {
-    return new Deno.Command("ffmpeg", { args, stdin: "piped", stdout: "null", stderr: "piped" })
-      .spawn();
+    return start();
   } catch (error) {
     const reason = error instanceof Deno.errors.NotFound ? "was not found" : reasonOf(error);
     throw new Error(

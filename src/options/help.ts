@@ -14,7 +14,9 @@ export const EXAMPLES = [
   "--mode filled-splines --trail fade --palette sunset",
   "-viscosity 0.8 -points 75 -mouse -geometry =500x500",
   "--kiosk --cycle 60",
+  "--preset silk,lava,halos --shuffle",
   "--logo logo.svg",
+  "--text Welcome",
   "--preset silk --record silk.gif --duration 5",
 ];
 
@@ -65,7 +67,8 @@ export function helpText(): string {
   );
   return [
     `Usage: attraction [options]\n\n${SUMMARY}.\nA flag takes one dash or two, and any unique ` +
-    "prefix will do. --no-FLAG turns a switch off.",
+    "prefix will do. --no-FLAG turns a switch off.\nWith no flags it shows a few " +
+    "balls: press Right for the presets, or give --cycle 60.",
     ...groups,
     section("Presets", Object.entries(PRESETS).map(([name, { about }]) => [name, about])),
     section("Keys", KEYS),

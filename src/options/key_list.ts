@@ -1,5 +1,7 @@
 /** The keys of our own window, as the help and the manuals list them. */
 export const KEYS: readonly (readonly [key: string, action: string])[] = [
+  ["Right", "next preset"],
+  ["Left", "previous preset"],
   ["Space", "pause"],
   ["1-6", "switch mode"],
   ["R", "new scene"],

@@ -2,7 +2,8 @@ const SCATTERED = "--start scatter --correct-bounce";
 /** In software grains are not drawn between steps, so they take one to each frame of a common display. */
 const DUST = `${SCATTERED} --mode none --delay 16667 --dust`;
 /** Bodies with bright heads, that shed dust. */
-const SHEDDING = `${SCATTERED} --mode tails --trail light --color-shift 40 --delay 16667 --dust-source wakes --dust`;
+const SHEDDING =
+  `${SCATTERED} --mode tails --trail light --color-shift 40 --delay 16667 --dust-source wakes --dust`;
 const LIGHT = `${SCATTERED} --trail light --mode`;
 
 /** Tuned scenes, in the order that they are shown. Each is no more than a command line. */
@@ -45,8 +46,9 @@ export const PRESETS = {
   },
   comets: {
     about: "comets that swing past each other",
-    flags: `${SHEDDING} 60000 --points 8 --size 18 --force linear --strength 0.085 --threshold 520 ` +
- "--vx 3.2 --nowalls --segments 40 --bloom 0.8",
+    flags:
+      `${SHEDDING} 60000 --points 8 --size 18 --force linear --strength 0.085 --threshold 520 ` +
+      "--vx 3.2 --nowalls --segments 40 --bloom 0.8",
   },
   lava: {
     about: "molten folds",
@@ -55,18 +57,20 @@ export const PRESETS = {
   },
   loom: {
     about: "string art that turns, and opens like a flower",
-    flags: "--mode lines --trail light --orbit --force linear --nowalls --nomaxspeed --radius 820 " +
- "--vmult 0.36 --threshold 620 --strength 0.9 --segments 800 --color-shift 1 --bloom 0.8",
+    flags:
+      "--mode lines --trail light --orbit --force linear --nowalls --nomaxspeed --radius 820 " +
+      "--vmult 0.36 --threshold 620 --strength 0.9 --segments 560 --color-shift 1 --bloom 0.8",
   },
   fireflies: {
     about: "sparks that dart about, and shed their glow",
     flags: `${SHEDDING} 14000 --points 18 --size 18 --strength 0.16 --threshold 600 --vx 1.1 ` +
- "--segments 24 --bloom 1.4 --palette #d8ff3a,#ffc43d,#ff9a1f,#ffc43d,#d8ff3a,#4dffa0",
+      "--segments 24 --bloom 1.4 --palette #d8ff3a,#ffc43d,#ff9a1f,#ffc43d,#d8ff3a,#4dffa0",
   },
   fluid: {
     about: "ripples that meet, and part round the pointer",
-    flags: `${DUST} 60000 --dust-source wakes --points 11 --size 30 --strength 0.12 --threshold 600 ` +
- "--vx 1.5 --mouse --mouse-size 50 --palette ocean --bloom 0.5",
+    flags:
+      `${DUST} 60000 --dust-source wakes --points 11 --size 30 --strength 0.12 --threshold 600 ` +
+      "--vx 1.5 --mouse --mouse-size 50 --palette ocean --bloom 0.5",
   },
   gather: {
     about: "dust that gathers into your logo, your words or the time",

@@ -45,6 +45,7 @@ export function fitToLogo(
     ...options,
     ...logo?.colored && isLogoPalette(options.palette) &&
       { palette: paletteOf(logo.front(), options.background) },
+    ...isLone && !logo && !shown.colored && !options.palette && { palette: [options.foreground] },
     ...isLone && { size: sizeFor(shown, frame) },
   };
 }

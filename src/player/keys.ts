@@ -22,9 +22,18 @@ export function pressKey(player: Player, key: string): Request | null {
   const { playlist, scene } = player, { options, seed } = scene.state;
   const mode = MODE_NAMES[Number(key) - 1];
   // A shape through a whole crowd would take seconds a step, and show nothing.
-  if (mode && !isCrowd(options)) playlist.restart({ ...options, mode }, seed);
+  if (mode && isCrowd(options)) player.notify("This scene has too many points for another mode");
+  else if (mode) playlist.restart({ ...options, mode }, seed);
+  if (key === "left" || key === "right") {
+    playlist.move(key === "left" ? -1 : 1);
+    player.notify(player.scene.state.options.preset ?? "No preset goes with these flags");
+  }
   if (key === "r") playlist.restart();
-  if (key === "g") scene.toggleGlow();
+  if (key === "g") {
+    if (isCrowd(options) || options.mono) player.notify("Glow is for a few balls, in colour");
+    else if (options.mode !== "balls") player.notify("Glow is for balls: press 1");
+    else scene.toggleGlow();
+  }
   if (key === " ") player.isPaused = !player.isPaused;
   if (key === "h" || key === "?") player.showsHelp = !player.showsHelp;
   return REQUESTS.get(key) ?? null;

@@ -24,6 +24,8 @@ export class Player {
   readonly footer = new Caption("bottom");
   isPaused = false;
   showsHelp = false;
+  /** Those that the help lists. */
+  keys = KEYS;
   /** Over all its scenes. */
   steps = 0;
   readonly #header = new Caption("top");
@@ -116,15 +118,16 @@ export class Player {
     this.invalidate();
   }
 
-  /** Goes on with other settings, or another logo. Unless only the rules differ, it starts over. */
+  /** Goes on with other settings, or another logo. Unless only rules or colours differ, it starts over. */
   change(setup: PlayerSetup): void {
+    const { scene } = this;
     this.playlist = new Playlist(
       setup,
       this.playlist.staging.painter,
       this.playlist.density,
       this.scene,
     );
-    this.steps = 0;
+    if (this.scene !== scene || this.options.steps !== null) this.steps = 0;
   }
 
   /** Shows a line of text for a moment. */
@@ -197,11 +200,18 @@ export class Player {
   }
 
   #headerLines(): string[] {
-    if (this.#noticeTime > 0) return [this.#notice];
-    const paused = this.isPaused ? ["Paused"] : [];
-    if (!this.showsHelp) return paused;
-    const keys = KEYS.map(([key, action]) => key.padEnd(8) + action);
-    return [...keys, "", `Seed    ${this.scene.state.seed}`, ...paused];
+    const { options: { preset }, seed } = this.scene.state,
+      notice = this.#noticeTime > 0 ? [this.#notice] : [];
+    const status = [...notice, ...this.isPaused ? ["Paused"] : []];
+    if (!this.showsHelp) return status;
+    const rows = [...this.keys, ["", ""], ["Preset", preset ?? "none: press Right"], [
+      "Seed",
+      `${seed}`,
+    ]];
+    return [
+      ...rows.map(([key, action]) => key.padEnd(8) + action),
+      ...status.filter((line) => line !== preset),
+    ];
   }
 }
 

@@ -1,5 +1,6 @@
 import { instantiate, newMemory, PAGE } from "../kernel.ts";
 import { CODE, type Kernel } from "./kernels/pixels.wasm.ts";
+import { CODE as TRAIL } from "./kernels/trail.wasm.ts";
 import { TileSet } from "./tiles.ts";
 
 /** Room for the two largest sprites. */
@@ -50,7 +51,7 @@ export class Canvas {
     const stretch = reduced + picture, sprites = stretch + STRETCH_ROOM;
     const trail = sprites + SPRITE_ROOM + PAGE;
     this.rooms = { copy, reduced, stretch, sprites, trail, dust: trail + layer };
-    this.memory = newMemory(trail + 2 * layer + pagesFor(width * height / 64 + height));
+    this.memory = newMemory(trail + 2 * layer + pagesFor(width * height / 64 + height), TRAIL);
     this.kernel = instantiate(CODE, this.memory);
     this.kernel.attach(PAGE, width);
     this.pixels = new Int32Array(this.memory.buffer as ArrayBuffer, PAGE, width * height);

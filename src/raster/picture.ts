@@ -47,14 +47,16 @@ export class Shrinker {
   }
 }
 
-/** From bytes of red, green, blue and alpha. */
+/** From bytes of red, green, blue and alpha. Unless it `keepsSize`, a large one is shrunk. */
 export function fromRgba(
   width: number,
   height: number,
   bytes: ArrayLike<number>,
-  isPremultiplied = false,
+  { isPremultiplied = false, keepsSize = false } = {},
 ): Picture {
-  const shrinker = Math.max(width, height) > MAX_PICTURE_SIDE ? new Shrinker(width, height) : null;
+  const shrinker = !keepsSize && Math.max(width, height) > MAX_PICTURE_SIDE
+    ? new Shrinker(width, height)
+    : null;
   const pixels = new Int32Array(shrinker ? 0 : width * height);
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++, at += 4) {

@@ -17,7 +17,9 @@ export class OpaqueTrail implements TrailKind {
 
   constructor(state: SceneState, hairlines: boolean) {
     const { options } = state, colors = new Colors(state, gradient);
-    const edges = isMono(options) ? colors : new Colors(state, (...all) => gradient(...all).map(edgeColor));
+    const edges = isMono(options)
+      ? colors
+      : new Colors(state, (...all) => gradient(...all).map(edgeColor));
     const tolerable = Math.floor(options.segments / SEGMENTS_PER_LATE_STEP);
     this.#state = state;
     this.#overstay = hairlines ? Math.min(tolerable, MAX_OVERSTAY) : 0;

@@ -1,11 +1,15 @@
 /// <reference lib="dom" />
 import type { Warn } from "../errors.ts";
-import type { Settings } from "../options/settings.ts";
+import type { LogoFile } from "../logo/formats/logo_file.ts";
+import { Settings } from "../options/settings.ts";
+import type { Size } from "../raster/canvas.ts";
+import type { Given } from "../player/casting.ts";
 import { FpsMeter } from "../player/fps_meter.ts";
 import { Player } from "../player/player.ts";
 import { PICKED_SEEDS, type PlayerSetup } from "../player/playlist.ts";
-import type { Logo } from "../scene/mode.ts";
-import { ElementPainter } from "./present.ts";
+import { requireKernels } from "./kernels.ts";
+import { LogoStore } from "./logo_store.ts";
+import { ElementPresenter } from "./present.ts";
 
 // Times are in milliseconds.
 /** How long a frame may spend on steps. */
@@ -26,7 +30,11 @@ export class CanvasPlayer {
   readonly #ending = new AbortController();
   readonly #totals = { busy: 0, frames: 0 };
   readonly #meter = new FpsMeter(() => ({ ...this.#totals, time: performance.now() }));
-  #painter: ElementPainter;
+  readonly #presenter: ElementPresenter;
+  readonly #logos: LogoStore;
+  /** Counts changes, so that one that was slow to load does not undo a later one. */
+  #changes = 0;
+  #drawnAt: number | null = null;
   #density = 1;
   #isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
   #wantsGoodFrame = this.#isStill;
@@ -35,16 +43,18 @@ export class CanvasPlayer {
   #turnedAt: number | null = null;
   #drawAt = 0;
 
-  constructor(element: HTMLCanvasElement, settings: Settings, warn: Warn) {
+  /** It shows only the background of these settings, until it is told to `change`. */
+  constructor(element: HTMLCanvasElement, { options }: Settings, warn: Warn) {
+    requireKernels();
+    const { background, geometry } = options,
+      blank = new Settings([{ mode: "none", background, geometry }]);
     this.#element = element;
     this.#warn = warn;
-    this.#painter = new ElementPainter(element, ...this.#measure(settings));
+    this.#logos = new LogoStore(warn);
+    this.#presenter = new ElementPresenter(element, warn);
+    const painter = this.#presenter.newPainter(this.#measure(blank), blank.options, false);
     const seed = Math.floor(Math.random() * PICKED_SEEDS);
-    this.player = new Player(
-      this.#setupOf(settings, seed, null),
-      this.#painter,
-      this.#density,
-    );
+    this.player = new Player(this.#setupOf(blank, seed, { logo: null }), painter, this.#density);
     this.#observe();
     this.#listenToPointers();
     this.wake();
@@ -61,31 +71,40 @@ export class CanvasPlayer {
     this.wake();
   }
 
-  change(settings: Settings, logo: Logo | null = null): void {
-    this.player.change(this.#setupOf(settings, this.player.scene.state.seed, logo));
+  /** It takes effect at once, unless a logo or words have to be read. If they cannot be, nothing changes. */
+  async change(settings: Settings, file: LogoFile | null): Promise<void> {
+    const { player } = this, { options } = settings, change = ++this.#changes;
+    const given = this.#logos.find(options, file) ?? await this.#logos.read(options, file);
+    if (change !== this.#changes || this.#ending.signal.aborted) return;
+    const { scene } = player, isFrozen = this.#isStill || options.steps !== null;
+    player.change(this.#setupOf(settings, scene.state.seed, given));
+    // A still picture has no time in which to blend.
+    if (isFrozen && player.scene === scene) player.playlist.restart(undefined, scene.state.seed);
     this.#wantsGoodFrame = this.#isStill;
-    this.#fit();
+    this.#fit(player.scene !== scene);
   }
 
   /** Asks for a frame, if anyone can see it. */
   wake(): void {
     const isSeen = this.#isInView && !document.hidden && !this.#ending.signal.aborted;
     if (isSeen) this.#request ||= requestAnimationFrame((now) => this.#turn(now));
-    else this.#turnedAt = null;
+    else this.#turnedAt = this.#drawnAt = null;
   }
 
   dispose(): void {
     this.#ending.abort();
     cancelAnimationFrame(this.#request);
+    this.#presenter.close();
   }
 
-  #setupOf(settings: Settings, seed: number, logo: Logo | null): PlayerSetup {
+  #setupOf(settings: Settings, seed: number, given: Given): PlayerSetup {
     const { options } = settings;
     return {
+      ...given,
       settings,
       seed: options.seed ?? seed,
-      logo,
       warn: this.#warn,
+      isLive: options.steps === null,
     };
   }
 
@@ -94,6 +113,7 @@ export class CanvasPlayer {
     const gap = now - (this.#turnedAt ?? now),
       isLate = (): boolean => performance.now() - started > STEP_BUDGET;
     this.#request = 0;
+    if (!this.#presenter.suits(options, player.scene.isHeavy)) this.#fit();
     // A frame that is asked for by number is sought flat out, as a screenshot's is.
     const goal = options.steps ?? (this.#wantsGoodFrame ? GOOD_FRAME : null);
     const isOver = player.steps * player.stepTime >= 1000 * (options.duration ?? Infinity);
@@ -106,9 +126,13 @@ export class CanvasPlayer {
       const period = 1000 / (options["max-fps"] ?? Infinity);
       this.#drawAt = Math.max(this.#drawAt, now - period / 2) + period;
       this.#draw();
+      if (isRunning && this.#drawnAt !== null && now - this.#drawnAt < 1000) {
+        player.noteFrame(now - this.#drawnAt, performance.now() - started, period);
+      }
+      this.#drawnAt = isRunning ? now : null;
     }
     this.#totals.busy += performance.now() - started;
-    if (isRunning) this.wake();
+    if (isRunning || !this.#presenter.suits(options, player.scene.isHeavy)) this.wake();
   }
 
   #draw(): void {
@@ -116,16 +140,16 @@ export class CanvasPlayer {
     player.footer.show(player.options.fps ? this.#meter.read() : []);
     if (!player.prepare()) return;
     player.draw();
-    this.#painter.present();
+    this.#presenter.present();
     this.#totals.frames++;
     this.onFrame();
   }
 
   /** The size of the picture in pixels, which also sets the density. */
-  #measure({ options }: Settings): [width: number, height: number] {
+  #measure({ options }: Settings): Size {
     const element = this.#element, fixed = options.geometry?.size;
     this.#density = fixed ? 1 : devicePixelRatio;
-    if (fixed) return [fixed.width, fixed.height];
+    if (fixed) return fixed;
     // An element with no size in CSS takes that of its pixels, and the two would chase each other.
     const { clientWidth, clientHeight } = element;
     element.width++;
@@ -136,23 +160,24 @@ export class CanvasPlayer {
     element.height--;
     const sideOf = (length: number): number =>
       Math.max(1, Math.min(Math.round(length * this.#density), MAX_SIDE));
-    return [sideOf(clientWidth), sideOf(clientHeight)];
+    return { width: sideOf(clientWidth), height: sideOf(clientHeight) };
   }
 
-  #fit(): void {
-    const [width, height] = this.#measure(this.player.setup.settings), { canvas } = this.#painter;
-    if (width !== canvas.width || height !== canvas.height) {
-      this.#painter = new ElementPainter(this.#element, width, height);
-      this.player.resize(this.#painter, this.#density);
-      // A scene that has yet to move should start as it would have at this size.
-      if (this.player.steps === 0) {
-        this.player.playlist.restart(undefined, this.player.scene.state.seed);
-      }
+  #fit(isNew = this.player.steps === 0): void {
+    const { player } = this,
+      { options, scene: { isHeavy, state } } = player,
+      presenter = this.#presenter;
+    const size = this.#measure(player.setup.settings), { canvas } = presenter.painter;
+    const isResized = size.width !== canvas.width || size.height !== canvas.height;
+    if (isResized || !presenter.suits(options, isHeavy)) {
+      player.resize(presenter.newPainter(size, options, isHeavy), this.#density);
+      // A scene that has yet to move should start as it would have here.
+      if (isNew) player.playlist.restart(undefined, state.seed);
     }
     // Measuring has wiped the element, so it is drawn again before the browser shows it.
-    this.#painter.canvas.damage.addAll();
-    this.#painter.present();
-    this.player.invalidate();
+    presenter.painter.canvas.damage.addAll();
+    player.invalidate();
+    this.#draw();
     this.wake();
   }
 

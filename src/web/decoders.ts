@@ -74,5 +74,7 @@ function newContext(width: number, height: number): CanvasRenderingContext2D {
 
 function pixelsOf(context: CanvasRenderingContext2D): Picture {
   const { width, height } = context.canvas;
-  return fromRgba(width, height, context.getImageData(0, 0, width, height).data);
+  return fromRgba(width, height, context.getImageData(0, 0, width, height).data, {
+    keepsSize: true,
+  });
 }

@@ -3,17 +3,37 @@
  *
  * @module
  */
-import type { Settings } from "../options/settings.ts";
+import type { LogoFile } from "../logo/formats/logo_file.ts";
+import { logoFrom } from "./logo_files.ts";
+import { choosesScene, type Settings } from "../options/settings.ts";
 import { CanvasPlayer } from "./canvas_player.ts";
-import type { Attract, Flags } from "./embed_types.ts";
+import type { Attract, Flags, LogoSource } from "./embed_types.ts";
 import { type Pair, readPairs, settingsOf } from "./flags.ts";
 
 export const attract: Attract = (canvas, flags = {}) => {
-  const view = new CanvasPlayer(canvas, read(flags), warn);
+  const first = read(flags), view = new CanvasPlayer(canvas, first, warn);
+  let fetched: { source: unknown; file: Promise<LogoFile> } | null = null;
+
+  /** A logo that cannot be had is no reason to show nothing. */
+  async function show(settings: Settings, shown: Flags): Promise<void> {
+    const { logo: source } = shown;
+    try {
+      if (source && source !== fetched?.source) {
+        fetched = { source, file: logoFrom(source as LogoSource) };
+      }
+      const file = source ? await fetched!.file : null;
+      if (shown === flags) await view.change(settings, file);
+    } catch (error) {
+      warn((error as Error).message);
+      if (source && shown === flags) await view.change(read({ ...shown, logo: null }), null);
+    }
+  }
+
+  show(first, flags);
   return {
     set(changes): void {
-      view.change(read({ ...flags, ...changes }));
-      flags = { ...flags, ...changes };
+      const next = { ...flags, ...changes };
+      show(read(next), flags = next);
     },
     pause: () => void (view.isStill = true),
     resume: () => void (view.isStill = false),
@@ -21,13 +41,15 @@ export const attract: Attract = (canvas, flags = {}) => {
   };
 };
 
-function read(flags: Flags): Settings {
+function read({ logo, ...flags }: Flags): Settings {
   const given = Object.entries(flags).filter(([, value]) => value !== null && value !== undefined);
+  const pairs = given.map(([name, value]): Pair => value === true ? [name] : [name, String(value)]);
+  const layer = { ...readPairs(pairs, warn), ...logo ? { logo: "logo" } : {} };
+  // As in the program, a logo alone is solid.
   return settingsOf(
-    readPairs(
-      given.map(([name, value]): Pair => value === true ? [name] : [name, String(value)]),
-      warn,
-    ),
+    logo && !choosesScene(layer) && !layer.text && !layer.clock
+      ? { ...layer, preset: "logo" }
+      : layer,
   );
 }
 

@@ -1,7 +1,13 @@
 /// <reference lib="dom" />
 
-/** Flags by name, without their dashes: `{ preset: "silk", "max-fps": 30, walls: false }`. */
-export type Flags = Readonly<Record<string, string | number | boolean | null>>;
+/** A logo's file, its bytes, or where to fetch it from. */
+export type LogoSource = Blob | ArrayBuffer | Uint8Array | URL | string;
+
+/**
+ * Flags by name, without their dashes: `{ preset: "silk", "max-fps": 30, walls: false }`. Only
+ * `logo` takes a `LogoSource`.
+ */
+export type Flags = Readonly<Record<string, LogoSource | number | boolean | null>>;
 
 /** A scene that is playing on a canvas. */
 export interface Attraction {

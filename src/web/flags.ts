@@ -1,10 +1,10 @@
-import { InputError, quote, type Warn } from "../errors.ts";
+import { quote, type Warn } from "../errors.ts";
 import { type Layer, parseCommandLine } from "../options/argv.ts";
 import { findFlag, flagsOf } from "../options/flags.ts";
 import { choosesScene, Settings } from "../options/settings.ts";
-import { DESKTOP_ONLY, type OptionName, plainValue } from "../options/table.ts";
+import { DESKTOP_ONLY, type OptionName, plainValue, ROWS } from "../options/table.ts";
 
-const CYCLE_SECONDS = 40;
+export const CYCLE_SECONDS = 40;
 
 /** A flag's name, and its value unless it is a switch. */
 export type Pair = readonly [name: string, value?: string];
@@ -26,20 +26,40 @@ export function readPairs(pairs: readonly Pair[], warn: Warn): Layer {
 /** A page that asks for no scene in particular cycles the presets. */
 export function settingsOf(layer: Layer): Settings {
   const isOpen = !choosesScene(layer) &&
-    !["seed", "steps", "wallpaper"].some((name) => name in layer);
+    !["seed", "steps", "wallpaper", "text", "clock"].some((name) => name in layer);
   return new Settings([isOpen ? { cycle: CYCLE_SECONDS } : {}, layer]);
 }
 
-/** The pairs in an address's hash: `#kiosk&mode=tails`. */
-export function pairsOf(hash: string): Pair[] {
-  return hash.replace(/^#/, "").split("&").filter(Boolean).map((part) => {
-    try {
-      const [, name, value] = part.match(/^-*([^=]*)(?:=(.*))?$/s)!;
-      return [decodeURIComponent(name), value && decodeURIComponent(value)];
-    } catch {
-      throw new InputError(`${quote(part)} has a % that stands for no character`);
-    }
-  });
+/**
+ * The flags in an address's hash: `#kiosk&mode=tails`, or `#galaxy`. Links pick up other people's
+ * keys on their way, so those are passed over in silence, and a bad value with a word to `warn`.
+ */
+export function readAddress(hash: string, warn: Warn): Layer {
+  const pairs = hash.replace(/^#/, "").split(/&(?:amp;)?|\?(?=utm_|\w+clid=)/).flatMap(
+    (part): Pair[] => {
+      try {
+        const [, name, value] = part.match(/^-*([^=]*)(?:=(.*))?$/s)!.map((text) =>
+          text && decodeURIComponent(text)
+        );
+        if (value === undefined && ROWS.preset.type.parse(name)) return [["preset", name]];
+        findFlag(name);
+        return [[name, value]];
+      } catch (error) {
+        if (error instanceof URIError) warn(`${quote(part)} has a % that stands for no character`);
+        return [];
+      }
+    },
+  );
+  return readPairs(pairs.filter((pair) => isReadable(pair, warn)), warn);
+}
+
+function isReadable(pair: Pair, warn: Warn): boolean {
+  try {
+    return Boolean(readPairs([pair], () => {}));
+  } catch (error) {
+    warn((error as Error).message);
+    return false;
+  }
 }
 
 export function hashOf(layer: Layer): string {

@@ -1,4 +1,5 @@
 /// <reference lib="dom" />
+import type { LogoSource } from "./embed_types.ts";
 import {
   checkSize,
   fileInMemory,
@@ -21,4 +22,15 @@ export async function logoAmong(files: readonly File[]): Promise<LogoFile> {
   return neighbour(
     (files.find(({ name }) => /\.(obj|gltf|glb|svg)$/i.test(name)) ?? files[0]).name,
   )!;
+}
+
+/** Only a caller's own address is fetched, and never one that a file names. */
+export async function logoFrom(source: LogoSource): Promise<LogoFile> {
+  if (source instanceof File) return logoAmong([source]);
+  if (typeof source !== "string" && !(source instanceof URL)) {
+    return logoAmong([new File([source as BlobPart], "the logo")]);
+  }
+  const response = await fetch(source);
+  if (!response.ok) throw new Error(`cannot fetch ${source}: the server says ${response.status}`);
+  return logoAmong([new File([await response.blob()], "the logo")]);
 }

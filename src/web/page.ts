@@ -1,176 +1,167 @@
 /// <reference lib="dom" />
 import type { LogoFile } from "../logo/formats/logo_file.ts";
-import { readLogo } from "../logo/read_logo.ts";
 import type { Layer } from "../options/argv.ts";
-import { parseValue } from "../options/argv.ts";
 import { hexColor } from "../options/colors.ts";
-import type { Settings } from "../options/settings.ts";
-import { GROUPS, type OptionName, ROWS } from "../options/table.ts";
+import { KEYS } from "../options/key_list.ts";
+import type { OptionName } from "../options/table.ts";
 import { pressKey } from "../player/keys.ts";
 import { encodePng } from "../raster/encode_png.ts";
-import type { Logo } from "../scene/mode.ts";
-import type { Scene } from "../scene/scene.ts";
+import type { SceneState } from "../scene/mode.ts";
+import { pageWith, readSign } from "./sign.ts";
+import { Bar } from "./bar.ts";
 import { CanvasPlayer } from "./canvas_player.ts";
-import { BROWSER_DECODERS } from "./decoders.ts";
-import { hashOf, pairsOf, readPairs, settingsOf } from "./flags.ts";
+import { pinned, shared, withLogo, withOption } from "./choices.ts";
+import { byId, download } from "./dom.ts";
+import { hashOf, readAddress, settingsOf } from "./flags.ts";
 import { logoAmong } from "./logo_files.ts";
+import { attempt, copy, say } from "./messages.ts";
 import { Panel } from "./panel.ts";
 
 /** Browsers allow an address only so many changes in a while. In milliseconds. */
 const ADDRESS_DELAY = 150;
+/** A page cannot quit, and has no terminal. */
+const PAGE_KEYS = KEYS.filter(([, action]) => action !== "quit")
+  .map(([key, action]) => [key.replace(", F11", ""), action.replace("print", "copy")] as const);
 
-const canvas = document.querySelector("canvas")!;
-const chooser = document.querySelector("input")!;
-const message = document.querySelector("output")!;
+const canvas = document.querySelector("canvas")!,
+  chooser = byId<HTMLInputElement>("chooser"),
+  sign = readSign();
+const bar = new Bar(setOption), panel = new Panel(setOption);
 
 /** The flags in the address, and the logo that was dropped on them. */
 let layer: Layer = {};
-let dropped: { file: LogoFile; logo: Logo } | null = null;
-let view: CanvasPlayer | null = null;
-let shownScene: Scene | null = null;
+let dropped: { files: readonly File[]; logo: LogoFile } | null = null;
+let view: CanvasPlayer;
+let shownState: SceneState | null = null;
 let addressTimer: ReturnType<typeof setTimeout> | undefined;
 
-const panel = new Panel({
-  set: (name, text) => attempt(() => setOption(name, text)),
-  buttons: {
-    "Pause or play": () => press(" "),
-    "New scene": () => press("r"),
-    "Choose a logo": () => chooser.click(),
-    "Copy the command line": () => press("c"),
-    "Save a PNG": () => press("s"),
-  },
-});
+const BUTTONS: Record<string, () => void | Promise<void>> = {
+  "choose": () => chooser.click(),
+  "pause": () => press(" "),
+  "fullscreen": toggleFullscreen,
+  "share": shareLink,
+  "new": () => press("r"),
+  "command": () => press("c"),
+  "png": () => press("s"),
+  "save-sign": saveSign,
+  "forget": () => go(layer, null),
+};
 
-addEventListener("hashchange", () => attempt(readAddress));
-addEventListener("keydown", (event) => {
-  const { key, code, ctrlKey, altKey, metaKey, repeat } = event;
-  if (ctrlKey || altKey || metaKey || repeat || key === "F11") return;
-  // As in a window: digits go by position, and so do the letters of other scripts.
-  const byPosition = code.startsWith("Digit") || (code.startsWith("Key") && key > "\u024f");
-  press((byPosition ? code.slice(-1) : key).toLowerCase());
+attempt(async () => {
+  view = Object.assign(new CanvasPlayer(canvas, settingsOf({}), say), { onFrame });
+  view.player.keys = PAGE_KEYS;
+  listen();
+  if (sign?.files.length) dropped = { files: sign.files, logo: await logoAmong(sign.files) };
+  await followAddress();
 });
-addEventListener("dragover", (event) => event.preventDefault());
-addEventListener("drop", (event) => {
-  event.preventDefault();
-  takeFiles(event.dataTransfer?.files);
-});
-chooser.addEventListener("change", () => takeFiles(chooser.files));
-message.addEventListener("click", () => say(""));
-attempt(readAddress);
+document.body.classList.add("started");
 
-/** Always as text, since it may quote the address. */
-function say(text: string): void {
-  message.textContent = text;
-}
-
-async function attempt(work: () => void | Promise<void>): Promise<void> {
-  try {
-    say("");
-    await work();
-  } catch (error) {
-    say((error as Error).message);
+function listen(): void {
+  for (const [id, action] of Object.entries(BUTTONS)) {
+    byId(id).addEventListener("click", () => attempt(action));
   }
+  byId("fullscreen").hidden = !document.fullscreenEnabled;
+  addEventListener("hashchange", () => attempt(followAddress));
+  addEventListener("keydown", onKey);
+  addEventListener("dragover", (event) => event.preventDefault());
+  addEventListener("drop", (event) => {
+    event.preventDefault();
+    takeFiles(event.dataTransfer?.files);
+  });
+  chooser.addEventListener("change", () => (takeFiles(chooser.files), chooser.value = ""));
 }
 
-function readAddress(): void {
-  apply(readPairs(pairsOf(location.hash), say));
+/** Flags that cannot go together still leave something playing. */
+async function followAddress(): Promise<void> {
+  const asked = readAddress(`${sign?.hash ?? ""}&${location.hash.slice(1)}`, say);
+  await apply(asked, dropped).catch((
+    error,
+  ) => (say(error.message), apply({ kiosk: asked.kiosk ?? false }, null)));
 }
 
-function apply(next: Layer): void {
-  const settings: Settings = settingsOf({ ...next, ...dropped && { logo: dropped.file.name } });
+/** `unwritten` flags are played, and kept out of the address. */
+async function apply(next: Layer, logo: typeof dropped, unwritten: Layer = {}): Promise<void> {
+  const settings = settingsOf({ ...next, ...unwritten, ...logo && { logo: logo.logo.name } });
   const { background, geometry, kiosk, title } = settings.options;
-  layer = next;
-  document.title = title;
-  document.body.style.background = hexColor(background);
-  document.body.classList.toggle("kiosk", panel.isHidden = kiosk);
   canvas.style.width = geometry?.size ? `${geometry.size.width}px` : "100%";
   canvas.style.height = geometry?.size ? `${geometry.size.height}px` : "100%";
-  if (view) view.change(settings, dropped?.logo);
-  view ??= Object.assign(new CanvasPlayer(canvas, settings, say), { onFrame });
-  shownScene = null;
+  await view.change(settings, logo?.logo ?? null);
+  [layer, dropped, shownState] = [next, logo, null];
+  document.title = title;
+  document.body.style.background = hexColor(background);
+  document.body.classList.toggle("kiosk", kiosk);
+  byId("bar").hidden = kiosk;
+  byId("forget").hidden = !logo;
+  if (kiosk) bar.showPanel(false);
+  onFrame();
 }
 
-function onFrame(): void {
-  const { scene } = view!.player;
-  if (scene !== shownScene) panel.show({ ...scene.state.options, seed: scene.state.seed });
-  shownScene = scene;
-}
-
-/** The flags of the scene on show, which may be one of a cycle. */
-function pinned(): Layer {
-  const { options: { preset }, seed } = view?.player.scene.state ??
-    { options: layer, seed: undefined };
-  const { cycle: _cycle, ...rest } = layer;
-  return { ...rest, ...preset && { preset }, ...seed !== undefined && { seed } };
-}
-
-function share(next: Layer): void {
-  apply(next);
+async function go(next: Layer, logo = dropped, unwritten?: Layer): Promise<void> {
+  await apply(next, logo, unwritten);
   clearTimeout(addressTimer);
   addressTimer = setTimeout(() => history.replaceState(null, "", hashOf(layer)), ADDRESS_DELAY);
 }
 
-function without(from: Layer, names: readonly string[]): Layer {
-  return Object.fromEntries(Object.entries(from).filter(([name]) => !names.includes(name)));
+function onFrame(): void {
+  const { scene: { state }, options: { cycle }, isPaused } = view.player;
+  byId("pause").setAttribute("aria-pressed", String(isPaused || view.isStill));
+  if (state === shownState) return;
+  shownState = state;
+  panel.show({ ...state.options, seed: state.seed, cycle });
+  bar.show(layer, state.options.preset, cycle !== null);
 }
 
-async function setOption(name: OptionName, text: string | null): Promise<void> {
-  // A preset is a fresh start, which what was changed in the last one would spoil.
-  const isFresh = name === "preset" || name === "cycle";
-  const outdated = isFresh
-    ? Object.keys({ ...GROUPS.Scene, ...GROUPS.Motion, ...GROUPS.Picture })
-    : [name];
-  const next = without(
-    pinned(),
-    outdated.filter((other) => !isFresh || !/^(seed|background)$/.test(other)),
+function setOption(name: OptionName, text: string | null): void {
+  const { scene: { state }, options: { cycle } } = view.player;
+  if (name === "text" && text === (layer.text ?? null)) return;
+  // New colours blend into the scene on show, and a cycle goes on from there.
+  const here = name === "palette" && cycle && !layer.preset?.includes(",")
+    ? { cycle, preset: state.options.preset, seed: state.seed }
+    : name === "palette"
+    ? { seed: state.seed }
+    : {};
+  attempt(() => go(withOption(layer, state, name, text), dropped, here));
+}
+
+function takeFiles(list?: FileList | null): void {
+  if (!list?.length || layer.kiosk) return;
+  const files = Array.from(list);
+  attempt(async () =>
+    go(withLogo(layer, view.player.scene.state), { files, logo: await logoAmong(files) })
   );
-  if (text !== null) {
-    Object.assign(next, { [name]: parseValue(ROWS[name].type, text, `--${name}`) });
-  }
-  if (dropped && (name === "depth" || name === "up")) await showLogo(dropped.file, next);
-  else share(next);
 }
 
-function takeFiles(files?: FileList | null): void {
-  if (!files?.length || layer.kiosk) return;
-  const chosen = Array.from(files);
-  attempt(async () => {
-    const file = await logoAmong(chosen),
-      { preset, mode } = settingsOf(pinned()).withLogo(file.name).options;
-    const kept = dropped && mode === "balls"
-      ? layer
-      : without(layer, Object.keys({ ...GROUPS.Scene, ...GROUPS.Motion }));
-    await showLogo(file, { ...kept, ...preset && { preset } });
-  });
+function onKey({ key, code, ctrlKey, altKey, metaKey, repeat, target }: KeyboardEvent): void {
+  if (key === "Escape") return bar.showPanel(false);
+  const isTaken = target instanceof Element &&
+    target.matches(key === " " ? "input, select, button, summary" : "input, select");
+  if (isTaken || ctrlKey || altKey || metaKey || repeat || key === "F11") return;
+  // As in a window: digits go by position, and so do the letters of other scripts.
+  const byPosition = code.startsWith("Digit") ||
+    (code.startsWith("Key") && key.length === 1 && key > "\u024f");
+  attempt(() => press((byPosition ? code.slice(-1) : key).toLowerCase().replace("arrow", "")));
 }
 
-async function showLogo(file: LogoFile, next: Layer): Promise<void> {
-  dropped = {
-    file,
-    logo: await readLogo(file, settingsOf(next).options, { decoders: BROWSER_DECODERS, warn: say }),
-  };
-  share(next);
-}
-
-function press(key: string): void {
-  if (!view || layer.kiosk) return;
+async function press(key: string): Promise<void> {
+  if (layer.kiosk) return;
   const { player } = view, { scene } = player, { glow } = scene.state.options;
   const request = key === " " && view.isStill ? void (view.isStill = false) : pressKey(player, key);
+  const { state } = player.scene, { options: { preset, mode }, seed } = state;
   view.wake();
-  const { seed, options } = player.scene.state;
-  if (player.scene !== scene || options.glow !== glow) {
-    const changes = key === "g"
-      ? { glow: options.glow }
-      : key === "r"
-      ? {}
-      : { mode: options.mode };
-    attempt(() => share({ ...pinned(), seed, ...changes }));
+  onFrame();
+  if (key === "left" || key === "right") {
+    if (!player.options.cycle) await go({ ...withOption(layer, state, "preset", preset), seed });
+  } else if (player.scene !== scene || state.options.glow !== glow) {
+    await go({
+      ...pinned(layer, state),
+      ...key === "g" ? { glow: !glow } : key === "r" ? {} : { mode },
+    });
   }
-  if (request === "fullscreen") attempt(toggleFullscreen);
+  if (request === "fullscreen") await toggleFullscreen();
   if (request === "save") {
-    attempt(() => download(encodePng(player.photograph()), `attraction-${seed}.png`));
+    download(encodePng(player.photograph()).slice(), "image/png", `attraction-${seed}.png`);
   }
-  if (request === "print") attempt(() => copy(`attraction ${player.flags()}`));
+  if (request === "print") await copy(`attraction ${player.flags()}`);
 }
 
 function toggleFullscreen(): Promise<void> {
@@ -179,14 +170,21 @@ function toggleFullscreen(): Promise<void> {
     : document.documentElement.requestFullscreen();
 }
 
-function download(png: Uint8Array, name: string): void {
-  const href = URL.createObjectURL(new Blob([png.slice()], { type: "image/png" }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+async function shareLink(): Promise<void> {
+  const url = location.href.split("#")[0] + hashOf(shared(layer, view.player.scene.state));
+  if (!navigator.share) return await copy(url);
+  await navigator.share({ title: document.title, url }).catch((error) =>
+    error.name === "AbortError" ? undefined : copy(url)
+  );
 }
 
-/** It is shown too, for where a page is kept from the clipboard. */
-async function copy(command: string): Promise<void> {
-  say(command);
-  await navigator.clipboard?.writeText(command).then(() => say(`Copied: ${command}`), () => {});
+/** A cycle stays one. A single scene is the one on show. */
+async function saveSign(): Promise<void> {
+  const { options: { cycle }, scene: { state } } = view.player;
+  const hash = hashOf({ ...cycle ? layer : pinned(layer, state), kiosk: true });
+  download(
+    await pageWith({ hash, files: dropped?.files ?? [] }),
+    "text/html",
+    "attraction-sign.html",
+  );
 }

@@ -1,93 +1,88 @@
 /// <reference lib="dom" />
-import { type Controller, GUI } from "lil-gui";
 import { color } from "../options/colors.ts";
-import {
-  DESKTOP_ONLY,
-  GROUPS,
-  type OptionName,
-  type Options,
-  plainValue,
-  ROWS,
-} from "../options/table.ts";
+import { GROUPS, type OptionName, type Options, plainValue, ROWS } from "../options/table.ts";
 import { boolean } from "../options/values.ts";
+import { byId, make } from "./dom.ts";
 
-/** Milliseconds without a touch after which it gets out of the way. */
-const TUCK_AFTER = 4000;
-const NOT_SET = "none";
+/** `text` is what the flag would take, or null to take the flag away. */
+export type SetOption = (name: OptionName, text: string | null) => void;
 
-export interface PanelActions {
-  /** `text` is what the flag would take, or null to take the flag away. */
-  set(name: OptionName, text: string | null): void;
-  readonly buttons: Readonly<Record<string, () => void>>;
-}
+type Field = HTMLInputElement | HTMLSelectElement;
 
-/** A control for each option of the scene, made from the option table. */
+/** A control for each option that has a label in the option table. */
 export class Panel {
-  readonly #gui = new GUI({ title: "Attraction", width: 310 });
-  readonly #values: Record<string, unknown> = {};
-  readonly #controls = new Map<OptionName, Controller>();
-  #tucking = 0;
+  readonly #fields = new Map<OptionName, Field[]>();
 
-  constructor({ set, buttons }: PanelActions) {
+  constructor(set: SetOption) {
     for (const title of ["Scene", "Motion", "Picture"] as const) {
-      const folder = this.#gui.addFolder(title).open(title === "Scene");
-      for (const name of Object.keys(GROUPS[title]) as OptionName[]) {
-        if (!DESKTOP_ONLY.includes(name)) this.#addControl(folder, name, set);
-      }
+      const names = (Object.keys(GROUPS[title]) as OptionName[]).filter((name) => ROWS[name].label);
+      const rows = names.map((name) => this.#rowOf(name, set));
+      byId("groups").append(
+        make("details", title === "Scene" ? { open: "" } : {}, make("summary", {}, title), ...rows),
+      );
     }
-    for (const label of Object.keys(buttons)) this.#gui.add(buttons, label);
-    // On a phone it would hide the picture.
-    this.#gui.open(innerWidth > 700);
-    for (const type of ["pointermove", "pointerdown", "keyup", "focusin"]) {
-      addEventListener(type, () => this.#untuck(), { capture: true });
-    }
-    this.#untuck();
-  }
-
-  /** A hidden panel cannot be brought back by the pointer or the keyboard. */
-  set isHidden(isHidden: boolean) {
-    this.#gui.show(!isHidden);
   }
 
   show(options: Options): void {
-    for (const [name, control] of this.#controls) {
-      const { slider, type } = ROWS[name], value = plainValue(name, options[name]);
-      this.#values[name] = value ?? (slider ? 0 : type.choices ? NOT_SET : "");
-      if (slider) control.max(Math.max(slider[1], Number(value)));
-      control.updateDisplay();
+    for (const [name, fields] of this.#fields) {
+      const value = plainValue(name, options[name]) ?? "";
+      // What is being typed is left as it is.
+      for (
+        const field of fields.filter((field) =>
+          field !== document.activeElement || field.type === "checkbox"
+        )
+      ) {
+        if (field instanceof HTMLInputElement && field.type === "checkbox") {
+          field.checked = value === true;
+        } else field.value = String(value);
+      }
     }
   }
 
-  #addControl(folder: GUI, name: OptionName, set: PanelActions["set"]): void {
-    const { type, slider, help, default: fallback } = ROWS[name], values = this.#values;
-    const isOptional = fallback === null;
-    values[name] = type === boolean ? false : slider ? 0 : type === color ? "#000000" : "";
-    const control = type === color
-      ? folder.addColor(values, name)
-      : type.choices
-      ? folder.add(values, name, [...isOptional ? [NOT_SET] : [], ...type.choices])
-      : slider
-      ? folder.add(values, name, ...slider, type.parse("0.5") === undefined ? 1 : 0.001)
-      : folder.add(values, name);
-    const report = (value: unknown): void =>
-      set(name, value === "" || (isOptional && value === NOT_SET) ? null : String(value));
-    // Half of a typed value is seldom a value.
-    if (type === boolean || type === color || type.choices || slider) control.onChange(report);
-    else control.onFinishChange(report);
-    control.domElement.title = help;
-    control.domElement.dataset.option = name;
-    this.#controls.set(name, control);
+  #rowOf(name: OptionName, set: SetOption): HTMLElement {
+    const { label, help } = ROWS[name], id = `option-${name}`, fields = fieldsOf(name);
+    for (const field of fields) {
+      field.setAttribute("aria-describedby", `${id}-hint`);
+      if (field !== fields.at(-1)) field.setAttribute("aria-label", label!);
+      // Half of a typed value is seldom a value.
+      field.addEventListener(/^(text|number)$/.test(field.type) ? "change" : "input", () => {
+        set(
+          name,
+          field.type === "checkbox"
+            ? String((field as HTMLInputElement).checked)
+            : field.value || null,
+        );
+      });
+    }
+    fields.at(-1)!.id = id;
+    this.#fields.set(name, fields);
+    const hint = make("small", { id: `${id}-hint` }, help);
+    return make(
+      "div",
+      { class: "option", "data-option": name },
+      make("label", { for: id }, label!),
+      make("span", {}, ...fields),
+      hint,
+    );
   }
+}
 
-  #untuck(): void {
-    const { domElement } = this.#gui;
-    domElement.classList.remove("tucked");
-    clearTimeout(this.#tucking);
-    this.#tucking = setTimeout(() => {
-      const isInUse = domElement.querySelector(":focus-visible") ||
-        (matchMedia("(hover)").matches && domElement.matches(":hover"));
-      if (isInUse) this.#untuck();
-      else domElement.classList.add("tucked");
-    }, TUCK_AFTER) as unknown as number;
+function fieldsOf(name: OptionName): Field[] {
+  const { type, slider, default: fallback } = ROWS[name];
+  if (type === boolean) return [make("input", { type: "checkbox" })];
+  if (type === color) return [make("input", { type: "color" })];
+  if (type.choices && name !== "palette") {
+    return [
+      make(
+        "select",
+        {},
+        ...type.choices.map((value) => make("option", { value }, value.replaceAll("-", " "))),
+      ),
+    ];
   }
+  const step = type.parse("0.5") === undefined ? 1 : 0.001,
+    typed = make("input", { type: "text", placeholder: fallback === null ? "automatic" : "" });
+  return slider
+    ? [make("input", { type: "range", min: slider[0], max: slider[1], step }), typed]
+    : [typed];
 }

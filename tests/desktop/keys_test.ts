@@ -1,3 +1,4 @@
+import { ROOT } from "../support/harness.ts";
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { MODE_NAMES } from "../../src/options/table.ts";
 import { everySdlTest, STILL_BALL } from "../support/desktop.ts";
@@ -118,3 +119,25 @@ everySdlTest(
   },
   { needs: "setxkbmap" },
 );
+
+desktopTest("Ctrl+Q can be typed in every layout that X ships", async (desktop) => {
+  const list =
+    Deno.readTextFileSync("/usr/share/X11/xkb/rules/base.lst").split("! layout")[1].split("!")[0];
+  const layouts = list.match(/(?<=^ +)\w+/gm).filter((layout) => layout !== "custom"), dead = [];
+  const listener = desktop.adopt(
+    desktop.x.spawn([Deno.execPath(), "run", "-A", `${ROOT}tests/support/print_keys.ts`]),
+  );
+  await desktop.do(`windowfocus --sync ${(await desktop.x.windowsOf(listener))[0]} key 50`);
+  for (const layout of layouts) {
+    await desktop.x.output("setxkbmap", layout);
+    // The key that has a q, or else the one left of QWERTY's W.
+    const code = (await desktop.x.output("xmodmap", "-pke")).match(/^keycode +(\d+) = q /m)?.[1] ??
+      24;
+    const before = listener.printed.stdout.length,
+      heard = () => listener.printed.stdout.slice(before);
+    await desktop.do(`key --delay 0 37+${code} 9`);
+    await until(layout, () => heard().includes("escape"));
+    if (!heard().includes("ctrl+q")) dead.push(layout);
+  }
+  assertEquals([layouts.length > 90, dead], [true, []]);
+}, { needs: "setxkbmap xmodmap" });

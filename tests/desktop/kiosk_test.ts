@@ -142,11 +142,27 @@ for (const managed of [true, false]) {
       await expectCover(1024 * 768 + 640 * 480, 2);
       assertEquals((await program.stop()).code, 0);
 
-      desktop.launch(`${KIOSK} --monitor 1`);
-      await until(
-        "the second monitor",
-        async () => (await desktop.grab()).box(isNavy)?.left === 1024,
+      const isOnSecond = () =>
+        until("the second monitor", async () => (await desktop.grab()).box(isNavy)?.left === 1024);
+      for (const monitor of ["1", "DUMMY1"]) {
+        const kiosk = desktop.launch(`${KIOSK} --monitor ${monitor}`);
+        await isOnSecond();
+        await kiosk.stop();
+      }
+      assertStringIncludes(
+        (await desktop.launch("--monitor DP-9").outcome).stderr,
+        "0 (DUMMY0), 1 (DUMMY1)",
       );
+
+      // A window that was moved to the second monitor stays there when a third comes.
+      const { window } = await desktop.open(`${STILL_BALL} -bg navy --geometry 200x200`);
+      await desktop.do(`windowmove --sync ${window} 1100 100 sleep 1.2`);
+      await xrandr("--addmode DUMMY2 640x480");
+      await xrandr("--output DUMMY2 --mode 640x480 --right-of DUMMY1").then(() =>
+        xrandr("--query")
+      );
+      await desktop.do(`sleep 1.2 windowfocus --sync ${window} key f sleep 1.5`);
+      await isOnSecond();
     },
   );
 }

@@ -133,3 +133,24 @@ desktopTest("--root warns when something hides the root window", async (desktop)
   await sleep(200);
   assertMatch(await warning(), /compositor.*--wallpaper/);
 }, { managed: true, needs: "picom" });
+
+desktopTest("a wallpaper lets a click through to the root's menu", async (desktop) => {
+  desktop.launch(`${NAVY} --wallpaper`);
+  await desktop.see("the wallpaper", isFull);
+  await desktop.do("mousemove 50 50 click 2");
+  await desktop.see("a menu", (picture) => picture.crop(50, 50, 60, 20).count(0x000080) < 200);
+}, { managed: true });
+
+desktopTest("a wallpaper says once that it hides the desktop's icons", async (desktop) => {
+  const env = {
+    HOME: desktop.scratch.path,
+    XDG_CONFIG_HOME: desktop.scratch.path,
+    XDG_RUNTIME_DIR: desktop.scratch.path,
+    NO_AT_BRIDGE: "1",
+    DBUS_SESSION_BUS_ADDRESS: "disabled:",
+  };
+  await desktop.x.windowsOf(desktop.adopt(desktop.x.spawn(["pcmanfm", "--desktop"], env)));
+  const program = desktop.launch(`${NAVY} --wallpaper`);
+  await desktop.see("the wallpaper", isFull);
+  assertMatch((await program.stop()).stderr, /^attraction: the wallpaper hides .* icons[^\n]*\n$/);
+}, { managed: true, needs: "pcmanfm" });

@@ -130,7 +130,7 @@ swayTest("a saver covers both monitors, and ends on any input but a jolt", async
   for (const input of inputs) {
     const program = sway.launch(`${NAVY} --saver`);
     await see("both monitors", covers(2 * 640 * 480));
-    assertEquals((await windowsOf(sway)).map((window) => window.inhibit_idle), [false, false]);
+    assertEquals(await windowsOf(sway), []);
     await sway.move(2, 1);
     await sleep(500);
     assert(program.isRunning);
@@ -139,7 +139,78 @@ swayTest("a saver covers both monitors, and ends on any input but a jolt", async
     assertEquals((await program.outcome).code, 0);
     await see("the desktop", (picture) => picture.count(0x000080) === 0);
   }
-}, { monitors: 2 });
+}, { monitors: 2, sdls: [SDLS[0]] });
+
+swayTest("a saver leaves a fullscreen window as it was", async (sway, see) => {
+  sway.launch("--mode none -bg red --fullscreen");
+  await see("the window", (picture) => picture.at(300, 300) === 0xff0000);
+  const saver = sway.launch(`${NAVY} --saver`);
+  await see("the saver", covers(640 * 480));
+  await saver.stop();
+  assertEquals((await windowsOf(sway)).map((window) => window.fullscreen_mode), [1]);
+}, { sdls: [SDLS[0]] });
+
+const TRACED = { WAYLAND_DEBUG: "client" };
+const buffersOf = ({ printed }) =>
+  Array.from(
+    printed.stderr.matchAll(/create_buffer\(new id \S+ \d+, (\d+), (\d+)/g),
+    ([, w, h]) => `${w}x${h}`,
+  );
+
+swayTest(
+  "a wallpaper has the true size at 125%, and is not rebuilt when another layer comes",
+  async (sway, see, tell) => {
+    await tell("output HEADLESS-1 scale 1.25");
+    const program = sway.launch("--points 3 -bg navy --wallpaper", TRACED);
+    await see("the wallpaper", covers(0.9 * 640 * 480));
+    await sleep(300);
+    const before = buffersOf(program);
+    const other = sway.launch("--mode none -bg red --saver");
+    await see("the other layer", (picture) => picture.at(300, 300) === 0xff0000);
+    await other.stop();
+    await see("the wallpaper again", covers(0.9 * 640 * 480));
+    assertEquals([new Set(before), buffersOf(program)], [new Set(["640x480"]), before]);
+  },
+  { sdls: [SDLS[0]] },
+);
+
+swayTest("a window damages only what has changed", async (sway, see) => {
+  const program = sway.launch("--points 3 -bg navy", TRACED);
+  await see("the window", covers(0.9 * 640 * 480));
+  const from = (await until("frames", () =>
+    program.printed.stderr.split(".commit(").length > 60 && program.printed.stderr)).length;
+  const trace = await until("more", () =>
+    program.printed.stderr.slice(from).split(".commit(").length > 30 &&
+    program.printed.stderr.slice(from));
+  const areas = Array.from(
+    trace.matchAll(/damage(?:_buffer)?\(\d+, \d+, (\d+), (\d+)/g),
+    ([, w, h]) =>
+      w * h,
+  );
+  assert(areas.length > 10 && Math.max(...areas) < 640 * 480 / 4, `${areas}`);
+});
+
+swayTest("--monitor takes an output's name, and a wrong one lists them", async (sway, see) => {
+  for (const use of ["--wallpaper", "--kiosk"]) {
+    const program = sway.launch(`${NAVY} ${use} --monitor headless-2`);
+    await see("the second monitor", (p) => p.at(5, 400) === 0x203040 && p.at(645, 400) === 0x80);
+    await program.stop();
+  }
+  assertMatch(
+    (await sway.launch("--monitor DP-9").outcome).stderr,
+    /0 \(HEADLESS-1\), 1 \(HEADLESS-2\)/,
+  );
+}, { monitors: 2, sdls: [SDLS[0]] });
+
+for (const use of ["--fullscreen", "--wallpaper", "--saver"]) {
+  swayTest(`the shaders serve ${use}`, async (sway, see) => {
+    const flags = "--preset lava --seed 2 --delay 60000000 --cycle 1000 --geometry 640x480",
+      expected = await screenshot(`${flags} --steps 0`);
+    const program = sway.launch(`${flags} ${use} --renderer gpu --stats`);
+    await see("the picture", (picture) => picture.unlikeness(expected) < 0.12);
+    assertEquals(JSON.parse((await program.stop()).stdout).shaders, true);
+  }, { sdls: use === "--fullscreen" ? WAYLAND_SDLS : [SDLS[0]] });
+}
 
 swayTest("swayidle starts a saver", async (sway, see) => {
   const idle = sway.spawn(["swayidle", "timeout", "1", `${ATTRACTION.join(" ")} --saver ${NAVY}`]);

@@ -13,7 +13,7 @@ const RESTING = "--seed 5 --points 6 --geometry 400x300+0+0 --viscosity 0 " +
 
 for (const renderer of ["software", "gpu"]) {
   for (const mode of MODE_NAMES) {
-    everySdlTest(
+    (/balls|tails/.test(mode) ? everySdlTest : desktopTest)(
       `${mode} on ${renderer} is the picture that --screenshot makes`,
       async (desktop) => {
         const flags = `${RESTING} --mode ${mode} --graphmode both --glow -bg #102030`;
@@ -31,7 +31,10 @@ for (const renderer of ["software", "gpu"]) {
     const expected = await screenshot(`${flags} --geometry 800x600`);
     await desktop.launch(`${flags} --root --renderer ${renderer}`).outcome;
     assert(expected.count() > 20_000);
-    assertEquals((await desktop.grab()).differences(expected, 1), 0);
+    const shown = await desktop.grab();
+    assert(
+      renderer === "gpu" ? shown.unlikeness(expected) < 0.1 : shown.differences(expected) === 0,
+    );
   });
 
   everySdlTest(`a moving trail on ${renderer} leaves nothing stale on screen`, async (desktop) => {

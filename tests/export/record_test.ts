@@ -10,6 +10,7 @@ import {
   cli,
   output,
   Process,
+  ROOT,
   Scratch,
   screenshot,
   start,
@@ -29,7 +30,9 @@ async function decode(path) {
   const args = ["-i", `file:${path}`, "-f", "rawvideo", "-pix_fmt", "rgb24", "-"];
   const { stdout } = await new Deno.Command("ffmpeg", { args }).output();
   const last = Picture.fromRgb(width, height, stdout.subarray(-3 * width * height));
-  return { seconds: Number(format.duration), last };
+  const bytes = 3 * width * height,
+    frame = (index) => Picture.fromRgb(width, height, stdout.subarray(bytes * index));
+  return { seconds: Number(format.duration), last, frame, frames: stdout.length / bytes };
 }
 
 for (const format of ["gif", "mp4", "WEBM"]) {
@@ -111,4 +114,78 @@ testWith("script", "a terminal gets a progress bar", async () => {
   using scratch = new Scratch();
   const command = `${ATTRACTION.join(" ")} -geom 50x50 --duration 1 --record ${scratch.path}/a.gif`;
   assertMatch(await output(["script", "-qec", command, "/dev/null"]), /\[#{30}\] 100%/);
+});
+
+for (
+  const [format, scene, seconds] of [["gif", "--preset silk --duration 3", 3], [
+    "webm",
+    "--preset halos --dust 4000 --duration 3",
+    3,
+  ], ["mp4", "--preset gather --dust 3000", 28]]
+) {
+  testWith("ffmpeg", `a looping .${format} starts on a picture, and has no seam`, async () => {
+    using scratch = new Scratch();
+    const path = `${scratch.path}/a.${format}`;
+    assertEquals(
+      (await cli(`${scene} --seed 2 --geometry 160x90 --loop --record ${path}`)).stderr,
+      "",
+    );
+    const film = await decode(path),
+      [first, second, later] = [0, 1, 40].map(film.frame),
+      seam = film.last.unlikeness(first);
+    assertAlmostEquals(film.seconds, seconds, 0.05);
+    assert(
+      first.span() > 0.2 && seam < 2 * second.unlikeness(first) + 0.06 &&
+        seam < later.unlikeness(first) / 3,
+      `${seam}`,
+    );
+  });
+}
+
+Deno.test("a GIF of over 10 MB gets a word on the cure", async () => {
+  using scratch = new Scratch();
+  const { stderr } = await cli(
+    `--preset filings --seed 1 --geometry 960x540 --duration 2.5 --record ${scratch.path}/a.gif`,
+  );
+  assertMatch(stderr, /a\.gif is \d\d MB: an \.mp4/);
+});
+
+for (const folder of ["/usr/bin", `${ROOT}.tools/ffmpeg/bin`]) {
+  testWith(
+    `ffprobe ${folder}/ffmpeg`,
+    `${
+      folder === "/usr/bin" ? "the system's" : "a current, LGPL"
+    } ffmpeg writes H.264 with the right colours`,
+    async () => {
+      using scratch = new Scratch();
+      const path = `${scratch.path}/a.mp4`;
+      assertEquals(
+        (await cli(`--mode none -bg #e4002b -geom 64x64 --duration 0.2 --record ${path}`, {
+          PATH: folder,
+        })).stderr,
+        "",
+      );
+      const tags = await output([
+        "ffprobe",
+        "-of",
+        "csv=p=0",
+        "-show_entries",
+        "stream=codec_name,color_space,color_transfer,color_primaries",
+        path,
+      ]);
+      assertEquals(tags.trim(), "h264,bt709,iec61966-2-1,bt709");
+      (await decode(path)).last.mean.forEach((level, i) =>
+        assertAlmostEquals(level, [0xe4, 0, 0x2b][i], 4)
+      );
+    },
+  );
+}
+
+Deno.test("an ffmpeg with no H.264 at all names .webm", async () => {
+  using scratch = new Scratch();
+  scratch.write("ffmpeg", "#!/bin/sh\necho 'Encoders:'; echo ' V..... libvpx-vp9 '\n", 0o755);
+  assertMatch(
+    (await cli(`--record ${scratch.path}/a.mp4`, { PATH: scratch.path })).stderr,
+    /no H\.264 encoder: record a \.webm/,
+  );
 });

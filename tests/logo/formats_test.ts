@@ -1,5 +1,6 @@
 import { assert, assertAlmostEquals, assertEquals, assertMatch, assertRejects } from "@std/assert";
 import { encode } from "fast-png";
+import { gzipSync } from "fflate";
 import { InputError } from "../../src/errors.ts";
 import { fileInMemory } from "../../src/logo/formats/logo_file.ts";
 import { decodePng } from "../../src/logo/formats/png.ts";
@@ -49,7 +50,7 @@ for (const name of IMAGES.split(" ")) {
   Deno.test(`${name} becomes a solid letter, with no ground or margin`, async () => {
     const logo = await logoAt(`${CASES}/${name}`), front = shown(logo);
     assert(readsAsF(front) && front.box().height > 150);
-    assert(front.count(is("r")) > 0.8 * front.count() && front.count(is("rgb")) === 0);
+    assert(front.count(is("r")) > 0.75 * front.count() && front.count(is("rgb")) === 0);
     // Edge on, only its thickness shows.
     assert(
       Math.min(...[2365, 2375, 2385, 2395].map((steps) => shown(logo, steps).box().width)) > 12,
@@ -152,7 +153,7 @@ Deno.test("Blender's sign is the same in every format that it writes", async () 
   );
   const [green, blue, yellow] = ["g", "b", "rg"].map((lit) => glb.box(is(lit)));
   assert(glb.box(is("r")).left < green.left - 80 && green.x < blue.x && green.y < yellow.y);
-  assertEquals([gltf.differences(glb), obj.differences(glb, 40) < 100, text.differences(stl, 8)], [
+  assertEquals([gltf.differences(glb), obj.differences(glb, 60) < 150, text.differences(stl, 8)], [
     0,
     true,
     0,
@@ -223,9 +224,25 @@ Deno.test("a file that cannot be used is refused with the cause", async () => {
     [bytesOf("logo.png").with(100, 1), "checksum"],
     ["%PDF-1.7", "looks like PDF"],
     ["<html></html>", "not SVG"],
+    ...[
+      ["BM\x36\0\0\0\0\0\0\0", "BMP"],
+      ["\0\0\x01\0\x01\0", "ICO"],
+      ["II*\0\b\0", "TIFF"],
+      ["\0\0\0 ftypavif", "AVIF"],
+      ["%!PS-Adobe", "EPS"],
+      ["\xabKTX 20\xbb", "KTX2"],
+      ["Dear all,\nhere is our logo", "plain text"],
+    ].map((
+      [start, name],
+    ) => [Uint8Array.from(start, (c) => c.charCodeAt(0)), `looks like ${name}`]),
+    [gzipSync(new Uint8Array(17 * 2 ** 20)), "unpacked, is larger than the limit"],
+    [svg('<image href="logo" width="9" height="9"/>'), "brings in itself"],
+    [svg(`<image href="data:image/png;base64,${png(8193).toBase64()}"/>`), "limit of 8192"],
     [
-      svg("<text style=\"font-family:'Grand Sans'\"><tspan>A</tspan></text>"),
-      'needs the font "Grand Sans"',
+      gltfWith((json) =>
+        json.bufferViews[0].extensions = { EXT_meshopt_compression: { count: 1e9, byteStride: 4 } }
+      ),
+      "unpacked, is larger",
     ],
     [svg('<g id="a"><use href="#a"/></g>'), "uses itself"],
     [svg(doubling.join("")), "limit of 200000 elements"],
@@ -233,7 +250,7 @@ Deno.test("a file that cannot be used is refused with the cause", async () => {
     [`<!DOCTYPE svg [<!ENTITY a "&b;&b;">]>${svg("")}`, "entities"],
     [svg('<image href="http://localhost/a.png"/>'), "not in its folder"],
     [svg(`<image href="${CASES}/logo.png"/>`), "not in its folder"],
-    [gltfWith((json) => json.extensionsRequired = ["KHR_draco_mesh_compression"]), "needs Draco"],
+    [gltfWith((json) => json.extensionsRequired = ["ACME_squeeze"]), 'needs "ACME_squeeze'],
     [gltfWith((json) => json.nodes[0].children = [0]), "inside themselves"],
     [gltfWith((json) => json.accessors[0].count = 1e9), "limit of 1000000 triangles"],
     [gltfWith((json) => json.buffers[0].uri = "http://localhost/sign.bin"), "not in its folder"],

@@ -4,10 +4,8 @@ import { fileInMemory } from "../../src/logo/formats/logo_file.ts";
 import { readObj } from "../../src/logo/formats/obj.ts";
 import { MeshRenderer } from "../../src/logo/render/mesh_renderer.ts";
 import { Pose } from "../../src/logo/render/pose.ts";
-import { CONSTANTS } from "../../src/platform/sdl/abi.ts";
 import { Sprite } from "../../src/raster/sprite.ts";
-import { desktopTest } from "../support/desktop.ts";
-import { ROOT, sceneOf, screenshot, until } from "../support/harness.ts";
+import { ROOT, sceneOf } from "../support/harness.ts";
 import { CASES, CENTERED, is, logoAt, logoOf, readsAsF, shown } from "../support/logo.ts";
 import { Picture } from "../support/picture.ts";
 
@@ -123,16 +121,15 @@ Deno.test("each of two faces back to back shows on its own side", async () => {
 });
 
 for (const name of ["black-flat.obj", "black.png"]) {
-  Deno.test(`${name} stays black, against a glow that it needs only on black`, async () => {
-    const logo = await logoAt(`${CASES}/${name}`),
-      onWhite = shown(logo, 0, "-bg white"),
-      onBlack = shown(logo);
-    assert(readsAsF(onWhite, (color) => color !== 0xffffff));
-    const outside = onBlack.pixels.filter((color, i) =>
-      onWhite.pixels[i] === 0xffffff && (color & 255) > 60
+  Deno.test(`${name} stays black, inside a line that it needs only on black`, async () => {
+    const [onWhite, onBlack] = await Promise.all(
+      ["-bg white", ""].map(async (flags) =>
+        shown(await logoAt(`${CASES}/${name}`, `--logo x ${flags}`), 0, flags)
+      ),
     );
-    assert(outside.length > 3000);
-    onWhite.pixels.forEach((color, i) => color < 0x101010 && assert(onBlack.pixels[i] < 0x181818));
+    assert(readsAsF(onWhite, (color) => color !== 0xffffff));
+    const line = onBlack.count((color) => (color & 255) > 100), { left, y } = onBlack.box();
+    assert(line > 300 && line < 2500 && onBlack.at(left + 10, y) < 0x282828, `${line}`);
   });
 }
 
@@ -178,30 +175,3 @@ for (
     }
   });
 }
-
-for (const renderer of ["software", "gpu"]) {
-  desktopTest(`logos reach the root window on ${renderer}`, async (desktop) => {
-    const common = `${CENTERED} --seed 1 --geometry 800x600 --renderer ${renderer}`;
-    const image = `${common} --image ${CASES}/black.png`;
-    const expected = await screenshot(image), program = desktop.launch(`${image} --root`);
-    await desktop.see("the image", (picture) => picture.differences(expected, 8) === 0);
-    await program.stop();
-
-    desktop.launch(`${common} --preset logo --scale 1 --root`);
-    const first = await desktop.see("the model", (picture) => picture.colors.size > 1000);
-    await desktop.see("it turning", (picture) => picture.differences(first, 40) > 3000);
-  });
-}
-
-desktopTest("a dropped file becomes the logo, and a bad one does no harm", async (desktop) => {
-  const spy = await desktop.spy(),
-    drop = (file) => {
-      Deno.writeFileSync(`${desktop.scratch.path}/dropped`, Deno.readFileSync(file));
-      spy.send(`${CONSTANTS.SDL_DROPFILE} 0 0 0`);
-    };
-  const { program, window } = await desktop.open("--mode lines --mono --geometry 640x360", spy.env);
-  drop(`${CASES}/glass.mtl`);
-  await until("the refusal", () => program.printed.stderr.includes("has no faces"));
-  drop(`${CASES}/logo.svg`);
-  await desktop.see("the logo", (p) => p.count(is("r")) > 3000 && p.count(0xffffff) === 0, window);
-}, { needs: "cc /usr/include/SDL2" });

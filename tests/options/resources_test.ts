@@ -113,3 +113,27 @@ Deno.test("a logo is looked for beside its configuration file, and under ~", asy
     "b.png",
   ]);
 });
+
+Deno.test("the user's own file is the lowest source, unless there is a --config", async () => {
+  using scratch = new Scratch();
+  const path = scratch.write(
+    "attraction/config",
+    "points: 9\nsize: 5\ntext: Hi\\nthere\nfontFamily: serif\n",
+  );
+  const run = (flags) => cli(`--print-config ${flags}`, { XDG_CONFIG_HOME: scratch.path });
+  const [own, other] = await Promise.all(
+    ["--size 7", `--config ${scratch.write("other", "")}`].map(async (flags) =>
+      JSON.parse((await run(flags)).stdout)
+    ),
+  );
+  assertEquals([own.points, own.size, own.text, own["font-family"], other.points], [
+    9,
+    7,
+    "Hi\\nthere",
+    "serif",
+    0,
+  ]);
+  scratch.write("attraction/config", "points: 9\nsize: big\n");
+  const { code, stderr } = await run("");
+  assertEquals([code, stderr.includes(`${path}:2: size`)], [2, true]);
+});

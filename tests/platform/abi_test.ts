@@ -1,3 +1,7 @@
+import * as gl from "../../src/platform/gl/abi.ts";
+import * as egl from "../../src/platform/gl/egl_abi.ts";
+import * as randr from "../../src/platform/x11/randr_abi.ts";
+import { GL } from "../../src/shaders/constants.ts";
 import { assertEquals } from "@std/assert";
 import * as libc from "../../src/platform/system/libc_abi.ts";
 import * as sdl from "../../src/platform/sdl/abi.ts";
@@ -6,7 +10,7 @@ import * as shm from "../../src/platform/x11/shm_abi.ts";
 import * as wayland from "../../src/platform/wayland/abi.ts";
 import { ENUMS, INTERFACES, messagesOf } from "../../src/platform/wayland/protocol.ts";
 import * as extensions from "../../src/platform/x11/extensions_abi.ts";
-import { output, Process, Scratch, testWith } from "../support/harness.ts";
+import { exists, output, Process, Scratch, testWith } from "../support/harness.ts";
 
 // Turns each C type into the name that Deno has for its size and sign.
 const PRELUDE = `
@@ -21,7 +25,7 @@ template <class T> constexpr bool is(std::string_view name) {
   else if constexpr (std::is_integral_v<T>)
     return name[0] == (std::is_signed_v<T> ? 'i' : 'u') &&
       name.substr(1) == (sizeof(T) == 1 ? "8" : sizeof(T) == 4 ? "32" : sizeof(T) == 8 ? "64" : "");
-  else return false;
+  else return std::is_same_v<T, float> && name == "f32";
 }
 template <class R, class... P, class... N>
 constexpr bool matches(R (*)(P...), std::string_view result, N... parameters) {
@@ -47,7 +51,14 @@ async function check(headers, { FUNCTIONS, CONSTANTS, STRUCTS }) {
     ...claims.map((claim) => `static_assert(${claim});`),
   ];
   const path = scratch.write("abi.cpp", source.join("\n"));
-  return await new Process(["g++", "-std=c++17", "-DXUTIL_DEFINE_FUNCTIONS", "-fsyntax-only", path])
+  return await new Process([
+    "g++",
+    "-std=c++17",
+    "-DXUTIL_DEFINE_FUNCTIONS",
+    "-DGL_GLEXT_PROTOTYPES",
+    "-fsyntax-only",
+    path,
+  ])
     .outcome;
 }
 
@@ -79,6 +90,8 @@ testWith("g++ /usr/include/linux", "the libc binding agrees with the headers", a
     "sys/shm.h",
     "sys/mman.h",
     "stdio.h",
+    "time.h",
+    "dirent.h",
     "unistd.h",
   ], libc);
   assertEquals(code, 0, stderr);
@@ -118,8 +131,50 @@ testWith(
   },
 );
 
-// Debian has the layer shell's XML only in this package of Rust bindings.
+testWith(
+  "g++ /usr/include/GLES3 /usr/include/EGL /usr/include/wayland-egl.h",
+  "the OpenGL and EGL bindings agree with the headers",
+  async () => {
+    const { code, stderr } = await check([
+      "GLES3/gl32.h",
+      "GLES2/gl2ext.h",
+      "EGL/egl.h",
+      "EGL/eglext.h",
+      "wayland-egl.h",
+    ], {
+      FUNCTIONS: {
+        ...gl.LIKE_WEBGL,
+        ...gl.UNLIKE_WEBGL,
+        ...gl.ROBUSTNESS,
+        ...egl.EGL,
+        ...egl.WAYLAND_EGL,
+      },
+      CONSTANTS: {
+        ...egl.CONSTANTS,
+        ...Object.fromEntries(Object.entries(GL).map(([name, value]) => [`GL_${name}`, value])),
+      },
+      STRUCTS: {},
+    });
+    assertEquals(code, 0, stderr);
+  },
+);
+
+testWith(
+  "g++ /usr/include/X11/extensions/Xrandr.h",
+  "the RandR binding agrees with the header",
+  async () => {
+    const { code, stderr } = await check(["X11/extensions/Xrandr.h"], { CONSTANTS: {}, ...randr });
+    assertEquals(code, 0, stderr);
+  },
+);
+
+// Debian has the layer shell's XML only in its packages of Rust bindings.
 const RUST_CRATES = "/usr/share/cargo/registry", CORE_XML = "/usr/share/wayland/wayland.xml";
+const VIEWPORTER_XML = "/usr/share/wayland-protocols/stable/viewporter/viewporter.xml";
+const LAYER_SHELL_XML = exists(RUST_CRATES) &&
+    (await output(["find", RUST_CRATES, "-name", "wlr-layer-shell*.xml"])).split("\n")[0] ||
+  "wlr-layer-shell.xml";
+const PROTOCOLS = [CORE_XML, VIEWPORTER_XML, LAYER_SHELL_XML];
 const LETTERS = {
   int: "i",
   uint: "u",
@@ -132,12 +187,10 @@ const LETTERS = {
 };
 
 testWith(
-  `${RUST_CRATES} ${CORE_XML}`,
+  PROTOCOLS,
   "every Wayland message agrees with its protocol's XML",
-  async () => {
-    const [layerShell] = (await output(["find", RUST_CRATES, "-name", "wlr-layer-shell*.xml"]))
-      .split("\n");
-    const xml = [CORE_XML, layerShell].map((path) => Deno.readTextFileSync(path)).join("");
+  () => {
+    const xml = PROTOCOLS.map((path) => Deno.readTextFileSync(path)).join("");
     const elements = (text, tag) =>
       Array.from(
         text.matchAll(new RegExp(`<${tag} ([^>]*?)(?:/>|>([^]*?)</${tag}>)`, "g")),

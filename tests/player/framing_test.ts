@@ -1,3 +1,4 @@
+import { SoftwarePainter } from "../../src/raster/software_painter.ts";
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { PRESET_NAMES } from "../../src/options/presets.ts";
@@ -12,7 +13,7 @@ const distance = (one, other) =>
 
 /** Only the last steps show, so the bodies take the others undrawn. */
 function pictureAfter(steps, flags) {
-  const run = sceneOf(flags), drawn = 1100;
+  const run = sceneOf(flags), drawn = 650;
   for (let step = drawn; step < steps; step++) run.scene.state.world.step();
   return run.run(drawn).picture();
 }
@@ -34,7 +35,9 @@ Deno.test("a plain window, and a screen with any size given, are not fitted", ()
   }
 });
 
-for (const preset of PRESET_NAMES.filter((name) => !["logo", "original"].includes(name))) {
+for (
+  const preset of PRESET_NAMES.filter((name) => !["logo", "gather", "original"].includes(name))
+) {
   Deno.test(`${preset} fills the screen, differently for each seed`, () => {
     const pictures = [1, 2, 3].map((seed) =>
       pictureAfter(
@@ -79,7 +82,7 @@ property("--orbit holds its ring for 8 seconds", [fc.nat(), screens], (seed, scr
 /** Whether a scene fades to another, once something has been done to its bodies. */
 function isRenewed(flags, spoil) {
   const setup = { settings: settingsOf(flags), seed: 1, logo: null };
-  const player = new Player(setup, new Canvas(640, 360)), { scene } = player;
+  const player = new Player(setup, new SoftwarePainter(new Canvas(640, 360))), { scene } = player;
   let veil = 0;
   while (player.steps < 12_000 && player.scene === scene) {
     spoil(scene.state.world, player.steps);

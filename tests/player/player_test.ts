@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { pressKey } from "../../src/player/keys.ts";
-import { sceneOf } from "../support/harness.ts";
+import { sceneOf, settingsOf } from "../support/harness.ts";
 
 const never = () => false;
 
@@ -46,7 +46,7 @@ Deno.test("keys change the scene, and leave the rest to the shell", () => {
     null,
     null,
   ]);
-  press("6 g");
+  press("g 6");
   const { options: { mode, glow }, seed } = player.scene.state;
   assertEquals([mode, glow, seed], ["tails", true, 7]);
   press("r");
@@ -71,11 +71,11 @@ Deno.test("a notice goes away by itself, even while paused", () => {
 
 Deno.test("a pointer drags a body, and a new scene starts with nothing held", () => {
   const run = sceneOf("--points 1 --size 20 --radius 1 --mono -fg red");
-  run.player.pointers.press("mouse", 160, 120);
-  run.player.pointers.move("mouse", 40, 50);
+  run.player.pointers.press("mouse", 0.5, 0.5);
+  run.player.pointers.move("mouse", 40 / 320, 50 / 240);
   assertEquals(run.run(5).picture().at(40, 50), 0xffffff);
   pressKey(run.player, "r");
-  run.player.pointers.move("mouse", 40, 50);
+  run.player.pointers.move("mouse", 40 / 320, 50 / 240);
   assertEquals(run.picture().at(40, 50), 0);
 });
 
@@ -103,20 +103,56 @@ Deno.test("the help leaves the frame rate alone in a small window", () => {
   }
 });
 
-Deno.test("a cycle passes over the presets that other flags rule out", () => {
-  const ruledOut = {
-    "--mode tails": "galaxy",
-    "--mode lines --segments 10": "galaxy",
-    "--dust 1000": "galaxy",
-    "--solver exact": "galaxy",
-    "--points 1000": "veils",
-  };
-  for (const [flags, name] of Object.entries(ruledOut)) {
-    const { player } = sceneOf(`--cycle 1 ${flags}`), shown = new Set();
-    for (let turn = 0; turn < 14; turn++) {
-      shown.add(player.scene.state.options.preset);
-      player.playlist.tick(1000);
-    }
-    assert(shown.size >= 8 && !shown.has(name), flags);
+Deno.test("a key that cannot act says why", () => {
+  for (
+    const [flags, key] of [["--mode none", "g"], ["--points 10001 --size 1", "2"], [
+      "--points 10001 --size 1",
+      "g",
+    ]]
+  ) {
+    const run = sceneOf(flags), { options } = run.scene.state, before = run.picture();
+    pressKey(run.player, key);
+    assert(
+      run.player.scene.state.options === options && run.picture().differences(before) > 200,
+      flags,
+    );
+  }
+});
+
+Deno.test("the arrows step through the presets from any scene, as they were tuned", () => {
+  const { player } = sceneOf("--mode lines --points 3 --palette ember --geometry 64x48");
+  const shown = ["right", "right", "left", "left"].map((
+    key,
+  ) => (pressKey(player, key), player.scene.state.options));
+  assertEquals(shown.map(({ preset }) => preset), ["veils", "silk", "veils", "logo"]);
+  assertEquals([shown[1].mode, shown[1].points, shown[1].palette], [
+    "splines",
+    7,
+    player.options.palette,
+  ]);
+});
+
+Deno.test("a new palette blends into the running scene", () => {
+  for (
+    const scene of [
+      "--mode none --dust 3000",
+      "--mode tails --segments 20",
+      "--mode lines --trail light --segments 20",
+      "--size 40",
+    ]
+  ) {
+    const run = sceneOf(`${scene} --palette red`).run(100), { player } = run;
+    player.change({
+      ...player.setup,
+      settings: settingsOf(`--geometry 320x240 --seed 1 ${scene} --palette blue`),
+    });
+    const [first, middle, last] = [1, 34, 120].map((steps) => run.run(steps).picture().mean).map((
+      [red, , blue],
+    ) => blue / (red + blue));
+    assert(
+      player.scene === run.scene && first < 0.25 && middle > first + 0.03 && middle < last - 0.03 &&
+        last > 0.8,
+      `${scene}: ${[first, middle, last]}`,
+    );
   }
 });

@@ -4,16 +4,17 @@ import { MODE_NAMES } from "../../src/options/table.ts";
 import { Random } from "../../src/physics/random.ts";
 import { Canvas } from "../../src/raster/canvas.ts";
 import { instantiate } from "../../src/kernel.ts";
-import { BATCH, CODE, PALETTE } from "../../src/raster/kernels/light.wasm.ts";
+import { CODE } from "../../src/raster/kernels/light.wasm.ts";
+import { BATCH, CODE as SPLAT, PALETTE } from "../../src/raster/kernels/splat.wasm.ts";
 import { LightLayer } from "../../src/raster/light_layer.ts";
-import { property, sceneOf } from "../support/harness.ts";
+import { property, resize, sceneOf } from "../support/harness.ts";
 import { channelsOf } from "../support/picture.ts";
 
 const WIDTH = 37, HEIGHT = 21;
 
 function layer(style = {}) {
   const canvas = new Canvas(WIDTH, HEIGHT);
-  const light = new LightLayer(canvas, canvas.rooms.dust, { background: 0, halfLife: 8, ...style });
+  const light = new LightLayer(canvas, canvas.rooms.dust, { isInk: false, halfLife: 8, ...style });
   const channels = new Int16Array(canvas.memory.buffer, canvas.rooms.dust);
   const indexOf = (i) => 4 * (Math.floor(i / WIDTH) * light.stride + i % WIDTH);
   return { canvas, light, channels, indexOf };
@@ -21,15 +22,15 @@ function layer(style = {}) {
 
 const looks = [fc.nat(), fc.nat(0xffffff), fc.boolean(), fc.boolean(), fc.nat(7)];
 property("the tone map agrees with a plain one", looks, (seed, background, isInk, isOver, age) => {
-  const { canvas, light, channels, indexOf } = layer({ background, isInk });
+  const { canvas, light, channels, indexOf } = layer({ isInk });
   const random = new Random(seed),
     before = canvas.pixels.map(() => random.next() * 2 ** 24 | 255 << 24);
   canvas.pixels.set(before);
   for (let i = 0; i < 3 * before.length; i++) {
     channels[indexOf(i / 3 | 0) + i % 3] = i % 5 ? 32767 * random.next() ** 4 : 0;
   }
-  light.age = age;
-  light.show(0, 0, WIDTH, HEIGHT - 1, isOver);
+  light.exposure.age = age;
+  light.show(0, 0, WIDTH, HEIGHT - 1, isOver ? null : background);
   assertEquals(canvas.pixels.slice(-WIDTH), before.slice(-WIDTH));
   canvas.pixels.slice(0, -WIDTH).forEach((pixel, i) => {
     assertEquals(pixel >>> 24, 255);
@@ -72,7 +73,10 @@ property(
         }
       }
     }
-    light.kernel.splat(count, 2, 8, 0.25, 0.3, 1 / count, 0, 0, 0);
+    const kernel = instantiate(SPLAT, canvas.memory);
+    kernel.attach(canvas.rooms.dust, WIDTH, HEIGHT, 8 * light.stride);
+    kernel.setStreaks(2, 1, 8, 0.25, 0, 0);
+    kernel.splat(count, 0.3, 1 / count, false);
     plain.forEach((amount, i) => assertAlmostEquals(channels[indexOf(i)], amount, 5));
   },
   20,
@@ -125,14 +129,8 @@ Deno.test("a sheaf of lines is an even veil that dims with no bands", () => {
 
 Deno.test("a resize keeps the light", () => {
   const run = sceneOf("--mode splines --trail light").run(100), before = run.picture();
-  const canvas = new Canvas(400, 240),
-    trail = () => run.scene.draw({ begin: (_, backdrop) => backdrop.repaint(0, 0, 400, 240) });
-  run.player.resize(canvas);
-  trail();
   assert(before.count() > 2000);
-  before.pixels.forEach((color, i) =>
-    assertEquals(canvas.pixels[(i / 320 | 0) * 400 + i % 320] & 0xffffff, color)
-  );
+  assertEquals(resize(run.player, 400, 240).crop(0, 0, 320, 240).differences(before), 0);
 });
 
 Deno.test("where the quickest build is not valid, the next one shows the same light", () => {
@@ -142,7 +140,7 @@ Deno.test("where the quickest build is not valid, the next one shows the same li
     light.kernel.attach(canvas.rooms.dust, WIDTH, HEIGHT, 8 * light.stride);
     light.kernel.setColor(32767, 9000, 100);
     light.kernel.dab(15, 10, 14, 1);
-    light.show(0, 0, WIDTH, HEIGHT, false);
+    light.show(0, 0, WIDTH, HEIGHT, 0);
     return canvas.pixels;
   });
   assert(CODE.length === 2 && new Set(quick).size > 50);

@@ -122,7 +122,7 @@ property("the sprite kernel agrees with a plain filter", [
   const canvas = new Canvas(WIDTH, HEIGHT), painter = new SoftwarePainter(canvas);
   const sprite = Object.assign(discSprite(21, (u) => [0.6 + 0.4 * u, 1]), { zoom }),
     side = sprite.width;
-  painter.begin(0x204060, null);
+  painter.begin({ background: 0x204060, lights: [] });
   painter.sprite(sprite, x, y, 0xffff8010 | 0);
   canvas.pixels.forEach((pixel, i) => {
     const [u, v] = centerOf(i).map((place, axis) =>

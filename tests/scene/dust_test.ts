@@ -1,3 +1,5 @@
+import { Attractors } from "../../src/physics/attractors.ts";
+import { KernelSwarm } from "../../src/physics/swarm.ts";
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { MODE_NAMES } from "../../src/options/table.ts";
@@ -17,7 +19,9 @@ const laws = [
 property("the kernel moves grains as a plain sum does", laws, (seed, force, source) => {
   const { world } =
     sceneOf(`--seed ${seed} --force ${force} --strength 0.7 --geometry 900x700`).scene.state;
-  const dust = new Dust(101, source, world, seed), { bodies } = world;
+  const attractors = new Attractors(world), swarm = new KernelSwarm(101), { bodies } = world;
+  const whole = new Dust(swarm, 101, source, attractors, seed),
+    dust = { ...swarm.read(), source: whole.source };
   const total = bodies.mass.reduce((sum, mass) => sum + mass);
   const plain = Array.from({ length: 101 }, (_, i) => {
     const velocity = [dust.vx[i], dust.vy[i]];
@@ -32,7 +36,8 @@ property("the kernel moves grains as a plain sum does", laws, (seed, force, sour
     }
     return [dust.x[i] + velocity[0] * dust.source.keep, dust.y[i] + velocity[1] * dust.source.keep];
   });
-  dust.step();
+  attractors.step();
+  whole.step();
   plain.forEach(([x, y], i) =>
     assertAlmostEquals(Math.hypot(dust.x[i] - x, dust.y[i] - y), 0, 1e-3)
   );
@@ -59,7 +64,7 @@ Deno.test("--mode none draws nothing of its own", () => {
 });
 
 Deno.test("each source has its own shape about a body's threshold", () => {
-  const [field, rings, jets] = SOURCE_NAMES.map((source) => {
+  const [field, rings, jets] = ["field", "rings", "jets"].map((source) => {
     const picture = sceneOf(
       `${STILL_POINT} --dust 20000 --dust-source ${source} --geometry 600x600`,
     ).run(900).picture();
@@ -83,7 +88,9 @@ Deno.test("dust takes its colours from the palette", () => {
 
 Deno.test("a pointer stirs the dust, and not the bodies", () => {
   const [calm, stirred] = [0, 1].map(() => sceneOf(`--mode none --dust 4000 ${SMALL}`).run(100));
-  for (let step = 0; step < 100; step++) stirred.run(1).player.pointers.move("mouse", 40, 40);
+  for (let step = 0; step < 100; step++) {
+    stirred.run(1).player.pointers.move("mouse", 40 / 320, 40 / 180);
+  }
   const [before, after] = [calm.run(100), stirred].map((run) => run.picture().crop(30, 30, 20, 20));
   assert(after.mean[0] + after.mean[2] < (before.mean[0] + before.mean[2]) / 3);
   assertEquals(stirred.bodies.x, calm.bodies.x);

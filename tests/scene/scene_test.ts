@@ -1,12 +1,10 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { MODE_NAMES } from "../../src/options/table.ts";
-import { Canvas } from "../../src/raster/canvas.ts";
-import { SoftwarePainter } from "../../src/raster/software_painter.ts";
 import { toLab } from "../../src/raster/oklab.ts";
 import { gradient } from "../../src/scene/palette.ts";
-import { optionsOf, property, sceneOf } from "../support/harness.ts";
-import { channelsOf, colorDistance, Picture } from "../support/picture.ts";
+import { optionsOf, property, resize, sceneOf } from "../support/harness.ts";
+import { channelsOf, colorDistance } from "../support/picture.ts";
 
 const TRAILS = MODE_NAMES.slice(1);
 const WHITE = 0xffffff;
@@ -216,11 +214,8 @@ Deno.test("--scale 2 is the same motion, drawn twice as large", () => {
 
 Deno.test("a larger canvas keeps the trail and moves the walls", () => {
   const run = sceneOf("--mode tails --points 1 --radius 1 --vx 5 --vy 0").run(20);
-  const before = run.picture(), canvas = new Canvas(600, 240);
-  run.scene.reshape(canvas, 1);
-  run.scene.prepare();
-  run.scene.draw(new SoftwarePainter(canvas));
-  assertEquals(new Picture(600, 240, canvas.pixels).crop(0, 0, 320, 240).differences(before), 0);
+  const before = run.picture();
+  assertEquals(resize(run.player, 600, 240).crop(0, 0, 320, 240).differences(before), 0);
   assert(run.run(40).bodies.x[0] > 400);
 });
 

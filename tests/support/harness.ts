@@ -17,6 +17,7 @@ export const NO_DISPLAY = {
   WAYLAND_DISPLAY: "absent",
   SDL_VIDEODRIVER: "",
   XENVIRONMENT: "",
+  XDG_CONFIG_HOME: "/nonexistent",
   XSCREENSAVER_WINDOW: "",
 };
 
@@ -33,10 +34,10 @@ export function cli(flags, env = {}) {
   return start(flags, env).outcome;
 }
 
-export async function screenshot(flags) {
+export async function screenshot(flags, env = {}) {
   using scratch = new Scratch();
   const path = `${scratch.path}/shot.png`;
-  const { code, stderr } = await cli([...words(flags), "--screenshot", path]);
+  const { code, stderr } = await cli([...words(flags), "--screenshot", path], env);
   assertEquals(code, 0, stderr);
   return Picture.fromPng(Deno.readFileSync(path));
 }
@@ -45,12 +46,15 @@ export const settingsOf = (flags) => new Settings([parseCommandLine(words(flags)
 export const optionsOf = (flags) => settingsOf(flags).options;
 
 /** A player in this process, with `run(steps)` to step its scene and `picture()` to draw it. */
-export function sceneOf(flags, logo = null) {
+export function sceneOf(flags, logo = null, more = {}) {
   const asked = ["--geometry", "320x240", "--seed", "1", ...logo ? ["--model", "given"] : []];
   const settings = settingsOf([...asked, ...words(flags)]), { geometry, seed } = settings.options;
   const canvas = new Canvas(geometry.size.width, geometry.size.height), warnings = [];
   const painter = new SoftwarePainter(canvas);
-  const player = new Player({ settings, seed, logo, warn: (text) => warnings.push(text) }, painter);
+  const player = new Player(
+    { settings, seed, logo, ...more, warn: (text) => warnings.push(text) },
+    painter,
+  );
   const { scene } = player;
   return {
     player,
@@ -67,6 +71,14 @@ export function sceneOf(flags, logo = null) {
       return new Picture(canvas.width, canvas.height, canvas.pixels);
     },
   };
+}
+
+export function resize(player, width, height) {
+  const painter = new SoftwarePainter(new Canvas(width, height));
+  player.resize(painter);
+  player.prepare();
+  player.draw();
+  return new Picture(width, height, painter.canvas.pixels);
 }
 
 /** A seeded property test. */

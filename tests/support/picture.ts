@@ -88,6 +88,13 @@ export class Picture {
     return cells;
   }
 
+  /** How unlike another it is on a coarse grid, as a share of that one's brightness. */
+  unlikeness(other) {
+    const [own, theirs] = [this, other].map((picture) => picture.thumbnail(32, 18));
+    return own.reduce((sum, cell, i) => sum + Math.abs(cell - theirs[i]), 0) /
+      theirs.reduce((a, b) => a + b);
+  }
+
   get colors() {
     return new Set(this.pixels);
   }

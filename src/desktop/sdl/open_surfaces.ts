@@ -1,9 +1,10 @@
+import { warn } from "../../platform/system/messages.ts";
 import { DEFAULT_SIZE, type Offset } from "../../options/geometry.ts";
 import { isHosted } from "../../options/settings.ts";
 import type { Options } from "../../options/table.ts";
 import { monitors, type Rect, setHint } from "../../platform/sdl/video.ts";
 import { type Placement, SdlWindow } from "../../platform/sdl/window.ts";
-import { createDesktopWindow } from "../../platform/x11/desktop_window.ts";
+import { createDesktopWindow, hasDesktopWindow } from "../../platform/x11/desktop_window.ts";
 import { chooseMonitors } from "../display.ts";
 import type { XServer } from "../../platform/x11/server.ts";
 import { findHostWindow } from "../x11/host_window.ts";
@@ -34,6 +35,11 @@ export async function* openSurfaces(
   if (server && visual !== null) {
     setHint("SDL_VIDEO_X11_WINDOW_VISUALID", hex(chooseVisual(server, visual)));
   } else if (server) requireDepth(server.inspect(server.root)!.depth, "this screen");
+
+  // Such a window is opaque, so a picture that lay under it would not be seen.
+  if (wallpaper && !again && hasDesktopWindow(server!)) {
+    warn("the wallpaper hides the desktop's own window and its icons, which still take clicks");
+  }
 
   const screens = monitors(), chosen = chooseMonitors(options, names, again);
   const fullscreen = again || options.kiosk || options.saver || options.fullscreen;

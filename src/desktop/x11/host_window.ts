@@ -1,3 +1,4 @@
+import { hasDesktopWindow } from "../../platform/x11/desktop_window.ts";
 import { InputError } from "../../errors.ts";
 import { parseValue } from "../../options/argv.ts";
 import { warn } from "../../platform/system/messages.ts";
@@ -26,10 +27,7 @@ export function findHostWindow(server: XServer, options: Options): number {
 
 function rootObstacle(server: XServer): string | null {
   if (server.isComposited) return "a compositor or Xwayland";
-  const desktop = server.atom("_NET_WM_WINDOW_TYPE_DESKTOP");
-  const hasDesktop = server.property(server.root, "_NET_CLIENT_LIST")
-    .some((window) => server.property(window, "_NET_WM_WINDOW_TYPE").includes(desktop));
-  return hasDesktop ? "the desktop's own window" : null;
+  return hasDesktopWindow(server) ? "the desktop's own window" : null;
 }
 
 /** The window that a desktop has laid over the root, or else the root. */

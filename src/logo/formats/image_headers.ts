@@ -40,7 +40,7 @@ function jpegSides(view: DataView, bytes: Uint8Array): number[] | null {
 /** EXIF's number, from 1 to 8, for how a JPEG has to be turned. */
 export function jpegOrientation(bytes: Uint8Array): number {
   try {
-    const [, at = 0] = jpegSegments(viewOf(bytes))
+    const [, at = 0] = [...jpegSegments(viewOf(bytes))]
       .find(([marker, at]) => marker === EXIF && asciiOf(bytes, at, at + 4) === "Exif") ?? [];
     const tiff = viewOf(bytes.subarray(at + 6)), isLittle = tiff.getUint8(0) === 0x49;
     const list = tiff.getUint32(4, isLittle);

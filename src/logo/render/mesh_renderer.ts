@@ -43,7 +43,7 @@ export class MeshRenderer implements Model {
     );
     const lists = K.TRIANGLES + K.TRIANGLE * faces.count.triangles,
       listBytes = faces.count.triangles + 31 & ~15;
-    const memory = newMemory(lists + 3 * listBytes + 4 * texels);
+    const memory = newMemory(lists + 3 * listBytes + 4 * texels, K.CODE);
     this.#kernel = instantiate(K.CODE, memory);
     this.#words = new Int32Array(memory.buffer);
     this.#floats = new Float32Array(memory.buffer);

@@ -19,7 +19,11 @@ export function withDrawing<T>(
 }
 
 export function pictureOf(drawing: Drawing): Picture {
-  const image = drawing.render(), picture = fromRgba(image.width, image.height, image.pixels, true);
+  const image = drawing.render(),
+    picture = fromRgba(image.width, image.height, image.pixels, {
+      isPremultiplied: true,
+      keepsSize: true,
+    });
   image.free();
   return picture;
 }

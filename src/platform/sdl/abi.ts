@@ -13,6 +13,7 @@ export const FUNCTIONS = {
   SDL_GetCurrentDisplayMode: { parameters: ["i32", "buffer"], result: "i32" },
   SDL_ShowCursor: { parameters: ["i32"], result: "i32" },
   SDL_StopTextInput: { parameters: [], result: "void" },
+  SDL_GetScancodeFromKey: { parameters: ["i32"], result: "u32" },
   SDL_GetGlobalMouseState: { parameters: ["buffer", "buffer"], result: "u32" },
   SDL_GL_GetDrawableSize: { parameters: ["pointer", "buffer", "buffer"], result: "void" },
   SDL_free: { parameters: ["pointer"], result: "void" },
@@ -131,6 +132,9 @@ export const CONSTANTS = {
 
   SDLK_ESCAPE: 27,
   SDLK_F11: 0x40000044,
+  SDLK_RIGHT: 0x4000004f,
+  SDLK_LEFT: 0x40000050,
+  SDL_SCANCODE_UNKNOWN: 0,
   SDL_SCANCODE_A: 4,
   SDL_SCANCODE_Z: 29,
   SDL_SCANCODE_1: 30,

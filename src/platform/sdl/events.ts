@@ -39,8 +39,12 @@ const {
   SDL_TouchFingerEvent: FINGER,
 } = STRUCTS;
 
-/** The end of Unicode's Latin blocks. */
-const LAST_LATIN = 0x24f;
+const NAMES: Record<number, string> = {
+  [C.SDLK_ESCAPE]: "escape",
+  [C.SDLK_F11]: "f11",
+  [C.SDLK_LEFT]: "left",
+  [C.SDLK_RIGHT]: "right",
+};
 
 const event = new Struct(STRUCTS.SDL_Event);
 
@@ -127,13 +131,15 @@ function keyName(): string {
   const modifiers = event.int32(KEY["keysym.mod"]);
   if (modifiers & (C.KMOD_ALT | C.KMOD_GUI)) return "";
 
-  let name = symbol < 128 ? String.fromCharCode(symbol) : "";
-  // A layout of another script has no Latin letters to go by, so its keys stand for QWERTY's.
-  if (symbol > LAST_LATIN && position >= C.SDL_SCANCODE_A && position <= C.SDL_SCANCODE_Z) {
-    name = String.fromCharCode("a".charCodeAt(0) + position - C.SDL_SCANCODE_A);
+  let name = NAMES[symbol] ?? (symbol < 128 ? String.fromCharCode(symbol) : "");
+  // A letter that a layout lacks is on the key where QWERTY has it, whatever else that key is.
+  if (position >= C.SDL_SCANCODE_A && position <= C.SDL_SCANCODE_Z) {
+    const letter = "a".charCodeAt(0) + position - C.SDL_SCANCODE_A;
+    const isLacking = sdl.SDL_GetScancodeFromKey(letter) === C.SDL_SCANCODE_UNKNOWN;
+    if (isLacking && (modifiers & C.KMOD_CTRL || !/^[a-z]$/.test(name))) {
+      name = String.fromCharCode(letter);
+    }
   }
-  if (symbol === C.SDLK_ESCAPE) name = "escape";
-  if (symbol === C.SDLK_F11) name = "f11";
   if (name === "/" && modifiers & C.KMOD_SHIFT) name = "?";
   // By position, because some layouts put other characters on the digit keys.
   if (position >= C.SDL_SCANCODE_1 && position <= C.SDL_SCANCODE_9) {

@@ -1,14 +1,18 @@
 import type { Rect } from "../sdl/video.ts";
 import { CONSTANTS as C } from "./abi.ts";
+import { CONSTANTS as EXTENSIONS, XEXT } from "./extensions_abi.ts";
+import { openLibrary } from "../system/native.ts";
 import { xlib } from "./library.ts";
 import type { XServer } from "./server.ts";
+
+const xext = openLibrary(["libXext.so.6"], XEXT);
 
 const EVERY_WORKSPACE = 0xffffffff;
 const STATES = ["BELOW", "STICKY", "SKIP_TASKBAR", "SKIP_PAGER"];
 /** The lengths of two of the ICCCM's properties, which start with flags for what they hold. */
 const HINTS_LENGTH = 9, SIZE_HINTS_LENGTH = 18;
 
-/** Makes a window that lies behind all others and never has the focus, and returns its id. */
+/** Makes a window that lies behind all others and never has the focus or a click, and returns its id. */
 export function createDesktopWindow(
   server: XServer,
   place: Rect,
@@ -36,11 +40,25 @@ export function createDesktopWindow(
   server.setProperty(xid, "WM_HINTS", "WM_HINTS", padded(HINTS_LENGTH, C.InputHint, C.False));
   const placed = padded(SIZE_HINTS_LENGTH, C.USPosition | C.USSize, x, y, width, height);
   server.setProperty(xid, "WM_NORMAL_HINTS", "WM_SIZE_HINTS", placed);
+  letClicksThrough(server, window);
   // A window manager puts it above the desktop's own window, and below the rest.
   if (!server.inspect(root)?.isManaging) xlib!.XLowerWindow(display, window);
   xlib!.XMapWindow(display, window);
   xlib!.XSync(display, C.False);
   return xid;
+}
+
+function letClicksThrough({ display }: XServer, window: bigint): void {
+  const { ShapeInput, ShapeSet, Unsorted } = EXTENSIONS;
+  xext?.XShapeCombineRectangles(display, window, ShapeInput, 0, 0, null, 0, ShapeSet, Unsorted);
+}
+
+/** Whether some program, such as a file manager, draws the desktop in a window. */
+export function hasDesktopWindow(server: XServer): boolean {
+  const desktop = server.atom("_NET_WM_WINDOW_TYPE_DESKTOP");
+  return server.property(server.root, "_NET_CLIENT_LIST").some((window) =>
+    server.property(window, "_NET_WM_WINDOW_TYPE").includes(desktop)
+  );
 }
 
 export function destroyWindow({ display }: XServer, xid: number): void {

@@ -1,9 +1,13 @@
-// The parts of libXext and libXss that tell whether a window can be seen, on 64-bit machines. A test
+// The parts of libXext and libXss that we use, on 64-bit machines. A test
 // compiles every entry against the headers.
 
 export const XEXT = {
   DPMSQueryExtension: { parameters: ["pointer", "buffer", "buffer"], result: "i32" },
   DPMSInfo: { parameters: ["pointer", "buffer", "buffer"], result: "i32" },
+  XShapeCombineRectangles: {
+    parameters: ["pointer", "u64", "i32", "i32", "i32", "pointer", "i32", "i32", "i32"],
+    result: "void",
+  },
   // deno-fmt-ignore
   XShapeQueryExtents: {
     parameters: [
@@ -22,6 +26,9 @@ export const XSS = {
 
 export const CONSTANTS = {
   DPMSModeOn: 0,
+  ShapeInput: 2,
+  ShapeSet: 0,
+  Unsorted: 0,
   ScreenSaverOn: 1,
   ScreenSaverExternal: 2,
   ScreenSaverNotifyMask: 1,

@@ -11,7 +11,7 @@ const LOOSENING = 50, FLYING = 130 + HOMING_DIM;
 /** From the start of the tearing to the end. */
 export const PARTING_STEPS = TEARING + FLYING;
 /** What the bodies' pull is multiplied by while it forms, while it holds, and as it is torn. */
-const FORMING_PULL = 0.3, HOLDING_PULL = 0.8, TEARING_PULL = 5;
+const FORMING_PULL = 0.2, HOLDING_PULL = 0.8, TEARING_PULL = 5;
 const FORMED_AT = 400, CALM_UNTIL = 600, STIRRING = 200;
 const KEEP = 0.994;
 /** Grains leave a body in this many threads, over a fan this many radians wide, at this speed. */
@@ -46,7 +46,10 @@ export class Formation {
 
   /** From 0 to 1: how fully it has formed, and has yet to be torn. */
   get wholeness(): number {
-    return Math.max(0, Math.min((this.#age - FORMED_AT) / LOOSENING, 1 - (this.#age - this.#tornAt) / LOOSENING, 1));
+    return Math.max(
+      0,
+      Math.min((this.#age - FORMED_AT) / LOOSENING, 1 - (this.#age - this.#tornAt) / LOOSENING, 1),
+    );
   }
 
   /** As the kernels count it: below 0, a grain dims. */
@@ -65,7 +68,8 @@ export class Formation {
     const { swarm } = this,
       age = this.#age += this.haste,
       torn = Math.max(age - this.#tornAt, -LOOSENING);
-    const stirred = Math.max(0, Math.min((age - CALM_UNTIL) / STIRRING, 1));
+    // A clock has to be read at a glance, at any moment.
+    const stirred = this.state.clock ? 0 : Math.max(0, Math.min((age - CALM_UNTIL) / STIRRING, 1));
     const gain = FORMING_PULL + (HOLDING_PULL - FORMING_PULL) * stirred +
       TEARING_PULL * Math.max(0, Math.min(torn / TEARING, 1));
     const pull = attractors.pull(KEEP);

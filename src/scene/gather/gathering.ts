@@ -11,7 +11,7 @@ import { Pattern } from "./pattern.ts";
 import { ClockFace, Rounds, type Schedule } from "./schedules.ts";
 
 /** This share of the dust never settles. It is dim, so that the logo can be read against it. */
-const LOOSE_SHARE = 0.4, LOOSE_BRIGHTNESS = 0.3;
+const LOOSE_SHARE = 0.4, LOOSE_BRIGHTNESS = 0.22;
 /** How bright a formation's grains would be if they were spread over it, and how well they cover it. */
 const BRIGHTNESS = 2.6, COVER = 1.3;
 /** Words go through this share of the palette from left to right, and are this many 256ths paler. */
@@ -60,7 +60,9 @@ export class Gathering extends DustDrawing {
         this.light,
       );
     }
-    for (const formation of this.#formations) drawGlints(painter, this.#glint ??= glintSprite(scale), formation);
+    for (const formation of this.#formations) {
+      drawGlints(painter, this.#glint ??= glintSprite(scale), formation);
+    }
   }
 
   override reshape(zoom: number): void {

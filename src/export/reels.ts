@@ -1,0 +1,66 @@
+import { gathers, isCrowd } from "../options/settings.ts";
+import { Stats } from "../platform/system/stats.ts";
+import { Canvas } from "../raster/canvas.ts";
+import { lerp } from "../raster/pixel.ts";
+import { ROUND_STEPS } from "../scene/gather/schedules.ts";
+import { Offscreen } from "./offscreen.ts";
+
+const DEFAULT_SECONDS = 10;
+/** A loop's end fades into its start over this long, or a third of it. */
+const FADE_SECONDS = 1.5;
+/** The steps after which a scene is at its best. A crowd blurs early. */
+const DEVELOPED = 500, DEVELOPED_CROWD = 60;
+/** Whole rounds are cut this many steps before the next begins, while the logo is torn to sheets. */
+const TORN = 70;
+
+/** The frames of a recording. Times are in steps. */
+export interface Reel {
+  readonly canvas: Canvas;
+  readonly length: number;
+  /** Brings the canvas to a time. False if a signal stopped it. */
+  draw(time: number, footer?: readonly string[]): Promise<boolean>;
+}
+
+export function plainReel(offscreen: Offscreen): Reel {
+  return {
+    canvas: offscreen.canvas,
+    length: offscreen.stepLimit ?? 1000 * DEFAULT_SECONDS / offscreen.player.stepTime,
+    async draw(time, footer): Promise<boolean> {
+      if (!await offscreen.seek(time)) return false;
+      offscreen.draw(footer);
+      return true;
+    },
+  };
+}
+
+/** It fades into a second run of the same scene, which is just arriving at the first frame. So no frame is kept. */
+export async function loopingReel(offscreen: Offscreen): Promise<Reel> {
+  const { setup, stepTime, scene: { state: { options, logos } } } = offscreen.player,
+    { width, height } = offscreen.canvas;
+  const twin = await Offscreen.open({ ...setup, warn(): void {} }, new Stats(setup.seed, false));
+  const [ahead, behind] = [offscreen, twin].map(plainReel), canvas = new Canvas(width, height);
+  const rounds = gathers(options) && !options.cycle && offscreen.stepLimit === null
+    ? logos.length
+    : 0;
+  const length = rounds * ROUND_STEPS || ahead.length,
+    fade = Math.min(1000 * FADE_SECONDS / stepTime, length / 3);
+  const start = rounds > 0
+    ? ROUND_STEPS - TORN
+    : Math.ceil(fade) + (isCrowd(options) ? DEVELOPED_CROWD : DEVELOPED);
+  return {
+    canvas,
+    length,
+    async draw(time, footer): Promise<boolean> {
+      const share = 1 + (time - length) / fade;
+      if (!await ahead.draw(start + time, footer)) return false;
+      canvas.pixels.set(ahead.canvas.pixels);
+      if (share <= 0) return true;
+      if (!await behind.draw(start + time - length, footer)) return false;
+      const { pixels } = canvas,
+        other = behind.canvas.pixels,
+        weight = Math.round(256 * share * share * (3 - 2 * share));
+      for (let i = 0; i < pixels.length; i++) pixels[i] = lerp(pixels[i], other[i], weight);
+      return true;
+    },
+  };
+}

@@ -1,0 +1,118 @@
+/// <reference lib="dom" />
+import { hexColor, palette } from "../options/colors.ts";
+import { PRESET_NAMES, PRESETS } from "../options/presets.ts";
+import { type Options, plainValue } from "../options/table.ts";
+import { byId, make } from "./dom.ts";
+import type { SetOption } from "./panel.ts";
+
+// Times are in milliseconds.
+/** Without a touch for this long, it gets out of the way. */
+const TUCK_AFTER = 3500;
+/** Words are taken once the typing has stopped for this long. */
+const TYPING = 700;
+const FIRST: readonly string[] = ["gather"];
+
+/** The strip of presets, the swatches, the field for words, and the way to the panel. */
+export class Bar {
+  readonly #words = byId<HTMLInputElement>("words");
+  readonly #choices: { name: "preset" | "palette"; value: string | null; button: HTMLElement }[] =
+    [];
+  #tucking: ReturnType<typeof setTimeout> | undefined;
+  #typing: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(set: SetOption) {
+    const add = (name: "preset" | "palette", value: string | null, button: HTMLElement): void => {
+      button.addEventListener("click", () => set(name, value));
+      byId(`${name}s`).append(button);
+      this.#choices.push({ name, value, button });
+    };
+    add(
+      "preset",
+      null,
+      make("button", { class: "all", title: "One scene after another" }, make("span", {}, "all")),
+    );
+    for (const name of [...PRESET_NAMES].sort((a, b) => FIRST.indexOf(b) - FIRST.indexOf(a))) {
+      add(
+        "preset",
+        name,
+        make(
+          "button",
+          { class: `preset-${name}`, title: PRESETS[name].about },
+          make("span", {}, name),
+        ),
+      );
+    }
+    add(
+      "palette",
+      null,
+      make("button", {
+        class: "own",
+        title: "The scene's own colours",
+        "aria-label": "The scene's own colours",
+      }),
+    );
+    for (const name of palette.choices!) {
+      const title = name === "logo" ? "The logo's colours" : name, colors = palette.parse(name)!;
+      const stops = [...new Set(colors)].map(hexColor).join();
+      add(
+        "palette",
+        name,
+        make("button", {
+          title,
+          "aria-label": title,
+          style: `--colors: linear-gradient(135deg, ${stops})`,
+        }),
+      );
+    }
+
+    const takeWords = (): void => set("text", this.#words.value.trim() || null);
+    for (const [type, delay] of [["input", TYPING], ["change", 0]] as const) {
+      this.#words.addEventListener(type, () => {
+        clearTimeout(this.#typing);
+        this.#typing = setTimeout(takeWords, delay);
+      });
+    }
+    byId("tune").addEventListener("click", () => this.showPanel(Boolean(byId("panel").hidden)));
+    byId("close").addEventListener("click", () => this.showPanel(false));
+    byId("presets").addEventListener("wheel", ({ deltaY }) => byId("presets").scrollBy(deltaY, 0), {
+      passive: true,
+    });
+    for (const type of ["pointermove", "pointerdown", "keyup", "focusin"]) {
+      addEventListener(type, () => this.#untuck(), { capture: true });
+    }
+    this.#untuck();
+  }
+
+  /** `asked` is what the visitor has chosen, which for a cycle is no one preset. */
+  show(asked: Partial<Options>, playing: string | null, isCycling: boolean): void {
+    for (const { name, value, button } of this.#choices) {
+      const chosen = name === "palette"
+        ? plainValue(name, asked.palette ?? null)
+        : isCycling
+        ? null
+        : playing ?? "";
+      button.setAttribute("aria-pressed", String(value === chosen));
+      button.classList.toggle("playing", name === "preset" && value !== null && value === playing);
+    }
+    if (document.activeElement !== this.#words) this.#words.value = asked.text ?? "";
+  }
+
+  showPanel(isOpen: boolean): void {
+    if (byId("panel").hidden !== isOpen) return;
+    byId("panel").hidden = !isOpen;
+    byId("tune").setAttribute("aria-expanded", String(isOpen));
+    byId(isOpen ? "close" : "tune").focus();
+  }
+
+  #untuck(): void {
+    const bar = byId("bar");
+    document.body.classList.remove("tucked");
+    clearTimeout(this.#tucking);
+    this.#tucking = setTimeout(() => {
+      const isInUse = !byId("panel").hidden || bar.querySelector(":focus-visible") ||
+        (matchMedia("(hover)").matches && bar.matches(":hover"));
+      if (isInUse) this.#untuck();
+      else document.body.classList.add("tucked");
+    }, TUCK_AFTER);
+  }
+}

@@ -1,0 +1,66 @@
+/// <reference lib="dom" />
+import type { Size } from "../raster/canvas.ts";
+import type { Painter } from "../raster/painter.ts";
+import { GL } from "../shaders/constants.ts";
+import { type Gl, isEmulated } from "../shaders/gl.ts";
+import { Shaders } from "../shaders/shaders.ts";
+
+/** Asking for errors makes the page wait for the GPU, so after a start it is done only this often. */
+const FRAMES_A_CHECK = 600;
+
+/** The shaders, on a canvas of their own. An element keeps its first kind of context for life. */
+export class WebGlShaders {
+  readonly #gl: WebGL2RenderingContext;
+  readonly #shaders: Shaders;
+  #frames = 0;
+
+  /** An untrusted GPU is tested, and is passed over in silence if it is not a real one. */
+  static open(isTrusted: boolean): WebGlShaders | null {
+    const gl = document.createElement("canvas").getContext("webgl2", {
+      alpha: false,
+      antialias: false,
+      depth: false,
+      powerPreference: "low-power",
+      failIfMajorPerformanceCaveat: !isTrusted,
+    });
+    if (!gl && isTrusted) throw new Error("this browser has no WebGL 2");
+    const name = gl?.getParameter(
+      gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? GL.RENDERER,
+    );
+    return gl && (isTrusted || !isEmulated(name)) ? new WebGlShaders(gl, isTrusted) : null;
+  }
+
+  private constructor(gl: WebGL2RenderingContext, isTrusted: boolean) {
+    const getError = gl.getError.bind(gl);
+    gl.getError = () =>
+      gl.isContextLost()
+        ? GL.CONTEXT_LOST
+        : this.#frames % FRAMES_A_CHECK < 2
+        ? getError()
+        : GL.NO_ERROR;
+    this.#gl = gl;
+    this.#shaders = new Shaders(gl as Gl, isTrusted);
+  }
+
+  newPainter({ width, height }: Size): Painter {
+    const gl = this.#gl, painter = this.#shaders.newPainter({ width, height });
+    Object.assign(gl.canvas, { width, height });
+    if (gl.drawingBufferWidth < width || gl.drawingBufferHeight < height) {
+      throw new Error("the GPU has no room for a picture of this size");
+    }
+    this.#frames = 0;
+    return painter;
+  }
+
+  copyTo(context: CanvasRenderingContext2D): void {
+    this.#shaders.endFrame();
+    context.drawImage(this.#gl.canvas, 0, 0);
+    this.#frames++;
+  }
+
+  /** A page may have only a few contexts, so this one is not left to the garbage collector. */
+  close(): void {
+    this.#shaders.abandon();
+    this.#gl.getExtension("WEBGL_lose_context")?.loseContext();
+  }
+}

@@ -1,0 +1,71 @@
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { desktopTest, everySdlTest } from "../support/desktop.ts";
+import { screenshot, until } from "../support/harness.ts";
+
+const SPY = { needs: "cc /usr/include/SDL2 /usr/include/GLES3" };
+const SCENE = "--preset silk --dust 2000 --seed 2 --geometry 400x300+0+0";
+/** Without a device in /dev, this is what has `auto` look for a GPU. */
+const LOOK = { SDL_RENDER_DRIVER: "opengl" };
+
+const FAULTS = {
+  "none": [{}, null],
+  "pointless": [{}, /drew a test picture wrongly/],
+  "compile": [{}, /shader does not compile/],
+  "small": [{}, /textures end at 256/],
+  "tiny": [{}, /a texture/],
+  "lost": [{}, /context was lost/],
+  "only ES 2": [{ MESA_GLES_VERSION_OVERRIDE: "2.0" }, /no OpenGL ES 3/],
+  "no float targets": [{
+    MESA_EXTENSION_OVERRIDE: "-GL_EXT_color_buffer_float -GL_EXT_color_buffer_half_float",
+  }, /float textures/],
+};
+
+for (const [fault, [env, reason]] of Object.entries(FAULTS)) {
+  desktopTest(`auto shows the scene on a GPU whose fault is ${fault}`, async (desktop) => {
+    const spy = await desktop.spy(),
+      program = desktop.launch(`${SCENE} --stats`, { ...spy.env, ...LOOK, ...env, SPY_GPU: fault });
+    if (reason) await until("the reason", () => program.printed.stderr);
+    await desktop.see("light", (picture) => picture.crop(0, 0, 400, 300).span() > 0.3);
+    const { code, stdout, stderr } = await program.stop();
+    assertEquals([code, JSON.parse(stdout).shaders, stderr.split("\n").length], [
+      0,
+      !reason,
+      reason ? 2 : 1,
+    ], stderr);
+    if (reason) assertMatch(stderr, reason);
+  }, SPY);
+}
+
+everySdlTest("a run takes up the shaders when a scene needs them", async (desktop) => {
+  const shadersAfter = async (keys) => {
+    const { program } = await desktop.open("--orbit --geometry 200x150 --renderer gpu --stats");
+    await desktop.do(`key ${keys} sleep 0.5 key q`);
+    const { stdout, stderr } = await program.outcome, { renderer, shaders } = JSON.parse(stdout);
+    return [renderer, shaders, stderr];
+  };
+  assertEquals([await shadersAfter("2"), await shadersAfter("Right Right")], [["gpu", false, ""], [
+    "gpu",
+    true,
+    "",
+  ]]);
+});
+
+for (const use of ["--kiosk", "--saver", "--wallpaper", "--window-id"]) {
+  desktopTest(`the shaders serve ${use}`, async (desktop) => {
+    const flags = "--preset lava --seed 2 --delay 60000000 --cycle 1000 --geometry 800x600",
+      expected = await screenshot(`${flags} --steps 0`);
+    const host = use === "--window-id" ? (await desktop.hostWindow(800, 600)).id : "";
+    const program = desktop.launch(`${flags} ${use} ${host} --renderer gpu --stats`);
+    await desktop.see("the picture", (picture) => picture.unlikeness(expected) < 0.1);
+    assertEquals(JSON.parse((await program.stop()).stdout).shaders, true);
+  }, { needs: "cc" });
+}
+
+desktopTest("every window has vsync, unless that would have them take turns", async (desktop) => {
+  const spy = await desktop.spy(), flags = "--preset silk --pair --geometry 64x48 --renderer gpu";
+  desktop.launch(flags, { ...spy.env, SPY_GPU: "blocking" });
+  await until("one to go without", () => spy.entriesWith("vsync").some(({ vsync }) => vsync === 0));
+  const frames = spy.entriesWith("vsync");
+  assertEquals(frames.slice(0, 2).map(({ vsync }) => vsync), [1, 1]);
+  assert(frames.every(({ window, vsync }) => vsync === 1 || window !== frames[0].window));
+}, SPY);

@@ -1,0 +1,84 @@
+// The shaders against the software picture, on Mesa's two rasterisers.
+import { assert, assertAlmostEquals, assertEquals, assertMatch } from "@std/assert";
+import { cli, output, ROOT, Scratch, screenshot, testWith } from "../support/harness.ts";
+import { CASES } from "../support/logo.ts";
+
+const MESA = "/usr/share/glvnd/egl_vendor.d/50_mesa.json";
+const SCENES = {
+  dust: "--preset veils --dust 4000 --steps 90",
+  "dust as ink": "--preset halos --dust 4000 --steps 60 -bg #fff8e1",
+  lines: "--preset silk --steps 200",
+  fills: "--preset lava --steps 100",
+  "tails and bloom": "--preset comets --dust 2000 --steps 90",
+  "a crowd": "--preset galaxy --points 10001 --strength 0.02 --steps 20",
+  "a solid": "--preset logo --steps 130",
+  "textures and glass": `--logo ${CASES}/sign.glb --steps 60`,
+  "an outlined model": `--logo ${CASES}/black-flat.obj --steps 60`,
+  "a gathering": "--preset gather --dust 3000 --steps 330",
+  "balls, a trail and text": "--mode tails --dust 500 --graphmode x --steps 60",
+};
+
+for (const driver of ["llvmpipe", "softpipe"]) {
+  for (const [name, scene] of Object.entries(SCENES)) {
+    testWith(MESA, `${name} on ${driver} is the software's picture`, async () => {
+      const flags = `${scene} --seed 3 --geometry 240x136`,
+        env = { LIBGL_ALWAYS_SOFTWARE: "1", GALLIUM_DRIVER: driver };
+      const expected = await screenshot(flags),
+        drawn = await screenshot(`${flags} --renderer gpu`, env);
+      // Were it the very same, it would have fallen back on software.
+      assert(expected.colors.size > 30 && drawn.differences(expected) > 0);
+      assert(drawn.unlikeness(expected) < 0.12, `${drawn.unlikeness(expected)}`);
+      assert(drawn.differences(expected, 80) < 250, `${drawn.differences(expected, 80)}`);
+    });
+  }
+}
+
+testWith(
+  MESA,
+  "a file is drawn in software unless asked, and a warning says why it cannot be",
+  async () => {
+    using scratch = new Scratch();
+    const run = (flags, env) =>
+      cli(
+        `--preset silk --steps 9 -geom 99x99 --stats --screenshot ${scratch.path}/a.png ${flags}`,
+        env,
+      );
+    const runs = [
+      await run(""),
+      await run("--renderer gpu"),
+      await run("--renderer gpu", { MESA_GLES_VERSION_OVERRIDE: "2.0" }),
+    ];
+    assertEquals(runs.map(({ stdout }) => JSON.parse(stdout).shaders), [false, true, false]);
+    assertMatch(
+      runs[2].stderr,
+      /^attraction: the GPU has no OpenGL ES 3; drawing in software instead\n$/,
+    );
+  },
+);
+
+Deno.test("dust is as bright at 4K as at 1080p, and as smooth", async () => {
+  const [small, large] = await Promise.all(
+    ["1920x1080", "3840x2160"].map((size) =>
+      screenshot(`--preset veils --seed 2 --steps 110 --geometry ${size}`)
+    ),
+  );
+  assertAlmostEquals(Math.max(...large.mean) / Math.max(...small.mean), 1, 0.06);
+  assertAlmostEquals(
+    large.count((color) => color & 0xe0e0e0 && 1) / small.count((color) => color & 0xe0e0e0 && 1),
+    4,
+    0.4,
+  );
+});
+
+testWith(MESA, "GPU objects do not pile up over a thousand changes of scene and size", async () => {
+  const counts = JSON.parse(
+    await output([Deno.execPath(), "run", "-A", `${ROOT}tests/support/count_objects.ts`], {
+      env: { GALLIUM_NOOP: "1" },
+    }),
+  );
+  assert(
+    counts.made > 3000 &&
+      Math.max(...counts.alive.slice(-300)) <= Math.max(...counts.alive.slice(0, 300)) + 4,
+    `${counts.alive}`,
+  );
+});
