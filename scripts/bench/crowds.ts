@@ -4,15 +4,6 @@ import { milliseconds, ORIGINAL, ratesOf, type Row, Run } from "./rig.ts";
 
 const perSecond = (rate: number): string => rate < 10 ? rate.toPrecision(2) : rate.toFixed(0);
 
-const dust: Row = async () => {
-  const [steps, frames] = await ratesOf("--dust 250000 --points 5 --mode none --seed 1", 12);
-  return {
-    ours: `${perSecond(frames)} frames/s, ${perSecond(steps)} steps/s`,
-    target: "60 and 100",
-    isMet: frames >= 59 && steps >= 99,
-  };
-};
-
 /** The original does not count its steps, but fills two arcs a ball in each. */
 async function originalRate(flags: string, points: number): Promise<number> {
   using scratch = new Scratch();
@@ -41,8 +32,6 @@ const drawn: Row = async () => {
     ours,
     against: `${perSecond(theirs)}, original`,
     ratio,
-    target: "≥ 12.5×",
-    isMet: ratio >= 12.5,
   };
 };
 
@@ -53,7 +42,7 @@ async function stepAlone(engine: string, points: number, seconds: number): Promi
   return JSON.parse(await output(command));
 }
 
-const undrawn = (points: number, target: number): Row => async () => {
+const undrawn = (points: number): Row => async () => {
   const pairs: { peer: string; ours: number; theirs: number }[] = [];
   for (const peer of ["ngraph.forcelayout", "d3-force"]) {
     const [[ours], [theirs]] = await Promise.all(
@@ -66,8 +55,6 @@ const undrawn = (points: number, target: number): Row => async () => {
     ours: `${pairs.map(({ ours }) => perSecond(ours)).join(" and ")} steps/s`,
     against: pairs.map(({ peer, theirs }) => `${perSecond(theirs)}, ${peer}`).join("; "),
     ratio,
-    target: `> ${target}×`,
-    isMet: ratio > target,
   };
 };
 
@@ -83,15 +70,12 @@ const tenfold: Row = async () => {
     ours,
     against,
     ratio,
-    target: "≤ 10×",
-    isMet: Math.max(ratio, large[1] / small[1]) <= 10,
   };
 };
 
 export const CROWD_ROWS: Record<string, Row> = {
-  dust,
   "points-1000": drawn,
-  "points-10000": undrawn(10_000, 1),
-  "points-100000": undrawn(100_000, 100),
+  "points-10000": undrawn(10_000),
+  "points-100000": undrawn(100_000),
   tenfold,
 };

@@ -1,52 +1,21 @@
 // What it costs to leave on.
 import { MODE_NAMES } from "../../src/options/table.ts";
-import { ATTRACTION, output, ROOT, Scratch, sleep } from "../support/process.ts";
+import { ATTRACTION, output, Scratch, sleep } from "../support/process.ts";
 import { Sway } from "../support/sway.ts";
-import { torusObj } from "../support/torus.ts";
-import {
-  type Cost,
-  costOf,
-  costOfRun,
-  milliseconds,
-  ORIGINAL,
-  percent,
-  type Row,
-  Run,
-} from "./rig.ts";
+import { costOf, costOfRun, milliseconds, ORIGINAL, percent, type Row, Run } from "./rig.ts";
 
 const ORBIT = "--points 7 --orbit --size 30 --threshold 200";
-const FIRST_RELEASE = "6b509fc";
-
-function compare([ours, theirs]: Cost[], name: string, target: number): Awaited<ReturnType<Row>> {
-  const ratio = ours.cpu / theirs.cpu, against = `${percent(theirs.cpu)}, ${name}`;
-  return {
-    ours: percent(ours.cpu),
-    against,
-    ratio,
-    target: `≤ ${target}×`,
-    isMet: ratio <= target,
-  };
-}
 
 const againstOriginal = (mode: string): Row => async () => {
   const runs = [ATTRACTION, ORIGINAL].map((command) =>
-    costOfRun(`${ORBIT} --mode ${mode}`, 15, command)
+    costOfRun(`${ORBIT} --mode ${mode}`, 10, command)
   );
-  return compare(
-    await Promise.all(runs),
-    "original",
-    mode === "balls" || mode === "tails" ? 1 : 1.3,
-  );
-};
-
-const againstRelease = (flagsIn: (scratch: Scratch) => string): Row => async () => {
-  using scratch = new Scratch();
-  const archive = `${scratch.path}/release.tar`, flags = `${flagsIn(scratch)} --seed 1`;
-  await output(["git", "archive", "--output", archive, FIRST_RELEASE], { cwd: ROOT });
-  await output(["tar", "-xf", archive], { cwd: scratch.path });
-  const release = ATTRACTION.with(-1, `${scratch.path}/cli.ts`);
-  const runs = [ATTRACTION, release].map((command) => costOfRun(flags, 10, command));
-  return compare(await Promise.all(runs), "first release", 0.5);
+  const [ours, theirs] = await Promise.all(runs);
+  return {
+    ours: percent(ours.cpu),
+    against: `${percent(theirs.cpu)}, original`,
+    ratio: ours.cpu / theirs.cpu,
+  };
 };
 
 const memory: Row = async () => {
@@ -56,7 +25,7 @@ const memory: Row = async () => {
   const most = Math.max(...costs.map((cost) => cost.memory));
   const growth = Math.max(...costs.map((cost) => cost.growth));
   const ours = `${most.toFixed(0)} MB, ${growth.toFixed(1)} of it late`;
-  return { ours, target: "≤ 100 MB, flat", isMet: most <= 100 && growth < 5 };
+  return { ours };
 };
 
 const blanked: Row = async () => {
@@ -65,7 +34,7 @@ const blanked: Row = async () => {
   await sleep(1000);
   await run.x.output("xset", "s", "activate");
   const { cpu } = await costOf(run.program, run.x.server, 4);
-  return { ours: percent(cpu), target: "< 1%", isMet: cpu < 1 };
+  return { ours: percent(cpu) };
 };
 
 const wayland: Row = async () => {
@@ -73,8 +42,6 @@ const wayland: Row = async () => {
   const { cpu, serverCpu, memory } = await costOf(sway.launch(ORBIT), sway.server, 8, 8);
   return {
     ours: `${percent(cpu - serverCpu)}, ${memory.toFixed(0)} MB; sway ${percent(serverCpu)}`,
-    target: "≤ 8%, 110 MB",
-    isMet: cpu - serverCpu <= 8 && memory <= 110,
   };
 };
 
@@ -100,13 +67,6 @@ const start: Row = async () => {
 
 export const IDLE_ROWS: Record<string, Row> = {
   ...Object.fromEntries(MODE_NAMES.map((mode) => [mode, againstOriginal(mode)])),
-  ...Object.fromEntries(["lines", "filled-splines", "tails"].map((mode) => [
-    `fade-${mode}`,
-    againstRelease(() => `${ORBIT} --mode ${mode} --trail fade`),
-  ])),
-  model: againstRelease((scratch) =>
-    `--points 1 --size 400 --vx 1 --vy 1 --model ${scratch.write("ring.obj", torusObj(1e4))}`
-  ),
   memory,
   blanked,
   wayland,

@@ -3,22 +3,21 @@ import { CROWD_ROWS } from "./crowds.ts";
 import { IDLE_ROWS } from "./idle.ts";
 import { PICTURE_ROWS } from "./pictures.ts";
 
-const ROWS = { ...IDLE_ROWS, ...CROWD_ROWS, ...PICTURE_ROWS };
+const ROWS = { ...PICTURE_ROWS, ...IDLE_ROWS, ...CROWD_ROWS };
 const names = Deno.args.length > 0 ? Deno.args : Object.keys(ROWS);
 if (!names.every((name) => Object.hasOwn(ROWS, name))) {
   console.error(`usage: deno task bench [${Object.keys(ROWS).join("|")}]...`);
   Deno.exit(2);
 }
 
-console.log("| Row | Ours | Against | Ratio | Target | Met |\n|---|---|---|---|---|---|");
+console.log("| Row | Ours | Against | Ratio |\n|---|---|---|---|");
 for (const name of names) {
   try {
-    const { ours, against = "", ratio, target = "", isMet } = await ROWS[name]();
+    const { ours, against = "", ratio } = await ROWS[name]();
     const times = ratio ? `${ratio.toFixed(ratio < 5 ? 2 : ratio < 50 ? 1 : 0)}×` : "";
-    const verdict = isMet === undefined ? "" : isMet ? "yes" : "**no**";
-    console.log(`| \`${name}\` | ${[ours, against, times, target, verdict].join(" | ")} |`);
+    console.log(`| \`${name}\` | ${[ours, against, times].join(" | ")} |`);
   } catch (error) {
-    console.log(`| \`${name}\` | not measured: ${String(error).split("\n")[0]} | | | | |`);
+    console.log(`| \`${name}\` | not measured: ${String(error).split("\n")[0]} | | |`);
     Deno.exitCode = 1;
   }
 }

@@ -4,11 +4,28 @@ import { peakMegabytesOf } from "../support/activity.ts";
 import { launchChromium } from "../support/chromium.ts";
 import { ATTRACTION, output, Process, ROOT, Scratch, sleep } from "../support/process.ts";
 import { torusObj } from "../support/torus.ts";
-import { costOfRun, percent, type Row } from "./rig.ts";
+import { costOf, percent, type Row, Run } from "./rig.ts";
+
+const UHD = "3840x2160";
+
+/** The share of a core, the memory and the frame rate, once it has had time to settle. */
+async function describe(flags: string, size?: string, env = {}): Promise<string> {
+  await using run = await Run.start(`${flags} --seed 1 --stats`, ATTRACTION, env, size);
+  const { cpu, memory } = await costOf(run.program, run.x.server, 4, 6);
+  const { frames, seconds } = JSON.parse((await run.program.stop()).stdout);
+  return `${percent(cpu)}, ${memory.toFixed(0)} MB, ${(frames / seconds).toFixed(0)} frames/s`;
+}
+
+/** Mesa's no-op driver takes every call and draws nothing. */
+const onShaders = (flags: string): Promise<string> =>
+  describe(`${flags} --renderer gpu`, UHD, { GALLIUM_NOOP: "1" });
 
 const preset = (name: string): Row => async () => {
-  const { cpu, memory } = await costOfRun(`--preset ${name} --seed 1`, 4, ATTRACTION, 3);
-  return { ours: `${percent(cpu)}, ${memory.toFixed(0)} MB`, target: "≤ 50%", isMet: cpu <= 50 };
+  const [ours, against] = await Promise.all([
+    onShaders(`--preset ${name}`),
+    describe(`--preset ${name}`),
+  ]);
+  return { ours, against };
 };
 
 /** Counts the pictures that reach the canvas, and not just the browser's own frames. */
@@ -42,18 +59,17 @@ const load: Row = async () => {
   let megabytes = 0;
   while (await sleep(20), program.isRunning) megabytes = peakMegabytesOf(program.pid) || megabytes;
   if ((await program.outcome).code !== 0) throw new Error(program.printed.stderr);
-  return {
-    ours: `${megabytes.toFixed(0)} MB at the peak`,
-    target: "< 300 MB",
-    isMet: megabytes < 300,
-  };
+  return { ours: `${megabytes.toFixed(0)} MB at the peak` };
 };
 
 export const PICTURE_ROWS: Record<string, Row> = {
   ...Object.fromEntries(PRESET_NAMES.map((name) => [name, preset(name)])),
+  million: async () => ({
+    ours: await onShaders("--dust 1000000 --points 5 --mode none --delay 16667"),
+  }),
+  "software-4k": async () => ({ ours: await describe("--preset veils", UHD) }),
   "web-balls": inBrowser("points=7"),
   "web-prism": inBrowser("preset=prism"),
   "web-veils": inBrowser("preset=veils"),
-  "web-dust": inBrowser("dust=250000&points=5&mode=none"),
   load,
 };

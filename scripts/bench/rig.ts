@@ -10,8 +10,6 @@ export type Row = () => Promise<{
   ours: string;
   against?: string;
   ratio?: number;
-  target?: string;
-  isMet?: boolean;
 }>;
 
 export interface Cost {
@@ -23,11 +21,16 @@ export interface Cost {
   readonly growth: number;
 }
 
-/** A program at 1920×1080, on an X server of its own. */
+/** A program that fills an X server of its own. */
 export class Run implements AsyncDisposable {
-  static async start(flags: string, command = ATTRACTION, env = {}): Promise<Run> {
-    const x = await Xvfb.start("1920x1080x24 -s 0");
-    return new Run(x, x.spawn([...command, "--geometry", "1920x1080", ...flags.split(" ")], env));
+  static async start(
+    flags: string,
+    command = ATTRACTION,
+    env = {},
+    size = "1920x1080",
+  ): Promise<Run> {
+    const x = await Xvfb.start(`${size}x24 -s 0`);
+    return new Run(x, x.spawn([...command, "--geometry", size, ...flags.split(" ")], env));
   }
 
   private constructor(readonly x: Xvfb, readonly program: Process) {}

@@ -94,6 +94,10 @@ export class Bar {
       button.setAttribute("aria-pressed", String(value === chosen));
       button.classList.toggle("playing", name === "preset" && value !== null && value === playing);
     }
+    byId("presets").querySelector(".playing")?.scrollIntoView({
+      block: "nearest",
+      inline: "nearest",
+    });
     if (document.activeElement !== this.#words) this.#words.value = asked.text ?? "";
   }
 

@@ -14,6 +14,7 @@ const styled = (sheet, inside = box('class="a" id="b"')) =>
 const GRADIENT =
   '<linearGradient id="g"><stop style="stop-color:hsl(10 90% 50%)"/><stop offset="1" stop-color="#00f8"/></linearGradient>';
 const CASES = [
+  '<ellipse cx="30" cy="30" rx="20" fill="red"/>',
   ...[
     "rgb(10 200 90 / 50%)",
     "hsl(200deg 80% 40%)",

@@ -1,7 +1,13 @@
 import type { Element } from "@xmldom/xmldom";
 import { quote } from "../../errors.ts";
 import type { DrawSvg } from "../../logo/formats/decoders.ts";
-import { childrenOf, elementsNamed, parseSvg, svgTextOf } from "../../logo/formats/svg_document.ts";
+import {
+  childrenOf,
+  elementsNamed,
+  parseSvg,
+  setAttributes,
+  svgTextOf,
+} from "../../logo/formats/svg_document.ts";
 import { bytesOf, type Font, FontFinder, nameCharacters } from "../system/fonts.ts";
 import { pictureOf, withDrawing } from "./resvg.ts";
 import { dropFarLayers } from "./svg_far_layers.ts";
@@ -17,6 +23,11 @@ export async function openSvg(root: Element, lack: Lack): Promise<DrawSvg> {
       childrenOf(foreign.parentNode as Element).length > 1;
     if (isSpare || !isShown(foreign) || childrenOf(foreign).length === 0) continue;
     lack("its foreignObject, which is HTML (export it as a PNG)");
+  }
+  for (const ellipse of elementsNamed(root, "ellipse")) {
+    // Since SVG 2, a radius that is left out is the other one.
+    const [rx, ry] = ["rx", "ry"].map((name) => ellipse.getAttribute(name)?.replace("auto", ""));
+    setAttributes(ellipse, { rx: rx || ry || 0, ry: ry || rx || 0 });
   }
   const fonts = await chooseFonts(root, lack);
   const font = { fontBuffers: fonts.map(bytesOf), defaultFontFamily: fonts[0]?.family };
