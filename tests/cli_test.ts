@@ -112,7 +112,7 @@ Deno.test("the library imports with no permission and no import map", async () =
   assertEquals(await output(command), "Simulation,drawSimulation,loadObj\n");
 });
 
-Deno.test("no model or file-writing code is loaded until it is needed", async () => {
+Deno.test("no decoder, shader or file-writing code is loaded until it is needed", async () => {
   const graph = JSON.parse(await output([Deno.execPath(), "info", "--json", `${ROOT}cli.ts`]));
   const loaded = new Set([
     graph.roots[0],
@@ -126,7 +126,9 @@ Deno.test("no model or file-writing code is loaded until it is needed", async ()
   }
   assert(loaded.size > 40);
   assertEquals(
-    [...loaded].filter((name) => /src\/logo|src\/export|earcut|png|gifenc/.test(name)),
+    [...loaded].filter((name) =>
+      /src\/(export|shaders|platform\/codecs)|^npm:(?!minimist)/.test(name)
+    ),
     [],
   );
 });

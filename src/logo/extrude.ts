@@ -6,6 +6,8 @@ import { triangulateFlat } from "./triangulate.ts";
 
 /** Unless told, a part is this share of the shorter side deep, but no more than this many strokes. */
 const USUAL_DEPTH = 0.15, STROKES_DEEP = 0.9;
+/** The roughness of the faces. */
+const LACQUER = 0.35;
 /** A bevel's width: in strokes, and at the most in the tracing's pixels. */
 const BEVEL = 0.07, MAX_BEVEL = 3.5;
 /** A side is shaded smoothly across a bend whose cosine is above this. */
@@ -35,7 +37,12 @@ export function extrude(artwork: Picture, depth: number | null): Faces {
   );
   const faces = new Faces(14 * points),
     full = (depth ?? USUAL_DEPTH) * zoom * Math.min(inner.width, inner.height);
-  faces.materials[FACE] = { color: WHITE, opacity: 1, texture: { picture, isOpaque: true } };
+  faces.materials[FACE] = {
+    color: WHITE,
+    opacity: 1,
+    roughness: LACQUER,
+    texture: { picture, isOpaque: true },
+  };
   faces.materials[POLISH] = { color: WHITE, opacity: 1, roughness: 0 };
 
   for (const { rings, stroke } of shapes) {

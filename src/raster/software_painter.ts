@@ -35,7 +35,7 @@ export class SoftwarePainter implements Painter, Backdrop {
   }
 
   magnify({ canvas }: Painter): void {
-    (this.#stretcher ??= new Stretcher(this.canvas)).fetch(canvas);
+    (this.#stretcher ??= new Stretcher(this.canvas)).take(canvas);
     this.#refresh(canvas);
   }
 

@@ -16,7 +16,7 @@ export class Stretcher {
   }
 
   /** Takes over what has changed on a smaller canvas, and marks where that will show as stale. */
-  fetch(small: Canvas): void {
+  take(small: Canvas): void {
     const { memory, rooms, stale, width, height } = this.canvas, { rects } = small.damage;
     const copy = new Int32Array(memory.buffer, rooms.reduced, small.pixels.length);
     const across = (x: number): number => Math.max(0, Math.min(x * width / small.width | 0, width));
@@ -33,7 +33,7 @@ export class Stretcher {
     small.damage.clear();
   }
 
-  /** Fills a box of whole tiles from what was fetched. */
+  /** Fills a box of whole tiles from what was taken. */
   magnify(small: Canvas, left: number, top: number, right: number, bottom: number): void {
     const source = [this.canvas.rooms.reduced, small.width, small.height] as const;
     this.#kernel.magnify(...source, left, top, right, bottom);

@@ -25,7 +25,11 @@ export function keylineColor(background: number): number {
 }
 
 /** A mask of the parts that would be lost on a background, or null if none would. */
-export function lostParts(picture: Picture, background: number): Uint8Array | null {
+export function lostParts(
+  picture: Picture,
+  background: number,
+  share = LOST_SHARE,
+): Uint8Array | null {
   const { width, pixels } = picture, opacities = opacitiesOf(picture);
   const least = erode(opacities, width, 2), lost = new Uint8Array(pixels.length);
   forEachPart(maskOf(pixels, (i) => opacities[i] >= SHARP), width, (part) => {
@@ -36,7 +40,7 @@ export function lostParts(picture: Picture, background: number): Uint8Array | nu
       edge++;
       unseen += Number(contrastOf(colorOf(pixels[i]), background) < LOST_LEVELS);
     }
-    if (unseen > LOST_SHARE * edge) { for (const i of part) lost[i] = 255 * opacities[i] / peak; }
+    if (unseen > share * edge) { for (const i of part) lost[i] = 255 * opacities[i] / peak; }
   });
   return lost.some(Boolean) ? lost : null;
 }

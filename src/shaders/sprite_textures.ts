@@ -36,7 +36,9 @@ export class SpriteTextures {
       new Texture(gl, width, height).upload(pixels)
     );
     this.#models = new FrameCache((model) => new GpuModel(device, model), MODEL_IDLE_FRAMES);
-    this.#sampled = new FrameCache((side) => new Offscreen(gl, side, side, GL.RGBA8, SAMPLES));
+    // ES 3 promises four, but softpipe has only one.
+    const samples = Number(gl.getParameter(GL.MAX_SAMPLES)) < SAMPLES ? 0 : SAMPLES;
+    this.#sampled = new FrameCache((side) => new Offscreen(gl, side, side, GL.RGBA8, samples));
     this.#views = new FrameCache(({ width }) => new Offscreen(gl, width, width));
   }
 

@@ -27,7 +27,8 @@ for (const [fault, [env, reason]] of Object.entries(FAULTS)) {
     if (reason) await until("the reason", () => program.printed.stderr);
     await desktop.see("light", (picture) => picture.crop(0, 0, 400, 300).span() > 0.3);
     const { code, stdout, stderr } = await program.stop();
-    assertEquals([code, JSON.parse(stdout).shaders, stderr.split("\n").length], [
+    // Mesa remarks on a hidden extension there too.
+    assertEquals([code, JSON.parse(stdout.match(/{.*}/)[0]).shaders, stderr.split("\n").length], [
       0,
       !reason,
       reason ? 2 : 1,
@@ -38,7 +39,7 @@ for (const [fault, [env, reason]] of Object.entries(FAULTS)) {
 
 everySdlTest("a run takes up the shaders when a scene needs them", async (desktop) => {
   const shadersAfter = async (keys) => {
-    const { program } = await desktop.open("--orbit --geometry 200x150 --renderer gpu --stats");
+    const { program } = await desktop.open("--geometry 200x150 --renderer gpu --stats");
     await desktop.do(`key ${keys} sleep 0.5 key q`);
     const { stdout, stderr } = await program.outcome, { renderer, shaders } = JSON.parse(stdout);
     return [renderer, shaders, stderr];

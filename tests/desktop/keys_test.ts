@@ -1,8 +1,7 @@
-import { ROOT } from "../support/harness.ts";
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { MODE_NAMES } from "../../src/options/table.ts";
-import { everySdlTest, STILL_BALL } from "../support/desktop.ts";
-import { output, screenshot, until } from "../support/harness.ts";
+import { desktopTest, everySdlTest, STILL_BALL } from "../support/desktop.ts";
+import { output, ROOT, screenshot, until } from "../support/harness.ts";
 import { Picture } from "../support/picture.ts";
 
 const STILL = "--seed 5 --viscosity 0 --geometry 400x300 --color-shift 1000000 --segments 0";

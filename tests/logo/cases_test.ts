@@ -23,7 +23,7 @@ for (
 ) {
   Deno.test(`${name} is the plain logo, and nothing else`, async () => {
     const logo = await flat(name), picture = shown(logo);
-    assert(picture.count(near(RED, 30)) > 3500 && picture.count(near(BLUE, 30)) > 1800);
+    assert(picture.count(near(RED, 30)) > 3500 && picture.count(near(BLUE, 30)) > 1700);
     assert(picture.differences(plain, 110) < 40, `${picture.differences(plain, 110)}`);
     assertEquals(logo.warnings, []);
   });

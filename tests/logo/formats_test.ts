@@ -246,7 +246,7 @@ Deno.test("a file that cannot be used is refused with the cause", async () => {
     ],
     [svg('<g id="a"><use href="#a"/></g>'), "uses itself"],
     [svg(doubling.join("")), "limit of 200000 elements"],
-    [svg("<g>".repeat(999)), "nested more than 256"],
+    [svg("<g>".repeat(999) + "</g>".repeat(999)), "nested more than 256"],
     [`<!DOCTYPE svg [<!ENTITY a "&b;&b;">]>${svg("")}`, "entities"],
     [svg('<image href="http://localhost/a.png"/>'), "not in its folder"],
     [svg(`<image href="${CASES}/logo.png"/>`), "not in its folder"],

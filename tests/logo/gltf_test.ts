@@ -97,7 +97,8 @@ Deno.test("instances, a skin's joints and a morph's weights place what is drawn"
   ];
   for (const change of changes) {
     const { width, height } = shown(await square(change)).box();
-    assertAlmostEquals(width / height, 3, 0.4);
+    // It is seen a little from above.
+    assertAlmostEquals(width / height, 2.8, 0.3);
   }
 });
 

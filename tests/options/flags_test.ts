@@ -99,7 +99,7 @@ Deno.test("a refusal names the flag and what it takes", () => {
     "--mode tails --points 10000 --segments 100000": "--points times --segments",
     "--dust 1000001": "--dust takes a whole number from 0 to 1000000",
     "--dust 1000000 --points 51": "--dust times --points may be at most 50000000",
-    "--size 1001": "from 0 to 1000",
+    "--size 2001": "from 0 to 2000",
     "--viscosity NaN": "--viscosity takes a number",
     "--geometry 16385x10": "sides from 1 to 16384",
     "--geometry 16384x16384": "pixels in all",

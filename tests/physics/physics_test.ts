@@ -160,9 +160,9 @@ for (const [crowd, calm] of [["-points 75 -mouse", 3.5], ["-points 300 -size 10"
       assert(meanSpeed() < calm && spread(x) < 440 && spread(y) < 440, `speed ${meanSpeed()}`);
 
       const before = x.slice();
-      if (!crowd.includes("mouse")) pointers.press("mouse", 100, 250);
+      if (!crowd.includes("mouse")) pointers.press("mouse", 0.2, 0.5);
       for (let step = 0; step < 60; step++) {
-        run.run(1).player.pointers.move("mouse", 100 + 5 * step, 250);
+        run.run(1).player.pointers.move("mouse", 0.2 + step / 100, 0.5);
       }
       assert(
         before.filter((place, i) => Math.abs(place - x[i]) > 5).length > 10,

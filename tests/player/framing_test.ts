@@ -48,7 +48,9 @@ for (
     const spans = pictures.map((picture) => picture.span());
     assert(median(spans) >= 0.4, `${spans}`);
     const hues = pictures.map(({ mean }) => mean.map((level) => level / Math.max(...mean)));
-    assert(Math.max(distance(hues[0], hues[1]), distance(hues[0], hues[2])) > 0.03, `${hues}`);
+    const apart = Math.max(distance(hues[0], hues[1]), distance(hues[0], hues[2]));
+    // Fireflies keep their own colours.
+    assertEquals(apart > 0.03, preset !== "fireflies", `${hues}`);
     assert(distance(pictures[0].thumbnail(), pictures[1].thumbnail()) > 3);
   });
 }
@@ -58,7 +60,9 @@ for (const preset of ["veils", "silk", "comets", "lava", "fireflies"]) {
     const at = (size) => sceneOf(`--preset ${preset} --geometry ${size}`).run(300).picture();
     const [small, large] = ["240x135", "1920x1080"].map((size) => at(size).thumbnail());
     const level = (cells) => distance(cells, cells.map(() => 0));
-    assert(distance(small, large) < 0.4 * level(large), `${level(small)} ${level(large)}`);
+    // Fine threads burn out on a large screen, where a preview keeps all their light.
+    const tolerance = preset === "fireflies" ? 0.8 : 0.4;
+    assert(distance(small, large) < tolerance * level(large), `${level(small)} ${level(large)}`);
     for (const size of ["360x640", "960x270"]) assert(at(size).span() > 0.25, size);
   });
 }

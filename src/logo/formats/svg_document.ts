@@ -26,11 +26,17 @@ export function readSvg(file: LogoFile): Element {
 }
 
 export function parseSvg(text: string): Element {
+  let fault: string | undefined;
   const onError = (level: string, message: string): void => {
-    if (level !== "warning") throw new Error(message);
+    if (level !== "warning") throw new Error(fault ??= message);
   };
   const parser = new DOMParser({ onError, locator: false, xmlns: { "": SVG, xlink: XLINK } });
-  return parser.parseFromString(text, "text/xml").documentElement!;
+  try {
+    return parser.parseFromString(text, "text/xml").documentElement!;
+  } catch (error) {
+    // The parser wraps the message in two more copies of it.
+    throw fault ? new Error(fault) : error;
+  }
 }
 
 export function svgTextOf(root: Element): string {

@@ -11,6 +11,8 @@ import { Pose } from "./pose.ts";
 const POSE_BUDGET = 500_000;
 const MAX_POSES = 24;
 const FRONT_SIDE = 2000, SURVEY_SIDE = 160;
+/** Much of any model's edge is sides in the shade, so it takes this much of it to lose a part. */
+const LOST_SHARE = 0.5;
 /** The reach is that of some corners only, and others may stand this many radii further out. */
 const REACH_SLACK = 0.12;
 
@@ -66,7 +68,7 @@ export function meshLogo(renderer: MeshRenderer): Logo {
     isSolid: true,
     front: () => front ??= viewAt(FRONT_SIDE),
     isLostOn: (background) =>
-      renderer.isColored && lostParts(pad(viewAt(SURVEY_SIDE), 2), background) !== null,
+      renderer.isColored && lostParts(pad(viewAt(SURVEY_SIDE), 2), background, LOST_SHARE) !== null,
     spritesFor,
   };
 }

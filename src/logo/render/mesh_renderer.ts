@@ -13,8 +13,8 @@ import { type Up, upright } from "./upright.ts";
 
 /** A model that takes the ball's colour is a little darker, to leave room for its highlight. */
 const PLAIN = 0xd6d6d6;
-/** The roughness of whatever does not say. */
-const LACQUER = 0.35;
+/** The roughness of whatever does not say. On a curve, less would show the lights as stripes. */
+const SATIN = 0.62;
 const PROBE_SIDE = 64;
 /** Along an outline, a back face can tie with the front one. */
 const MAX_BACK_SHARE = 0.002;
@@ -173,7 +173,7 @@ export class MeshRenderer implements Model {
 
 /** A corner's last word. */
 function finishOf(material?: Material): number {
-  const { metal = 0, roughness = LACQUER, glow = 0, clamps = [false, false] } = material ?? {};
+  const { metal = 0, roughness = SATIN, glow = 0, clamps = [false, false] } = material ?? {};
   const clamping = Number(clamps[0]) | Number(clamps[1]) << 1;
   return toByte(metal) | toByte(roughness) << 8 | toByte(glow) << 16 | clamping << 24;
 }

@@ -82,7 +82,8 @@ export class Formation {
         gripPerGrain: TEARING / LOOSENING / swarm.count,
         driftX: this.x,
         driftY: this.y,
-        pointer: attractors.pointer,
+        // A gust dies sooner than the pointer's pull, so that the hole heals in a few seconds.
+        pointer: { ...attractors.pointer, share: attractors.pointer.share ** 3 },
       },
     });
     this.#bear(Math.min(Math.floor(swarm.count * age / BEARING), swarm.count), false);
