@@ -44,7 +44,7 @@ ${groups.join("\n\n")}
 
 ${table(["Key", "Action"], [...KEYS])}
 
-Ctrl+C and Ctrl+Q also quit. A screenshot goes to the current folder under a new name. A change of
+Ctrl+C and Ctrl+Q also quit. A key that cannot act says why. A screenshot goes to the current folder under a new name. A change of
 mode restarts the scene from its seed. The printed command line replays the scene from its start,
 without any dragging or resizing since. The mouse, or a finger, drags the nearest point.
 `;

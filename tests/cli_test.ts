@@ -94,9 +94,10 @@ Deno.test("--fps writes in the bottom left corner", async () => {
 
 Deno.test("--cycle fades through the background to the next preset", async () => {
   const after = (steps) =>
-    screenshot(`--cycle 4 --preset fireflies --seed 1 -bg navy --steps ${steps}`);
+    screenshot(`--cycle 4 --preset lava --geometry 480x270 --seed 1 -bg navy --steps ${steps}`);
   const [first, fading, between, second] = await Promise.all([300, 375, 400, 500].map(after));
-  const plain = (steps) => screenshot(`--preset fireflies --seed 1 -bg navy --steps ${steps}`);
+  // The same scene, warmed up alike, with no fade in sight.
+  const plain = (steps) => after(`${steps} --cycle 100`);
   const greenest = ({ colors }) => Math.max(...Array.from(colors, (color) => color >> 8 & 255));
   assertEquals(first.differences(await plain(300)), 0);
   assert(greenest(fading) > 20 && greenest(fading) < greenest(await plain(375)) / 2);

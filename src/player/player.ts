@@ -144,6 +144,7 @@ export class Player {
   /** Gets a frame ready. False if it would look like the last one drawn. */
   prepare(): boolean {
     const { scene, veil } = this.playlist;
+    this.playlist.warmUp();
     this.#header.show(this.#headerLines());
     return scene.prepare() || scene !== this.#drawnScene || veil !== this.#drawnVeil ||
       this.#header.isStale || this.footer.isStale;

@@ -43,6 +43,7 @@ export class Playlist {
   #moveAt: number;
   #renewAt = Infinity;
   #hasWarned = false;
+  #isCold = false;
 
   /** It carries on with the `running` scene, if what can change live is all that sets the first apart. */
   constructor(setup: PlayerSetup, painter: Painter, density: number, running?: Scene) {
@@ -122,12 +123,19 @@ export class Playlist {
         stage: this.#stageFor(options, subjects),
       }),
     );
-    if (isWarm) this.scene.warmUp();
+    this.#isCold = isWarm;
+    if (!this.staging.isLive) this.warmUp();
     if (!this.scene.orbitFailed || this.#hasWarned) return;
     this.#hasWarned = true;
     this.setup.warn(
       "the ring repels itself, so it cannot orbit: raise --radius or lower --threshold",
     );
+  }
+
+  /** A live scene waits with this for its first frame, by when its shell has found it a painter. */
+  warmUp(): void {
+    if (this.#isCold) this.scene.warmUp();
+    this.#isCold = false;
   }
 
   #cast(options: Options): [Options, Subjects] {
