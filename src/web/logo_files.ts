@@ -10,17 +10,17 @@ import {
 /** Of files that were dropped or chosen together, the logo. The rest are its neighbours. */
 export async function logoAmong(files: readonly File[]): Promise<LogoFile> {
   const byName = new Map<string, LogoFile>();
-  const neighbour = (name: string): LogoFile | null =>
-    byName.get(name.replace(/.*[\\/]/, "").toLowerCase()) ?? null;
+  const keyOf = (name: string): string => name.replace(/.*[\\/]/, "").toLowerCase();
+  const neighbour = (name: string): LogoFile | null => byName.get(keyOf(name)) ?? null;
   for (const file of files) {
     checkSize(file, MAX_LOGO_BYTES);
     byName.set(
-      file.name.toLowerCase(),
+      keyOf(file.name),
       fileInMemory(file.name, new Uint8Array(await file.arrayBuffer()), neighbour),
     );
   }
   return neighbour(
-    (files.find(({ name }) => /\.(obj|gltf|glb|svg)$/i.test(name)) ?? files[0]).name,
+    (files.find(({ name }) => /\.(obj|gltf|glb|svgz?)$/i.test(name)) ?? files[0]).name,
   )!;
 }
 

@@ -64,9 +64,12 @@ for (const use of ["--kiosk", "--saver", "--wallpaper", "--window-id"]) {
 
 desktopTest("every window has vsync, unless that would have them take turns", async (desktop) => {
   const spy = await desktop.spy(), flags = "--preset silk --pair --geometry 64x48 --renderer gpu";
-  desktop.launch(flags, { ...spy.env, SPY_GPU: "blocking" });
+  const program = desktop.launch(flags, { ...spy.env, SPY_GPU: "blocking" });
+  // One that is covered would rest.
+  await desktop.do(`windowmove ${(await desktop.x.windowsOf(program, 2))[0]} 0 0`);
   await until("one to go without", () => spy.entriesWith("vsync").some(({ vsync }) => vsync === 0));
   const frames = spy.entriesWith("vsync");
-  assertEquals(frames.slice(0, 2).map(({ vsync }) => vsync), [1, 1]);
-  assert(frames.every(({ window, vsync }) => vsync === 1 || window !== frames[0].window));
+  const windows = [...Map.groupBy(frames, ({ window }) => window).values()];
+  assertEquals(windows.map(([{ vsync }]) => vsync), [1, 1]);
+  assert(windows.some((own) => own.every(({ vsync }) => vsync === 1)));
 }, SPY);

@@ -49,6 +49,7 @@ export function pageTest(name, body, setting = {}) {
       };
       await body({
         page,
+        faults,
         folder,
         open,
         picture,

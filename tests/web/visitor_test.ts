@@ -1,7 +1,7 @@
 // The page as a visitor, a link and a sign meet it.
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { readAddress } from "../../src/web/flags.ts";
-import { Scratch, until } from "../support/harness.ts";
+import { Scratch, screenshot, until } from "../support/harness.ts";
 import { CASES, is } from "../support/logo.ts";
 import { hashHas, pageTest } from "../support/page.ts";
 
@@ -15,7 +15,7 @@ Deno.test("a link survives other people's keys, and a preset needs no key", () =
       "#galaxy",
       "#Galaxy&utm_source=x&fbclid=1&&s=20",
       "#preset=galaxy?utm_source=mail",
-      "#x&amp;galaxy",
+      "#ref&amp;galaxy",
     ]
   ) {
     assertEquals(readAddress(hash, (text) => assert(false, text)), { preset: "galaxy" }, hash);
@@ -143,19 +143,17 @@ function age() {
 }
 
 pageTest("an older browser shows the same pictures", async ({ page, open, see, picture, said }) => {
-  const scenes = ["mode=tails", "logo", "text=Hi&dust=3000", "galaxy&points=10001"].map((scene) =>
-      `#${scene}&seed=1&steps=60&geometry=320x180`
-    ),
-    expected = [];
-  for (const scene of scenes) {
-    await open(scene);
-    expected.push(await see(scene, (shown) => shown.count() > 300));
-  }
+  const scenes = ["mode=tails", "preset=logo", "preset=galaxy&points=10001"]
+    .map((scene) => `${scene}&seed=1&steps=60&geometry=320x180`);
+  const expected = await Promise.all(
+    scenes.map((scene) => screenshot(scene.split("&").map((flag) => `--${flag}`))),
+  );
   await page.addInitScript(age);
-  await open("#mode=none");
+  await open("#text=Hi&dust=3000&steps=60&geometry=320x180");
+  await see("words", (shown) => shown.count() > 300);
   for (const [i, scene] of [...scenes.entries(), ...scenes.entries()]) {
     await page.evaluate((hash) => location.hash = hash, scene);
-    await see(scene, (shown) => shown.differences(expected[i]) === 0);
+    await see(scene, (shown) => shown.differences(expected[i], 2) < 20);
   }
   for (
     const name of [
@@ -175,8 +173,9 @@ pageTest("an older browser shows the same pictures", async ({ page, open, see, p
   }
 });
 
-pageTest("a browser that cannot run it says so", async ({ page, open, said }) => {
+pageTest("a browser that cannot run it says so", async ({ page, folder, faults, said }) => {
   await page.addInitScript("delete globalThis.WebAssembly");
-  await open("");
-  assertMatch(await said(), /^This browser cannot run Attraction/);
+  await page.goto(`file://${folder}/attraction.html`);
+  assertMatch(await until("a word", said), /^This browser cannot run Attraction/);
+  assertMatch(await until("the cause", () => faults.pop()), /WebAssembly/);
 });

@@ -2,7 +2,7 @@ import type { Size } from "../../options/geometry.ts";
 import { monitors } from "../../platform/sdl/video.ts";
 import type { Placement, SdlWindow } from "../../platform/sdl/window.ts";
 import type { XServer } from "../../platform/x11/server.ts";
-import { destroyWindow } from "../../platform/x11/desktop_window.ts";
+import { destroyWindow, letClicksThrough } from "../../platform/x11/desktop_window.ts";
 import { isCovered } from "../../platform/x11/visibility.ts";
 import type { WindowListener } from "../../platform/sdl/events.ts";
 import type { FrameCallbacks } from "../../platform/wayland/frame_callbacks.ts";
@@ -23,6 +23,7 @@ export class SdlSurface implements Surface {
   #kind: Kind;
   #isMinimized = false;
   #isHidden = false;
+  #isMapped = false;
   #isConfirmationOwed = false;
   /** The size that the picture was last made for. */
   #size: Size = { width: 0, height: 0 };
@@ -86,6 +87,9 @@ export class SdlSurface implements Surface {
     server.watch(xid);
     const state = server.inspect(xid);
     this.#isHidden = isScreenDark || !state?.isViewable || isCovered(server, xid);
+    const isNewlyMapped = state?.isViewable && !this.#isMapped;
+    this.#isMapped = state?.isViewable ?? false;
+    if (isNewlyMapped && this.#kind === "wallpaper") letClicksThrough(server, xid);
     if (wasHidden && !this.#isHidden) this.listener?.exposed();
     const { width, height } = state ?? this.#size;
     if (width !== this.#size.width || height !== this.#size.height) this.listener?.reshaped();

@@ -40,7 +40,7 @@ export function createDesktopWindow(
   server.setProperty(xid, "WM_HINTS", "WM_HINTS", padded(HINTS_LENGTH, C.InputHint, C.False));
   const placed = padded(SIZE_HINTS_LENGTH, C.USPosition | C.USSize, x, y, width, height);
   server.setProperty(xid, "WM_NORMAL_HINTS", "WM_SIZE_HINTS", placed);
-  letClicksThrough(server, window);
+  letClicksThrough(server, xid);
   // A window manager puts it above the desktop's own window, and below the rest.
   if (!server.inspect(root)?.isManaging) xlib!.XLowerWindow(display, window);
   xlib!.XMapWindow(display, window);
@@ -48,9 +48,11 @@ export function createDesktopWindow(
   return xid;
 }
 
-function letClicksThrough({ display }: XServer, window: bigint): void {
-  const { ShapeInput, ShapeSet, Unsorted } = EXTENSIONS;
+/** Openbox heeds this only for a window that it already manages. */
+export function letClicksThrough({ display }: XServer, xid: number): void {
+  const { ShapeInput, ShapeSet, Unsorted } = EXTENSIONS, window = BigInt(xid);
   xext?.XShapeCombineRectangles(display, window, ShapeInput, 0, 0, null, 0, ShapeSet, Unsorted);
+  xlib!.XSync(display, C.False);
 }
 
 /** Whether some program, such as a file manager, draws the desktop in a window. */
