@@ -16,7 +16,10 @@ export function compileCommand(target: string, extra: readonly string[] = []): s
 async function bundle(target: string): Promise<void> {
   await output([Deno.execPath(), "bundle", "--output", target, "cli.ts"], { cwd: ROOT });
   // Draco's decoder is CommonJS, and asks for this even though it reads nothing there.
-  Deno.writeTextFileSync(target, `const __dirname = ".";\n${Deno.readTextFileSync(target)}`);
+  Deno.writeTextFileSync(
+    target,
+    Deno.readTextFileSync(target).replace(/^(#!.*\n)?/, 'const __dirname = ".";\n'),
+  );
 }
 
 /** Fills a folder with `attraction`, an executable that needs nothing from outside the folder. */

@@ -5,7 +5,7 @@
  */
 import type { LogoFile } from "../logo/formats/logo_file.ts";
 import { logoFrom } from "./logo_files.ts";
-import { choosesScene, type Settings } from "../options/settings.ts";
+import { choosesScene, type Settings, wantsLogo } from "../options/settings.ts";
 import { CanvasPlayer } from "./canvas_player.ts";
 import type { Attract, Flags, LogoSource } from "./embed_types.ts";
 import { type Pair, readPairs, settingsOf } from "./flags.ts";
@@ -16,16 +16,21 @@ export const attract: Attract = (canvas, flags = {}) => {
 
   /** A logo that cannot be had is no reason to show nothing. */
   async function show(settings: Settings, shown: Flags): Promise<void> {
-    const { logo: source } = shown;
+    const { logo: source } = shown, bare = read({ ...shown, logo: null });
+    const isNew = source && source !== fetched?.source;
+    // A scene that can do without its logo need not wait for it.
+    const goesAhead = isNew && !wantsLogo(bare.options) &&
+      bare.options.preset === settings.options.preset;
     try {
-      if (source && source !== fetched?.source) {
+      if (goesAhead) view.change(bare, null);
+      if (isNew) {
         fetched = { source, file: logoFrom(source as LogoSource) };
       }
       const file = source ? await fetched!.file : null;
       if (shown === flags) await view.change(settings, file);
     } catch (error) {
       warn((error as Error).message);
-      if (source && shown === flags) await view.change(read({ ...shown, logo: null }), null);
+      if (source && !goesAhead && shown === flags) await view.change(bare, null);
     }
   }
 

@@ -15,15 +15,25 @@ const FAULTS = {
   "tiny": [{}, /a texture/],
   "lost": [{}, /context was lost/],
   "only ES 2": [{ MESA_GLES_VERSION_OVERRIDE: "2.0" }, /no OpenGL ES 3/],
-  "no float targets": [{
-    MESA_EXTENSION_OVERRIDE: "-GL_EXT_color_buffer_float -GL_EXT_color_buffer_half_float",
-  }, /float textures/],
+  // Hiding these also hides the render targets that `auto` tests a driver on.
+  "no float targets": [
+    {
+      MESA_EXTENSION_OVERRIDE: "-GL_EXT_color_buffer_float -GL_EXT_color_buffer_half_float",
+    },
+    /float textures/,
+    "--renderer gpu",
+  ],
 };
 
-for (const [fault, [env, reason]] of Object.entries(FAULTS)) {
-  desktopTest(`auto shows the scene on a GPU whose fault is ${fault}`, async (desktop) => {
+for (const [fault, [env, reason, flags = ""]] of Object.entries(FAULTS)) {
+  desktopTest(`the scene shows on a GPU whose fault is ${fault}`, async (desktop) => {
     const spy = await desktop.spy(),
-      program = desktop.launch(`${SCENE} --stats`, { ...spy.env, ...LOOK, ...env, SPY_GPU: fault });
+      program = desktop.launch(`${SCENE} --stats ${flags}`, {
+        ...spy.env,
+        ...LOOK,
+        ...env,
+        SPY_GPU: fault,
+      });
     if (reason) await until("the reason", () => program.printed.stderr);
     await desktop.see("light", (picture) => picture.crop(0, 0, 400, 300).span() > 0.3);
     const { code, stdout, stderr } = await program.stop();

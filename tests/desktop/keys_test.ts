@@ -134,7 +134,7 @@ desktopTest("Ctrl+Q can be typed in every layout that X ships", async (desktop) 
       24;
     const before = listener.printed.stdout.length,
       heard = () => listener.printed.stdout.slice(before);
-    await desktop.do(`key --delay 0 37+${code} 9`);
+    await desktop.do(`key --delay 0 37+${code} Escape`);
     await until(layout, () => heard().includes("escape"));
     if (!heard().includes("ctrl+q")) dead.push(layout);
   }
