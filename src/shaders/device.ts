@@ -113,6 +113,17 @@ export class Device {
     this.gl.bufferData(GL.ARRAY_BUFFER, data, GL.STREAM_DRAW);
   }
 
+  /** Rewrites part of a buffer, by way of a fresh one: it need not wait until the GPU is done with it. */
+  patch(buffer: Handle, offset: number, data: Float32Array): void {
+    const { gl } = this;
+    gl.bindBuffer(GL.ARRAY_BUFFER, this.#stream);
+    gl.bufferData(GL.ARRAY_BUFFER, data, GL.STREAM_DRAW);
+    gl.bindBuffer(GL.COPY_WRITE_BUFFER, buffer);
+    gl.copyBufferSubData(GL.ARRAY_BUFFER, GL.COPY_WRITE_BUFFER, 0, offset, data.byteLength);
+    // WebGL will not fill a buffer by feedback while it is bound anywhere else.
+    gl.bindBuffer(GL.COPY_WRITE_BUFFER, null);
+  }
+
   /** Runs a fragment shader on every pixel of a target. */
   cover(name: ProgramName, uniforms: Uniforms, target: Target, blend?: keyof typeof BLENDS): void {
     this.use(name, uniforms, target, blend);

@@ -48,7 +48,7 @@ export interface Gl {
   bindBuffer(target: number, buffer: Bound): void;
   bindBufferBase(target: number, index: number, buffer: Bound): void;
   bufferData(target: number, data: number | ArrayBufferView, usage: number): void;
-  bufferSubData(target: number, offset: number, data: ArrayBufferView): void;
+  copyBufferSubData(from: number, to: number, fromAt: number, toAt: number, size: number): void;
   getBufferSubData(target: number, offset: number, data: ArrayBufferView): void;
   deleteBuffer(buffer: Bound): void;
   createVertexArray(): Handle;

@@ -35,7 +35,6 @@ export class GpuSwarm implements Swarm {
   }
 
   write(first: number, grains: Grains, length: number): void {
-    const { gl } = this.#device;
     if (this.#vectors.length < 4 * length || this.#vectors.length > 64 * length) {
       this.#vectors = new Float32Array(8 * length);
     }
@@ -45,8 +44,7 @@ export class GpuSwarm implements Swarm {
         const column = grains[field];
         for (let i = 0; column && i < length; i++) vectors[4 * i + lane] = column[i];
       });
-      gl.bindBuffer(GL.ARRAY_BUFFER, this.#buffers[buffer]);
-      gl.bufferSubData(GL.ARRAY_BUFFER, VECTOR.stride * first, vectors);
+      this.#device.patch(this.#buffers[buffer], VECTOR.stride * first, vectors);
     });
   }
 

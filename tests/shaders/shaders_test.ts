@@ -82,3 +82,12 @@ testWith(MESA, "GPU objects do not pile up over a thousand changes of scene and 
     `${counts.alive}`,
   );
 });
+
+testWith(
+  MESA,
+  "dust runs on the driver that draws nothing, which the benchmark needs",
+  async () => {
+    const flags = "--preset veils --geometry 640x360 --renderer gpu";
+    assertEquals((await screenshot(flags, { GALLIUM_NOOP: "1" })).width, 640);
+  },
+);

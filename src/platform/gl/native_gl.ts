@@ -73,8 +73,6 @@ export function webGlOf(context: GlContext): Gl {
         ...typeof data === "number" ? [data, null] : [data.byteLength, data],
         usage,
       ),
-    bufferSubData: (target, offset, data) =>
-      void call("glBufferSubData", target, offset, data.byteLength, data),
     getBufferSubData(target, offset, data): void {
       const mapped = call("glMapBufferRange", target, offset, data.byteLength, GL.MAP_READ_BIT);
       if (!mapped) return;
