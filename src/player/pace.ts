@@ -1,6 +1,8 @@
 // Times are in milliseconds.
 /** Frames are judged in runs of at least this long. */
-const RUN_TIME = 500, RUN_FRAMES = 3;
+const RUN_TIME = 500, RUN_FRAMES = 5;
+/** So many of a run's longest may be hitches, as a logo is made ready, and say nothing of those to come. */
+const HITCHES = 2;
 /** A display that is faster than this is no reason to give anything up. */
 const SHORTEST_PERIOD = 1000 / 60;
 /** Frames are late when they take this many periods, and there is room below this share of one. */
@@ -15,7 +17,7 @@ const MAX_HALVINGS = 6;
 export class Pace {
   /** How many times the pixels and grains are halved. */
   halvings: number;
-  #run = { time: 0, busy: 0, frames: 0 };
+  #run = { time: 0, busy: 0, intervals: [] as number[] };
   /** The first run after any change has the change in it. */
   #isSettling = true;
   /** Where the present descent began. */
@@ -38,12 +40,15 @@ export class Pace {
     const run = this.#run, before = this.halvings;
     run.time += interval;
     run.busy += busy;
-    if (++run.frames < RUN_FRAMES || run.time < RUN_TIME) return false;
-    this.#run = { time: 0, busy: 0, frames: 0 };
-    const mean = run.time / run.frames, wanted = Math.max(period, SHORTEST_PERIOD, this.#excused);
+    const frames = run.intervals.push(interval);
+    if (frames < RUN_FRAMES || run.time < RUN_TIME) return false;
+    this.#run = { time: 0, busy: 0, intervals: [] };
+    const usual = run.intervals.sort((a, b) => a - b).slice(0, -HITCHES);
+    const mean = usual.reduce((a, b) => a + b) / usual.length,
+      wanted = Math.max(period, SHORTEST_PERIOD, this.#excused);
     if (this.#isSettling && mean < 4 * wanted) return this.#isSettling = false;
     if (mean > LATE * wanted) this.#giveUp(mean, wanted);
-    else this.#takeBack(run.busy / run.frames < ROOMY * wanted ? run.time : 0);
+    else this.#takeBack(run.busy / frames < ROOMY * wanted ? run.time : 0);
     return this.#isSettling = this.halvings !== before;
   }
 

@@ -30,7 +30,8 @@ export class Staging {
     const { painter } = this, { width, height } = painter.canvas, { grains } = painter.strength;
     const { halvings = 0, firstHalvings = 0 } = this.pace ?? {};
     const least = Math.min(MIN_SIDE / Math.min(width, height), 1);
-    const resolution = Math.max(2 ** (-halvings / 2), least);
+    // Software magnifies by two far quicker than by a little more, so from there it halves each side.
+    const resolution = Math.max(2 ** (-(halvings > 2 ? halvings & ~1 : halvings) / 2), least);
     const limit = Math.min(MAX_DUST, MAX_DUST_PAIRS / (options.points || 7)) / options.dust;
     const most = isDustGiven || grains === 1
       ? 1

@@ -144,12 +144,14 @@ function scaleRowsIntoColumns({ width, height, pixels }: Picture, length: number
       let alpha = 0, red = 0, green = 0, blue = 0, total = 0;
       for (let from = Math.max(Math.ceil(center - reach), 0); from <= last; from++) {
         const weight = reach - Math.abs(from - center), pixel = pixels[row * width + from];
+        total += weight;
+        if (pixel === 0) continue;
         alpha += weight * (pixel >>> 24);
         red += weight * (pixel >> 16 & 255);
         green += weight * (pixel >> 8 & 255);
         blue += weight * (pixel & 255);
-        total += weight;
       }
+      if (alpha + red + green + blue === 0) continue;
       scaled[to * height + row] = alpha / total + 0.5 << 24 | red / total + 0.5 << 16 |
         green / total + 0.5 << 8 | blue / total + 0.5;
     }

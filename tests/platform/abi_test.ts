@@ -92,6 +92,7 @@ testWith("g++ /usr/include/linux", "the libc binding agrees with the headers", a
     "stdio.h",
     "time.h",
     "dirent.h",
+    "dlfcn.h",
     "unistd.h",
   ], libc);
   assertEquals(code, 0, stderr);

@@ -33,6 +33,11 @@ Deno.test("detail is kept where giving it up does not help", () => {
   assertEquals([pace.halvings, run(pace, 100, () => 40)], [0, 0]);
 });
 
+Deno.test("a hitch now and then costs no detail", () => {
+  let frames = 0;
+  assertEquals(run(new Pace(0), 60, () => ++frames % 100 === 0 ? 400 : 5), 0);
+});
+
 for (const preset of ["veils", "silk", "gather"]) {
   Deno.test(`${preset} is the same picture with less detail, at once and later`, () => {
     const [full, slow] = [false, true].map((isLive) =>

@@ -1,12 +1,10 @@
 import { GL } from "../../shaders/constants.ts";
 import type { Gl, Handle } from "../../shaders/gl.ts";
 import { cString, stringAt } from "../system/native.ts";
-import { LIKE_WEBGL, ROBUSTNESS, UNLIKE_WEBGL } from "./abi.ts";
+import { LIKE_WEBGL } from "./abi.ts";
+import { bind, type Callable, type Name } from "./bind.ts";
 
-const FUNCTIONS = { ...LIKE_WEBGL, ...UNLIKE_WEBGL, ...ROBUSTNESS };
 const MAX_LOG = 1024;
-
-type Name = keyof typeof FUNCTIONS;
 
 /** An OpenGL ES 3 context, whoever made it. */
 export interface GlContext {
@@ -19,11 +17,11 @@ export interface GlContext {
 
 /** WebGL's way of calling a context. With several windows, each call finds its own. */
 export function webGlOf(context: GlContext): Gl {
-  const bound = new Map<Name, (...values: unknown[]) => unknown>();
+  const bound = new Map<Name, Callable>();
   const call = (name: Name, ...values: unknown[]): unknown => {
     // A scene lets go of its objects only after it has moved to the next context.
     if (!context.makeCurrent()) return 0;
-    if (!bound.has(name)) bound.set(name, bind(context, name));
+    if (!bound.has(name)) bound.set(name, bind(name, context.addressOf(name)));
     return bound.get(name)!(...values);
   };
   const ask = (name: Name, ...values: unknown[]): number => {
@@ -99,16 +97,6 @@ export function webGlOf(context: GlContext): Gl {
       call(name, ...values.map((v) => ArrayBuffer.isView(v) ? v : Number(v))),
   ]);
   return { ...Object.fromEntries(alike), ...unlike };
-}
-
-function bind(context: GlContext, name: Name): (...values: unknown[]) => unknown {
-  const address = context.addressOf(name), signature: Deno.ForeignFunction = FUNCTIONS[name];
-  if (!address) throw new Error(`the GPU's driver has no ${name}`);
-  const pointer = new Deno.UnsafeFnPointer(
-    address as Deno.PointerObject<Deno.ForeignFunction>,
-    signature,
-  );
-  return (...values) => pointer.call(...values as never[]);
 }
 
 /** C's `char **`, with the strings behind the pointers, so that they last as long. */

@@ -18,6 +18,7 @@ export const FUNCTIONS = {
   opendir: { parameters: ["buffer"], result: "pointer" },
   readdir: { parameters: ["pointer"], result: "pointer" },
   closedir: { parameters: ["pointer"], result: "i32" },
+  dladdr: { parameters: ["pointer", "buffer"], result: "i32" },
   shmctl: { parameters: ["i32", "i32", "buffer"], result: "i32" },
 } as const;
 
@@ -43,6 +44,7 @@ export const CONSTANTS = {
 export const STRUCTS = {
   "struct sigaction": { sizeof: 152, sa_handler: 0, sa_flags: 136 },
   tm: { sizeof: 56, tm_min: 4, tm_hour: 8 },
+  Dl_info: { sizeof: 32, dli_fname: 0 },
   dirent: { d_name: 19 },
   shmid_ds: { sizeof: 112, shm_nattch: 88 },
 } as const;

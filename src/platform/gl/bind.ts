@@ -1,0 +1,34 @@
+// Finds a context's functions, and the quickest way to call each.
+import { libc } from "../system/libc.ts";
+import { STRUCTS } from "../system/libc_abi.ts";
+import { openLibrary, stringAt, Struct } from "../system/native.ts";
+import { LIKE_WEBGL, ROBUSTNESS, UNLIKE_WEBGL } from "./abi.ts";
+
+const CORE = { ...LIKE_WEBGL, ...UNLIKE_WEBGL }, FUNCTIONS = { ...CORE, ...ROBUSTNESS };
+
+export type Name = keyof typeof FUNCTIONS;
+export type Callable = (...values: unknown[]) => unknown;
+
+let exported: Partial<Record<Name, unknown>> | null | undefined;
+
+/** Deno takes some microseconds to call a bare address, which was half of a frame's cost, and next to none for a library's export. */
+export function bind(name: Name, address: Deno.PointerValue): Callable {
+  if (!address) throw new Error(`the GPU's driver has no ${name}`);
+  if (isDispatched(address)) {
+    const twin = (exported ??= openLibrary(["libGLESv2.so.2"], CORE))?.[name as keyof typeof CORE];
+    if (twin) return twin as Callable;
+  }
+  const signature: Deno.ForeignFunction = FUNCTIONS[name];
+  const pointer = new Deno.UnsafeFnPointer(
+    address as Deno.PointerObject<Deno.ForeignFunction>,
+    signature,
+  );
+  return (...values) => pointer.call(...values as never[]);
+}
+
+/** Whether it is libglvnd's, which like its own exports leads to whatever context is current. */
+function isDispatched(address: Deno.PointerObject): boolean {
+  const info = new Struct(STRUCTS.Dl_info);
+  return Boolean(libc?.dladdr(address, info.bytes)) &&
+    /\/libGLdispatch\.so/.test(stringAt(info.pointer(STRUCTS.Dl_info.dli_fname)));
+}
