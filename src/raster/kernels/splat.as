@@ -126,7 +126,7 @@ export function splat(count: i32, age: f32, agePerGrain: f32, homing: bool): voi
       const isSettled = v128.andnot(f32x4.lt(off, f32x4.splat(SETTLED * SETTLED)), isOld);
       entries = v128.bitselect(i32x4.splat(TONES + INKS), entries, isSettled);
       // It trembles over the gap between it and its neighbours.
-      x = f32x4.add(x, scaled(plus(fraction(plus(scaled(indices, PLASTIC_X), 7 * jitter)), -0.5), spacing));
+      x = f32x4.add(x, scaled(plus(fraction(plus(scaled(indices, PLASTIC_X), 9 * jitter)), -0.5), spacing));
       y = f32x4.add(y, scaled(plus(fraction(plus(scaled(indices, PLASTIC_Y), 11 * jitter)), -0.5), spacing));
     } else {
       const spent = fraction(ages);

@@ -13,7 +13,7 @@ import { ClockFace, Rounds, type Schedule } from "./schedules.ts";
 /** This share of the dust never settles. It is dim, so that the logo can be read against it. */
 const LOOSE_SHARE = 0.4, LOOSE_BRIGHTNESS = 0.22;
 /** How bright a formation's grains would be if they were spread over it, and how well they cover it. */
-const BRIGHTNESS = 2.6, COVER = 1.3;
+const BRIGHTNESS = 2.6, COVER = 1.5;
 /** Words go through this share of the palette from left to right, and are this many 256ths paler. */
 const HUE_SPAN = 0.4, PALENESS = 70;
 
@@ -127,7 +127,8 @@ export class Gathering extends DustDrawing {
     const homes = {
       driftX: x,
       driftY: y,
-      spacing: Math.max(spacing, 1 / scale) * 1.5,
+      // A whole number of spacings, or the cover would be a grid.
+      spacing: 2 * Math.max(spacing, 1 / scale),
       cover: COVER * perGrain,
     };
     this.light.addGrains(swarm, { ...look, amount: BRIGHTNESS * perGrain, homes });

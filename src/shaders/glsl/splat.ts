@@ -29,7 +29,7 @@ void main() {
     if (old < 0.0 || old - INKED_FROM > lag * INKING) entry = TONES + traits.w;
     glow = min(max(old / HOMING_SWELL, -old / HOMING_DIM), 1.0);
     cover = float(old >= 0.0 && distance(place, traits.yz + homes.xy) < SETTLED);
-    place += (fract(index * vec2(PLASTIC_X, PLASTIC_Y) + vec2(7, 11) * jitter) - 0.5) * homes.z;
+    place += (fract(index * vec2(PLASTIC_X, PLASTIC_Y) + vec2(9, 11) * jitter) - 0.5) * homes.z;
   } else {
     float spent = fract(old);
     glow = min(min(spent / SWELLING, 1.0), (1.0 - spent) / DIMMING) * speed / (speed + SLOW);
