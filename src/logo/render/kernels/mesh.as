@@ -2,6 +2,8 @@
 // samples stay in the cache. A pixel's samples are one vector of depths and one of colours.
 // shaders/glsl/solid.ts is its twin.
 
+import { clamped, greatest, lane, least, mixed, offset, over, scaled, share, texelAt, widened } from "./lanes";
+
 /** Nine f32: from the model's space to the viewer's, in which the model just fits the unit sphere. */
 export const VIEW: usize = 0;
 /** Four i32 for each: its address, the logarithms of its width and height, and whether it is opaque. */
@@ -70,22 +72,6 @@ export function attach(triangles: i32, lists: usize, listBytes: usize): void {
   memory.fill(firstBands, 255, listBytes);
 }
 
-@inline function lane(values: v128, index: u8): f32 {
-  return index == 0 ? f32x4.extract_lane(values, 0) : index == 1 ? f32x4.extract_lane(values, 1) : f32x4.extract_lane(values, 2);
-}
-
-@inline function scaled(values: v128, by: f32): v128 {
-  return f32x4.mul(values, f32x4.splat(by));
-}
-
-@inline function offset(values: v128, by: f32): v128 {
-  return f32x4.add(values, f32x4.splat(by));
-}
-
-@inline function clamped(values: v128, low: v128, high: v128): v128 {
-  return f32x4.pmin(f32x4.pmax(low, values), high);
-}
-
 /** One word of each corner. */
 @inline function gather(at: usize): v128 {
   return v128.load32_lane(at + 2 * CORNER, v128.load32_lane(at + CORNER, v128.load32_zero(at), 1), 2);
@@ -113,14 +99,6 @@ export function attach(triangles: i32, lists: usize, listBytes: usize): void {
 /** In sixteenths of a pixel. Whole numbers make neighbours agree on their shared edge. */
 @inline function snapped(places: v128): v128 {
   return v128.and(offset(scaled(places, 16), 8388608), i32x4.splat(0xffff));
-}
-
-@inline function least(values: v128): i32 {
-  return min(min(i32x4.extract_lane(values, 0), i32x4.extract_lane(values, 1)), i32x4.extract_lane(values, 2));
-}
-
-@inline function greatest(values: v128): i32 {
-  return max(max(i32x4.extract_lane(values, 0), i32x4.extract_lane(values, 1)), i32x4.extract_lane(values, 2));
 }
 
 /** Sorts the triangles into bands. With `culls`, opaque ones that face away go in none. */
@@ -167,14 +145,6 @@ export function drawBand(top: i32): void {
 /** For each corner: what its colour is multiplied by, where among the strips it looks, and its rim. */
 let shade = f32x4.splat(0), mirrored = f32x4.splat(0), rim = f32x4.splat(0);
 
-@inline function share(values: v128): v128 {
-  return clamped(values, f32x4.splat(0), f32x4.splat(1));
-}
-
-@inline function mixed(from: v128, to: v128, weight: f32): v128 {
-  return f32x4.add(from, scaled(f32x4.sub(to, from), weight));
-}
-
 @inline function finishOf(triangle: usize, part: usize): f32 {
   return <f32>load<u8>(triangle + part, 28) / 255;
 }
@@ -202,10 +172,6 @@ let shade = f32x4.splat(0), mirrored = f32x4.splat(0), rim = f32x4.splat(0);
   rim = scaled(f32x4.mul(turned, turned), RIM);
 }
 
-@inline function widened(bytes: v128): v128 {
-  return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(bytes)));
-}
-
 /** Blue, green and red from 0 to 255, and where among the strips it looks. */
 @inline function litCorner(triangle: usize, corner: u8): v128 {
   const color = widened(v128.load32_zero(triangle + corner * CORNER, 16));
@@ -216,19 +182,6 @@ let shade = f32x4.splat(0), mirrored = f32x4.splat(0), rim = f32x4.splat(0);
 /** Where on the texture, times the closeness, and the closeness: these vary evenly on the screen. */
 @inline function texturedCorner(triangle: usize, corner: u8): v128 {
   return scaled(f32x4.replace_lane(v128.load64_zero(triangle + corner * CORNER, 20), 2, 1), lane(closeness, corner));
-}
-
-/** Blends the four texels around a place, which is in 1/256 of a texel. */
-@inline function texelAt(texture: usize, widthBits: i32, heightBits: i32, u: i32, v: i32): v128 {
-  const columns = (1 << widthBits) - 1, rows = (1 << heightBits) - 1;
-  const west = (u >> 8 & columns) << 2, east = ((u >> 8) + 1 & columns) << 2;
-  const upper = texture + ((v >> 8 & rows) << widthBits + 2), lower = texture + (((v >> 8) + 1 & rows) << widthBits + 2);
-  const above = i16x8.extend_low_i8x16_u(v128.load32_lane(upper + east, v128.load32_zero(upper + west), 1));
-  const below = i16x8.extend_low_i8x16_u(v128.load32_lane(lower + east, v128.load32_zero(lower + west), 1));
-  const pair = i16x8.add(above, i16x8.q15mulr_sat_s(i16x8.sub(below, above), i16x8.splat(<i16>((v & 255) << 7))));
-  const across = i16x8.sub(v128.shuffle<u32>(pair, pair, 2, 3, 2, 3), pair);
-  const texel = i16x8.add(pair, i16x8.q15mulr_sat_s(across, i16x8.splat(<i16>((u & 255) << 7))));
-  return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(texel));
 }
 
 function draw(triangle: usize, top: i32, isGlass: bool): void {
@@ -353,12 +306,4 @@ function draw(triangle: usize, top: i32, isGlass: bool): void {
   }
   drawnLeft = min(drawnLeft, left);
   drawnRight = max(drawnRight, right);
-}
-
-/** Four of the same premultiplied pixel, over four others. */
-@inline function over(source: v128, beneath: v128): v128 {
-  const rest = i16x8.splat(<i16>((255 - <i32>i8x16.extract_lane_u(source, 3)) * 32767 / 255));
-  const low = i16x8.q15mulr_sat_s(i16x8.extend_low_i8x16_u(beneath), rest);
-  const high = i16x8.q15mulr_sat_s(i16x8.extend_high_i8x16_u(beneath), rest);
-  return i8x16.add_sat_u(source, i8x16.narrow_i16x8_u(low, high));
 }
