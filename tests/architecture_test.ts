@@ -63,3 +63,12 @@ Deno.test("the core type-checks without Deno's types, and the platform does not"
   assertEquals(code, 0, stderr);
   assertEquals((await check(["platform/system/messages.ts"])).code, 1);
 });
+
+Deno.test("the JSR config differs from the usual one in the standard library alone", () => {
+  const [usual, jsr] = ["deno.json", "scripts/deno.jsr.json"].map((path) =>
+    Object.entries(JSON.parse(Deno.readTextFileSync(ROOT + path)).imports).filter(([name]) =>
+      !name.startsWith("@std/")
+    )
+  );
+  assertEquals(jsr, usual);
+});
