@@ -48,7 +48,8 @@ await output([...ATTRACTION, ...OPENING.split(" "), "--duration", "28", "--recor
 });
 await output([
   ...["ffmpeg", "-y", "-i", film, "-vf", `fps=16,select='${EXCERPT}',setpts=N/16/TB,scale=720:-1`],
-  ...["-c:v", "libwebp_anim", "-quality", "50", "-loop", "0", `${FOLDER}/attraction.webp`],
+  // Each frame whole: by differences, what has faded leaves blocks behind.
+  ...["-c:v", "libwebp", "-quality", "50", "-loop", "0", `${FOLDER}/attraction.webp`],
 ]);
 
 Deno.writeTextFileSync(
