@@ -42,10 +42,11 @@ export class Xvfb implements AsyncDisposable {
     });
   }
 
-  async startWindowManager(): Promise<void> {
+  async startWindowManager(): Promise<Process> {
     const manager = this.spawn(["openbox", "--sm-disable", "--startup", "echo ready"]);
     this.#helpers.push(manager);
     await until("the window manager", () => manager.printed.stdout.includes("ready"));
+    return manager;
   }
 
   async [Symbol.asyncDispose](): Promise<void> {

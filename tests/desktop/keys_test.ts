@@ -96,6 +96,16 @@ for (const managed of [true, false]) {
   }, { managed });
 }
 
+everySdlTest("f leaves fullscreen, however slow the window manager is", async (desktop) => {
+  const manager = await desktop.x.startWindowManager();
+  const { window } = await desktop.open(`${STILL_BALL} -bg navy --geometry 300x200 --fullscreen`);
+  await desktop.see("a full screen", (p) => p.at(0, 0) === 0x80 && p.at(400, 300) === 0xffffff);
+  manager.signal("SIGSTOP");
+  await desktop.do("key f sleep 1");
+  manager.signal("SIGCONT");
+  await desktop.see("a window", (p) => p.width === 300 && p.at(299, 0) === 0x80, window);
+}, { needs: "openbox" });
+
 everySdlTest(
   "a Russian layout has the keys of QWERTY, and a Latin one its own",
   async (desktop) => {

@@ -53,10 +53,13 @@ export class Desktop {
   /** Starts the program, and waits until its window has the keyboard and a picture. */
   async open(flags, env = {}) {
     const program = this.launch(flags, env);
-    const [window] = await this.x.windowsOf(program);
-    await this.do(`windowfocus --sync ${window}`);
-    await this.see("a picture", (picture) => picture.colors.size > 1, window);
-    return { program, window };
+    // On some screens SDL 2.0.22 makes the window anew for its first picture.
+    return await until("a window with a picture", async () => {
+      const [window] = await this.x.windowsOf(program);
+      if ((await this.grab(window)).colors.size < 2) return null;
+      await this.do(`windowfocus --sync ${window}`);
+      return { program, window };
+    });
   }
 
   do(command) {

@@ -25,6 +25,7 @@ export class SdlSurface implements Surface {
   #isHidden = false;
   #isMapped = false;
   #isConfirmationOwed = false;
+  #isLeavingFullscreen = false;
   /** The size that the picture was last made for. */
   #size: Size = { width: 0, height: 0 };
 
@@ -74,6 +75,7 @@ export class SdlSurface implements Surface {
     ) this.#wayland.confirm();
     this.#isConfirmationOwed = false;
     if (hadEvents && this.takesKeys) this.#isMinimized = this.window.isMinimized;
+    this.#finishLeavingFullscreen();
   }
 
   confirm(): void {
@@ -111,7 +113,8 @@ export class SdlSurface implements Surface {
     if (this.isFullscreen) this.#kind = { ...this.#kind, ...window.size, monitor };
     if (this.#hasManager()) window.setFullscreen(this.isFullscreen);
     else if (this.isFullscreen) window.place({ ...screen, monitor });
-    if (!this.isFullscreen && covers(window.size, screen)) window.place(this.#kind);
+    this.#isLeavingFullscreen = !this.isFullscreen;
+    this.#finishLeavingFullscreen();
   }
 
   close(): void {
@@ -121,6 +124,14 @@ export class SdlSurface implements Surface {
     this.#wayland?.close();
     this.window.close();
     if (this.#kind === "wallpaper") destroyWindow(this.#server!, xid!);
+  }
+
+  /** SDL 3 leaves only when the window manager answers, and a move before then takes it back in. */
+  #finishLeavingFullscreen(): void {
+    const { window } = this;
+    if (!this.#isLeavingFullscreen || window.isFullscreen || typeof this.#kind !== "object") return;
+    this.#isLeavingFullscreen = false;
+    if (covers(window.size, monitors()[window.monitor])) window.place(this.#kind);
   }
 
   /** On a bare X server, a request for fullscreen goes to nobody. */

@@ -62,6 +62,10 @@ export class SdlWindow {
     return (sdl.SDL_GetWindowFlags(this.handle) & C.SDL_WINDOW_MINIMIZED) !== 0;
   }
 
+  get isFullscreen(): boolean {
+    return (sdl.SDL_GetWindowFlags(this.handle) & C.SDL_WINDOW_FULLSCREEN_DESKTOP) !== 0;
+  }
+
   /** SDL's own connection to the X server and the window's id there, or null on other systems. */
   get x11(): { display: Deno.PointerValue; xid: number } | null {
     const info = this.#systemInfo(C.SDL_SYSWM_X11);
