@@ -37,8 +37,13 @@ export class Sway implements AsyncDisposable {
       XENVIRONMENT: "",
       XDG_CONFIG_HOME: "/nonexistent",
     };
+    // Left to itself, sway 1.10 puts the last one first.
+    const places = Array.from(
+      { length: monitors },
+      (_, i) => `output HEADLESS-${i + 1} position ${i * parseInt(size)} 0\n`,
+    );
     const config = `xwayland ${xwayland ? "force" : "disable"}\ndefault_border none\n` +
-      `output * mode ${size} bg #203040 solid_color\n` +
+      `output * mode ${size} bg #203040 solid_color\n${places.join("")}` +
       `exec sh -c '${xwayland ? "xhost +si:localuser:root; " : ""}echo "ready $DISPLAY"'\n`;
     // It refuses to run as root.
     const user = Deno.uid() === 0 ? { uid: NOBODY, gid: NOBODY } : {};

@@ -2,7 +2,15 @@ import { assert, assertAlmostEquals, assertEquals, assertMatch } from "@std/asse
 import { existsSync } from "node:fs";
 import { Sway } from "../../scripts/support/sway.ts";
 import { desktopTest, SDLS, STILL_BALL } from "../support/desktop.ts";
-import { ATTRACTION, screenshot, sleep, testWith, until } from "../support/harness.ts";
+import {
+  ATTRACTION,
+  exists,
+  output,
+  screenshot,
+  sleep,
+  testWith,
+  until,
+} from "../support/harness.ts";
 import { Picture } from "../support/picture.ts";
 
 const NAVY = `${STILL_BALL} -bg navy`;
@@ -106,7 +114,7 @@ for (const use of ["--kiosk", "--wallpaper"]) {
 swayTest(
   "a wallpaper is no window, lies behind them, and ends with the compositor",
   async (sway, see, tell) => {
-    const program = sway.launch(`${NAVY} --wallpaper --monitor 1`);
+    const program = sway.launch(`${NAVY} --wallpaper --monitor HEADLESS-2`);
     await see("the second monitor", (p) => p.at(5, 400) === 0x203040 && p.at(645, 400) === 0x80);
     assertEquals(await windowsOf(sway), []);
     await tell("focus output HEADLESS-2");
@@ -198,7 +206,7 @@ swayTest("--monitor takes an output's name, and a wrong one lists them", async (
   }
   assertMatch(
     (await sway.launch("--monitor DP-9").outcome).stderr,
-    /0 \(HEADLESS-1\), 1 \(HEADLESS-2\)/,
+    /0 \(HEADLESS-([12])\), 1 \(HEADLESS-(?!\1)[12]\)/,
   );
 }, { monitors: 2, sdls: [SDLS[0]] });
 
@@ -220,22 +228,31 @@ swayTest("swayidle starts a saver", async (sway, see) => {
   await see("the desktop", (picture) => picture.count(0x000080) === 0);
 }, { needs: "swayidle", sdls: [SDLS[0]] });
 
+async function assertRests(sway, see, flags, hide) {
+  const program = sway.launch(`--points 3 -bg navy --stats ${flags}`);
+  await see("the picture", covers(0.9 * 640 * 480));
+  await hide();
+  await see("it gone", (picture) => picture.count(0x000080) === 0);
+  await sleep(2500);
+  const { steps, seconds } = JSON.parse((await program.stop()).stdout);
+  assert(steps < 100 * (seconds - 1.8), `${steps} steps in ${seconds} s`);
+}
+
 swayTest("what cannot be seen takes no steps", async (sway, see, tell) => {
-  for (
-    const [flags, hide] of [["", () => tell("workspace 2")], [
-      "--wallpaper",
-      () => sway.launch("--mode none --fullscreen"),
-    ]]
-  ) {
-    const program = sway.launch(`--points 3 -bg navy --stats ${flags}`);
-    await see("the picture", covers(0.9 * 640 * 480));
-    await hide();
-    await see("it gone", (picture) => picture.count(0x000080) === 0);
-    await sleep(2500);
-    const { steps, seconds } = JSON.parse((await program.stop()).stdout);
-    assert(steps < 100 * (seconds - 1.8), `${steps} steps in ${seconds} s`);
-  }
+  await assertRests(sway, see, "", () => tell("workspace 2"));
+  await assertRests(sway, see, "--wallpaper", () => sway.launch("--mode none --fullscreen"));
 });
+
+const TILED = "a wallpaper rests behind a tiled window";
+if (exists("sway") && /version 1\.\d\b/.test(await output(["sway", "--version"]))) {
+  Deno.test.ignore(`${TILED} (skipped: needs sway 1.10)`, () => {});
+} else {
+  swayTest(
+    TILED,
+    (sway, see) => assertRests(sway, see, "--wallpaper", () => sway.launch("--mode none")),
+    { sdls: [SDLS[0]] },
+  );
+}
 
 swayTest("the GPU path works there too", async (sway, see) => {
   const program = sway.launch(`${NAVY} --renderer gpu --stats --fullscreen`);

@@ -13,7 +13,7 @@ const distance = (one, other) =>
 
 /** Only the last steps show, so the bodies take the others undrawn. */
 function pictureAfter(steps, flags) {
-  const run = sceneOf(flags), drawn = 650;
+  const run = sceneOf(flags), drawn = Math.min(steps, 650);
   for (let step = drawn; step < steps; step++) run.scene.state.world.step();
   return run.run(drawn).picture();
 }
