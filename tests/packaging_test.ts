@@ -113,7 +113,8 @@ function unpacked() {
     const scratch = new Scratch();
     addEventListener("unload", () => scratch[Symbol.dispose]());
     Deno.chmodSync(scratch.path, 0o755);
-    const deb = (await task(ROOT, "package", scratch.path)).trim();
+    const setting = { cwd: ROOT, env: { DPKG_DEB_COMPRESSOR_TYPE: "gzip" } };
+    const deb = (await output([Deno.execPath(), "task", "package", scratch.path], setting)).trim();
     await output(["dpkg-deb", "--extract", deb, `${scratch.path}/root`]);
     return { deb, usr: `${scratch.path}/root/usr` };
   })();
@@ -146,9 +147,12 @@ testWith("dpkg-deb bash", "the package runs from where it is unpacked", async ()
   );
 });
 
-testWith("dpkg-deb lintian", "lintian finds no error in the package", async () => {
-  const { stdout, code } = await new Process(["lintian", (await unpacked()).deb]).outcome;
-  assertEquals([code, stdout.match(/^E:.*/gm)], [0, null]);
+// Most of its time would go on Deno's own binary.
+const LINTIAN = ["lintian", "--dont-check-part", "binaries/spelling"];
+
+testWith("dpkg-deb lintian", "lintian finds no error in the package or its man page", async () => {
+  const { stdout, code } = await new Process([...LINTIAN, (await unpacked()).deb]).outcome;
+  assertEquals([code, stdout.match(/^E:.*|.*groff.*/gm)], [0, null]);
 });
 
 testWith("dpkg-deb", "an installed copy's refusal does not speak of `deno run`", async () => {

@@ -45,5 +45,5 @@ function entry(term: string, sentences: string[]): string {
 }
 
 function escape(text: string): string {
-  return text.replaceAll("-", "\\-").replaceAll("'", "\\(aq");
+  return text.replaceAll("\\", "\\e").replaceAll("-", "\\-").replaceAll("'", "\\(aq");
 }
