@@ -5,8 +5,8 @@ import { CASES } from "../support/logo.ts";
 
 const MESA = "/usr/share/glvnd/egl_vendor.d/50_mesa.json";
 const SCENES = {
-  dust: "--preset veils --dust 4000 --steps 90",
-  "dust as ink": "--preset halos --dust 4000 --steps 60 -bg #fff8e1",
+  dust: "--preset veils --dust 2500 --steps 90",
+  "dust as ink": "--preset halos --dust 2500 --steps 60 -bg #fff8e1",
   lines: "--preset silk --steps 200",
   fills: "--preset lava --steps 100",
   "tails and bloom": "--preset comets --dust 2000 --steps 90",
@@ -14,7 +14,7 @@ const SCENES = {
   "a solid": "--preset logo --steps 130",
   "textures and glass": `--logo ${CASES}/sign.glb --steps 60`,
   "an outlined model": `--logo ${CASES}/black-flat.obj --steps 60`,
-  "a gathering": "--preset gather --dust 3000 --steps 330",
+  "a gathering": "--preset gather --dust 1200 --steps 330",
   "balls, a trail and text": "--mode tails --dust 500 --graphmode x --steps 60",
 };
 

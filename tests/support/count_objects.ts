@@ -1,4 +1,5 @@
 // Changes scene or size a thousand times with the shaders, and prints how many GPU objects were alive.
+import { PRESET_NAMES } from "../../src/options/presets.ts";
 import { EglContext } from "../../src/platform/gl/egl_context.ts";
 import { webGlOf } from "../../src/platform/gl/native_gl.ts";
 import { Shaders } from "../../src/shaders/shaders.ts";
@@ -12,9 +13,8 @@ for (const kind of ["Buffer", "Texture", "Framebuffer", "Renderbuffer"]) {
   gl[`delete${kind}`] = (object) => (deleted++, remove(object));
 }
 const shaders = new Shaders(gl, true);
-const { player } = sceneOf(
-  "--preset veils,lava,logo,gather,comets,original --dust 50 --geometry 99x99",
-);
+const presets = PRESET_NAMES.filter((name) => name !== "galaxy").join();
+const { player } = sceneOf(`--preset ${presets} --dust 50 --geometry 99x99`);
 player.resize(shaders.newPainter({ width: 99, height: 99 }));
 for (let change = 0; change < 1000; change++) {
   if (change % 3) player.resize(shaders.newPainter({ width: 100 + change % 7, height: 150 }));
