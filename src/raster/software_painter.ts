@@ -74,9 +74,9 @@ export class SoftwarePainter implements Painter, Backdrop {
 
   develop(sprite: Sprite, x: number, y: number, light: Light): void {
     const { cells, stride, exposure } = light as LightLayer, { kernel } = this.canvas;
-    kernel.setCover(cells.byteOffset, 8 * stride, 1 / (UNIT * exposure.gain));
+    kernel.setCover(cells.byteOffset, 8 * stride, UNIT * exposure.gain);
     this.#blit(sprite, x, y, WHITE | OPAQUE, false);
-    kernel.setCover(0, 0, 0);
+    kernel.setCover(0, 0, UNIT);
   }
 
   bloom(amount: number, background: number, isInk: boolean): void {

@@ -1,5 +1,6 @@
 // Plain work on a canvas's pixels: fills, and sprites filtered as a GPU would.
 
+import { times } from "./amounts";
 import { lerp, storeUpTo } from "./vectors";
 
 /** A sprite that is being developed shows from the first of these covers, and is whole at the second. */
@@ -8,12 +9,18 @@ export const FULL_COVER: f32 = 0.95;
 
 let pixels: usize = 0, width: i32 = 0;
 /** A picture of light, whose fourth channel `blit` heeds. 0 for none. */
-let cover: usize = 0, coverStride: usize = 0, coverGain: f32 = 0;
+let cover: usize = 0, coverStride: usize = 0;
+/** The first cover, how much more the full one is, and 256 over that in 32768ths. */
+let firstCover = i16x8.splat(0), coverRange = i16x8.splat(0), perCover = i16x8.splat(0);
 
-export function setCover(address: usize, rowBytes: usize, perAmount: f32): void {
+/** A cover of 1 is `unit` in the channel. */
+export function setCover(address: usize, rowBytes: usize, unit: f32): void {
+  const range = (FULL_COVER - FIRST_COVER) * unit;
   cover = address;
   coverStride = rowBytes;
-  coverGain = perAmount;
+  firstCover = i16x8.splat(<i16><i32>(FIRST_COVER * unit));
+  coverRange = i16x8.splat(<i16><i32>range);
+  perCover = i16x8.splat(<i16><i32>(<f32>(256 * 32768) / range));
 }
 
 export function attach(address: usize, columns: i32): void {
@@ -71,11 +78,8 @@ export function veil(left: i32, top: i32, right: i32, bottom: i32, pixel: i32): 
 /** Multiplies two pixels of a sprite, which go at `x` and the next, by the tint and the cover. */
 @inline function tinted(pair: v128, tint: v128, x: i32, y: i32, isSilhouette: bool): v128 {
   if (cover != 0) {
-    const covered = f32x4.convert_i32x4_s(i32x4.shr_u(v128.load(cover + y * coverStride + 8 * x), 16));
-    const past = f32x4.sub(f32x4.mul(covered, f32x4.splat(coverGain)), f32x4.splat(FIRST_COVER));
-    const shown = i32x4.trunc_sat_f32x4_s(f32x4.mul(past, f32x4.splat(256 / (FULL_COVER - FIRST_COVER))));
-    const weights = i32x4.min_s(i32x4.max_s(shown, i32x4.splat(0)), i32x4.splat(256));
-    tint = v128.shuffle<u16>(weights, weights, 2, 2, 2, 2, 6, 6, 6, 6);
+    const past = i16x8.sub_sat_u(alphas(v128.load(cover + y * coverStride + 8 * x)), firstCover);
+    tint = times(i16x8.min_u(past, coverRange), perCover);
   }
   return i16x8.shr_u(i16x8.mul(isSilhouette ? alphas(pair) : pair, tint), 8);
 }

@@ -7,6 +7,8 @@ const ROW: usize = 8 * 16400;
 export const SCRATCH: usize = 393600;
 
 let pixels: usize = 0, width: i32 = 0, height: i32 = 0, scratch: usize = 0;
+/** Two rows of the source, widened, and the index of the first. */
+let upper: usize = 0, lower: usize = 0, held: i32 = 0;
 
 export function attach(address: usize, columns: i32, rows: i32, room: usize): void {
   pixels = address;
@@ -18,6 +20,14 @@ export function attach(address: usize, columns: i32, rows: i32, room: usize): vo
 /** Where the middle of a pixel falls in a source, in 1/256 of a pixel, and short of its last. */
 @inline function placeIn(index: i32, pace: f32, length: i32): i32 {
   return max(min(<i32>(((<f32>index + 0.5) * pace - 0.5) * 256), 256 * length - 257), 0);
+}
+
+/** Begins a stretch, by filling in the column table. */
+function placeColumns(left: i32, right: i32, pace: f32, columns: i32): void {
+  for (let x = left; x < right + 4; x++) store<i32>(scratch + 4 * x, placeIn(x, pace, columns));
+  upper = scratch + ROW;
+  lower = scratch + 2 * ROW;
+  held = -2;
 }
 
 /** Stretches a row of the source sideways, to 16 bits a channel. */
@@ -32,37 +42,29 @@ function widen(row: usize, to: usize, left: i32, right: i32): void {
   }
 }
 
-/** A halo closes the gap to white or, by `flip`, to black. */
-@inline function haloed(beneath: v128, halo: v128): v128 {
-  return i16x8.sub(beneath, i16x8.shr_u(i16x8.mul(beneath, halo), 8));
+/** Has `upper` and `lower` hold a row of the source and the next. */
+function holdRows(source: usize, columns: i32, row: i32, left: i32, right: i32): void {
+  if (row == held) return;
+  const spare = upper;
+  upper = lower;
+  lower = spare;
+  if (row != held + 1) widen(source + 4 * row * columns, upper, left, right + 2);
+  widen(source + 4 * (row + 1) * columns, lower, left, right + 2);
+  held = row;
 }
 
-@inline function stretch(
-  source: usize, columns: i32, rows: i32, paceX: f32, paceY: f32,
-  left: i32, top: i32, right: i32, bottom: i32, isHalo: bool, flip: v128,
-): void {
-  for (let x = left; x < right + 4; x++) store<i32>(scratch + 4 * x, placeIn(x, paceX, columns));
-  let upper = scratch + ROW, lower = scratch + 2 * ROW, held = -2;
+function stretch(source: usize, columns: i32, rows: i32, left: i32, top: i32, right: i32, bottom: i32): void {
+  const paceY = <f32>rows / <f32>height;
+  placeColumns(left, right, <f32>columns / <f32>width, columns);
   for (let y = top; y < bottom; y++) {
-    const place = placeIn(y, paceY, rows), row = place >> 8, down = i16x8.splat(<i16>(place & 255));
-    if (row != held) {
-      const spare = upper;
-      upper = lower;
-      lower = spare;
-      if (row != held + 1) widen(source + 4 * row * columns, upper, left, right + 2);
-      widen(source + 4 * (row + 1) * columns, lower, left, right + 2);
-      held = row;
-    }
+    const place = placeIn(y, paceY, rows), down = i16x8.splat(<i16>(place & 255));
+    holdRows(source, columns, place >> 8, left, right);
     const end = pixels + 4 * <usize>(y * width + right);
-    for (let to = pixels + 4 * <usize>(y * width + left), at: usize = 8 * left; to < end; to += 16, at += 32) {
-      const west = lerp(v128.load(upper + at), v128.load(lower + at), down);
-      const east = lerp(v128.load(upper + at, 16), v128.load(lower + at, 16), down);
-      if (!isHalo) storeUpTo(to, end, i8x16.narrow_i16x8_u(west, east));
-      else if (v128.any_true(v128.or(west, east))) {
-        const room = v128.xor(v128.load(to), flip);
-        const four = i8x16.narrow_i16x8_u(haloed(i16x8.extend_low_i8x16_u(room), west), haloed(i16x8.extend_high_i8x16_u(room), east));
-        storeUpTo(to, end, v128.xor(four, flip));
-      }
+    let north = upper + 8 * left, south = lower + 8 * left;
+    for (let to = pixels + 4 * <usize>(y * width + left); to < end; to += 16, north += 32, south += 32) {
+      const west = lerp(v128.load(north), v128.load(south), down);
+      const east = lerp(v128.load(north, 16), v128.load(south, 16), down);
+      storeUpTo(to, end, i8x16.narrow_i16x8_u(west, east));
     }
   }
 }
@@ -96,27 +98,66 @@ export function magnify(source: usize, columns: i32, rows: i32, left: i32, top: 
     if (left < from) magnify(source, columns, rows, left, top, from, bottom);
     if (to < right) magnify(source, columns, rows, to, top, right, bottom);
   } else {
-    stretch(source, columns, rows, <f32>columns / <f32>width, <f32>rows / <f32>height, left, top, right, bottom, false, i32x4.splat(0));
+    stretch(source, columns, rows, left, top, right, bottom);
   }
 }
 
-/** Lays a halo, whose cells are `cell` pixels a side, over the whole canvas. */
+/** A halo closes the gap to white or, with the pixels flipped, to black. */
+@inline function haloed(beneath: v128, halo: v128): v128 {
+  return i16x8.sub(beneath, i16x8.shr_u(i16x8.mul(beneath, halo), 8));
+}
+
+/**
+ * Lays a halo, whose cells are `cell` pixels a side, over the whole canvas. It goes down strips
+ * between two rows of cells, so that one test passes over all of a strip that has no halo.
+ */
 export function addHalo(source: usize, columns: i32, rows: i32, cell: i32, isInk: bool): void {
-  stretch(source, columns, rows, 1 / <f32>cell, 1 / <f32>cell, 0, 0, width, height, true, i32x4.splat(isInk ? 0 : -1));
+  const pace: f32 = 1 / <f32>cell, flip = i32x4.splat(isInk ? 0 : -1), stride = <usize>width * 4;
+  // The weight of the lower row at each pixel of a strip, past the column table.
+  const downs = scratch + ROW / 2;
+  placeColumns(0, width, pace, columns);
+  for (let top = 0, bottom = 0; top < height; top = bottom) {
+    const row = placeIn(top, pace, rows) >> 8;
+    for (; bottom < height && placeIn(bottom, pace, rows) >> 8 == row; bottom++) {
+      v128.store(downs + 16 * (bottom - top), i16x8.splat(<i16>(placeIn(bottom, pace, rows) & 255)));
+    }
+    holdRows(source, columns, row, 0, width);
+    const first = pixels + top * stride, lastDown = downs + 16 * <usize>(bottom - top);
+    for (let x: usize = 0; x < <usize>width; x += 4) {
+      const northWest = v128.load(upper + 8 * x), northEast = v128.load(upper + 8 * x, 16);
+      const southWest = v128.load(lower + 8 * x), southEast = v128.load(lower + 8 * x, 16);
+      if (!v128.any_true(v128.or(v128.or(northWest, northEast), v128.or(southWest, southEast)))) continue;
+      for (let to = first + 4 * x, end = first + stride, down = downs; down < lastDown; to += stride, end += stride, down += 16) {
+        const room = v128.xor(v128.load(to), flip), weight = v128.load(down);
+        const west = haloed(i16x8.extend_low_i8x16_u(room), lerp(northWest, southWest, weight));
+        const east = haloed(i16x8.extend_high_i8x16_u(room), lerp(northEast, southEast, weight));
+        storeUpTo(to, end, v128.xor(i8x16.narrow_i16x8_u(west, east), flip));
+      }
+    }
+  }
+}
+
+/** Of 16-bit channels, in 255ths. */
+@inline function squared(levels: v128): v128 {
+  return i16x8.shr_u(i16x8.mul(levels, levels), 8);
 }
 
 /** Sums, as four f32 a cell, the square of how far each pixel is past `floor`, out of 255. */
 export function gatherBright(cells: usize, columns: i32, rows: i32, cell: i32, floor: i32, isInk: bool): void {
   const flip = i32x4.splat(isInk ? -1 : 0), least = v128.or(i32x4.splat(floor), i32x4.splat(0xff000000));
+  const stride = <usize>width * 4;
   for (let row = 0; row < rows; row++) {
-    memory.fill(scratch, 0, 8 * (width + 4));
-    for (let y = row * cell; y < min((row + 1) * cell, height); y++) {
-      for (let x = 0, from = pixels + 4 * <usize>(y * width); x < width; x += 4, from += 16) {
-        const past = i8x16.sub_sat_u(v128.xor(v128.load(from), flip), least), sum = scratch + 8 * x;
-        if (!v128.any_true(past)) continue;
-        v128.store(sum, i16x8.add_sat_u(v128.load(sum), i16x8.shr_u(i16x8.extmul_low_i8x16_u(past, past), 8)));
-        v128.store(sum, i16x8.add_sat_u(v128.load(sum, 16), i16x8.shr_u(i16x8.extmul_high_i8x16_u(past, past), 8)), 16);
+    const first = pixels + row * cell * stride, end = pixels + min((row + 1) * cell, height) * stride;
+    // Down a strip, the sums stay in registers.
+    for (let x = 0; x < width; x += 4) {
+      let west = i16x8.splat(0), east = west;
+      for (let from = first + 4 * x; from < end; from += stride) {
+        const past = i8x16.sub_sat_u(v128.xor(v128.load(from), flip), least);
+        west = i16x8.add_sat_u(west, squared(i16x8.extend_low_i8x16_u(past)));
+        east = i16x8.add_sat_u(east, squared(i16x8.extend_high_i8x16_u(past)));
       }
+      v128.store(scratch + 8 * x, west);
+      v128.store(scratch + 8 * x, east, 16);
     }
     for (let column = 0; column < columns; column++) {
       let sum = i32x4.splat(0);
@@ -126,13 +167,17 @@ export function gatherBright(cells: usize, columns: i32, rows: i32, cell: i32, f
   }
 }
 
-/** Blurs each row of cells by the f32 `weights` from −`reach` to `reach`, and writes it as a column. */
+/** Blurs each row of cells by the even f32 `weights` from −`reach` to `reach`, and writes it as a column. */
 export function blurRows(from: usize, to: usize, columns: i32, rows: i32, weights: usize, reach: i32): void {
+  // Between dark margins, no cell is a special case.
+  const margin = <usize>reach * 16, line = scratch + margin, middle = weights + 4 * reach;
+  memory.fill(scratch, 0, 16 * columns + 2 * margin);
   for (let row = 0; row < rows; row++, from += 16 * columns) {
-    for (let column = 0; column < columns; column++) {
-      let sum = f32x4.splat(0);
-      for (let x = max(column - reach, 0), last = min(column + reach, columns - 1); x <= last; x++) {
-        sum = f32x4.add(sum, f32x4.mul(v128.load(from + 16 * x), v128.load32_splat(weights + 4 * (x - column + reach))));
+    memory.copy(line, from, 16 * columns);
+    for (let column = 0, at = line; column < columns; column++, at += 16) {
+      let sum = f32x4.mul(v128.load(at), v128.load32_splat(middle));
+      for (let off: usize = 16; off <= margin; off += 16) {
+        sum = f32x4.add(sum, f32x4.mul(f32x4.add(v128.load(at - off), v128.load(at + off)), v128.load32_splat(middle + (off >> 2))));
       }
       v128.store(to + 16 * (column * rows + row), sum);
     }
