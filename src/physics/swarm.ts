@@ -106,13 +106,15 @@ export class KernelSwarm implements Swarm {
 export function copyGrains(from: Swarm, to: Swarm): boolean {
   const source = from.read();
   if (!source) return false;
-  const ratio = from.count / to.count;
-  const thinned = grainsOf((index) => {
-    const whole = source[ALL_FIELDS[index]], column = new Float32Array(to.count);
-    // Not at an even stride, which would pick the same few threads of dust over and over.
-    for (let i = 0; i < to.count; i++) column[i] = whole[(i + i * Math.SQRT2 % 1) * ratio | 0];
-    return column;
-  });
+  const thinned = newGrains(to.count);
+  for (const field of ALL_FIELDS) thin(source[field], from.count, thinned[field]);
   to.write(0, thinned, to.count);
   return true;
+}
+
+/** Fills a column from the first `count` of another, picking the same ones each time. */
+export function thin(from: Column, count: number, to: Column): void {
+  const ratio = count / to.length;
+  // Not at an even stride, which would pick the same few threads of dust over and over.
+  for (let i = 0; i < to.length; i++) to[i] = from[(i + i * Math.SQRT2 % 1) * ratio | 0];
 }

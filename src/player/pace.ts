@@ -1,8 +1,11 @@
 // Times are in milliseconds.
 /** Frames are judged in runs of at least this long. */
 const RUN_TIME = 500, RUN_FRAMES = 5;
-/** So many of a run's longest may be hitches, as a logo is made ready, and say nothing of those to come. */
-const HITCHES = 2;
+/**
+ * So many of a run's longest frames may be hitches, as a logo is made ready, and so many of its
+ * shortest may only have been queued by a driver. Neither says anything of those to come.
+ */
+const OUTLIERS = 2;
 /** A display that is faster than this is no reason to give anything up. */
 const SHORTEST_PERIOD = 1000 / 60;
 /** Frames are late when they take this many periods, and there is room below this share of one. */
@@ -43,16 +46,19 @@ export class Pace {
     const frames = run.intervals.push(interval);
     if (frames < RUN_FRAMES || run.time < RUN_TIME) return false;
     this.#run = { time: 0, busy: 0, intervals: [] };
-    const usual = run.intervals.sort((a, b) => a - b).slice(0, -HITCHES);
+    const usual = run.intervals.sort((a, b) => a - b).slice(OUTLIERS, -OUTLIERS);
     const mean = usual.reduce((a, b) => a + b) / usual.length,
-      wanted = Math.max(period, SHORTEST_PERIOD, this.#excused);
+      inTime = Math.max(period, SHORTEST_PERIOD),
+      wanted = Math.max(inTime, this.#excused);
     if (this.#isSettling && mean < 4 * wanted) return this.#isSettling = false;
-    if (mean > LATE * wanted) this.#giveUp(mean, wanted);
+    if (mean > LATE * wanted) this.#giveUp(mean, inTime);
     else this.#takeBack(run.busy / frames < ROOMY * wanted ? run.time : 0);
     return this.#isSettling = this.halvings !== before;
   }
 
-  #giveUp(interval: number, wanted: number): void {
+  #giveUp(interval: number, inTime: number): void {
+    // Frames that are later than their excuse show it to be wrong, as when a scene grows meanwhile.
+    this.#excused = 0;
     if (this.#isTrying) this.#patience = Math.min(2 * this.#patience, MAX_PATIENCE);
     const descent = this.#descent ??= { halvings: this.halvings, interval };
     if (this.halvings >= descent.halvings + 2 && interval > WORTHWHILE * descent.interval) {
@@ -62,7 +68,8 @@ export class Pace {
       if (this.halvings >= descent.halvings + 2) {
         this.#descent = { halvings: this.halvings, interval };
       }
-      this.halvings = Math.min(this.halvings + (interval > 3 * wanted ? 2 : 1), MAX_HALVINGS);
+      const needed = Math.max(Math.floor(Math.log2(interval / inTime)), 1);
+      this.halvings = Math.min(this.halvings + needed, MAX_HALVINGS);
     }
     this.#roomyTime = 0;
     this.#isTrying = false;

@@ -1,6 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { Pace } from "../../src/player/pace.ts";
+import { LightLayer } from "../../src/raster/light_layer.ts";
 import { property, sceneOf } from "../support/harness.ts";
 
 const PERIOD = 1000 / 60;
@@ -27,6 +28,16 @@ property("detail goes until frames are in time, stays put, and comes back with r
   assertEquals(pace.halvings, 0);
 }, 30);
 
+property("a scene that grows as detail goes is not taken for one that cannot be helped", [
+  fc.integer({ min: 30, max: 200 }),
+  fc.integer({ min: 1, max: 8 }),
+], (cost, seconds) => {
+  const pace = new Pace(0), grown = (halvings) => 5 * cost / 2 ** halvings;
+  run(pace, seconds, () => cost);
+  run(pace, 40, grown);
+  assert(grown(pace.halvings) <= 1.25 * PERIOD, `${pace.halvings}`);
+}, 30);
+
 Deno.test("detail is kept where giving it up does not help", () => {
   const pace = new Pace(0);
   run(pace, 30, () => 40);
@@ -50,6 +61,29 @@ for (const preset of ["veils", "silk", "gather"]) {
       assertAlmostEquals(Math.max(...soft.mean) / Math.max(...sharp.mean), 1, 0.15);
     }
     assertEquals(slow.bodies.x, full.bodies.x);
+  });
+}
+
+/** How many grains a scene draws in its next step. */
+function grainsIn(run) {
+  const { prototype } = LightLayer, { addGrains } = prototype;
+  let grains = 0;
+  prototype.addGrains = function (swarm, look) {
+    grains += swarm.count;
+    addGrains.call(this, swarm, look);
+  };
+  run.run(1);
+  prototype.addGrains = addGrains;
+  return grains;
+}
+
+for (const flags of ["veils", "gather", "galaxy --points 50000"]) {
+  Deno.test(`${flags} draws a quarter of the grains in a quarter of the pixels, as brightly`, () => {
+    const run = sceneOf(`--preset ${flags} --geometry 640x360`, null, { isLive: true }).run(60);
+    const [grains, sharp] = [grainsIn(run), run.picture()];
+    while (run.scene.state.grainRatio === 1) run.player.noteFrame(140, 140, 2 * PERIOD);
+    assertAlmostEquals(grainsIn(run) / grains, 0.25, 0.05);
+    assertAlmostEquals(Math.max(...run.run(3).picture().mean) / Math.max(...sharp.mean), 1, 0.2);
   });
 }
 

@@ -50,6 +50,18 @@ Deno.test("it forms again to suit a new shape of screen", () => {
   assertAlmostEquals(resize(run.player, 270, 480).box(isRed).width, 0.8 * 270, 8);
 });
 
+for (const at of [1, 120, 300, 480]) {
+  Deno.test(`it is whole all the same if it gives up grains at step ${at}, or takes them back`, () => {
+    const run = sceneOf(GATHER, BARS, { isLive: true }).run(at), { playlist } = run.player;
+    for (const [halvings, steps] of [[2, 500 - at], [0, 5]]) {
+      playlist.staging.pace.halvings = halvings;
+      playlist.restage();
+      const wholeness = wholenessOf(run.run(steps).picture());
+      assert(wholeness > 0.8, `${wholeness} at ${halvings}`);
+    }
+  });
+}
+
 Deno.test("a logo and words form in turn", async () => {
   const run = sceneOf(`${GATHER} --text HHH --mono -fg lime`, BARS, await lettering("--text HHH"));
   const counts = [520, ROUND_STEPS].map((steps) => run.run(steps).picture()).map((p) =>

@@ -1,5 +1,5 @@
 import type { Attractors } from "../../physics/attractors.ts";
-import { copyGrains, type Homing, newGrains, type Swarm } from "../../physics/swarm.ts";
+import { type Homing, type HomingGrains, newGrains, type Swarm } from "../../physics/swarm.ts";
 import { HOMING_DIM } from "../../raster/kernels/splat.wasm.ts";
 import type { SceneState } from "../mode.ts";
 import type { Pattern } from "./pattern.ts";
@@ -28,15 +28,18 @@ export class Formation {
   #age = 0;
   #born = 0;
   #tornAt = Infinity;
+  /** What the pattern was made for. */
+  #grainRatio: number;
 
   /** `haste` is how many of its own steps it lives through in each. `turn` varies its streams. */
   constructor(
     readonly state: SceneState,
-    readonly pattern: Pattern,
+    public pattern: Pattern,
     readonly turn: number,
     readonly haste = 1,
   ) {
     this.swarm = state.painter.newSwarm(pattern.x.length);
+    this.#grainRatio = state.grainRatio;
     this.#park();
   }
 
@@ -89,15 +92,32 @@ export class Formation {
     this.#bear(Math.min(Math.floor(swarm.count * age / BEARING), swarm.count), false);
   }
 
-  /** Carries on with the state's present painter. */
+  /** Carries on with the state's present painter, and as many grains as that can afford. */
   reshape(): void {
-    const old = this.swarm, born = this.#born;
-    this.swarm = this.state.painter.newSwarm(old.count);
-    if (!copyGrains(old, this.swarm)) {
-      this.#park();
-      this.#bear(born, true);
+    const { swarm, pattern, state: { painter, grainRatio } } = this, wereBorn = this.#born;
+    this.pattern = pattern.times(grainRatio / this.#grainRatio);
+    this.#grainRatio = grainRatio;
+    this.swarm = painter.newSwarm(this.pattern.x.length);
+    this.#park();
+    const old = swarm.read(), born = Math.floor(wereBorn * this.swarm.count / swarm.count);
+    if (old) this.#inherit(born, old, (x, y) => Math.min(pattern.homeAt(x, y), wereBorn - 1));
+    else this.#bear(born, true);
+    swarm.dispose();
+  }
+
+  /** Each grain carries on as the old one from the same place did, as far from home and as fast. */
+  #inherit(count: number, old: HomingGrains, oldAt: (x: number, y: number) => number): void {
+    const { x, y, inks } = this.pattern, grains = newGrains(count);
+    for (let i = 0; i < count; i++) {
+      const from = oldAt(x[i], y[i]);
+      grains.x[i] = x[i] + old.x[from] - old.homeX[from];
+      grains.y[i] = y[i] + old.y[from] - old.homeY[from];
+      grains.vx[i] = old.vx[from];
+      grains.vy[i] = old.vy[from];
+      grains.tone[i] = old.tone[from];
+      [grains.homeX[i], grains.homeY[i], grains.ink[i]] = [x[i], y[i], inks[i]];
     }
-    old.dispose();
+    this.swarm.write(0, grains, this.#born = count);
   }
 
   #park(): void {

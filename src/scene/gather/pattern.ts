@@ -5,6 +5,7 @@ import { colorDistance, colorOf } from "../../raster/pixel.ts";
 import { type Sprite, spriteOf } from "../../raster/sprite.ts";
 import { keylineColor } from "../keyline.ts";
 
+/** A small copy of the picture is quicker to work from. */
 const SURVEY_SIDE = 400;
 /** Homes reach this many of their spacings past the artwork, so that its very edge is covered. */
 const MARGIN = 2;
@@ -27,15 +28,16 @@ export class Pattern {
   constructor(
     readonly picture: Picture,
     readonly width: number,
-    grains: number,
-    background: number,
+    readonly grains: number,
+    readonly background: number,
+    readonly survey = shrink(picture, SURVEY_SIDE),
   ) {
-    const height = this.height = width * picture.height / picture.width,
-      survey = shrink(picture, SURVEY_SIDE);
+    const height = this.height = width * picture.height / picture.width;
     const inked = survey.pixels.filter((pixel) => pixel !== 0).length / survey.pixels.length;
     const wanted = Math.max(Math.sqrt(1.15 * inked * width * height / grains), MIN_SPACING);
     const columns = Math.ceil(width / wanted), spacing = this.spacing = width / columns;
-    const cells = pad(resample(picture, columns, Math.ceil(height / spacing)), MARGIN),
+    const source = columns <= survey.width ? survey : picture;
+    const cells = pad(resample(source, columns, Math.ceil(height / spacing)), MARGIN),
       { pixels } = cells;
     const opacities = opacitiesOf(cells),
       isHome = dilate(maskOf(pixels, (i) => opacities[i] > 2), cells.width, MARGIN);
@@ -51,6 +53,24 @@ export class Pattern {
         this.inks.push(inkOf(color, this.inks.length * Math.SQRT2 % 1));
       }
     }
+  }
+
+  /** The same picture for so many times the grains. */
+  times(ratio: number): Pattern {
+    const { picture, width, grains, background, survey } = this;
+    return ratio === 1 ? this : new Pattern(picture, width, ratio * grains, background, survey);
+  }
+
+  /** The number of the home at a place, or else of the next one in order. */
+  homeAt(x: number, y: number): number {
+    const reach = this.spacing / 2;
+    let low = 0;
+    for (let high = this.x.length - 1; low < high;) {
+      const middle = low + high >> 1, isInColumn = Math.abs(this.x[middle] - x) <= reach;
+      if (isInColumn ? this.y[middle] < y - reach : this.x[middle] < x) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 
   spriteAt(scale: number): Sprite {

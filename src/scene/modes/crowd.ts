@@ -1,10 +1,13 @@
 import { WHITE } from "../../raster/pixel.ts";
 import { isMono, isPale } from "../palette.ts";
-import type { Grains, Swarm } from "../../physics/swarm.ts";
+import { type Grains, newGrains, type Swarm, thin } from "../../physics/swarm.ts";
 import { GrainDrawing } from "../grain_drawing.ts";
 import type { Mode, SceneState } from "../mode.ts";
 
 const HALF_LIFE = 2;
+/** Fewer than this would cost little less, and no longer look like the crowd. */
+const MIN_GRAINS = 10_000;
+const MOTION = ["x", "y", "vx", "vy"] as const;
 /** Bodies do not age, so all stay in their prime. */
 const STYLE = { brightness: 0.17, age: 0.25, agePerGrain: 0, perSpeed: 0, perHeading: 0 };
 
@@ -17,24 +20,38 @@ const STARS = 600, STAR_RADIUS = 4, STAR_AMOUNT = 3;
 export const crowd: Mode = { extent: () => 0, start: (state) => new Crowd(state) };
 
 class Crowd extends GrainDrawing {
-  readonly #grains: Grains;
-  #swarm: Swarm;
+  /** The bodies that are drawn. */
+  #grains!: Grains;
+  #swarm!: Swarm;
 
   constructor(state: SceneState) {
     super(state, "trail", HALF_LIFE);
-    const { x, y, vx, vy, count } = state.world.bodies;
-    // By where they started, so that the colours show how they have been stirred since.
-    const tone = new Float32Array(count).map((_, i) => 0.5 * i / count);
-    this.#grains = { x, y, vx, vy, tone };
-    this.#swarm = state.painter.newSwarm(count);
+    this.#makeSwarm();
   }
 
   step(): void {
-    const swarm = this.#swarm;
+    const swarm = this.#swarm, grains = this.#grains, { bodies } = this.state.world;
     this.light.advance();
-    swarm.write(0, this.#grains, swarm.count);
-    this.light.addGrains(swarm, this.lookOf(swarm.count, swarm.count, STYLE));
+    if (swarm.count < bodies.count) {
+      for (const field of MOTION) thin(bodies[field], bodies.count, grains[field]);
+    }
+    swarm.write(0, grains, swarm.count);
+    this.light.addGrains(swarm, this.lookOf(swarm.count, bodies.count, STYLE));
     this.#addStars();
+  }
+
+  /** It has a grain for each body, or for a share of them where the pace calls for fewer. */
+  #makeSwarm(): void {
+    const { painter, grainRatio, world: { bodies } } = this.state;
+    const count = Math.min(
+      Math.max(Math.ceil(bodies.count * grainRatio), MIN_GRAINS),
+      bodies.count,
+    );
+    const { x, y, vx, vy } = count < bodies.count ? newGrains(count) : bodies;
+    // By where they started, so that the colours show how they have been stirred since.
+    const tone = new Float32Array(count).map((_, i) => 0.5 * i / count);
+    this.#grains = { x, y, vx, vy, tone };
+    this.#swarm = painter.newSwarm(count);
   }
 
   #addStars(): void {
@@ -68,7 +85,7 @@ class Crowd extends GrainDrawing {
   override reshape(zoom: number): void {
     super.reshape(zoom);
     this.dispose();
-    this.#swarm = this.state.painter.newSwarm(this.#swarm.count);
+    this.#makeSwarm();
   }
 
   dispose(): void {
