@@ -12,6 +12,8 @@ const SHORTEST_PERIOD = 1000 / 60;
 const LATE = 1.25, ROOMY = 0.3;
 /** Giving up detail was futile unless it cut the time to this share. */
 const WORTHWHILE = 0.85;
+/** Frames that come this often still look like motion, so a blur has to buy more than that. */
+const BEARABLE = 50, WELL_WORTHWHILE = 0.65;
 /** How long there has to be room before detail is taken back. Each try that fails doubles it. */
 const FIRST_PATIENCE = 3000, MAX_PATIENCE = 300_000;
 const MAX_HALVINGS = 6;
@@ -61,8 +63,9 @@ export class Pace {
     this.#excused = 0;
     if (this.#isTrying) this.#patience = Math.min(2 * this.#patience, MAX_PATIENCE);
     const descent = this.#descent ??= { halvings: this.halvings, interval };
-    if (this.halvings >= descent.halvings + 2 && interval > WORTHWHILE * descent.interval) {
-      // The bodies, the compositor or a saving of power are to blame.
+    const goal = descent.interval * (descent.interval < BEARABLE ? WELL_WORTHWHILE : WORTHWHILE);
+    if (this.halvings >= descent.halvings + 2 && interval > goal) {
+      // The bodies, the screen's size, the compositor or a saving of power are to blame.
       [this.halvings, this.#excused, this.#descent] = [descent.halvings, descent.interval, null];
     } else {
       if (this.halvings >= descent.halvings + 2) {

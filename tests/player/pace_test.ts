@@ -38,10 +38,12 @@ property("a scene that grows as detail goes is not taken for one that cannot be 
   assert(grown(pace.halvings) <= 1.25 * PERIOD, `${pace.halvings}`);
 }, 30);
 
-Deno.test("detail is kept where giving it up does not help", () => {
-  const pace = new Pace(0);
-  run(pace, 30, () => 40);
-  assertEquals([pace.halvings, run(pace, 100, () => 40)], [0, 0]);
+Deno.test("detail is kept where giving it up helps little or not at all", () => {
+  for (const costOf of [() => 40, () => 200, (halvings) => 25 + 15 / 2 ** halvings]) {
+    const pace = new Pace(0);
+    run(pace, 30, costOf);
+    assertEquals([pace.halvings, run(pace, 100, costOf)], [0, 0]);
+  }
 });
 
 Deno.test("a hitch now and then costs no detail", () => {
