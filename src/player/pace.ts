@@ -64,13 +64,12 @@ export class Pace {
     if (this.#isTrying) this.#patience = Math.min(2 * this.#patience, MAX_PATIENCE);
     const descent = this.#descent ??= { halvings: this.halvings, interval };
     const goal = descent.interval * (descent.interval < BEARABLE ? WELL_WORTHWHILE : WORTHWHILE);
-    if (this.halvings >= descent.halvings + 2 && interval > goal) {
+    const isTimeToJudge = this.halvings >= descent.halvings + 2;
+    if (isTimeToJudge && interval > goal) {
       // The bodies, the screen's size, the compositor or a saving of power are to blame.
       [this.halvings, this.#excused, this.#descent] = [descent.halvings, descent.interval, null];
     } else {
-      if (this.halvings >= descent.halvings + 2) {
-        this.#descent = { halvings: this.halvings, interval };
-      }
+      if (isTimeToJudge) this.#descent = { halvings: this.halvings, interval };
       const needed = Math.max(Math.floor(Math.log2(interval / inTime)), 1);
       this.halvings = Math.min(this.halvings + needed, MAX_HALVINGS);
     }

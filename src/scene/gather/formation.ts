@@ -28,8 +28,6 @@ export class Formation {
   #age = 0;
   #born = 0;
   #tornAt = Infinity;
-  /** What the pattern was made for. */
-  #grainRatio: number;
 
   /** `haste` is how many of its own steps it lives through in each. `turn` varies its streams. */
   constructor(
@@ -39,8 +37,7 @@ export class Formation {
     readonly haste = 1,
   ) {
     this.swarm = state.painter.newSwarm(pattern.x.length);
-    this.#grainRatio = state.grainRatio;
-    this.#park();
+    this.#park(0);
   }
 
   get isOver(): boolean {
@@ -95,13 +92,13 @@ export class Formation {
   /** Carries on with the state's present painter, and as many grains as that can afford. */
   reshape(): void {
     const { swarm, pattern, state: { painter, grainRatio } } = this, wereBorn = this.#born;
-    this.pattern = pattern.times(grainRatio / this.#grainRatio);
-    this.#grainRatio = grainRatio;
+    this.pattern = pattern.withGrainRatio(grainRatio);
     this.swarm = painter.newSwarm(this.pattern.x.length);
-    this.#park();
+    this.#born = 0;
     const old = swarm.read(), born = Math.floor(wereBorn * this.swarm.count / swarm.count);
     if (old) this.#inherit(born, old, (x, y) => Math.min(pattern.homeAt(x, y), wereBorn - 1));
     else this.#bear(born, true);
+    this.#park(born);
     swarm.dispose();
   }
 
@@ -120,10 +117,12 @@ export class Formation {
     this.swarm.write(0, grains, this.#born = count);
   }
 
-  #park(): void {
-    const grains = newGrains(this.swarm.count);
+  #park(first: number): void {
+    const length = this.swarm.count - first;
+    if (length === 0) return;
+    const grains = newGrains(length);
     grains.x.fill(FAR_AWAY);
-    this.swarm.write(this.#born = 0, grains, this.swarm.count);
+    this.swarm.write(first, grains, length);
   }
 
   /** Neighbours at home leave side by side, so they fly as sheets and not as a fog. */

@@ -96,10 +96,10 @@ export class Gathering extends DustDrawing {
   }
 
   #patternOf(picture: Picture, width: number, share: number, isWhite: boolean): Pattern {
-    const { options, grainRatio } = this.state,
-      grains = share * (1 - LOOSE_SHARE) * options.dust * grainRatio;
+    const { options: { dust, background }, grainRatio } = this.state,
+      nominal = share * (1 - LOOSE_SHARE) * dust;
     const pattern = this.#patterns.get(picture) ??
-      new Pattern(isWhite ? this.#tint(picture) : picture, width, grains, options.background);
+      new Pattern(isWhite ? this.#tint(picture) : picture, width, nominal, grainRatio, background);
     this.#patterns.set(picture, pattern);
     return pattern;
   }

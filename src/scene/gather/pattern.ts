@@ -24,15 +24,17 @@ export class Pattern {
   readonly inks: number[] = [];
   #sprite: { scale: number; sprite: Sprite } | null = null;
 
-  /** It has about as many homes as there are `grains`, evenly spread. */
+  /** It has about `nominal` times `grainRatio` homes, evenly spread. */
   constructor(
     readonly picture: Picture,
     readonly width: number,
-    readonly grains: number,
+    readonly nominal: number,
+    readonly grainRatio: number,
     readonly background: number,
     readonly survey = shrink(picture, SURVEY_SIDE),
   ) {
-    const height = this.height = width * picture.height / picture.width;
+    const height = this.height = width * picture.height / picture.width,
+      grains = nominal * grainRatio;
     const inked = survey.pixels.filter((pixel) => pixel !== 0).length / survey.pixels.length;
     const wanted = Math.max(Math.sqrt(1.15 * inked * width * height / grains), MIN_SPACING);
     const columns = Math.ceil(width / wanted), spacing = this.spacing = width / columns;
@@ -55,10 +57,10 @@ export class Pattern {
     }
   }
 
-  /** The same picture for so many times the grains. */
-  times(ratio: number): Pattern {
-    const { picture, width, grains, background, survey } = this;
-    return ratio === 1 ? this : new Pattern(picture, width, ratio * grains, background, survey);
+  withGrainRatio(grainRatio: number): Pattern {
+    if (grainRatio === this.grainRatio) return this;
+    const { picture, width, nominal, background, survey } = this;
+    return new Pattern(picture, width, nominal, grainRatio, background, survey);
   }
 
   /** The number of the home at a place, or else of the next one in order. */
