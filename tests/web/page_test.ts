@@ -159,7 +159,17 @@ pageTest("a dropped or chosen logo shows at once", async ({ page, open, see, sai
 pageTest(
   "with reduced motion it stands on a good frame until it is told to play",
   async ({ page, open, see, moves }) => {
+    await page.addInitScript(() => {
+      const request = requestAnimationFrame;
+      globalThis.framesDue = 0;
+      globalThis.requestAnimationFrame = (turn) => {
+        framesDue++;
+        return request((now) => (framesDue--, turn(now)));
+      };
+    });
     await open("");
+    // An earlier still shows while the good frame is sought.
+    await until("the good frame", () => page.evaluate("framesDue === 0"));
     await see("a picture", (picture) => picture.span() > 0.3);
     assert(!await moves());
     await page.keyboard.press(" ");
