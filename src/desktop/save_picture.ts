@@ -7,7 +7,7 @@ export async function savePicture(player: Player): Promise<void> {
   const { encodePng } = await import("../raster/encode_png.ts");
   try {
     using file = new PendingFile(unusedName());
-    file.write(encodePng(player.photograph()));
+    file.write(encodePng(player.readBack()));
     file.commit();
     player.setup.warn(`saved ${file.path}`);
     player.notify(`Saved ${file.path}`);

@@ -69,7 +69,7 @@ export class Offscreen {
     if (!player.prepare()) return;
     player.draw();
     if (!this.#shaders) return;
-    canvas.pixels.set(player.playlist.staging.painter.photograph().pixels);
+    canvas.pixels.set(player.playlist.staging.painter.readBack().pixels);
     this.#shaders.endFrame();
   }
 

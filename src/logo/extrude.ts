@@ -1,4 +1,11 @@
-import { crop, inkBox, MAX_PICTURE_SIDE, pad, type Picture, shrink } from "../raster/picture.ts";
+import {
+  crop,
+  MAX_PICTURE_SIDE,
+  opaqueBounds,
+  pad,
+  type Picture,
+  shrink,
+} from "../raster/picture.ts";
 import { colorOf, lerp, WHITE } from "../raster/pixel.ts";
 import { Faces, NONE } from "./faces.ts";
 import { type Point, trace, type Tracing } from "./trace.ts";
@@ -84,7 +91,7 @@ function addSides(
   traced: Picture,
 ): void {
   const at = <T>(list: readonly T[], i: number): T => list[(i + list.length) % list.length];
-  // d3 winds every ring with the ink on the same side of it.
+  // d3 winds every ring with the artwork on the same side of it.
   const outwards = ring.map((from, i) => {
     const to = at(ring, i + 1), length = Math.hypot(to.x - from.x, to.y - from.y);
     return { x: (from.y - to.y) / length, y: (to.x - from.x) / length, length };
@@ -136,7 +143,7 @@ function addFilm(
   const kept = pixels.map((pixel, i) =>
     rest[(Math.floor(i / width) * down | 0) * traced.width + (i % width * across | 0)] && pixel
   );
-  const whole = { width, height, pixels: kept }, box = inkBox(whole);
+  const whole = { width, height, pixels: kept }, box = opaqueBounds(whole);
   if (!box) return;
   const edges = [box[0] - 2, box[1] - 2, box[2] + 2, box[3] + 2] as const;
   const texture = { picture: shrink(crop(whole, edges), MAX_PICTURE_SIDE), isOpaque: false };

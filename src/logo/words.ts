@@ -1,5 +1,12 @@
 // Words and figures as pictures.
-import { crop, inkBox, MAX_PICTURE_SIDE, type Picture, shrink, trim } from "../raster/picture.ts";
+import {
+  crop,
+  MAX_PICTURE_SIDE,
+  opaqueBounds,
+  type Picture,
+  shrink,
+  trim,
+} from "../raster/picture.ts";
 import { blend } from "../raster/pixel.ts";
 import { LINE_MARGIN, type SetLine } from "./formats/decoders.ts";
 
@@ -71,7 +78,7 @@ function widthOf(line: string): number {
 export function figuresOf(setLine: SetLine): Map<string, Picture> {
   const characters = [..."0123456789:"],
     strips = characters.map((character) => setLine(character, MAX_SIZE));
-  const boxes = strips.map((strip) => inkBox(strip) ?? [0, 0, 1, 1]),
+  const boxes = strips.map((strip) => opaqueBounds(strip) ?? [0, 0, 1, 1]),
     margin = 2 * LINE_MARGIN * MAX_SIZE;
   const top = Math.min(...boxes.map((box) => box[1])),
     bottom = Math.max(...boxes.map((box) => box[3]));

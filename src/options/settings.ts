@@ -82,8 +82,8 @@ export class Settings {
       layers.splice(Math.max(asker, 0), 0, presetLayer(chosen));
     }
     const given: Layer = Object.assign({}, ...layers, { preset: chosen });
-    const ink = needsBlackText(given.background ?? DEFAULTS.background) ? 0x000000 : 0xffffff;
-    const options = { ...DEFAULTS, foreground: ink, "mouse-foreground": ink, ...given };
+    const textColor = needsBlackText(given.background ?? DEFAULTS.background) ? 0x000000 : 0xffffff;
+    const options = { ...DEFAULTS, foreground: textColor, "mouse-foreground": textColor, ...given };
     if (options.clock) options.dust ||= CLOCK_DUST;
     checkTogether(options);
     return options;

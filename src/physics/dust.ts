@@ -1,5 +1,5 @@
 import type { Attractors } from "./attractors.ts";
-import { type DustSource, type Grain, type Nursery, SOURCES } from "./dust_sources.ts";
+import { type DustSource, type Emitter, type Grain, SOURCES } from "./dust_sources.ts";
 import { Random, Stream } from "./random.ts";
 import { copyGrains, newGrains, type Swarm } from "./swarm.ts";
 
@@ -9,7 +9,7 @@ export const MAX_DUST_PAIRS = 50_000_000;
 
 const MIN_THREADS = 64;
 /** Births reach the swarm this many at a time, at the most. */
-const LITTER = 4096;
+const BATCH = 4096;
 
 /**
  * Massless grains that obey the bodies' law and leave the bodies alone.
@@ -23,9 +23,9 @@ export class Dust {
   /** The next grain to be born again. */
   oldest = 0;
   readonly #attractors: Attractors;
-  readonly #nursery: Nursery;
+  readonly #emitter: Emitter;
   readonly #grain: Grain = { x: 0, y: 0, vx: 0, vy: 0, tone: 0 };
-  readonly #litter = newGrains(LITTER);
+  readonly #batch = newGrains(BATCH);
   #steps = 0;
   #births = 0;
 
@@ -42,8 +42,8 @@ export class Dust {
     const character = new Random(seed, Stream.dust).next();
     this.swarm = swarm;
     this.#attractors = attractors;
-    this.#nursery = { world: attractors.world, character, threads, thread: 0, time: 0 };
-    this.#bearAll();
+    this.#emitter = { world: attractors.world, character, threads, thread: 0, time: 0 };
+    this.#emitAll();
   }
 
   step(): void {
@@ -51,7 +51,7 @@ export class Dust {
     swarm.move(this.#attractors.pull(keep));
     const bornBy = (step: number): number => Math.floor(step * count / life);
     const births = bornBy(this.#steps % life + 1) - bornBy(this.#steps % life);
-    this.#bear(births, (i) => this.#steps + i / births);
+    this.#emit(births, (i) => this.#steps + i / births);
     this.#steps++;
   }
 
@@ -60,32 +60,32 @@ export class Dust {
     const old = this.swarm;
     this.swarm = swarm;
     this.oldest = Math.floor(this.oldest * swarm.count / old.count);
-    if (!copyGrains(old, swarm)) this.#bearAll();
+    if (!copyGrains(old, swarm)) this.#emitAll();
     old.dispose();
   }
 
-  #bearAll(): void {
+  #emitAll(): void {
     const { count } = this.swarm;
-    this.#bear(count, (i) => this.#steps + (i / count - 1) * this.source.life);
+    this.#emit(count, (i) => this.#steps + (i / count - 1) * this.source.life);
   }
 
-  #bear(births: number, timeOf: (birth: number) => number): void {
-    const { swarm } = this, nursery = this.#nursery, grain = this.#grain, litter = this.#litter;
+  #emit(births: number, timeOf: (birth: number) => number): void {
+    const { swarm } = this, emitter = this.#emitter, grain = this.#grain, batch = this.#batch;
     for (let done = 0; done < births;) {
-      const length = Math.min(births - done, LITTER, swarm.count - this.oldest);
+      const length = Math.min(births - done, BATCH, swarm.count - this.oldest);
       for (let i = 0; i < length; i++) {
-        const time = nursery.time = timeOf(done++);
-        nursery.thread = this.#births++ % nursery.threads;
-        this.source.bear(grain, nursery);
+        const time = emitter.time = timeOf(done++);
+        emitter.thread = this.#births++ % emitter.threads;
+        this.source.emit(grain, emitter);
         // Grains of one step are spread over it, or they would leave in visible ranks.
         const lead = Math.ceil(time) - time;
-        litter.x[i] = grain.x + lead * grain.vx;
-        litter.y[i] = grain.y + lead * grain.vy;
-        litter.vx[i] = grain.vx;
-        litter.vy[i] = grain.vy;
-        litter.tone[i] = grain.tone;
+        batch.x[i] = grain.x + lead * grain.vx;
+        batch.y[i] = grain.y + lead * grain.vy;
+        batch.vx[i] = grain.vx;
+        batch.vy[i] = grain.vy;
+        batch.tone[i] = grain.tone;
       }
-      swarm.write(this.oldest, litter, length);
+      swarm.write(this.oldest, batch, length);
       this.oldest = (this.oldest + length) % swarm.count;
     }
   }

@@ -17,7 +17,7 @@ export interface Grain {
   tone: number;
 }
 
-export interface Nursery {
+export interface Emitter {
   readonly world: World;
   /** From 0 to 1, fixed for the scene: what makes one seed's dust unlike another's. */
   readonly character: number;
@@ -35,7 +35,7 @@ export interface DustSource {
   readonly spacing: number;
   /** Whether colour should follow a grain's motion, since its birth says little. */
   readonly isColoredByMotion: boolean;
-  bear(grain: Grain, nursery: Nursery): void;
+  emit(grain: Grain, emitter: Emitter): void;
 }
 
 /** At rest, anywhere: at spots that each wander in a small circle. */
@@ -44,7 +44,7 @@ const field: DustSource = {
   keep: 0.985,
   spacing: 8,
   isColoredByMotion: true,
-  bear(grain, { world: { rules }, character, thread, time }) {
+  emit(grain, { world: { rules }, character, thread, time }) {
     const across = fraction(character + thread * PLASTIC_X), down = fraction(thread * PLASTIC_Y);
     const angle = time / 400 + TURN * (across + down);
     grain.x = (1.2 * across - 0.1 + 0.03 * Math.cos(angle)) * rules.width;
@@ -60,7 +60,7 @@ const rings: DustSource = {
   keep: 1,
   spacing: 1,
   isColoredByMotion: false,
-  bear(grain, { world, character, threads, thread, time }) {
+  emit(grain, { world, character, threads, thread, time }) {
     const body = thread % world.bodies.count, bands = 3 + Math.floor(3 * fraction(7 * character));
     const band = Math.floor(bands * thread / threads), across = bands * thread / threads - band;
     const radius = innerRadius(world) * (1.15 + 1.3 * (band + 0.55 * across) / bands);
@@ -76,7 +76,7 @@ const jets: DustSource = {
   keep: 0.996,
   spacing: 2,
   isColoredByMotion: false,
-  bear(grain, { world, character, threads, thread, time }) {
+  emit(grain, { world, character, threads, thread, time }) {
     const { count } = world.bodies, slits = 2 + Math.floor(2 * character);
     const place = thread / threads * count * slits, slit = Math.floor(place), across = place - slit;
     const body = slit % count,
@@ -94,7 +94,7 @@ const wakes: DustSource = {
   keep: 0.982,
   spacing: 1,
   isColoredByMotion: false,
-  bear(grain, { world, threads, thread, time }) {
+  emit(grain, { world, threads, thread, time }) {
     const { count, vx, vy } = world.bodies,
       place = thread / threads * count,
       body = Math.floor(place);

@@ -4,15 +4,15 @@ import { CODE, type Kernel } from "./kernels/dust.wasm.ts";
 type Column = Float32Array | Float64Array;
 
 export const GRAIN_FIELDS = ["x", "y", "vx", "vy", "tone"] as const;
-export const ALL_FIELDS = [...GRAIN_FIELDS, "homeX", "homeY", "ink"] as const;
+export const ALL_FIELDS = [...GRAIN_FIELDS, "homeX", "homeY", "swatch"] as const;
 
 /**
  * Points in motion, as parallel arrays. A tone is a place on the palette, in turns. Those that
- * gather have a home too, and an ink: the number of their home's colour.
+ * gather have a home too, and a swatch: the number of their home's colour.
  */
 export type Grains =
   & Readonly<Record<typeof GRAIN_FIELDS[number], Column>>
-  & Partial<Pick<HomingGrains, "homeX" | "homeY" | "ink">>;
+  & Partial<Pick<HomingGrains, "homeX" | "homeY" | "swatch">>;
 export type HomingGrains = Readonly<Record<typeof ALL_FIELDS[number], Float32Array>>;
 
 export function newGrains(count: number): HomingGrains {

@@ -15,7 +15,7 @@ const WORTHWHILE = 0.85;
 /** Frames that come this often still look like motion, so a blur has to buy more than that. */
 const BEARABLE = 50, WELL_WORTHWHILE = 0.65;
 /** How long there has to be room before detail is taken back. Each try that fails doubles it. */
-const FIRST_PATIENCE = 3000, MAX_PATIENCE = 300_000;
+const MIN_BACKOFF = 3000, MAX_BACKOFF = 300_000;
 const MAX_HALVINGS = 6;
 
 /** Decides how much detail a picture can afford, from how its frames have been coming. */
@@ -28,9 +28,9 @@ export class Pace {
   /** Where the present descent began. */
   #descent: { halvings: number; interval: number } | null = null;
   /** An interval that has been shown not to be the picture's doing. */
-  #excused = 0;
+  #floor = 0;
   #roomyTime = 0;
-  #patience = FIRST_PATIENCE;
+  #backoff = MIN_BACKOFF;
   #isTrying = false;
 
   constructor(readonly firstHalvings: number) {
@@ -51,7 +51,7 @@ export class Pace {
     const usual = run.intervals.sort((a, b) => a - b).slice(OUTLIERS, -OUTLIERS);
     const mean = usual.reduce((a, b) => a + b) / usual.length,
       inTime = Math.max(period, SHORTEST_PERIOD),
-      wanted = Math.max(inTime, this.#excused);
+      wanted = Math.max(inTime, this.#floor);
     if (this.#isSettling && mean < 4 * wanted) return this.#isSettling = false;
     if (mean > LATE * wanted) this.#giveUp(mean, inTime);
     else this.#takeBack(run.busy / frames < ROOMY * wanted ? run.time : 0);
@@ -59,15 +59,15 @@ export class Pace {
   }
 
   #giveUp(interval: number, inTime: number): void {
-    // Frames that are later than their excuse show it to be wrong, as when a scene grows meanwhile.
-    this.#excused = 0;
-    if (this.#isTrying) this.#patience = Math.min(2 * this.#patience, MAX_PATIENCE);
+    // Frames that are later than the floor show it to be wrong, as when a scene grows meanwhile.
+    this.#floor = 0;
+    if (this.#isTrying) this.#backoff = Math.min(2 * this.#backoff, MAX_BACKOFF);
     const descent = this.#descent ??= { halvings: this.halvings, interval };
     const goal = descent.interval * (descent.interval < BEARABLE ? WELL_WORTHWHILE : WORTHWHILE);
     const isTimeToJudge = this.halvings >= descent.halvings + 2;
     if (isTimeToJudge && interval > goal) {
       // The bodies, the screen's size, the compositor or a saving of power are to blame.
-      [this.halvings, this.#excused, this.#descent] = [descent.halvings, descent.interval, null];
+      [this.halvings, this.#floor, this.#descent] = [descent.halvings, descent.interval, null];
     } else {
       if (isTimeToJudge) this.#descent = { halvings: this.halvings, interval };
       const needed = Math.max(Math.floor(Math.log2(interval / inTime)), 1);
@@ -80,7 +80,7 @@ export class Pace {
   #takeBack(roomyTime: number): void {
     this.#descent = null;
     this.#roomyTime = roomyTime && this.#roomyTime + roomyTime;
-    if (this.halvings === 0 || this.#roomyTime < this.#patience) return;
+    if (this.halvings === 0 || this.#roomyTime < this.#backoff) return;
     this.halvings--;
     this.#roomyTime = 0;
     this.#isTrying = true;

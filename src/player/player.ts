@@ -162,11 +162,11 @@ export class Player {
   }
 
   /** The scene as it is now, without captions. */
-  photograph(): Canvas {
+  readBack(): Canvas {
     this.scene.prepare();
     this.#drawScene();
     this.invalidate();
-    return this.playlist.staging.painter.photograph();
+    return this.playlist.staging.painter.readBack();
   }
 
   /** The flags that replay the scene from its start, on a screen with so many pixels to a unit. */

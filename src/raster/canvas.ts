@@ -7,7 +7,7 @@ import { TileSet } from "./tiles.ts";
 export const SPRITE_ROOM = 1 << 25;
 
 /** Room for the colours of the longest trail. */
-const INK_ROOM = (1 << 20) + PAGE;
+const COLOR_ROOM = (1 << 20) + PAGE;
 
 /** Room for a `Stretcher` to work in. */
 const STRETCH_ROOM = 1 << 21;
@@ -44,7 +44,7 @@ export class Canvas {
 
   constructor(readonly width: number, readonly height: number) {
     const pagesFor = (bytes: number): number => PAGE * Math.ceil(bytes / PAGE);
-    const layer = pagesFor(9 * (width + 16) * (height + 8)) + INK_ROOM;
+    const layer = pagesFor(9 * (width + 16) * (height + 8)) + COLOR_ROOM;
     const picture = pagesFor(4 * width * height + 64),
       copy = PAGE + picture,
       reduced = copy + picture;

@@ -1,4 +1,4 @@
-import { clampIndex, type Ink } from "./ink.ts";
+import { clampIndex, type PixelSink } from "./pixel_sink.ts";
 
 /** A round-capped stroke, or a disc when both ends coincide. */
 export class Capsule {
@@ -9,22 +9,22 @@ export class Capsule {
   radius = 0.5;
 
   /** Draws it anti-aliased: a pixel is covered as far as its centre is inside, ± half a pixel. */
-  draw(ink: Ink): void {
+  draw(sink: PixelSink): void {
     const { fromX, fromY } = this;
     const dx = this.toX - fromX, dy = this.toY - fromY;
     const inverseSquare = 1 / (dx * dx + dy * dy || 1);
     const perRow = 1 / dy;
     const reach = this.radius + 0.5;
-    const top = clampIndex(Math.min(fromY, this.toY) - reach + 0.5, ink.height);
-    const bottom = clampIndex(Math.max(fromY, this.toY) + reach + 0.5, ink.height);
+    const top = clampIndex(Math.min(fromY, this.toY) - reach + 0.5, sink.height);
+    const bottom = clampIndex(Math.max(fromY, this.toY) + reach + 0.5, sink.height);
 
     for (let row = top; row < bottom; row++) {
       const y = row + 0.5 - fromY;
       // Only the part of the centre line within reach of this row can touch it.
       const enter = dx * (dy === 0 ? 0 : clampUnit((y - reach) * perRow));
       const leave = dx * (dy === 0 ? 1 : clampUnit((y + reach) * perRow));
-      let left = clampIndex(fromX + (enter < leave ? enter : leave) - reach + 0.5, ink.width);
-      let right = clampIndex(fromX + (enter < leave ? leave : enter) + reach + 0.5, ink.width);
+      let left = clampIndex(fromX + (enter < leave ? enter : leave) - reach + 0.5, sink.width);
+      let right = clampIndex(fromX + (enter < leave ? leave : enter) + reach + 0.5, sink.width);
 
       // The shape is convex: close in from each side until solid, and the middle is one span.
       for (let fromLeft = true; left < right;) {
@@ -38,12 +38,12 @@ export class Capsule {
           fromLeft = false;
           continue;
         }
-        if (inside * 255 >= 1) ink.dot(column, row, inside * 255 | 0);
-        const skip = inside > -2 ? 1 : clampIndex(-inside, ink.width);
+        if (inside * 255 >= 1) sink.dot(column, row, inside * 255 | 0);
+        const skip = inside > -2 ? 1 : clampIndex(-inside, sink.width);
         if (fromLeft) left += skip;
         else right -= skip;
       }
-      if (left < right) ink.span(row, left, right);
+      if (left < right) sink.span(row, left, right);
     }
   }
 }

@@ -1,5 +1,5 @@
 import { Capsule } from "./capsule.ts";
-import type { Ink } from "./ink.ts";
+import type { PixelSink } from "./pixel_sink.ts";
 import { Sprite } from "./sprite.ts";
 
 // A stroke font, so that it is sharp at any size. A glyph is a list of polylines; a point is two
@@ -37,7 +37,7 @@ export function glyphSprite(character: string, unit: number): Sprite {
   const sprite = Sprite.sized(GLYPH_ADVANCE * unit, GLYPH_LINE * unit);
   sprite.snaps = true;
   const { width, height, pixels } = sprite;
-  const ink: Ink = {
+  const sink: PixelSink = {
     width,
     height,
     dot(x, y, coverage) {
@@ -58,7 +58,7 @@ export function glyphSprite(character: string, unit: number): Sprite {
       stroke.fromY = height / 2 + at[i + 1];
       stroke.toX = width / 2 + at[i + 2];
       stroke.toY = height / 2 + at[i + 3];
-      stroke.draw(ink);
+      stroke.draw(sink);
     }
   }
   return sprite;

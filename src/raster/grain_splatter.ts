@@ -1,6 +1,14 @@
 import { instantiate } from "../kernel.ts";
 import { ALL_FIELDS, GRAIN_FIELDS, type Swarm } from "../physics/swarm.ts";
-import { BATCH, CODE, GRAINS, INKS, type Kernel, PALETTE, TONES } from "./kernels/splat.wasm.ts";
+import {
+  BATCH,
+  CODE,
+  GRAINS,
+  type Kernel,
+  PALETTE,
+  SWATCHES,
+  TONES,
+} from "./kernels/splat.wasm.ts";
 import { type GrainLook, passesOf, tintsOf, UNIT } from "./light.ts";
 
 /** With more grains than this the streaks are a haze anyway, and half of them take each step. */
@@ -18,13 +26,13 @@ export class GrainSplatter {
   /** Those colours at an amount of 1, in the order of a pixel's channels. */
   #tints: number[] = [];
 
-  constructor(memory: WebAssembly.Memory, readonly isInk: boolean) {
+  constructor(memory: WebAssembly.Memory, readonly isSubtractive: boolean) {
     const { buffer } = memory;
     this.kernel = instantiate(CODE, memory);
     this.#columns = ALL_FIELDS.map((_, i) =>
       new Float32Array(buffer, GRAINS + 4 * BATCH * i, BATCH)
     );
-    this.#palette = new Int16Array(buffer, PALETTE, 4 * (TONES + INKS + 1));
+    this.#palette = new Int16Array(buffer, PALETTE, 4 * (TONES + SWATCHES + 1));
   }
 
   add(swarm: Swarm, look: GrainLook, gain: number): void {
@@ -49,7 +57,7 @@ export class GrainSplatter {
   #mix({ colors, amount, homes }: GrainLook, gain: number): void {
     if (colors !== this.#colors) {
       this.#colors = colors;
-      this.#tints = tintsOf(colors, this.isInk).flatMap((tint) => [...tint.reverse(), 0]);
+      this.#tints = tintsOf(colors, this.isSubtractive).flatMap((tint) => [...tint.reverse(), 0]);
     }
     const tints = this.#tints, palette = this.#palette, each = Math.min(UNIT * amount * gain, FULL);
     for (let i = 0; i < tints.length; i++) palette[i] = tints[i] * each + 0.5;

@@ -28,10 +28,10 @@ export function haloGridOf({ width, height }: Size): HaloGrid {
   return { cell, columns, rows, weights: weights.map((weight) => weight / sum) };
 }
 
-/** The colour that a pixel has to pass to have a halo. For ink, both are turned inside out. */
-export function haloFloorOf(background: number, isInk: boolean): number {
+/** The colour that a pixel has to pass to have a halo. Where light subtracts, both are turned inside out. */
+export function haloFloorOf(background: number, isSubtractive: boolean): number {
   return [16, 8, 0].reduce((floor, shift) => {
     return floor |
-      Math.min(((isInk ? ~background : background) >> shift & 255) + FLOOR, 255) << shift;
+      Math.min(((isSubtractive ? ~background : background) >> shift & 255) + FLOOR, 255) << shift;
   }, 0);
 }

@@ -1,6 +1,6 @@
 // What a scene knows of light, and the arithmetic of it that both painters share.
 import type { Swarm } from "../physics/swarm.ts";
-import { GOLDEN, INKS, TONES } from "./kernels/splat.wasm.ts";
+import { GOLDEN, SWATCHES, TONES } from "./kernels/splat.wasm.ts";
 import type { Path } from "./path.ts";
 
 /** An amount of 1 takes a channel two thirds of the way to white, and this much all the way. */
@@ -10,12 +10,12 @@ export const UNIT = 32768 / WHITE_AMOUNT;
 /** Every colour lights the other channels a little, so that enough of any burns to white. */
 const SPILL = 0.05;
 const MAX_LATTICE = 4, LATTICE_SPREAD = 1.2;
-/** Inks are a cube of colours, with this many levels a side. */
-const INK_LEVELS = Math.round(Math.cbrt(INKS));
+/** Swatches are a cube of colours, with this many levels a side. */
+const SWATCH_LEVELS = Math.round(Math.cbrt(SWATCHES));
 
 export interface LightStyle {
   /** On a light background, colours subtract. */
-  readonly isInk: boolean;
+  readonly isSubtractive: boolean;
   /** How many steps it takes to dim by half. */
   readonly halfLife: number;
 }
@@ -54,13 +54,13 @@ export interface Light {
   /** Lets a step pass. It comes before anything of that step moves. */
   advance(): void;
   /** Picks the colour of the shapes that follow. */
-  dip(color: number, amount: number): void;
+  setColor(color: number, amount: number): void;
   /** Fills a closed polygon, by the even-odd rule. */
   fill(polygon: Path): void;
   /** A soft line with square ends. */
   line(fromX: number, fromY: number, toX: number, toY: number, radius: number): void;
   /** A soft round spot. */
-  dab(x: number, y: number, radius: number, weight: number): void;
+  spot(x: number, y: number, radius: number, weight: number): void;
   /** Adds the streak that each grain has just made. The swarm is from the same painter. */
   addGrains(swarm: Swarm, look: GrainLook): void;
   /** Gets a frame ready, `blend` of the way through the last step. False if it is as before. */
@@ -94,33 +94,37 @@ export class Exposure {
 }
 
 /** The red, green and blue that an amount of 1 of a colour adds. */
-export function tintOf(color: number, isInk: boolean): number[] {
+export function tintOf(color: number, isSubtractive: boolean): number[] {
   return [16, 8, 0].map((shift) =>
-    SPILL + (1 - SPILL) * (((isInk ? ~color : color) >> shift & 255) / 255) ** 1.6
+    SPILL + (1 - SPILL) * (((isSubtractive ? ~color : color) >> shift & 255) / 255) ** 1.6
   );
 }
 
-/** The tint at each of a gradient's tones, and then of each ink. */
-export function tintsOf(colors: readonly number[], isInk: boolean): number[][] {
+/** The tint at each of a gradient's tones, and then of each swatch. */
+export function tintsOf(colors: readonly number[], isSubtractive: boolean): number[][] {
   const tones = Array.from(
     { length: TONES },
     (_, tone) => colors[tone * colors.length / TONES | 0],
   );
-  const inks = Array.from({ length: INKS }, (_, ink) =>
-    [2, 1, 0].reduce((color, digit) => {
-      const level = Math.floor(ink / INK_LEVELS ** digit) % INK_LEVELS;
-      return color << 8 | 255 * level / (INK_LEVELS - 1);
-    }, 0));
-  return [...tones, ...inks].map((color) => tintOf(color, isInk));
+  const swatches = Array.from(
+    { length: SWATCHES },
+    (_, swatch) =>
+      [2, 1, 0].reduce((color, digit) => {
+        const level = Math.floor(swatch / SWATCH_LEVELS ** digit) % SWATCH_LEVELS;
+        return color << 8 | 255 * level / (SWATCH_LEVELS - 1);
+      }, 0),
+  );
+  return [...tones, ...swatches].map((color) => tintOf(color, isSubtractive));
 }
 
-/** The ink of a colour. Over many grains, an even `dither` from 0 to 1 makes up the difference. */
-export function inkOf(color: number, dither: number): number {
-  let ink = 0;
+/** The swatch of a colour. Over many grains, an even `dither` from 0 to 1 makes up the difference. */
+export function swatchOf(color: number, dither: number): number {
+  let swatch = 0;
   for (let shift = 16; shift >= 0; shift -= 8) {
-    ink = INK_LEVELS * ink + ((color >> shift & 255) * (INK_LEVELS - 1) / 255 + dither | 0);
+    swatch = SWATCH_LEVELS * swatch +
+      ((color >> shift & 255) * (SWATCH_LEVELS - 1) / 255 + dither | 0);
   }
-  return ink;
+  return swatch;
 }
 
 /**

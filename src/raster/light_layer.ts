@@ -30,7 +30,7 @@ export class LightLayer implements Light {
     this.kernel = instantiate(CODE, memory);
     this.kernel.attach(address, width, height, 8 * this.stride);
     this.#lit = new LitArea(width, height);
-    this.#splatter = new GrainSplatter(memory, style.isInk);
+    this.#splatter = new GrainSplatter(memory, style.isSubtractive);
     this.#splatter.kernel.attach(address, width, height, 8 * this.stride);
   }
 
@@ -43,9 +43,11 @@ export class LightLayer implements Light {
     this.#lit.halve();
   }
 
-  dip(color: number, amount: number): void {
+  setColor(color: number, amount: number): void {
     const full = Math.min(UNIT * amount, FULL / 2) * this.exposure.gain;
-    const [red, green, blue] = tintOf(color, this.style.isInk).map((c) => Math.round(full * c));
+    const [red, green, blue] = tintOf(color, this.style.isSubtractive).map((c) =>
+      Math.round(full * c)
+    );
     this.kernel.setColor(red, green, blue);
   }
 
@@ -61,8 +63,8 @@ export class LightLayer implements Light {
     this.#lit.add(toX, toY, 2 * radius);
   }
 
-  dab(x: number, y: number, radius: number, weight: number): void {
-    this.kernel.dab(x, y, radius, weight);
+  spot(x: number, y: number, radius: number, weight: number): void {
+    this.kernel.spot(x, y, radius, weight);
     this.#lit.add(x, y, radius + 1);
   }
 
@@ -80,7 +82,7 @@ export class LightLayer implements Light {
 
   /** Shows a box of whole tiles on a background or, with none, over what the canvas has there. */
   show(left: number, top: number, right: number, bottom: number, background: number | null): void {
-    const look = [1 / this.exposure.gain, background! | OPAQUE, this.style.isInk] as const;
+    const look = [1 / this.exposure.gain, background! | OPAQUE, this.style.isSubtractive] as const;
     const pixels = this.canvas.pixels.byteOffset;
     this.kernel.toneMap(pixels, left, top, right, bottom, ...look, background === null);
   }

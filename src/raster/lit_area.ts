@@ -1,4 +1,4 @@
-import { clampIndex } from "./ink.ts";
+import { clampIndex } from "./pixel_sink.ts";
 
 /** Nothing is left of the brightest light after this many halvings. */
 export const LAST_HALVING = 15;

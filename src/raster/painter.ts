@@ -40,13 +40,13 @@ export interface Painter {
   /** The same, as if all of the sprite were white. */
   silhouette(sprite: Sprite, x: number, y: number, tint: number): void;
   /** The same, as far as a light's settled grains cover each pixel. */
-  develop(sprite: Sprite, x: number, y: number, light: Light): void;
+  reveal(sprite: Sprite, x: number, y: number, light: Light): void;
   /** Lays a soft halo round what has been drawn, where it stands out from the background. */
-  bloom(amount: number, background: number, isInk: boolean): void;
+  bloom(amount: number, background: number, isSubtractive: boolean): void;
   /** Lays a pixel value over a rectangle of whole pixels. */
   rect(x: number, y: number, width: number, height: number, pixel: number): void;
   /** Reads back what has been drawn since `begin`. The pixels last until the next frame. */
-  photograph(): Canvas;
+  readBack(): Canvas;
 }
 
 /** Where the first pixel of a sprite starts on one axis, in `SUBPIXELS`. */

@@ -77,7 +77,7 @@ export function meanColor(picture: Picture): number {
 export type Box = readonly [left: number, top: number, right: number, bottom: number];
 
 /** The box around all that shows, or null if nothing does. */
-export function inkBox({ width, height, pixels }: Picture): Box | null {
+export function opaqueBounds({ width, height, pixels }: Picture): Box | null {
   let left = width, top = height, right = 0, bottom = 0;
   for (let i = 0; i < pixels.length; i++) {
     if (pixels[i] >>> 24 < MIN_OPACITY) continue;
@@ -102,7 +102,7 @@ export function crop(picture: Picture, [left, top, right, bottom]: Box): Picture
 
 /** A picture without its clear margins, or null if it is all clear. */
 export function trim(picture: Picture): Picture | null {
-  const box = inkBox(picture);
+  const box = opaqueBounds(picture);
   return box && crop(picture, box);
 }
 

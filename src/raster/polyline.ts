@@ -1,4 +1,4 @@
-import { clampIndex, type Ink } from "./ink.ts";
+import { clampIndex, type PixelSink } from "./pixel_sink.ts";
 import type { Path } from "./path.ts";
 
 /** Positions across a line are tracked in 1/65536 of a pixel. */
@@ -10,18 +10,18 @@ const MAX_DOTS = 2e6;
  * Draws the anti-aliased outline of a closed polygon, a few pixels wide at most.
  *
  * Each edge is walked along its longer axis, and covers an interval of the other. Edges overlap a
- * little at the corners, so the ink should keep the larger of two coverages, not add them.
+ * little at the corners, so the sink should keep the larger of two coverages, not add them.
  */
-export function strokePolygon(ink: Ink, polygon: Path, thickness: number): void {
+export function strokePolygon(sink: PixelSink, polygon: Path, thickness: number): void {
   const { x, y, length } = polygon;
-  const stride = edgeStride(polygon, ink, thickness);
+  const stride = edgeStride(polygon, sink, thickness);
   for (let i = 0; i < length; i += stride) {
     const j = (i || length) - 1;
     const steep = Math.abs(y[j] - y[i]) > Math.abs(x[j] - x[i]);
     const along = steep ? y : x;
     const across = steep ? x : y;
-    const alongLimit = steep ? ink.height : ink.width;
-    const acrossLimit = steep ? ink.width : ink.height;
+    const alongLimit = steep ? sink.height : sink.width;
+    const acrossLimit = steep ? sink.width : sink.height;
 
     const run = along[j] - along[i];
     const slope = run === 0 ? 0 : (across[j] - across[i]) / run;
@@ -36,7 +36,7 @@ export function strokePolygon(ink: Ink, polygon: Path, thickness: number): void 
         const cell = edge >> 16;
         const next = Math.min(high, cell + 1 << 16);
         const coverage = (next - edge) * 255 >> 16;
-        if (coverage > 0) ink.dot(steep ? cell : step, steep ? step : cell, coverage);
+        if (coverage > 0) sink.dot(steep ? cell : step, steep ? step : cell, coverage);
         edge = next;
       }
     }
@@ -46,7 +46,7 @@ export function strokePolygon(ink: Ink, polygon: Path, thickness: number): void 
 /** 1 if every edge can be drawn, 2 if every other, and so on. */
 export function edgeStride(
   { x, y, length }: Path,
-  { width, height }: Pick<Ink, "width" | "height">,
+  { width, height }: Pick<PixelSink, "width" | "height">,
   thickness: number,
 ): number {
   let sum = 0;

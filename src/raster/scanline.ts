@@ -1,4 +1,4 @@
-import { clampIndex, type Ink } from "./ink.ts";
+import { clampIndex, type PixelSink } from "./pixel_sink.ts";
 import type { Path } from "./path.ts";
 
 /** One bit a pixel, all zero between calls. */
@@ -10,8 +10,8 @@ let crossings = new Int32Array(0);
  * Each edge flips one bit on every scanline that it crosses. Reading a row's bits from the left
  * then gives its spans in order, so there is no edge list to keep and nothing to sort.
  */
-export function fillPolygon(ink: Omit<Ink, "dot">, polygon: Path): void {
-  const { width, height } = ink;
+export function fillPolygon(sink: Omit<PixelSink, "dot">, polygon: Path): void {
+  const { width, height } = sink;
   const { x, y, length } = polygon;
   const stride = (width >> 5) + 1;
   if (crossings.length < stride * height) crossings = new Int32Array(stride * height);
@@ -40,7 +40,7 @@ export function fillPolygon(ink: Omit<Ink, "dot">, polygon: Path): void {
       bits[row * stride + word] = 0;
       for (; flips !== 0; flips &= flips - 1) {
         const column = (word << 5) + 31 - Math.clz32(flips & -flips);
-        if (start >= 0) ink.span(row, start, column);
+        if (start >= 0) sink.span(row, start, column);
         start = start >= 0 ? -1 : column;
       }
     }

@@ -72,17 +72,17 @@ export class SoftwarePainter implements Painter, Backdrop {
     this.#blit(sprite, x, y, tint, true);
   }
 
-  develop(sprite: Sprite, x: number, y: number, light: Light): void {
+  reveal(sprite: Sprite, x: number, y: number, light: Light): void {
     const { cells, stride, exposure } = light as LightLayer, { kernel } = this.canvas;
     kernel.setCover(cells.byteOffset, 8 * stride, UNIT * exposure.gain);
     this.#blit(sprite, x, y, WHITE | OPAQUE, false);
     kernel.setCover(0, 0, UNIT);
   }
 
-  bloom(amount: number, background: number, isInk: boolean): void {
+  bloom(amount: number, background: number, isSubtractive: boolean): void {
     const { canvas } = this;
     this.#cover(0, 0, canvas.width, canvas.height);
-    (this.#stretcher ??= new Stretcher(canvas)).addHalo(amount, background, isInk);
+    (this.#stretcher ??= new Stretcher(canvas)).addHalo(amount, background, isSubtractive);
   }
 
   rect(x: number, y: number, width: number, height: number, pixel: number): void {
@@ -92,7 +92,7 @@ export class SoftwarePainter implements Painter, Backdrop {
     if (this.#cover(left, top, right, bottom)) canvas.kernel.veil(left, top, right, bottom, pixel);
   }
 
-  photograph(): Canvas {
+  readBack(): Canvas {
     return this.canvas;
   }
 

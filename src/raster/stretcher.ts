@@ -39,15 +39,22 @@ export class Stretcher {
     this.#kernel.magnify(...source, left, top, right, bottom);
   }
 
-  addHalo(amount: number, background: number, isInk: boolean): void {
+  addHalo(amount: number, background: number, isSubtractive: boolean): void {
     const kernel = this.#kernel, { cell, columns, rows, weights } = this.#grid;
     const table = this.canvas.rooms.stretch + SCRATCH, cells = table + 128;
     const turned = cells + 16 * columns * rows;
     new Float32Array(this.canvas.memory.buffer, table).set(weights);
-    kernel.gatherBright(cells, columns, rows, cell, haloFloorOf(background, isInk), isInk);
+    kernel.gatherBright(
+      cells,
+      columns,
+      rows,
+      cell,
+      haloFloorOf(background, isSubtractive),
+      isSubtractive,
+    );
     kernel.blurRows(cells, turned, columns, rows, table, HALO_REACH);
     kernel.blurRows(turned, cells, rows, columns, table, HALO_REACH);
     kernel.packCells(cells, columns * rows, amount / cell ** 2);
-    kernel.addHalo(cells, columns, rows, cell, isInk);
+    kernel.addHalo(cells, columns, rows, cell, isSubtractive);
   }
 }

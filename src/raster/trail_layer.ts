@@ -5,7 +5,7 @@ import type { Path } from "./path.ts";
 import { OPAQUE } from "./pixel.ts";
 import { edgeStride } from "./polyline.ts";
 import { TILE_HEIGHT, TILE_WIDTH } from "./tiles.ts";
-import { STAMP_MASK, TrailInks, type TrailStyle } from "./trail_inks.ts";
+import { STAMP_MASK, TrailColors, type TrailStyle } from "./trail_colors.ts";
 import type { TrailPen } from "./trail_pen.ts";
 
 // As in kernels/marks.as.
@@ -21,14 +21,14 @@ export class TrailLayer implements TrailPen, Backdrop {
   unretired = 0;
   readonly #canvas: Canvas;
   readonly #style: TrailStyle;
-  readonly #inks: TrailInks;
+  readonly #colors: TrailColors;
   readonly #kernel: Kernel;
   readonly #columns: number;
   readonly #strips: Int32Array;
   readonly #cells: Int32Array;
   readonly #dates: Int32Array;
 
-  constructor(canvas: Canvas, style: TrailStyle, inks = new TrailInks(style)) {
+  constructor(canvas: Canvas, style: TrailStyle, colors = new TrailColors(style)) {
     const { width, height, memory, pixels, damage } = canvas;
     const columns = this.#columns = Math.ceil(width / TILE_WIDTH),
       rows = Math.ceil(height / TILE_HEIGHT);
@@ -43,11 +43,11 @@ export class TrailLayer implements TrailPen, Backdrop {
     this.#strips = take(TILE_HEIGHT * columns * rows).fill(0);
     this.#dates = take((columns + 1) * rows).fill(NO_DATE);
     const rowWords = 2 * ((width >> 6) + 1), crossings = take(rowWords * height).fill(0);
-    inks.moveTo(take(inks.mask + 1));
+    colors.moveTo(take(colors.mask + 1));
 
     this.#canvas = canvas;
     this.#style = style;
-    this.#inks = inks;
+    this.#colors = colors;
     this.#kernel = instantiate(CODE, memory);
     const store = [
       this.#strips.byteOffset,
@@ -63,30 +63,30 @@ export class TrailLayer implements TrailPen, Backdrop {
       crossings.byteOffset,
       4 * rowWords,
     );
-    this.#kernel.attachInks(
-      inks.pixels.byteOffset,
-      inks.mask,
+    this.#kernel.attachColors(
+      colors.pixels.byteOffset,
+      colors.mask,
       style.background | OPAQUE,
-      inks.lifetime,
+      colors.lifetime,
     );
-    this.#kernel.dip(inks.newest, inks.newest);
+    this.#kernel.setStamp(colors.newest, colors.newest);
   }
 
   beginShape(): void {
-    const inks = this.#inks;
-    inks.advance();
+    const colors = this.#colors;
+    colors.advance();
     this.unretired++;
-    this.#kernel.dip(inks.newest, inks.newest - 1);
+    this.#kernel.setStamp(colors.newest, colors.newest - 1);
     // If nobody asks for frames, old marks must still go before their stamps come round again.
-    if ((inks.newest & STAMP_MASK >> 2) === 1) this.retire();
+    if ((colors.newest & STAMP_MASK >> 2) === 1) this.retire();
   }
 
   fill({ x, y, length }: Path): void {
-    const kernel = this.#kernel, { newest } = this.#inks;
+    const kernel = this.#kernel, { newest } = this.#colors;
     for (let i = 0, j = length - 1; i < length; j = i++) kernel.cross(x[i], y[i], x[j], y[j]);
     kernel.fillCrossed();
     // The rest of the shape takes the outline's colour.
-    kernel.dip(newest, newest);
+    kernel.setStamp(newest, newest);
   }
 
   outline(polygon: Path, thickness: number): void {
@@ -102,13 +102,13 @@ export class TrailLayer implements TrailPen, Backdrop {
   }
 
   endShape(): void {
-    this.#kernel.dip(this.#inks.newest, this.#inks.newest);
+    this.#kernel.setStamp(this.#colors.newest, this.#colors.newest);
   }
 
   /** Drops or dims what is old. True if the picture has changed since it was shown. */
   retire(): boolean {
     this.unretired = 0;
-    this.#kernel.retire(this.#inks.dim());
+    this.#kernel.retire(this.#colors.dim());
     return !this.#canvas.damage.isEmpty;
   }
 
@@ -119,7 +119,7 @@ export class TrailLayer implements TrailPen, Backdrop {
   /** The same trail on another canvas, magnified by `zoom`. It has yet to be repainted. */
   movedTo(canvas: Canvas, zoom: number): TrailLayer {
     if (canvas === this.#canvas) return this;
-    const inks = this.#inks, moved = new TrailLayer(canvas, this.#style, inks);
+    const colors = this.#colors, moved = new TrailLayer(canvas, this.#style, colors);
     moved.#cells.fill(0);
     const width = Math.min(canvas.width, Math.floor(this.#canvas.width * zoom));
     const height = Math.min(canvas.height, Math.floor(this.#canvas.height * zoom));
@@ -127,7 +127,7 @@ export class TrailLayer implements TrailPen, Backdrop {
       for (let x = 0; x < width; x++) moved.#copyPixel(x, y, this, x / zoom | 0, y / zoom | 0);
     }
     // Dating every tile as old as can be has each of them visited, and dated properly, once.
-    moved.#dates.fill(inks.newest - inks.lifetime + 1 & STAMP_MASK);
+    moved.#dates.fill(colors.newest - colors.lifetime + 1 & STAMP_MASK);
     return moved;
   }
 

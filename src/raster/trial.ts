@@ -23,7 +23,7 @@ export function checkAgainstSoftware(
   const [drawn, known] = painters.map((painter) => {
     const parts = begin(painter), disc = discSprite(18, () => [1, 1]);
     painter.sprite(disc, 52 * SUBPIXELS, 22 * SUBPIXELS, 0x40c0ff | OPAQUE);
-    const { pixels } = painter.photograph();
+    const { pixels } = painter.readBack();
     for (const part of parts) part.dispose();
     return pixels;
   });

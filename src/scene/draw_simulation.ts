@@ -1,6 +1,6 @@
 import type { Simulation } from "../physics/simulation.ts";
 import { Capsule } from "../raster/capsule.ts";
-import type { Ink } from "../raster/ink.ts";
+import type { PixelSink } from "../raster/pixel_sink.ts";
 import { Path } from "../raster/path.ts";
 import { strokePolygon } from "../raster/polyline.ts";
 import { fillPolygon } from "../raster/scanline.ts";
@@ -48,7 +48,7 @@ export function drawSimulation(
   simulation: Simulation,
   { width, height, mode = "balls" }: DrawOptions,
 ): void {
-  const ink: Ink = {
+  const sink: PixelSink = {
     width,
     height,
     dot: (x, y, coverage) => coverage >= 127 && canvas.fillRect(x, y, 1, 1),
@@ -62,12 +62,12 @@ export function drawSimulation(
     disc.fromX = disc.toX = x + size / 2;
     disc.fromY = disc.toY = y + size / 2;
     disc.radius = size / 2;
-    if (mode === "balls") disc.draw(ink);
+    if (mode === "balls") disc.draw(sink);
     else centers.add(disc.toX, disc.toY);
   }
 
   let outline = centers;
   if (mode.endsWith("splines") && centers.length >= 3) flattenSpline(centers, outline = new Path());
-  if (mode === "polygons" || mode === "filled-splines") fillPolygon(ink, outline);
-  strokePolygon(ink, outline, 1);
+  if (mode === "polygons" || mode === "filled-splines") fillPolygon(sink, outline);
+  strokePolygon(sink, outline, 1);
 }

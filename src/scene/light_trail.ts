@@ -12,7 +12,7 @@ import type { TrailKind } from "./trail.ts";
 const HALF_LIVES = 6;
 /** Narrower lines would shimmer with moiré, so thinner ones are dimmer instead. */
 const MIN_RADIUS = 1.7;
-const MAX_DABS = 64;
+const MAX_SPOTS = 64;
 /** How bright each kind of shape is. Fills overlap far more, so theirs is for all of a half-life. */
 const LINE = 0.95, FILL = 0.4, STROKE = 2.6;
 
@@ -45,14 +45,14 @@ export class LightTrail implements TrailKind, TrailPen {
   }
 
   fill(polygon: Path): void {
-    this.light.dip(this.#color, FILL / Math.min(this.#held.halfLife, 500));
+    this.light.setColor(this.#color, FILL / Math.min(this.#held.halfLife, 500));
     this.light.fill(polygon);
   }
 
   outline(polygon: Path, thickness: number): void {
     const { x, y, length } = polygon, { light } = this, radius = Math.max(thickness, MIN_RADIUS);
     const stride = edgeStride(polygon, this.#state.painter.canvas, 2 * radius);
-    light.dip(this.#color, LINE * thickness / radius);
+    light.setColor(this.#color, LINE * thickness / radius);
     for (let i = 0; i < length; i += stride) {
       const j = (i || length) - 1;
       light.line(x[j], y[j], x[i], y[i], radius);
@@ -62,12 +62,12 @@ export class LightTrail implements TrailKind, TrailPen {
   /** Overlapping spots. A slow stroke glows more than a quick one, but not without bound. */
   stroke(fromX: number, fromY: number, toX: number, toY: number, thickness: number): void {
     const radius = Math.max(thickness, MIN_RADIUS), length = Math.hypot(toX - fromX, toY - fromY);
-    const dabs = Math.min(Math.ceil(2 * length / radius) || 1, MAX_DABS);
-    const weight = Math.min((length / dabs + thickness / 40) / radius, 1) * thickness / radius;
-    this.light.dip(this.#color, STROKE);
-    for (let dab = 1; dab <= dabs; dab++) {
-      const x = fromX + (toX - fromX) * dab / dabs, y = fromY + (toY - fromY) * dab / dabs;
-      this.light.dab(x, y, radius, weight);
+    const spots = Math.min(Math.ceil(2 * length / radius) || 1, MAX_SPOTS);
+    const weight = Math.min((length / spots + thickness / 40) / radius, 1) * thickness / radius;
+    this.light.setColor(this.#color, STROKE);
+    for (let spot = 1; spot <= spots; spot++) {
+      const x = fromX + (toX - fromX) * spot / spots, y = fromY + (toY - fromY) * spot / spots;
+      this.light.spot(x, y, radius, weight);
     }
   }
 

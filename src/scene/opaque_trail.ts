@@ -1,5 +1,5 @@
 import { Colors } from "./colors.ts";
-import { MAX_OVERSTAY } from "../raster/trail_inks.ts";
+import { MAX_OVERSTAY } from "../raster/trail_colors.ts";
 import { TrailLayer } from "../raster/trail_layer.ts";
 import type { SceneState } from "./mode.ts";
 import { edgeColor, gradient, isMono } from "./palette.ts";

@@ -126,7 +126,7 @@ function loopThrough(stops: readonly Triple[], length: number): Triple[] {
   });
 }
 
-/** Whether colours have to be darker than a background to stand out, and light has to be ink. */
+/** Whether colours have to be darker than a background to stand out, and light has to subtract. */
 export function isPale(color: number): boolean {
   return toLab(color)[0] > 0.62;
 }

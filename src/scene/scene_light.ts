@@ -24,7 +24,7 @@ export class SceneLight {
   }
 
   #newLight(): Light {
-    const isInk = isPale(this.state.options.background);
-    return this.#painter.newLight(this.room, { isInk, halfLife: this.halfLife });
+    const isSubtractive = isPale(this.state.options.background);
+    return this.#painter.newLight(this.room, { isSubtractive, halfLife: this.halfLife });
   }
 }

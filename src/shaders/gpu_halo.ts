@@ -21,21 +21,21 @@ export class GpuHalo {
       .upload(new Float32Array(4 * weights.length).map((_, i) => weights[i >> 2]));
   }
 
-  add(amount: number, background: number, isInk: boolean): void {
+  add(amount: number, background: number, isSubtractive: boolean): void {
     const { device, target } = this, { cell, columns, rows } = this.#grid;
     const [one, other] = this.#cells, weights = this.#weights, frame = this.#frame.texture!;
     const extent = [cell * columns / target.width, cell * rows / target.height];
-    const floorColor = channelsOf(haloFloorOf(background, isInk));
+    const floorColor = channelsOf(haloFloorOf(background, isSubtractive));
     const taps = Math.min(Math.ceil(cell / 2), MAX_TAPS);
     blit(device.gl, target, this.#frame);
-    device.cover("bright", { frame, extent, floorColor, isInk, taps }, one);
+    device.cover("bright", { frame, extent, floorColor, isSubtractive, taps }, one);
     device.cover("blur", { cells: one.texture!, weights, direction: [1, 0] }, other);
     device.cover("blur", { cells: other.texture!, weights, direction: [0, 1] }, one);
     device.cover(
       "halo",
       { cells: one.texture!, extent, amount },
       target,
-      isInk ? "darken" : "lighten",
+      isSubtractive ? "darken" : "lighten",
     );
   }
 

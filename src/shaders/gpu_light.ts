@@ -1,6 +1,6 @@
 import type { Swarm } from "../physics/swarm.ts";
 import type { Size } from "../raster/canvas.ts";
-import { GOLDEN, INKS, TONES } from "../raster/kernels/splat.wasm.ts";
+import { GOLDEN, SWATCHES, TONES } from "../raster/kernels/splat.wasm.ts";
 import {
   Exposure,
   type GrainLook,
@@ -45,7 +45,7 @@ export class GpuLight implements Light {
     this.#device = device;
     this.#exposure = new Exposure(style.halfLife);
     this.#strokes = new Instances(device, STROKE);
-    this.#tints = new Texture(device.gl, TONES + INKS, 1, GL.RGBA32F);
+    this.#tints = new Texture(device.gl, TONES + SWATCHES, 1, GL.RGBA32F);
   }
 
   /** What its amounts are multiplied by. It goes on falling between steps. */
@@ -65,9 +65,9 @@ export class GpuLight implements Light {
     this.#device.cover("level", { level: 0.5 }, this.target, "multiply");
   }
 
-  dip(color: number, amount: number): void {
+  setColor(color: number, amount: number): void {
     const full = Math.min(amount, WHITE_AMOUNT / 2) * this.#exposure.gain;
-    this.#color = tintOf(color, this.style.isInk).map((share) => full * share);
+    this.#color = tintOf(color, this.style.isSubtractive).map((share) => full * share);
     this.#turn = (this.#turn + GOLDEN / 2) % 1;
     this.#halvingsLeft = LAST_HALVING;
   }
@@ -93,7 +93,7 @@ export class GpuLight implements Light {
     if (fromX !== toX || fromY !== toY) this.#addStroke(fromX, fromY, toX, toY, radius, 1);
   }
 
-  dab(x: number, y: number, radius: number, weight: number): void {
+  spot(x: number, y: number, radius: number, weight: number): void {
     this.#addStroke(x, y, x, y, radius, weight);
   }
 
@@ -114,7 +114,12 @@ export class GpuLight implements Light {
 
   show(target: Target): void {
     const uniforms = { light: this.target.texture!, exposure: this.exposure };
-    this.#device.cover("toneMap", uniforms, target, this.style.isInk ? "darken" : "lighten");
+    this.#device.cover(
+      "toneMap",
+      uniforms,
+      target,
+      this.style.isSubtractive ? "darken" : "lighten",
+    );
   }
 
   copy(from: Light, zoom: number): void {
@@ -181,7 +186,7 @@ export class GpuLight implements Light {
   #tintsFor(colors: readonly number[]): Texture {
     if (colors === this.#colors) return this.#tints;
     this.#colors = colors;
-    const tints = tintsOf(colors, this.style.isInk).flatMap((tint) => [...tint, 0]);
+    const tints = tintsOf(colors, this.style.isSubtractive).flatMap((tint) => [...tint, 0]);
     return this.#tints.upload(Float32Array.from(tints));
   }
 }

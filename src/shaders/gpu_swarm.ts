@@ -12,7 +12,7 @@ import { ATTRACTORS_A_ROW } from "./glsl/move.ts";
 import { Texture } from "./texture.ts";
 
 /** A grain is a vector in each of two buffers: one that each step rewrites, and one that stays. */
-const FIELDS = [["x", "y", "vx", "vy"], ["tone", "homeX", "homeY", "ink"]] as const;
+const FIELDS = [["x", "y", "vx", "vy"], ["tone", "homeX", "homeY", "swatch"]] as const;
 const VECTOR: Layout = { stride: 16, attributes: [[4, 0]] };
 
 /** Grains that stay on the GPU. Transform feedback moves them, which needs no full float target. */

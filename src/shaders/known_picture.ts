@@ -9,7 +9,8 @@ const GRAINS = 64;
 /** Throws unless a painter moves grains, and adds up light, as software does. */
 export function checkKnownPicture(newPainter: (size: Size) => Painter): void {
   checkAgainstSoftware(newPainter, (painter) => {
-    const light = painter.newLight("dust", { isInk: false, halfLife: 2 }), triangle = new Path();
+    const light = painter.newLight("dust", { isSubtractive: false, halfLife: 2 }),
+      triangle = new Path();
     const swarm = painter.newSwarm(GRAINS), grains = newGrains(GRAINS);
     for (let i = 0; i < GRAINS; i++) {
       [grains.x[i], grains.y[i]] = [4 + i % 8 * 2, 40 + (i >> 3) * 2];
@@ -18,7 +19,7 @@ export function checkKnownPicture(newPainter: (size: Size) => Painter): void {
     swarm.write(0, grains, GRAINS);
     for (let step = 0; step < 4; step++) {
       light.advance();
-      light.dip(0xff8000, 0.5);
+      light.setColor(0xff8000, 0.5);
       light.fill(triangle);
       light.line(2, 34, 62, 34, 3);
       swarm.move({

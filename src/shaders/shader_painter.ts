@@ -80,13 +80,13 @@ export class ShaderPainter implements Painter {
     this.sprite(sprite, x, y, tint, "silhouette");
   }
 
-  develop(sprite: Sprite, x: number, y: number, light: Light): void {
+  reveal(sprite: Sprite, x: number, y: number, light: Light): void {
     this.sprite(sprite, x, y, WHITE | OPAQUE, light as GpuLight);
   }
 
-  bloom(amount: number, background: number, isInk: boolean): void {
+  bloom(amount: number, background: number, isSubtractive: boolean): void {
     this.#batch.flush();
-    (this.#halo ??= new GpuHalo(this.#device, this.#target)).add(amount, background, isInk);
+    (this.#halo ??= new GpuHalo(this.#device, this.#target)).add(amount, background, isSubtractive);
   }
 
   rect(x: number, y: number, width: number, height: number, pixel: number): void {
@@ -98,7 +98,7 @@ export class ShaderPainter implements Painter {
     );
   }
 
-  photograph(): Canvas {
+  readBack(): Canvas {
     const { gl } = this.#device,
       { canvas } = this,
       { width, height, pixels, memory, rooms } = canvas;

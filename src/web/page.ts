@@ -159,7 +159,7 @@ async function press(key: string): Promise<void> {
   }
   if (request === "fullscreen") await toggleFullscreen();
   if (request === "save") {
-    download(encodePng(player.photograph()).slice(), "image/png", `attraction-${seed}.png`);
+    download(encodePng(player.readBack()).slice(), "image/png", `attraction-${seed}.png`);
   }
   if (request === "print") await copy(`attraction ${player.flags()}`);
 }

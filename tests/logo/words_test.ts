@@ -4,7 +4,7 @@ import { InputError } from "../../src/errors.ts";
 import { timeFormatOf } from "../../src/logo/lettering.ts";
 import { wrap } from "../../src/logo/words.ts";
 import { openTypesetter } from "../../src/platform/codecs/typesetter.ts";
-import { inkBox } from "../../src/raster/picture.ts";
+import { opaqueBounds } from "../../src/raster/picture.ts";
 import {
   cli,
   optionsOf,
@@ -17,7 +17,7 @@ import {
 } from "../support/harness.ts";
 
 async function widthOf(line, warnings = [], family = null) {
-  const [left, , right] = inkBox(
+  const [left, , right] = opaqueBounds(
     (await openTypesetter(line, family, (text) => warnings.push(text)))(line, 40),
   );
   return right - left;

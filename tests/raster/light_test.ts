@@ -14,34 +14,43 @@ const WIDTH = 37, HEIGHT = 21;
 
 function layer(style = {}) {
   const canvas = new Canvas(WIDTH, HEIGHT);
-  const light = new LightLayer(canvas, canvas.rooms.dust, { isInk: false, halfLife: 8, ...style });
+  const light = new LightLayer(canvas, canvas.rooms.dust, {
+    isSubtractive: false,
+    halfLife: 8,
+    ...style,
+  });
   const channels = new Int16Array(canvas.memory.buffer, canvas.rooms.dust);
   const indexOf = (i) => 4 * (Math.floor(i / WIDTH) * light.stride + i % WIDTH);
   return { canvas, light, channels, indexOf };
 }
 
 const looks = [fc.nat(), fc.nat(0xffffff), fc.boolean(), fc.boolean(), fc.nat(7)];
-property("the tone map agrees with a plain one", looks, (seed, background, isInk, isOver, age) => {
-  const { canvas, light, channels, indexOf } = layer({ isInk });
-  const random = new Random(seed),
-    before = canvas.pixels.map(() => random.next() * 2 ** 24 | 255 << 24);
-  canvas.pixels.set(before);
-  for (let i = 0; i < 3 * before.length; i++) {
-    channels[indexOf(i / 3 | 0) + i % 3] = i % 5 ? 32767 * random.next() ** 4 : 0;
-  }
-  light.exposure.age = age;
-  light.show(0, 0, WIDTH, HEIGHT - 1, isOver ? null : background);
-  assertEquals(canvas.pixels.slice(-WIDTH), before.slice(-WIDTH));
-  canvas.pixels.slice(0, -WIDTH).forEach((pixel, i) => {
-    assertEquals(pixel >>> 24, 255);
-    for (let channel = 0; channel < 3; channel++) {
-      const amount = channels[indexOf(i) + channel], end = isInk ? 0 : 255;
-      const base = (isOver ? before[i] : background) >> 8 * channel & 255;
-      const plain = end + (base - end) * (1 - amount / 32767 / 2 ** (age / 8)) ** 8;
-      assertAlmostEquals(pixel >> 8 * channel & 255, plain, amount === 0 ? 0 : 1.1);
+property(
+  "the tone map agrees with a plain one",
+  looks,
+  (seed, background, isSubtractive, isOver, age) => {
+    const { canvas, light, channels, indexOf } = layer({ isSubtractive });
+    const random = new Random(seed),
+      before = canvas.pixels.map(() => random.next() * 2 ** 24 | 255 << 24);
+    canvas.pixels.set(before);
+    for (let i = 0; i < 3 * before.length; i++) {
+      channels[indexOf(i / 3 | 0) + i % 3] = i % 5 ? 32767 * random.next() ** 4 : 0;
     }
-  });
-}, 30);
+    light.exposure.age = age;
+    light.show(0, 0, WIDTH, HEIGHT - 1, isOver ? null : background);
+    assertEquals(canvas.pixels.slice(-WIDTH), before.slice(-WIDTH));
+    canvas.pixels.slice(0, -WIDTH).forEach((pixel, i) => {
+      assertEquals(pixel >>> 24, 255);
+      for (let channel = 0; channel < 3; channel++) {
+        const amount = channels[indexOf(i) + channel], end = isSubtractive ? 0 : 255;
+        const base = (isOver ? before[i] : background) >> 8 * channel & 255;
+        const plain = end + (base - end) * (1 - amount / 32767 / 2 ** (age / 8)) ** 8;
+        assertAlmostEquals(pixel >> 8 * channel & 255, plain, amount === 0 ? 0 : 1.1);
+      }
+    });
+  },
+  30,
+);
 
 property(
   "the splat agrees with a plain one",
@@ -139,7 +148,7 @@ Deno.test("where the quickest build is not valid, the next one shows the same li
     light.kernel = instantiate(code, canvas.memory);
     light.kernel.attach(canvas.rooms.dust, WIDTH, HEIGHT, 8 * light.stride);
     light.kernel.setColor(32767, 9000, 100);
-    light.kernel.dab(15, 10, 14, 1);
+    light.kernel.spot(15, 10, 14, 1);
     light.show(0, 0, WIDTH, HEIGHT, 0);
     return canvas.pixels;
   });

@@ -9,7 +9,7 @@ import { fillPolygon } from "../../src/raster/scanline.ts";
 import { flattenSpline } from "../../src/raster/spline.ts";
 import { discSprite } from "../../src/raster/sprite.ts";
 import { TileSet } from "../../src/raster/tiles.ts";
-import { STAMP_MASK, TrailInks } from "../../src/raster/trail_inks.ts";
+import { STAMP_MASK, TrailColors } from "../../src/raster/trail_colors.ts";
 import { TrailLayer } from "../../src/raster/trail_layer.ts";
 import { property } from "../support/harness.ts";
 import { Picture } from "../support/picture.ts";
@@ -50,9 +50,9 @@ const wild = fc.oneof(near, fc.double({ min: -1e13, max: 1e13, noNaN: true }));
 const polygons = (value) => fc.array(fc.tuple(value, value), { minLength: 3, maxLength: 9 });
 
 property("the scanline fill is the even-odd rule", [polygons(near)], (points) => {
-  const ink = recorder();
-  fillPolygon(ink, pathOf(points));
-  ink.coverage.forEach((coverage, i) => {
+  const sink = recorder();
+  fillPolygon(sink, pathOf(points));
+  sink.coverage.forEach((coverage, i) => {
     const [x, y] = centerOf(i);
     const crossings = points.filter(([ax, ay], k) => {
       const [bx, by] = points.at(k - 1);
@@ -64,21 +64,21 @@ property("the scanline fill is the even-odd rule", [polygons(near)], (points) =>
 });
 
 property("every rasteriser clips coordinates of any size", [polygons(wild)], (points) => {
-  const ink = recorder(), curve = new Path();
+  const sink = recorder(), curve = new Path();
   flattenSpline(pathOf(points), curve);
   for (const path of [pathOf(points), curve]) {
-    fillPolygon(ink, path);
-    strokePolygon(ink, path, 2);
+    fillPolygon(sink, path);
+    strokePolygon(sink, path, 2);
   }
   const [[fromX, fromY], [toX, toY]] = points;
-  Object.assign(new Capsule(), { fromX, fromY, toX, toY, radius: 5 }).draw(ink);
+  Object.assign(new Capsule(), { fromX, fromY, toX, toY, radius: 5 }).draw(sink);
 });
 
 property("a capsule's coverage follows the distance", [polygons(near)], ([from, to]) => {
-  const ink = recorder();
+  const sink = recorder();
   const ends = { fromX: from[0], fromY: from[1], toX: to[0], toY: to[1] };
-  Object.assign(new Capsule(), ends, { radius: 6 }).draw(ink);
-  ink.coverage.forEach((coverage, i) => {
+  Object.assign(new Capsule(), ends, { radius: 6 }).draw(sink);
+  sink.coverage.forEach((coverage, i) => {
     const inside = 6.5 - distanceToSegment(centerOf(i), from, to);
     assertAlmostEquals(coverage, 255 * Math.max(0, Math.min(1, inside)), 1.01);
   });
@@ -161,7 +161,7 @@ Deno.test("a trail looks the same while its stamps wrap round, as they do once a
   };
   const [young, old] = [1, STAMP_MASK - 160].map((newest) => {
     const canvas = new Canvas(WIDTH, HEIGHT);
-    const layer = new TrailLayer(canvas, style, Object.assign(new TrailInks(style), { newest }));
+    const layer = new TrailLayer(canvas, style, Object.assign(new TrailColors(style), { newest }));
     return Array.from({ length: 130 }, (_, step) => {
       layer.beginShape();
       layer.outline(pathOf([[step % 60, 3], [60 - step % 47, 35]]), 1);

@@ -47,7 +47,7 @@ export class RendererPainter extends SoftwarePainter {
     this.#addQuad(BLANK, [x, y, x + width, y + height], pixel);
   }
 
-  override photograph(): Canvas {
+  override readBack(): Canvas {
     const { width, height } = this.canvas, picture = new Canvas(width, height);
     const format = C.SDL_PIXELFORMAT_ARGB8888;
     this.flush();

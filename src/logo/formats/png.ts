@@ -1,7 +1,7 @@
 // Not fast-png, which misreads interlaced images of under 8 bits and inflates without limit.
 import { Unzlib } from "fflate";
 import { premultiply } from "../../raster/pixel.ts";
-import { inkBox, type Picture, Shrinker } from "../../raster/picture.ts";
+import { opaqueBounds, type Picture, Shrinker } from "../../raster/picture.ts";
 import { checkSides, type LogoFile, refuse, viewOf } from "./logo_file.ts";
 import { type Frame, type PngChunks, readChunks } from "./png_chunks.ts";
 
@@ -49,14 +49,14 @@ export function decodePng(file: LogoFile): Picture {
     return shrinker.finish();
   };
   const first = decode({ left: 0, top: 0, width, height, isKept: true, data: chunks.data });
-  if (chunks.frames.length === 0 || inkBox(first)) return first;
+  if (chunks.frames.length === 0 || opaqueBounds(first)) return first;
 
   let fullest = first, beneath = first, most = 0;
   for (const frame of chunks.frames.slice(0, MAX_SEARCHED / Math.max(width * height, 1 << 16))) {
     const shown = decode(frame);
     shown.pixels.forEach((pixel, i) => shown.pixels[i] = pixel || beneath.pixels[i]);
-    const ink = shown.pixels.reduce((sum, pixel) => sum + (pixel >>> 24), 0);
-    if (ink > most) [fullest, most] = [shown, ink];
+    const opacity = shown.pixels.reduce((sum, pixel) => sum + (pixel >>> 24), 0);
+    if (opacity > most) [fullest, most] = [shown, opacity];
     if (frame.isKept) beneath = shown;
   }
   return fullest;

@@ -1,7 +1,7 @@
 import type { Element } from "@xmldom/xmldom";
 import { encode } from "fast-png";
 import { quote } from "../../errors.ts";
-import { inkBox, MAX_PICTURE_SIDE, type Picture, shrink } from "../../raster/picture.ts";
+import { MAX_PICTURE_SIDE, opaqueBounds, type Picture, shrink } from "../../raster/picture.ts";
 import { colorOf, swapRedAndBlue } from "../../raster/pixel.ts";
 import { fromBase64, toBase64 } from "../../text.ts";
 import { cutOut } from "../cut_out.ts";
@@ -54,7 +54,7 @@ export async function drawSvg(
   const { root, draw } = await open(file, job);
   warnOfLacks(file, job.lacks, reading.warn);
   const { picture: survey, width, height } = await draw(root, SURVEY_SIDE);
-  const box = inkBox(cutOut(survey, ground));
+  const box = opaqueBounds(cutOut(survey, ground));
   if (!box) return survey;
 
   const margin = 2 + MARGIN * Math.max(box[2] - box[0], box[3] - box[1]),

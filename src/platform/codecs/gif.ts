@@ -1,6 +1,6 @@
 // Not omggif, which some damaged files send round for ever.
 import { decompressFrame, parseGIF } from "gifuct-js";
-import { crop, fromRgba, inkBox, type Picture } from "../../raster/picture.ts";
+import { crop, fromRgba, opaqueBounds, type Picture } from "../../raster/picture.ts";
 
 const MAX_SEARCHED = 64;
 
@@ -19,7 +19,7 @@ export function decodeGif(bytes: Uint8Array): Picture {
     const picture = fromRgba(width, height, decompressFrame(frame, palette, true).patch);
     // A frame that is smaller than the whole has a clear margin, which is no ground to cut away.
     const margin = Number(width < screen.width || height < screen.height) * 2;
-    if (inkBox(picture)) {
+    if (opaqueBounds(picture)) {
       return crop(picture, [-margin, -margin, picture.width + margin, picture.height + margin]);
     }
   }

@@ -5,7 +5,7 @@ import { addPair, addWeighted, times, toWhole } from "./amounts";
 import { clampIndex, storeUpTo } from "./vectors";
 
 let light: usize = 0, width: i32 = 0, height: i32 = 0, stride: usize = 0;
-/** What `line`, `dab` and `span` add at full weight, in both halves. */
+/** What `line`, `spot` and `span` add at full weight, in both halves. */
 let color: v128 = i16x8.splat(0);
 
 /** Each row has room for `rowBytes / 8` pixels, a multiple of 4 and more than `columns`. */
@@ -78,7 +78,7 @@ export function line(x0: f64, y0: f64, x1: f64, y1: f64, radius: f64): void {
 }
 
 /** A soft round spot. */
-export function dab(x: f64, y: f64, radius: f64, weight: f32): void {
+export function spot(x: f64, y: f64, radius: f64, weight: f32): void {
   const left = clampIndex(x - radius + 0.5, width), right = clampIndex(x + radius + 0.5, width);
   const bottom = clampIndex(y + radius + 0.5, height), perRadius = <f32>(1 / radius);
   const tinted = times(color, i16x8.splat(<i16><i32>(weight * 32767)));
@@ -144,13 +144,13 @@ export function halve(left: i32, top: i32, right: i32, bottom: i32): void {
 
 /**
  * Shows a box of light, whose left is a multiple of 4, on a background or over the pixels as they
- * are. Light closes the gap to white, and ink that to black.
+ * are. Light closes the gap to white, or to black if it subtracts.
  */
 export function toneMap(
   pixels: usize, left: i32, top: i32, right: i32, bottom: i32,
-  exposure: f32, background: i32, isInk: bool, isOverPixels: bool,
+  exposure: f32, background: i32, isSubtractive: bool, isOverPixels: bool,
 ): void {
-  const gain = i16x8.splat(<i16><i32>(exposure * 32767)), flip = i32x4.splat(isInk ? 0 : -1);
+  const gain = i16x8.splat(<i16><i32>(exposure * 32767)), flip = i32x4.splat(isSubtractive ? 0 : -1);
   if (isOverPixels) toneMapRows(pixels, left, top, right, bottom, gain, background, flip, true);
   else toneMapRows(pixels, left, top, right, bottom, gain, background, flip, false);
 }

@@ -22,8 +22,8 @@ const QUEUE: usize = 53248, QUEUE_END: usize = QUEUE + 256 * 12;
 export let width: i32 = 0, height: i32 = 0;
 let columns: i32 = 0, pixels: usize = 0, damage: usize = 0;
 let strips: usize = 0, cells: usize = 0, oldestInTile: usize = 0, oldestInRow: usize = 0;
-/** The pixel for each stamp is at `stamp & inkMask`. A stamp `lifetime` behind `newest` has expired. */
-let inks: usize = 0, inkMask: i32 = 0, background: i32 = 0, lifetime: i32 = 0;
+/** The pixel for each stamp is at `stamp & colorMask`. A stamp `lifetime` behind `newest` has expired. */
+let colors: usize = 0, colorMask: i32 = 0, background: i32 = 0, lifetime: i32 = 0;
 let newest: i32 = 0, stamp: i32 = 0, queued: usize = QUEUE;
 
 export function setPicture(address: usize, across: i32, down: i32, damageAddress: usize): void {
@@ -41,9 +41,9 @@ export function setStore(stripsAt: usize, cellsAt: usize, datesAt: usize): void 
   oldestInRow = datesAt + 4 * columns * (height + 7 >> 3);
 }
 
-export function setInks(address: usize, mask: i32, backdrop: i32, life: i32): void {
-  inks = address;
-  inkMask = mask;
+export function setColors(address: usize, mask: i32, backdrop: i32, life: i32): void {
+  colors = address;
+  colorMask = mask;
   background = backdrop;
   lifetime = life;
 }
@@ -62,8 +62,8 @@ export function setStamps(latest: i32, drawn: i32): void {
   return pixels + (y * width + x << 2);
 }
 
-@inline function inkOf(mark: i32): i32 {
-  return load<i32>(inks + ((mark >>> 8 & inkMask) << 2));
+@inline function colorOf(mark: i32): i32 {
+  return load<i32>(colors + ((mark >>> 8 & colorMask) << 2));
 }
 
 @inline function ageOf(mark: i32): i32 {
@@ -114,7 +114,7 @@ function unpack(strip: usize): void {
     if (load<i32>(strips + (strip << 2)) != MIXED) unpack(strip);
     v128.store(cell, i32x4.splat(stamp << 8 | SOLID));
     v128.store(cell, i32x4.splat(stamp << 8), UNDER);
-    v128.store(pixelAt(x, y), i32x4.splat(inkOf(stamp << 8)));
+    v128.store(pixelAt(x, y), i32x4.splat(colorOf(stamp << 8)));
     addDamage(x, y);
   } else if (v128.any_true(coverages)) cover(x, y, coverages);
 }
@@ -124,7 +124,7 @@ function unpack(strip: usize): void {
 }
 
 export function flush(): void {
-  const end = queued, own = i32x4.splat(stamp << 8), ink = i32x4.splat(inkOf(stamp << 8));
+  const end = queued, own = i32x4.splat(stamp << 8), color = i32x4.splat(colorOf(stamp << 8));
   const life = i32x4.splat(lifetime), solid = i32x4.splat(SOLID), zero = i32x4.splat(0);
   queued = QUEUE;
   // A line misses the cache at almost every pixel. With no branch between them, the misses overlap.
@@ -153,7 +153,7 @@ export function flush(): void {
     const beneath = v128.bitselect(old, joined, isSameStroke);
     const isAlone = v128.or(i32x4.eq(v128.and(beneath, solid), zero), i32x4.eq(coverage, solid));
     const under = v128.bitselect(own, beneath, isAlone), plain = i32x4.splat(background);
-    const shown = mixed(i32x4.all_true(v128.or(isAlone, isMissed)) ? plain : inked(plain, under), ink, coverage);
+    const shown = mixed(i32x4.all_true(v128.or(isAlone, isMissed)) ? plain : painted(plain, under), color, coverage);
     v128.store(cell, v128.bitselect(wasTop, v128.or(own, coverage), isMissed));
     v128.store(cell, v128.bitselect(wasUnder, under, isMissed), UNDER);
     v128.store(to, v128.bitselect(v128.load(to), shown, isMissed));
@@ -162,32 +162,32 @@ export function flush(): void {
 
 /** Covers whole pixels. Any that wait under them are of this shape too, and change nothing. */
 export function span(y: i32, left: i32, right: i32): void {
-  const mark = stamp << 8 | SOLID, ink = inkOf(mark), inked = i32x4.splat(ink);
+  const mark = stamp << 8 | SOLID, color = colorOf(mark), painted = i32x4.splat(color);
   const wholeFrom = min(left + 15 & ~15, right), wholeTo = max(right & ~15, wholeFrom);
-  if (left < wholeFrom) coverPart(y, left, wholeFrom, mark, inked);
-  if (wholeTo < right) coverPart(y, wholeTo, right, mark, inked);
+  if (left < wholeFrom) coverPart(y, left, wholeFrom, mark, painted);
+  if (wholeTo < right) coverPart(y, wholeTo, right, mark, painted);
   let tile = tileAt(wholeFrom, y), address = strips + ((tile << 3 | y & 7) << 2), alike = mark;
   for (let x = wholeFrom; x < wholeTo; x += 16, tile++, address += 32) {
     const old = load<i32>(address);
     store<i32>(address, mark);
     // Several shapes in a row share a colour, and most of each lies on the last.
     if (old == alike) continue;
-    if ((old & 255) == SOLID && inkOf(old) == ink) {
+    if ((old & 255) == SOLID && colorOf(old) == color) {
       alike = old;
       continue;
     }
     const to = pixelAt(x, y);
-    v128.store(to, inked);
-    v128.store(to, inked, 16);
-    v128.store(to, inked, 32);
-    v128.store(to, inked, 48);
+    v128.store(to, painted);
+    v128.store(to, painted, 16);
+    v128.store(to, painted, 32);
+    v128.store(to, painted, 48);
     addDamage(x, y);
     if (old == 0) date(tile, y);
   }
 }
 
 /** Covers whole pixels of one strip. */
-function coverPart(y: i32, left: i32, right: i32, mark: i32, ink: v128): void {
+function coverPart(y: i32, left: i32, right: i32, mark: i32, color: v128): void {
   const strip = <usize>(tileAt(left, y) << 3 | y & 7), first = cells + (strip << 7), row = pixelAt(left & ~15, y);
   if (load<i32>(strips + (strip << 2)) != MIXED) unpack(strip);
   const before = i32x4.splat((left & 15) - 1), after = i32x4.splat(right - (left & ~15));
@@ -196,7 +196,7 @@ function coverPart(y: i32, left: i32, right: i32, mark: i32, ink: v128): void {
     const isIn = v128.and(i32x4.gt_s(columns, before), i32x4.lt_s(columns, after)), cell = first + at;
     v128.store(cell, v128.bitselect(i32x4.splat(mark), v128.load(cell), isIn));
     v128.store(cell, v128.bitselect(i32x4.splat(mark & ~SOLID), v128.load(cell, UNDER), isIn), UNDER);
-    v128.store(row + at, v128.bitselect(ink, v128.load(row + at), isIn));
+    v128.store(row + at, v128.bitselect(color, v128.load(row + at), isIn));
   }
   addDamage(left, y);
 }
@@ -209,9 +209,9 @@ function coverPart(y: i32, left: i32, right: i32, mark: i32, ink: v128): void {
   return v128.or(redBlue, i16x8.shl(lerp(i16x8.shr_u(beneath, 8), i16x8.shr_u(four, 8), weights), 8));
 }
 
-/** The inks of four marks, over four pixels, each as far as it covers. */
-@inline function inked(beneath: v128, marks: v128): v128 {
-  const slots = i32x4.add(i32x4.shl(v128.and(i32x4.shr_u(marks, 8), i32x4.splat(inkMask)), 2), i32x4.splat(<i32>inks));
+/** The colors of four marks, over four pixels, each as far as it covers. */
+@inline function painted(beneath: v128, marks: v128): v128 {
+  const slots = i32x4.add(i32x4.shl(v128.and(i32x4.shr_u(marks, 8), i32x4.splat(colorMask)), 2), i32x4.splat(<i32>colors));
   let four = v128.load32_lane(i32x4.extract_lane(slots, 1), v128.load32_zero(i32x4.extract_lane(slots, 0)), 1);
   four = v128.load32_lane(i32x4.extract_lane(slots, 3), v128.load32_lane(i32x4.extract_lane(slots, 2), four, 2), 3);
   return mixed(beneath, four, v128.and(marks, i32x4.splat(255)));
@@ -220,7 +220,7 @@ function coverPart(y: i32, left: i32, right: i32, mark: i32, ink: v128): void {
 @inline function shade(top: v128, under: v128): v128 {
   const plain = i32x4.splat(background);
   if (!v128.any_true(top)) return plain;
-  return inked(v128.any_true(i32x4.shl(under, 24)) ? inked(plain, under) : plain, top);
+  return painted(v128.any_true(i32x4.shl(under, 24)) ? painted(plain, under) : plain, top);
 }
 
 /** Paints a tile from its marks. Unless `isWhole`, empty strips are taken to be the background. */
@@ -233,7 +233,7 @@ function paintTile(left: i32, top: i32, isWhole: bool): void {
         storeUpTo(to, end, shade(v128.load(cell), v128.load(cell, UNDER)));
       }
     } else if (fill != 0 || isWhole) {
-      const four = i32x4.splat(fill == 0 ? background : inkOf(fill));
+      const four = i32x4.splat(fill == 0 ? background : colorOf(fill));
       for (let to = first; to < end; to += 16) storeUpTo(to, end, four);
     }
   }
@@ -288,7 +288,7 @@ function expire(left: i32, top: i32): i32 {
   return age == NONE ? NONE : newest - age & STAMP_MASK;
 }
 
-/** Visits the tiles that have come due. If the inks `areDimmed`, it repaints all that have marks. */
+/** Visits the tiles that have come due. If the colors `areDimmed`, it repaints all that have marks. */
 export function retireDue(areDimmed: bool): void {
   flush();
   for (let top = 0, row = oldestInRow; top < height; top += 8, row += 4) {

@@ -3,7 +3,7 @@
 import { times } from "./amounts";
 import { lerp, storeUpTo } from "./vectors";
 
-/** A sprite that is being developed shows from the first of these covers, and is whole at the second. */
+/** A sprite that is being revealed shows from the first of these covers, and is whole at the second. */
 export const FIRST_COVER: f32 = 0.22;
 export const FULL_COVER: f32 = 0.95;
 

@@ -5,10 +5,10 @@ import { addWeighted, toWhole } from "./amounts";
 /** It takes this many grains at a time, as one f32 column for each of their fields. */
 export const BATCH: usize = 1024;
 export const GRAINS: usize = 0;
-/** A pixel of light for each tone, then for each ink, and last what a settled grain adds. */
+/** A pixel of light for each tone, then for each swatch, and last what a settled grain adds. */
 export const PALETTE: usize = 32768;
 export const TONES: i32 = 256;
-export const INKS: i32 = 216;
+export const SWATCHES: i32 = 216;
 /** A grain swells over the first of these shares of its life, and dims over the last. */
 export const SWELLING: f32 = 0.08333;
 export const DIMMING: f32 = 0.5;
@@ -18,10 +18,10 @@ export const SLOW: f32 = 0.5;
 export const DOT_PITCH: f32 = 1.5;
 /** This near its home, a grain has settled. */
 export const SETTLED: f32 = 3;
-/** In steps: a grain with a home swells, turns to its ink from this age on, and dims at the end. */
+/** In steps: a grain with a home swells, turns to its swatch from this age on, and dims at the end. */
 export const HOMING_SWELL: f32 = 30;
-export const INKED_FROM: f32 = 50;
-export const INKING: f32 = 70;
+export const RECOLORED_FROM: f32 = 50;
+export const RECOLORING: f32 = 70;
 export const HOMING_DIM: f32 = 150;
 /** Multiples of the first spread evenly over a line, and of the other two over a square. */
 export const GOLDEN: f32 = 0.618034;
@@ -117,14 +117,14 @@ export function splat(count: i32, age: f32, agePerGrain: f32, homing: bool): voi
     tone = f32x4.add(tone, f32x4.div(scaled(vx, perHeading), speed));
     let entries = v128.and(toWhole(scaled(tone, <f32>TONES)), i32x4.splat(TONES - 1)), glow = one;
     if (homing) {
-      const isOld = f32x4.lt(ages, zero), isInked = f32x4.gt(plus(ages, -INKED_FROM), scaled(lag, INKING));
-      entries = v128.bitselect(toWhole(plus(v128.load(grain, 7 * COLUMN), <f32>TONES)), entries, v128.or(isOld, isInked));
+      const isOld = f32x4.lt(ages, zero), isRecolored = f32x4.gt(plus(ages, -RECOLORED_FROM), scaled(lag, RECOLORING));
+      entries = v128.bitselect(toWhole(plus(v128.load(grain, 7 * COLUMN), <f32>TONES)), entries, v128.or(isOld, isRecolored));
       glow = f32x4.pmin(f32x4.pmax(scaled(ages, 1 / HOMING_SWELL), scaled(ages, -1 / HOMING_DIM)), one);
       const offX = f32x4.sub(plus(v128.load(grain, 5 * COLUMN), driftX), x);
       const offY = f32x4.sub(plus(v128.load(grain, 6 * COLUMN), driftY), y);
       const off = f32x4.add(f32x4.mul(offX, offX), f32x4.mul(offY, offY));
       const isSettled = v128.andnot(f32x4.lt(off, f32x4.splat(SETTLED * SETTLED)), isOld);
-      entries = v128.bitselect(i32x4.splat(TONES + INKS), entries, isSettled);
+      entries = v128.bitselect(i32x4.splat(TONES + SWATCHES), entries, isSettled);
       // It trembles over the gap between it and its neighbours.
       x = f32x4.add(x, scaled(plus(fraction(plus(scaled(indices, PLASTIC_X), 9 * jitter)), -0.5), spacing));
       y = f32x4.add(y, scaled(plus(fraction(plus(scaled(indices, PLASTIC_Y), 11 * jitter)), -0.5), spacing));

@@ -111,8 +111,8 @@ export function magnify(source: usize, columns: i32, rows: i32, left: i32, top: 
  * Lays a halo, whose cells are `cell` pixels a side, over the whole canvas. It goes down strips
  * between two rows of cells, so that one test passes over all of a strip that has no halo.
  */
-export function addHalo(source: usize, columns: i32, rows: i32, cell: i32, isInk: bool): void {
-  const pace: f32 = 1 / <f32>cell, flip = i32x4.splat(isInk ? 0 : -1), stride = <usize>width * 4;
+export function addHalo(source: usize, columns: i32, rows: i32, cell: i32, isSubtractive: bool): void {
+  const pace: f32 = 1 / <f32>cell, flip = i32x4.splat(isSubtractive ? 0 : -1), stride = <usize>width * 4;
   // The weight of the lower row at each pixel of a strip, past the column table.
   const downs = scratch + ROW / 2;
   placeColumns(0, width, pace, columns);
@@ -143,8 +143,8 @@ export function addHalo(source: usize, columns: i32, rows: i32, cell: i32, isInk
 }
 
 /** Sums, as four f32 a cell, the square of how far each pixel is past `floor`, out of 255. */
-export function gatherBright(cells: usize, columns: i32, rows: i32, cell: i32, floor: i32, isInk: bool): void {
-  const flip = i32x4.splat(isInk ? -1 : 0), least = v128.or(i32x4.splat(floor), i32x4.splat(0xff000000));
+export function gatherBright(cells: usize, columns: i32, rows: i32, cell: i32, floor: i32, isSubtractive: bool): void {
+  const flip = i32x4.splat(isSubtractive ? -1 : 0), least = v128.or(i32x4.splat(floor), i32x4.splat(0xff000000));
   const stride = <usize>width * 4;
   for (let row = 0; row < rows; row++) {
     const first = pixels + row * cell * stride, end = pixels + min((row + 1) * cell, height) * stride;

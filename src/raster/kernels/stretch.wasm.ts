@@ -3,8 +3,8 @@ export const SCRATCH = 393600;
 export interface Kernel {
   attach(address: number, columns: number, rows: number, room: number): void;
   magnify(source: number, columns: number, rows: number, left: number, top: number, right: number, bottom: number): void;
-  addHalo(source: number, columns: number, rows: number, cell: number, isInk: boolean): void;
-  gatherBright(cells: number, columns: number, rows: number, cell: number, floor: number, isInk: boolean): void;
+  addHalo(source: number, columns: number, rows: number, cell: number, isSubtractive: boolean): void;
+  gatherBright(cells: number, columns: number, rows: number, cell: number, floor: number, isSubtractive: boolean): void;
   blurRows(from: number, to: number, columns: number, rows: number, weights: number, reach: number): void;
   packCells(cells: number, count: number, gain: number): void;
 }

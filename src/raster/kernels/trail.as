@@ -1,6 +1,6 @@
 // Draws a trail's shapes as marks. Their plain twins are capsule.ts, polyline.ts and scanline.ts.
 import {
-  cover, coverOrFill, height, paintBox, retireDue, setInks, setPicture, setStamps, setStore, span, width,
+  cover, coverOrFill, height, paintBox, retireDue, setColors, setPicture, setStamps, setStore, span, width,
 } from "./marks";
 import { clampIndex } from "./vectors";
 
@@ -18,17 +18,17 @@ export function attach(
   crossingStride = rowBytes;
 }
 
-export function attachInks(address: usize, mask: i32, background: i32, lifetime: i32): void {
-  setInks(address, mask, background, lifetime);
+export function attachColors(address: usize, mask: i32, background: i32, lifetime: i32): void {
+  setColors(address, mask, background, lifetime);
 }
 
 /** Draws with a stamp from now on. */
-export function dip(newest: i32, stamp: i32): void {
+export function setStamp(newest: i32, stamp: i32): void {
   setStamps(newest, stamp);
 }
 
-export function retire(areInksDimmed: bool): void {
-  retireDue(areInksDimmed);
+export function retire(areDimmed: bool): void {
+  retireDue(areDimmed);
 }
 
 export function repaint(left: i32, top: i32, right: i32, bottom: i32): void {

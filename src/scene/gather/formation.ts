@@ -5,7 +5,7 @@ import type { SceneState } from "../mode.ts";
 import type { Pattern } from "./pattern.ts";
 
 /** In steps, of which a quick one takes less: from the first birth to the last, and likewise for letting go. */
-const BEARING = 190, TEARING = 210;
+const EMITTING = 190, TEARING = 210;
 /** How long one grain takes to be let go, and how long the last then flies before it has faded. */
 const LOOSENING = 50, FLYING = 130 + HOMING_DIM;
 /** From the start of the tearing to the end. */
@@ -57,7 +57,7 @@ export class Formation {
     const left = this.#tornAt + PARTING_STEPS - this.#age;
     return left < HOMING_DIM
       ? { age: Math.min(-left, -1e-3), agePerGrain: 0 }
-      : { age: this.#age, agePerGrain: -BEARING / this.swarm.count };
+      : { age: this.#age, agePerGrain: -EMITTING / this.swarm.count };
   }
 
   tear(): void {
@@ -86,7 +86,7 @@ export class Formation {
         pointer: { ...attractors.pointer, share: attractors.pointer.share ** 3 },
       },
     });
-    this.#bear(Math.min(Math.floor(swarm.count * age / BEARING), swarm.count), false);
+    this.#emit(Math.min(Math.floor(swarm.count * age / EMITTING), swarm.count), false);
   }
 
   /** Carries on with the state's present painter, and as many grains as that can afford. */
@@ -97,14 +97,14 @@ export class Formation {
     this.#born = 0;
     const old = swarm.read(), born = Math.floor(wereBorn * this.swarm.count / swarm.count);
     if (old) this.#inherit(born, old, (x, y) => Math.min(pattern.homeAt(x, y), wereBorn - 1));
-    else this.#bear(born, true);
+    else this.#emit(born, true);
     this.#park(born);
     swarm.dispose();
   }
 
   /** Each grain carries on as the old one from the same place did, as far from home and as fast. */
   #inherit(count: number, old: HomingGrains, oldAt: (x: number, y: number) => number): void {
-    const { x, y, inks } = this.pattern, grains = newGrains(count);
+    const { x, y, swatches } = this.pattern, grains = newGrains(count);
     for (let i = 0; i < count; i++) {
       const from = oldAt(x[i], y[i]);
       grains.x[i] = x[i] + old.x[from] - old.homeX[from];
@@ -112,7 +112,7 @@ export class Formation {
       grains.vx[i] = old.vx[from];
       grains.vy[i] = old.vy[from];
       grains.tone[i] = old.tone[from];
-      [grains.homeX[i], grains.homeY[i], grains.ink[i]] = [x[i], y[i], inks[i]];
+      [grains.homeX[i], grains.homeY[i], grains.swatch[i]] = [x[i], y[i], swatches[i]];
     }
     this.swarm.write(0, grains, this.#born = count);
   }
@@ -126,7 +126,7 @@ export class Formation {
   }
 
   /** Neighbours at home leave side by side, so they fly as sheets and not as a fog. */
-  #bear(until: number, isAtHome: boolean): void {
+  #emit(until: number, isAtHome: boolean): void {
     const { pattern, turn, state: { world: { bodies } } } = this,
       first = this.#born,
       length = until - first;
@@ -150,7 +150,11 @@ export class Formation {
       grains.vx[i] = isAtHome ? 0 : SPEED * cosine;
       grains.vy[i] = isAtHome ? 0 : SPEED * sine;
       grains.tone[i] = 0.5 * body / bodies.count + 0.4 * Math.abs(down);
-      [grains.homeX[i], grains.homeY[i], grains.ink[i]] = [homeX, homeY, pattern.inks[first + i]];
+      [grains.homeX[i], grains.homeY[i], grains.swatch[i]] = [
+        homeX,
+        homeY,
+        pattern.swatches[first + i],
+      ];
     }
     this.swarm.write(first, grains, length);
     this.#born = until;

@@ -53,7 +53,7 @@ export class Gathering extends DustDrawing {
   draw(painter: Painter): void {
     const { scale } = this.state;
     for (const { pattern, x, y } of this.#formations) {
-      painter.develop(
+      painter.reveal(
         pattern.spriteAt(scale),
         x * scale * SUBPIXELS | 0,
         y * scale * SUBPIXELS | 0,

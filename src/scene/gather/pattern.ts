@@ -1,4 +1,4 @@
-import { inkOf } from "../../raster/light.ts";
+import { swatchOf } from "../../raster/light.ts";
 import { dilate, maskOf, opacitiesOf } from "../../raster/masks.ts";
 import { pad, type Picture, resample, shrink } from "../../raster/picture.ts";
 import { colorDistance, colorOf } from "../../raster/pixel.ts";
@@ -21,7 +21,7 @@ export class Pattern {
   /** Column by column, from the left. */
   readonly x: number[] = [];
   readonly y: number[] = [];
-  readonly inks: number[] = [];
+  readonly swatches: number[] = [];
   #sprite: { scale: number; sprite: Sprite } | null = null;
 
   /** It has about `nominal` times `grainRatio` homes, evenly spread. */
@@ -35,8 +35,8 @@ export class Pattern {
   ) {
     const height = this.height = width * picture.height / picture.width,
       grains = nominal * grainRatio;
-    const inked = survey.pixels.filter((pixel) => pixel !== 0).length / survey.pixels.length;
-    const wanted = Math.max(Math.sqrt(1.15 * inked * width * height / grains), MIN_SPACING);
+    const covered = survey.pixels.filter((pixel) => pixel !== 0).length / survey.pixels.length;
+    const wanted = Math.max(Math.sqrt(1.15 * covered * width * height / grains), MIN_SPACING);
     const columns = Math.ceil(width / wanted), spacing = this.spacing = width / columns;
     const source = columns <= survey.width ? survey : picture;
     const cells = pad(resample(source, columns, Math.ceil(height / spacing)), MARGIN),
@@ -52,7 +52,7 @@ export class Pattern {
         }
         this.x.push((column + 0.5 - cells.width / 2) * spacing);
         this.y.push((row + 0.5 - cells.height / 2) * spacing);
-        this.inks.push(inkOf(color, this.inks.length * Math.SQRT2 % 1));
+        this.swatches.push(swatchOf(color, this.swatches.length * Math.SQRT2 % 1));
       }
     }
   }

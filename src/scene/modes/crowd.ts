@@ -63,17 +63,17 @@ class Crowd extends GrainDrawing {
     const color = isPlain ? this.colors.now[0] : CORE_COLOR;
     for (let core = 0; mass[core] > CORE_MASS * mass[count - 1]; core++) {
       for (const [radius, amount] of CORE_GLOW) {
-        light.dip(color, dawn * amount);
-        light.dab(x[core], y[core], radius * scale, 1);
+        light.setColor(color, dawn * amount);
+        light.spot(x[core], y[core], radius * scale, 1);
       }
     }
-    light.dip(isPlain ? color : WHITE, dawn * STAR_AMOUNT);
+    light.setColor(isPlain ? color : WHITE, dawn * STAR_AMOUNT);
     for (let star = 1; star <= STARS; star++) {
       // Mostly the outer ones, which are slow enough to stay points.
       const body = Math.floor((count - 1) * (star / STARS) ** 0.35),
         brightness = (star * Math.SQRT2 % 1) ** 3;
       const radius = STAR_RADIUS * scale * (0.45 + 0.55 * brightness);
-      light.dab(
+      light.spot(
         x[body],
         y[body],
         Math.max(radius, 1.2),

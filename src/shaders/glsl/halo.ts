@@ -10,7 +10,7 @@ export const bright: ShaderSource = {
 uniform sampler2D frame;
 uniform vec2 extent;                  // of the whole grid, in frames
 uniform vec3 floorColor;
-uniform float isInk, taps;
+uniform float isSubtractive, taps;
 out vec4 color;
 
 void main() {
@@ -18,7 +18,7 @@ void main() {
   for (float y = 0.5; y < taps; y++) {
     for (float x = 0.5; x < taps; x++) {
       vec2 place = (floor(gl_FragCoord.xy) + vec2(x, y) / taps) / size * extent;
-      vec3 past = max(abs(isInk - textureLod(frame, place, 0.0).rgb) - floorColor, 0.0);
+      vec3 past = max(abs(isSubtractive - textureLod(frame, place, 0.0).rgb) - floorColor, 0.0);
       color.rgb += past * past / (taps * taps);
     }
   }

@@ -9,7 +9,7 @@ export const move: ShaderSource = {
   feedback: "moved",
   vertex: constantsOf(law) + `
 layout(location = 0) in vec4 motion;  // place, velocity
-layout(location = 1) in vec4 traits;  // tone, home, ink
+layout(location = 1) in vec4 traits;  // tone, home, swatch
 uniform sampler2D attractors;
 uniform float count, threshold, keep, isLinear, isHoming;
 uniform vec2 age, grip, drift;        // the first two: of the first grain, and per grain

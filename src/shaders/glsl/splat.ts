@@ -5,7 +5,7 @@ import { ADD_LIGHT, constantsOf, type ShaderSource } from "./common.ts";
 export const splat: ShaderSource = {
   vertex: constantsOf(look) + `
 layout(location = 0) in vec4 motion;  // place, velocity
-layout(location = 1) in vec4 traits;  // tone, home, ink
+layout(location = 1) in vec4 traits;  // tone, home, swatch
 uniform sampler2D tints;
 uniform float scale, breadth, maxDots, amount, isHoming;
 uniform vec2 age;                     // of the first grain, and per grain
@@ -26,7 +26,7 @@ void main() {
   float entry = mod(round(tone * TONES), TONES), glow, cover = 0.0;
 
   if (isHoming > 0.0) {
-    if (old < 0.0 || old - INKED_FROM > lag * INKING) entry = TONES + traits.w;
+    if (old < 0.0 || old - RECOLORED_FROM > lag * RECOLORING) entry = TONES + traits.w;
     glow = min(max(old / HOMING_SWELL, -old / HOMING_DIM), 1.0);
     cover = float(old >= 0.0 && distance(place, traits.yz + homes.xy) < SETTLED);
     place += (fract(index * vec2(PLASTIC_X, PLASTIC_Y) + vec2(9, 11) * jitter) - 0.5) * homes.z;

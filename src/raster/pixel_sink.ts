@@ -1,5 +1,5 @@
 /** Where a rasteriser sends its pixels. It only sends those inside `width` by `height`. */
-export interface Ink {
+export interface PixelSink {
   readonly width: number;
   readonly height: number;
   /** Covers part of one pixel: `coverage` is from 1 to 255. */

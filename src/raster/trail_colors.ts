@@ -25,7 +25,7 @@ export interface TrailStyle {
  * The trail's clock. Each step has two stamps, even for the shape and odd for its outline, and a
  * stamp is all that it takes to look up the colour, dimmed to its present age.
  */
-export class TrailInks {
+export class TrailColors {
   /** The pixel for each stamp, indexed by `stamp & mask`. */
   pixels: Int32Array;
   readonly mask: number;
