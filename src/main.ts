@@ -5,7 +5,8 @@ import { logoPathOf, type Settings } from "./options/settings.ts";
 import { OPTION_NAMES, plainValue } from "./options/table.ts";
 import { warn } from "./platform/system/messages.ts";
 import { Stats } from "./platform/system/stats.ts";
-import { PICKED_SEEDS, type PlayerSetup } from "./player/playlist.ts";
+import type { PlayerSetup } from "./player/player.ts";
+import { PICKED_SEEDS } from "./player/playlist.ts";
 import { VERSION } from "./version.ts";
 
 /** Runs the program, and returns its exit code. */

@@ -4,7 +4,7 @@ import type { Options } from "../options/table.ts";
 import type { WindowListener } from "../platform/sdl/events.ts";
 import { warn } from "../platform/system/messages.ts";
 import type { FrameCallbacks } from "../platform/wayland/frame_callbacks.ts";
-import type { Presenters } from "./present/presenters.ts";
+import type { Presenters } from "../raster/presenters.ts";
 
 /** Somewhere to show one picture. */
 export interface Surface {

@@ -5,7 +5,8 @@ import { Signals } from "../platform/system/signals.ts";
 import type { Stats } from "../platform/system/stats.ts";
 import type { XServer } from "../platform/x11/server.ts";
 import type { FpsMeter } from "../player/fps_meter.ts";
-import type { PlayerSetup } from "../player/playlist.ts";
+import { FrameClock, lateAfter } from "../player/frame_clock.ts";
+import type { PlayerSetup } from "../player/player.ts";
 import { chooseDisplay } from "./choose_display.ts";
 import type { PlayerWindow } from "./window.ts";
 import { Windows } from "./windows.ts";
@@ -49,7 +50,7 @@ export async function play(
     if (!isOver) Atomics.wait(NEVER_NOTIFIED, 0, 0, loop.wakeAt - performance.now());
     if (!signals.isOverdue) continue;
     await signals.listen();
-    if (wasReset()) windows.all.forEach(({ player }) => player.playlist.restart());
+    if (wasReset()) windows.all.forEach(({ player }) => player.playlist.reseed());
   }
 }
 
@@ -57,7 +58,7 @@ export async function play(
 class MainLoop {
   wakeAt = 0;
   #turnedAt = performance.now();
-  #drawAt = this.#turnedAt;
+  readonly #frames = new FrameClock(EARLY);
   #activeAt = this.#turnedAt;
   /** How long the last frame took to draw. */
   #drawTime = 0;
@@ -87,7 +88,10 @@ class MainLoop {
     for (const { player, isVisible } of windows.all) {
       // Nobody sees a hidden scene move, but a script may be waiting for its last step.
       const isHeld = saving === "pause" && player.steps * player.stepTime > DEVELOPING;
-      if (((isVisible && !isHeld) || steps !== null) && !player.advance(gap, lateAfter(share))) {
+      if (
+        ((isVisible && !isHeld) || steps !== null) &&
+        !player.advance(gap, lateAfter(share, () => performance.now()))
+      ) {
         isBehind = true;
       }
       stats.steps = Math.max(stats.steps, player.steps);
@@ -96,15 +100,17 @@ class MainLoop {
 
     this.#stepTime += performance.now() - now;
     const isLast = isFinished || now - stats.startedAt >= 1000 * (duration ?? Infinity);
-    const isDue = this.#drawAt - now <= EARLY;
+    const isDue = this.#frames.isDue(now);
     if (isDue && !isLast && windows.all.some(isWaiting) && !windows.all.some(isReady)) {
-      this.#drawAt = now + RETRY;
+      this.#frames.dueAt = now + RETRY;
     } else if (isDue || isLast) {
-      this.#drawAt = Math.max(this.#drawAt, now - period / 2) + period;
+      this.#frames.tick(now, period);
       this.#draw(period);
     }
     const isDozing = now - this.#activeAt > DOZE_AFTER;
-    this.wakeAt = isBehind ? now : Math.min(isDozing ? Infinity : this.#drawAt, now + DOZE_PERIOD);
+    this.wakeAt = isBehind
+      ? now
+      : Math.min(isDozing ? Infinity : this.#frames.dueAt, now + DOZE_PERIOD);
     return !isLast;
   }
 
@@ -159,15 +165,4 @@ function isWaiting(window: PlayerWindow): boolean {
 
 function isReady(window: PlayerWindow): boolean {
   return window.isVisible && !window.isWaiting;
-}
-
-/** Asked after each step, it tells when most of another would not fit in the time allowed. */
-function lateAfter(allowed: number): () => boolean {
-  const start = performance.now();
-  let before = start;
-  return () => {
-    const now = performance.now(), stepTime = now - before;
-    before = now;
-    return now + stepTime / 2 > start + allowed;
-  };
 }

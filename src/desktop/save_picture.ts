@@ -10,10 +10,10 @@ export async function savePicture(player: Player): Promise<void> {
     file.write(encodePng(player.readBack()));
     file.commit();
     player.setup.warn(`saved ${file.path}`);
-    player.notify(`Saved ${file.path}`);
+    player.status.notify(`Saved ${file.path}`);
   } catch (error) {
     player.setup.warn((error as Error).message);
-    player.notify("The screenshot could not be saved");
+    player.status.notify("The screenshot could not be saved");
   }
 }
 

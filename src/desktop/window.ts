@@ -2,7 +2,7 @@ import { shellWord } from "../options/reproduce.ts";
 import type { PointerAction, WindowListener } from "../platform/sdl/events.ts";
 import { collectGarbage } from "../platform/system/garbage.ts";
 import { pressKey } from "../player/keys.ts";
-import type { Player } from "../player/player.ts";
+import type { Player, Screen } from "../player/player.ts";
 import type { Painter } from "../raster/painter.ts";
 import type { Scene } from "../scene/scene.ts";
 import { savePicture } from "./save_picture.ts";
@@ -18,27 +18,31 @@ export interface Run {
 }
 
 /** One player on one surface: it passes input in, and frames out. */
-export class PlayerWindow implements WindowListener {
+export class PlayerWindow implements WindowListener, Screen {
   readonly player: Player;
   readonly #run: Run;
-  #painter!: Painter;
+  #painter: Painter | null = null;
   /** Pixels per unit of the desktop. */
   #pixelRatio = 1;
-  #needsFitting = false;
   #lastScene: Scene;
   /** Milliseconds that the last frame spent waiting for a GPU or its display. */
   waitTime = 0;
 
-  constructor(
-    readonly surface: Surface,
-    run: Run,
-    playerFor: (painter: Painter, density: number) => Player,
-  ) {
+  constructor(readonly surface: Surface, run: Run, playerFor: (screen: Screen) => Player) {
     this.#run = run;
-    this.player = playerFor(...this.#newPainter(false));
+    this.player = playerFor(this);
     this.#lastScene = this.player.scene;
     surface.listener = this;
-    this.fit();
+  }
+
+  painter(needsLight: boolean): Painter {
+    const painter = this.surface.presenters.painter(needsLight);
+    if (painter !== this.#painter) this.#pixelRatio = painter.width / this.surface.measure().width;
+    return this.#painter = painter;
+  }
+
+  get density(): number {
+    return this.surface.density * this.#pixelRatio;
   }
 
   get isVisible(): boolean {
@@ -56,7 +60,6 @@ export class PlayerWindow implements WindowListener {
     if (player.scene !== this.#lastScene) this.#run.tasks.push(collectGarbage);
     this.#lastScene = player.scene;
     this.waitTime = 0;
-    this.fit();
     if (!this.isVisible || this.isWaiting || !player.prepare()) return false;
     // A step only adds to a trail, but a frame starts by erasing, which must not be seen.
     presenters.finish();
@@ -68,23 +71,14 @@ export class PlayerWindow implements WindowListener {
     return true;
   }
 
-  /** Follows a resize, a scene that needs shaders, or a GPU's failure. A burst costs only one. */
-  fit(): void {
-    const { isHeavy } = this.player.scene;
-    if (this.#needsFitting || !this.surface.presenters.suits(isHeavy)) {
-      this.player.resize(...this.#newPainter(isHeavy));
-    }
-    this.#needsFitting = false;
-  }
-
   reshaped(): void {
-    this.#needsFitting = true;
+    this.surface.presenters.resized();
     // The compositor may be waiting for a picture of the new size.
     this.surface.frames?.cancel();
   }
 
   exposed(): void {
-    this.#painter.canvas.damage.addAll();
+    this.surface.presenters.invalidate();
     this.player.invalidate();
   }
 
@@ -109,7 +103,7 @@ export class PlayerWindow implements WindowListener {
   }
 
   mouse(action: PointerAction, x: number, y: number): void {
-    const { width, height } = this.#painter.canvas, ratio = this.#pixelRatio;
+    const { width, height } = this.#painter!, ratio = this.#pixelRatio;
     this.player.pointers[action]("mouse", x * ratio / width, y * ratio / height);
   }
 
@@ -126,23 +120,17 @@ export class PlayerWindow implements WindowListener {
     try {
       const settings = setup.settings.withLogo(path);
       const { loadLogos } = await import("../platform/system/load_logo.ts");
-      player.change({ ...setup, settings, ...await loadLogos(settings.options) });
+      player.update({ ...setup, settings, ...await loadLogos(settings.options) });
     } catch (error) {
       setup.warn((error as Error).message);
-      player.notify("That file cannot be shown as a logo");
+      player.status.notify("That file cannot be shown as a logo");
     }
-  }
-
-  #newPainter(isHeavy: boolean): [painter: Painter, density: number] {
-    const { surface } = this, { canvas } = this.#painter = surface.presenters.newPainter(isHeavy);
-    this.#pixelRatio = canvas.width / surface.measure().width;
-    return [this.#painter, surface.density * this.#pixelRatio];
   }
 
   #printCommandLine(): void {
     const flags = this.player.flags(this.#pixelRatio);
     const script = Deno.build.standalone ? null : Deno.mainModule.match(/^file:.*\/cli\.ts$/)?.[0];
     console.log(`${script ? `deno run -A ${shellWord(script)}` : "attraction"} ${flags}`);
-    this.player.notify("Command line printed");
+    this.player.status.notify("Command line printed");
   }
 }

@@ -1,7 +1,6 @@
 import { isUnattended } from "../options/settings.ts";
 import { MAX_SEED, type Options } from "../options/table.ts";
-import { Player } from "../player/player.ts";
-import type { PlayerSetup } from "../player/playlist.ts";
+import { Player, type PlayerSetup } from "../player/player.ts";
 import type { Display } from "./display.ts";
 import { PlayerWindow, type Run } from "./window.ts";
 
@@ -27,10 +26,12 @@ export class Windows implements Run, Disposable {
   async open(again = false): Promise<void> {
     const setup = this.#setup, players = this.#players;
     this.all = (await this.display.open(again)).map((surface, i) =>
-      new PlayerWindow(surface, this, (painter, density) => {
+      new PlayerWindow(surface, this, (screen) => {
         const seed = (setup.seed + i) % (MAX_SEED + 1);
-        players[i]?.resize(painter, density);
-        return players[i] ??= new Player({ ...setup, seed, isLive: true }, painter, density);
+        if (!players[i]) return players[i] = new Player({ ...setup, seed, isLive: true }, screen);
+        players[i].screen = screen;
+        players[i].show();
+        return players[i];
       })
     );
   }
@@ -44,7 +45,6 @@ export class Windows implements Run, Disposable {
       this[Symbol.dispose]();
       this.tasks.push(() => this.#reopen());
     }
-    for (const window of this.all) window.fit();
     return news !== "none";
   }
 

@@ -2,11 +2,10 @@ import { DEFAULT_SIZE } from "../options/geometry.ts";
 import { collectGarbage } from "../platform/system/garbage.ts";
 import { Signals } from "../platform/system/signals.ts";
 import type { Stats } from "../platform/system/stats.ts";
-import { Player } from "../player/player.ts";
-import type { PlayerSetup } from "../player/playlist.ts";
+import { Player, type PlayerSetup } from "../player/player.ts";
 import { Canvas } from "../raster/canvas.ts";
+import { type Presenter, Presenters } from "../raster/presenters.ts";
 import { SoftwarePainter } from "../raster/software_painter.ts";
-import type { Shaders } from "../shaders/shaders.ts";
 
 /** A player with no window, which a signal can stop. */
 export class Offscreen {
@@ -15,25 +14,34 @@ export class Offscreen {
   readonly canvas: Canvas;
   readonly player: Player;
   readonly #stats: Stats;
-  #shaders: Shaders | null = null;
+  readonly #presenters: Presenters;
 
   static async open(setup: PlayerSetup, stats: Stats): Promise<Offscreen> {
-    const offscreen = new Offscreen(setup, stats), { canvas, player } = offscreen;
-    if (player.options.renderer !== "gpu") return offscreen;
-    const { openShaders } = await import("./offscreen_shaders.ts");
-    offscreen.#attempt(() => {
-      offscreen.#shaders = openShaders(canvas);
-      player.resize(offscreen.#shaders.newPainter(canvas));
-      player.playlist.restart(undefined, setup.seed);
-      stats.drawnBy = "shaders";
-    });
-    return offscreen;
+    const isOnGpu = setup.settings.options.renderer === "gpu";
+    return new Offscreen(
+      setup,
+      stats,
+      isOnGpu ? (await import("./offscreen_shaders.ts")).openShaders : null,
+    );
   }
 
-  private constructor(setup: PlayerSetup, stats: Stats) {
+  private constructor(
+    setup: PlayerSetup,
+    stats: Stats,
+    openShaders: ((canvas: Canvas) => Presenter) | null,
+  ) {
     const { width, height } = setup.settings.options.geometry?.size ?? DEFAULT_SIZE;
-    this.canvas = new Canvas(width, height);
-    this.player = new Player(setup, new SoftwarePainter(this.canvas));
+    const canvas = this.canvas = new Canvas(width, height);
+    const presenters = this.#presenters = new Presenters({
+      ...openShaders && { shaders: () => openShaders(canvas) },
+      software: () => ({
+        kind: "software",
+        newPainter: () => new SoftwarePainter(canvas),
+        present: () => canvas.damage.clear(),
+        close(): void {},
+      }),
+    }, setup.warn);
+    this.player = new Player(setup, { painter: () => presenters.painter(true), density: 1 });
     this.#stats = stats;
   }
 
@@ -58,33 +66,13 @@ export class Offscreen {
 
   /** Brings the canvas up to date. */
   draw(footer: readonly string[] = []): void {
-    this.player.footer.show(footer);
-    this.#attempt(() => this.#paint());
-    this.canvas.damage.clear();
-    this.#stats.frames++;
-  }
-
-  #paint(): void {
-    const { player, canvas } = this;
-    if (!player.prepare()) return;
-    player.draw();
-    if (!this.#shaders) return;
-    canvas.pixels.set(player.playlist.staging.painter.readBack().pixels);
-    this.#shaders.endFrame();
-  }
-
-  /** If the shaders fail at some work, the scene goes on in software. */
-  #attempt(work: () => void): void {
-    try {
-      work();
-    } catch (error) {
-      if (this.player.options.renderer !== "gpu") throw error;
-      this.player.setup.warn(`${(error as Error).message}; drawing in software instead`);
-      this.#shaders?.abandon();
-      this.#shaders = null;
-      this.#stats.drawnBy = "software";
-      this.player.resize(new SoftwarePainter(this.canvas));
-      this.#paint();
+    const { player } = this;
+    player.footer.show(footer);
+    while (player.prepare()) {
+      player.draw();
+      if (this.#presenters.present()) break;
     }
+    this.#stats.drawnBy = this.#presenters.kind;
+    this.#stats.frames++;
   }
 }

@@ -186,3 +186,8 @@ export function wantsLogo(options: Options): boolean {
   return logoPathOf(options) !== null || options.text !== null || options.preset === "logo" ||
     gathers(options);
 }
+
+/** The milliseconds that a step stands for, also where there is no real time to run flat out in. */
+export function stepTimeOf({ delay }: Options): number {
+  return (delay || DEFAULTS.delay) / 1000;
+}

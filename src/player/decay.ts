@@ -42,12 +42,12 @@ export class Decay {
   tick(milliseconds: number): boolean {
     if (this.#state.steps >= this.#life) return true;
     if (!this.#mindsStillness) return false;
-    const { centers, painter: { canvas } } = this.#state;
-    this.#stillTime = this.#stillness.moved(centers, canvas) ? 0 : this.#stillTime + milliseconds;
+    const { centers, painter } = this.#state;
+    this.#stillTime = this.#stillness.moved(centers, painter) ? 0 : this.#stillTime + milliseconds;
     // A knot that bursts for a moment is still a knot, so the time runs back and is not reset.
     const isKnot = this.#mindsKnots &&
-      spreadOf(centers.x, centers.length) < KNOT_SHARE * canvas.width &&
-      spreadOf(centers.y, centers.length) < KNOT_SHARE * canvas.height;
+      spreadOf(centers.x, centers.length) < KNOT_SHARE * painter.width &&
+      spreadOf(centers.y, centers.length) < KNOT_SHARE * painter.height;
     this.#knotTime = Math.max(this.#knotTime + (isKnot ? milliseconds : -milliseconds), 0);
     return this.#stillTime >= MAX_STILL_TIME || this.#knotTime >= MAX_KNOT_TIME;
   }

@@ -23,7 +23,7 @@ function isFitted(options: Options, settings: Settings): boolean {
 }
 
 /** The options, with the threshold raised if they are fitted to a screen. */
-export function frame(options: Options, settings: Settings): Options {
+export function fitToScreen(options: Options, settings: Settings): Options {
   const isRaised = isFitted(options, settings) && !options.orbit;
   return isRaised ? { ...options, threshold: FITTED_THRESHOLD } : options;
 }

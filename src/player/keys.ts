@@ -19,22 +19,25 @@ const REQUESTS = new Map<string, Request>([
 /** Does what a key such as `q`, `?`, `escape` or `ctrl+q` does, and returns what is left to do. */
 export function pressKey(player: Player, key: string): Request | null {
   if (player.options.kiosk && key !== "ctrl+q") return null;
-  const { playlist, scene } = player, { options, seed } = scene.state;
-  const mode = MODE_NAMES[Number(key) - 1];
+  const { playlist, status } = player, { turn } = playlist, { options } = turn;
+  const mode = MODE_NAMES[Number(key) - 1], isArrow = key === "left" || key === "right";
   // A shape through a whole crowd would take seconds a step, and show nothing.
-  if (mode && isCrowd(options)) player.notify("This scene has too many points for another mode");
-  else if (mode) playlist.restart({ ...options, mode }, seed);
-  if (key === "left" || key === "right") {
+  if (mode && isCrowd(options)) status.notify("This scene has too many points for another mode");
+  else if (mode) playlist.amend({ mode });
+  if (isArrow) {
     playlist.move(key === "left" ? -1 : 1);
-    player.notify(player.scene.state.options.preset ?? "No preset goes with these flags");
+    status.notify(playlist.turn.options.preset ?? "No preset goes with these flags");
   }
-  if (key === "r") playlist.restart();
+  if (key === "r") playlist.reseed();
   if (key === "g") {
-    if (isCrowd(options) || options.mono) player.notify("Glow is for a few balls, in colour");
-    else if (options.mode !== "balls") player.notify("Glow is for balls: press 1");
-    else scene.toggleGlow();
+    if (isCrowd(options) || options.mono) status.notify("Glow is for a few balls, in colour");
+    else if (options.mode !== "balls") status.notify("Glow is for balls: press 1");
+    else playlist.amend({ glow: !options.glow });
+  }
+  if (playlist.turn !== turn) {
+    player.show({ startsOver: key !== "g", ...isArrow && { isWarm: true } });
   }
   if (key === " ") player.isPaused = !player.isPaused;
-  if (key === "h" || key === "?") player.showsHelp = !player.showsHelp;
+  if (key === "h" || key === "?") status.showsHelp = !status.showsHelp;
   return REQUESTS.get(key) ?? null;
 }

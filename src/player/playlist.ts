@@ -1,170 +1,140 @@
-import type { Warn } from "../errors.ts";
-import type { Settings } from "../options/settings.ts";
+import { InputError } from "../errors.ts";
+import { PRESET_NAMES, type PresetName } from "../options/presets.ts";
+import { isCrowd, type Settings } from "../options/settings.ts";
 import type { Options } from "../options/table.ts";
 import { Random, Stream } from "../physics/random.ts";
-import type { Painter } from "../raster/painter.ts";
-import type { Stage, Subjects } from "../scene/mode.ts";
-import { type Frame, isHeavy, Scene } from "../scene/scene.ts";
-import { fitToLogo, type Given, subjectsOf } from "./casting.ts";
-import { Decay } from "./decay.ts";
-import { chooseScale, frame } from "./framing.ts";
-import { RunningOrder } from "./running_order.ts";
-import { Staging } from "./staging.ts";
 
 /** Seeds that we pick are below this, to be short enough to read off the screen. */
 export const PICKED_SEEDS = 1_000_000;
 
-/** In milliseconds, as all times here are. */
-const FADE_TIME = 600;
+/** A logo or words come round again after this many other scenes. */
+const GATHER_EVERY = 3;
+const NOT_IN_CYCLE: readonly PresetName[] = ["gather", "logo", "original"];
 
-export interface PlayerSetup extends Given {
-  readonly settings: Settings;
-  /** Of the first scene. The seeds of the rest follow from it. */
+/** What is to be shown for a while. */
+export interface Turn {
+  readonly options: Options;
   readonly seed: number;
-  readonly warn: Warn;
-  /** Whether it is watched as it is drawn, so that keeping the pace comes before detail. */
-  readonly isLive?: boolean;
 }
 
-/** The scenes that follow one another on one canvas, and the fades between them. */
+/** Which scene is on, and for how long. Times are in milliseconds. */
 export class Playlist {
-  scene!: Scene;
-  readonly setup: PlayerSetup;
-  readonly #order: RunningOrder;
-  readonly #seeds: Random;
-  readonly #period: number;
-  staging: Staging;
-  frame!: Frame;
-  density: number;
-  #decay!: Decay;
-  #time = 0;
-  /** When the last fade reached the background, and when the next will: for a new preset, or decay. */
-  #lastCut = -Infinity;
-  #moveAt: number;
-  #renewAt = Infinity;
-  #hasWarned = false;
-  #isCold = false;
+  turn!: Turn;
+  /** How far into its turn the scene is, and how long that lasts. */
+  elapsed = 0;
+  length = Infinity;
+  /** How many places it has moved on. Before the first move, a scene that is no preset is at none. */
+  #place = 0;
+  #entries: readonly Options[] = [];
+  #isShuffled = false;
+  #seed = 0;
+  #seeds!: Random;
 
-  /** It carries on with the `running` scene, if what can change live is all that sets the first apart. */
-  constructor(setup: PlayerSetup, painter: Painter, density: number, running?: Scene) {
-    const { settings, seed } = setup, { options } = settings;
-    this.setup = setup;
-    this.#order = new RunningOrder(
-      settings,
-      Boolean(setup.logo || setup.words || setup.clock),
-      seed,
-    );
+  /** `hasOwn` is whether there is a logo or words. Nobody's lobby should show our own mark unasked. */
+  constructor(settings: Settings, hasOwn: boolean, seed: number) {
+    this.update(settings, hasOwn, seed);
+  }
+
+  update(settings: Settings, hasOwn: boolean, seed: number): void {
+    const { options, presets } = settings, isCycle = options.cycle !== null;
+    this.#entries = entriesOf(settings, hasOwn);
+    this.#isShuffled = options.shuffle;
+    this.#seed = seed;
     this.#seeds = new Random(seed, Stream.nextScene);
-    this.#moveAt = this.#period = 1000 * (options.cycle ?? Infinity);
-    this.staging = new Staging(painter, setup.isLive ?? false);
-    this.density = density;
-    if (running) this.scene = running;
-    const first = options.cycle ? this.#order.present : frame(options, settings),
-      [fitted, { logos, clock }] = this.#cast(first);
-    const isAlike = running?.state.seed === seed && running.state.clock === clock &&
-      running.state.logos.length === logos.length &&
-      running.state.logos.every((logo, i) => logo === logos[i]);
-    if (isAlike && running.retune(fitted)) {
-      this.#play(running);
-      this.restage();
-    } else this.restart(first, seed);
+    this.#place = !isCycle && presets.length === 0 ? -0.5 : 0;
+    this.elapsed = 0;
+    this.length = 1000 * (options.cycle ?? Infinity);
+    this.turn = { options: isCycle ? this.#entry : options, seed };
   }
 
-  /** How much of the background is laid over the scene, from 0 to 255. */
-  get veil(): number {
-    const toCut = Math.min(
-      Math.min(this.#moveAt, this.#renewAt) - this.#time,
-      this.#time - this.#lastCut,
-    );
-    return 255 * Math.max(0, 1 - toCut / Math.min(FADE_TIME, this.#period / 4)) | 0;
-  }
-
-  resize(painter: Painter, density: number): void {
-    this.staging = new Staging(painter, this.staging.isLive);
-    this.density = density;
-    this.restage();
-  }
-
-  /** Has the scene follow a change of size, painter or detail. */
-  restage(): void {
-    const { state } = this.scene;
-    this.scene.reshape(this.#frameFor(state.options), this.#stageFor(state.options, state));
-  }
-
-  /** Lets time pass for what does not go by steps. */
+  /** Lets time pass. */
   tick(milliseconds: number): void {
-    const time = this.#time += milliseconds;
-    if (this.#decay.tick(milliseconds)) this.#renewAt = Math.min(this.#renewAt, time + FADE_TIME);
-    if (time < Math.min(this.#moveAt, this.#renewAt)) return;
-    if (time >= this.#moveAt) this.move(1, this.#moveAt);
-    else this.restart();
-    this.#lastCut = time;
+    const overdue = (this.elapsed += milliseconds) - this.length;
+    if (overdue < 0) return;
+    this.move(1);
+    this.elapsed = overdue;
   }
 
-  /** Goes to the next preset or the one before, which has its whole turn from a time on. */
-  move(by: 1 | -1, from = this.#time): void {
-    this.restart(this.#order.move(by), undefined, true);
-    this.#moveAt = from + this.#period;
+  /** Goes to the next preset or the one before, which has its whole turn. */
+  move(by: 1 | -1): void {
+    this.#place = (by > 0 ? Math.floor : Math.ceil)(this.#place) + by;
+    this.elapsed = 0;
+    this.turn = { options: this.#entry, seed: this.#nextSeed() };
   }
 
-  /** Starts another scene: by default, the same kind from a new seed. */
-  restart(
-    asked = this.scene.state.options,
-    seed = this.#seeds.integer(0, PICKED_SEEDS - 1),
-    isWarm = this.#period < Infinity,
-  ): void {
-    const [options, subjects] = this.#cast(asked);
-    this.staging.startOver();
-    this.#play(
-      new Scene(options, {
-        ...subjects,
-        seed,
-        frame: this.frame,
-        stage: this.#stageFor(options, subjects),
-      }),
-    );
-    this.#isCold = isWarm;
-    if (!this.staging.isLive) this.warmUp();
-    if (!this.scene.orbitFailed || this.#hasWarned) return;
-    this.#hasWarned = true;
-    this.setup.warn(
-      "the ring repels itself, so it cannot orbit: raise --radius or lower --threshold",
-    );
+  /** The rest of the turn goes to the same kind of scene, from a new seed. */
+  reseed(): void {
+    this.turn = { ...this.turn, seed: this.#nextSeed() };
   }
 
-  /** A live scene waits with this for its first frame, by when its shell has found it a painter. */
-  warmUp(): void {
-    if (this.#isCold) this.scene.warmUp();
-    this.#isCold = false;
+  /** Changes some options for the rest of the turn. */
+  amend(changes: Partial<Options>): void {
+    this.turn = { ...this.turn, options: { ...this.turn.options, ...changes } };
   }
 
-  #cast(options: Options): [Options, Subjects] {
-    const { setup } = this,
-      frame = this.#frameFor(options),
-      subjects = subjectsOf(options, setup, frame);
-    return [fitToLogo(options, setup.settings, setup, subjects, frame), subjects];
+  get #entry(): Options {
+    const { length } = this.#entries, lap = Math.floor(this.#place / length);
+    const order = this.#isShuffled ? mixed(this.#entries, this.#seed + lap) : this.#entries;
+    return order[this.#place - lap * length];
   }
 
-  #frameFor(options: Options): Frame {
-    const { canvas } = this.staging.painter, { width, height } = canvas;
-    return this.frame = {
-      width,
-      height,
-      scale: chooseScale(options, this.setup.settings, canvas, this.density),
-    };
+  #nextSeed(): number {
+    return this.#seeds.integer(0, PICKED_SEEDS - 1);
   }
+}
 
-  #stageFor(options: Options, subjects: Subjects): Stage {
-    const { staging, frame: { scale } } = this;
-    return isHeavy(options, subjects)
-      ? staging.heavy(options, scale, this.setup.settings.has("dust"))
-      : { painter: staging.painter, scale, grainRatio: 1 };
-  }
+function entriesOf(settings: Settings, hasOwn: boolean): Options[] {
+  const { options, presets } = settings, isCycle = options.cycle !== null;
+  const names = presets.length > 1
+    ? options.shuffle ? [...new Set(presets)] : presets
+    : from(isCycle ? cycleOf(hasOwn) : PRESET_NAMES, presets[0]);
+  const source = isCycle ? settings : settings.withoutScene();
+  const entries = names.flatMap((name) => entryOf(source, name) ?? []);
+  return entries.length > 0 ? entries : [options];
+}
 
-  #play(scene: Scene): void {
-    if (scene !== this.scene) this.scene?.dispose();
-    this.scene = scene;
-    this.#decay = new Decay(scene.state, this.setup.settings);
-    this.#renewAt = Infinity;
+function cycleOf(hasOwn: boolean): PresetName[] {
+  const names = PRESET_NAMES.filter((name) => !NOT_IN_CYCLE.includes(name));
+  if (!hasOwn) return names;
+  return [...names, "logo" as const].flatMap((name, i) =>
+    i % GATHER_EVERY === 0 ? ["gather", name] : name
+  );
+}
+
+/** The same names, starting from one that need not be among them. */
+function from(names: readonly PresetName[], first?: PresetName): PresetName[] {
+  const at = first ? names.indexOf(first) : 0;
+  return at < 0 ? [first!, ...names] : [...names.slice(at), ...names.slice(0, at)];
+}
+
+/** Null for a preset that the user's flags take past a limit, or make a trail of a crowd. */
+function entryOf(settings: Settings, name: PresetName): Options | null {
+  try {
+    const options = settings.withPreset(name);
+    const isBuried = isCrowd(options) && options.mode !== "balls";
+    return isBuried && !settings.has("points") ? null : options;
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
   }
+}
+
+/** One lap's order. None begins with what that of the seed before ended on. */
+function mixed(entries: readonly Options[], seed: number): readonly Options[] {
+  const isGathering = ({ preset }: Options): boolean => preset === "gather";
+  // Where one comes often it keeps its places, and the rest are mixed among theirs.
+  if (entries.filter(isGathering).length > 1) {
+    const rest = shuffled(entries.filter((entry) => !isGathering(entry)), seed);
+    return entries.map((entry) => isGathering(entry) ? entry : rest.pop()!);
+  }
+  if (entries.length <= 2) return entries;
+  const order = shuffled(entries, seed);
+  if (order[0] === shuffled(entries, seed - 1).at(-1)) order.unshift(...order.splice(1, 1));
+  return order;
+}
+
+function shuffled<T>(items: readonly T[], seed: number): T[] {
+  const random = new Random(seed, Stream.order);
+  return items.map((item) => ({ item, key: random.next() })).sort((a, b) => a.key - b.key)
+    .map(({ item }) => item);
 }

@@ -69,7 +69,7 @@ export class Pointers {
   }
 
   #placeOf(across: number, down: number): [x: number, y: number] {
-    const { width, height } = this.scene.state.painter.canvas;
+    const { width, height } = this.scene.state.painter;
     return [across * width, down * height];
   }
 }

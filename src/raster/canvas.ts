@@ -9,6 +9,9 @@ export const SPRITE_ROOM = 1 << 25;
 /** Room for the colours of the longest trail. */
 const COLOR_ROOM = (1 << 20) + PAGE;
 
+/** The most layers that a canvas has room for, and the most bytes that a kernel can address. */
+const MAX_LAYERS = 6, MAX_BYTES = 2 ** 32 - 2 ** 24;
+
 /** Room for a `Stretcher` to work in. */
 const STRETCH_ROOM = 1 << 21;
 
@@ -26,8 +29,8 @@ export interface Backdrop {
 /**
  * Opaque pixels, row by row without padding, and which of them changed since they were shown.
  *
- * They lie in a kernel's memory, with room beside them for the layers that paint them. Each new
- * scene takes that room over from the last. The first page is for the kernels' arguments.
+ * They lie in a kernel's memory, with room beside them for the layers that paint them. The first
+ * page is for the kernels' arguments.
  */
 export class Canvas {
   readonly memory: WebAssembly.Memory;
@@ -35,12 +38,12 @@ export class Canvas {
   /** It starts on a page and has its last to itself, so a display can map its own memory there. */
   readonly pixels: Int32Array<ArrayBuffer>;
   /** Where each room starts. `copy` is for a display that wants the pixels in another form. */
-  readonly rooms: Readonly<
-    Record<"copy" | "reduced" | "stretch" | "sprites" | "trail" | "dust", number>
-  >;
+  readonly rooms: Readonly<Record<"copy" | "reduced" | "stretch" | "sprites", number>>;
   /** What has to be shown again, and what the backdrop has to paint again before that. */
   readonly damage: TileSet;
   readonly stale: TileSet;
+  readonly #freeLayers: number[];
+  #backdrop: Backdrop | null = null;
 
   constructor(readonly width: number, readonly height: number) {
     const pagesFor = (bytes: number): number => PAGE * Math.ceil(bytes / PAGE);
@@ -49,19 +52,34 @@ export class Canvas {
       copy = PAGE + picture,
       reduced = copy + picture;
     const stretch = reduced + picture, sprites = stretch + STRETCH_ROOM;
-    const trail = sprites + SPRITE_ROOM + PAGE;
-    this.rooms = { copy, reduced, stretch, sprites, trail, dust: trail + layer };
-    this.memory = newMemory(trail + 2 * layer + pagesFor(width * height / 64 + height), TRAIL);
+    const layers = sprites + SPRITE_ROOM + PAGE;
+    const count = Math.min(Math.floor((MAX_BYTES - layers) / layer), MAX_LAYERS),
+      tiles = layers + count * layer;
+    this.rooms = { copy, reduced, stretch, sprites };
+    this.#freeLayers = Array.from({ length: count }, (_, i) => layers + i * layer);
+    this.memory = newMemory(tiles + pagesFor(width * height / 64 + height), TRAIL);
     this.kernel = instantiate(CODE, this.memory);
     this.kernel.attach(PAGE, width);
     this.pixels = new Int32Array(this.memory.buffer as ArrayBuffer, PAGE, width * height);
-    this.damage = new TileSet(width, height, this.memory, trail + 2 * layer);
+    this.damage = new TileSet(width, height, this.memory, tiles);
     this.stale = new TileSet(width, height);
   }
 
-  /** Paints what is stale. */
+  /** The address of room for a trail or a light. Room that has been used before is taken first. */
+  takeLayer(): number {
+    if (this.#freeLayers.length === 0) throw new Error("there is no room for another layer");
+    return this.#freeLayers.shift()!;
+  }
+
+  releaseLayer(address: number): void {
+    this.#freeLayers.unshift(address);
+  }
+
+  /** Paints what is stale, which is all of it if the backdrop is another than last time. */
   refresh(backdrop: Backdrop): void {
     const { damage, stale } = this, { rects } = stale;
+    if (backdrop !== this.#backdrop) stale.addAll();
+    this.#backdrop = backdrop;
     for (let i = 0, end = stale.isEmpty ? 0 : 4 * stale.listRects(); i < end; i += 4) {
       const left = rects[i], top = rects[i + 1];
       const right = left + rects[i + 2], bottom = top + rects[i + 3];
@@ -69,16 +87,5 @@ export class Canvas {
       backdrop.repaint(left, top, right, bottom);
     }
     stale.clear();
-  }
-
-  /** The picture as red, green and blue bytes. */
-  toBytes(): Uint8Array {
-    const bytes = new Uint8Array(3 * this.pixels.length);
-    this.pixels.forEach((pixel, i) => {
-      bytes[3 * i] = pixel >> 16;
-      bytes[3 * i + 1] = pixel >> 8;
-      bytes[3 * i + 2] = pixel;
-    });
-    return bytes;
   }
 }

@@ -22,8 +22,8 @@ export class LightLayer implements Light {
   readonly #splatter: GrainSplatter;
   #hasChanged = false;
 
-  constructor(readonly canvas: Canvas, address: number, readonly style: LightStyle) {
-    const { memory, width, height } = canvas, { buffer } = memory;
+  constructor(readonly canvas: Canvas, readonly style: LightStyle) {
+    const { memory, width, height } = canvas, { buffer } = memory, address = canvas.takeLayer();
     this.exposure = new Exposure(style.halfLife);
     this.stride = width + 4 & ~3;
     this.cells = new BigUint64Array(buffer, address, this.stride * (height + 1)).fill(0n);
@@ -106,6 +106,7 @@ export class LightLayer implements Light {
     this.#lit.add(0, 0, Infinity);
   }
 
-  /** The next light takes its room over. */
-  dispose(): void {}
+  dispose(): void {
+    this.canvas.releaseLayer(this.cells.byteOffset);
+  }
 }

@@ -1,52 +1,66 @@
 import type { Swarm } from "../physics/swarm.ts";
-import type { Backdrop, Canvas, Size } from "./canvas.ts";
+import type { Size } from "./canvas.ts";
 import type { Light, LightStyle } from "./light.ts";
+import type { Picture } from "./picture.ts";
 import type { Sprite } from "./sprite.ts";
+import type { TrailColors } from "./trail_colors.ts";
+import type { TrailLayer } from "./trail_layer.ts";
 
 /** Sprite positions are whole numbers of this many parts of a pixel. */
 export const SUBPIXELS = 256;
 
 export type Edges = readonly [left: number, top: number, right: number, bottom: number];
 
-/** A scene has at most one light of each kind. */
-export type Room = "trail" | "dust";
-
 /** What persists from frame to frame, from the bottom up. */
-export interface Layers {
+export interface Layers<Kind extends Light = Light> {
   readonly background: number;
-  readonly backdrop?: Backdrop;
-  readonly lights: readonly Light[];
+  readonly trail?: TrailLayer;
+  readonly lights: readonly Kind[];
 }
 
 /**
  * What a scene draws with, whether that is the CPU or a GPU. A frame is layers, which persist, then
- * sprites and rectangles, which last for that frame alone.
+ * sprites and rectangles, which last for that frame alone. What a painter makes is for it alone,
+ * and lasts until it is disposed of.
  */
-export interface Painter {
-  /** The size of the picture, and where a backdrop keeps its pixels. */
-  readonly canvas: Canvas;
-  /** The most pixels of light that it should start with, and how many grains to a pixel it can add. */
-  readonly strength: { readonly pixels: number; readonly grains: number };
-  newLight(room: Room, style: LightStyle): Light;
-  newSwarm(count: number): Swarm;
-  /** A painter of the same kind for a smaller picture. The last one that it made is void. */
-  reduced(size: Size): Painter;
-  /** Starts a frame with what that one has just drawn, magnified. */
-  magnify(reduced: Painter): void;
+export interface Painter extends Size {
+  newTrail(colors: TrailColors): TrailLayer;
   /** Starts a frame. Layers that are as before are the same object. */
   begin(layers: Layers): void;
   /** Draws a sprite centred on a point in `SUBPIXELS`, multiplied by the pixel `tint`. */
   sprite(sprite: Sprite, x: number, y: number, tint: number): void;
-  /** The same, as if all of the sprite were white. */
+  /** Lays a pixel value over a rectangle of whole pixels. */
+  rect(x: number, y: number, width: number, height: number, pixel: number): void;
+  /** What has been drawn since `begin`. The pixels last until the next frame. */
+  readBack(): Picture;
+}
+
+/** A painter that can also do light, dust and solids. */
+export interface LightPainter extends Painter {
+  /** The most pixels of light that it should start with, and how many grains to a pixel it can add. */
+  readonly strength: { readonly pixels: number; readonly grains: number };
+  newLight(style: LightStyle): Light;
+  newSwarm(count: number): Swarm;
+  newTarget(size: Size): RenderTarget;
+  /** Starts a frame with what has just been drawn on a smaller target, magnified. */
+  magnify(target: LightPainter): void;
+  /** Draws a sprite as if all of it were white. */
   silhouette(sprite: Sprite, x: number, y: number, tint: number): void;
-  /** The same, as far as a light's settled grains cover each pixel. */
+  /** Draws a sprite as far as a light's settled grains cover each pixel. */
   reveal(sprite: Sprite, x: number, y: number, light: Light): void;
   /** Lays a soft halo round what has been drawn, where it stands out from the background. */
   bloom(amount: number, background: number, isSubtractive: boolean): void;
-  /** Lays a pixel value over a rectangle of whole pixels. */
-  rect(x: number, y: number, width: number, height: number, pixel: number): void;
-  /** Reads back what has been drawn since `begin`. The pixels last until the next frame. */
-  readBack(): Canvas;
+}
+
+/** A painter of a picture that is off the screen. */
+export interface RenderTarget extends LightPainter {
+  dispose(): void;
+}
+
+/** For a scene whose plan has asked for light. */
+export function withLight(painter: Painter): LightPainter {
+  if ("newLight" in painter) return painter as LightPainter;
+  throw new Error("this painter cannot draw light");
 }
 
 /** Where the first pixel of a sprite starts on one axis, in `SUBPIXELS`. */

@@ -2,44 +2,54 @@ import { KernelSwarm, type Swarm } from "../physics/swarm.ts";
 import { type Backdrop, Canvas, type Size } from "./canvas.ts";
 import { type Light, type LightStyle, UNIT } from "./light.ts";
 import { LightLayer } from "./light_layer.ts";
-import { type Layers, type Painter, type Room, spriteOrigin, SUBPIXELS } from "./painter.ts";
+import { type Layers, type RenderTarget, spriteOrigin, SUBPIXELS } from "./painter.ts";
 import { OPAQUE, WHITE } from "./pixel.ts";
 import type { Sprite } from "./sprite.ts";
 import { SpriteRoom } from "./sprite_room.ts";
 import { Stretcher } from "./stretcher.ts";
+import type { TrailColors } from "./trail_colors.ts";
+import { TrailLayer } from "./trail_layer.ts";
 
 /** Sprite coordinates are 16.16 fixed point, counted from the centre of its first pixel. */
 const ONE = 1 << 16;
 
 /** Paints straight into a canvas, touching only what this frame or the last one drew on. */
-export class SoftwarePainter implements Painter, Backdrop {
+export class SoftwarePainter implements RenderTarget, Backdrop {
+  readonly width: number;
+  readonly height: number;
   readonly strength = { pixels: 1920 * 1200, grains: 1 };
   readonly #sprites: SpriteRoom;
-  #beneath: Layers | Canvas | null = null;
+  #beneath: Layers<LightLayer> | Canvas | null = null;
   #stretcher: Stretcher | null = null;
 
   constructor(readonly canvas: Canvas) {
+    this.width = canvas.width;
+    this.height = canvas.height;
     this.#sprites = new SpriteRoom(canvas);
   }
 
-  newLight(room: Room, style: LightStyle): Light {
-    return new LightLayer(this.canvas, this.canvas.rooms[room], style);
+  newTrail(colors: TrailColors): TrailLayer {
+    return new TrailLayer(this.canvas, colors);
+  }
+
+  newLight(style: LightStyle): Light {
+    return new LightLayer(this.canvas, style);
   }
 
   newSwarm(count: number): Swarm {
     return new KernelSwarm(count);
   }
 
-  reduced({ width, height }: Size): Painter {
+  newTarget({ width, height }: Size): RenderTarget {
     return new SoftwarePainter(new Canvas(width, height));
   }
 
-  magnify({ canvas }: Painter): void {
+  magnify({ canvas }: SoftwarePainter): void {
     (this.#stretcher ??= new Stretcher(this.canvas)).take(canvas);
     this.#refresh(canvas);
   }
 
-  begin(layers: Layers): void {
+  begin(layers: Layers<LightLayer>): void {
     this.#refresh(layers);
   }
 
@@ -48,19 +58,13 @@ export class SoftwarePainter implements Painter, Backdrop {
     if (beneath instanceof Canvas) {
       return this.#stretcher!.magnify(beneath, left, top, right, bottom);
     }
-    const { background, backdrop, lights } = beneath;
-    if (backdrop) backdrop.repaint(left, top, right, bottom);
+    const { background, trail, lights } = beneath;
+    if (trail) trail.repaint(left, top, right, bottom);
     else if (lights.length === 0) {
       this.canvas.kernel.fill(left, top, right, bottom, background | OPAQUE);
     }
     for (let i = 0; i < lights.length; i++) {
-      (lights[i] as LightLayer).show(
-        left,
-        top,
-        right,
-        bottom,
-        backdrop || i > 0 ? null : background,
-      );
+      lights[i].show(left, top, right, bottom, trail || i > 0 ? null : background);
     }
   }
 
@@ -72,8 +76,8 @@ export class SoftwarePainter implements Painter, Backdrop {
     this.#blit(sprite, x, y, tint, true);
   }
 
-  reveal(sprite: Sprite, x: number, y: number, light: Light): void {
-    const { cells, stride, exposure } = light as LightLayer, { kernel } = this.canvas;
+  reveal(sprite: Sprite, x: number, y: number, light: LightLayer): void {
+    const { cells, stride, exposure } = light, { kernel } = this.canvas;
     kernel.setCover(cells.byteOffset, 8 * stride, UNIT * exposure.gain);
     this.#blit(sprite, x, y, WHITE | OPAQUE, false);
     kernel.setCover(0, 0, UNIT);
@@ -96,7 +100,10 @@ export class SoftwarePainter implements Painter, Backdrop {
     return this.canvas;
   }
 
-  #refresh(beneath: Layers | Canvas): void {
+  /** Its memory goes with the garbage. */
+  dispose(): void {}
+
+  #refresh(beneath: Layers<LightLayer> | Canvas): void {
     if (beneath !== this.#beneath) this.canvas.stale.addAll();
     this.#beneath = beneath;
     this.canvas.refresh(this);

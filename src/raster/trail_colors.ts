@@ -33,12 +33,10 @@ export class TrailColors {
   readonly lifetime: number;
   newest = 1;
   readonly #undimmed: Int32Array;
-  readonly #style: TrailStyle;
   #shapes = 0;
   #stepsSinceDimming = 0;
 
-  constructor(style: TrailStyle) {
-    this.#style = style;
+  constructor(readonly style: TrailStyle) {
     this.lifetime = 2 * style.segments || STAMP_MASK + 1;
     const live = 2 * (style.segments || style.colors.length) + 2 * MAX_OVERSTAY;
     this.mask = (1 << 32 - Math.clz32(live)) - 1;
@@ -54,7 +52,7 @@ export class TrailColors {
 
   /** Starts the next shape. */
   advance(): void {
-    const { colors, edgeColors, colorShift, segments } = this.#style;
+    const { colors, edgeColors, colorShift, segments } = this.style;
     const color = Math.floor(this.#shapes / colorShift);
     this.#shapes = (this.#shapes + 1) % (colors.length * colorShift);
     // What lasts for ever would outlive any counter, so it is stamped with its colour instead.
@@ -67,7 +65,7 @@ export class TrailColors {
 
   /** Dims a fading trail's colours if it is time to. True if it did. */
   dim(): boolean {
-    const { fades, segments, background } = this.#style;
+    const { fades, segments, background } = this.style;
     const interval = Math.ceil(segments / FADE_LEVELS);
     if (!fades || segments === 0 || this.#stepsSinceDimming < interval) return false;
     this.#stepsSinceDimming = 0;

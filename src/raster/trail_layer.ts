@@ -5,11 +5,14 @@ import type { Path } from "./path.ts";
 import { OPAQUE } from "./pixel.ts";
 import { edgeStride } from "./polyline.ts";
 import { TILE_HEIGHT, TILE_WIDTH } from "./tiles.ts";
-import { STAMP_MASK, TrailColors, type TrailStyle } from "./trail_colors.ts";
+import { STAMP_MASK, type TrailColors } from "./trail_colors.ts";
 import type { TrailPen } from "./trail_pen.ts";
 
 // As in kernels/marks.as.
 const MIXED = 256, SOLID = 255, NO_DATE = -1;
+
+/** A canvas has one kernel for all its trails, which works on the one that used it last. */
+const kernels = new WeakMap<Canvas, { readonly kernel: Kernel; user: TrailLayer | null }>();
 
 /**
  * A trail whose shapes hide each other, and vanish or dim with age. It keeps no list of them, only
@@ -17,22 +20,22 @@ const MIXED = 256, SOLID = 255, NO_DATE = -1;
  * cuts through newer ones nor leaves a fringe on them.
  */
 export class TrailLayer implements TrailPen, Backdrop {
-  /** Shapes that it has gained since the last `retire`. */
-  unretired = 0;
   readonly #canvas: Canvas;
-  readonly #style: TrailStyle;
   readonly #colors: TrailColors;
   readonly #kernel: Kernel;
   readonly #columns: number;
   readonly #strips: Int32Array;
   readonly #cells: Int32Array;
   readonly #dates: Int32Array;
+  readonly #crossings: Int32Array;
+  /** Shapes that it has gained since old ones were last retired. */
+  #unretired = 0;
 
-  constructor(canvas: Canvas, style: TrailStyle, colors = new TrailColors(style)) {
-    const { width, height, memory, pixels, damage } = canvas;
+  constructor(canvas: Canvas, colors: TrailColors) {
+    const { width, height, memory } = canvas;
     const columns = this.#columns = Math.ceil(width / TILE_WIDTH),
       rows = Math.ceil(height / TILE_HEIGHT);
-    let free = canvas.rooms.trail;
+    let free = canvas.takeLayer();
     const take = (words: number): Int32Array => {
       const array = new Int32Array(memory.buffer, free, words);
       free += array.byteLength + 63 & ~63;
@@ -42,43 +45,25 @@ export class TrailLayer implements TrailPen, Backdrop {
     this.#cells = take(2 * TILE_WIDTH * TILE_HEIGHT * columns * rows);
     this.#strips = take(TILE_HEIGHT * columns * rows).fill(0);
     this.#dates = take((columns + 1) * rows).fill(NO_DATE);
-    const rowWords = 2 * ((width >> 6) + 1), crossings = take(rowWords * height).fill(0);
+    this.#crossings = take(2 * ((width >> 6) + 1) * height).fill(0);
     colors.moveTo(take(colors.mask + 1));
 
+    if (!kernels.has(canvas)) {
+      kernels.set(canvas, { kernel: instantiate(CODE, memory), user: null });
+    }
+    this.#kernel = kernels.get(canvas)!.kernel;
     this.#canvas = canvas;
-    this.#style = style;
     this.#colors = colors;
-    this.#kernel = instantiate(CODE, memory);
-    const store = [
-      this.#strips.byteOffset,
-      this.#cells.byteOffset,
-      this.#dates.byteOffset,
-    ] as const;
-    this.#kernel.attach(
-      pixels.byteOffset,
-      width,
-      height,
-      damage.words.byteOffset,
-      ...store,
-      crossings.byteOffset,
-      4 * rowWords,
-    );
-    this.#kernel.attachColors(
-      colors.pixels.byteOffset,
-      colors.mask,
-      style.background | OPAQUE,
-      colors.lifetime,
-    );
-    this.#kernel.setStamp(colors.newest, colors.newest);
   }
 
   beginShape(): void {
     const colors = this.#colors;
     colors.advance();
-    this.unretired++;
+    this.#unretired++;
+    this.#attach();
     this.#kernel.setStamp(colors.newest, colors.newest - 1);
     // If nobody asks for frames, old marks must still go before their stamps come round again.
-    if ((colors.newest & STAMP_MASK >> 2) === 1) this.retire();
+    if ((colors.newest & STAMP_MASK >> 2) === 1) this.prepare(0);
   }
 
   fill({ x, y, length }: Path): void {
@@ -105,30 +90,55 @@ export class TrailLayer implements TrailPen, Backdrop {
     this.#kernel.setStamp(this.#colors.newest, this.#colors.newest);
   }
 
-  /** Drops or dims what is old. True if the picture has changed since it was shown. */
-  retire(): boolean {
-    this.unretired = 0;
-    this.#kernel.retire(this.#colors.dim());
+  /** Drops or dims what is over `overstay` steps late. True if the picture has changed. */
+  prepare(overstay: number): boolean {
+    if (this.#unretired > overstay) {
+      this.#unretired = 0;
+      this.#attach();
+      this.#kernel.retire(this.#colors.dim());
+    }
     return !this.#canvas.damage.isEmpty;
   }
 
   repaint(left: number, top: number, right: number, bottom: number): void {
+    this.#attach();
     this.#kernel.repaint(left, top, right, bottom);
   }
 
-  /** The same trail on another canvas, magnified by `zoom`. It has yet to be repainted. */
-  movedTo(canvas: Canvas, zoom: number): TrailLayer {
-    if (canvas === this.#canvas) return this;
-    const colors = this.#colors, moved = new TrailLayer(canvas, this.#style, colors);
-    moved.#cells.fill(0);
-    const width = Math.min(canvas.width, Math.floor(this.#canvas.width * zoom));
-    const height = Math.min(canvas.height, Math.floor(this.#canvas.height * zoom));
+  /** Takes over the marks of a trail with the same colours, magnified by `zoom`. */
+  copy(from: TrailLayer, zoom: number): void {
+    const { newest, lifetime } = this.#colors;
+    const width = Math.min(this.#canvas.width, Math.floor(from.#canvas.width * zoom));
+    const height = Math.min(this.#canvas.height, Math.floor(from.#canvas.height * zoom));
+    this.#cells.fill(0);
     for (let y = 0; y < height; y++) {
-      for (let x = 0; x < width; x++) moved.#copyPixel(x, y, this, x / zoom | 0, y / zoom | 0);
+      for (let x = 0; x < width; x++) this.#copyPixel(x, y, from, x / zoom | 0, y / zoom | 0);
     }
     // Dating every tile as old as can be has each of them visited, and dated properly, once.
-    moved.#dates.fill(colors.newest - colors.lifetime + 1 & STAMP_MASK);
-    return moved;
+    this.#dates.fill(newest - lifetime + 1 & STAMP_MASK);
+  }
+
+  dispose(): void {
+    this.#canvas.releaseLayer(this.#cells.byteOffset);
+  }
+
+  #attach(): void {
+    const shared = kernels.get(this.#canvas)!;
+    if (shared.user === this) return;
+    shared.user = this;
+    const { kernel } = shared, { pixels, width, height, damage } = this.#canvas;
+    const { pixels: table, mask, style, lifetime, newest } = this.#colors;
+    const [strips, cells, dates, crossings] = [
+      this.#strips,
+      this.#cells,
+      this.#dates,
+      this.#crossings,
+    ]
+      .map(({ byteOffset }) => byteOffset);
+    const picture = [pixels.byteOffset, width, height, damage.words.byteOffset] as const;
+    kernel.attach(...picture, strips, cells, dates, crossings, this.#crossings.byteLength / height);
+    kernel.attachColors(table.byteOffset, mask, style.background | OPAQUE, lifetime);
+    kernel.setStamp(newest, newest);
   }
 
   #stripAt(x: number, y: number): number {

@@ -35,11 +35,11 @@ export class Caption {
     const lines = this.#lines;
     this.isStale = false;
     if (lines.length === 0) return 0;
-    const { scale, options } = state, { canvas } = painter;
-    const room = this.#corner === "top" ? canvas.height - taken : canvas.height / 2;
+    const { scale, options } = state;
+    const room = this.#corner === "top" ? painter.height - taken : painter.height / 2;
     const unit = Math.min(
       FONT_UNIT * Math.max(scale, 1),
-      canvas.width / ((this.#columns + 4) * GLYPH_ADVANCE),
+      painter.width / ((this.#columns + 4) * GLYPH_ADVANCE),
       room / ((lines.length + 2) * GLYPH_LINE),
     );
     if (unit !== this.#unit) this.#glyphs.clear();
@@ -47,7 +47,7 @@ export class Caption {
 
     const advance = Math.round(GLYPH_ADVANCE * unit), leading = Math.floor(GLYPH_LINE * unit);
     const width = (this.#columns + 2) * advance, height = lines.length * leading + advance;
-    const top = this.#corner === "top" ? advance : canvas.height - height - advance;
+    const top = this.#corner === "top" ? advance : painter.height - height - advance;
     painter.rect(advance, top, width, height, premultiply(options.background, PANEL_OPACITY));
     for (let row = 0; row < lines.length; row++) {
       const y = (top + advance / 2 + (row + 0.5) * leading) * SUBPIXELS | 0;

@@ -1,6 +1,7 @@
 import { Attractors } from "../physics/attractors.ts";
 import { Dust } from "../physics/dust.ts";
 import type { Swarm } from "../physics/swarm.ts";
+import { withLight } from "../raster/painter.ts";
 import { GrainDrawing } from "./grain_drawing.ts";
 import type { SceneState } from "./mode.ts";
 
@@ -13,7 +14,7 @@ export class DustDrawing extends GrainDrawing {
 
   /** It has this `share` of the grains that the options ask for. */
   constructor(state: SceneState, readonly share = 1, readonly brightness = BRIGHTNESS) {
-    super(state, "dust", HALF_LIFE);
+    super(state, HALF_LIFE);
     const { options, world, seed } = state;
     this.attractors = new Attractors(world);
     const source = options["dust-source"] === "logo" ? "jets" : options["dust-source"];
@@ -46,12 +47,13 @@ export class DustDrawing extends GrainDrawing {
     this.#dust.moveTo(this.#newSwarm());
   }
 
-  dispose(): void {
+  override dispose(): void {
+    super.dispose();
     this.#dust.swarm.dispose();
   }
 
   #newSwarm(): Swarm {
     const { painter, options, grainRatio } = this.state;
-    return painter.newSwarm(Math.ceil(this.share * options.dust * grainRatio));
+    return withLight(painter).newSwarm(Math.ceil(this.share * options.dust * grainRatio));
   }
 }

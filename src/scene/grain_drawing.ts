@@ -1,6 +1,5 @@
 import { Colors } from "./colors.ts";
 import type { GrainLook, Light } from "../raster/light.ts";
-import type { Room } from "../raster/painter.ts";
 import type { Drawing, SceneState } from "./mode.ts";
 import { gradient } from "./palette.ts";
 import { SceneLight } from "./scene_light.ts";
@@ -25,8 +24,8 @@ export abstract class GrainDrawing implements Drawing {
   protected readonly colors: Colors;
 
   /** `halfLife` is how many steps a streak takes to dim by half. */
-  constructor(protected readonly state: SceneState, room: Room, halfLife: number) {
-    this.#held = new SceneLight(state, room, halfLife);
+  constructor(protected readonly state: SceneState, halfLife: number) {
+    this.#held = new SceneLight(state, halfLife);
     this.colors = new Colors(state, (options, seed) => gradient(options, seed, true));
   }
 
@@ -43,13 +42,17 @@ export abstract class GrainDrawing implements Drawing {
     this.#held.reshape(zoom);
   }
 
+  dispose(): void {
+    this.light.dispose();
+  }
+
   prepare(): boolean {
     return this.light.prepare(this.state.blend);
   }
 
   /** `count` is of all the grains that share the light, and `nominal` is what was asked for. */
   protected lookOf(count: number, nominal: number, style: GrainStyle): GrainLook {
-    const { scale, steps, painter: { canvas } } = this.state;
+    const { scale, steps, painter: { width, height } } = this.state;
     // More grains are finer ones, so each pixel sees as many at any size.
     const breadth = Math.max(scale * Math.sqrt(nominal / count), 1);
     const brightness = style.brightness * Math.min(steps / SUNRISE, 1);
@@ -58,7 +61,7 @@ export abstract class GrainDrawing implements Drawing {
       scale,
       colors: this.colors.now,
       amount: Math.min(
-        brightness * canvas.pixels.length / (count * this.afterglow),
+        brightness * width * height / (count * this.afterglow),
         MAX_AMOUNT * breadth ** 2,
       ),
       breadth,

@@ -45,7 +45,7 @@ export class Graphs {
   }
 
   draw(painter: Painter): void {
-    const { options: { graphmode }, scale } = this.#state, { width, height } = painter.canvas;
+    const { options: { graphmode }, scale } = this.#state, { width, height } = painter;
     const count = this.#colors.length;
     const room = graphmode === "y"
       ? width

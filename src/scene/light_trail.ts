@@ -3,10 +3,9 @@ import type { Light } from "../raster/light.ts";
 import type { Path } from "../raster/path.ts";
 import { edgeStride } from "../raster/polyline.ts";
 import type { TrailPen } from "../raster/trail_pen.ts";
-import type { SceneState } from "./mode.ts";
+import type { SceneState, TrailKind } from "./mode.ts";
 import { gradient } from "./palette.ts";
 import { SceneLight } from "./scene_light.ts";
-import type { TrailKind } from "./trail.ts";
 
 /** A shape's life, in which it dims from view. */
 const HALF_LIVES = 6;
@@ -29,7 +28,7 @@ export class LightTrail implements TrailKind, TrailPen {
     const { segments } = state.options;
     const halfLife = segments ? Math.max(segments / HALF_LIVES, 1) : Infinity;
     this.#state = state;
-    this.#held = new SceneLight(state, "trail", halfLife);
+    this.#held = new SceneLight(state, halfLife);
     this.#colors = new Colors(state, gradient);
   }
 
@@ -51,7 +50,7 @@ export class LightTrail implements TrailKind, TrailPen {
 
   outline(polygon: Path, thickness: number): void {
     const { x, y, length } = polygon, { light } = this, radius = Math.max(thickness, MIN_RADIUS);
-    const stride = edgeStride(polygon, this.#state.painter.canvas, 2 * radius);
+    const stride = edgeStride(polygon, this.#state.painter, 2 * radius);
     light.setColor(this.#color, LINE * thickness / radius);
     for (let i = 0; i < length; i += stride) {
       const j = (i || length) - 1;
@@ -73,6 +72,10 @@ export class LightTrail implements TrailKind, TrailPen {
 
   reshape(zoom: number): void {
     this.#held.reshape(zoom);
+  }
+
+  dispose(): void {
+    this.light.dispose();
   }
 
   prepare(): boolean {

@@ -1,11 +1,13 @@
 import type { Options } from "../options/table.ts";
 import type { World } from "../physics/world.ts";
-import type { Backdrop, Canvas } from "../raster/canvas.ts";
+import type { Size } from "../raster/canvas.ts";
 import type { Light } from "../raster/light.ts";
 import type { Painter } from "../raster/painter.ts";
 import type { Path } from "../raster/path.ts";
 import type { Picture } from "../raster/picture.ts";
 import type { Sprite } from "../raster/sprite.ts";
+import type { TrailLayer } from "../raster/trail_layer.ts";
+import type { TrailPen } from "../raster/trail_pen.ts";
 
 /** Something to draw in place of a ball: a model or an image. */
 export interface Logo {
@@ -48,6 +50,21 @@ export interface Subjects {
   readonly clock: Clock | null;
 }
 
+/** The picture as it is shown, on which the motion depends. A stage may have fewer pixels. */
+export interface Frame extends Size {
+  /** Its pixels per simulation pixel. */
+  readonly scale: number;
+}
+
+/** All that a scene is made from. */
+export interface Plan extends Subjects {
+  readonly options: Options;
+  readonly seed: number;
+  readonly frame: Frame;
+  /** Whether it has light or solids, which shaders draw best, and which cost by the pixel. */
+  readonly needsLight: boolean;
+}
+
 /** What a scene is drawn with. It may change at any time, and the bodies move as before. */
 export interface Stage {
   readonly painter: Painter;
@@ -75,7 +92,7 @@ export interface SceneState extends Mutable<Stage>, Subjects {
 /** One mode's picture of one scene. */
 export interface Drawing {
   /** What it keeps from frame to frame. */
-  readonly backdrop?: Backdrop;
+  readonly trail?: TrailLayer;
   readonly light?: Light;
   /** The bodies have moved one step. */
   step?(): void;
@@ -83,10 +100,15 @@ export interface Drawing {
   reshape?(zoom: number): void;
   /** Gets a frame ready. False if it would look like the last one drawn. */
   prepare(): boolean;
-  /** Draws what lies over the backdrop. */
+  /** Draws what lies over its layers. */
   draw?(painter: Painter): void;
-  /** Lets go of what it has had from the painter, other than its light. */
+  /** Lets go of what it has had from the painter. */
   dispose?(): void;
+}
+
+/** What keeps a trail's shapes. */
+export interface TrailKind extends Drawing {
+  readonly pen: TrailPen;
 }
 
 export interface Mode {
@@ -96,6 +118,6 @@ export interface Mode {
 }
 
 /** The most pixels that one step or frame may paint. Past this, bodies only bury each other. */
-export function paintBudget(canvas: Canvas): number {
-  return Math.max(20e6, 4 * canvas.pixels.length);
+export function paintBudget({ width, height }: Size): number {
+  return Math.max(20e6, 4 * width * height);
 }

@@ -1,29 +1,29 @@
+import type { Painter } from "../raster/painter.ts";
+import { MAX_OVERSTAY, TrailColors } from "../raster/trail_colors.ts";
+import type { TrailLayer } from "../raster/trail_layer.ts";
 import { Colors } from "./colors.ts";
-import { MAX_OVERSTAY } from "../raster/trail_colors.ts";
-import { TrailLayer } from "../raster/trail_layer.ts";
-import type { SceneState } from "./mode.ts";
+import type { SceneState, TrailKind } from "./mode.ts";
 import { edgeColor, gradient, isMono } from "./palette.ts";
-import type { TrailKind } from "./trail.ts";
 
 /** Among this many hairlines, nobody can see the oldest go a step late. */
 const SEGMENTS_PER_LATE_STEP = 200;
 
 /** A trail whose shapes hide each other. It is rasterised on the CPU for every painter. */
 export class OpaqueTrail implements TrailKind {
-  backdrop: TrailLayer;
-  readonly #state: SceneState;
+  trail: TrailLayer;
+  readonly #colors: TrailColors;
   /** How many steps late a shape may be retired. Several at once cost little more than one. */
   readonly #overstay: number;
+  #painter: Painter;
 
-  constructor(state: SceneState, hairlines: boolean) {
+  constructor(readonly state: SceneState, hairlines: boolean) {
     const { options } = state, colors = new Colors(state, gradient);
     const edges = isMono(options)
       ? colors
       : new Colors(state, (...all) => gradient(...all).map(edgeColor));
     const tolerable = Math.floor(options.segments / SEGMENTS_PER_LATE_STEP);
-    this.#state = state;
     this.#overstay = hairlines ? Math.min(tolerable, MAX_OVERSTAY) : 0;
-    this.backdrop = new TrailLayer(state.painter.canvas, {
+    this.#colors = new TrailColors({
       background: options.background,
       get colors(): readonly number[] {
         return colors.now;
@@ -35,18 +35,28 @@ export class OpaqueTrail implements TrailKind {
       segments: options.segments,
       fades: options.trail === "fade",
     });
+    this.#painter = state.painter;
+    this.trail = state.painter.newTrail(this.#colors);
   }
 
   get pen(): TrailLayer {
-    return this.backdrop;
+    return this.trail;
   }
 
   reshape(zoom: number): void {
-    this.backdrop = this.backdrop.movedTo(this.#state.painter.canvas, zoom);
+    const { trail: old, state: { painter } } = this;
+    if (painter === this.#painter) return;
+    this.#painter = painter;
+    this.trail = painter.newTrail(this.#colors);
+    this.trail.copy(old, zoom);
+    old.dispose();
   }
 
   prepare(): boolean {
-    const { backdrop } = this, { damage } = this.#state.painter.canvas;
-    return backdrop.unretired > this.#overstay ? backdrop.retire() : !damage.isEmpty;
+    return this.trail.prepare(this.#overstay);
+  }
+
+  dispose(): void {
+    this.trail.dispose();
   }
 }

@@ -1,16 +1,15 @@
 import { Gathering } from "./gather/gathering.ts";
-import { gathers, isCrowd } from "../options/settings.ts";
+import { gathers } from "../options/settings.ts";
 import { OPTION_NAMES, type OptionName, type Options, plainValue } from "../options/table.ts";
 import { startingBodies } from "../physics/start.ts";
-import { DEFAULT_RULES } from "../physics/rules.ts";
+import { DEFAULT_RULES, type Rules } from "../physics/rules.ts";
 import { World } from "../physics/world.ts";
-import type { Size } from "../raster/canvas.ts";
-import type { Layers } from "../raster/painter.ts";
+import { type Layers, withLight } from "../raster/painter.ts";
 import { Path } from "../raster/path.ts";
 import { DustDrawing } from "./dust_drawing.ts";
 import { Graphs } from "./graphs.ts";
 import { drawHeldMarkers } from "./held_markers.ts";
-import type { Drawing, SceneState, Stage, Subjects } from "./mode.ts";
+import type { Drawing, Frame, Plan, SceneState, Stage } from "./mode.ts";
 import { isPale } from "./palette.ts";
 import { modeOf } from "./modes/index.ts";
 
@@ -23,6 +22,7 @@ const LIVE: readonly OptionName[] = [
   "mouse-size",
   "fps",
   "bloom",
+  "glow",
   "palette",
   "shuffle",
   "seed",
@@ -31,22 +31,10 @@ const LIVE: readonly OptionName[] = [
 
 const WARM_UP_STEPS = 360;
 
-/** The picture as it is shown, on which the motion depends. A stage may have fewer pixels. */
-export interface Frame extends Size {
-  /** Its pixels per simulation pixel. */
-  readonly scale: number;
-}
-
-export interface SceneSetup extends Subjects {
-  readonly seed: number;
-  readonly frame: Frame;
-  readonly stage: Stage;
-}
-
 /** One run of the simulation and its picture. It has no clock, and knows of no window. */
 export class Scene {
   readonly state: SceneState;
-  /** Something other than a step has changed the picture. */
+  /** A pointer has changed the picture. */
   isStale = false;
   /** An orbit was asked for, but the ring pushes itself apart. */
   readonly orbitFailed: boolean;
@@ -54,12 +42,11 @@ export class Scene {
   readonly origin: Frame;
   readonly #drawing: Drawing;
   readonly #dust: DustDrawing | null;
-  #layers: Layers;
-  #graphs: Graphs | null;
+  #layers!: Layers;
+  #graphs: Graphs | null = null;
 
-  constructor(options: Options, setup: SceneSetup) {
-    const { frame, stage, seed, logos, clock } = setup,
-      rules = { ...boxOf(frame), ...lawsOf(options) };
+  constructor(public plan: Plan, stage: Stage) {
+    const { options, frame, seed, logos, clock } = plan, rules = rulesOf(plan);
     const mode = modeOf(options);
     const start = startingBodies(options, rules, (size) => mode.extent(size, options), seed);
 
@@ -85,13 +72,7 @@ export class Scene {
       : options.dust > 0
       ? new DustDrawing(this.state)
       : null;
-    this.#layers = this.#listLayers();
-    this.#graphs = this.#makeGraphs();
-  }
-
-  /** Whether it has light or solids, which shaders draw best, and which cost by the pixel. */
-  get isHeavy(): boolean {
-    return isHeavy(this.state.options, this.state);
+    this.#compose();
   }
 
   /** In a hurry only the bodies move, and the picture misses the step. */
@@ -123,42 +104,27 @@ export class Scene {
     this.#dust?.attractors.stir(x / this.state.scale, y / this.state.scale);
   }
 
-  /** Moves the walls to the edges of a frame, and carries on on another stage. */
-  reshape(frame: Frame, stage: Stage): void {
+  /** Whether it can take on another plan without a break. */
+  canFollow({ options, seed, logos, clock }: Plan): boolean {
+    const { state } = this,
+      textOf = (from: Options, name: OptionName): string => String(plainValue(name, from[name]));
+    return seed === state.seed && clock === state.clock && logos.length === state.logos.length &&
+      logos.every((logo, i) => logo === state.logos[i]) &&
+      OPTION_NAMES.every((name) =>
+        LIVE.includes(name) || textOf(options, name) === textOf(state.options, name)
+      );
+  }
+
+  /** Moves the walls to the edges of the plan's frame, and carries on by its rules on a stage. */
+  follow(plan: Plan, stage: Stage): void {
     const { state } = this, zoom = stage.scale / state.scale;
-    Object.assign(state, stage);
-    Object.assign(state.world.rules, boxOf(frame));
+    this.plan = plan;
+    Object.assign(state, stage, { options: plan.options });
+    Object.assign(state.world.rules, rulesOf(plan));
     this.#placeAtRest();
     this.#drawing.reshape?.(zoom);
     this.#dust?.reshape(zoom);
-    this.#layers = this.#listLayers();
-  }
-
-  /** Takes on other options without a break. False, and unchanged, if they need a new start. */
-  retune(options: Options): boolean {
-    const { state } = this,
-      textOf = (from: Options, name: OptionName): string => String(plainValue(name, from[name]));
-    if (
-      OPTION_NAMES.some((name) =>
-        !LIVE.includes(name) && textOf(options, name) !== textOf(state.options, name)
-      )
-    ) {
-      return false;
-    }
-    state.options = options;
-    Object.assign(state.world.rules, lawsOf(options));
-    this.#graphs = this.#makeGraphs();
-    this.isStale = true;
-    return true;
-  }
-
-  /** Switches glow on or off without disturbing the motion. */
-  toggleGlow(): void {
-    const { state } = this;
-    state.options = { ...state.options, glow: !state.options.glow };
-    this.#drawing.reshape?.(1);
-    this.isStale = true;
-    this.#graphs = this.#makeGraphs();
+    this.#compose();
   }
 
   /** Gets a frame ready. False if it would look like the last one drawn. */
@@ -173,25 +139,21 @@ export class Scene {
     for (const drawing of [this.#drawing, this.#dust] as (Drawing | null)[]) {
       drawing?.draw?.(painter);
     }
-    if (bloom > 0) painter.bloom(bloom, background, isPale(background));
+    if (bloom > 0) withLight(painter).bloom(bloom, background, isPale(background));
     drawHeldMarkers(painter, this.state);
     this.isStale = false;
     this.#graphs?.draw(painter);
   }
 
   dispose(): void {
-    for (const light of this.#layers.lights) light.dispose();
     this.#drawing.dispose?.();
     this.#dust?.dispose();
   }
 
-  #listLayers(): Layers {
-    const { backdrop, light } = this.#drawing, { background } = this.state.options;
-    return { background, backdrop, lights: [light ?? [], this.#dust?.light ?? []].flat() };
-  }
-
-  #makeGraphs(): Graphs | null {
-    return this.state.options.graphmode === "none" ? null : new Graphs(this.state);
+  #compose(): void {
+    const { trail, light } = this.#drawing, { background, graphmode } = this.state.options;
+    this.#graphs = graphmode === "none" ? null : new Graphs(this.state);
+    this.#layers = { background, trail, lights: [light ?? [], this.#dust?.light ?? []].flat() };
   }
 
   #placeAtRest(): void {
@@ -209,18 +171,7 @@ export class Scene {
   }
 }
 
-export function isHeavy(options: Options, { logos: [logo] }: Subjects): boolean {
-  const { mode, dust, bloom, trail } = options;
-  if (dust > 0 || bloom > 0) return true;
-  return mode === "balls"
-    ? isCrowd(options) || !!logo?.isSolid
-    : mode !== "none" && trail === "light";
-}
-
-function boxOf({ width, height, scale }: Frame): Size {
-  return { width: width / scale, height: height / scale };
-}
-
-function lawsOf(options: Options): typeof DEFAULT_RULES {
-  return { ...DEFAULT_RULES, ...Object.fromEntries(RULES.map((name) => [name, options[name]])) };
+function rulesOf({ options, frame: { width, height, scale } }: Plan): Rules {
+  const laws = Object.fromEntries(RULES.map((name) => [name, options[name]]));
+  return { ...DEFAULT_RULES, ...laws, width: width / scale, height: height / scale };
 }

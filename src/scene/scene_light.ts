@@ -1,5 +1,5 @@
 import type { Light } from "../raster/light.ts";
-import type { Painter, Room } from "../raster/painter.ts";
+import { type Painter, withLight } from "../raster/painter.ts";
 import type { SceneState } from "./mode.ts";
 import { isPale } from "./palette.ts";
 
@@ -8,7 +8,7 @@ export class SceneLight {
   light: Light;
   #painter: Painter;
 
-  constructor(readonly state: SceneState, readonly room: Room, readonly halfLife: number) {
+  constructor(readonly state: SceneState, readonly halfLife: number) {
     this.#painter = state.painter;
     this.light = this.#newLight();
   }
@@ -25,6 +25,6 @@ export class SceneLight {
 
   #newLight(): Light {
     const isSubtractive = isPale(this.state.options.background);
-    return this.#painter.newLight(this.room, { isSubtractive, halfLife: this.halfLife });
+    return withLight(this.#painter).newLight({ isSubtractive, halfLife: this.halfLife });
   }
 }

@@ -1,4 +1,4 @@
-import type { Canvas } from "../raster/canvas.ts";
+import type { Size } from "../raster/canvas.ts";
 import type { Path } from "../raster/path.ts";
 
 /** Notices when any of some points has strayed from where it was last noticed. */
@@ -13,8 +13,8 @@ export class Stillness {
     this.#tolerance = tolerance;
   }
 
-  /** With a canvas, points outside it do not count. */
-  moved({ x, y, length }: Path, within?: Canvas): boolean {
+  /** With a size, points outside it do not count. */
+  moved({ x, y, length }: Path, within?: Size): boolean {
     let moved = false;
     for (let i = 0; i < length; i++) {
       if (within && (x[i] < 0 || y[i] < 0 || x[i] > within.width || y[i] > within.height)) continue;

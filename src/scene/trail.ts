@@ -1,18 +1,13 @@
-import type { Backdrop } from "../raster/canvas.ts";
 import type { Light } from "../raster/light.ts";
+import type { TrailLayer } from "../raster/trail_layer.ts";
 import type { TrailPen } from "../raster/trail_pen.ts";
 import { LightTrail } from "./light_trail.ts";
-import type { Drawing, SceneState } from "./mode.ts";
+import type { Drawing, SceneState, TrailKind } from "./mode.ts";
 import { OpaqueTrail } from "./opaque_trail.ts";
 import { Stillness } from "./stillness.ts";
 
 /** Movement, in pixels, too small to change an anti-aliased edge visibly. */
 const INVISIBLE_MOVEMENT = 1 / 16;
-
-/** What keeps a trail's shapes. */
-export interface TrailKind extends Drawing {
-  readonly pen: TrailPen;
-}
 
 /** The picture of every mode that adds one shape a step to those before it. */
 export class Trail implements Drawing {
@@ -31,8 +26,8 @@ export class Trail implements Drawing {
       : new OpaqueTrail(state, hairlines);
   }
 
-  get backdrop(): Backdrop | undefined {
-    return this.#kind.backdrop;
+  get trail(): TrailLayer | undefined {
+    return this.#kind.trail;
   }
 
   get light(): Light | undefined {
@@ -52,6 +47,10 @@ export class Trail implements Drawing {
 
   reshape(zoom: number): void {
     this.#kind.reshape?.(zoom);
+  }
+
+  dispose(): void {
+    this.#kind.dispose?.();
   }
 
   prepare(): boolean {

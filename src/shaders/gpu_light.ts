@@ -1,4 +1,3 @@
-import type { Swarm } from "../physics/swarm.ts";
 import type { Size } from "../raster/canvas.ts";
 import { GOLDEN, SWATCHES, TONES } from "../raster/kernels/splat.wasm.ts";
 import {
@@ -98,8 +97,8 @@ export class GpuLight implements Light {
   }
 
   /** Each dot waits for its moment in the step, so a faster display sees the streaks grow. */
-  addGrains(swarm: Swarm, look: GrainLook): void {
-    this.#streaks.push([swarm as GpuSwarm, look]);
+  addGrains(swarm: GpuSwarm, look: GrainLook): void {
+    this.#streaks.push([swarm, look]);
     this.#drawn = 0;
     this.#halvingsLeft = LAST_HALVING;
   }

@@ -1,15 +1,16 @@
 import { newGrains } from "../physics/swarm.ts";
 import type { Size } from "../raster/canvas.ts";
-import type { Painter } from "../raster/painter.ts";
+import { type LightPainter, withLight } from "../raster/painter.ts";
 import { Path } from "../raster/path.ts";
 import { checkAgainstSoftware } from "../raster/trial.ts";
 
 const GRAINS = 64;
 
 /** Throws unless a painter moves grains, and adds up light, as software does. */
-export function checkKnownPicture(newPainter: (size: Size) => Painter): void {
-  checkAgainstSoftware(newPainter, (painter) => {
-    const light = painter.newLight("dust", { isSubtractive: false, halfLife: 2 }),
+export function checkKnownPicture(newPainter: (size: Size) => LightPainter): void {
+  checkAgainstSoftware(newPainter, (each) => {
+    const painter = withLight(each);
+    const light = painter.newLight({ isSubtractive: false, halfLife: 2 }),
       triangle = new Path();
     const swarm = painter.newSwarm(GRAINS), grains = newGrains(GRAINS);
     for (let i = 0; i < GRAINS; i++) {

@@ -1,9 +1,12 @@
 import type { Swarm } from "../physics/swarm.ts";
-import { type Backdrop, Canvas, type Size } from "../raster/canvas.ts";
+import { Canvas, type Size } from "../raster/canvas.ts";
 import type { Light, LightStyle } from "../raster/light.ts";
-import { type Layers, type Painter, type Room, spriteEdges } from "../raster/painter.ts";
+import { type Layers, type RenderTarget, spriteEdges } from "../raster/painter.ts";
+import type { Picture } from "../raster/picture.ts";
 import { OPAQUE, swapRedAndBlue, WHITE } from "../raster/pixel.ts";
 import { BLANK, type Sprite } from "../raster/sprite.ts";
+import type { TrailColors } from "../raster/trail_colors.ts";
+import { TrailLayer } from "../raster/trail_layer.ts";
 import { GL } from "./constants.ts";
 import type { Device } from "./device.ts";
 import { GpuHalo } from "./gpu_halo.ts";
@@ -13,22 +16,26 @@ import type { Manner, QuadBatch } from "./quad_batch.ts";
 import { blit, clear, Offscreen, type Target } from "./target.ts";
 import { Texture } from "./texture.ts";
 
-/** A backdrop's changes go up in at most this many rectangles. */
+/** A trail's changes go up in at most this many rectangles. */
 const UPLOADS = 4;
 
-/** Paints with the shaders. Its canvas holds pixels only for a trail that is not light. */
-export class ShaderPainter implements Painter {
+/** Paints with the shaders. */
+export class ShaderPainter implements RenderTarget {
+  readonly width: number;
+  readonly height: number;
   readonly strength = { pixels: Infinity, grains: 4 };
   readonly #device: Device;
   readonly #batch: QuadBatch;
   readonly #target: Target;
-  #backdrop: Backdrop | null = null;
-  #backdropTexture: Texture | null = null;
+  /** A trail that is not light is rasterised here, and uploaded. */
+  #canvas: Canvas | null = null;
+  #trailTexture: Texture | null = null;
   #halo: GpuHalo | null = null;
-  #reduced: ShaderPainter | null = null;
+  #pixels: Int32Array | null = null;
 
-  constructor(device: Device, batch: QuadBatch, readonly canvas: Canvas, isOffscreen: boolean) {
-    const { width, height } = canvas;
+  constructor(device: Device, batch: QuadBatch, { width, height }: Size, isOffscreen: boolean) {
+    this.width = width;
+    this.height = height;
     this.#device = device;
     this.#batch = batch;
     this.#target = isOffscreen
@@ -36,34 +43,32 @@ export class ShaderPainter implements Painter {
       : { width, height, framebuffer: null };
   }
 
-  newLight(_room: Room, style: LightStyle): Light {
-    return new GpuLight(this.#device, this.canvas, style);
+  newTrail(colors: TrailColors): TrailLayer {
+    return new TrailLayer(this.#canvas ??= new Canvas(this.width, this.height), colors);
+  }
+
+  newLight(style: LightStyle): Light {
+    return new GpuLight(this.#device, this, style);
   }
 
   newSwarm(count: number): Swarm {
     return new GpuSwarm(this.#device, count);
   }
 
-  reduced({ width, height }: Size): Painter {
-    this.#reduced?.dispose();
-    return this.#reduced = new ShaderPainter(
-      this.#device,
-      this.#batch,
-      new Canvas(width, height),
-      true,
-    );
+  newTarget(size: Size): RenderTarget {
+    return new ShaderPainter(this.#device, this.#batch, size, true);
   }
 
-  magnify(reduced: Painter): void {
+  magnify(target: ShaderPainter): void {
     this.#batch.flush();
-    blit(this.#device.gl, (reduced as ShaderPainter).#target, this.#target);
+    blit(this.#device.gl, target.#target, this.#target);
   }
 
-  begin({ background, backdrop, lights }: Layers): void {
+  begin({ background, trail, lights }: Layers<GpuLight>): void {
     this.#batch.flush();
     clear(this.#device.gl, this.#target, background);
-    if (backdrop) this.#showBackdrop(backdrop);
-    for (const light of lights) (light as GpuLight).show(this.#target);
+    if (trail) this.#showTrail(trail);
+    for (const light of lights) light.show(this.#target);
   }
 
   sprite(sprite: Sprite, x: number, y: number, tint: number, manner: Manner = "plain"): void {
@@ -80,8 +85,8 @@ export class ShaderPainter implements Painter {
     this.sprite(sprite, x, y, tint, "silhouette");
   }
 
-  reveal(sprite: Sprite, x: number, y: number, light: Light): void {
-    this.sprite(sprite, x, y, WHITE | OPAQUE, light as GpuLight);
+  reveal(sprite: Sprite, x: number, y: number, light: GpuLight): void {
+    this.sprite(sprite, x, y, WHITE | OPAQUE, light);
   }
 
   bloom(amount: number, background: number, isSubtractive: boolean): void {
@@ -98,43 +103,32 @@ export class ShaderPainter implements Painter {
     );
   }
 
-  readBack(): Canvas {
-    const { gl } = this.#device,
-      { canvas } = this,
-      { width, height, pixels, memory, rooms } = canvas;
-    const rows = new Int32Array(memory.buffer, rooms.copy, pixels.length);
+  readBack(): Picture {
+    const { gl } = this.#device, { width, height } = this;
+    const pixels = this.#pixels ??= new Int32Array(width * height);
     this.#batch.flush();
     gl.bindFramebuffer(GL.FRAMEBUFFER, this.#target.framebuffer);
-    gl.readPixels(
-      0,
-      0,
-      width,
-      height,
-      GL.RGBA,
-      GL.UNSIGNED_BYTE,
-      new Uint8Array(memory.buffer, rooms.copy, rows.byteLength),
-    );
-    for (let y = 0; y < height; y++) {
-      for (let x = 0, from = (height - 1 - y) * width; x < width; x++) {
-        pixels[y * width + x] = swapRedAndBlue(rows[from + x]) | OPAQUE;
+    gl.readPixels(0, 0, width, height, GL.RGBA, GL.UNSIGNED_BYTE, new Uint8Array(pixels.buffer));
+    // OpenGL's rows go from the bottom up.
+    for (let top = 0, bottom = (height - 1) * width; top <= bottom; top += width, bottom -= width) {
+      for (let x = 0; x < width; x++) {
+        const upper = pixels[top + x];
+        pixels[top + x] = swapRedAndBlue(pixels[bottom + x]) | OPAQUE;
+        pixels[bottom + x] = swapRedAndBlue(upper) | OPAQUE;
       }
     }
-    // A backdrop's pixels were there.
-    canvas.stale.addAll();
-    return canvas;
+    return { width, height, pixels };
   }
 
   dispose(): void {
     if (this.#target instanceof Offscreen) this.#target.dispose();
-    for (const part of [this.#backdropTexture, this.#halo, this.#reduced]) part?.dispose();
+    for (const part of [this.#trailTexture, this.#halo]) part?.dispose();
   }
 
-  #showBackdrop(backdrop: Backdrop): void {
-    const { canvas } = this, { width, height, pixels, damage } = canvas;
-    const texture = this.#backdropTexture ??= new Texture(this.#device.gl, width, height);
-    if (backdrop !== this.#backdrop) canvas.stale.addAll();
-    this.#backdrop = backdrop;
-    canvas.refresh(backdrop);
+  #showTrail(trail: TrailLayer): void {
+    const canvas = this.#canvas!, { width, height, pixels, damage } = canvas;
+    const texture = this.#trailTexture ??= new Texture(this.#device.gl, width, height);
+    canvas.refresh(trail);
     damage.forEachBand(UPLOADS, (x, y, columns, rows) => {
       texture.upload(pixels.subarray(y * width + x), [x, y, columns, rows], width);
     });

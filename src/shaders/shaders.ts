@@ -1,5 +1,5 @@
-import { Canvas, type Size } from "../raster/canvas.ts";
-import type { Painter } from "../raster/painter.ts";
+import type { Size } from "../raster/canvas.ts";
+import type { LightPainter } from "../raster/painter.ts";
 import { Device } from "./device.ts";
 import type { Gl } from "./gl.ts";
 import { checkKnownPicture } from "./known_picture.ts";
@@ -21,7 +21,7 @@ export class Shaders {
   }
 
   /** A painter for the context's own framebuffer, which has this size. The last one is void. */
-  newPainter(size: Size): Painter {
+  newPainter(size: Size): LightPainter {
     const { maxSide } = this.#device;
     if (Math.max(size.width, size.height) > maxSide) {
       throw new Error(`the GPU's textures end at ${maxSide} pixels a side`);
@@ -40,8 +40,8 @@ export class Shaders {
     this.#device.hasFailed = true;
   }
 
-  #newPainter({ width, height }: Size, isOffscreen: boolean): ShaderPainter {
+  #newPainter(size: Size, isOffscreen: boolean): ShaderPainter {
     this.#painter?.dispose();
-    return new ShaderPainter(this.#device, this.#batch, new Canvas(width, height), isOffscreen);
+    return new ShaderPainter(this.#device, this.#batch, size, isOffscreen);
   }
 }

@@ -3,13 +3,16 @@ import type { Warn } from "../errors.ts";
 import type { LogoFile } from "../logo/formats/logo_file.ts";
 import { Settings } from "../options/settings.ts";
 import type { Size } from "../raster/canvas.ts";
-import type { Given } from "../player/casting.ts";
 import { FpsMeter } from "../player/fps_meter.ts";
-import { Player } from "../player/player.ts";
-import { PICKED_SEEDS, type PlayerSetup } from "../player/playlist.ts";
+import { FrameClock, lateAfter } from "../player/frame_clock.ts";
+import { Player, type PlayerSetup, type Screen } from "../player/player.ts";
+import { PICKED_SEEDS } from "../player/playlist.ts";
+import type { Painter } from "../raster/painter.ts";
+import { Presenters } from "../raster/presenters.ts";
 import { requireKernels } from "./kernels.ts";
-import { LogoStore } from "./logo_store.ts";
-import { ElementPresenter } from "./present.ts";
+import { type Loaded, LogoStore } from "./logo_store.ts";
+import { PixelPresenter } from "./present.ts";
+import { WebGlPresenter } from "./webgl.ts";
 
 // Times are in milliseconds.
 /** How long a frame may spend on steps. */
@@ -21,8 +24,9 @@ const GOOD_FRAME = 700;
 const MAX_SIDE = 8192;
 
 /** A player on a canvas element: it follows the element's size, and rests while that is out of sight. */
-export class CanvasPlayer {
+export class CanvasPlayer implements Screen {
   readonly player: Player;
+  density = 1;
   /** Called after each frame. */
   onFrame = (): void => {};
   readonly #element: HTMLCanvasElement;
@@ -30,18 +34,19 @@ export class CanvasPlayer {
   readonly #ending = new AbortController();
   readonly #totals = { busy: 0, frames: 0 };
   readonly #meter = new FpsMeter(() => ({ ...this.#totals, time: performance.now() }));
-  readonly #presenter: ElementPresenter;
+  readonly #context: CanvasRenderingContext2D;
+  readonly #frames = new FrameClock(EARLY);
+  #presenters!: Presenters;
+  #renderer = "";
   readonly #logos: LogoStore;
   /** Counts changes, so that one that was slow to load does not undo a later one. */
   #changes = 0;
   #drawnAt: number | null = null;
-  #density = 1;
   #isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
   #wantsGoodFrame = this.#isStill;
   #isInView = true;
   #request = 0;
   #turnedAt: number | null = null;
-  #drawAt = 0;
 
   /** It shows only the background of these settings, until it is told to `change`. */
   constructor(element: HTMLCanvasElement, { options }: Settings, warn: Warn) {
@@ -51,13 +56,19 @@ export class CanvasPlayer {
     this.#element = element;
     this.#warn = warn;
     this.#logos = new LogoStore(warn);
-    this.#presenter = new ElementPresenter(element, warn);
-    const painter = this.#presenter.newPainter(this.#measure(blank), blank.options, false);
+    const context = element.getContext("2d", { alpha: false });
+    if (!context) throw new Error("that canvas is already in use for something else");
+    this.#context = context;
+    this.#follow(blank);
     const seed = Math.floor(Math.random() * PICKED_SEEDS);
-    this.player = new Player(this.#setupOf(blank, seed, { logo: null }), painter, this.#density);
+    this.player = new Player(this.#setupOf(blank, seed, { logo: null }), this);
     this.#observe();
     this.#listenToPointers();
     this.wake();
+  }
+
+  painter(needsLight: boolean): Painter {
+    return this.#presenters.painter(needsLight);
   }
 
   /** Still, unlike paused, puts no word on the picture. */
@@ -77,11 +88,12 @@ export class CanvasPlayer {
     const given = this.#logos.find(options, file) ?? await this.#logos.read(options, file);
     if (change !== this.#changes || this.#ending.signal.aborted) return;
     const { scene } = player, isFrozen = this.#isStill || options.steps !== null;
-    player.change(this.#setupOf(settings, scene.state.seed, given));
+    this.#follow(settings);
+    player.update(this.#setupOf(settings, scene.state.seed, given));
     // A still picture has no time in which to blend.
-    if (isFrozen && player.scene === scene) player.playlist.restart(undefined, scene.state.seed);
+    if (isFrozen && player.scene === scene) player.show({ startsOver: true });
     this.#wantsGoodFrame = this.#isStill;
-    this.#fit(player.scene !== scene);
+    this.#redraw();
   }
 
   /** Asks for a frame, if anyone can see it. */
@@ -94,10 +106,10 @@ export class CanvasPlayer {
   dispose(): void {
     this.#ending.abort();
     cancelAnimationFrame(this.#request);
-    this.#presenter.close();
+    this.#presenters.close();
   }
 
-  #setupOf(settings: Settings, seed: number, given: Given): PlayerSetup {
+  #setupOf(settings: Settings, seed: number, given: Loaded): PlayerSetup {
     const { options } = settings;
     return {
       ...given,
@@ -111,9 +123,8 @@ export class CanvasPlayer {
   #turn(now: number): void {
     const { player } = this, { options } = player, started = performance.now();
     const gap = now - (this.#turnedAt ?? now),
-      isLate = (): boolean => performance.now() - started > STEP_BUDGET;
+      isLate = lateAfter(STEP_BUDGET, () => performance.now());
     this.#request = 0;
-    if (!this.#presenter.suits(options, player.scene.isHeavy)) this.#fit();
     // A frame that is asked for by number is sought flat out, as a screenshot's is.
     const goal = options.steps ?? (this.#wantsGoodFrame ? GOOD_FRAME : null);
     const isOver = player.steps * player.stepTime >= 1000 * (options.duration ?? Infinity);
@@ -122,9 +133,9 @@ export class CanvasPlayer {
     if (isRunning) player.advance(gap, isLate);
     this.#turnedAt = isRunning ? now : null;
 
-    if (!isRunning || now >= this.#drawAt - EARLY) {
+    if (!isRunning || this.#frames.isDue(now)) {
       const period = 1000 / (options["max-fps"] ?? Infinity);
-      this.#drawAt = Math.max(this.#drawAt, now - period / 2) + period;
+      this.#frames.tick(now, period);
       this.#draw();
       if (isRunning && this.#drawnAt !== null && now - this.#drawnAt < 1000) {
         player.noteFrame(now - this.#drawnAt, performance.now() - started, period);
@@ -132,7 +143,7 @@ export class CanvasPlayer {
       this.#drawnAt = isRunning ? now : null;
     }
     this.#totals.busy += performance.now() - started;
-    if (isRunning || !this.#presenter.suits(options, player.scene.isHeavy)) this.wake();
+    if (isRunning) this.wake();
   }
 
   #draw(): void {
@@ -140,7 +151,7 @@ export class CanvasPlayer {
     player.footer.show(player.options.fps ? this.#meter.read() : []);
     if (!player.prepare()) return;
     player.draw();
-    this.#presenter.present();
+    if (!this.#presenters.present()) this.wake();
     this.#totals.frames++;
     this.onFrame();
   }
@@ -148,7 +159,7 @@ export class CanvasPlayer {
   /** The size of the picture in pixels, which also sets the density. */
   #measure({ options }: Settings): Size {
     const element = this.#element, fixed = options.geometry?.size;
-    this.#density = fixed ? 1 : devicePixelRatio;
+    this.density = fixed ? 1 : devicePixelRatio;
     if (fixed) return fixed;
     // An element with no size in CSS takes that of its pixels, and the two would chase each other.
     const { clientWidth, clientHeight } = element;
@@ -159,24 +170,44 @@ export class CanvasPlayer {
     element.width--;
     element.height--;
     const sideOf = (length: number): number =>
-      Math.max(1, Math.min(Math.round(length * this.#density), MAX_SIDE));
+      Math.max(1, Math.min(Math.round(length * this.density), MAX_SIDE));
     return { width: sideOf(clientWidth), height: sideOf(clientHeight) };
   }
 
-  #fit(isNew = this.player.steps === 0): void {
-    const { player } = this,
-      { options, scene: { isHeavy, state } } = player,
-      presenter = this.#presenter;
-    const size = this.#measure(player.setup.settings), { canvas } = presenter.painter;
-    const isResized = size.width !== canvas.width || size.height !== canvas.height;
-    if (isResized || !presenter.suits(options, isHeavy)) {
-      player.resize(presenter.newPainter(size, options, isHeavy), this.#density);
-      // A scene that has yet to move should start as it would have here.
-      if (isNew) player.playlist.restart(undefined, state.seed);
+  /** Has the element's pixels, and what draws them, suit its size and the settings. */
+  #follow(settings: Settings): void {
+    const element = this.#element,
+      context = this.#context,
+      { renderer: asked, steps } = settings.options;
+    // A frame that is asked for by number is a screenshot's twin, so it stays in software as that does.
+    const renderer = asked === "auto" && steps !== null ? "software" : asked;
+    if (renderer !== this.#renderer) {
+      this.#renderer = renderer;
+      this.#presenters?.close();
+      this.#presenters = new Presenters({
+        ...renderer !== "software" &&
+          { shaders: () => WebGlPresenter.open(context, renderer === "gpu") },
+        software: () => new PixelPresenter(context),
+      }, this.#warn);
     }
-    // Measuring has wiped the element, so it is drawn again before the browser shows it.
-    presenter.painter.canvas.damage.addAll();
-    player.invalidate();
+    const size = this.#measure(settings);
+    if (size.width === element.width && size.height === element.height) return;
+    Object.assign(element, size);
+    this.#presenters.resized();
+  }
+
+  #resized(): void {
+    const { player } = this;
+    this.#follow(player.setup.settings);
+    // A scene that has yet to move should start as it would have here.
+    if (player.steps === 0) player.show({ startsOver: true });
+    this.#redraw();
+  }
+
+  /** Measuring has wiped the element, so it is drawn again before the browser shows it. */
+  #redraw(): void {
+    this.#presenters.invalidate();
+    this.player.invalidate();
     this.#draw();
     this.wake();
   }
@@ -187,7 +218,7 @@ export class CanvasPlayer {
       this.#isInView = entries.at(-1)!.isIntersecting;
       this.wake();
     });
-    for (const observer of [sight, new ResizeObserver(() => this.#fit())]) {
+    for (const observer of [sight, new ResizeObserver(() => this.#resized())]) {
       observer.observe(this.#element);
       signal.addEventListener("abort", () => observer.disconnect());
     }

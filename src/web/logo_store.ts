@@ -4,9 +4,11 @@ import type { LogoFile } from "../logo/formats/logo_file.ts";
 import { type Lettering, readLettering, timeFormatOf } from "../logo/lettering.ts";
 import { readLogo, SHAPING_OPTIONS } from "../logo/read_logo.ts";
 import type { Options } from "../options/table.ts";
-import type { Given } from "../player/casting.ts";
+import type { Content } from "../player/plan.ts";
 import type { Logo } from "../scene/mode.ts";
 import { BROWSER_DECODERS } from "./decoders.ts";
+
+export type Loaded = Omit<Content, "settings">;
 
 const LETTERING_OPTIONS = ["text", "clock", "font-family", "depth"] as const;
 
@@ -18,13 +20,13 @@ export class LogoStore {
   constructor(readonly warn: Warn) {}
 
   /** Null if something has to be read first. */
-  find(options: Options, file: LogoFile | null): Given | null {
+  find(options: Options, file: LogoFile | null): Loaded | null {
     const logo = file ? this.#knownLogo(options, file) : null,
       lettering = this.#knownLettering(options);
     return logo !== undefined && lettering ? { logo, ...lettering } : null;
   }
 
-  async read(options: Options, file: LogoFile | null): Promise<Given> {
+  async read(options: Options, file: LogoFile | null): Promise<Loaded> {
     const reading = { decoders: BROWSER_DECODERS, warn: this.warn },
       format = timeFormatOf(navigator.language);
     const readTime = (now = new Date()): string => format(now.getHours(), now.getMinutes());

@@ -49,7 +49,7 @@ const BUTTONS: Record<string, () => void | Promise<void>> = {
 
 attempt(async () => {
   view = Object.assign(new CanvasPlayer(canvas, settingsOf({}), say), { onFrame });
-  view.player.keys = PAGE_KEYS;
+  view.player.status.keys = PAGE_KEYS;
   listen();
   if (sign?.files.length) dropped = { files: sign.files, logo: await logoAmong(sign.files) };
   await followAddress();

@@ -1,6 +1,6 @@
 /// <reference lib="dom" />
-import type { Size } from "../raster/canvas.ts";
 import type { Painter } from "../raster/painter.ts";
+import type { Presenter } from "../raster/presenters.ts";
 import { GL } from "../shaders/constants.ts";
 import { type Gl, isEmulated } from "../shaders/gl.ts";
 import { Shaders } from "../shaders/shaders.ts";
@@ -9,13 +9,14 @@ import { Shaders } from "../shaders/shaders.ts";
 const FRAMES_A_CHECK = 600;
 
 /** The shaders, on a canvas of their own. An element keeps its first kind of context for life. */
-export class WebGlShaders {
+export class WebGlPresenter implements Presenter {
+  readonly kind = "shaders";
   readonly #gl: WebGL2RenderingContext;
   readonly #shaders: Shaders;
   #frames = 0;
 
   /** An untrusted GPU is tested, and is passed over in silence if it is not a real one. */
-  static open(isTrusted: boolean): WebGlShaders | null {
+  static open(context: CanvasRenderingContext2D, isTrusted: boolean): WebGlPresenter | null {
     const gl = document.createElement("canvas").getContext("webgl2", {
       alpha: false,
       antialias: false,
@@ -27,10 +28,16 @@ export class WebGlShaders {
     const name = gl?.getParameter(
       gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? GL.RENDERER,
     );
-    return gl && (isTrusted || !isEmulated(name)) ? new WebGlShaders(gl, isTrusted) : null;
+    return gl && (isTrusted || !isEmulated(name))
+      ? new WebGlPresenter(context, gl, isTrusted)
+      : null;
   }
 
-  private constructor(gl: WebGL2RenderingContext, isTrusted: boolean) {
+  private constructor(
+    readonly context: CanvasRenderingContext2D,
+    gl: WebGL2RenderingContext,
+    isTrusted: boolean,
+  ) {
     const getError = gl.getError.bind(gl);
     gl.getError = () =>
       gl.isContextLost()
@@ -42,7 +49,8 @@ export class WebGlShaders {
     this.#shaders = new Shaders(gl as Gl, isTrusted);
   }
 
-  newPainter({ width, height }: Size): Painter {
+  newPainter(): Painter {
+    const { width, height } = this.context.canvas;
     const gl = this.#gl, painter = this.#shaders.newPainter({ width, height });
     Object.assign(gl.canvas, { width, height });
     if (gl.drawingBufferWidth < width || gl.drawingBufferHeight < height) {
@@ -52,9 +60,9 @@ export class WebGlShaders {
     return painter;
   }
 
-  copyTo(context: CanvasRenderingContext2D): void {
+  present(): void {
     this.#shaders.endFrame();
-    context.drawImage(this.#gl.canvas, 0, 0);
+    this.context.drawImage(this.#gl.canvas, 0, 0);
     this.#frames++;
   }
 

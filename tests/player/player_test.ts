@@ -32,7 +32,7 @@ Deno.test("space stops the steps and the cycle, and owes nothing afterwards", ()
   play(player, 100);
   assertEquals([player.steps, player.scene === scene], [10, true]);
   play(player, 900);
-  assertEquals([player.scene === scene, player.playlist.veil], [false, 255]);
+  assertEquals([player.scene === scene, player.veil], [false, 255]);
 });
 
 Deno.test("keys change the scene, and leave the rest to the shell", () => {
@@ -63,7 +63,7 @@ Deno.test("a notice goes away by itself, even while paused", () => {
   const run = sceneOf("--viscosity 0");
   run.player.isPaused = true;
   const plain = run.picture();
-  run.player.notify("Something");
+  run.player.status.notify("Something");
   assert(run.picture().differences(plain) > 100);
   play(run.player, 3000);
   assertEquals(run.picture().differences(plain), 0);
@@ -85,7 +85,7 @@ Deno.test("a paused scene says so, and a notice keeps its case", () => {
   assert(run.picture().count() > 100);
   const [small, capital] = ["abc.png", "ABC.PNG"].map((
     text,
-  ) => (run.player.notify(text), run.picture()));
+  ) => (run.player.status.notify(text), run.picture()));
   assert(small.count() > 100 && small.differences(capital) > 100);
 });
 
@@ -142,7 +142,7 @@ Deno.test("a new palette blends into the running scene", () => {
     ]
   ) {
     const run = sceneOf(`${scene} --palette red`).run(100), { player } = run;
-    player.change({
+    player.update({
       ...player.setup,
       settings: settingsOf(`--geometry 320x240 --seed 1 ${scene} --palette blue`),
     });

@@ -14,7 +14,7 @@ const WIDTH = 37, HEIGHT = 21;
 
 function layer(style = {}) {
   const canvas = new Canvas(WIDTH, HEIGHT);
-  const light = new LightLayer(canvas, canvas.rooms.dust, {
+  const light = new LightLayer(canvas, {
     isSubtractive: false,
     halfLife: 8,
     ...style,

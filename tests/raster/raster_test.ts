@@ -161,11 +161,11 @@ Deno.test("a trail looks the same while its stamps wrap round, as they do once a
   };
   const [young, old] = [1, STAMP_MASK - 160].map((newest) => {
     const canvas = new Canvas(WIDTH, HEIGHT);
-    const layer = new TrailLayer(canvas, style, Object.assign(new TrailColors(style), { newest }));
+    const layer = new TrailLayer(canvas, Object.assign(new TrailColors(style), { newest }));
     return Array.from({ length: 130 }, (_, step) => {
       layer.beginShape();
       layer.outline(pathOf([[step % 60, 3], [60 - step % 47, 35]]), 1);
-      layer.retire();
+      layer.prepare(0);
       return new Picture(WIDTH, HEIGHT, canvas.pixels);
     });
   });
@@ -179,7 +179,7 @@ property(
   (points, kind, radius) => {
     const style = { background: 0, colors: [0xff], edgeColors: [0xff], colorShift: 1, segments: 5 };
     const canvas = new Canvas(WIDTH, HEIGHT),
-      layer = new TrailLayer(canvas, style),
+      layer = new TrailLayer(canvas, new TrailColors(style)),
       plain = recorder();
     const { dot } = plain, path = pathOf(points), [[fromX, fromY], [toX, toY]] = points;
     plain.dot = (x, y, amount) => dot(x, y, Math.max(amount, plain.coverage[y * WIDTH + x]));

@@ -52,10 +52,10 @@ Deno.test("it forms again to suit a new shape of screen", () => {
 
 for (const at of [1, 120, 300, 480]) {
   Deno.test(`it is whole all the same if it gives up grains at step ${at}, or takes them back`, () => {
-    const run = sceneOf(GATHER, BARS, { isLive: true }).run(at), { playlist } = run.player;
+    const run = sceneOf(GATHER, BARS, { isLive: true }).run(at), { player } = run;
     for (const [halvings, steps] of [[2, 500 - at], [0, 5]]) {
-      playlist.staging.pace.halvings = halvings;
-      playlist.restage();
+      player.quality.pace.halvings = halvings;
+      player.show();
       const wholeness = wholenessOf(run.run(steps).picture());
       assert(wholeness > 0.8, `${wholeness} at ${halvings}`);
     }

@@ -3,7 +3,7 @@ import { PRESET_NAMES } from "../../src/options/presets.ts";
 import { EglContext } from "../../src/platform/gl/egl_context.ts";
 import { webGlOf } from "../../src/platform/gl/native_gl.ts";
 import { Shaders } from "../../src/shaders/shaders.ts";
-import { sceneOf } from "./harness.ts";
+import { sceneOf, screenOf } from "./harness.ts";
 
 const gl = webGlOf(EglContext.offscreen({ width: 200, height: 200 })), alive = [];
 let made = 0, deleted = 0;
@@ -15,10 +15,12 @@ for (const kind of ["Buffer", "Texture", "Framebuffer", "Renderbuffer"]) {
 const shaders = new Shaders(gl, true);
 const presets = PRESET_NAMES.filter((name) => name !== "galaxy").join();
 const { player } = sceneOf(`--preset ${presets} --dust 50 --geometry 99x99`);
-player.resize(shaders.newPainter({ width: 99, height: 99 }));
+const resize = (size) => player.screen = screenOf(shaders.newPainter(size));
+resize({ width: 99, height: 99 });
 for (let change = 0; change < 1000; change++) {
-  if (change % 3) player.resize(shaders.newPainter({ width: 100 + change % 7, height: 150 }));
+  if (change % 3) resize({ width: 100 + change % 7, height: 150 });
   else player.playlist.move(1);
+  player.show();
   player.scene.step();
   player.prepare();
   player.draw();

@@ -45,6 +45,8 @@ export async function screenshot(flags, env = {}) {
 export const settingsOf = (flags) => new Settings([parseCommandLine(words(flags)).flags]);
 export const optionsOf = (flags) => settingsOf(flags).options;
 
+export const screenOf = (painter) => ({ painter: () => painter, density: 1 });
+
 /** A player in this process, with `run(steps)` to step its scene and `picture()` to draw it. */
 export function sceneOf(flags, logo = null, more = {}) {
   const asked = ["--geometry", "320x240", "--seed", "1", ...logo ? ["--model", "given"] : []];
@@ -53,7 +55,7 @@ export function sceneOf(flags, logo = null, more = {}) {
   const painter = new SoftwarePainter(canvas);
   const player = new Player(
     { settings, seed, logo, ...more, warn: (text) => warnings.push(text) },
-    painter,
+    screenOf(painter),
   );
   const { scene } = player;
   return {
@@ -75,7 +77,7 @@ export function sceneOf(flags, logo = null, more = {}) {
 
 export function resize(player, width, height) {
   const painter = new SoftwarePainter(new Canvas(width, height));
-  player.resize(painter);
+  player.screen = screenOf(painter);
   player.prepare();
   player.draw();
   return new Picture(width, height, painter.canvas.pixels);

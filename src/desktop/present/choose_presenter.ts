@@ -2,11 +2,25 @@ import type { Options } from "../../options/table.ts";
 import { SdlGlContext } from "../../platform/sdl/gl_context.ts";
 import type { SdlWindow } from "../../platform/sdl/window.ts";
 import { WindowSurface } from "../../platform/sdl/window_surface.ts";
+import { libc } from "../../platform/system/libc.ts";
+import { CONSTANTS as LIBC } from "../../platform/system/libc_abi.ts";
+import { cString } from "../../platform/system/native.ts";
 import { DEEP, DeepImage } from "../../platform/x11/deep_image.ts";
 import type { XServer } from "../../platform/x11/server.ts";
 import { SharedImage } from "../../platform/x11/shared_image.ts";
 import type { Framebuffer } from "../../raster/framebuffer.ts";
-import type { Ways } from "./presenters.ts";
+import type { Backends } from "../../raster/presenters.ts";
+
+const GPU_DEVICES = ["/dev/dri/renderD128", "/dev/dri/renderD129", "/dev/nvidiactl", "/dev/dxg"];
+
+/** False where `auto` has surely no GPU. Loading OpenGL to find out would cost 100 MB for good. */
+export function wantsGpu({ renderer }: Options): boolean {
+  if (renderer !== "auto") return renderer === "gpu";
+  if (Deno.build.os !== "linux" || Deno.env.get("SDL_RENDER_DRIVER")) return true;
+  if (/^(1|true)$/i.test(Deno.env.get("LIBGL_ALWAYS_SOFTWARE") ?? "")) return false;
+  // Deno lets a program look in /dev only if it has every permission there is.
+  return GPU_DEVICES.some((path) => !libc || libc.access(cString(path), LIBC.F_OK) === 0);
+}
 
 /** The quickest way to show our own pixels on a window of its present size. */
 export function openFramebuffer(window: SdlWindow, server: XServer | null): Framebuffer {
@@ -17,10 +31,10 @@ export function openFramebuffer(window: SdlWindow, server: XServer | null): Fram
 }
 
 /** The ways in which a GPU may draw on an SDL window. Their code is loaded only for those who ask. */
-export async function gpuWaysOf(
+export async function gpuBackendsOf(
   window: SdlWindow,
   { renderer }: Options,
-): Promise<Omit<Ways, "software">> {
+): Promise<Omit<Backends, "software">> {
   const [{ RendererPresenter }, { ShaderPresenter }] = await Promise.all([
     import("./renderer_presenter.ts"),
     import("./shader_presenter.ts"),

@@ -1,23 +1,27 @@
 import { CONSTANTS as C } from "../../platform/sdl/abi.ts";
 import { lastError, sdl } from "../../platform/sdl/library.ts";
 import { addressOf } from "../../platform/system/native.ts";
-import { Canvas } from "../../raster/canvas.ts";
-import { type Edges, type Layers, spriteEdges } from "../../raster/painter.ts";
+import { type Edges, type Layers, type Painter, spriteEdges } from "../../raster/painter.ts";
+import type { Picture } from "../../raster/picture.ts";
 import { ATLAS_SIDE, Shelves } from "../../raster/shelves.ts";
-import { SoftwarePainter } from "../../raster/software_painter.ts";
 import { BLANK, type Sprite } from "../../raster/sprite.ts";
+import type { TrailColors } from "../../raster/trail_colors.ts";
+import { TrailLayer } from "../../raster/trail_layer.ts";
 import { type CanvasTexture, newTexture } from "./canvas_texture.ts";
 import { Quads } from "./quads.ts";
 
 /** Paints the manual's scenes with an `SDL_Renderer`: a texture for a trail, and one batch for the rest. */
-export class RendererPainter extends SoftwarePainter {
+export class RendererPainter implements Painter {
+  readonly width: number;
+  readonly height: number;
   readonly #renderer: Deno.PointerObject;
   readonly #atlas: Deno.PointerObject;
   readonly #shelves = new Shelves(() => this.flush());
   readonly #quads = new Quads();
 
   constructor(readonly texture: CanvasTexture) {
-    super(texture.canvas);
+    this.width = texture.canvas.width;
+    this.height = texture.canvas.height;
     this.#renderer = texture.renderer;
     this.#atlas = newTexture(this.#renderer, { width: ATLAS_SIDE, height: ATLAS_SIDE });
     const one = C.SDL_BLENDFACTOR_ONE, rest = C.SDL_BLENDFACTOR_ONE_MINUS_SRC_ALPHA;
@@ -29,30 +33,34 @@ export class RendererPainter extends SoftwarePainter {
     sdl.SDL_SetTextureScaleMode(this.#atlas, C.SDL_ScaleModeLinear);
   }
 
-  override begin(layers: Layers): void {
-    const renderer = this.#renderer, { background } = layers;
+  newTrail(colors: TrailColors): TrailLayer {
+    return new TrailLayer(this.texture.canvas, colors);
+  }
+
+  begin({ background, trail }: Layers): void {
+    const renderer = this.#renderer;
     const red = background >> 16, green = background >> 8 & 255, blue = background & 255;
     sdl.SDL_SetRenderDrawColor(renderer, red, green, blue, 255);
     sdl.SDL_RenderClear(renderer);
-    if (!layers.backdrop) return;
-    super.begin(layers);
+    if (!trail) return;
+    this.texture.canvas.refresh(trail);
     this.texture.draw();
   }
 
-  override sprite(sprite: Sprite, x: number, y: number, tint: number): void {
+  sprite(sprite: Sprite, x: number, y: number, tint: number): void {
     this.#addQuad(sprite, spriteEdges(sprite, x, y), tint);
   }
 
-  override rect(x: number, y: number, width: number, height: number, pixel: number): void {
+  rect(x: number, y: number, width: number, height: number, pixel: number): void {
     this.#addQuad(BLANK, [x, y, x + width, y + height], pixel);
   }
 
-  override readBack(): Canvas {
-    const { width, height } = this.canvas, picture = new Canvas(width, height);
+  readBack(): Picture {
+    const { width, height } = this, pixels = new Int32Array(width * height);
     const format = C.SDL_PIXELFORMAT_ARGB8888;
     this.flush();
-    sdl.SDL_RenderReadPixels(this.#renderer, null, format, picture.pixels, 4 * width);
-    return picture;
+    sdl.SDL_RenderReadPixels(this.#renderer, null, format, pixels, 4 * width);
+    return { width, height, pixels };
   }
 
   /** Hands SDL what has been gathered. */

@@ -7,10 +7,10 @@ import { SoftwarePainter } from "../../raster/software_painter.ts";
 import { checkAgainstSoftware } from "../../raster/trial.ts";
 import { isEmulated } from "../../shaders/gl.ts";
 import { CanvasTexture, newTexture } from "./canvas_texture.ts";
-import type { Presenter } from "./presenter.ts";
+import type { Presenter } from "../../raster/presenters.ts";
 import { RendererPainter } from "./renderer_painter.ts";
 
-/** An accelerated `SDL_Renderer`. A heavy scene is painted in software, and only shown by it. */
+/** An accelerated `SDL_Renderer`. Light is painted in software, and only shown by it. */
 export class RendererPresenter implements Presenter {
   readonly kind = "renderer";
   readonly #renderer: Deno.PointerObject;
@@ -41,10 +41,10 @@ export class RendererPresenter implements Presenter {
     this.#renderer = renderer;
   }
 
-  newPainter(isHeavy: boolean): Painter {
+  newPainter(needsLight: boolean): Painter {
     const width = new Int32Array(1), height = new Int32Array(1);
     sdl.SDL_GetRendererOutputSize(this.#renderer, width, height);
-    return this.#newPainter({ width: width[0], height: height[0] }, isHeavy);
+    return this.#newPainter({ width: width[0], height: height[0] }, needsLight);
   }
 
   present(): void {
@@ -52,6 +52,10 @@ export class RendererPresenter implements Presenter {
     else this.#texture?.draw();
     this.#texture?.canvas.damage.clear();
     sdl.SDL_RenderPresent(this.#renderer);
+  }
+
+  invalidate(): void {
+    this.#texture?.canvas.damage.addAll();
   }
 
   setVsync(isOn: boolean): void {
@@ -80,11 +84,11 @@ export class RendererPresenter implements Presenter {
     return isEmulated(stringAt(glGetString.call(C.GL_RENDERER)));
   }
 
-  #newPainter({ width, height }: Size, isHeavy: boolean): Painter {
+  #newPainter({ width, height }: Size, needsLight: boolean): Painter {
     this.#painter?.close();
     this.#texture?.close();
     this.#texture = new CanvasTexture(this.#renderer, new Canvas(width, height));
-    this.#painter = isHeavy ? null : new RendererPainter(this.#texture);
+    this.#painter = needsLight ? null : new RendererPainter(this.#texture);
     return this.#painter ?? new SoftwarePainter(this.#texture.canvas);
   }
 

@@ -4,7 +4,7 @@ import type { Painter } from "../../raster/painter.ts";
 import { GL } from "../../shaders/constants.ts";
 import { isEmulated } from "../../shaders/gl.ts";
 import { Shaders } from "../../shaders/shaders.ts";
-import type { Presenter } from "./presenter.ts";
+import type { Presenter } from "../../raster/presenters.ts";
 
 type Context = GlContext & Pick<Presenter, "setVsync">;
 

@@ -1,7 +1,7 @@
 import type { Framebuffer } from "../../raster/framebuffer.ts";
 import type { Painter } from "../../raster/painter.ts";
 import { SoftwarePainter } from "../../raster/software_painter.ts";
-import type { Presenter } from "./presenter.ts";
+import type { Presenter } from "../../raster/presenters.ts";
 
 /** Paints in memory that the display can read, and presents what changed. */
 export class SoftwarePresenter implements Presenter {
@@ -25,6 +25,10 @@ export class SoftwarePresenter implements Presenter {
     const { damage } = this.#framebuffer.canvas;
     this.#framebuffer.show(damage.rects, damage.listRects());
     damage.clear();
+  }
+
+  invalidate(): void {
+    this.#framebuffer?.canvas.damage.addAll();
   }
 
   finish(): void {

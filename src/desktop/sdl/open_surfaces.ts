@@ -8,8 +8,8 @@ import { createDesktopWindow, hasDesktopWindow } from "../../platform/x11/deskto
 import { chooseMonitors } from "../display.ts";
 import type { XServer } from "../../platform/x11/server.ts";
 import { findHostWindow } from "../x11/host_window.ts";
-import { gpuWaysOf, openFramebuffer } from "../present/choose_presenter.ts";
-import { Presenters, wantsGpu } from "../present/presenters.ts";
+import { gpuBackendsOf, openFramebuffer, wantsGpu } from "../present/choose_presenter.ts";
+import { Presenters } from "../../raster/presenters.ts";
 import { SoftwarePresenter } from "../present/software_presenter.ts";
 import type { WaylandSide } from "../wayland/sdl_surface.ts";
 import { SdlSurface } from "./surface.ts";
@@ -59,10 +59,10 @@ async function create(
   const windowed = placeOn(monitor, screen, options, server?.density() ?? 1);
   const window = SdlWindow.create(options.title, fullscreen ? { ...screen, monitor } : windowed);
   const presenters = new Presenters({
-    ...wantsGpu(options) && await gpuWaysOf(window, options),
+    ...wantsGpu(options) && await gpuBackendsOf(window, options),
     software: () =>
       new SoftwarePresenter(() => wayland?.openFramebuffer() ?? openFramebuffer(window, server)),
-  });
+  }, warn);
   const wayland: WaylandSide | null = window.wayland &&
     new (await import("../wayland/sdl_surface.ts")).WaylandSide(window);
   // A compositor never tears, and its frame callbacks set the pace.
@@ -85,9 +85,9 @@ async function adopt(
 ): Promise<SdlSurface> {
   const { window, hasOpenGl } = SdlWindow.adopt(xid, wantsGpu(options));
   const presenters = new Presenters({
-    ...hasOpenGl && await gpuWaysOf(window, options),
+    ...hasOpenGl && await gpuBackendsOf(window, options),
     software: () => new SoftwarePresenter(() => openFramebuffer(window, server)),
-  });
+  }, warn);
   server.forwardEvents(xid, window.x11?.display ?? null);
   return new SdlSurface(window, presenters, kind, server);
 }

@@ -7,7 +7,7 @@ import { isCovered } from "../../platform/x11/visibility.ts";
 import type { WindowListener } from "../../platform/sdl/events.ts";
 import type { FrameCallbacks } from "../../platform/wayland/frame_callbacks.ts";
 import type { Surface } from "../display.ts";
-import type { Presenters } from "../present/presenters.ts";
+import type { Presenters } from "../../raster/presenters.ts";
 import type { WaylandSide } from "../wayland/sdl_surface.ts";
 
 /** A window of our own, by where it goes on leaving fullscreen, or one that SDL has only adopted. */

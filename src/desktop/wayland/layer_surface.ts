@@ -8,7 +8,8 @@ import { ShmBuffers } from "../../platform/wayland/shm_buffers.ts";
 import { Viewport } from "../../platform/wayland/viewport.ts";
 import type { Size } from "../../raster/canvas.ts";
 import type { Surface } from "../display.ts";
-import { Presenters } from "../present/presenters.ts";
+import { warn } from "../../platform/system/messages.ts";
+import { Presenters } from "../../raster/presenters.ts";
 import { SoftwarePresenter } from "../present/software_presenter.ts";
 import type { openShaders } from "./layer_shaders.ts";
 
@@ -69,7 +70,7 @@ export class LayerSurface implements Surface {
     this.presenters = new Presenters({
       shaders: open && (() => open(compositor, surface, fit, isTrusted)),
       software: () => new SoftwarePresenter(() => new ShmBuffers(compositor, surface, fit())),
-    });
+    }, warn);
   }
 
   measure(): Size {

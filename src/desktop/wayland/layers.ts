@@ -3,7 +3,7 @@ import type { Compositor } from "../../platform/wayland/compositor.ts";
 import { outputsOf } from "../../platform/wayland/outputs.ts";
 import { Seats } from "../../platform/wayland/seats.ts";
 import { chooseMonitors, type Display, type News, type Surface } from "../display.ts";
-import { wantsGpu } from "../present/presenters.ts";
+import { wantsGpu } from "../present/choose_presenter.ts";
 import { SaverInput } from "../saver_input.ts";
 import { LayerSurface, SHELL } from "./layer_surface.ts";
 

@@ -8,7 +8,8 @@ import {
   setAttributes,
   svgTextOf,
 } from "../../logo/formats/svg_document.ts";
-import { bytesOf, type Font, FontFinder, nameCharacters } from "../system/fonts.ts";
+import type { Font } from "../system/font.ts";
+import { bytesOf, FontFinder, nameCharacters } from "../system/fonts.ts";
 import { pictureOf, withDrawing } from "./resvg.ts";
 import { dropFarLayers } from "./svg_far_layers.ts";
 import { applyStyles } from "./svg_styles.ts";

@@ -1,7 +1,8 @@
 import { quote, type Warn } from "../../errors.ts";
 import { BASELINE, LINE_BOX, LINE_MARGIN, type SetLine } from "../../logo/formats/decoders.ts";
 import { newElement, parseSvg, setAttributes, svgTextOf } from "../../logo/formats/svg_document.ts";
-import { bytesOf, type Font, FontFinder, nameCharacters } from "../system/fonts.ts";
+import type { Font } from "../system/font.ts";
+import { bytesOf, FontFinder, nameCharacters } from "../system/fonts.ts";
 import { type Drawing, pictureOf, withDrawing } from "./resvg.ts";
 import { blend } from "../../raster/pixel.ts";
 

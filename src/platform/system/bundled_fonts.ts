@@ -9,7 +9,7 @@ import extended from "@fontsource/inter/files/inter-latin-ext-700-normal.woff2" 
   type: "bytes",
 };
 import ranges from "@fontsource/inter/unicode.json" with { type: "json" };
-import { coverageOf, type Font } from "./fonts.ts";
+import { coverageOf, type Font } from "./font.ts";
 
 const fontOf = (source: Uint8Array, part: keyof typeof ranges): Font => ({
   family: "Inter",

@@ -1,4 +1,5 @@
 import { quote } from "../../errors.ts";
+import { coverageOf, type Font } from "./font.ts";
 import { readLimited } from "./files.ts";
 
 const MAX_FONT_BYTES = 64 * 2 ** 20;
@@ -6,13 +7,6 @@ const GENERIC = /^((ui-)?(serif|sans-serif|monospace)|cursive|fantasy|system-ui)
 /** The most families and styles that fontconfig is asked about for one file. */
 const MAX_QUESTIONS = 64;
 const MAX_NAMED = 6;
-
-export interface Font {
-  readonly family: string;
-  /** Its file, or its bytes. */
-  readonly source: string | Uint8Array;
-  has(character: string): boolean;
-}
 
 export interface FontStyle {
   readonly isBold: boolean;
@@ -86,19 +80,6 @@ async function askFontconfig(pattern: string): Promise<string> {
   } catch {
     return "";
   }
-}
-
-/** `ranges` are in hex, such as `20-7e a0`, with anything else between them. */
-export function coverageOf(ranges: string): Font["has"] {
-  let pairs: number[][] | undefined;
-  return (character) => {
-    const code = character.codePointAt(0)!;
-    pairs ??= Array.from(
-      ranges.matchAll(/([\da-f]+)(?:-([\da-f]+))?/gi),
-      ([, low, high = low]) => [low, high].map((hex) => parseInt(hex, 16)),
-    );
-    return pairs.some(([low, high]) => code >= low && code <= high);
-  };
 }
 
 export function bytesOf({ source }: Font): Uint8Array {

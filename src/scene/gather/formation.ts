@@ -1,6 +1,7 @@
 import type { Attractors } from "../../physics/attractors.ts";
 import { type Homing, type HomingGrains, newGrains, type Swarm } from "../../physics/swarm.ts";
 import { HOMING_DIM } from "../../raster/kernels/splat.wasm.ts";
+import { withLight } from "../../raster/painter.ts";
 import type { SceneState } from "../mode.ts";
 import type { Pattern } from "./pattern.ts";
 
@@ -36,7 +37,7 @@ export class Formation {
     readonly turn: number,
     readonly haste = 1,
   ) {
-    this.swarm = state.painter.newSwarm(pattern.x.length);
+    this.swarm = withLight(state.painter).newSwarm(pattern.x.length);
     this.#park(0);
   }
 
@@ -93,7 +94,7 @@ export class Formation {
   reshape(): void {
     const { swarm, pattern, state: { painter, grainRatio } } = this, wereBorn = this.#born;
     this.pattern = pattern.withGrainRatio(grainRatio);
-    this.swarm = painter.newSwarm(this.pattern.x.length);
+    this.swarm = withLight(painter).newSwarm(this.pattern.x.length);
     this.#born = 0;
     const old = swarm.read(), born = Math.floor(wereBorn * this.swarm.count / swarm.count);
     if (old) this.#inherit(born, old, (x, y) => Math.min(pattern.homeAt(x, y), wereBorn - 1));

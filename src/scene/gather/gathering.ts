@@ -1,6 +1,6 @@
 import type { Sprite } from "../../raster/sprite.ts";
 import { drawGlints, glintSprite } from "./glints.ts";
-import { type Painter, SUBPIXELS } from "../../raster/painter.ts";
+import { type Painter, SUBPIXELS, withLight } from "../../raster/painter.ts";
 import type { Picture } from "../../raster/picture.ts";
 import { lerp, modulate, OPAQUE, WHITE } from "../../raster/pixel.ts";
 import { DustDrawing } from "../dust_drawing.ts";
@@ -53,7 +53,7 @@ export class Gathering extends DustDrawing {
   draw(painter: Painter): void {
     const { scale } = this.state;
     for (const { pattern, x, y } of this.#formations) {
-      painter.reveal(
+      withLight(painter).reveal(
         pattern.spriteAt(scale),
         x * scale * SUBPIXELS | 0,
         y * scale * SUBPIXELS | 0,

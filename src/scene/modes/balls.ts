@@ -1,5 +1,5 @@
 import { Colors } from "../colors.ts";
-import { type Painter, SUBPIXELS } from "../../raster/painter.ts";
+import { type Painter, SUBPIXELS, withLight } from "../../raster/painter.ts";
 import { OPAQUE, premultiply, WHITE } from "../../raster/pixel.ts";
 import type { Sprite } from "../../raster/sprite.ts";
 import { KEYLINE_WIDTH, keylineColor } from "../keyline.ts";
@@ -70,11 +70,10 @@ class Balls implements Drawing {
   }
 
   reshape(zoom: number): void {
-    const { world: { bodies }, scale, options, logos: [logo], seed, painter: { canvas } } =
-      this.#state;
+    const { world: { bodies }, scale, options, logos: [logo], seed, painter } = this.#state;
     const diameters = Array.from(bodies.size.subarray(0, -1), (size) => Math.max(size * scale, 1));
     const largest = Math.max(...diameters);
-    const affordable = paintBudget(canvas) / largest ** 2;
+    const affordable = paintBudget(painter) / largest ** 2;
     this.#first = Math.max(0, bodies.count - Math.ceil(affordable));
 
     const spread = (by: number): number[] => diameters.map((diameter) => diameter * by);
@@ -92,8 +91,7 @@ class Balls implements Drawing {
   }
 
   prepare(): boolean {
-    const { centers, previousCenters, blend, painter: { canvas }, options, world, scale } =
-      this.#state;
+    const { centers, previousCenters, blend, painter, options, world, scale } = this.#state;
     const { ax, ay, size } = world.bodies;
     const brightest = options.glow ? this.#glowRamp.now.length - 1 : 0;
     let changed = this.#colors.isBlending;
@@ -102,8 +100,8 @@ class Balls implements Drawing {
       const x = previousCenters.x[i] + (centers.x[i] - previousCenters.x[i]) * blend;
       const y = previousCenters.y[i] + (centers.y[i] - previousCenters.y[i]) * blend;
       const reach = size[i] * scale * HALO_SPREAD / 2 + 2;
-      const visible = x > -reach && y > -reach && x < canvas.width + reach &&
-        y < canvas.height + reach;
+      const visible = x > -reach && y > -reach && x < painter.width + reach &&
+        y < painter.height + reach;
       anyVisible ||= visible;
       const subX = visible ? x * SUBPIXELS | 0 : OFF_SCREEN;
       const subY = visible ? y * SUBPIXELS | 0 : OFF_SCREEN;
@@ -158,7 +156,7 @@ class Balls implements Drawing {
     for (let angle = 0.3; angle < 2 * Math.PI; angle += 2 * Math.PI / KEYLINE_COPIES) {
       const x = this.#x[ball] + width * Math.cos(angle),
         y = this.#y[ball] + width * Math.sin(angle);
-      painter.silhouette(this.#discs[ball], x | 0, y | 0, tint);
+      withLight(painter).silhouette(this.#discs[ball], x | 0, y | 0, tint);
     }
   }
 }

@@ -1,3 +1,4 @@
+import { withLight } from "../../raster/painter.ts";
 import { WHITE } from "../../raster/pixel.ts";
 import { isMono, isPale } from "../palette.ts";
 import { type Grains, newGrains, type Swarm, thin } from "../../physics/swarm.ts";
@@ -25,7 +26,7 @@ class Crowd extends GrainDrawing {
   #swarm!: Swarm;
 
   constructor(state: SceneState) {
-    super(state, "trail", HALF_LIFE);
+    super(state, HALF_LIFE);
     this.#makeSwarm();
   }
 
@@ -51,7 +52,7 @@ class Crowd extends GrainDrawing {
     // By where they started, so that the colours show how they have been stirred since.
     const tone = new Float32Array(count).map((_, i) => 0.5 * i / count);
     this.#grains = { x, y, vx, vy, tone };
-    this.#swarm = painter.newSwarm(count);
+    this.#swarm = withLight(painter).newSwarm(count);
   }
 
   #addStars(): void {
@@ -84,11 +85,12 @@ class Crowd extends GrainDrawing {
 
   override reshape(zoom: number): void {
     super.reshape(zoom);
-    this.dispose();
+    this.#swarm.dispose();
     this.#makeSwarm();
   }
 
-  dispose(): void {
+  override dispose(): void {
+    super.dispose();
     this.#swarm.dispose();
   }
 }

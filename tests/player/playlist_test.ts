@@ -1,11 +1,14 @@
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { RunningOrder } from "../../src/player/running_order.ts";
+import { Playlist } from "../../src/player/playlist.ts";
 import { optionsOf, property, sceneOf, settingsOf } from "../support/harness.ts";
 
 function namesOf(flags, count, hasOwn = false, seed = 1) {
-  const order = new RunningOrder(settingsOf(flags), hasOwn, seed);
-  return Array.from({ length: count }, (_, i) => (i ? order.move(1) : order.present).preset);
+  const playlist = new Playlist(settingsOf(flags), hasOwn, seed);
+  return Array.from(
+    { length: count },
+    (_, i) => (i && playlist.move(1), playlist.turn.options.preset),
+  );
 }
 
 Deno.test("a list of presets is a cycle, of a minute each unless told", () => {
@@ -16,6 +19,7 @@ Deno.test("a list of presets is a cycle, of a minute each unless told", () => {
   ]);
   const { player } = sceneOf("--preset silk,lava");
   player.playlist.tick(60_000);
+  player.show();
   assertEquals(player.scene.state.options.preset, "lava");
 });
 
@@ -71,5 +75,6 @@ Deno.test("no scene of a cycle begins in the dark", () => {
     const { delay, preset } = run.player.scene.state.options;
     assert(run.run(5e5 / delay).picture().span() > 0.15, preset);
     run.player.playlist.move(1);
+    run.player.show();
   }
 });
