@@ -26,6 +26,7 @@ async function dispatch(args: readonly string[]): Promise<void> {
   if (commandLine.flags.help) return console.log((await import("./options/help.ts")).helpText());
   if (commandLine.flags.version) return console.log(`attraction ${VERSION}`);
 
+  commandLine.warnings.forEach((warning) => warn(warning));
   const { settings, server } = await configure(commandLine);
   const { options } = settings;
   if (options["print-config"]) return console.log(toJson(settings));

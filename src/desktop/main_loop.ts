@@ -87,9 +87,9 @@ class MainLoop {
     let isBehind = false, isFinished = windows.all.length > 0;
     for (const { player, isVisible } of windows.all) {
       // Nobody sees a hidden scene move, but a script may be waiting for its last step.
-      const isHeld = saving === "pause" && player.steps * player.stepTime > DEVELOPING;
+      player.isStill = saving === "pause" && player.time > DEVELOPING && steps === null;
       if (
-        ((isVisible && !isHeld) || steps !== null) &&
+        (isVisible || steps !== null) &&
         !player.advance(gap, lateAfter(share, () => performance.now()))
       ) {
         isBehind = true;

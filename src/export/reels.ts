@@ -1,8 +1,9 @@
-import { gathers, isCrowd } from "../options/settings.ts";
+import { isCrowd } from "../options/settings.ts";
 import { Stats } from "../platform/system/stats.ts";
+import { subjectsOf } from "../player/plan.ts";
 import { Canvas } from "../raster/canvas.ts";
 import { lerp } from "../raster/pixel.ts";
-import { ROUND_STEPS } from "../scene/gather/schedules.ts";
+import { ROUND_TIME } from "../scene/mode.ts";
 import { Offscreen } from "./offscreen.ts";
 
 const DEFAULT_SECONDS = 10;
@@ -10,8 +11,8 @@ const DEFAULT_SECONDS = 10;
 const FADE_SECONDS = 1.5;
 /** The steps after which a scene is at its best. A crowd blurs early. */
 const DEVELOPED = 500, DEVELOPED_CROWD = 60;
-/** Whole rounds are cut this many steps before the next begins, while the logo is torn to sheets. */
-const TORN = 70;
+/** Whole rounds are cut this many milliseconds into one, while the grains are in flight. */
+const IN_FLIGHT = 1900;
 
 /** The frames of a recording. Times are in steps. */
 export interface Reel {
@@ -35,17 +36,17 @@ export function plainReel(offscreen: Offscreen): Reel {
 
 /** It fades into a second run of the same scene, which is just arriving at the first frame. So no frame is kept. */
 export async function loopingReel(offscreen: Offscreen): Promise<Reel> {
-  const { setup, stepTime, scene: { state: { options, logos } } } = offscreen.player,
-    { width, height } = offscreen.canvas;
+  const { setup, stepTime, scene: { plan: { options, gathered } } } = offscreen.player;
+  const { width, height } = offscreen.canvas;
   const twin = await Offscreen.open({ ...setup, warn(): void {} }, new Stats(setup.seed, false));
   const [ahead, behind] = [offscreen, twin].map(plainReel), canvas = new Canvas(width, height);
-  const rounds = gathers(options) && !options.cycle && offscreen.stepLimit === null
-    ? logos.length
+  const rounds = gathered && !options.cycle && offscreen.stepLimit === null
+    ? subjectsOf(options, setup).length
     : 0;
-  const length = rounds * ROUND_STEPS || ahead.length,
+  const length = rounds * ROUND_TIME / stepTime || ahead.length,
     fade = Math.min(1000 * FADE_SECONDS / stepTime, length / 3);
   const start = rounds > 0
-    ? ROUND_STEPS - TORN
+    ? (rounds * ROUND_TIME + IN_FLIGHT) / stepTime
     : Math.ceil(fade) + (isCrowd(options) ? DEVELOPED_CROWD : DEVELOPED);
   return {
     canvas,

@@ -1,5 +1,5 @@
 import type { Options } from "../options/table.ts";
-import type { Clock, Logo } from "../scene/mode.ts";
+import type { Artwork, Logo, Readout } from "../scene/mode.ts";
 import type { Reading } from "./formats/decoders.ts";
 import { logoMaker } from "./read_logo.ts";
 import { figuresOf, pictureOfWords, wrap } from "./words.ts";
@@ -8,10 +8,10 @@ import { figuresOf, pictureOfWords, wrap } from "./words.ts";
 export interface Lettering {
   /** The words, for a screen this many times as wide as high. */
   readonly words?: (aspect: number) => Logo;
-  readonly clock?: Clock;
+  readonly clock?: Readout;
 }
 
-/** `readTime` is the shell's, and gives what a `Clock` reads. */
+/** `readTime` is the shell's, and gives the hours and minutes. */
 export async function readLettering(
   options: Options,
   { decoders, warn }: Reading,
@@ -22,7 +22,13 @@ export async function readLettering(
   const setLine = await decoders.type(`${text ?? ""}0123456789:`, options["font-family"], warn);
   const logoOf = await logoMaker(depth),
     made = new Map<string, Logo>(),
-    figures = clock && figuresOf(setLine);
+    figures = clock &&
+      new Map(
+        Array.from(
+          figuresOf(setLine),
+          ([character, picture]): [string, Artwork] => [character, { picture, isColored: false }],
+        ),
+      );
   const words = (aspect: number): Logo => {
     const lines = wrap(text!, aspect).join("\n");
     if (!made.has(lines)) {
@@ -32,11 +38,17 @@ export async function readLettering(
   };
   return {
     ...text !== null && { words },
-    ...figures && { clock: { read: readTime, figure: (character) => figures.get(character)! } },
+    ...figures &&
+      {
+        clock: {
+          period: 60_000,
+          read: () => [...readTime().trim()].map((each) => figures.get(each)!),
+        },
+      },
   };
 }
 
-/** A time of day as a `Clock` reads it. With no locale it is the platform's. */
+/** A time of day as five characters. With no locale it is the platform's. */
 export function timeFormatOf(locale?: string): (hours: number, minutes: number) => string {
   const isHalved = new Intl.DateTimeFormat(locale, { hour: "numeric" }).resolvedOptions().hour12;
   return (hours, minutes) => {

@@ -11,16 +11,30 @@ export interface CommandLine {
   readonly flags: Layer;
   /** Each `-xrm`, in order. */
   readonly resourceLines: readonly string[];
+  /** A line for each thing to show that a later flag has displaced. */
+  readonly warnings: readonly string[];
 }
 
+const CURES_OF_REPEATS = {
+  text: "give one, with \\n between its lines",
+  logo: "give one",
+  model: "give one",
+  image: "give one",
+};
+
 export function parseCommandLine(args: readonly string[]): CommandLine {
-  const parsed: Record<string, unknown> = parseArgs(normalize(args), {
+  const pairs = normalize(args);
+  const parsed: Record<string, unknown> = parseArgs(pairs, {
     string: [...OPTION_NAMES],
     collect: ["xrm"],
   });
   const given = OPTION_NAMES.filter((name) => name !== "xrm" && parsed[name] !== undefined);
   const values = given.map((name) => [name, ROWS[name].type.parse(String(parsed[name]))]);
-  return { flags: Object.fromEntries(values), resourceLines: parsed.xrm as string[] };
+  const warnings = Object.entries(CURES_OF_REPEATS).flatMap(([name, cure]) => {
+    const { size } = new Set(pairs.filter((pair) => pair.startsWith(`--${name}=`)));
+    return size > 1 ? `only the last of ${size} --${name} flags is shown: ${cure}` : [];
+  });
+  return { flags: Object.fromEntries(values), resourceLines: parsed.xrm as string[], warnings };
 }
 
 /** Reads a value, or explains what `subject` takes instead. */

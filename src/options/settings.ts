@@ -96,9 +96,10 @@ export function choosesScene(given: Layer): boolean {
 
 /** What a saver, a wallpaper and a logo do unless told otherwise. */
 function defaultsOfUse(given: Layer): Layer {
-  const { saver, wallpaper, root } = given;
+  const { saver, wallpaper, root } = given, { dust: _, ...others } = given;
   return {
-    ...choosesScene(given) ? {} : usualScene(given),
+    // A clock has dust in any case, so saying how much chooses no other scene.
+    ...choosesScene(given.clock ? others : given) ? {} : usualScene(given),
     ...(given.preset?.includes(",") || (given.shuffle && !given.clock)) && { cycle: CYCLE_SECONDS },
     ...(saver || wallpaper) && { monitor: "all" },
     ...(saver || wallpaper || root || given["window-id"]) && { battery: "slow" },

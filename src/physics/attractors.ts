@@ -24,8 +24,8 @@ export class Attractors {
     Object.assign(this.pointer, { x, y, share: 1 });
   }
 
-  /** Follows the bodies' last step. */
-  step(): void {
+  /** Follows the bodies' last step. Grains feel a `share` of their pull. */
+  step(share = 1): void {
     const { bodies: { x, y, size, mass, count }, rules } = this.world;
     const list = this.#list, { pointer } = this;
     let total = 0;
@@ -35,7 +35,7 @@ export class Attractors {
     for (let i = 0; i < count; i++) {
       list[4 * i] = near(x[i] + size[i] / 2);
       list[4 * i + 1] = near(y[i] + size[i] / 2);
-      list[4 * i + 2] = gain * mass[i];
+      list[4 * i + 2] = share * gain * mass[i];
     }
     this.#count = count;
     if ((pointer.share *= STIR_DECAY) < 0.01) return;

@@ -1,7 +1,7 @@
 import type { Attractors } from "./attractors.ts";
 import { type DustSource, type Emitter, type Grain, SOURCES } from "./dust_sources.ts";
 import { Random, Stream } from "./random.ts";
-import { copyGrains, newGrains, type Swarm } from "./swarm.ts";
+import { newGrains, type Swarm } from "./swarm.ts";
 
 export const MAX_DUST = 1_000_000;
 /** The most pairs of a grain and a body. */
@@ -29,7 +29,7 @@ export class Dust {
   #steps = 0;
   #births = 0;
 
-  /** The threads go by the `nominal` count, so that a larger swarm only fills them in. */
+  /** It has no grains until it emits or takes them. The threads go by the `nominal` count, so that a larger swarm only fills them in. */
   constructor(
     swarm: Swarm,
     nominal: number,
@@ -43,7 +43,6 @@ export class Dust {
     this.swarm = swarm;
     this.#attractors = attractors;
     this.#emitter = { world: attractors.world, character, threads, thread: 0, time: 0 };
-    this.#emitAll();
   }
 
   step(): void {
@@ -51,7 +50,7 @@ export class Dust {
     swarm.move(this.#attractors.pull(keep));
     const bornBy = (step: number): number => Math.floor(step * count / life);
     const births = bornBy(this.#steps % life + 1) - bornBy(this.#steps % life);
-    this.#emit(births, (i) => this.#steps + i / births);
+    this.#emit(this.source, births, (i) => this.#steps + i / births);
     this.#steps++;
   }
 
@@ -59,24 +58,30 @@ export class Dust {
   moveTo(swarm: Swarm): void {
     const old = this.swarm;
     this.swarm = swarm;
-    this.oldest = Math.floor(this.oldest * swarm.count / old.count);
-    if (!copyGrains(old, swarm)) this.#emitAll();
+    this.takeOver(old, this.oldest / old.count, 1, 1);
     old.dispose();
   }
 
-  #emitAll(): void {
-    const { count } = this.swarm;
-    this.#emit(count, (i) => this.#steps + (i / count - 1) * this.source.life);
+  /** Its grains become another's, of which the `oldest` is a share of the way through. See `Swarm.copy`. */
+  takeOver(from: Swarm, oldest: number, zoom: number, pace: number): void {
+    this.oldest = Math.floor(oldest * this.swarm.count);
+    if (!this.swarm.copy(from, zoom, pace)) this.emitAll();
   }
 
-  #emit(births: number, timeOf: (birth: number) => number): void {
+  /** Has every grain born at once, by default as if over the last lifetime. */
+  emitAll(source: Pick<DustSource, "emit"> = this.source): void {
+    const { count } = this.swarm;
+    this.#emit(source, count, (i) => this.#steps + (i / count - 1) * this.source.life);
+  }
+
+  #emit(source: Pick<DustSource, "emit">, births: number, timeOf: (birth: number) => number): void {
     const { swarm } = this, emitter = this.#emitter, grain = this.#grain, batch = this.#batch;
     for (let done = 0; done < births;) {
       const length = Math.min(births - done, BATCH, swarm.count - this.oldest);
       for (let i = 0; i < length; i++) {
         const time = emitter.time = timeOf(done++);
         emitter.thread = this.#births++ % emitter.threads;
-        this.source.emit(grain, emitter);
+        source.emit(grain, emitter);
         // Grains of one step are spread over it, or they would leave in visible ranks.
         const lead = Math.ceil(time) - time;
         batch.x[i] = grain.x + lead * grain.vx;

@@ -105,6 +105,22 @@ const wakes: DustSource = {
   },
 };
 
+/** All at once, in a whirlpool that fills the box: where dust comes from if there is none to gather. */
+export const whirlpool: Pick<DustSource, "emit"> = {
+  emit(grain, { world: { rules: { width, height } }, character, threads, thread, time }) {
+    const arms = 2 + Math.floor(2 * fraction(5 * character)), spin = character < 0.5 ? 1 : -1;
+    const place = thread / threads * arms, arm = Math.floor(place), across = place - arm;
+    const out = Math.sqrt(0.02 + fraction(time / 600));
+    const angle = TURN * (character + (arm + 0.6 * across ** 2) / arms) - spin * 3.4 * out;
+    const x = 0.6 * width * out * Math.cos(angle), y = 0.6 * height * out * Math.sin(angle);
+    grain.x = width / 2 + x;
+    grain.y = height / 2 + y;
+    grain.vx = -spin * 0.006 * y * width / height / Math.sqrt(out);
+    grain.vy = spin * 0.006 * x * height / width / Math.sqrt(out);
+    grain.tone = 0.3 * out + 0.25 * across;
+  },
+};
+
 export const SOURCES = { field, rings, jets, wakes };
 export const SOURCE_NAMES = Object.keys(SOURCES) as (keyof typeof SOURCES)[];
 

@@ -4,15 +4,15 @@ import { CODE, type Kernel } from "./kernels/dust.wasm.ts";
 type Column = Float32Array | Float64Array;
 
 export const GRAIN_FIELDS = ["x", "y", "vx", "vy", "tone"] as const;
-export const ALL_FIELDS = [...GRAIN_FIELDS, "homeX", "homeY", "swatch"] as const;
+export const ALL_FIELDS = [...GRAIN_FIELDS, "homeX", "homeY", "homeTone"] as const;
 
 /**
- * Points in motion, as parallel arrays. A tone is a place on the palette, in turns. Those that
- * gather have a home too, and a swatch: the number of their home's colour.
+ * Points in motion, as parallel arrays. A tone is a place on the palette, in turns, or if it is
+ * negative a colour of its own. Those that gather have a home too, and the tone that they have there.
  */
 export type Grains =
   & Readonly<Record<typeof GRAIN_FIELDS[number], Column>>
-  & Partial<Pick<HomingGrains, "homeX" | "homeY" | "swatch">>;
+  & Partial<Pick<HomingGrains, "homeX" | "homeY" | "homeTone">>;
 export type HomingGrains = Readonly<Record<typeof ALL_FIELDS[number], Float32Array>>;
 
 export function newGrains(count: number): HomingGrains {
@@ -35,14 +35,13 @@ export interface Pull {
   readonly homing?: Homing;
 }
 
-/** How far a swarm has come in gathering. What is `PerGrain` is added for each place in the swarm. */
+/** How far a swarm has come in gathering, in steps. */
 export interface Homing {
-  /** Steps since the first grain was born. Below 0, a grain is left over from the last time. */
-  readonly age: number;
-  readonly agePerGrain: number;
-  /** From 1 down to 0 as the first grain is let go. */
-  readonly grip: number;
-  readonly gripPerGrain: number;
+  /** How long a grain takes to fly home. With more than that remaining, it is free. */
+  readonly flight: number;
+  /** Until the first grain is home, and how much longer for each of the next. */
+  readonly remaining: number;
+  readonly remainingPerGrain: number;
   /** How far the homes have drifted. */
   readonly driftX: number;
   readonly driftY: number;
@@ -56,6 +55,8 @@ export interface Swarm {
   /** Replaces `length` grains, from the one at `first` on, with the first of `grains`. */
   write(first: number, grains: Grains, length: number): void;
   move(pull: Pull): void;
+  /** Takes another's grains, thinned or doubled, `zoom` times as far out and `pace` times as quick. */
+  copy(from: Swarm, zoom: number, pace: number): boolean;
   /** Null if they have been lost with their GPU. */
   read(): HomingGrains | null;
   dispose(): void;
@@ -64,15 +65,22 @@ export interface Swarm {
 /** Room for the most bodies that there can be, and a pointer. It is taken only as it is used. */
 const ATTRACTOR_BYTES = 1 << 22;
 
+/** A clock makes a small swarm for each digit, and a memory is slow to be collected. */
+const SMALL_BYTES = 1 << 20, spareMemories: WebAssembly.Memory[] = [];
+
 /** A swarm on the CPU. */
 export class KernelSwarm implements Swarm {
   readonly #grains: HomingGrains;
   readonly #attractors: Float32Array;
   readonly #kernel: Kernel;
+  readonly #reusable: WebAssembly.Memory | null;
 
   constructor(readonly count: number) {
     const slots = count + 3 & ~3, end = 4 * ALL_FIELDS.length * slots;
-    const memory = newMemory(end + ATTRACTOR_BYTES);
+    const isSmall = end <= SMALL_BYTES;
+    const memory = isSmall && spareMemories.pop() ||
+      newMemory(Math.max(end, SMALL_BYTES) + ATTRACTOR_BYTES);
+    this.#reusable = isSmall ? memory : null;
     this.#grains = grainsOf((index) => new Float32Array(memory.buffer, 4 * index * slots, slots));
     this.#attractors = new Float32Array(memory.buffer, end);
     this.#kernel = instantiate(CODE, memory);
@@ -88,26 +96,38 @@ export class KernelSwarm implements Swarm {
     this.#attractors.set(attractors);
     const first = this.#attractors.byteOffset, end = first + attractors.byteLength;
     if (homing) {
-      const { age, agePerGrain, grip, gripPerGrain, driftX, driftY, pointer } = homing;
-      this.#kernel.setHoming(age, agePerGrain, grip, gripPerGrain, driftX, driftY);
+      const { flight, remaining, remainingPerGrain, driftX, driftY, pointer } = homing;
+      this.#kernel.setHoming(flight, remaining, remainingPerGrain, driftX, driftY);
       this.#kernel.setPointer(pointer.x, pointer.y, pointer.share);
     }
     this.#kernel.move(this.#grains.x.byteLength, first, end, threshold, keep, isLinear, !!homing);
+  }
+
+  copy(from: Swarm, zoom: number, pace: number): boolean {
+    return copyGrains(from, this, zoom, pace);
   }
 
   read(): HomingGrains {
     return this.#grains;
   }
 
-  dispose(): void {}
+  dispose(): void {
+    if (this.#reusable) spareMemories.push(this.#reusable);
+  }
 }
 
-/** Fills a swarm with another's grains, in order, dropping or doubling some if it has to. */
-export function copyGrains(from: Swarm, to: Swarm): boolean {
+/** `Swarm.copy`, by way of the CPU. False if the grains have been lost. */
+export function copyGrains(from: Swarm, to: Swarm, zoom: number, pace: number): boolean {
   const source = from.read();
   if (!source) return false;
   const thinned = newGrains(to.count);
   for (const field of ALL_FIELDS) thin(source[field], from.count, thinned[field]);
+  for (let i = 0; i < to.count; i++) {
+    thinned.x[i] *= zoom;
+    thinned.y[i] *= zoom;
+    thinned.vx[i] *= zoom * pace;
+    thinned.vy[i] *= zoom * pace;
+  }
   to.write(0, thinned, to.count);
   return true;
 }

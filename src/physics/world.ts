@@ -45,6 +45,15 @@ export class World {
     this.#vertical = { position: y, velocity: vy, acceleration: ay, size, span: "height" };
   }
 
+  /** Goes on from where as many bodies of another world are. They may have other sizes. */
+  resume({ bodies: from }: World): void {
+    const { x, y, vx, vy, size, count } = this.bodies;
+    for (let i = 0; i < count; i++) {
+      const inset = (from.size[i] - size[i]) / 2;
+      [x[i], y[i], vx[i], vy[i]] = [from.x[i] + inset, from.y[i] + inset, from.vx[i], from.vy[i]];
+    }
+  }
+
   step(): void {
     const { bodies, rules } = this;
     this.#accelerate(bodies.count + Number(this.hasPointer));

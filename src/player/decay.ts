@@ -34,7 +34,7 @@ export class Decay {
     this.#life = preset && "life" in preset ? preset.life : Infinity;
     this.#stillness = new Stillness(centers.length, STILL_PIXELS * scale);
     // A kiosk never stays frozen or empty, whatever it was asked for.
-    this.#mindsStillness = (isFree || options.kiosk) && !state.clock;
+    this.#mindsStillness = (isFree || options.kiosk) && !state.gathered?.readout;
     this.#mindsKnots = isFree && centers.length > 1 && options.dust === 0;
   }
 

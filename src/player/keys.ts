@@ -19,12 +19,12 @@ const REQUESTS = new Map<string, Request>([
 /** Does what a key such as `q`, `?`, `escape` or `ctrl+q` does, and returns what is left to do. */
 export function pressKey(player: Player, key: string): Request | null {
   if (player.options.kiosk && key !== "ctrl+q") return null;
-  const { playlist, status } = player, { turn } = playlist, { options } = turn;
-  const mode = MODE_NAMES[Number(key) - 1], isArrow = key === "left" || key === "right";
+  const { playlist, status } = player, { options } = playlist.turn;
+  const mode = MODE_NAMES[Number(key) - 1];
   // A shape through a whole crowd would take seconds a step, and show nothing.
   if (mode && isCrowd(options)) status.notify("This scene has too many points for another mode");
   else if (mode) playlist.amend({ mode });
-  if (isArrow) {
+  if (key === "left" || key === "right") {
     playlist.move(key === "left" ? -1 : 1);
     status.notify(playlist.turn.options.preset ?? "No preset goes with these flags");
   }
@@ -34,9 +34,7 @@ export function pressKey(player: Player, key: string): Request | null {
     else if (options.mode !== "balls") status.notify("Glow is for balls: press 1");
     else playlist.amend({ glow: !options.glow });
   }
-  if (playlist.turn !== turn) {
-    player.show({ startsOver: key !== "g", ...isArrow && { isWarm: true } });
-  }
+  if (playlist.turn.options !== options || key === "r") player.show();
   if (key === " ") player.isPaused = !player.isPaused;
   if (key === "h" || key === "?") status.showsHelp = !status.showsHelp;
   return REQUESTS.get(key) ?? null;

@@ -4,14 +4,21 @@ import { isLogoPalette } from "../options/colors.ts";
 import { gathers, isCrowd, type Settings, wantsLogo } from "../options/settings.ts";
 import type { Options } from "../options/table.ts";
 import type { Size } from "../raster/canvas.ts";
+import { artworkOf } from "../scene/artwork.ts";
 import { paletteOf } from "../scene/logo_palette.ts";
-import type { Frame, Logo, Plan, Subjects } from "../scene/mode.ts";
+import type { Frame, Logo, Plan } from "../scene/mode.ts";
+import { isMono } from "../scene/palette.ts";
 import { chooseScale, fitToScreen } from "./framing.ts";
 import type { Turn } from "./playlist.ts";
 
 /** A lone logo takes this share of a wide screen's width, or of a tall one's, or of any one's height. */
 const WIDE_SHARE = 0.5, NARROW_SHARE = 0.76, HEIGHT_SHARE = 0.52;
 const MAX_SIZE = 2000;
+/** How many milliseconds dust takes to form a logo: at the most, and as a share of a short round. */
+const FLIGHT_TIME = 3000, FLIGHT_SHARE = 0.22;
+
+/** The user's logo or words, or for want of those our own mark. */
+export type Subject = "logo" | "words" | "sample";
 
 /** What the user has asked for, with its files read. */
 export interface Content extends Lettering {
@@ -21,32 +28,58 @@ export interface Content extends Lettering {
 
 /** What a turn looks like on a screen. `density` is that of the screen, 2 for most HiDPI ones. */
 export function planScene(turn: Turn, content: Content, size: Size, density: number): Plan {
-  const { settings, logo } = content, asked = fitToScreen(turn.options, settings);
-  const { width, height } = size,
-    frame = { width, height, scale: chooseScale(asked, settings, size, density) };
-  const subjects = subjectsOf(asked, content, width / height), [shown] = subjects.logos;
-  const isLone = shown && asked.preset === "logo" && asked.points === 1 && !settings.has("size");
+  const { settings } = content,
+    asked = fitToScreen(turn.options, settings),
+    { width, height } = size;
+  const frame = { width, height, scale: chooseScale(asked, settings, size, density) };
+  const subjects = subjectsOf(asked, content).map((subject) =>
+    subject === "words"
+      ? content.words!(width / height)
+      : subject === "logo"
+      ? content.logo!
+      : sampleLogo()
+  );
+  const shown: Logo | undefined = subjects[gathers(asked) ? turn.round % subjects.length : 0];
+  const logo = asked.mode === "balls" && !asked.clock && subjects[0] || null;
+  const isLone = logo && asked.preset === "logo" && asked.points === 1;
+  const hasOwnColor = settings.has("foreground") || isMono(asked);
+
+  const colored = isLogoPalette(asked.palette)
+    ? content.logo
+    : gathers(asked) && !asked.palette
+    ? subjects[0]
+    : null;
+  const isPlainWords = logo && logo !== content.logo && !logo.colored && !gathers(asked);
   const options: Options = {
     ...asked,
-    ...logo?.colored && isLogoPalette(asked.palette) &&
-      { palette: paletteOf(logo.front(), asked.background) },
-    ...isLone && !logo && !shown.colored && !asked.palette && { palette: [asked.foreground] },
-    ...isLone && { size: sizeFor(shown, frame) },
+    ...colored?.colored && { palette: paletteOf(colored.front(), asked.background) },
+    ...isPlainWords && (hasOwnColor || (isLone && !asked.palette)) &&
+      { palette: [asked.foreground] },
+    ...isLone && !settings.has("size") && { size: sizeFor(logo, frame) },
   };
-  return { ...subjects, options, seed: turn.seed, frame, needsLight: needsLight(options, shown) };
+  const gathered = !gathers(asked) ? null : {
+    heading: shown ? artworkOf(shown, asked.background) : null,
+    readout: asked.clock && content.clock || null,
+    color: hasOwnColor ? asked.foreground : null,
+    round: turn.round,
+    flightTime: Math.min(FLIGHT_TIME, FLIGHT_SHARE * turn.roundTime),
+  };
+  return { options, seed: turn.seed, frame, logo, gathered, needsLight: needsLight(options, logo) };
 }
 
-function subjectsOf(options: Options, { logo, words, clock }: Content, aspect: number): Subjects {
-  if (options.clock && clock) return { logos: [], clock };
+/** What a scene shows of what it has been given. Dust shows each in turn, and balls the first. */
+export function subjectsOf(options: Options, { logo, words }: Content): Subject[] {
+  if (!wantsLogo(options) || (options.mode !== "balls" && !gathers(options))) return [];
   const showsWords = gathers(options) || options.preset === "logo" || options.preset === null;
-  const logos = [logo ?? [], showsWords && words?.(aspect) || []].flat();
-  if (!wantsLogo(options) || (options.mode !== "balls" && !gathers(options))) {
-    return { logos: [], clock: null };
-  }
-  return { logos: logos.length > 0 || !showsWords ? logos : [sampleLogo()], clock: null };
+  const given: Subject[] = [
+    logo ? "logo" as const : [],
+    showsWords && words ? "words" as const : [],
+  ].flat();
+  if (given.length === 0) return showsWords && !options.clock ? ["sample"] : [];
+  return gathers(options) ? given : given.slice(0, 1);
 }
 
-function needsLight(options: Options, ball?: Logo): boolean {
+function needsLight(options: Options, ball: Logo | null): boolean {
   const { mode, dust, bloom, trail } = options;
   if (dust > 0 || bloom > 0) return true;
   return mode === "balls"

@@ -2,21 +2,24 @@ import type { Warn } from "../errors.ts";
 import { reproducingFlags } from "../options/reproduce.ts";
 import { stepTimeOf } from "../options/settings.ts";
 import type { Options } from "../options/table.ts";
-import { type Painter, withLight } from "../raster/painter.ts";
+import type { Painter } from "../raster/painter.ts";
 import type { Picture } from "../raster/picture.ts";
-import { premultiply } from "../raster/pixel.ts";
 import { Caption } from "../scene/caption.ts";
 import type { Plan, Stage } from "../scene/mode.ts";
 import { Scene } from "../scene/scene.ts";
+import { changeBetween } from "./changes.ts";
+import { Crossfade } from "./crossfade.ts";
 import { Decay } from "./decay.ts";
+import { omissionsOf } from "./omissions.ts";
 import { type Content, planScene } from "./plan.ts";
 import { Playlist, type Turn } from "./playlist.ts";
 import { Pointers } from "./pointers.ts";
 import { Quality } from "./quality.ts";
 import { Status } from "./status.ts";
-import { StepClock } from "./step_clock.ts";
+import { countedTime } from "./step_clock.ts";
 
-const FADE_TIME = 600;
+/** How long one scene takes to give way to the next: at the most, and as a share of a short turn. */
+const FADE_TIME = 1600, FADE_SHARE = 0.25;
 /** The most steps that the bodies take alone in one go, and the most bodies that do. */
 const MAX_HURRIED_STEPS = 64, MAX_HURRIED_BODIES = 500;
 
@@ -41,37 +44,41 @@ export interface Screen {
  * input, and asks it for frames.
  */
 export class Player {
-  scene!: Scene;
   pointers!: Pointers;
   readonly playlist: Playlist;
   readonly quality = new Quality();
   readonly status = new Status();
   /** For the frame rate. */
   readonly footer = new Caption("bottom");
+  /** Either holds the picture, but only the first says so. */
   isPaused = false;
-  /** Over all its scenes. */
+  isStill = false;
+  /** How long it has played, over all its scenes. */
   steps = 0;
+  time = 0;
   readonly #header = new Caption("top");
-  readonly #clock = new StepClock(0);
+  readonly #crossfade = new Crossfade();
+  readonly #told = new Set<string>();
   #decay!: Decay;
   #painter!: Painter;
   #turn!: Turn;
-  /** The part of a step that `seek` owes. */
-  #credit = 0;
-  /** Since the last fade reached the background, and until a scene that has decayed is there. */
-  #sinceCut = Infinity;
-  #untilRenewal = Infinity;
-  #hasWarned = false;
+  /** The steps that a held picture has yet to take before it shows its last change. */
+  #undeveloped = 0;
   #isStale = true;
-  #drawnVeil = 0;
 
   constructor(public setup: PlayerSetup, public screen: Screen) {
-    this.playlist = new Playlist(setup.settings, hasOwn(setup), setup.seed);
-    this.show();
+    this.playlist = new Playlist(setup, setup.seed);
+    this.startOver();
+    this.#tell(...omissionsOf(setup, this.playlist.scheduled));
   }
 
   get options(): Options {
     return this.setup.settings.options;
+  }
+
+  /** The newest, if several are on the screen. */
+  get scene(): Scene {
+    return this.#crossfade.newest.scene;
   }
 
   /** Whether it has taken all of `--steps`. */
@@ -83,80 +90,102 @@ export class Player {
     return stepTimeOf(this.options);
   }
 
-  /** How much of the background is laid over the scene, from 0 to 255. */
-  get veil(): number {
-    const { length, elapsed } = this.playlist;
-    const toCut = Math.min(length - elapsed, this.#untilRenewal, this.#sinceCut);
-    return 255 * Math.max(0, 1 - toCut / Math.min(FADE_TIME, length / 4)) | 0;
+  get #isHeld(): boolean {
+    return this.isPaused || this.isStill;
   }
 
-  /** Goes on with other settings, or another logo. Unless only rules or colours differ, it starts over. */
+  /** Goes on with other settings, or another logo. Only what they change is made anew. */
   update(setup: PlayerSetup): void {
-    const { scene } = this;
     this.setup = setup;
-    this.playlist.update(setup.settings, hasOwn(setup), setup.seed);
+    this.playlist.update(setup, setup.seed);
+    this.#tell(...omissionsOf(setup, this.playlist.scheduled));
     this.show();
-    if (this.scene !== scene || this.options.steps !== null) this.steps = 0;
+  }
+
+  /** Cuts to the beginning of the present scene. One of a cycle does not begin in the dark. */
+  startOver(): void {
+    const isCycle = this.playlist.length < Infinity, plan = this.#plan();
+    this.#crossfade.finish();
+    this.#start(plan, {}, isCycle && this.setup.isLive ? FADE_TIME : 0);
+    this.#crossfade.finish();
+    this.steps = this.time = 0;
+    this.#undeveloped = this.#isHeld ? this.scene.stepsToDevelop : 0;
+    const warmUp = isCycle && !this.setup.isLive && this.scene.plan.needsLight
+      ? this.scene.stepsToDevelop
+      : 0;
+    for (let left = warmUp; left > 0; left--) this.scene.step(left > 60 ? "unlit" : "all");
   }
 
   /** Brings the picture into line with the playlist and the screen. */
-  show({ startsOver = false, isWarm = this.playlist.length < Infinity } = {}): void {
-    const { playlist: { turn }, screen, setup, scene, quality } = this;
-    const isResize = turn === this.#turn && !startsOver;
-    const planned = planScene(turn, setup, screen.painter(false), screen.density);
-    const plan = isResize ? { ...scene.plan, frame: planned.frame } : planned;
-    const goesOn = !startsOver && scene?.canFollow(plan);
-    this.#painter = screen.painter(plan.needsLight);
-    this.#turn = turn;
-    this.#isStale = true;
-    quality.follow(plan, this.#painter, setup.isLive ?? false, !isResize);
-    if (goesOn) scene.follow(plan, this.#stageFor(plan));
-    else this.#start(plan, isWarm);
-    quality.keepOnly([this.scene.state.painter]);
-    if (isResize) return;
-    this.#decay = new Decay(this.scene.state, setup.settings);
-    this.#untilRenewal = Infinity;
+  show(): void {
+    const crossfade = this.#crossfade,
+      { scene } = this,
+      isOtherTurn = this.playlist.turn !== this.#turn;
+    const plan = this.#plan(), change = changeBetween(scene.plan, plan), isStill = this.#isHeld;
+    const isResized = plan.frame.width !== scene.plan.frame.width ||
+      plan.frame.height !== scene.plan.frame.height;
+    if (isResized || isStill) crossfade.finish();
+    scene.state.isStill = isStill;
+    for (const each of crossfade.scenes) {
+      const own = each === scene && change === "nothing" ? plan : reframed(each.plan, plan);
+      each.follow(own, this.#stageFor(own));
+    }
+    if (change !== "nothing") {
+      const fadeTime = isStill ? 0 : Math.min(FADE_TIME, FADE_SHARE * this.playlist.length);
+      this.#start(plan, { before: scene, keepsMotion: change === "picture" }, fadeTime);
+    }
+    if (isStill && (isOtherTurn || change !== "nothing")) {
+      this.#undeveloped = this.scene.stepsToDevelop;
+    }
+    this.#releaseTargets();
   }
 
   /** Lets real time pass, and takes the steps that fall due. False if `isLate` cut them short. */
   advance(gap: number, isLate: () => boolean): boolean {
     this.#fit();
     this.status.tick(gap);
-    if (this.isPaused) return true;
-    this.#clock.stepTime = this.scene.state.options.delay / 1000;
-    this.#tick(this.#clock.advance(gap));
-    let isInTime = true;
-    while (isInTime && !this.isFinished && this.#clock.take()) {
+    for (; this.#undeveloped > 0; this.#undeveloped--) {
       this.scene.step();
+      if (isLate()) return --this.#undeveloped === 0;
+    }
+    this.scene.state.isStill = this.#isHeld;
+    if (this.#isHeld) return true;
+
+    this.#tick(countedTime(gap), true);
+    const { playbacks, newest } = this.#crossfade;
+    let isInTime = true;
+    while (isInTime && !this.isFinished && newest.step()) {
       this.steps++;
       isInTime = !isLate();
     }
     if (!isInTime) isInTime = this.#hurry();
-    this.scene.state.blend = this.isFinished ? 1 : this.#clock.blend;
+    for (const older of playbacks.slice(0, -1)) while (older.step() && !isLate());
+    for (const { scene, clock } of playbacks) scene.state.blend = this.isFinished ? 1 : clock.blend;
     return isInTime;
+  }
+
+  /** Runs flat out to a time in steps, which may fall between two. False if `isLate` cut it short. */
+  seek(steps: number, isLate: () => boolean = () => false): boolean {
+    const { stepTime } = this;
+    this.#fit();
+    this.#undeveloped = 0;
+    for (let left; (left = steps * stepTime - this.time) > 1e-7 * stepTime;) {
+      if (isLate()) return false;
+      // A preset in a cycle may have a pace of its own.
+      this.#tick(Math.min(left, stepTime), false);
+      for (const playback of this.#crossfade.playbacks) while (playback.step());
+      this.steps = Math.ceil(this.time / stepTime - 1e-6);
+    }
+    for (const { scene, clock } of this.#crossfade.playbacks) scene.state.blend = clock.blend;
+    return true;
   }
 
   /** Tells how long a frame took to come, and to make, so that the next ones can keep the pace. */
   noteFrame(interval: number, busy: number, period: number): void {
     const { needsLight, options: { delay } } = this.scene.plan;
-    if (!needsLight || delay === 0 || this.isPaused) return;
+    if (!needsLight || delay === 0 || this.#isHeld || this.#crossfade.playbacks.length > 1) return;
     // In software, a frame has nothing new to show between two steps.
     if (this.quality.pace?.note(interval, busy, Math.max(period, delay / 1000))) this.show();
-  }
-
-  /** Runs flat out to a time in steps, which may fall between two. False if `isLate` cut it short. */
-  seek(time: number, isLate: () => boolean = () => false): boolean {
-    this.#fit();
-    while (this.steps < time) {
-      if (isLate()) return false;
-      // A preset in a cycle may have a pace of its own.
-      this.#credit += this.stepTime / stepTimeOf(this.scene.state.options);
-      for (; this.#credit >= 1; this.#credit--) this.scene.step();
-      this.#tick(this.stepTime);
-      this.steps++;
-    }
-    this.scene.state.blend = 1 - (this.steps - time);
-    return true;
   }
 
   /** Has the next frame drawn, whether or not the scene has changed. */
@@ -164,30 +193,27 @@ export class Player {
     this.#isStale = true;
   }
 
-  /** Gets a frame ready. False if it would look like the last one drawn. */
+  /** Gets a frame ready. False if it would look like the last one drawn, or is not to be seen yet. */
   prepare(): boolean {
     this.#fit();
+    if (this.#undeveloped > 0) return false;
     this.#header.show(this.status.linesFor(this.scene.state, this.isPaused));
-    return this.scene.prepare() || this.#isStale || this.veil !== this.#drawnVeil ||
-      this.#header.isStale || this.footer.isStale;
+    return this.#crossfade.prepare() || this.#isStale || this.#header.isStale ||
+      this.footer.isStale;
   }
 
   draw(): void {
-    const { veil, scene: { plan: { options, frame } } } = this, painter = this.#painter;
-    const state = { options, scale: frame.scale };
-    this.#drawScene();
-    if (veil > 0) {
-      painter.rect(0, 0, frame.width, frame.height, premultiply(options.background, veil));
-    }
-    this.#header.draw(painter, state, this.footer.draw(painter, state));
+    const { options, frame: { scale } } = this.scene.plan, painter = this.#painter;
+    this.#crossfade.draw(painter);
+    this.#header.draw(painter, { options, scale }, this.footer.draw(painter, { options, scale }));
     this.#isStale = false;
-    this.#drawnVeil = veil;
   }
 
-  /** The scene as it is now, without captions. */
+  /** The picture as it is now, without captions. */
   readBack(): Picture {
-    this.prepare();
-    this.#drawScene();
+    this.#fit();
+    this.#crossfade.prepare();
+    this.#crossfade.draw(this.#painter);
     this.invalidate();
     return this.#painter.readBack();
   }
@@ -205,59 +231,80 @@ export class Player {
     );
   }
 
+  /** Plans the present turn, and gets the painter and the detail that it needs. */
+  #plan(): Plan {
+    const { playlist: { turn }, screen, setup } = this;
+    const plan = planScene(turn, setup, screen.painter(false), screen.density);
+    this.#painter = screen.painter(plan.needsLight);
+    this.#turn = turn;
+    this.#isStale = true;
+    this.quality.follow(plan, this.#painter, setup.isLive ?? false);
+    return plan;
+  }
+
   #fit(): void {
-    if (this.screen.painter(this.scene.plan.needsLight) !== this.#painter) this.show();
+    const painter = this.screen.painter(this.scene.plan.needsLight);
+    if (painter !== this.#painter || this.playlist.turn !== this.#turn) this.show();
   }
 
-  #tick(milliseconds: number): void {
-    const { playlist } = this;
-    this.#sinceCut += milliseconds;
-    this.#untilRenewal -= milliseconds;
-    if (this.#decay.tick(milliseconds)) {
-      this.#untilRenewal = Math.min(this.#untilRenewal, FADE_TIME);
+  /** Only in real time can a scene with no delay run flat out. */
+  #tick(time: number, isReal: boolean): void {
+    const crossfade = this.#crossfade;
+    this.time += time;
+    if (this.#decay.tick(time)) this.playlist.reseed();
+    this.playlist.tick(time);
+    if (this.playlist.turn !== this.#turn) this.show();
+    for (const playback of crossfade.playbacks) {
+      const { options } = playback.scene.state,
+        isFlatOut = isReal && options.delay === 0 && playback === crossfade.newest;
+      playback.advance(time, isFlatOut ? 0 : stepTimeOf(options));
     }
-    playlist.tick(milliseconds);
-    if (playlist.turn === this.#turn && this.#untilRenewal <= 0) playlist.reseed();
-    if (playlist.turn === this.#turn) return;
-    this.show();
-    this.#sinceCut = 0;
+    this.#isStale ||= crossfade.playbacks.length > 1;
+    if (crossfade.dropHidden()) this.#releaseTargets();
   }
 
-  #start(plan: Plan, isWarm: boolean): void {
-    this.scene?.dispose();
-    this.scene = new Scene(plan, this.#stageFor(plan));
-    this.pointers = new Pointers(this.scene);
-    if (isWarm) this.scene.warmUp();
-    if (!this.scene.orbitFailed || this.#hasWarned) return;
-    this.#hasWarned = true;
-    this.setup.warn(
-      "the ring repels itself, so it cannot orbit: raise --radius or lower --threshold",
-    );
+  #start(
+    plan: Plan,
+    succession: { before?: Scene; keepsMotion?: boolean },
+    fadeTime: number,
+  ): void {
+    this.#crossfade.makeRoom();
+    const scene = new Scene(plan, this.#stageFor(plan), { ...succession, isStill: this.#isHeld });
+    this.#crossfade.add(scene, fadeTime);
+    this.pointers = new Pointers(scene);
+    this.#decay = new Decay(scene.state, this.setup.settings);
+    if (scene.orbitFailed) {
+      this.#tell("the ring repels itself, so it cannot orbit: raise --radius or lower --threshold");
+    }
   }
 
   #stageFor(plan: Plan): Stage {
     return this.quality.stageFor(plan, this.setup.settings.has("dust"));
   }
 
-  #drawScene(): void {
-    const { scene } = this, { painter } = scene.state;
-    scene.draw();
-    if (painter !== this.#painter) withLight(this.#painter).magnify(withLight(painter));
+  #releaseTargets(): void {
+    this.quality.keepOnly(this.#crossfade.scenes.map(({ state }) => state.painter));
   }
 
   /** Has the bodies catch up alone, if it is the picture that holds them back. True if they have. */
   #hurry(): boolean {
-    const { scene } = this, { options, world } = scene.state;
+    const { newest } = this.#crossfade, { plan: { options, needsLight }, state } = newest.scene;
     const isExact = options.delay === 0 || this.options.steps !== null;
-    if (!scene.plan.needsLight || isExact || world.bodies.count > MAX_HURRIED_BODIES) return false;
+    if (!needsLight || isExact || state.world.bodies.count > MAX_HURRIED_BODIES) return false;
     for (let step = 0; step < MAX_HURRIED_STEPS; step++, this.steps++) {
-      if (!this.#clock.take()) return true;
-      scene.step(true);
+      if (!newest.step("bodies")) return true;
     }
     return false;
   }
+
+  /** Says each thing once. */
+  #tell(...messages: string[]): void {
+    for (const message of messages) if (!this.#told.has(message)) this.setup.warn(message);
+    for (const message of messages) this.#told.add(message);
+  }
 }
 
-function hasOwn({ logo, words, clock }: Content): boolean {
-  return Boolean(logo || words || clock);
+/** A plan with its own box, in as many pixels as another has. */
+function reframed(plan: Plan, { frame: { width, height } }: Plan): Plan {
+  return { ...plan, frame: { ...plan.frame, width, height } };
 }

@@ -1,8 +1,9 @@
 import { InputError } from "../errors.ts";
 import { PRESET_NAMES, type PresetName } from "../options/presets.ts";
-import { isCrowd, type Settings } from "../options/settings.ts";
+import { gathers, isCrowd, type Settings } from "../options/settings.ts";
 import type { Options } from "../options/table.ts";
 import { Random, Stream } from "../physics/random.ts";
+import { ROUND_TIME } from "../scene/mode.ts";
 
 /** Seeds that we pick are below this, to be short enough to read off the screen. */
 export const PICKED_SEEDS = 1_000_000;
@@ -10,72 +11,129 @@ export const PICKED_SEEDS = 1_000_000;
 /** A logo or words come round again after this many other scenes. */
 const GATHER_EVERY = 3;
 const NOT_IN_CYCLE: readonly PresetName[] = ["gather", "logo", "original"];
+/** Logos that share a turn each get at least this long. */
+const MIN_ROUND_TIME = 8000;
 
 /** What is to be shown for a while. */
 export interface Turn {
   readonly options: Options;
   readonly seed: number;
+  /** Dust forms anew in each round. They are counted on from this scene's last turn. */
+  readonly round: number;
+  readonly roundTime: number;
+}
+
+/** What has been asked for, and what there is to show. */
+export interface Programme {
+  readonly settings: Settings;
+  readonly logo?: unknown;
+  readonly words?: unknown;
+  readonly clock?: unknown;
 }
 
 /** Which scene is on, and for how long. Times are in milliseconds. */
 export class Playlist {
+  /** Another object whenever there is something else to show. */
   turn!: Turn;
   /** How far into its turn the scene is, and how long that lasts. */
   elapsed = 0;
   length = Infinity;
   /** How many places it has moved on. Before the first move, a scene that is no preset is at none. */
   #place = 0;
+  #hasMoved = false;
   #entries: readonly Options[] = [];
-  #isShuffled = false;
-  #seed = 0;
+  #programme: Programme | null = null;
+  #seed = -1;
   #seeds!: Random;
+  /** For each preset, the number of the first round of its present or next turn. */
+  readonly #firstRounds = new Map<string | null, number>();
 
-  /** `hasOwn` is whether there is a logo or words. Nobody's lobby should show our own mark unasked. */
-  constructor(settings: Settings, hasOwn: boolean, seed: number) {
-    this.update(settings, hasOwn, seed);
+  constructor(programme: Programme, seed: number) {
+    this.update(programme, seed);
   }
 
-  update(settings: Settings, hasOwn: boolean, seed: number): void {
-    const { options, presets } = settings, isCycle = options.cycle !== null;
-    this.#entries = entriesOf(settings, hasOwn);
-    this.#isShuffled = options.shuffle;
-    this.#seed = seed;
-    this.#seeds = new Random(seed, Stream.nextScene);
-    this.#place = !isCycle && presets.length === 0 ? -0.5 : 0;
-    this.elapsed = 0;
+  /** The scenes that will come without anybody asking. */
+  get scheduled(): readonly Options[] {
+    return this.length < Infinity ? this.#entries : [this.turn.options];
+  }
+
+  /** It keeps its place and its time, unless other presets are asked for. */
+  update(programme: Programme, seed: number): void {
+    const { settings, logo, words, clock } = programme, { options, presets } = settings;
+    const isCycle = options.cycle !== null, before = this.#programme?.settings;
+    const goesOn = before?.presets.join() === presets.join() && isCycle === this.length < Infinity;
+    const turnSeed = seed === this.#seed ? this.turn.seed : seed;
+    if (seed !== this.#seed) this.#seeds = new Random(this.#seed = seed, Stream.nextScene);
+    this.#programme = programme;
+    this.#entries = entriesOf(settings, Boolean(logo || words || clock));
     this.length = 1000 * (options.cycle ?? Infinity);
-    this.turn = { options: isCycle ? this.#entry : options, seed };
+    if (!goesOn) {
+      [this.#place, this.#hasMoved, this.elapsed] = [
+        isCycle || presets.length > 0 ? 0 : -0.5,
+        false,
+        0,
+      ];
+    } else if (isCycle || this.#hasMoved) this.#place = this.#placeOf(this.turn.options.preset);
+    this.#begin(isCycle || this.#hasMoved ? this.#entryAt(this.#place) : options, turnSeed);
   }
 
   /** Lets time pass. */
   tick(milliseconds: number): void {
     const overdue = (this.elapsed += milliseconds) - this.length;
-    if (overdue < 0) return;
-    this.move(1);
-    this.elapsed = overdue;
+    if (overdue >= 0) {
+      this.move(1);
+      this.elapsed = Math.min(overdue, this.length / 2);
+    } else if (this.#roundAt(this.turn.options, this.turn.roundTime) !== this.turn.round) {
+      this.#begin(this.turn.options, this.turn.seed);
+    }
   }
 
   /** Goes to the next preset or the one before, which has its whole turn. */
   move(by: 1 | -1): void {
+    this.#firstRounds.set(this.turn.options.preset, this.turn.round + 1);
     this.#place = (by > 0 ? Math.floor : Math.ceil)(this.#place) + by;
+    this.#hasMoved = true;
     this.elapsed = 0;
-    this.turn = { options: this.#entry, seed: this.#nextSeed() };
+    this.#begin(this.#entryAt(this.#place), this.#nextSeed());
   }
 
   /** The rest of the turn goes to the same kind of scene, from a new seed. */
   reseed(): void {
-    this.turn = { ...this.turn, seed: this.#nextSeed() };
+    this.#begin(this.turn.options, this.#nextSeed());
   }
 
   /** Changes some options for the rest of the turn. */
   amend(changes: Partial<Options>): void {
-    this.turn = { ...this.turn, options: { ...this.turn.options, ...changes } };
+    this.#begin({ ...this.turn.options, ...changes }, this.turn.seed);
   }
 
-  get #entry(): Options {
-    const { length } = this.#entries, lap = Math.floor(this.#place / length);
-    const order = this.#isShuffled ? mixed(this.#entries, this.#seed + lap) : this.#entries;
-    return order[this.#place - lap * length];
+  #begin(options: Options, seed: number): void {
+    const { length } = this, { logo, words } = this.#programme!;
+    const subjects = Math.min(
+      Number(Boolean(logo)) + Number(Boolean(words)),
+      Math.floor(length / MIN_ROUND_TIME),
+    );
+    const rounds = gathers(options) ? Math.max(Math.round(length / ROUND_TIME), subjects, 1) : 1;
+    const roundTime = rounds === Infinity ? ROUND_TIME : length / rounds;
+    this.turn = { options, seed, round: this.#roundAt(options, roundTime), roundTime };
+  }
+
+  #roundAt({ preset }: Options, roundTime: number): number {
+    return (this.#firstRounds.get(preset) ?? 0) + Math.floor(this.elapsed / roundTime);
+  }
+
+  /** The first from the present place on that has a preset, or else the present one. */
+  #placeOf(preset: string | null): number {
+    const places = Array.from({ length: 2 * this.#entries.length }, (_, i) => this.#place + i);
+    return places.find((place) => this.#entryAt(place).preset === preset) ?? this.#place;
+  }
+
+  #entryAt(place: number): Options {
+    const entries = this.#entries, lap = Math.floor(place / entries.length);
+    const order = this.#programme!.settings.options.shuffle
+      ? mixed(entries, this.#seed + lap)
+      : entries;
+    return order[place - lap * entries.length];
   }
 
   #nextSeed(): number {
@@ -83,6 +141,7 @@ export class Playlist {
   }
 }
 
+/** Nobody's lobby should show our own mark unasked, so it takes a logo or words of one's own. */
 function entriesOf(settings: Settings, hasOwn: boolean): Options[] {
   const { options, presets } = settings, isCycle = options.cycle !== null;
   const names = presets.length > 1

@@ -1,10 +1,5 @@
 import { MAX_DUST, MAX_DUST_PAIRS } from "../physics/dust.ts";
-import {
-  type LightPainter,
-  type Painter,
-  type RenderTarget,
-  withLight,
-} from "../raster/painter.ts";
+import { type Painter, type RenderTarget, withLight } from "../raster/painter.ts";
 import type { Plan, Stage } from "../scene/mode.ts";
 import { Pace } from "./pace.ts";
 
@@ -16,19 +11,33 @@ const MIN_SIDE = 90;
 export class Quality {
   /** That of the last scene with light. Null for a file, which gets all the detail however long it takes. */
   pace: Pace | null = null;
+  /** What each preset could afford when it was last on this painter. */
+  readonly #paces = new Map<string | null, Pace>();
   #painter: Painter | null = null;
-  /** The last is in use, and the rest wait for their scenes to move off them. */
+  /** The one for the present detail, and all that scenes have yet to move off. */
+  #target: RenderTarget | null = null;
   #targets: RenderTarget[] = [];
 
   /** From now on, it is this scene's frames that count. */
-  follow(plan: Plan, painter: Painter, isLive: boolean, isNew: boolean): void {
-    const isOther = painter !== this.#painter;
+  follow({ needsLight, options: { preset } }: Plan, painter: Painter, isLive: boolean): void {
+    if (painter !== this.#painter) {
+      this.#paces.clear();
+      this.#target = this.pace = null;
+    }
     this.#painter = painter;
-    if (!plan.needsLight) return;
+    // A scene without light leaves one with it, which may be fading, as it is.
+    if (!needsLight) return;
     const screen = withLight(painter);
     const halvings = Math.ceil(Math.log2(screen.width * screen.height / screen.strength.pixels));
-    if (isOther || isNew) this.pace = isLive ? new Pace(Math.max(halvings, 0)) : null;
-    this.#resize(screen, isOther);
+    if (!this.#paces.has(preset)) this.#paces.set(preset, new Pace(Math.max(halvings, 0)));
+    this.pace = isLive ? this.#paces.get(preset)! : null;
+    const resolution = this.#resolution;
+    const [width, height] = [screen.width, screen.height].map((side) =>
+      Math.round(side * resolution)
+    );
+    if (resolution < 1 && this.#target?.width !== width) {
+      this.#targets.push(this.#target = screen.newTarget({ width, height }));
+    }
   }
 
   /** Only a preset's dust, and not the user's, may have more grains. */
@@ -41,7 +50,7 @@ export class Quality {
       ? 1
       : Math.min(grains * scale ** 2, MAX_GRAIN_RATIO, limit);
     return {
-      painter: resolution < 1 ? this.#targets.at(-1)! : screen,
+      painter: resolution < 1 ? this.#target! : screen,
       scale: scale * resolution,
       grainRatio: Math.max(most, 1) / 2 ** Math.max(halvings - firstHalvings, 0),
     };
@@ -51,6 +60,7 @@ export class Quality {
   keepOnly(painters: readonly Painter[]): void {
     for (const target of this.#targets) if (!painters.includes(target)) target.dispose();
     this.#targets = this.#targets.filter((target) => painters.includes(target));
+    if (!this.#targets.includes(this.#target!)) this.#target = null;
   }
 
   get #resolution(): number {
@@ -58,15 +68,5 @@ export class Quality {
     const least = Math.min(MIN_SIDE / Math.min(width, height), 1);
     // Software magnifies by two far quicker than by a little more, so from there it halves each side.
     return Math.max(2 ** (-(halvings > 2 ? halvings & ~1 : halvings) / 2), least);
-  }
-
-  #resize(screen: LightPainter, isOther: boolean): void {
-    const resolution = this.#resolution;
-    const [width, height] = [screen.width, screen.height].map((side) =>
-      Math.round(side * resolution)
-    );
-    if (resolution < 1 && (isOther || this.#targets.at(-1)?.width !== width)) {
-      this.#targets.push(screen.newTarget({ width, height }));
-    }
   }
 }

@@ -38,7 +38,7 @@ export class Canvas {
   /** It starts on a page and has its last to itself, so a display can map its own memory there. */
   readonly pixels: Int32Array<ArrayBuffer>;
   /** Where each room starts. `copy` is for a display that wants the pixels in another form. */
-  readonly rooms: Readonly<Record<"copy" | "reduced" | "stretch" | "sprites", number>>;
+  readonly rooms: Readonly<Record<"copy" | "faded" | "reduced" | "stretch" | "sprites", number>>;
   /** What has to be shown again, and what the backdrop has to paint again before that. */
   readonly damage: TileSet;
   readonly stale: TileSet;
@@ -50,12 +50,13 @@ export class Canvas {
     const layer = pagesFor(9 * (width + 16) * (height + 8)) + COLOR_ROOM;
     const picture = pagesFor(4 * width * height + 64),
       copy = PAGE + picture,
-      reduced = copy + picture;
+      faded = copy + picture,
+      reduced = faded + picture;
     const stretch = reduced + picture, sprites = stretch + STRETCH_ROOM;
     const layers = sprites + SPRITE_ROOM + PAGE;
     const count = Math.min(Math.floor((MAX_BYTES - layers) / layer), MAX_LAYERS),
       tiles = layers + count * layer;
-    this.rooms = { copy, reduced, stretch, sprites };
+    this.rooms = { copy, faded, reduced, stretch, sprites };
     this.#freeLayers = Array.from({ length: count }, (_, i) => layers + i * layer);
     this.memory = newMemory(tiles + pagesFor(width * height / 64 + height), TRAIL);
     this.kernel = instantiate(CODE, this.memory);

@@ -39,7 +39,7 @@ export interface GrainLook {
   readonly shift: number;
   readonly perSpeed: number;
   readonly perHeading: number;
-  /** For grains with homes, whose ages are in steps. */
+  /** For grains with homes, whose ages are in flights. */
   readonly homes?: {
     readonly driftX: number;
     readonly driftY: number;
@@ -117,14 +117,14 @@ export function tintsOf(colors: readonly number[], isSubtractive: boolean): numb
   return [...tones, ...swatches].map((color) => tintOf(color, isSubtractive));
 }
 
-/** The swatch of a colour. Over many grains, an even `dither` from 0 to 1 makes up the difference. */
-export function swatchOf(color: number, dither: number): number {
+/** The tone that stands for the swatch of a colour. Over many grains, an even `dither` from 0 to 1 makes up the difference. */
+export function toneOf(color: number, dither: number): number {
   let swatch = 0;
   for (let shift = 16; shift >= 0; shift -= 8) {
     swatch = SWATCH_LEVELS * swatch +
       ((color >> shift & 255) * (SWATCH_LEVELS - 1) / 255 + dither | 0);
   }
-  return swatch;
+  return -1 - swatch;
 }
 
 /**

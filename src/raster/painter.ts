@@ -11,6 +11,18 @@ export const SUBPIXELS = 256;
 
 export type Edges = readonly [left: number, top: number, right: number, bottom: number];
 
+/** A soft, slanting stripe: where it would cross the first row, and how far it reaches, in pixels. */
+export interface Band {
+  readonly x: number;
+  readonly reach: number;
+}
+
+/** How far a light's settled grains cover each pixel, or `least` if that is more. */
+export interface Cover<Kind extends Light = Light> {
+  readonly light: Kind;
+  readonly least: number;
+}
+
 /** What persists from frame to frame, from the bottom up. */
 export interface Layers<Kind extends Light = Light> {
   readonly background: number;
@@ -31,6 +43,8 @@ export interface Painter extends Size {
   sprite(sprite: Sprite, x: number, y: number, tint: number): void;
   /** Lays a pixel value over a rectangle of whole pixels. */
   rect(x: number, y: number, width: number, height: number, pixel: number): void;
+  /** Has `draw` make a whole frame, and lays that over this one. */
+  fadeTo(opacity: number, draw: () => void): void;
   /** What has been drawn since `begin`. The pixels last until the next frame. */
   readBack(): Picture;
 }
@@ -44,10 +58,10 @@ export interface LightPainter extends Painter {
   newTarget(size: Size): RenderTarget;
   /** Starts a frame with what has just been drawn on a smaller target, magnified. */
   magnify(target: LightPainter): void;
-  /** Draws a sprite as if all of it were white. */
-  silhouette(sprite: Sprite, x: number, y: number, tint: number): void;
-  /** Draws a sprite as far as a light's settled grains cover each pixel. */
-  reveal(sprite: Sprite, x: number, y: number, light: Light): void;
+  /** Draws a sprite as if all of it were white: everywhere, or only in a band. */
+  silhouette(sprite: Sprite, x: number, y: number, tint: number, band?: Band): void;
+  /** Draws a sprite as far as it is covered. */
+  reveal(sprite: Sprite, x: number, y: number, tint: number, cover: Cover): void;
   /** Lays a soft halo round what has been drawn, where it stands out from the background. */
   bloom(amount: number, background: number, isSubtractive: boolean): void;
 }

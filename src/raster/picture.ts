@@ -1,3 +1,5 @@
+import { instantiate, newMemory } from "../kernel.ts";
+import { CODE, type Kernel, MAX_ROW, SUMS } from "./kernels/resample.wasm.ts";
 import { colorOf, premultiply } from "./pixel.ts";
 
 /** No logo is drawn larger than this, so no more of an image is kept. */
@@ -127,34 +129,29 @@ export function sidesOf(
   return [scaled(width), scaled(height)];
 }
 
+let resampler: { readonly row: Int32Array; readonly kernel: Kernel } | undefined;
+
 /** Scales with a tent filter, which averages when it shrinks and interpolates when it enlarges. */
 export function resample(picture: Picture, width: number, height: number): Picture {
   if (width === picture.width && height === picture.height) return picture;
-  return scaleRowsIntoColumns(scaleRowsIntoColumns(picture, width), height);
+  const { row, kernel } = resampler ??= newResampler(), pixels = new Int32Array(width * height);
+  const pace = picture.height / height, reach = Math.max(pace, 1);
+  for (let y = 0; y < height; y++) {
+    const center = (y + 0.5) * pace - 0.5, end = Math.min(center + reach, picture.height);
+    let total = 0;
+    for (let from = Math.max(Math.floor(center - reach + 1), 0); from < end; from++) {
+      const weight = reach - Math.abs(from - center);
+      row.set(picture.pixels.subarray(from * picture.width, (from + 1) * picture.width));
+      kernel.addRow(picture.width, weight);
+      total += weight;
+    }
+    kernel.finishRow(picture.width, width, total);
+    pixels.set(row.subarray(0, width), y * width);
+  }
+  return { width, height, pixels };
 }
 
-/** Transposing as it goes lets one pass serve both directions. */
-function scaleRowsIntoColumns({ width, height, pixels }: Picture, length: number): Picture {
-  const scaled = new Int32Array(length * height);
-  const pace = width / length, reach = Math.max(pace, 1);
-  for (let row = 0; row < height; row++) {
-    for (let to = 0; to < length; to++) {
-      const center = (to + 0.5) * pace - 0.5;
-      const last = Math.min(Math.floor(center + reach), width - 1);
-      let alpha = 0, red = 0, green = 0, blue = 0, total = 0;
-      for (let from = Math.max(Math.ceil(center - reach), 0); from <= last; from++) {
-        const weight = reach - Math.abs(from - center), pixel = pixels[row * width + from];
-        total += weight;
-        if (pixel === 0) continue;
-        alpha += weight * (pixel >>> 24);
-        red += weight * (pixel >> 16 & 255);
-        green += weight * (pixel >> 8 & 255);
-        blue += weight * (pixel & 255);
-      }
-      if (alpha + red + green + blue === 0) continue;
-      scaled[to * height + row] = alpha / total + 0.5 << 24 | red / total + 0.5 << 16 |
-        green / total + 0.5 << 8 | blue / total + 0.5;
-    }
-  }
-  return { width: height, height: length, pixels: scaled };
+function newResampler(): typeof resampler & object {
+  const memory = newMemory(SUMS + 16 * MAX_ROW);
+  return { row: new Int32Array(memory.buffer, 0, MAX_ROW), kernel: instantiate(CODE, memory) };
 }

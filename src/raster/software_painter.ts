@@ -2,8 +2,15 @@ import { KernelSwarm, type Swarm } from "../physics/swarm.ts";
 import { type Backdrop, Canvas, type Size } from "./canvas.ts";
 import { type Light, type LightStyle, UNIT } from "./light.ts";
 import { LightLayer } from "./light_layer.ts";
-import { type Layers, type RenderTarget, spriteOrigin, SUBPIXELS } from "./painter.ts";
-import { OPAQUE, WHITE } from "./pixel.ts";
+import {
+  type Band,
+  type Cover,
+  type Layers,
+  type RenderTarget,
+  spriteOrigin,
+  SUBPIXELS,
+} from "./painter.ts";
+import { OPAQUE } from "./pixel.ts";
 import type { Sprite } from "./sprite.ts";
 import { SpriteRoom } from "./sprite_room.ts";
 import { Stretcher } from "./stretcher.ts";
@@ -72,15 +79,26 @@ export class SoftwarePainter implements RenderTarget, Backdrop {
     this.#blit(sprite, x, y, tint, false);
   }
 
-  silhouette(sprite: Sprite, x: number, y: number, tint: number): void {
+  silhouette(sprite: Sprite, x: number, y: number, tint: number, band?: Band): void {
+    const { kernel } = this.canvas;
+    if (band) kernel.setBand(band.x, 1 / band.reach);
     this.#blit(sprite, x, y, tint, true);
+    kernel.setBand(0, 0);
   }
 
-  reveal(sprite: Sprite, x: number, y: number, light: LightLayer): void {
-    const { cells, stride, exposure } = light, { kernel } = this.canvas;
-    kernel.setCover(cells.byteOffset, 8 * stride, UNIT * exposure.gain);
-    this.#blit(sprite, x, y, WHITE | OPAQUE, false);
-    kernel.setCover(0, 0, UNIT);
+  reveal(sprite: Sprite, x: number, y: number, tint: number, cover: Cover<LightLayer>): void {
+    const { cells, stride, exposure } = cover.light, { kernel } = this.canvas;
+    kernel.setCover(cells.byteOffset, 8 * stride, UNIT * exposure.gain, cover.least);
+    this.#blit(sprite, x, y, tint, false);
+    kernel.setCover(0, 0, UNIT, 0);
+  }
+
+  fadeTo(opacity: number, draw: () => void): void {
+    const { memory, rooms, pixels, kernel } = this.canvas;
+    new Int32Array(memory.buffer, rooms.faded, pixels.length).set(pixels);
+    draw();
+    this.#cover(0, 0, this.width, this.height);
+    kernel.fadeFrom(rooms.faded, pixels.length, Math.round(255 * opacity));
   }
 
   bloom(amount: number, background: number, isSubtractive: boolean): void {

@@ -1,4 +1,5 @@
 import { discSprite, type Shader, type Sprite, spritesFor } from "../raster/sprite.ts";
+import { smoothstep } from "./ease.ts";
 
 /** A halo's diameter, in ball diameters. */
 export const HALO_SPREAD = 3.6;
@@ -28,9 +29,4 @@ export function ballSprites(look: keyof typeof SHADERS, diameters: readonly numb
     sprite.snaps = look === "halo";
     return sprite;
   });
-}
-
-function smoothstep(t: number): number {
-  const clamped = Math.max(0, Math.min(1, t));
-  return clamped * clamped * (3 - 2 * clamped);
 }

@@ -2,38 +2,48 @@ import type { Options } from "../options/table.ts";
 import { lerp } from "../raster/pixel.ts";
 import type { SceneState } from "./mode.ts";
 
-const BLENDING_STEPS = 50;
+const BLENDING_STEPS = 70;
 
-/** A list of colours that follows a scene's palette, and blends from one palette to the next. */
+/** A list of colours that follows a scene's options, and blends from one palette to the next. */
 export class Colors {
-  #palette: Options["palette"];
+  #options: Options;
   #from: readonly number[];
   #to: readonly number[];
   #shown: readonly number[];
-  #changedAt = -Infinity;
+  #changedAt: number;
 
   constructor(
     readonly state: SceneState,
     readonly make: (options: Options, seed: number) => number[],
+    from?: readonly number[],
   ) {
-    this.#palette = state.options.palette;
-    this.#from = this.#to = this.#shown = make(state.options, state.seed);
+    this.#options = state.options;
+    this.#to = make(state.options, state.seed);
+    this.#from = this.#shown = from ?? this.#to;
+    this.#changedAt = from ? state.steps : -Infinity;
   }
 
   get isBlending(): boolean {
-    return this.#shown !== this.#to || this.#palette !== this.state.options.palette;
+    return this.#shown !== this.#to || this.#options !== this.state.options;
   }
 
   /** The same array for as long as nothing changes. */
   get now(): readonly number[] {
-    const { options, seed, steps } = this.state;
-    if (options.palette !== this.#palette) {
-      this.#palette = options.palette;
-      [this.#from, this.#to, this.#changedAt] = [this.#shown, this.make(options, seed), steps];
+    const { options, seed, steps, isStill } = this.state;
+    if (options !== this.#options) {
+      const to = this.make(this.#options = options, seed);
+      if (to.join() !== this.#to.join()) {
+        // A still picture has no time in which to blend.
+        [this.#from, this.#to, this.#changedAt] = [this.#shown, to, isStill ? -Infinity : steps];
+      }
     }
-    const weight = 256 * (steps - this.#changedAt) / BLENDING_STEPS;
+    const from = this.#from,
+      to = this.#to,
+      weight = 256 * (steps - this.#changedAt) / BLENDING_STEPS;
     return this.#shown = weight >= 256
-      ? this.#to
-      : this.#to.map((to, i) => lerp(this.#from[i], to, weight | 0));
+      ? to
+      : to.map((color, i) =>
+        lerp(from[Math.floor(i * from.length / to.length)], color, weight | 0)
+      );
   }
 }

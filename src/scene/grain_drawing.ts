@@ -1,3 +1,4 @@
+import type { Swarm } from "../physics/swarm.ts";
 import { Colors } from "./colors.ts";
 import type { GrainLook, Light } from "../raster/light.ts";
 import type { Drawing, SceneState } from "./mode.ts";
@@ -20,13 +21,33 @@ export interface GrainStyle
 
 /** What dust and crowds have in common: grains, drawn as streaks of light. */
 export abstract class GrainDrawing implements Drawing {
+  abstract readonly swarm: Swarm;
   readonly #held: SceneLight;
-  protected readonly colors: Colors;
+  readonly #colors: Colors;
+  /** The steps that its light had been through before this scene's first. */
+  readonly #headStart: number;
 
-  /** `halfLife` is how many steps a streak takes to dim by half. */
-  constructor(protected readonly state: SceneState, halfLife: number) {
-    this.#held = new SceneLight(state, halfLife);
-    this.colors = new Colors(state, (options, seed) => gradient(options, seed, true));
+  /** `halfLife` is how many steps a streak takes to dim by half. It takes over a `giver`'s light. */
+  constructor(readonly state: SceneState, halfLife: number, giver: GrainDrawing | null = null) {
+    // Streaks that are still to be drawn need their swarm, which is about to go.
+    giver?.light.prepare(1);
+    this.#held = new SceneLight(state, halfLife, giver?.light);
+    this.#colors = new Colors(
+      state,
+      (options, seed) => gradient(options, seed, true),
+      giver ? giver.#colors.now : undefined,
+    );
+    this.#headStart = giver ? giver.#steps - state.steps : 0;
+  }
+
+  /** The colour that a grain of tone 0 has now. */
+  get hue(): number {
+    const colors = this.#colors.now;
+    return colors[Math.floor(this.#steps / COLOR_CYCLE % 1 * colors.length)];
+  }
+
+  get #steps(): number {
+    return this.#headStart + this.state.steps;
   }
 
   get light(): Light {
@@ -52,14 +73,14 @@ export abstract class GrainDrawing implements Drawing {
 
   /** `count` is of all the grains that share the light, and `nominal` is what was asked for. */
   protected lookOf(count: number, nominal: number, style: GrainStyle): GrainLook {
-    const { scale, steps, painter: { width, height } } = this.state;
+    const { scale, painter: { width, height } } = this.state, steps = this.#steps;
     // More grains are finer ones, so each pixel sees as many at any size.
     const breadth = Math.max(scale * Math.sqrt(nominal / count), 1);
     const brightness = style.brightness * Math.min(steps / SUNRISE, 1);
     return {
       ...style,
       scale,
-      colors: this.colors.now,
+      colors: this.#colors.now,
       amount: Math.min(
         brightness * width * height / (count * this.afterglow),
         MAX_AMOUNT * breadth ** 2,

@@ -8,10 +8,13 @@ const SURVEY_SIDE = 96, HUES = 12, MAX_COLORS = 5;
 /** Less chroma than this is grey, and a hue with less than this share of the commonest one is a fringe. */
 const MIN_CHROMA = 0.04, MIN_SHARE = 0.06;
 
+const surveys = new WeakMap<Picture, Picture>();
+
 /** A picture's chief colours, in the order of their hues and back, so that no blend turns grey. */
 export function paletteOf(picture: Picture, background: number): number[] {
+  if (!surveys.has(picture)) surveys.set(picture, shrink(picture, SURVEY_SIDE));
   const all = Array.from(
-    shrink(picture, SURVEY_SIDE).pixels.filter((pixel) => pixel >>> 24 > 60),
+    surveys.get(picture)!.pixels.filter((pixel) => pixel >>> 24 > 60),
     (pixel) => toLab(colorOf(pixel)),
   );
   const vivid = all.filter(([, a, b]) => Math.hypot(a, b) >= MIN_CHROMA),

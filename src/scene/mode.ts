@@ -35,20 +35,43 @@ export interface LogoSprites {
 /** How far a logo reaches from its ball's centre, as shares of the ball's radius. */
 export type Reach = [left: number, top: number, right: number, bottom: number];
 
-/** The time of day, which only a shell can know. */
-export interface Clock {
-  /** Five characters, such as `14:05`, or ` 2:05` where the hours go up to 12. */
-  read(): string;
-  /** A digit or a colon, in white. All are equally high, and all digits equally wide. */
-  figure(character: string): Picture;
+/** In milliseconds: how long dust holds one logo, if there is time, before it forms again. */
+export const ROUND_TIME = 28_000;
+
+/** A picture for dust to form. One that is not coloured is white or grey, and takes a colour. */
+export interface Artwork {
+  readonly picture: Picture;
+  readonly isColored: boolean;
+}
+
+/** A line that changes by itself, such as the time of day. */
+export interface Readout {
+  /** The milliseconds from one change to the next. */
+  readonly period: number;
+  /** Its pieces from the left, all equally high. One that has not changed is the same object. */
+  read(): readonly Artwork[];
+}
+
+/** What dust forms: a logo or words, a readout, or the one over the other. */
+export interface Gathered {
+  readonly heading: Artwork | null;
+  readonly readout: Readout | null;
+  /** For what has none of its own, or null for one from the palette. */
+  readonly color: number | null;
+  /** Each new number has the heading form again, which takes so many milliseconds. */
+  readonly round: number;
+  readonly flightTime: number;
 }
 
 /** What a scene may show beside its bodies. */
 export interface Subjects {
-  /** The first stands in for balls. Dust gathers into each in turn. */
-  readonly logos: readonly Logo[];
-  readonly clock: Clock | null;
+  /** What stands in for balls. */
+  readonly logo: Logo | null;
+  readonly gathered: Gathered | null;
 }
+
+/** How much of the picture keeps up with a step: all of it, all but the dust's light, or none. */
+export type Detail = "all" | "unlit" | "bodies";
 
 /** The picture as it is shown, on which the motion depends. A stage may have fewer pixels. */
 export interface Frame extends Size {
@@ -77,7 +100,7 @@ export interface Stage {
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 /** What a mode draws from. The scene keeps it up to date. */
-export interface SceneState extends Mutable<Stage>, Subjects {
+export interface SceneState extends Mutable<Stage>, Mutable<Subjects> {
   options: Options;
   readonly seed: number;
   readonly world: World;
@@ -87,6 +110,8 @@ export interface SceneState extends Mutable<Stage>, Subjects {
   steps: number;
   /** How far the frame being drawn is from the step before the last to the last, from 0 to 1. */
   blend: number;
+  /** Whether it is held still, so that a change has to show at once. */
+  isStill: boolean;
 }
 
 /** One mode's picture of one scene. */
@@ -94,6 +119,8 @@ export interface Drawing {
   /** What it keeps from frame to frame. */
   readonly trail?: TrailLayer;
   readonly light?: Light;
+  /** The bodies are about to move, whether or not the picture keeps up. */
+  beforeStep?(): void;
   /** The bodies have moved one step. */
   step?(): void;
   /** The state has a new painter, and its scale has been multiplied by `zoom`. */

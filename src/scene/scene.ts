@@ -1,159 +1,177 @@
-import { Gathering } from "./gather/gathering.ts";
-import { gathers } from "../options/settings.ts";
-import { OPTION_NAMES, type OptionName, type Options, plainValue } from "../options/table.ts";
-import { startingBodies } from "../physics/start.ts";
+import { isCrowd } from "../options/settings.ts";
+import type { OptionName } from "../options/table.ts";
 import { DEFAULT_RULES, type Rules } from "../physics/rules.ts";
+import { startingBodies } from "../physics/start.ts";
 import { World } from "../physics/world.ts";
 import { type Layers, withLight } from "../raster/painter.ts";
 import { Path } from "../raster/path.ts";
 import { DustDrawing } from "./dust_drawing.ts";
+import { GrainDrawing } from "./grain_drawing.ts";
 import { Graphs } from "./graphs.ts";
 import { drawHeldMarkers } from "./held_markers.ts";
-import type { Drawing, Frame, Plan, SceneState, Stage } from "./mode.ts";
-import { isPale } from "./palette.ts";
+import type { Detail, Drawing, Frame, Plan, SceneState, Stage } from "./mode.ts";
 import { modeOf } from "./modes/index.ts";
+import { isPale } from "./palette.ts";
 
-const RULES = Object.keys(DEFAULT_RULES) as (keyof typeof DEFAULT_RULES)[];
-/** What can change under a running scene. */
-const LIVE: readonly OptionName[] = [
-  ...RULES,
-  "delay",
-  "mouse",
-  "mouse-size",
-  "fps",
-  "bloom",
-  "glow",
-  "palette",
-  "shuffle",
-  "seed",
-  "cycle",
-];
+export const RULES = Object.keys(DEFAULT_RULES) as (keyof typeof DEFAULT_RULES & OptionName)[];
 
-const WARM_UP_STEPS = 360;
+/** What a new scene goes on from. */
+export interface Succession {
+  /** The scene whose grains it takes, if both have some. */
+  readonly before?: Scene;
+  /** Whether its bodies go on from where that one's are. */
+  readonly keepsMotion?: boolean;
+  readonly isStill?: boolean;
+}
 
 /** One run of the simulation and its picture. It has no clock, and knows of no window. */
 export class Scene {
   readonly state: SceneState;
-  /** A pointer has changed the picture. */
+  /** Something other than a step has changed the picture. */
   isStale = false;
   /** An orbit was asked for, but the ring pushes itself apart. */
   readonly orbitFailed: boolean;
   /** The frame that it began in. */
   readonly origin: Frame;
+  /** The steps that each of its first ones is worth having beside it, to get to a full picture. */
+  readonly warmUpRate: number;
   readonly #drawing: Drawing;
-  readonly #dust: DustDrawing | null;
-  #layers!: Layers;
+  #ownDust: DustDrawing | null = null;
+  /** The scene that has taken its dust, which both go on showing. */
+  #heir: Scene | null = null;
+  #layers: Layers | null = null;
   #graphs: Graphs | null = null;
 
-  constructor(public plan: Plan, stage: Stage) {
-    const { options, frame, seed, logos, clock } = plan, rules = rulesOf(plan);
-    const mode = modeOf(options);
+  constructor(
+    public plan: Plan,
+    stage: Stage,
+    { before, keepsMotion, isStill = false }: Succession = {},
+  ) {
+    const { options, frame, seed, logo, gathered } = plan,
+      rules = rulesOf(plan),
+      mode = modeOf(options);
     const start = startingBodies(options, rules, (size) => mode.extent(size, options), seed);
-
+    const world = Object.assign(new World(start.bodies, rules, seed), { settles: true });
+    const past = keepsMotion ? before : undefined, steps = past?.state.steps ?? 0;
+    if (past) world.resume(past.state.world);
     this.orbitFailed = start.repels;
-    this.origin = frame;
+    this.origin = past?.origin ?? frame;
+    const paths = { centers: new Path(), previousCenters: new Path() };
     this.state = {
       ...stage,
-      seed,
-      logos,
-      clock,
+      ...paths,
       options,
-      world: new World(start.bodies, rules, seed),
-      centers: new Path(),
-      previousCenters: new Path(),
-      steps: 0,
+      seed,
+      logo,
+      gathered,
+      world,
+      steps,
       blend: 1,
+      isStill,
     };
-    this.state.world.settles = true;
     this.#placeAtRest();
     this.#drawing = mode.start(this.state);
-    this.#dust = gathers(options)
-      ? new Gathering(this.state)
-      : options.dust > 0
-      ? new DustDrawing(this.state)
-      : null;
-    this.#compose();
+    const grains = before ? before.#grains : null;
+    if (options.dust > 0) this.#ownDust = this.#newDust(before, grains);
+    const isDustNew = options.dust > 0 && !grains && !gathered;
+    this.warmUpRate = past
+      ? 0
+      : isDustNew
+      ? 3
+      : Number(options.mode !== "balls" && options.mode !== "none");
+    this.#graphs = this.#newGraphs();
   }
 
-  /** In a hurry only the bodies move, and the picture misses the step. */
-  step(isHurried = false): void {
+  /** The steps that it takes for a change to show in full, or for a new scene to be worth a still. */
+  get stepsToDevelop(): number {
+    const { options, steps } = this.state;
+    if (isCrowd(options)) return 60;
+    return steps === 0 || options.dust > 0 || options.mode !== "balls" ? 360 : 0;
+  }
+
+  step(detail: Detail = "all"): void {
     const { state } = this;
+    this.#drawing.beforeStep?.();
     state.world.step();
     state.steps++;
     const recycled = state.previousCenters;
     state.previousCenters = state.centers;
     state.centers = recycled;
     this.#project(recycled);
-    if (isHurried) return;
-    this.#drawing.step?.();
-    this.#dust?.step();
-  }
-
-  /** Skips the first seconds, in which there is little to see. */
-  warmUp(): void {
-    const { mode, trail } = this.state.options, hasTrail = mode !== "balls" && trail === "light";
-    for (let step = 0; step < WARM_UP_STEPS && (hasTrail || this.#dust); step++) {
-      this.step(true);
-      this.#drawing.step?.();
-      this.#dust?.move();
-    }
+    if (detail !== "bodies") this.#drawing.step?.();
+    this.#ownDust?.step(detail);
   }
 
   /** A pointer has moved to a place on the screen. */
   stir(x: number, y: number): void {
-    this.#dust?.attractors.stir(x / this.state.scale, y / this.state.scale);
+    this.#ownDust?.attractors.stir(x / this.state.scale, y / this.state.scale);
   }
 
-  /** Whether it can take on another plan without a break. */
-  canFollow({ options, seed, logos, clock }: Plan): boolean {
-    const { state } = this,
-      textOf = (from: Options, name: OptionName): string => String(plainValue(name, from[name]));
-    return seed === state.seed && clock === state.clock && logos.length === state.logos.length &&
-      logos.every((logo, i) => logo === state.logos[i]) &&
-      OPTION_NAMES.every((name) =>
-        LIVE.includes(name) || textOf(options, name) === textOf(state.options, name)
-      );
-  }
-
-  /** Moves the walls to the edges of the plan's frame, and carries on by its rules on a stage. */
+  /** Moves the walls to the edges of a plan's frame, and carries on by its rules on a stage. */
   follow(plan: Plan, stage: Stage): void {
     const { state } = this, zoom = stage.scale / state.scale;
+    const isMoved = zoom !== 1 || stage.painter !== state.painter ||
+      stage.grainRatio !== state.grainRatio;
     this.plan = plan;
-    Object.assign(state, stage, { options: plan.options });
+    this.isStale = true;
+    Object.assign(state, stage, { options: plan.options, gathered: plan.gathered });
     Object.assign(state.world.rules, rulesOf(plan));
-    this.#placeAtRest();
-    this.#drawing.reshape?.(zoom);
-    this.#dust?.reshape(zoom);
-    this.#compose();
+    this.#graphs = this.#newGraphs();
+    if (isMoved) {
+      this.#placeAtRest();
+      this.#drawing.reshape?.(zoom);
+      this.#ownDust?.reshape(zoom);
+    }
+    this.#ownDust?.follow();
   }
 
   /** Gets a frame ready. False if it would look like the last one drawn. */
   prepare(): boolean {
-    const changes = [this.#graphs, this.#drawing, this.#dust].map((part) => part?.prepare());
+    const changes = [this.#graphs, this.#drawing, this.#ownDust].map((part) => part?.prepare());
     return changes.includes(true) || this.isStale;
   }
 
   draw(): void {
-    const { painter, options: { bloom, background } } = this.state;
-    painter.begin(this.#layers);
-    for (const drawing of [this.#drawing, this.#dust] as (Drawing | null)[]) {
-      drawing?.draw?.(painter);
-    }
+    const { painter, options: { bloom, background } } = this.state, dust = this.#dust;
+    const { trail, light } = this.#drawing,
+      lights = [light ?? [], dust?.light ?? []].flat(),
+      last = this.#layers;
+    const isAsBefore = last?.trail === trail && last?.lights.length === lights.length &&
+      lights.every((each, i) => each === last.lights[i]);
+    painter.begin(this.#layers = isAsBefore ? last : { background, trail, lights });
+    this.#drawing.draw?.(painter);
     if (bloom > 0) withLight(painter).bloom(bloom, background, isPale(background));
+    dust?.draw(withLight(painter));
     drawHeldMarkers(painter, this.state);
-    this.isStale = false;
     this.#graphs?.draw(painter);
+    this.isStale = false;
   }
 
   dispose(): void {
     this.#drawing.dispose?.();
-    this.#dust?.dispose();
+    this.#ownDust?.dispose();
+    this.#ownDust = null;
   }
 
-  #compose(): void {
-    const { trail, light } = this.#drawing, { background, graphmode } = this.state.options;
-    this.#graphs = graphmode === "none" ? null : new Graphs(this.state);
-    this.#layers = { background, trail, lights: [light ?? [], this.#dust?.light ?? []].flat() };
+  get #dust(): DustDrawing | null {
+    return this.#heir ? this.#heir.#dust : this.#ownDust;
+  }
+
+  get #grains(): GrainDrawing | null {
+    return this.#ownDust ??
+      (this.#drawing instanceof GrainDrawing && this.state.steps > 0 ? this.#drawing : null);
+  }
+
+  /** Light cannot be handed on where it would have to turn from adding to subtracting. */
+  #newDust(before: Scene | undefined, grains: GrainDrawing | null): DustDrawing {
+    const [was, is] = [before ?? this, this].map(({ state }) => isPale(state.options.background));
+    const isHeir = before !== undefined && before.#ownDust !== null && was === is;
+    if (isHeir) [before.#ownDust, before.#heir] = [null, this];
+    return new DustDrawing(this.state, grains, isHeir);
+  }
+
+  #newGraphs(): Graphs | null {
+    return this.state.options.graphmode === "none" ? null : new Graphs(this.state);
   }
 
   #placeAtRest(): void {

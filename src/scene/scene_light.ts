@@ -8,9 +8,9 @@ export class SceneLight {
   light: Light;
   #painter: Painter;
 
-  constructor(readonly state: SceneState, readonly halfLife: number) {
+  constructor(readonly state: SceneState, readonly halfLife: number, light?: Light) {
     this.#painter = state.painter;
-    this.light = this.#newLight();
+    this.light = light ?? this.#newLight();
   }
 
   reshape(zoom: number): void {

@@ -80,7 +80,7 @@ export interface Gl {
       ...Box,
       format: number,
       type: number,
-      data: ArrayBufferView,
+      data: ArrayBufferView | 0,
     ]
   ): void;
   texParameteri(target: number, name: number, value: number): void;

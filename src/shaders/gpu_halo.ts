@@ -1,3 +1,4 @@
+import type { Size } from "../raster/canvas.ts";
 import { haloFloorOf, type HaloGrid, haloGridOf } from "../raster/halo.ts";
 import { GL } from "./constants.ts";
 import type { Device } from "./device.ts";
@@ -6,23 +7,23 @@ import { Texture } from "./texture.ts";
 
 const MAX_TAPS = 6;
 
-/** The passes of a halo over one target, and the textures between them. */
+/** The passes of a halo over targets of one size, and the textures between them. */
 export class GpuHalo {
   readonly #grid: HaloGrid;
   readonly #frame: Offscreen;
   readonly #cells: Offscreen[];
   readonly #weights: Texture;
 
-  constructor(readonly device: Device, readonly target: Target) {
-    const { gl } = device, { columns, rows, weights } = this.#grid = haloGridOf(target);
-    this.#frame = new Offscreen(gl, Math.ceil(target.width / 2), Math.ceil(target.height / 2));
+  constructor(readonly device: Device, size: Size) {
+    const { gl } = device, { columns, rows, weights } = this.#grid = haloGridOf(size);
+    this.#frame = new Offscreen(gl, Math.ceil(size.width / 2), Math.ceil(size.height / 2));
     this.#cells = [0, 1].map(() => new Offscreen(gl, columns, rows, GL.RGBA16F));
     this.#weights = new Texture(gl, weights.length, 1, GL.RGBA32F)
       .upload(new Float32Array(4 * weights.length).map((_, i) => weights[i >> 2]));
   }
 
-  add(amount: number, background: number, isSubtractive: boolean): void {
-    const { device, target } = this, { cell, columns, rows } = this.#grid;
+  add(target: Target, amount: number, background: number, isSubtractive: boolean): void {
+    const { device } = this, { cell, columns, rows } = this.#grid;
     const [one, other] = this.#cells, weights = this.#weights, frame = this.#frame.texture!;
     const extent = [cell * columns / target.width, cell * rows / target.height];
     const floorColor = channelsOf(haloFloorOf(background, isSubtractive));

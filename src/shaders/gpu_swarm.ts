@@ -1,4 +1,5 @@
 import {
+  copyGrains,
   type Grains,
   type HomingGrains,
   newGrains,
@@ -8,11 +9,11 @@ import {
 import { GL } from "./constants.ts";
 import type { Device, Layout } from "./device.ts";
 import type { Handle } from "./gl.ts";
-import { ATTRACTORS_A_ROW } from "./glsl/move.ts";
+import { VECTORS_A_ROW } from "./glsl/pick.ts";
 import { Texture } from "./texture.ts";
 
 /** A grain is a vector in each of two buffers: one that each step rewrites, and one that stays. */
-const FIELDS = [["x", "y", "vx", "vy"], ["tone", "homeX", "homeY", "swatch"]] as const;
+const FIELDS = [["x", "y", "vx", "vy"], ["tone", "homeX", "homeY", "homeTone"]] as const;
 const VECTOR: Layout = { stride: 16, attributes: [[4, 0]] };
 
 /** Grains that stay on the GPU. Transform feedback moves them, which needs no full float target. */
@@ -29,7 +30,11 @@ export class GpuSwarm implements Swarm {
       const buffer = gl.createBuffer();
       gl.bindBuffer(GL.ARRAY_BUFFER, buffer);
       // A hint that says that the CPU writes would put them in slow memory on some cards.
-      gl.bufferData(GL.ARRAY_BUFFER, VECTOR.stride * count, GL.STATIC_DRAW);
+      gl.bufferData(
+        GL.ARRAY_BUFFER,
+        VECTOR.stride * VECTORS_A_ROW * rowsFor(count),
+        GL.STATIC_DRAW,
+      );
       return buffer;
     });
   }
@@ -49,8 +54,7 @@ export class GpuSwarm implements Swarm {
   }
 
   move({ attractors, threshold, keep, isLinear, homing }: Pull): void {
-    const device = this.#device, { gl } = device, buffers = this.#buffers;
-    device.use("move", {
+    this.#device.use("move", {
       attractors: this.#upload(attractors),
       count: attractors.length / 4,
       threshold,
@@ -58,21 +62,31 @@ export class GpuSwarm implements Swarm {
       isLinear,
       isHoming: homing !== undefined,
       ...homing && {
-        age: [homing.age, homing.agePerGrain],
-        grip: [homing.grip, homing.gripPerGrain],
+        flight: homing.flight,
+        remaining: [homing.remaining, homing.remainingPerGrain],
         drift: [homing.driftX, homing.driftY],
         pointer: [homing.pointer.x, homing.pointer.y, homing.pointer.share],
       },
     });
     this.feed();
-    gl.enable(GL.RASTERIZER_DISCARD);
-    gl.bindBufferBase(GL.TRANSFORM_FEEDBACK_BUFFER, 0, buffers[2]);
-    gl.beginTransformFeedback(GL.POINTS);
-    gl.drawArraysInstanced(GL.POINTS, 0, this.count, 1);
-    gl.endTransformFeedback();
-    gl.bindBufferBase(GL.TRANSFORM_FEEDBACK_BUFFER, 0, null);
-    gl.disable(GL.RASTERIZER_DISCARD);
-    buffers.reverse();
+    this.#capture(this.#buffers[2]);
+    this.#buffers.reverse();
+  }
+
+  copy(from: Swarm, zoom: number, pace: number): boolean {
+    const device = this.#device, { count } = from;
+    if (!(from instanceof GpuSwarm) || from.#device !== device) {
+      return copyGrains(from, this, zoom, pace);
+    }
+    const vectors = new Texture(device.gl, VECTORS_A_ROW, rowsFor(count), GL.RGBA32F);
+    device.feed();
+    [[zoom, zoom, zoom * pace, zoom * pace], [1, 1, 1, 1]].forEach((factors, buffer) => {
+      vectors.unpack(from.#buffers[buffer]);
+      device.use("pick", { vectors, factors, count, ratio: count / this.count });
+      this.#capture(this.#buffers[buffer]);
+    });
+    vectors.dispose();
+    return true;
   }
 
   /** Has the next draws read the grains. */
@@ -100,19 +114,37 @@ export class GpuSwarm implements Swarm {
     this.#attractors?.dispose();
   }
 
+  /** Runs the program in use for each grain, and keeps what it gives. */
+  #capture(buffer: Handle): void {
+    const { gl } = this.#device;
+    // WebGL will not fill a buffer by feedback while it is bound anywhere else.
+    gl.bindBuffer(GL.ARRAY_BUFFER, null);
+    gl.enable(GL.RASTERIZER_DISCARD);
+    gl.bindBufferBase(GL.TRANSFORM_FEEDBACK_BUFFER, 0, buffer);
+    gl.beginTransformFeedback(GL.POINTS);
+    gl.drawArraysInstanced(GL.POINTS, 0, this.count, 1);
+    gl.endTransformFeedback();
+    gl.bindBufferBase(GL.TRANSFORM_FEEDBACK_BUFFER, 0, null);
+    gl.disable(GL.RASTERIZER_DISCARD);
+  }
+
   #upload(attractors: Float32Array): Texture {
     // A pointer may join them.
-    const rows = Math.ceil((attractors.length / 4 + 1) / ATTRACTORS_A_ROW);
+    const rows = rowsFor(attractors.length / 4 + 1);
     const texture = this.#attractors ??= new Texture(
       this.#device.gl,
-      ATTRACTORS_A_ROW,
+      VECTORS_A_ROW,
       rows,
       GL.RGBA32F,
     );
-    for (let row = 0, at = 0; at < attractors.length; row++, at += 4 * ATTRACTORS_A_ROW) {
-      const part = attractors.subarray(at, at + 4 * ATTRACTORS_A_ROW);
+    for (let row = 0, at = 0; at < attractors.length; row++, at += 4 * VECTORS_A_ROW) {
+      const part = attractors.subarray(at, at + 4 * VECTORS_A_ROW);
       texture.upload(part, [0, row, part.length / 4, 1]);
     }
     return texture;
   }
+}
+
+function rowsFor(vectors: number): number {
+  return Math.ceil(vectors / VECTORS_A_ROW);
 }

@@ -1,4 +1,4 @@
-import type { Edges } from "../raster/painter.ts";
+import type { Band, Cover, Edges } from "../raster/painter.ts";
 import type { Sprite } from "../raster/sprite.ts";
 import { GL } from "./constants.ts";
 import type { Device, Layout } from "./device.ts";
@@ -14,8 +14,8 @@ const QUAD: Layout = {
   isPerInstance: true,
 };
 
-/** How a texture is laid down: as it is, as if it were white, or as far as a light covers it. */
-export type Manner = "plain" | "silhouette" | GpuLight;
+/** How a texture is laid down: as it is, as if it were white, white in a band, or as far as a light covers it. */
+export type Manner = "plain" | "silhouette" | Band | Cover<GpuLight>;
 
 /** Textured rectangles, drawn in order and in as few calls as may be. */
 export class QuadBatch {
@@ -49,15 +49,17 @@ export class QuadBatch {
   flush(): void {
     if (!this.#waiting) return;
     const { target, image, manner } = this.#waiting;
-    const covering = typeof manner === "string"
-      ? { cover: image, exposure: 0 }
-      : { cover: manner.target.texture!, exposure: manner.exposure };
-    this.device.use(
-      "quads",
-      { image, isSilhouette: manner === "silhouette", ...covering },
-      target,
-      "over",
-    );
+    const mask = typeof manner === "string" ? null : manner;
+    const cover = mask && "light" in mask ? mask : null,
+      band = mask && "reach" in mask ? mask : null;
+    const uniforms = {
+      image,
+      isSilhouette: manner === "silhouette" || band !== null,
+      cover: cover?.light.target.texture ?? image,
+      covering: cover ? [cover.light.exposure, cover.least] : [0, 1],
+      band: band ? [band.x, 1 / band.reach] : [0, 0],
+    };
+    this.device.use("quads", uniforms, target, "over");
     this.#quads.draw();
     this.#waiting = null;
   }

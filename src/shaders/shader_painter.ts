@@ -1,7 +1,13 @@
 import type { Swarm } from "../physics/swarm.ts";
 import { Canvas, type Size } from "../raster/canvas.ts";
 import type { Light, LightStyle } from "../raster/light.ts";
-import { type Layers, type RenderTarget, spriteEdges } from "../raster/painter.ts";
+import {
+  type Band,
+  type Cover,
+  type Layers,
+  type RenderTarget,
+  spriteEdges,
+} from "../raster/painter.ts";
 import type { Picture } from "../raster/picture.ts";
 import { OPAQUE, swapRedAndBlue, WHITE } from "../raster/pixel.ts";
 import { BLANK, type Sprite } from "../raster/sprite.ts";
@@ -26,7 +32,9 @@ export class ShaderPainter implements RenderTarget {
   readonly strength = { pixels: Infinity, grains: 4 };
   readonly #device: Device;
   readonly #batch: QuadBatch;
-  readonly #target: Target;
+  #target: Target;
+  /** Where the frame that is being faded to is drawn. */
+  #faded: Offscreen | null = null;
   /** A trail that is not light is rasterised here, and uploaded. */
   #canvas: Canvas | null = null;
   #trailTexture: Texture | null = null;
@@ -81,17 +89,32 @@ export class ShaderPainter implements RenderTarget {
     );
   }
 
-  silhouette(sprite: Sprite, x: number, y: number, tint: number): void {
-    this.sprite(sprite, x, y, tint, "silhouette");
+  silhouette(sprite: Sprite, x: number, y: number, tint: number, band?: Band): void {
+    this.sprite(sprite, x, y, tint, band ?? "silhouette");
   }
 
-  reveal(sprite: Sprite, x: number, y: number, light: GpuLight): void {
-    this.sprite(sprite, x, y, WHITE | OPAQUE, light);
+  reveal(sprite: Sprite, x: number, y: number, tint: number, cover: Cover<GpuLight>): void {
+    this.sprite(sprite, x, y, tint, cover);
+  }
+
+  fadeTo(opacity: number, draw: () => void): void {
+    const own = this.#target,
+      next = this.#faded ??= new Offscreen(this.#device.gl, this.width, this.height);
+    this.#target = next;
+    draw();
+    this.#batch.flush();
+    this.#target = own;
+    this.#device.cover("overlay", { frame: next.texture!, opacity }, own, "over");
   }
 
   bloom(amount: number, background: number, isSubtractive: boolean): void {
     this.#batch.flush();
-    (this.#halo ??= new GpuHalo(this.#device, this.#target)).add(amount, background, isSubtractive);
+    (this.#halo ??= new GpuHalo(this.#device, this)).add(
+      this.#target,
+      amount,
+      background,
+      isSubtractive,
+    );
   }
 
   rect(x: number, y: number, width: number, height: number, pixel: number): void {
@@ -122,7 +145,7 @@ export class ShaderPainter implements RenderTarget {
 
   dispose(): void {
     if (this.#target instanceof Offscreen) this.#target.dispose();
-    for (const part of [this.#trailTexture, this.#halo]) part?.dispose();
+    for (const part of [this.#trailTexture, this.#halo, this.#faded]) part?.dispose();
   }
 
   #showTrail(trail: TrailLayer): void {

@@ -45,6 +45,17 @@ export class Texture implements Size {
     return this;
   }
 
+  /** Fills all of a texture of floats from a buffer, without the CPU. */
+  unpack(buffer: Handle): this {
+    const { gl, width, height } = this;
+    gl.bindTexture(GL.TEXTURE_2D, this.handle);
+    gl.pixelStorei(GL.UNPACK_ROW_LENGTH, width);
+    gl.bindBuffer(GL.PIXEL_UNPACK_BUFFER, buffer);
+    gl.texSubImage2D(GL.TEXTURE_2D, 0, 0, 0, width, height, GL.RGBA, GL.FLOAT, 0);
+    gl.bindBuffer(GL.PIXEL_UNPACK_BUFFER, null);
+    return this;
+  }
+
   dispose(): void {
     this.gl.deleteTexture(this.handle);
   }

@@ -19,8 +19,8 @@ import { WebGlPresenter } from "./webgl.ts";
 const STEP_BUDGET = 12;
 /** A frame that is due this soon is drawn now. */
 const EARLY = 3;
-/** Where a scene stands still for those who ask for less motion, in steps. */
-const GOOD_FRAME = 700;
+/** How often a picture that is held looks at its clock. */
+const CLOCK_PERIOD = 250;
 const MAX_SIDE = 8192;
 
 /** A player on a canvas element: it follows the element's size, and rests while that is out of sight. */
@@ -43,7 +43,8 @@ export class CanvasPlayer implements Screen {
   #changes = 0;
   #drawnAt: number | null = null;
   #isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
-  #wantsGoodFrame = this.#isStill;
+  #hasBegun = false;
+  #clockTimer: ReturnType<typeof setTimeout> | undefined;
   #isInView = true;
   #request = 0;
   #turnedAt: number | null = null;
@@ -78,7 +79,6 @@ export class CanvasPlayer implements Screen {
 
   set isStill(isStill: boolean) {
     this.#isStill = isStill;
-    this.#wantsGoodFrame = false;
     this.wake();
   }
 
@@ -87,12 +87,14 @@ export class CanvasPlayer implements Screen {
     const { player } = this, { options } = settings, change = ++this.#changes;
     const given = this.#logos.find(options, file) ?? await this.#logos.read(options, file);
     if (change !== this.#changes || this.#ending.signal.aborted) return;
-    const { scene } = player, isFrozen = this.#isStill || options.steps !== null;
+    const { scene } = player, isCycle = options.cycle !== null && player.options.cycle !== null;
     this.#follow(settings);
-    player.update(this.#setupOf(settings, scene.state.seed, given));
-    // A still picture has no time in which to blend.
-    if (isFrozen && player.scene === scene) player.show({ startsOver: true });
-    this.#wantsGoodFrame = this.#isStill;
+    player.isStill = this.#isStill;
+    player.update(this.#setupOf(settings, isCycle ? player.setup.seed : scene.state.seed, given));
+    // A frame that is asked for by number owes nothing to what was shown before.
+    if (!this.#hasBegun || options.steps !== null) player.startOver();
+    else if (player.scene !== scene) player.time = 0;
+    this.#hasBegun = true;
     this.#redraw();
   }
 
@@ -105,6 +107,7 @@ export class CanvasPlayer implements Screen {
 
   dispose(): void {
     this.#ending.abort();
+    clearTimeout(this.#clockTimer);
     cancelAnimationFrame(this.#request);
     this.#presenters.close();
   }
@@ -125,13 +128,15 @@ export class CanvasPlayer implements Screen {
     const gap = now - (this.#turnedAt ?? now),
       isLate = lateAfter(STEP_BUDGET, () => performance.now());
     this.#request = 0;
+    const isOver = player.time >= 1000 * (options.duration ?? Infinity);
+    const isRunning = options.steps === null && !this.#isStill && !isOver;
+    player.isStill = options.steps === null && !isRunning;
     // A frame that is asked for by number is sought flat out, as a screenshot's is.
-    const goal = options.steps ?? (this.#wantsGoodFrame ? GOOD_FRAME : null);
-    const isOver = player.steps * player.stepTime >= 1000 * (options.duration ?? Infinity);
-    const isRunning = goal === null && !this.#isStill && !isOver;
-    if (goal !== null && !player.seek(goal, isLate)) return this.wake();
-    if (isRunning) player.advance(gap, isLate);
+    const isInTime = options.steps === null
+      ? player.advance(gap, isLate)
+      : player.seek(options.steps, isLate);
     this.#turnedAt = isRunning ? now : null;
+    if (!isRunning && !isInTime) return this.wake();
 
     if (!isRunning || this.#frames.isDue(now)) {
       const period = 1000 / (options["max-fps"] ?? Infinity);
@@ -143,7 +148,11 @@ export class CanvasPlayer implements Screen {
       this.#drawnAt = isRunning ? now : null;
     }
     this.#totals.busy += performance.now() - started;
+    clearTimeout(this.#clockTimer);
     if (isRunning) this.wake();
+    else if (player.scene.state.gathered?.readout) {
+      this.#clockTimer = setTimeout(() => this.wake(), CLOCK_PERIOD);
+    }
   }
 
   #draw(): void {
@@ -197,10 +206,10 @@ export class CanvasPlayer implements Screen {
   }
 
   #resized(): void {
-    const { player } = this;
+    const { player } = this, painter = this.painter(false);
     this.#follow(player.setup.settings);
     // A scene that has yet to move should start as it would have here.
-    if (player.steps === 0) player.show({ startsOver: true });
+    if (player.steps === 0 && this.painter(false) !== painter) player.startOver();
     this.#redraw();
   }
 

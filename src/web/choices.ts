@@ -2,7 +2,6 @@
 import { CYCLE_SECONDS } from "./flags.ts";
 import { type Layer, parseValue } from "../options/argv.ts";
 import { isLogoPalette } from "../options/colors.ts";
-import { gathers } from "../options/settings.ts";
 import { GROUPS, type OptionName, ROWS } from "../options/table.ts";
 import type { SceneState } from "../scene/mode.ts";
 
@@ -43,7 +42,8 @@ export function withOption(
     };
   }
   if (name === "palette" || name === "shuffle") return { ...without(layer, [name]), ...change };
-  const isShown = gathers(state.options) ? !state.options.clock : state.options.preset === "logo";
+  const isShown = state.gathered !== null ||
+    (state.options.preset === "logo" && state.logo?.colored === false);
   if (name === "text" && text !== null && !isShown) {
     return { ...without(layer, TUNING), preset: "gather", ...change };
   }
@@ -52,7 +52,7 @@ export function withOption(
 
 /** A new logo stays in a scene that shows one, and otherwise is solid. */
 export function withLogo(layer: Layer, state: SceneState): Layer {
-  const isShown = state.logos.length > 0;
+  const isShown = state.logo !== null || state.gathered !== null;
   return isShown
     ? pinned(layer, state)
     : { ...without(layer, [...SCENE, "clock"]), preset: "logo" };

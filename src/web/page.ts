@@ -79,9 +79,8 @@ async function followAddress(): Promise<void> {
   ) => (say(error.message), apply({ kiosk: asked.kiosk ?? false }, null)));
 }
 
-/** `unwritten` flags are played, and kept out of the address. */
-async function apply(next: Layer, logo: typeof dropped, unwritten: Layer = {}): Promise<void> {
-  const settings = settingsOf({ ...next, ...unwritten, ...logo && { logo: logo.logo.name } });
+async function apply(next: Layer, logo: typeof dropped): Promise<void> {
+  const settings = settingsOf({ ...next, ...logo && { logo: logo.logo.name } });
   const { background, geometry, kiosk, title } = settings.options;
   canvas.style.width = geometry?.size ? `${geometry.size.width}px` : "100%";
   canvas.style.height = geometry?.size ? `${geometry.size.height}px` : "100%";
@@ -96,8 +95,8 @@ async function apply(next: Layer, logo: typeof dropped, unwritten: Layer = {}): 
   onFrame();
 }
 
-async function go(next: Layer, logo = dropped, unwritten?: Layer): Promise<void> {
-  await apply(next, logo, unwritten);
+async function go(next: Layer, logo = dropped): Promise<void> {
+  await apply(next, logo);
   clearTimeout(addressTimer);
   addressTimer = setTimeout(() => history.replaceState(null, "", hashOf(layer)), ADDRESS_DELAY);
 }
@@ -112,15 +111,8 @@ function onFrame(): void {
 }
 
 function setOption(name: OptionName, text: string | null): void {
-  const { scene: { state }, options: { cycle } } = view.player;
   if (name === "text" && text === (layer.text ?? null)) return;
-  // New colours blend into the scene on show, and a cycle goes on from there.
-  const here = name === "palette" && cycle && !layer.preset?.includes(",")
-    ? { cycle, preset: state.options.preset, seed: state.seed }
-    : name === "palette"
-    ? { seed: state.seed }
-    : {};
-  attempt(() => go(withOption(layer, state, name, text), dropped, here));
+  attempt(() => go(withOption(layer, view.player.scene.state, name, text)));
 }
 
 function takeFiles(list?: FileList | null): void {

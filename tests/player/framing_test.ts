@@ -88,13 +88,11 @@ function isRenewed(flags, spoil) {
   const setup = { settings: settingsOf(flags), seed: 1, logo: null };
   const player = new Player(setup, screenOf(new SoftwarePainter(new Canvas(640, 360)))),
     { scene } = player;
-  let veil = 0;
   while (player.steps < 12_000 && player.scene === scene) {
     spoil(scene.state.world, player.steps);
-    veil = player.veil;
     player.seek(player.steps + 1);
   }
-  return player.scene !== scene && veil > 240;
+  return player.scene !== scene;
 }
 
 const SPOILERS = {

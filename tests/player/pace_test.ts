@@ -81,7 +81,8 @@ function grainsIn(run) {
 
 for (const flags of ["veils", "gather", "galaxy --points 50000"]) {
   Deno.test(`${flags} draws a quarter of the grains in a quarter of the pixels, as brightly`, () => {
-    const run = sceneOf(`--preset ${flags} --geometry 640x360`, null, { isLive: true }).run(60);
+    const run = sceneOf(`--preset ${flags} --geometry 640x360`, null, { isLive: true });
+    run.run(flags === "gather" ? 300 : 60);
     const [grains, sharp] = [grainsIn(run), run.picture()];
     while (run.scene.state.grainRatio === 1) run.player.noteFrame(140, 140, 2 * PERIOD);
     assertAlmostEquals(grainsIn(run) / grains, 0.25, 0.05);

@@ -32,7 +32,7 @@ Deno.test("space stops the steps and the cycle, and owes nothing afterwards", ()
   play(player, 100);
   assertEquals([player.steps, player.scene === scene], [10, true]);
   play(player, 900);
-  assertEquals([player.scene === scene, player.veil], [false, 255]);
+  assert(player.scene !== scene);
 });
 
 Deno.test("keys change the scene, and leave the rest to the shell", () => {
@@ -76,7 +76,7 @@ Deno.test("a pointer drags a body, and a new scene starts with nothing held", ()
   assertEquals(run.run(5).picture().at(40, 50), 0xffffff);
   pressKey(run.player, "r");
   run.player.pointers.move("mouse", 40 / 320, 50 / 240);
-  assertEquals(run.picture().at(40, 50), 0);
+  assertEquals(run.play(2).picture().at(40, 50), 0);
 });
 
 Deno.test("a paused scene says so, and a notice keeps its case", () => {

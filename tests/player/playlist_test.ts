@@ -4,7 +4,7 @@ import { Playlist } from "../../src/player/playlist.ts";
 import { optionsOf, property, sceneOf, settingsOf } from "../support/harness.ts";
 
 function namesOf(flags, count, hasOwn = false, seed = 1) {
-  const playlist = new Playlist(settingsOf(flags), hasOwn, seed);
+  const playlist = new Playlist({ settings: settingsOf(flags), logo: hasOwn }, seed);
   return Array.from(
     { length: count },
     (_, i) => (i && playlist.move(1), playlist.turn.options.preset),
@@ -69,12 +69,29 @@ Deno.test("a cycle passes over the presets that other flags rule out", () => {
   }
 });
 
-Deno.test("no scene of a cycle begins in the dark", () => {
-  const run = sceneOf("--cycle 100 --geometry 240x135");
-  for (let turn = 0; turn < 12; turn++) {
-    const { delay, preset } = run.player.scene.state.options;
-    assert(run.run(5e5 / delay).picture().span() > 0.15, preset);
-    run.player.playlist.move(1);
-    run.player.show();
-  }
+function playlistOf(flags, more = {}) {
+  const playlist = new Playlist({ settings: settingsOf(flags), ...more }, 1);
+  return Object.assign(playlist, {
+    change: (next) => playlist.update({ settings: settingsOf(next), ...more }, 1),
+  });
+}
+
+for (const order of ["--cycle 10", "--cycle 10 --shuffle", "--cycle 10 --preset silk,lava,halos"]) {
+  Deno.test(`a change of settings does not rewind ${order}`, () => {
+    const [changed, plain] = [0, 1].map(() => playlistOf(order));
+    for (let second = 0; second < 200; second++) {
+      if (second % 7 === 0) changed.change(`${order} --bloom ${second / 100}`);
+      const [one, other] = [changed, plain].map((each) => (each.tick(1000), each.turn));
+      assertEquals([one.options.preset, one.seed], [other.options.preset, other.seed]);
+    }
+  });
+}
+
+Deno.test("another preset is shown at once, and a change keeps the one that the arrows chose", () => {
+  const playlist = playlistOf("--preset silk");
+  playlist.move(1);
+  playlist.change("--preset silk --palette ember");
+  assertEquals(playlist.turn.options.preset, "halos");
+  playlist.change("--preset lava");
+  assertEquals(playlist.turn.options.preset, "lava");
 });

@@ -19,7 +19,7 @@ function layer(style = {}) {
     halfLife: 8,
     ...style,
   });
-  const channels = new Int16Array(canvas.memory.buffer, canvas.rooms.dust);
+  const channels = new Int16Array(canvas.memory.buffer, light.cells.byteOffset);
   const indexOf = (i) => 4 * (Math.floor(i / WIDTH) * light.stride + i % WIDTH);
   return { canvas, light, channels, indexOf };
 }
@@ -83,7 +83,7 @@ property(
       }
     }
     const kernel = instantiate(SPLAT, canvas.memory);
-    kernel.attach(canvas.rooms.dust, WIDTH, HEIGHT, 8 * light.stride);
+    kernel.attach(light.cells.byteOffset, WIDTH, HEIGHT, 8 * light.stride);
     kernel.setStreaks(2, 1, 8, 0.25, 0, 0);
     kernel.splat(count, 0.3, 1 / count, false);
     plain.forEach((amount, i) => assertAlmostEquals(channels[indexOf(i)], amount, 5));
@@ -146,7 +146,7 @@ Deno.test("where the quickest build is not valid, the next one shows the same li
   const [quick, portable] = [CODE, [btoa("unknown opcodes"), CODE.at(-1)]].map((code) => {
     const { canvas, light } = layer();
     light.kernel = instantiate(code, canvas.memory);
-    light.kernel.attach(canvas.rooms.dust, WIDTH, HEIGHT, 8 * light.stride);
+    light.kernel.attach(light.cells.byteOffset, WIDTH, HEIGHT, 8 * light.stride);
     light.kernel.setColor(32767, 9000, 100);
     light.kernel.spot(15, 10, 14, 1);
     light.show(0, 0, WIDTH, HEIGHT, 0);

@@ -165,7 +165,7 @@ Deno.test("a trail looks the same while its stamps wrap round, as they do once a
     return Array.from({ length: 130 }, (_, step) => {
       layer.beginShape();
       layer.outline(pathOf([[step % 60, 3], [60 - step % 47, 35]]), 1);
-      layer.prepare(0);
+      layer.prepare(-1);
       return new Picture(WIDTH, HEIGHT, canvas.pixels);
     });
   });

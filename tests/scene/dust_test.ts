@@ -20,8 +20,9 @@ property("the kernel moves grains as a plain sum does", laws, (seed, force, sour
   const { world } =
     sceneOf(`--seed ${seed} --force ${force} --strength 0.7 --geometry 900x700`).scene.state;
   const attractors = new Attractors(world), swarm = new KernelSwarm(101), { bodies } = world;
-  const whole = new Dust(swarm, 101, source, attractors, seed),
-    dust = { ...swarm.read(), source: whole.source };
+  const whole = new Dust(swarm, 101, source, attractors, seed);
+  whole.emitAll();
+  const dust = { ...swarm.read(), source: whole.source };
   const total = bodies.mass.reduce((sum, mass) => sum + mass);
   const plain = Array.from({ length: 101 }, (_, i) => {
     const velocity = [dust.vx[i], dust.vy[i]];

@@ -1,93 +1,227 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
-import { readLettering } from "../../src/logo/lettering.ts";
-import { LIBRARY_DECODERS } from "../../src/platform/codecs/decoders.ts";
-import { ROUND_STEPS } from "../../src/scene/gather/schedules.ts";
 import { optionsOf, resize, sceneOf } from "../support/harness.ts";
 import { is, logoOf } from "../support/logo.ts";
-import { colorDistance } from "../support/picture.ts";
+import { BARS, GATHER, isRed, lettering, LIME, RED, wholenessOf } from "../support/subjects.ts";
 
-const GATHER = "--preset gather --geometry 480x270 --dust 20000 --bloom 0 --palette blue";
-const RED = 0xe4002b, isRed = (color) => colorDistance(color, RED) < 24;
-const svg = (inside) =>
-  `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 44 20">${inside}</svg>`;
-const BARS = await logoOf(svg('<path d="M2 2h16v16H2zM26 2h16v16H26z" fill="#e4002b"/>'));
-const lettering = (flags, readTime) =>
-  readLettering(optionsOf(flags), { decoders: LIBRARY_DECODERS, warn() {} }, readTime);
+const GREEN_BAR =
+  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 50 14"><path d="M2 2h46v10H2z" fill="#00c020"/></svg>';
+const isLime = (color) => color === LIME;
 
-/** The share of the two bars that is there, in their own colour. They take 16% of any screen. */
-const wholenessOf = (picture) => picture.count(isRed) / (0.16 * picture.pixels.length);
-
-for (const [seed, more] of [[1, ""], [2, "-bg white"], [3, "--geometry 360x360"]]) {
-  Deno.test(`a logo is whole by step 500, holds, is torn and forms elsewhere ${more}`, () => {
+for (const [seed, more] of [[1, ""], [2, "-bg white"], [3, "--palette ocean"]]) {
+  Deno.test(`a logo is whole in 4 seconds, and flawless for three quarters of the time ${more}`, () => {
     const run = sceneOf(`${GATHER} --seed ${seed} ${more}`, BARS);
-    assert(wholenessOf(run.run(100).picture()) < 0.05);
-    const first = run.run(400).picture(),
-      whole = [first, ...[300, 300].map((steps) => run.run(steps).picture())];
-    for (const picture of whole) assert(wholenessOf(picture) > 0.8, `${wholenessOf(picture)}`);
-    assert(whole[1].differences(first, 20) > 100);
-    assert(wholenessOf(run.run(500).picture()) < 0.3);
-    const again = run.run(ROUND_STEPS + 500 - 1600).picture(),
-      [from, to] = [first, again].map((picture) => picture.box(isRed));
-    assert(wholenessOf(again) > 0.8 && Math.hypot(to.x - from.x, to.y - from.y) > 15);
+    assert(wholenessOf(run.play(1).picture()) < 0.05);
+    assert(wholenessOf(run.play(3).picture()) > 0.85);
+    const flawless = Array.from({ length: 56 }, () => {
+      const picture = run.play(0.5).picture(),
+        { left, top, width, height } = picture.box((color) => color === RED) ?? {};
+      if (!(height > 20)) return false;
+      const bars = [left + 1, left + width - height + 1].map((x) =>
+        picture.crop(x, top + 1, height - 2, height - 2)
+      );
+      return bars.every(({ colors }) => colors.size === 1) && wholenessOf(picture) > 0.97;
+    });
+    const share = flawless.filter(Boolean).length / flawless.length;
+    assert(share >= 0.75 && share < 0.95, `${share}`);
   });
 }
 
-Deno.test("a pointer scatters it, and it heals", () => {
-  const run = sceneOf(GATHER, BARS), { left, y } = run.run(480).picture().box(isRed);
-  const spot = () => run.picture().crop(left + 30, y - 15 | 0, 30, 30).count(isRed);
+Deno.test("one band of light crosses a logo as it completes", () => {
+  const run = sceneOf(GATHER, BARS),
+    isLit = (color) => color >> 16 > 0xe8 && (color >> 8 & 255) > 90;
+  const [early, late] = [3.4, 0.4].map((seconds) => run.play(seconds).picture()).map((picture) => {
+    const { left, top, width, height } = picture.box(isRed);
+    return picture.crop(left, top + 2, width, height - 4).box(isLit).x / width;
+  });
+  assert(early < 0.4 && late > 0.6, `${[early, late]}`);
+});
+
+for (const size of ["480x270", "270x480"]) {
+  Deno.test(`a logo is large and near the centre at ${size}, and drifts`, () => {
+    const run = sceneOf(`${GATHER} --dust 500 --palette blue --geometry ${size}`, BARS),
+      [width, height] = size.split("x");
+    const boxes = [10, 28, 28, 28, 28].map((seconds) => run.play(seconds).picture().box(isRed));
+    for (const box of boxes) {
+      assert(
+        box.width > 0.55 * width && Math.abs(box.x / width - 0.5) < 0.05 &&
+          Math.abs(box.y / height - 0.5) < 0.05,
+      );
+    }
+    assert(new Set(boxes.map(({ x, y }) => `${x} ${y}`)).size === boxes.length);
+  });
+}
+
+for (const cycle of [2, 5, 12]) {
+  Deno.test(`forming and holding fit a turn of ${cycle} seconds`, () => {
+    const run = sceneOf(`${GATHER} --preset veils,gather --palette blue --cycle ${cycle}`, BARS)
+      .play(cycle);
+    const readable = Array.from(
+      { length: 20 },
+      () => wholenessOf(run.play(cycle / 20.01).picture()) > 0.7,
+    );
+    assert(readable.filter(Boolean).length >= 15, `${readable}`);
+  });
+}
+
+Deno.test("no part of a logo burns out to white as it is torn", () => {
+  for (const seed of [1, 2, 3]) {
+    const run = sceneOf(`${GATHER} --seed ${seed}`, BARS).play(28),
+      isWhite = (color) => (color >> 8 & 255) > 225;
+    const most = Math.max(
+      ...Array.from({ length: 12 }, () => run.play(0.3).picture().count(isWhite)),
+    );
+    assert(most < 0.002 * 480 * 270, `${most}`);
+  }
+});
+
+Deno.test("only a pointer disturbs it, and it heals", () => {
+  const run = sceneOf(`${GATHER} --palette blue`, BARS),
+    { left, y } = run.play(5).picture().box(isRed);
+  const spot = () => run.picture().crop(left + 30, y - 15 | 0, 30, 30).count(RED);
   for (let step = 0; step < 70; step++) {
     run.run(1).player.pointers.move(7, (left + 45) / 480, y / 270);
   }
   assert(spot() < 300);
-  // A body may be ruffling the place at any one moment.
-  assert([200, 50, 50, 50, 50].some((steps) => run.run(steps) && spot() > 750));
+  run.play(4);
+  assertEquals(spot(), 900);
 });
 
-Deno.test("it forms again to suit a new shape of screen", () => {
-  const run = sceneOf(GATHER, BARS).run(300);
-  resize(run.player, 270, 480);
-  run.run(520);
-  assertAlmostEquals(resize(run.player, 270, 480).box(isRed).width, 0.8 * 270, 8);
-});
+for (const preset of ["gather", "logo"]) {
+  Deno.test(`the words of ${preset} break their lines again for a new shape of screen`, async () => {
+    const text = ["--text", "Welcome to the big show"];
+    const flags = [...`${GATHER} --preset ${preset} -fg lime --palette blue`.split(" "), ...text];
+    const run = sceneOf(
+      preset === "logo" ? [...flags, "--dust", "0", "--depth", "0"] : flags,
+      null,
+      await lettering([...text, "--depth", "0"]),
+    );
+    const isWords = (color) =>
+      (color >> 8 & 255) > 200 && (color & 255) < 60 || preset === "logo" && color >> 16 > 200;
+    const wide = run.play(5).picture().box(isWords);
+    resize(run.player, 270, 480);
+    run.play(5);
+    const tall = resize(run.player, 270, 480).box(isWords);
+    assert(tall.width / tall.height < 0.6 * wide.width / wide.height, JSON.stringify([wide, tall]));
+    assert(tall.width > 0.6 * 270 && tall.width < 0.9 * 270, `${tall.width}`);
+  });
+}
 
-for (const at of [1, 120, 300, 480]) {
-  Deno.test(`it is whole all the same if it gives up grains at step ${at}, or takes them back`, () => {
-    const run = sceneOf(GATHER, BARS, { isLive: true }).run(at), { player } = run;
-    for (const [halvings, steps] of [[2, 500 - at], [0, 5]]) {
+for (const at of [0.1, 1.5, 2.9, 5]) {
+  Deno.test(`it is whole all the same if it gives up grains after ${at} seconds, or takes them back`, () => {
+    const run = sceneOf(`${GATHER} --palette blue`, BARS, { isLive: true }).play(at),
+      { player } = run;
+    for (const [halvings, seconds] of [[2, 5 - at], [0, 0.1]]) {
       player.quality.pace.halvings = halvings;
       player.show();
-      const wholeness = wholenessOf(run.run(steps).picture());
-      assert(wholeness > 0.8, `${wholeness} at ${halvings}`);
+      const wholeness = wholenessOf(run.play(seconds).picture());
+      assert(wholeness > 0.9, `${wholeness} at ${halvings}`);
     }
   });
 }
 
-Deno.test("a logo and words form in turn", async () => {
-  const run = sceneOf(`${GATHER} --text HHH --mono -fg lime`, BARS, await lettering("--text HHH"));
-  const counts = [520, ROUND_STEPS].map((steps) => run.run(steps).picture()).map((p) =>
-    [p.count(isRed), p.count(0x00ff00)].map((n) => n > 5000)
+for (
+  const [cycle, times] of [["", [6, 28]], ["--cycle 25", [6, 12]], [
+    "--cycle 6 --preset gather,veils",
+    [5, 12],
+  ]]
+) {
+  Deno.test(`a logo and words form in turn ${cycle}`, async () => {
+    const run = sceneOf(
+      `${GATHER} --text HHH --palette blue -fg lime ${cycle}`,
+      BARS,
+      await lettering("--text HHH"),
+    );
+    const counts = times.map((seconds) => run.play(seconds).picture()).map((p) =>
+      [p.count(isRed), p.count(LIME)].map((n) => n > 5000)
+    );
+    assertEquals(counts, [[true, false], [false, true]]);
+  });
+}
+
+Deno.test("grains fly straight from one logo to the next, and change colour on the way", async () => {
+  const run = sceneOf(`${GATHER} --palette #001 --bloom 0`, BARS),
+    box = run.play(5).picture().box(isRed);
+  run.update(`${GATHER} --palette #001 --bloom 0`, { logo: await logoOf(GREEN_BAR) });
+  const [early, late] = [0.7, 1.5].map((seconds) => run.play(seconds).picture());
+  assert(
+    early.mean[0] > 3 * early.mean[1] && late.mean[1] > 2 * late.mean[0],
+    `${early.mean} ${late.mean}`,
   );
-  assertEquals(counts, [[true, false], [false, true]]);
+  const isLit = (color) => (color >> 16 > 150 || (color >> 8 & 255) > 120) && (color & 255) < 100;
+  const [from, first, second, to] = [
+    box,
+    early.box(isLit),
+    late.box(isLit),
+    run.play(3).picture().box(isLit),
+  ];
+  const isBetween = ({ height }) => height < from.height + 8 && height > to.height - 8;
+  assert(
+    [first, second].every(isBetween) && first.height > second.height + 20,
+    JSON.stringify([first, second]),
+  );
+});
+
+Deno.test("dust takes a logo's colours, unless a palette is given", () => {
+  const [own, given] = ["", "--palette blue"].map((more) =>
+    sceneOf(`${GATHER} ${more}`, BARS).play(8).picture().crop(0, 0, 480, 50).mean
+  );
+  assert(own[0] > 1.5 * own[2] && given[2] > 1.5 * given[0], `${own} ${given}`);
 });
 
 Deno.test("a clock forms only the digits that change", async () => {
   let time = "10:08";
   const run = sceneOf(
-    `${GATHER} --clock --mono -fg lime`,
+    `${GATHER} --clock --palette blue -fg lime`,
     null,
     await lettering("--clock", () => time),
   );
-  const before = run.run(400).picture(),
-    { left, top, width, height } = before.box((color) => color === 0x00ff00);
-  const inkOf = (picture) =>
+  const before = run.play(5).picture(), { left, top, width, height } = before.box(isLime);
+  const shown = (picture) =>
     [0, 0.82].map((share) =>
-      picture.crop(left + share * width | 0, top, 0.18 * width | 0, height).count(0x00ff00)
+      picture.crop(left + share * width | 0, top, 0.18 * width | 0, height).count(LIME)
     );
   time = "10:01";
-  const [[hours, minutes], during, after] = [before, run.run(130).picture(), run.run(300).picture()]
-    .map(inkOf);
-  assert(during[0] > 0.7 * hours && during[1] < 0.5 * minutes, `${[hours, minutes, during]}`);
+  const [[hours, minutes], during, after] = [before, run.play(0.5).picture(), run.play(1).picture()]
+    .map(shown);
+  assert(during[0] > 0.9 * hours && during[1] < 0.1 * minutes, `${[hours, minutes, during]}`);
   assert(after[1] > 0.3 * minutes && after[1] < 0.9 * minutes, `${[minutes, after]}`);
+});
+
+for (const hold of ["isPaused", "isStill"]) {
+  Deno.test(`a clock keeps time while it ${hold}`, async () => {
+    let time = "10:08";
+    const run = sceneOf(`${GATHER} --clock -fg lime`, null, await lettering("--clock", () => time))
+      .play(5);
+    run.player[hold] = true;
+    run.player.advance(20, () => false);
+    const before = run.picture(), { steps } = run.scene.state;
+    assertEquals(run.player.prepare(), false);
+    time = "11:11";
+    const after = run.picture().count(LIME) / before.count(LIME);
+    assert(after > 0.4 && after < 0.8 && run.scene.state.steps === steps, `${after}`);
+  });
+}
+
+Deno.test("a clock stands under words, and under a logo", async () => {
+  const flags = `${GATHER} --clock --palette blue -fg lime`;
+  const withLogo = sceneOf(flags, BARS, await lettering("--clock", () => "10:08")).play(5)
+    .picture();
+  assert(withLogo.count(isRed) > 8000 && withLogo.box(isRed).bottom < withLogo.box(isLime).top);
+  const withWords = sceneOf(
+    `${flags} --text HH`,
+    null,
+    await lettering("--clock --text HH", () => "10:08"),
+  ).play(5).picture();
+  const rows = Array.from(
+    { length: 270 },
+    (_, y) => Number(withWords.crop(0, y, 480, 1).count(LIME) > 0),
+  );
+  assertEquals(rows.join("").match(/1+/g).length, 2);
+});
+
+Deno.test("a clock with an amount of dust is still gather", () => {
+  const { preset, mode, dust } = optionsOf("--clock --dust 15000");
+  assertEquals([preset, mode, dust], ["gather", "none", 15000]);
 });
 
 Deno.test("--palette logo gives any scene the logo's colours", () => {

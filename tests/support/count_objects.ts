@@ -21,7 +21,7 @@ for (let change = 0; change < 1000; change++) {
   if (change % 3) resize({ width: 100 + change % 7, height: 150 });
   else player.playlist.move(1);
   player.show();
-  player.scene.step();
+  player.seek(player.steps + 30);
   player.prepare();
   player.draw();
   shaders.endFrame();

@@ -68,6 +68,20 @@ export function sceneOf(flags, logo = null, more = {}) {
       for (let step = 0; step < steps; step++) player.scene.step();
       return this;
     },
+    /** Plays for some seconds, as a recording does. */
+    play(seconds) {
+      player.seek((player.time + 1000 * seconds) / player.stepTime);
+      return this;
+    },
+    /** Goes on with other flags in place of the first. */
+    update(flags, more = {}) {
+      player.update({
+        ...player.setup,
+        settings: settingsOf([...asked, ...words(flags)]),
+        ...more,
+      });
+      return this;
+    },
     picture() {
       if (player.prepare()) player.draw();
       return new Picture(canvas.width, canvas.height, canvas.pixels);

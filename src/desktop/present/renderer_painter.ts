@@ -18,6 +18,8 @@ export class RendererPainter implements Painter {
   readonly #atlas: Deno.PointerObject;
   readonly #shelves = new Shelves(() => this.flush());
   readonly #quads = new Quads();
+  /** Where the frame that is being faded to is drawn. */
+  #faded: Deno.PointerValue = null;
 
   constructor(readonly texture: CanvasTexture) {
     this.width = texture.canvas.width;
@@ -55,6 +57,19 @@ export class RendererPainter implements Painter {
     this.#addQuad(BLANK, [x, y, x + width, y + height], pixel);
   }
 
+  fadeTo(opacity: number, draw: () => void): void {
+    const renderer = this.#renderer,
+      faded = this.#faded ??= newTexture(renderer, this, C.SDL_TEXTUREACCESS_TARGET);
+    this.flush();
+    sdl.SDL_SetRenderTarget(renderer, faded);
+    draw();
+    this.flush();
+    sdl.SDL_SetRenderTarget(renderer, null);
+    sdl.SDL_SetTextureBlendMode(faded, C.SDL_BLENDMODE_BLEND);
+    sdl.SDL_SetTextureAlphaMod(faded, Math.round(255 * opacity));
+    sdl.SDL_RenderCopy(renderer, faded, null, null);
+  }
+
   readBack(): Picture {
     const { width, height } = this, pixels = new Int32Array(width * height);
     const format = C.SDL_PIXELFORMAT_ARGB8888;
@@ -70,6 +85,7 @@ export class RendererPainter implements Painter {
 
   close(): void {
     sdl.SDL_DestroyTexture(this.#atlas);
+    if (this.#faded) sdl.SDL_DestroyTexture(this.#faded);
   }
 
   #addQuad(sprite: Sprite, target: Edges, tint: number): void {

@@ -5,25 +5,22 @@
 
 /** Up close a body pulls as a ball of this radius would, so that no grain is flung away. */
 export const SOFTENING: f32 = 30;
-/** A grain with a home flies free for this many steps, and its home takes hold over this many. */
-export const FREE_STEPS: f32 = 25;
-export const BINDING_STEPS: f32 = 150;
-/** Once held: the pull of its home, and the shares of its velocity and of the bodies' pull left. */
-export const SPRING: f32 = 0.007;
-export const HELD_KEEP: f32 = 0.85;
-export const HELD_PULL: f32 = 0.2;
+/** A grain's home takes hold of it over this share of its flight. */
+export const BINDING: f32 = 0.4;
+/** In steps: it never aims to be home sooner than the first, and once it has been, than the second. */
+export const LANDING: f32 = 4;
+export const HEALING: f32 = 36;
 /** How far a pointer blows, and how hard. */
 export const GUST_RADIUS: f32 = 150;
 export const GUST: f32 = 0.012;
 
-let age: f32 = 0, agePerGrain: f32 = 0, grip: f32 = 0, gripPerGrain: f32 = 0;
+let flight: f32 = 1, remaining: f32 = 0, remainingPerGrain: f32 = 0;
 let driftX: f32 = 0, driftY: f32 = 0, pointerX: f32 = 0, pointerY: f32 = 0, pointerShare: f32 = 0;
 
-export function setHoming(first: f32, agePer: f32, held: f32, gripPer: f32, x: f32, y: f32): void {
-  age = first;
-  agePerGrain = agePer;
-  grip = held;
-  gripPerGrain = gripPer;
+export function setHoming(steps: f32, first: f32, perGrain: f32, x: f32, y: f32): void {
+  flight = steps;
+  remaining = first;
+  remainingPerGrain = perGrain;
   driftX = x;
   driftY = y;
 }
@@ -57,17 +54,20 @@ export function setPointer(x: f32, y: f32, share: f32): void {
     let kept = f32x4.splat(keep), felt = f32x4.splat(1);
     if (homing) {
       const indices = f32x4.add(f32x4.splat(<f32>(i >> 2)), f32x4(0, 1, 2, 3));
-      const bound = ramp((age - FREE_STEPS) / BINDING_STEPS, indices, agePerGrain / BINDING_STEPS);
+      const left = ramp(remaining, indices, remainingPerGrain);
       const awayX = f32x4.sub(x, f32x4.splat(pointerX)), awayY = f32x4.sub(y, f32x4.splat(pointerY));
       const gust = share(ramp(pointerShare, square(awayX, awayY), -pointerShare / (GUST_RADIUS * GUST_RADIUS)));
-      const hold = f32x4.mul(share(f32x4.pmin(bound, ramp(grip, indices, gripPerGrain))), ramp(1, gust, -1));
-      const spring = f32x4.mul(f32x4.mul(hold, hold), f32x4.splat(SPRING)), blown = f32x4.mul(gust, f32x4.splat(GUST));
-      const homeX = f32x4.add(v128.load(i + 5 * column), f32x4.splat(driftX));
-      const homeY = f32x4.add(v128.load(i + 6 * column), f32x4.splat(driftY));
-      vx = f32x4.add(vx, f32x4.add(f32x4.mul(f32x4.sub(homeX, x), spring), f32x4.mul(awayX, blown)));
-      vy = f32x4.add(vy, f32x4.add(f32x4.mul(f32x4.sub(homeY, y), spring), f32x4.mul(awayY, blown)));
-      kept = ramp(keep, hold, HELD_KEEP - keep);
-      felt = ramp(1, hold, HELD_PULL - 1);
+      const hold = f32x4.mul(share(ramp(1 / BINDING, left, -1 / (BINDING * flight))), ramp(1, gust, -1));
+      // It steers along the cubic that ends at home, at rest, just as its time runs out.
+      const healing = f32x4.pmin(ramp(0, left, -0.5), f32x4.splat(HEALING));
+      const rate = f32x4.div(f32x4.splat(1), f32x4.pmax(f32x4.pmax(left, healing), f32x4.splat(LANDING)));
+      const gain = f32x4.mul(hold, rate), spring = ramp(0, f32x4.mul(gain, rate), 6), damping = ramp(1, gain, -4);
+      const offX = f32x4.sub(ramp(driftX, v128.load(i + 5 * column), 1), x), blown = ramp(0, gust, GUST);
+      const offY = f32x4.sub(ramp(driftY, v128.load(i + 6 * column), 1), y);
+      vx = f32x4.add(f32x4.mul(vx, damping), f32x4.add(f32x4.mul(offX, spring), f32x4.mul(awayX, blown)));
+      vy = f32x4.add(f32x4.mul(vy, damping), f32x4.add(f32x4.mul(offY, spring), f32x4.mul(awayY, blown)));
+      kept = ramp(keep, hold, 1 - keep);
+      felt = ramp(1, hold, -1);
     }
     for (let body = first; body < end; body += 16) {
       const dx = f32x4.sub(v128.load32_splat(body), x), dy = f32x4.sub(v128.load32_splat(body, 4), y);

@@ -79,6 +79,9 @@ export function webGlOf(context: GlContext): Gl {
       );
       call("glUnmapBuffer", target);
     },
+    // With a buffer bound to unpack from, the pointer is an offset into it.
+    texSubImage2D: (...all) =>
+      void call("glTexSubImage2D", ...all.slice(0, -1), all.at(-1) || null),
     createBuffer: () => ask("glGenBuffers", 1),
     createVertexArray: () => ask("glGenVertexArrays", 1),
     createTexture: () => ask("glGenTextures", 1),

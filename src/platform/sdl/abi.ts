@@ -60,6 +60,7 @@ export const FUNCTIONS = {
   SDL_CreateTexture: { parameters: ["pointer", "u32", "i32", "i32", "i32"], result: "pointer" },
   SDL_DestroyTexture: { parameters: ["pointer"], result: "void" },
   SDL_UpdateTexture: { parameters: ["pointer", "buffer", "usize", "i32"], result: "i32" },
+  SDL_SetTextureAlphaMod: { parameters: ["pointer", "u8"], result: "i32" },
   SDL_SetTextureBlendMode: { parameters: ["pointer", "u32"], result: "i32" },
   SDL_SetTextureScaleMode: { parameters: ["pointer", "u32"], result: "i32" },
   SDL_ComposeCustomBlendMode: {
@@ -98,6 +99,7 @@ export const CONSTANTS = {
   SDL_PIXELFORMAT_ARGB8888: 0x16362004,
   SDL_TEXTUREACCESS_STATIC: 0,
   SDL_ScaleModeLinear: 1,
+  SDL_BLENDMODE_BLEND: 1,
   SDL_BLENDFACTOR_ONE: 0x2,
   SDL_BLENDFACTOR_ONE_MINUS_SRC_ALPHA: 0x6,
   SDL_BLENDOPERATION_ADD: 0x1,

@@ -6,21 +6,31 @@ import { lerp, storeUpTo } from "./vectors";
 /** A sprite that is being revealed shows from the first of these covers, and is whole at the second. */
 export const FIRST_COVER: f32 = 0.22;
 export const FULL_COVER: f32 = 0.95;
+/** A band of light leans this many pixels to the right for each that it goes up. */
+export const SLANT: f32 = 0.45;
 
 let pixels: usize = 0, width: i32 = 0;
 /** A picture of light, whose fourth channel `blit` heeds. 0 for none. */
 let cover: usize = 0, coverStride: usize = 0;
-/** The first cover, how much more the full one is, and 256 over that in 32768ths. */
-let firstCover = i16x8.splat(0), coverRange = i16x8.splat(0), perCover = i16x8.splat(0);
+/** The first cover, how much more the full one is, 256 over that in 32768ths, and the least in 256ths. */
+let firstCover = i16x8.splat(0), coverRange = i16x8.splat(0), perCover = i16x8.splat(0), leastCover = i16x8.splat(0);
+/** Where a band that `blit` keeps to crosses the first row, and 1 over its reach. 0 for none. */
+let bandAt: f32 = 0, perReach: f32 = 0;
 
 /** A cover of 1 is `unit` in the channel. */
-export function setCover(address: usize, rowBytes: usize, unit: f32): void {
+export function setCover(address: usize, rowBytes: usize, unit: f32, least: f32): void {
   const range = (FULL_COVER - FIRST_COVER) * unit;
   cover = address;
   coverStride = rowBytes;
   firstCover = i16x8.splat(<i16><i32>(FIRST_COVER * unit));
   coverRange = i16x8.splat(<i16><i32>range);
   perCover = i16x8.splat(<i16><i32>(<f32>(256 * 32768) / range));
+  leastCover = i16x8.splat(<i16><i32>(least * 256));
+}
+
+export function setBand(x: f32, inverseReach: f32): void {
+  bandAt = x;
+  perReach = inverseReach;
 }
 
 export function attach(address: usize, columns: i32): void {
@@ -75,11 +85,15 @@ export function veil(left: i32, top: i32, right: i32, bottom: i32, pixel: i32): 
   return v128.shuffle<u16>(pair, pair, 3, 3, 3, 3, 7, 7, 7, 7);
 }
 
-/** Multiplies two pixels of a sprite, which go at `x` and the next, by the tint and the cover. */
+/** Multiplies two pixels of a sprite, which go at `x` and the next, by the tint and any mask. */
 @inline function tinted(pair: v128, tint: v128, x: i32, y: i32, isSilhouette: bool): v128 {
   if (cover != 0) {
     const past = i16x8.sub_sat_u(alphas(v128.load(cover + y * coverStride + 8 * x)), firstCover);
-    tint = times(i16x8.min_u(past, coverRange), perCover);
+    const half = i16x8.shl(i16x8.max_u(times(i16x8.min_u(past, coverRange), perCover), leastCover), 6);
+    tint = times(tint, i16x8.add_sat_s(half, half));
+  } else if (perReach != 0) {
+    const off = (<f32>x + SLANT * <f32>y - bandAt) * perReach, rest = max<f32>(1 - off * off, 0);
+    tint = times(tint, i16x8.splat(<i16><i32>(rest * rest * 32767)));
   }
   return i16x8.shr_u(i16x8.mul(isSilhouette ? alphas(pair) : pair, tint), 8);
 }
@@ -110,6 +124,15 @@ export function blit(
       const second = isAligned ? v128.load8x8_u(from, 8) : filtered(from + 8, stride, across, down);
       layOver(to, end, tinted(first, tint, x, y, isSilhouette), tinted(second, tint, x + 2, y, isSilhouette));
     }
+  }
+}
+
+/** Takes `count` pixels `weight` 256ths of the way from those of another picture to what they are. */
+export function fadeFrom(other: usize, count: i32, weight: i32): void {
+  const share = i16x8.splat(<i16>weight);
+  for (let to = pixels, end = pixels + 4 * <usize>count; to < end; to += 16, other += 16) {
+    const first = lerp(v128.load8x8_u(other), v128.load8x8_u(to), share);
+    v128.store(to, i8x16.narrow_i16x8_u(first, lerp(v128.load8x8_u(other, 8), v128.load8x8_u(to, 8), share)));
   }
 }
 

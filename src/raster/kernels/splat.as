@@ -18,11 +18,9 @@ export const SLOW: f32 = 0.5;
 export const DOT_PITCH: f32 = 1.5;
 /** This near its home, a grain has settled. */
 export const SETTLED: f32 = 3;
-/** In steps: a grain with a home swells, turns to its swatch from this age on, and dims at the end. */
-export const HOMING_SWELL: f32 = 30;
-export const RECOLORED_FROM: f32 = 50;
-export const RECOLORING: f32 = 70;
-export const HOMING_DIM: f32 = 150;
+/** A grain takes its home's tone from the first of these shares of its flight on, over the second. */
+export const RECOLORED_FROM: f32 = 0.25;
+export const RECOLORING: f32 = 0.5;
 /** Multiples of the first spread evenly over a line, and of the other two over a square. */
 export const GOLDEN: f32 = 0.618034;
 export const PLASTIC_X: f32 = 0.754878;
@@ -100,7 +98,7 @@ function addQueued(end: usize): void {
   }
 }
 
-/** Grain `i` is `age + i * agePerGrain` old: in lives or, if it is `homing`, in steps. */
+/** Grain `i` is `age + i * agePerGrain` old: in lives or, if it is `homing`, in flights. */
 export function splat(count: i32, age: f32, agePerGrain: f32, homing: bool): void {
   const one = f32x4.splat(1), zero = f32x4.splat(0);
   const right = f32x4.splat(<f32>(width - 1)), bottom = f32x4.splat(<f32>(height - 1));
@@ -113,17 +111,17 @@ export function splat(count: i32, age: f32, agePerGrain: f32, homing: bool): voi
     let x = v128.load(grain), y = v128.load(grain, COLUMN);
 
     // Colour and brightness.
-    let tone = f32x4.add(plus(v128.load(grain, 4 * COLUMN), shift), scaled(f32x4.sqrt(speed), perSpeed));
-    tone = f32x4.add(tone, f32x4.div(scaled(vx, perHeading), speed));
-    let entries = v128.and(toWhole(scaled(tone, <f32>TONES)), i32x4.splat(TONES - 1)), glow = one;
+    let own = v128.load(grain, 4 * COLUMN);
+    if (homing) own = v128.bitselect(v128.load(grain, 7 * COLUMN), own, f32x4.gt(plus(ages, -RECOLORED_FROM), scaled(lag, RECOLORING)));
+    const tone = f32x4.add(f32x4.add(plus(own, shift), scaled(f32x4.sqrt(speed), perSpeed)), f32x4.div(scaled(vx, perHeading), speed));
+    const swatches = toWhole(f32x4.sub(f32x4.splat(<f32>(TONES - 1)), own));
+    let entries = v128.bitselect(swatches, v128.and(toWhole(scaled(tone, <f32>TONES)), i32x4.splat(TONES - 1)), f32x4.lt(own, zero));
+    let glow = one;
     if (homing) {
-      const isOld = f32x4.lt(ages, zero), isRecolored = f32x4.gt(plus(ages, -RECOLORED_FROM), scaled(lag, RECOLORING));
-      entries = v128.bitselect(toWhole(plus(v128.load(grain, 7 * COLUMN), <f32>TONES)), entries, v128.or(isOld, isRecolored));
-      glow = f32x4.pmin(f32x4.pmax(scaled(ages, 1 / HOMING_SWELL), scaled(ages, -1 / HOMING_DIM)), one);
       const offX = f32x4.sub(plus(v128.load(grain, 5 * COLUMN), driftX), x);
       const offY = f32x4.sub(plus(v128.load(grain, 6 * COLUMN), driftY), y);
       const off = f32x4.add(f32x4.mul(offX, offX), f32x4.mul(offY, offY));
-      const isSettled = v128.andnot(f32x4.lt(off, f32x4.splat(SETTLED * SETTLED)), isOld);
+      const isSettled = f32x4.lt(off, f32x4.splat(SETTLED * SETTLED));
       entries = v128.bitselect(i32x4.splat(TONES + SWATCHES), entries, isSettled);
       // It trembles over the gap between it and its neighbours.
       x = f32x4.add(x, scaled(plus(fraction(plus(scaled(indices, PLASTIC_X), 9 * jitter)), -0.5), spacing));

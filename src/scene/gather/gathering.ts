@@ -1,136 +1,164 @@
-import type { Sprite } from "../../raster/sprite.ts";
-import { drawGlints, glintSprite } from "./glints.ts";
-import { type Painter, SUBPIXELS, withLight } from "../../raster/painter.ts";
-import type { Picture } from "../../raster/picture.ts";
-import { lerp, modulate, OPAQUE, WHITE } from "../../raster/pixel.ts";
-import { DustDrawing } from "../dust_drawing.ts";
-import type { SceneState } from "../mode.ts";
-import { isMono, isPale } from "../palette.ts";
-import type { Formation } from "./formation.ts";
-import { Pattern } from "./pattern.ts";
-import { ClockFace, Rounds, type Schedule } from "./schedules.ts";
+import { stepTimeOf } from "../../options/settings.ts";
+import type { Attractors } from "../../physics/attractors.ts";
+import type { HomingGrains, Swarm } from "../../physics/swarm.ts";
+import type { Light } from "../../raster/light.ts";
+import { type LightPainter, withLight } from "../../raster/painter.ts";
+import { lerp, WHITE } from "../../raster/pixel.ts";
+import { type Artwork, ROUND_TIME, type SceneState } from "../mode.ts";
+import { isPale } from "../palette.ts";
+import { drawFace, drawShadow, drawSweep } from "./draw_formation.ts";
+import { Figure } from "./figure.ts";
+import { type Flight, Formation } from "./formation.ts";
+import { layOut, type Place } from "./layout.ts";
+import { burst, matchGrains } from "./match.ts";
 
-/** This share of the dust never settles. It is dim, so that the logo can be read against it. */
-const LOOSE_SHARE = 0.4, LOOSE_BRIGHTNESS = 0.22;
-/** How bright a formation's grains would be if they were spread over it, and how well they cover it. */
-const BRIGHTNESS = 2.6, COVER = 1.5;
-/** Words go through this share of the palette from left to right, and are this many 256ths paler. */
-const HUE_SPAN = 0.4, PALENESS = 70;
+/** This share of the dust never settles. */
+export const LOOSE_SHARE = 0.4;
+/** Words take a colour of the palette, this many 256ths of the way to white or to black. */
+const PALENESS = 170;
+/** One that is torn flies free for this share of its flight first. */
+const TORN_SHARE = 0.3;
+/** The most milliseconds that a piece of a line takes to change. */
+const PIECE_FLIGHT = 900;
+/** It drifts this share of the box each way, with these periods, so that nothing burns in. */
+const DRIFT = 0.035, DRIFT_PERIODS = [190_000, 130_000];
+/** The most loose grains that are looked at, to find where a figure's come from. */
+const MAX_SAMPLE = 100_000;
 
-/**
- * Dust that gathers. Grains never could be as sharp as a tagline, so a settled grain gives no light:
- * it uncovers the picture itself, which fades again wherever the grains are disturbed.
- */
-export class Gathering extends DustDrawing {
-  readonly #patterns = new Map<Picture, Pattern>();
-  #formations: Formation[] = [];
-  #schedule!: Schedule;
-  /** What the patterns and their places were made for. */
-  #box = "";
-  #palette: unknown;
-  #glint: Sprite | null = null;
+/** The figures that dust forms: a heading, and a line of pieces such as a clock's digits. */
+export class Gathering {
+  /** By their place in the layout. */
+  #slots: ({ readonly place: Place; readonly formation: Formation } | null)[] = [];
+  #leaving: Formation[] = [];
+  readonly #figures = new WeakMap<Artwork, Figure>();
+  #round = 0;
+  #time = 0;
 
-  constructor(state: SceneState) {
-    super(state, LOOSE_SHARE, LOOSE_BRIGHTNESS);
-    this.#palette = state.options.palette;
+  constructor(public state: SceneState) {}
+
+  get formations(): Formation[] {
+    return [...this.#leaving, ...this.#slots.flatMap((slot) => slot?.formation ?? [])];
   }
 
-  override step(): void {
-    super.step();
-    this.#followChanges();
-    const over = this.#formations.filter(({ isOver }) => isOver);
-    for (const { swarm } of over) swarm.dispose();
-    this.#formations = [
-      ...this.#formations.filter(({ isOver }) => !isOver),
-      ...this.#schedule.step(),
-    ];
-    for (const formation of this.#formations) {
-      formation.step(this.attractors);
-      this.#addLight(formation);
+  /** Goes on in another scene, whose box is `zoom` times as large. */
+  moveTo(state: SceneState, zoom: number): void {
+    this.state = state;
+    for (const formation of this.formations) {
+      const { artwork, width, background } = formation.figure;
+      formation.state = state;
+      if (zoom === 1) continue;
+      Object.assign(formation, { x: zoom * formation.x, y: zoom * formation.y });
+      formation.figure = new Figure(artwork, zoom * width, background);
+      formation.dispose();
     }
   }
 
-  draw(painter: Painter): void {
-    const { scale } = this.state;
-    for (const { pattern, x, y } of this.#formations) {
-      withLight(painter).reveal(
-        pattern.spriteAt(scale),
-        x * scale * SUBPIXELS | 0,
-        y * scale * SUBPIXELS | 0,
-        this.light,
-      );
-    }
-    for (const formation of this.#formations) {
-      drawGlints(painter, this.#glint ??= glintSprite(scale), formation);
-    }
-  }
+  /** Has whatever is new or has moved begin to form, out of `dust` if need be. True if any is. */
+  follow(dust: Swarm): boolean {
+    const { gathered, world: { rules: box }, isStill } = this.state, old = this.#slots;
+    const places = gathered ? layOut(gathered.heading, gathered.readout?.read() ?? [], box) : [];
+    const isNewRound = gathered !== null && gathered.round !== this.#round && !isStill;
+    this.#round = gathered?.round ?? 0;
+    const isKept = (place: Place | null, i: number): boolean =>
+      isSamePlace(place, old[i]?.place) && !(i === 0 && isNewRound && place);
+    if (places.length === old.length && places.every(isKept)) return false;
 
-  override reshape(zoom: number): void {
-    super.reshape(zoom);
-    this.#glint = null;
-    this.#patterns.clear();
-    for (const formation of this.#formations) formation.reshape();
-  }
-
-  override dispose(): void {
-    super.dispose();
-    for (const { swarm } of this.#formations) swarm.dispose();
-  }
-
-  /** In a box of another shape, or with words of another colour, it is blown away and begun again. */
-  #followChanges(): void {
-    const { state } = this, { world: { rules }, options: { palette }, clock, logos } = state;
-    const box = `${Math.round(rules.width / 8)}x${Math.round(rules.height / 8)}`;
-    const isRecolored = palette !== this.#palette && !this.colors.isBlending;
-    const isTinted = clock !== null || logos.some(({ colored }) => !colored);
-    if (box === this.#box && !(isRecolored && isTinted)) return;
-    [this.#box, this.#palette] = [box, palette];
-    this.#patterns.clear();
-    // A window that is dragged to a new size would begin one in every frame.
-    for (const { swarm } of this.#formations.splice(0, this.#formations.length - (clock ? 5 : 1))) {
-      swarm.dispose();
-    }
-    for (const formation of this.#formations) formation.tear();
-    const patternOf = this.#patternOf.bind(this);
-    this.#schedule = clock ? new ClockFace(state, patternOf, clock) : new Rounds(state, patternOf);
-  }
-
-  #patternOf(picture: Picture, width: number, share: number, isWhite: boolean): Pattern {
-    const { options: { dust, background }, grainRatio } = this.state,
-      nominal = share * (1 - LOOSE_SHARE) * dust;
-    const pattern = this.#patterns.get(picture) ??
-      new Pattern(isWhite ? this.#tint(picture) : picture, width, nominal, grainRatio, background);
-    this.#patterns.set(picture, pattern);
-    return pattern;
-  }
-
-  #tint({ width, height, pixels }: Picture): Picture {
-    const { options, clock } = this.state, colors = this.colors.now;
-    const paleness = isMono(options) || isPale(options.background) ? 0 : PALENESS;
-    // Each of a clock's figures is tinted alone, so theirs run from top to bottom.
-    const tinted = pixels.map((pixel, i) => {
-      const place = HUE_SPAN * (clock ? i / pixels.length : i % width / width);
-      return pixel &&
-        modulate(pixel, lerp(colors[place * colors.length | 0], WHITE, paleness) | OPAQUE);
+    // Those with no successor of their own lend their grains to any that has no predecessor.
+    const gone = old.flatMap((slot, i) => slot && !places[i] ? slot.formation : []);
+    this.#slots = places.map((place, i) =>
+      isKept(place, i)
+        ? old[i] ?? null
+        : place && { place, formation: this.#form(place, old[i]?.formation ?? gone[0], dust, i) }
+    );
+    const lender = places.some((place, i) => place && !old[i]) ? gone[0] : null;
+    old.forEach((slot, i) => {
+      if (!slot || this.#slots[i] === slot) return;
+      const isTaken = places[i] || slot.formation === lender;
+      if (isStill) return slot.formation.dispose();
+      slot.formation.leave(isTaken ? this.#flightTime(i) : null);
+      this.#leaving.push(slot.formation);
     });
-    return { width, height, pixels: tinted };
+    return true;
   }
 
-  #addLight({ swarm, pattern: { spacing }, ages, x, y }: Formation): void {
-    const { scale, grainRatio } = this.state, perGrain = (spacing * scale) ** 2 / this.afterglow;
-    const look = this.lookOf(swarm.count, swarm.count / grainRatio, {
-      ...ages,
-      brightness: 0,
-      perSpeed: 0,
-      perHeading: 0,
-    });
-    const homes = {
-      driftX: x,
-      driftY: y,
-      // A whole number of spacings, or the cover would be a grid.
-      spacing: 2 * Math.max(spacing, 1 / scale),
-      cover: COVER * perGrain,
-    };
-    this.light.addGrains(swarm, { ...look, amount: BRIGHTNESS * perGrain, homes });
+  /** Lets a step's time pass. */
+  tick(attractors: Attractors): void {
+    this.#time += stepTimeOf(this.state.options);
+    for (const slot of this.#slots) if (slot) this.#position(slot.formation, slot.place);
+    for (const formation of this.formations) formation.tick(attractors.pointer);
+    const isOver = ({ opacities }: Formation): boolean => Math.max(...opacities) === 0;
+    for (const formation of this.#leaving.filter(isOver)) formation.dispose();
+    this.#leaving = this.#leaving.filter((formation) => !isOver(formation));
   }
+
+  /** `hue` is the palette's present colour. */
+  draw(painter: LightPainter, light: Light, hue: number): void {
+    const { formations, state: { gathered, options } } = this, [heading] = this.#slots;
+    const color = gathered?.color ?? lerp(hue, isPale(options.background) ? 0 : WHITE, PALENESS);
+    for (const formation of formations) drawShadow(painter, formation);
+    for (const formation of formations) drawFace(painter, formation, light, color);
+    if (heading) drawSweep(painter, heading.formation);
+  }
+
+  #form(place: Place, before: Formation | undefined, dust: Swarm, slot: number): Formation {
+    const { state } = this, { options, world: { rules: box } } = state, { artwork, width } = place;
+    let figure = this.#figures.get(artwork);
+    if (figure?.width !== width || figure.background !== options.background) {
+      this.#figures.set(artwork, figure = new Figure(artwork, width, options.background));
+    }
+    const formation = new Formation(state, figure, place.share * (1 - LOOSE_SHARE) * options.dust);
+    this.#position(formation, place);
+    if (state.isStill) return formation;
+
+    const time = before ? this.#flightTime(slot) : state.gathered!.flightTime;
+    const isTorn = slot === 0 && before?.figure === figure &&
+      isSamePlace(place, this.#slots[0]?.place);
+    const flight: Flight = { time, wait: isTorn ? TORN_SHARE * time : 0, pull: Number(isTorn) };
+    const sample = before ? null : this.#sample(dust);
+    const [grains, count]: [HomingGrains | null, number] = before?.read() ??
+      [sample!.read(), sample!.count];
+    if (grains) {
+      formation.fly(flight, (pattern) => {
+        const matched = matchGrains(grains, count, pattern, box);
+        return isTorn ? burst(matched, this.#round % 2 ? 1 : -1) : matched;
+      });
+    }
+    sample?.dispose();
+    return formation;
+  }
+
+  #flightTime(slot: number): number {
+    const { flightTime, readout } = this.state.gathered!;
+    return slot === 0 || !readout
+      ? flightTime
+      : Math.min(PIECE_FLIGHT, 0.3 * readout.period, flightTime);
+  }
+
+  #sample(dust: Swarm): Swarm {
+    const sample = withLight(this.state.painter).newSwarm(Math.min(dust.count, MAX_SAMPLE));
+    sample.copy(dust, 1, 1);
+    return sample;
+  }
+
+  /** A recording that loops is back where it began after each round. */
+  #position(formation: Formation, { x, y }: Place): void {
+    const { options: { loop }, world: { rules: { width, height } } } = this.state;
+    const [across, down] = DRIFT_PERIODS.map((period) =>
+      0.5 +
+      DRIFT * (loop ? ROUND_TIME / period : 1) *
+        Math.sin(2 * Math.PI * this.#time / (loop ? ROUND_TIME : period))
+    );
+    formation.x = x + across * width;
+    formation.y = y + down * height;
+  }
+}
+
+function isSamePlace(one: Place | null, other: Place | null = null): boolean {
+  if (!one || !other) return one === other;
+  const apart = Math.max(
+    Math.abs(one.x - other.x),
+    Math.abs(one.y - other.y),
+    Math.abs(one.width - other.width),
+  );
+  return one.artwork === other.artwork && apart < 0.01 * one.width;
 }

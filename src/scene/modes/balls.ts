@@ -55,14 +55,14 @@ class Balls implements Drawing {
     this.#x = new Int32Array(count);
     this.#y = new Int32Array(count);
     this.#glow = new Uint8Array(count);
-    this.#needsKeyline = state.logos[0]?.isLostOn?.(state.options.background) ?? false;
+    this.#needsKeyline = state.logo?.isLostOn?.(state.options.background) ?? false;
     this.reshape(0);
   }
 
   /** A lone logo goes right up to the wall with its own edge, and not with its ball's. */
-  step(): void {
+  beforeStep(): void {
     const { world, steps } = this.#state;
-    if (!this.#logoSprites || world.bodies.count > 1) return;
+    if (!this.#logoSprites || world.bodies.count > 1 || steps === 0) return;
     const radius = world.bodies.size[0] / 2;
     this.#logoSprites.reach(steps + 1).forEach((share, side) =>
       world.overhang[side] = radius * (1 - share)
@@ -70,7 +70,7 @@ class Balls implements Drawing {
   }
 
   reshape(zoom: number): void {
-    const { world: { bodies }, scale, options, logos: [logo], seed, painter } = this.#state;
+    const { world: { bodies }, scale, options, logo, seed, painter } = this.#state;
     const diameters = Array.from(bodies.size.subarray(0, -1), (size) => Math.max(size * scale, 1));
     const largest = Math.max(...diameters);
     const affordable = paintBudget(painter) / largest ** 2;
@@ -127,7 +127,7 @@ class Balls implements Drawing {
   }
 
   draw(painter: Painter): void {
-    const { options, world, logos: [logo], scale } = this.#state;
+    const { options, world, logo, scale } = this.#state;
     const x = this.#x, y = this.#y, ramp = this.#glowRamp.now, colors = this.#colors.now;
 
     for (let i = 0; i < this.#halos.length; i++) {

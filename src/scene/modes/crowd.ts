@@ -23,7 +23,7 @@ export const crowd: Mode = { extent: () => 0, start: (state) => new Crowd(state)
 class Crowd extends GrainDrawing {
   /** The bodies that are drawn. */
   #grains!: Grains;
-  #swarm!: Swarm;
+  swarm!: Swarm;
 
   constructor(state: SceneState) {
     super(state, HALF_LIFE);
@@ -31,7 +31,7 @@ class Crowd extends GrainDrawing {
   }
 
   step(): void {
-    const swarm = this.#swarm, grains = this.#grains, { bodies } = this.state.world;
+    const { swarm } = this, grains = this.#grains, { bodies } = this.state.world;
     this.light.advance();
     if (swarm.count < bodies.count) {
       for (const field of MOTION) thin(bodies[field], bodies.count, grains[field]);
@@ -52,7 +52,7 @@ class Crowd extends GrainDrawing {
     // By where they started, so that the colours show how they have been stirred since.
     const tone = new Float32Array(count).map((_, i) => 0.5 * i / count);
     this.#grains = { x, y, vx, vy, tone };
-    this.#swarm = withLight(painter).newSwarm(count);
+    this.swarm = withLight(painter).newSwarm(count);
   }
 
   #addStars(): void {
@@ -61,7 +61,7 @@ class Crowd extends GrainDrawing {
       state: { world: { bodies: { mass, count } }, centers: { x, y }, scale, steps, options },
     } = this;
     const dawn = Math.min(steps / 20, 1), isPlain = isMono(options) || isPale(options.background);
-    const color = isPlain ? this.colors.now[0] : CORE_COLOR;
+    const color = isPlain ? this.hue : CORE_COLOR;
     for (let core = 0; mass[core] > CORE_MASS * mass[count - 1]; core++) {
       for (const [radius, amount] of CORE_GLOW) {
         light.setColor(color, dawn * amount);
@@ -85,12 +85,12 @@ class Crowd extends GrainDrawing {
 
   override reshape(zoom: number): void {
     super.reshape(zoom);
-    this.#swarm.dispose();
+    this.swarm.dispose();
     this.#makeSwarm();
   }
 
   override dispose(): void {
     super.dispose();
-    this.#swarm.dispose();
+    this.swarm.dispose();
   }
 }

@@ -1,4 +1,4 @@
-import { FIRST_COVER, FULL_COVER } from "../../raster/kernels/pixels.wasm.ts";
+import { FIRST_COVER, FULL_COVER, SLANT } from "../../raster/kernels/pixels.wasm.ts";
 import { constantsOf, type ShaderSource } from "./common.ts";
 
 /** Textured rectangles. Our pixels have their blue first, in a texture and in a tint. */
@@ -16,9 +16,11 @@ void main() {
   tint = pixel.bgra;
   gl_Position = clipped(mix(target.xy, target.zw, corner));
 }`,
-  fragment: constantsOf({ FIRST_COVER, FULL_COVER }) + `
+  fragment: constantsOf({ FIRST_COVER, FULL_COVER, SLANT }) + `
 uniform sampler2D image, cover;
-uniform float isSilhouette, exposure; // 0 where there is no cover to heed
+uniform float isSilhouette;
+uniform vec2 covering;                // exposure, and the least cover
+uniform vec2 band;                    // where it crosses the first row, and 1 over its reach
 in vec2 texel;
 flat in vec4 tint;
 out vec4 color;
@@ -26,8 +28,10 @@ out vec4 color;
 void main() {
   color = texture(image, texel).bgra;
   color = mix(color, color.aaaa, isSilhouette) * tint;
-  if (exposure == 0.0) return;
-  float covered = texelFetch(cover, ivec2(gl_FragCoord.xy), 0).a * exposure;
-  color *= share((covered - FIRST_COVER) / (FULL_COVER - FIRST_COVER));
+  float off = (gl_FragCoord.x + SLANT * (size.y - gl_FragCoord.y) - band.x) * band.y, rest = share(1.0 - off * off);
+  color *= rest * rest;
+  if (covering.y >= 1.0) return;
+  float covered = texelFetch(cover, ivec2(gl_FragCoord.xy), 0).a * covering.x;
+  color *= clamp((covered - FIRST_COVER) / (FULL_COVER - FIRST_COVER), covering.y, 1.0);
 }`,
 };

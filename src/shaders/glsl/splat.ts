@@ -5,7 +5,7 @@ import { ADD_LIGHT, constantsOf, type ShaderSource } from "./common.ts";
 export const splat: ShaderSource = {
   vertex: constantsOf(look) + `
 layout(location = 0) in vec4 motion;  // place, velocity
-layout(location = 1) in vec4 traits;  // tone, home, swatch
+layout(location = 1) in vec4 traits;  // tone, home, its tone
 uniform sampler2D tints;
 uniform float scale, breadth, maxDots, amount, isHoming;
 uniform vec2 age;                     // of the first grain, and per grain
@@ -22,13 +22,12 @@ void main() {
   float index = float(gl_VertexID % int(BATCH)), jitter = pass.x;
   float speed = sqrt(dot(velocity, velocity) + 1e-4), lag = fract(index * GOLDEN + jitter);
   float old = age.x + age.y * float(gl_VertexID);
-  float tone = traits.x + tones.x + tones.y * sqrt(speed) + tones.z * velocity.x / speed;
-  float entry = mod(round(tone * TONES), TONES), glow, cover = 0.0;
+  float own = isHoming > 0.0 && old - RECOLORED_FROM > lag * RECOLORING ? traits.w : traits.x;
+  float tone = own + tones.x + tones.y * sqrt(speed) + tones.z * velocity.x / speed;
+  float entry = own < 0.0 ? TONES - 1.0 - own : mod(round(tone * TONES), TONES), glow = 1.0, cover = 0.0;
 
   if (isHoming > 0.0) {
-    if (old < 0.0 || old - RECOLORED_FROM > lag * RECOLORING) entry = TONES + traits.w;
-    glow = min(max(old / HOMING_SWELL, -old / HOMING_DIM), 1.0);
-    cover = float(old >= 0.0 && distance(place, traits.yz + homes.xy) < SETTLED);
+    cover = float(distance(place, traits.yz + homes.xy) < SETTLED);
     place += (fract(index * vec2(PLASTIC_X, PLASTIC_Y) + vec2(9, 11) * jitter) - 0.5) * homes.z;
   } else {
     float spent = fract(old);

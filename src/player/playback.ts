@@ -1,0 +1,35 @@
+import { smoothstep } from "../scene/ease.ts";
+import type { Detail } from "../scene/mode.ts";
+import type { Scene } from "../scene/scene.ts";
+import { StepClock } from "./step_clock.ts";
+
+/** A scene that is on the screen, with its own clock. Times are in milliseconds. */
+export class Playback {
+  readonly clock = new StepClock();
+  #age = 0;
+  #extraSteps = 0;
+
+  /** It comes up over `fadeTime`, and meanwhile hurries through its first steps, which show little. */
+  constructor(readonly scene: Scene, readonly fadeTime: number) {}
+
+  get opacity(): number {
+    return this.#age >= this.fadeTime ? 1 : smoothstep(this.#age / this.fadeTime);
+  }
+
+  advance(time: number, stepTime: number): void {
+    this.#age += time;
+    this.clock.advance(time, stepTime);
+  }
+
+  /** Takes a step if one is due. */
+  step(detail: Detail = "all"): boolean {
+    const { scene } = this, share = this.#age / this.fadeTime;
+    if (!this.clock.take()) return false;
+    if (share < 1) this.#extraSteps += scene.warmUpRate * (1 - share ** 4);
+    for (; this.#extraSteps >= 1; this.#extraSteps--) {
+      scene.step(detail === "all" ? "unlit" : detail);
+    }
+    scene.step(detail);
+    return true;
+  }
+}

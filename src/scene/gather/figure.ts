@@ -1,0 +1,51 @@
+import { dilate, opacitiesOf } from "../../raster/masks.ts";
+import { pad, type Picture, resample, shrink, sidesOf } from "../../raster/picture.ts";
+import { type Sprite, spriteOf } from "../../raster/sprite.ts";
+import type { Artwork } from "../mode.ts";
+import { type Pattern, patternOf } from "./pattern.ts";
+
+/** A shadow is worked out on cells of this many simulation pixels, and spreads over this many. */
+const SHADOW_CELL = 8, SHADOW_SPREAD = 2, SHADOW_BLUR = 4;
+
+/** A picture at some size in the simulation, with what it takes to form it and to draw it. */
+export class Figure {
+  readonly height: number;
+  #pattern: { readonly grains: number; readonly value: Pattern } | null = null;
+  #sprites: { readonly scale: number; readonly face: Sprite; readonly shadow: Sprite } | null =
+    null;
+
+  constructor(readonly artwork: Artwork, readonly width: number, readonly background: number) {
+    this.height = width * artwork.picture.height / artwork.picture.width;
+  }
+
+  patternFor(grains: number): Pattern {
+    const { artwork: { picture, isColored }, width, background } = this;
+    if (this.#pattern?.grains !== grains) {
+      this.#pattern = {
+        grains,
+        value: patternOf(picture, width, grains, isColored ? background : null),
+      };
+    }
+    return this.#pattern.value;
+  }
+
+  spritesAt(scale: number): { readonly face: Sprite; readonly shadow: Sprite } {
+    if (this.#sprites?.scale !== scale) {
+      const { picture } = this.artwork, side = Math.max(this.width, this.height);
+      const cells = shrink(picture, Math.ceil(side / SHADOW_CELL)), blot = blotOf(cells);
+      const growth = Math.max(blot.width, blot.height) / Math.max(cells.width, cells.height);
+      const shadow = Object.assign(spriteOf(blot, growth * side * scale), { snaps: true });
+      this.#sprites = { scale, face: spriteOf(picture, side * scale), shadow };
+    }
+    return this.#sprites;
+  }
+}
+
+/** A white copy, spread and blurred, with a margin for that. */
+function blotOf(picture: Picture): Picture {
+  const padded = pad(picture, SHADOW_SPREAD + 2 * SHADOW_BLUR), { width, height } = padded;
+  const spread = dilate(opacitiesOf(padded), width, SHADOW_SPREAD);
+  const pixels = Int32Array.from(spread, (opacity) => Math.imul(opacity, 0x01010101));
+  const coarse = sidesOf(padded, Math.max(width, height) / SHADOW_BLUR);
+  return resample(resample({ width, height, pixels }, ...coarse), width, height);
+}
