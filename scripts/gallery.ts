@@ -6,12 +6,13 @@ import { ATTRACTION, output, ROOT, Scratch } from "./support/process.ts";
 const FOLDER = `${ROOT}docs/images`;
 const MAX_BYTES = 6e6;
 const STILL = "--fullscreen --geometry 1920x1080";
-const OPENING = "--preset gather --logo docs/examples/logo.svg --seed 5";
-/** The seconds of it that the README shows: the logo forms, and after a cut the bodies tear it away. */
-const EXCERPT = "between(t,1.5,8.5)+between(t,21.8,27.5)";
+const OPENING =
+  "--preset galaxy,gather --cycle 16 --logo docs/examples/logo.svg --text Welcome --seed 6";
+/** The seconds of it that the README shows: the galaxy falls into the logo, and that flies on into the words. */
+const EXCERPT = "between(t,13.5,20)+between(t,23,28)";
 const MOMENTS: Record<string, string> = {
   galaxy: "--seed 6 --steps 330",
-  gather: "--seed 4 --steps 1340",
+  gather: "--logo docs/examples/logo.svg --seed 4 --steps 1340",
   halos: "--seed 1 --steps 3000",
   veils: "--seed 5 --steps 3000",
   logo: "--logo docs/examples/logo.svg --seed 4 --steps 250",
