@@ -8,8 +8,7 @@ import { colorDistance } from "./picture.ts";
 export const GATHER = "--preset gather --geometry 480x270 --dust 20000";
 export const RED = 0xe4002b, isRed = (color) => colorDistance(color, RED) < 24, LIME = 0x00ff00;
 
-export const BARS = await;
-logoOf(
+export const BARS = await logoOf(
   `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 44 20"><path d="M2 2h16v16H2zM26 2h16v16H26z" fill="#e4002b"/></svg>`,
 );
 
