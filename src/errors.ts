@@ -10,3 +10,9 @@ export function quote(text: string): string {
 
 /** Tells the user of a problem that is no reason to stop. */
 export type Warn = (message: string) => void;
+
+/** The first few of some characters, quoted. */
+export function nameCharacters(characters: readonly string[]): string {
+  const each = [...new Set(characters)], most = 6;
+  return quote(each.slice(0, most).join("")) + (each.length > most ? " and more" : "");
+}

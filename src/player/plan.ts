@@ -1,4 +1,4 @@
-import type { Lettering } from "../logo/lettering.ts";
+import type { Lettering } from "../logo/words/lettering.ts";
 import { sampleLogo } from "../logo/sample.ts";
 import { isLogoPalette } from "../options/colors.ts";
 import { gathers, isCrowd, type Settings, wantsLogo } from "../options/settings.ts";

@@ -1,7 +1,7 @@
 /// <reference lib="dom" />
 import type { Warn } from "../errors.ts";
 import type { LogoFile } from "../logo/formats/logo_file.ts";
-import { type Lettering, readLettering, timeFormatOf } from "../logo/lettering.ts";
+import { type Lettering, readLettering, timeFormatOf } from "../logo/words/lettering.ts";
 import { readLogo, SHAPING_OPTIONS } from "../logo/read_logo.ts";
 import type { Options } from "../options/table.ts";
 import type { Content } from "../player/plan.ts";

@@ -1,5 +1,5 @@
 // A logo and words for dust to form.
-import { readLettering } from "../../src/logo/lettering.ts";
+import { readLettering } from "../../src/logo/words/lettering.ts";
 import { LIBRARY_DECODERS } from "../../src/platform/codecs/decoders.ts";
 import { optionsOf } from "./harness.ts";
 import { logoOf } from "./logo.ts";

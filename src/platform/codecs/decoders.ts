@@ -6,6 +6,5 @@ export const LIBRARY_DECODERS: Decoders = {
   GIF: async (bytes) => (await import("./gif.ts")).decodeGif(bytes),
   WebP: async (bytes) => (await import("./webp.ts")).decodeWebp(bytes),
   SVG: async (root, lack) => (await import("./svg.ts")).openSvg(root, lack),
-  type: async (text, family, warn) =>
-    (await import("./typesetter.ts")).openTypesetter(text, family, warn),
+  type: async (font, warn) => (await import("../type/typesetter.ts")).openTypesetter(font, warn),
 };

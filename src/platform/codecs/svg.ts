@@ -1,5 +1,5 @@
 import type { Element } from "@xmldom/xmldom";
-import { quote } from "../../errors.ts";
+import { nameCharacters, quote } from "../../errors.ts";
 import type { DrawSvg } from "../../logo/formats/decoders.ts";
 import {
   childrenOf,
@@ -8,13 +8,18 @@ import {
   setAttributes,
   svgTextOf,
 } from "../../logo/formats/svg_document.ts";
-import type { Font } from "../system/font.ts";
-import { bytesOf, FontFinder, nameCharacters } from "../system/fonts.ts";
+import type { Font } from "../type/font.ts";
+import type { FontFinder } from "../type/fonts.ts";
 import { pictureOf, withDrawing } from "./resvg.ts";
 import { dropFarLayers } from "./svg_far_layers.ts";
 import { applyStyles } from "./svg_styles.ts";
 
 type Lack = (what: string) => void;
+
+/** Letters that resvg may join or order wrongly, and emoji, which it cannot draw. */
+const COMPLEX =
+  /(?![\p{scx=Latn}\p{scx=Grek}\p{scx=Cyrl}\p{scx=Armn}\p{scx=Geor}\p{scx=Hani}\p{scx=Hira}\p{scx=Kana}\p{scx=Hang}\p{sc=Common}])\p{L}|\p{Emoji_Presentation}/gu;
+const CURE = "(turn its text into outlines)";
 
 /** resvg draws the SVG of 2011 well. This brings a file of today down to that. */
 export async function openSvg(root: Element, lack: Lack): Promise<DrawSvg> {
@@ -31,7 +36,10 @@ export async function openSvg(root: Element, lack: Lack): Promise<DrawSvg> {
     setAttributes(ellipse, { rx: rx || ry || 0, ry: ry || rx || 0 });
   }
   const fonts = await chooseFonts(root, lack);
-  const font = { fontBuffers: fonts.map(bytesOf), defaultFontFamily: fonts[0]?.family };
+  const font = {
+    fontBuffers: fonts.map((font) => font.read()),
+    defaultFontFamily: fonts[0]?.family,
+  };
 
   return (view, side) => {
     const text = svgTextOf(view),
@@ -56,7 +64,8 @@ export async function openSvg(root: Element, lack: Lack): Promise<DrawSvg> {
 
 /** Gives each piece of text a family that there is a file of, and returns those files. */
 async function chooseFonts(root: Element, lack: Lack): Promise<Font[]> {
-  const finder = new FontFinder(), used = new Set<Font>(), families = new Map<Element, string>();
+  const used = new Set<Font>(), families = new Map<Element, string>();
+  let finder: FontFinder | undefined;
   for (
     const element of ["text", "tspan", "textPath", "a"].flatMap((name) => elementsNamed(root, name))
   ) {
@@ -67,11 +76,24 @@ async function chooseFonts(root: Element, lack: Lack): Promise<Font[]> {
     );
     const isBold = /bold|^[6-9]00$/.test(inherited(element, "font-weight") ?? "");
     const isItalic = /italic|oblique/.test(inherited(element, "font-style") ?? "");
-    const { fonts, absent } = await finder.find(asked ?? ["serif"], { isBold, isItalic });
-    if (absent) lack(`the font ${quote(absent)} (${fonts[0].family} stands in)`);
+    const style = { weight: isBold ? 700 : 400, isItalic };
+    const choices = (asked ?? ["serif"]).map((family) => ({ family, ...style }));
+    finder ??= new (await import("../type/fonts.ts")).FontFinder();
+    const { fonts: all, found } = await finder.find(choices),
+      fonts = all.filter(({ isColored }) => !isColored);
+    if (found !== choices[0]) {
+      lack(`the font ${quote(choices[0].family)} (${fonts[0].family} stands in)`);
+    }
+    if (isBold && fonts[0].isVariable) {
+      lack(`the bold of ${fonts[0].family}, a variable font ${CURE}`);
+    }
+    const complex = text.match(COMPLEX);
+    if (complex) lack(`a sure setting of ${nameCharacters(complex)} ${CURE}`);
     const characters = [...text.replaceAll(/\s/g, "")],
       chosen = characters.map((c) => fonts.find((font) => font.has(c)));
-    const unknown = characters.filter((_, i) => !chosen[i]);
+    const unknown = characters.filter((character, i) =>
+      !chosen[i] && !complex?.includes(character)
+    );
     if (unknown.length > 0) lack(`${nameCharacters(unknown)}, for which there is no font`);
     for (const font of [fonts[0], ...chosen]) if (font) used.add(font);
     families.set(element, (chosen[0] ?? fonts[0]).family);

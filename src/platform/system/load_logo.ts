@@ -1,4 +1,4 @@
-import { type Lettering, readLettering } from "../../logo/lettering.ts";
+import { type Lettering, readLettering } from "../../logo/words/lettering.ts";
 import { readLogo } from "../../logo/read_logo.ts";
 import { logoPathOf } from "../../options/settings.ts";
 import type { Options } from "../../options/table.ts";

@@ -1,4 +1,4 @@
-import { timeFormatOf } from "../../logo/lettering.ts";
+import { timeFormatOf } from "../../logo/words/lettering.ts";
 import { libc } from "./libc.ts";
 import { STRUCTS } from "./libc_abi.ts";
 import { Struct } from "./native.ts";

@@ -1,7 +1,14 @@
+/** Apple's emoji take 190 MB. */
+export const MAX_FONT_BYTES = 256 * 2 ** 20;
+export const FONT_FILE = /\.(ttf|otf|ttc|otc)$/i;
+
 export interface Font {
   readonly family: string;
-  /** Its file, or its bytes. */
-  readonly source: string | Uint8Array;
+  /** Its place in a file that holds several. */
+  readonly index: number;
+  readonly isColored: boolean;
+  readonly isVariable: boolean;
+  read(): Uint8Array;
   has(character: string): boolean;
 }
 
@@ -16,4 +23,12 @@ export function coverageOf(ranges: string): Font["has"] {
     );
     return pairs.some(([low, high]) => code >= low && code <= high);
   };
+}
+
+/** What there is for a family. */
+export interface Matches {
+  /** Whether the first is of that family, or stands for it by the system's own choice. */
+  readonly isThere: boolean;
+  /** Those to try for each character, the best first. */
+  readonly fonts: readonly Font[];
 }

@@ -1,0 +1,41 @@
+import { quote, type Warn } from "../../errors.ts";
+import { choicesOf, type Typesetter } from "../../logo/words/typesetter.ts";
+import { graphemesOf } from "../../logo/words/wrap.ts";
+import { collage } from "../../raster/collage.ts";
+import type { Font } from "./font.ts";
+import { FontFinder } from "./fonts.ts";
+import { fontFor, runsOf } from "./runs.ts";
+import type { Shaped, Typeface } from "./typeface.ts";
+
+/** Sets type with HarfBuzz, in the named font and whichever others have what that lacks. */
+export async function openTypesetter(name: string | null, warn: Warn): Promise<Typesetter> {
+  const choices = choicesOf(name ?? "sans-serif");
+  const [{ fonts, found }, { Typeface }] = await Promise.all([
+    new FontFinder().find(choices),
+    import("./typeface.ts"),
+  ]);
+  if (!found) warn(`no font called ${quote(name!)} is installed, so ${fonts[0].family} stands in`);
+  const loaded = new Map<Font, Typeface>();
+
+  const shape = (line: string): (Shaped & { typeface: Typeface })[] =>
+    runsOf(line, fonts).map((run) => {
+      if (!loaded.has(run.font)) {
+        loaded.set(run.font, new Typeface(run.font, found ?? choices.at(-1)!));
+      }
+      const typeface = loaded.get(run.font)!;
+      return { ...typeface.shape(line, run), typeface };
+    });
+
+  return {
+    widthOf: (line) => shape(line).reduce((sum, { width }) => sum + width, 0),
+    set(line, size, color) {
+      let pen = 0;
+      const runs = shape(line).map((run) =>
+        run.typeface.draw(run, (pen += run.width) - run.width, size, color)
+      );
+      return { ...collage(runs.flat()), isColored: runs.some(({ length }) => length > 1) };
+    },
+    lacks: (text) =>
+      graphemesOf(text).filter((cluster) => cluster.trim() && !fontFor(cluster, fonts)),
+  };
+}
