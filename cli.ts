@@ -1,4 +1,6 @@
 #!/usr/bin/env -S deno run -A
 import { main } from "./src/main.ts";
 
-Deno.exit(await main(Deno.args));
+// A bundle has no other file to start a worker from.
+if (self.name === "logos") (await import("./src/platform/system/logo_worker.ts")).serve();
+else Deno.exit(await main(Deno.args));

@@ -8,6 +8,7 @@ const KERNELS = [
   "physics/kernels/dust",
   "physics/kernels/grid",
   "raster/kernels/light",
+  "raster/kernels/project",
   "raster/kernels/resample",
   "raster/kernels/splat",
   "raster/kernels/stretch",

@@ -1,7 +1,7 @@
 // Writes docs/options.md from the option table. With --check, only confirms that it is current.
 import { describeGroups } from "../src/options/help.ts";
 import { KEYS } from "../src/options/key_list.ts";
-import { MAX_TRAIL_POINTS } from "../src/options/settings.ts";
+import { MAX_TRAIL_POINTS } from "../src/options/conflicts.ts";
 import { MAX_DUST_PAIRS } from "../src/physics/dust.ts";
 import { ROOT } from "./support/process.ts";
 

@@ -16,3 +16,14 @@ export function nameCharacters(characters: readonly string[]): string {
   const each = [...new Set(characters)], most = 6;
   return quote(each.slice(0, most).join("")) + (each.length > most ? " and more" : "");
 }
+
+/** Passes on each message only once, for as long as it can remember. */
+export function once(warn: Warn): Warn {
+  const told = new Set<string>(), most = 4096;
+  return (message) => {
+    if (told.has(message)) return;
+    if (told.size >= most) told.clear();
+    told.add(message);
+    warn(message);
+  };
+}

@@ -1,12 +1,18 @@
-import { configure } from "./configure.ts";
-import { InputError } from "./errors.ts";
+import { Configuration } from "./configure.ts";
+import { InputError, once } from "./errors.ts";
 import { parseCommandLine } from "./options/argv.ts";
-import { logoPathOf, type Settings } from "./options/settings.ts";
+import type { Settings } from "./options/settings.ts";
+import { isUnattended, logoPathOf } from "./options/traits.ts";
 import { OPTION_NAMES, plainValue } from "./options/table.ts";
+import { CALENDAR } from "./platform/system/calendar.ts";
+import { DiskLogos } from "./platform/system/disk_logos.ts";
 import { warn } from "./platform/system/messages.ts";
 import { Stats } from "./platform/system/stats.ts";
+import { Watcher } from "./platform/system/watcher.ts";
+import { Library } from "./player/library.ts";
 import type { PlayerSetup } from "./player/player.ts";
 import { PICKED_SEEDS } from "./player/playlist.ts";
+import { prepareLibrary } from "./player/prepare_library.ts";
 import { VERSION } from "./version.ts";
 
 /** Runs the program, and returns its exit code. */
@@ -27,22 +33,33 @@ async function dispatch(args: readonly string[]): Promise<void> {
   if (commandLine.flags.version) return console.log(`attraction ${VERSION}`);
 
   commandLine.warnings.forEach((warning) => warn(warning));
-  const { settings, server } = await configure(commandLine);
+  const watcher = new Watcher(),
+    configuration = new Configuration(commandLine, watcher),
+    settings = await configuration.open();
   const { options } = settings;
   if (options["print-config"]) return console.log(toJson(settings));
 
-  const logos = logoPathOf(options) || options.text || options.clock
-    ? await (await import("./platform/system/load_logo.ts")).loadLogos(options)
-    : { logo: null };
   const seed = options.seed ?? Math.floor(Math.random() * PICKED_SEEDS);
-  const setup: PlayerSetup = { settings, seed, ...logos, warn };
+  const tell = once(warn), logos = new DiskLogos(watcher, tell);
+  const setup: PlayerSetup = {
+    settings,
+    seed,
+    library: new Library(logos, tell),
+    calendar: CALENDAR,
+    warn: tell,
+  };
+  const isLive = !options.screenshot && !options.record;
+  await prepareLibrary(setup, {
+    goesOn: isLive && isUnattended(options) && logoPathOf(commandLine.flags) === null,
+  });
+  logos.isInBackground = isLive;
   const stats = new Stats(seed, options.stats);
   if (options.screenshot) {
     await (await import("./export/screenshot.ts")).screenshot(setup, stats, options.screenshot);
   } else if (options.record) {
     await (await import("./export/record.ts")).record(setup, stats, options.record);
   } else {
-    await (await import("./desktop/main_loop.ts")).play(setup, stats, server);
+    await (await import("./desktop/main_loop.ts")).play(setup, stats, configuration);
   }
 }
 

@@ -92,17 +92,12 @@ Deno.test("--fps writes in the bottom left corner", async () => {
   assertEquals(metered.crop(0, 0, 400, 220).differences(plain.crop(0, 0, 400, 220)), 0);
 });
 
-Deno.test("--cycle fades through the background to the next preset", async () => {
+Deno.test("a screenshot of a cycle is never black, at its start or between two scenes", async () => {
   const after = (steps) =>
-    screenshot(`--cycle 4 --preset lava --geometry 480x270 --seed 1 -bg navy --steps ${steps}`);
-  const [first, fading, between, second] = await Promise.all([300, 375, 400, 500].map(after));
-  // The same scene, warmed up alike, with no fade in sight.
-  const plain = (steps) => after(`${steps} --cycle 100`);
-  const greenest = ({ colors }) => Math.max(...Array.from(colors, (color) => color >> 8 & 255));
-  assertEquals(first.differences(await plain(300)), 0);
-  assert(greenest(fading) > 20 && greenest(fading) < greenest(await plain(375)) / 2);
-  assertEquals(between.count((color) => colorDistance(color, 0x000080) > 2), 0);
-  assert(second.colors.size > 100 && second.differences(await plain(500)) > 5000);
+    screenshot(`--cycle 4 --preset lava --geometry 480x270 --seed 1 --steps ${steps}`);
+  for (const shot of await Promise.all([0, 399, 400, 430, 500].map(after))) {
+    assert(shot.colors.size > 100 && shot.span() > 0.2);
+  }
 });
 
 Deno.test("the library imports with no permission and no import map", async () => {

@@ -77,8 +77,12 @@ export function sleep(milliseconds: number): Promise<void> {
 }
 
 /** Polls until there is an answer. The time limit is only there to end a hang. */
-export async function until<T>(what: string, ask: () => T | Promise<T>): Promise<NonNullable<T>> {
-  for (const limit = Date.now() + 60_000; Date.now() < limit; await sleep(40)) {
+export async function until<T>(
+  what: string,
+  ask: () => T | Promise<T>,
+  patience = 60_000,
+): Promise<NonNullable<T>> {
+  for (const limit = Date.now() + patience; Date.now() < limit; await sleep(40)) {
     const answer = await ask();
     if (answer) return answer;
   }

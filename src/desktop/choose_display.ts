@@ -1,4 +1,4 @@
-import { isHosted } from "../options/settings.ts";
+import { isHosted } from "../options/traits.ts";
 import type { Options } from "../options/table.ts";
 import type { XServer } from "../platform/x11/server.ts";
 import type { Display } from "./display.ts";

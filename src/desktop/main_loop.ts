@@ -3,11 +3,12 @@ import { isOnBattery } from "../platform/system/power.ts";
 import { watchResetSignal } from "../platform/system/reset_signal.ts";
 import { Signals } from "../platform/system/signals.ts";
 import type { Stats } from "../platform/system/stats.ts";
-import type { XServer } from "../platform/x11/server.ts";
+import { startWatchdog } from "../platform/system/watchdog.ts";
 import type { FpsMeter } from "../player/fps_meter.ts";
 import { FrameClock, lateAfter } from "../player/frame_clock.ts";
 import type { PlayerSetup } from "../player/player.ts";
 import { chooseDisplay } from "./choose_display.ts";
+import { LiveEdits, type SettingsSource } from "./live_edits.ts";
 import type { PlayerWindow } from "./window.ts";
 import { Windows } from "./windows.ts";
 
@@ -36,20 +37,24 @@ const NEVER_NOTIFIED = new Int32Array(new SharedArrayBuffer(4));
 export async function play(
   setup: PlayerSetup,
   stats: Stats,
-  server: XServer | null,
+  source: SettingsSource,
 ): Promise<void> {
   const signals = new Signals(), wasReset = watchResetSignal();
-  const meter = setup.settings.options.fps ? await stats.newMeter() : null;
-  using windows = new Windows(setup, await chooseDisplay(setup.settings.options, server));
+  using windows = new Windows(setup, await chooseDisplay(setup.settings.options, source.server));
   await windows.open();
-  const loop = new MainLoop(windows, stats, meter);
+  const loop = new MainLoop(windows, stats), feedWatchdog = startWatchdog();
+  const edits = new LiveEdits(source, setup.library, setup.settings);
   for (let isOver = false; !isOver && !signals.stop;) {
     isOver = !loop.turn();
     for (let task; (task = windows.tasks.shift());) await task();
     // Blocking, not awaiting a timer, saves 0.6% of a core: a quarter of an idle scene's cost.
     if (!isOver) Atomics.wait(NEVER_NOTIFIED, 0, 0, loop.wakeAt - performance.now());
-    if (!signals.isOverdue) continue;
+    // The library can read only while the event loop turns.
+    if (!signals.isOverdue && !setup.library.work) continue;
     await signals.listen();
+    const now = performance.now(), settings = edits.poll(now);
+    if (settings) windows.update(settings);
+    feedWatchdog(now);
     if (wasReset()) windows.all.forEach(({ player }) => player.playlist.reseed());
   }
 }
@@ -66,10 +71,11 @@ class MainLoop {
   #drawnAt = this.#turnedAt;
   #stepTime = 0;
   #turnTakingFrames = 0;
+  #meter: FpsMeter | null = null;
   #isOnBattery = false;
   #powerSeenAt = -Infinity;
 
-  constructor(readonly windows: Windows, readonly stats: Stats, readonly meter: FpsMeter | null) {
+  constructor(readonly windows: Windows, readonly stats: Stats) {
     stats.startedAt = this.#turnedAt;
   }
 
@@ -115,11 +121,15 @@ class MainLoop {
   }
 
   #draw(period: number): void {
-    const { windows: { all }, stats, meter } = this, before = performance.now();
+    const { windows: { all, tasks }, stats } = this, before = performance.now();
     const interval = before - this.#drawnAt, wasDozing = before - this.#activeAt > DOZE_AFTER;
     let waitTime = 0;
     for (const window of all) {
-      if (meter) window.player.footer.show(meter.read(all.length));
+      const { footer, scene: { plan: { options: { fps } } } } = window.player;
+      if (fps && !this.#meter) {
+        tasks.push(async () => void (this.#meter ??= await stats.newMeter()));
+      }
+      footer.show(fps && this.#meter?.read(all.length) || []);
       if (window.present()) [stats.frames, this.#activeAt] = [stats.frames + 1, before];
       stats.drawnBy = window.surface.presenters.kind;
       waitTime += window.waitTime;

@@ -1,15 +1,21 @@
 import { shellWord } from "../options/reproduce.ts";
+import type { Options } from "../options/table.ts";
+import { logoPathOf } from "../options/traits.ts";
+import { markedIfFolder } from "../platform/system/resource_files.ts";
 import type { PointerAction, WindowListener } from "../platform/sdl/events.ts";
 import { collectGarbage } from "../platform/system/garbage.ts";
 import { pressKey } from "../player/keys.ts";
 import type { Player, Screen } from "../player/player.ts";
+import { needOf } from "../player/subjects.ts";
 import type { Painter } from "../raster/painter.ts";
+import { Rotation } from "../raster/rotation.ts";
 import type { Scene } from "../scene/scene.ts";
 import { savePicture } from "./save_picture.ts";
 import type { Surface } from "./display.ts";
 
 /** What one window may ask of the run that it is part of. */
 export interface Run {
+  readonly options: Options;
   /** Work that has to be awaited, for the main loop to do between two frames. */
   readonly tasks: (() => Promise<void>)[];
   /** Pauses every window, or lets them all go on. */
@@ -20,9 +26,11 @@ export interface Run {
 /** One player on one surface: it passes input in, and frames out. */
 export class PlayerWindow implements WindowListener, Screen {
   readonly player: Player;
+  readonly rotation: Rotation;
   readonly #run: Run;
   #painter: Painter | null = null;
-  /** Pixels per unit of the desktop. */
+  /** Its size in the desktop's units, and the pixels to each of those. */
+  #size = { width: 1, height: 1 };
   #pixelRatio = 1;
   #lastScene: Scene;
   /** Milliseconds that the last frame spent waiting for a GPU or its display. */
@@ -30,14 +38,20 @@ export class PlayerWindow implements WindowListener, Screen {
 
   constructor(readonly surface: Surface, run: Run, playerFor: (screen: Screen) => Player) {
     this.#run = run;
+    this.rotation = Object.assign(new Rotation(surface.presenters), {
+      degrees: run.options.rotate,
+    });
     this.player = playerFor(this);
     this.#lastScene = this.player.scene;
     surface.listener = this;
   }
 
   painter(needsLight: boolean): Painter {
-    const painter = this.surface.presenters.painter(needsLight);
-    if (painter !== this.#painter) this.#pixelRatio = painter.width / this.surface.measure().width;
+    const painter = this.rotation.painter(needsLight);
+    if (painter !== this.#painter) {
+      const { width, height } = this.#size = this.surface.measure();
+      this.#pixelRatio = (painter.width + painter.height) / (width + height);
+    }
     return this.#painter = painter;
   }
 
@@ -66,7 +80,7 @@ export class PlayerWindow implements WindowListener, Screen {
     player.draw();
     this.surface.frames?.request();
     const drawnAt = performance.now();
-    presenters.present();
+    this.rotation.present();
     this.waitTime = presenters.kind === "software" ? 0 : performance.now() - drawnAt;
     return true;
   }
@@ -103,8 +117,10 @@ export class PlayerWindow implements WindowListener, Screen {
   }
 
   mouse(action: PointerAction, x: number, y: number): void {
-    const { width, height } = this.#painter!, ratio = this.#pixelRatio;
-    this.player.pointers[action]("mouse", x * ratio / width, y * ratio / height);
+    this.player.pointers[action](
+      "mouse",
+      ...this.rotation.placeOf(x / this.#size.width, y / this.#size.height),
+    );
   }
 
   mouseLeft(): void {
@@ -112,15 +128,18 @@ export class PlayerWindow implements WindowListener, Screen {
   }
 
   finger(action: PointerAction, id: number, x: number, y: number): void {
-    this.player.pointers[action](id, x, y);
+    this.player.pointers[action](id, ...this.rotation.placeOf(x, y));
   }
 
   async #showLogo(path: string): Promise<void> {
     const { player } = this, { setup } = player;
     try {
-      const settings = setup.settings.withLogo(path);
-      const { loadLogos } = await import("../platform/system/load_logo.ts");
-      player.update({ ...setup, settings, ...await loadLogos(settings.options) });
+      const settings = setup.settings.withLogo(markedIfFolder(path));
+      setup.library.noteChange(logoPathOf(settings.options)!);
+      await setup.library.load(
+        needOf(settings.entryFor(settings.presets[0] ?? null), 0, setup.library),
+      );
+      player.update({ ...setup, settings });
     } catch (error) {
       setup.warn((error as Error).message);
       player.status.notify("That file cannot be shown as a logo");

@@ -1,4 +1,5 @@
-import { isUnattended } from "../options/settings.ts";
+import { isUnattended } from "../options/traits.ts";
+import type { Settings } from "../options/settings.ts";
 import { MAX_SEED, type Options } from "../options/table.ts";
 import { Player, type PlayerSetup } from "../player/player.ts";
 import type { Display } from "./display.ts";
@@ -9,28 +10,38 @@ const RETRY_PERIOD = 1000;
 
 /** Every window of a run. They are opened anew when the monitors change under them. */
 export class Windows implements Run, Disposable {
-  readonly options: Options;
   all: PlayerWindow[] = [];
   isOver = false;
   readonly tasks: (() => Promise<void>)[] = [];
-  readonly #setup: PlayerSetup;
+  #setup: PlayerSetup;
   /** These outlive the windows, so that a change of monitors does not restart the scenes. */
   readonly #players: Player[] = [];
   #retryAt = 0;
 
   constructor(setup: PlayerSetup, readonly display: Display) {
-    this.options = setup.settings.options;
     this.#setup = setup;
   }
 
+  get options(): Options {
+    return this.#setup.settings.options;
+  }
+
+  /** Goes on with other settings in every window. */
+  update(settings: Settings): void {
+    const seed = settings.options.seed ?? this.#setup.seed;
+    this.#setup = { ...this.#setup, settings, seed };
+    for (const { rotation } of this.all) rotation.degrees = settings.options.rotate;
+    this.all.forEach(({ player }, i) => player.update(this.#setupOf(i)));
+  }
+
   async open(again = false): Promise<void> {
-    const setup = this.#setup, players = this.#players;
+    const players = this.#players;
     this.all = (await this.display.open(again)).map((surface, i) =>
       new PlayerWindow(surface, this, (screen) => {
-        const seed = (setup.seed + i) % (MAX_SEED + 1);
-        if (!players[i]) return players[i] = new Player({ ...setup, seed, isLive: true }, screen);
+        if (!players[i]) return players[i] = new Player(this.#setupOf(i), screen);
         players[i].screen = screen;
-        players[i].show();
+        if (players[i].setup.settings === this.#setup.settings) players[i].show();
+        else players[i].update(this.#setupOf(i));
         return players[i];
       })
     );
@@ -59,6 +70,10 @@ export class Windows implements Run, Disposable {
   [Symbol.dispose](): void {
     this.all = [];
     this.display.close();
+  }
+
+  #setupOf(window: number): PlayerSetup {
+    return { ...this.#setup, seed: (this.#setup.seed + window) % (MAX_SEED + 1), isLive: true };
   }
 
   async #reopen(): Promise<void> {

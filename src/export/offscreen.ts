@@ -5,6 +5,7 @@ import type { Stats } from "../platform/system/stats.ts";
 import { Player, type PlayerSetup } from "../player/player.ts";
 import { Canvas } from "../raster/canvas.ts";
 import { type Presenter, Presenters } from "../raster/presenters.ts";
+import { Rotation } from "../raster/rotation.ts";
 import { SoftwarePainter } from "../raster/software_painter.ts";
 
 /** A player with no window, which a signal can stop. */
@@ -14,7 +15,7 @@ export class Offscreen {
   readonly canvas: Canvas;
   readonly player: Player;
   readonly #stats: Stats;
-  readonly #presenters: Presenters;
+  readonly #rotation: Rotation;
 
   static async open(setup: PlayerSetup, stats: Stats): Promise<Offscreen> {
     const isOnGpu = setup.settings.options.renderer === "gpu";
@@ -32,7 +33,7 @@ export class Offscreen {
   ) {
     const { width, height } = setup.settings.options.geometry?.size ?? DEFAULT_SIZE;
     const canvas = this.canvas = new Canvas(width, height);
-    const presenters = this.#presenters = new Presenters({
+    const presenters = new Presenters({
       ...openShaders && { shaders: () => openShaders(canvas) },
       software: () => ({
         kind: "software",
@@ -41,7 +42,10 @@ export class Offscreen {
         close(): void {},
       }),
     }, setup.warn);
-    this.player = new Player(setup, { painter: () => presenters.painter(true), density: 1 });
+    const rotation = this.#rotation = Object.assign(new Rotation(presenters), {
+      degrees: setup.settings.options.rotate,
+    });
+    this.player = new Player(setup, { painter: () => rotation.painter(true), density: 1 });
     this.#stats = stats;
   }
 
@@ -55,6 +59,7 @@ export class Offscreen {
   async seek(time: number): Promise<boolean> {
     const { player, signals } = this;
     for (let isThere = false; !isThere && !signals.stop;) {
+      if (player.isWaiting) await player.setup.library.work;
       const { scene } = player;
       isThere = player.seek(time, () => signals.isOverdue || player.scene !== scene);
       this.#stats.steps = player.steps;
@@ -70,9 +75,9 @@ export class Offscreen {
     player.footer.show(footer);
     while (player.prepare()) {
       player.draw();
-      if (this.#presenters.present()) break;
+      if (this.#rotation.present()) break;
     }
-    this.#stats.drawnBy = this.#presenters.kind;
+    this.#stats.drawnBy = this.#rotation.presenters.kind;
     this.#stats.frames++;
   }
 }

@@ -1,9 +1,8 @@
-import { isCrowd } from "../options/settings.ts";
+import { isCrowd } from "../options/traits.ts";
 import { Stats } from "../platform/system/stats.ts";
-import { subjectsOf } from "../player/plan.ts";
+import { subjectsOf } from "../player/subjects.ts";
 import { Canvas } from "../raster/canvas.ts";
 import { lerp } from "../raster/pixel.ts";
-import { ROUND_TIME } from "../scene/mode.ts";
 import { Offscreen } from "./offscreen.ts";
 
 const DEFAULT_SECONDS = 10;
@@ -36,17 +35,19 @@ export function plainReel(offscreen: Offscreen): Reel {
 
 /** It fades into a second run of the same scene, which is just arriving at the first frame. So no frame is kept. */
 export async function loopingReel(offscreen: Offscreen): Promise<Reel> {
+  await offscreen.seek(0);
   const { setup, stepTime, scene: { plan: { options, gathered } } } = offscreen.player;
   const { width, height } = offscreen.canvas;
   const twin = await Offscreen.open({ ...setup, warn(): void {} }, new Stats(setup.seed, false));
   const [ahead, behind] = [offscreen, twin].map(plainReel), canvas = new Canvas(width, height);
   const rounds = gathered && !options.cycle && offscreen.stepLimit === null
-    ? subjectsOf(options, setup).length
+    ? subjectsOf(options, setup.library).length
     : 0;
-  const length = rounds * ROUND_TIME / stepTime || ahead.length,
+  const { roundTime } = offscreen.player.playlist.turn,
+    length = rounds && rounds * roundTime / stepTime || ahead.length,
     fade = Math.min(1000 * FADE_SECONDS / stepTime, length / 3);
   const start = rounds > 0
-    ? (rounds * ROUND_TIME + IN_FLIGHT) / stepTime
+    ? (rounds * roundTime + IN_FLIGHT) / stepTime
     : Math.ceil(fade) + (isCrowd(options) ? DEVELOPED_CROWD : DEVELOPED);
   return {
     canvas,

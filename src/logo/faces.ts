@@ -27,18 +27,18 @@ export interface Texture {
 
 /** Whole numbers that are `NONE` until set. Memory that is never written to is never taken. */
 class Optional {
-  readonly #values: Int32Array;
+  readonly values: Int32Array;
 
   constructor(length: number) {
-    this.#values = new Int32Array(length);
+    this.values = new Int32Array(length);
   }
 
   at(index: number): number {
-    return this.#values[index] - 1;
+    return this.values[index] - 1;
   }
 
   set(index: number, value: number): void {
-    if (value !== NONE) this.#values[index] = value + 1;
+    if (value !== NONE) this.values[index] = value + 1;
   }
 }
 
@@ -73,6 +73,21 @@ export class Faces {
     this.cornerTexels = new Optional(capacity);
     this.faceEnds = new Int32Array(capacity);
     this.faceMaterials = new Optional(capacity);
+  }
+
+  /** Gives back their methods to faces that have come from a worker. */
+  static revive(plain: Faces): Faces {
+    for (const part of Object.values(plain)) {
+      if (part.values instanceof Int32Array) Object.setPrototypeOf(part, Optional.prototype);
+    }
+    return Object.setPrototypeOf(plain, Faces.prototype);
+  }
+
+  /** The memory that a worker can hand over, and need not copy. */
+  get buffers(): ArrayBuffer[] {
+    return Object.values(this).flatMap((part) =>
+      (part instanceof Optional ? part.values : part).buffer ?? []
+    );
   }
 
   addPosition(x: number, y: number, z: number, color = NONE): number {

@@ -11,36 +11,49 @@ import { readObj } from "./formats/obj.ts";
 import { readBitmap, textureReader } from "./formats/bitmap.ts";
 import { formatOf } from "./formats/sniff.ts";
 import { readStl } from "./formats/stl.ts";
-import { flatLogo } from "./render/flat_logo.ts";
+import { logoOfPicture } from "./picture_logo.ts";
 import { meshLogo } from "./render/mesh_logo.ts";
 import { MeshRenderer } from "./render/mesh_renderer.ts";
 import { WHITE } from "../raster/pixel.ts";
 
-/** The options that a logo is made for. If one changes, its file has to be read again. */
-export const SHAPING_OPTIONS = ["depth", "up", "cutout", "background"] as const;
+/** What a file holds, as plain data that a worker can hand over. */
+export type Decoded = { readonly artwork: Picture } | { readonly faces: Faces };
 
 /** The logo in a file of any format. */
-export async function readLogo(given: LogoFile, options: Options, reading: Reading): Promise<Logo> {
+export async function readLogo(file: LogoFile, options: Options, reading: Reading): Promise<Logo> {
+  return logoOf(await decodeLogo(file, options, reading), file.name, options);
+}
+
+export function logoOf(decoded: Decoded, name: string, options: Options): Logo {
+  if ("artwork" in decoded) {
+    return logoOfPicture(decoded.artwork, staysFlat(options) ? 0 : options.depth);
+  }
+  const { faces } = decoded,
+    renderer = new MeshRenderer(faces, options.up === "auto" ? faces.up : options.up);
+  return renderer.triangles > 0 ? meshLogo(renderer) : refuse({ name }, lackOfFaces(faces));
+}
+
+export async function decodeLogo(
+  given: LogoFile,
+  options: Options,
+  reading: Reading,
+): Promise<Decoded> {
   const file = await unpacked(given), format = formatOf(file);
-  const solid = (faces: Faces): Logo => {
-    const renderer = new MeshRenderer(faces, options.up === "auto" ? faces.up : options.up);
-    return renderer.triangles > 0 ? meshLogo(renderer) : refuse(file, lackOfFaces(faces));
-  };
-  if (format === "STL") return solid(readStl(file));
-  if (format === "OBJ") return solid(await readTexturedObj(file, reading));
+  if (format === "STL") return { faces: readStl(file) };
+  if (format === "OBJ") return { faces: await readTexturedObj(file, reading) };
   if (format === "glTF") {
-    return solid(
-      await orDamaged(
+    return {
+      faces: await orDamaged(
         file,
         async () => (await import("./formats/gltf.ts")).readGltf(file, reading),
       ),
-    );
+    };
   }
 
-  const staysAsItIs = options.image !== null && !options.depth, { background } = options;
+  const { background, cutout } = options;
   const ground = {
     background,
-    cutout: staysAsItIs && options.cutout === "auto" ? "off" : options.cutout,
+    cutout: staysFlat(options) && cutout === "auto" ? "off" : cutout,
   } as const;
   const whole = format === "SVG"
     ? await orDamaged(
@@ -49,26 +62,11 @@ export async function readLogo(given: LogoFile, options: Options, reading: Readi
     )
     : await readBitmap(file, reading);
   const artwork = trim(cutOut(whole, ground)) ?? refuse(file, "is empty: all of it is transparent");
-  return (await logoMaker(staysAsItIs ? 0 : options.depth))(withKeyline(artwork, background));
+  return { artwork: withKeyline(artwork, background) };
 }
 
-/** What makes logos of pictures. A solid one is not built until a scene draws it as one. */
-export async function logoMaker(depth: number | null): Promise<(artwork: Picture) => Logo> {
-  if (depth === 0) return flatLogo;
-  const { extrude } = await import("./extrude.ts");
-  return (artwork) => {
-    let built: Logo | undefined;
-    const build = (): Logo => {
-      const renderer = new MeshRenderer(extrude(artwork, depth), "front");
-      return renderer.triangles > 0 ? meshLogo(renderer) : flatLogo(artwork);
-    };
-    return {
-      colored: true,
-      isSolid: true,
-      front: () => artwork,
-      spritesFor: (diameters, seed) => (built ??= build()).spritesFor(diameters, seed),
-    };
-  };
+function staysFlat({ image, depth }: Options): boolean {
+  return image !== null && !depth;
 }
 
 async function readTexturedObj(file: LogoFile, reading: Reading): Promise<Faces> {

@@ -16,10 +16,10 @@ export interface CommandLine {
 }
 
 const CURES_OF_REPEATS = {
-  text: "give one, with \\n between its lines",
-  logo: "give one",
-  model: "give one",
-  image: "give one",
+  text: "give one, with \\n between its lines, or a section of a --config file to each",
+  logo: "put the files in a folder, and give that",
+  model: "put the files in a folder, and give that",
+  image: "put the files in a folder, and give that",
 };
 
 export function parseCommandLine(args: readonly string[]): CommandLine {

@@ -1,3 +1,8 @@
+import { InputError, quote } from "../errors.ts";
+import type { ValueType } from "./values.ts";
+
+export const MAX_SECTIONS = 500;
+
 const SCATTERED = "--start scatter --correct-bounce";
 /** In software grains are not drawn between steps, so they take one to each frame of a common display. */
 const DUST = `${SCATTERED} --mode none --delay 16667 --dust`;
@@ -89,3 +94,39 @@ export const PRESETS = {
 
 export type PresetName = keyof typeof PRESETS;
 export const PRESET_NAMES = Object.keys(PRESETS) as PresetName[];
+
+export function isBuiltIn(name: string | null): name is PresetName {
+  return PRESET_NAMES.includes(name as PresetName);
+}
+
+/** The name of a preset or a section, as it is compared. */
+export function plainName(name: string): string {
+  return name.trim().normalize().toLowerCase().replaceAll(/\s+/g, " ");
+}
+
+/** Any names are read, since those of sections are known only later. See `checkPresets`. */
+export const presetList: ValueType<string> = {
+  label: "NAME",
+  choices: PRESET_NAMES,
+  accepts: `${PRESET_NAMES.join(", ")} or the name of a section, or several with commas between`,
+  parse(text) {
+    const names = text.split(",").map(plainName);
+    return names.length <= MAX_SECTIONS && names.every(Boolean) ? names.join() : undefined;
+  },
+};
+
+/** Refuses a list with a name that is neither built in nor a section's. `subject` is what gave it. */
+export function checkPresets(
+  list: string | null | undefined,
+  sections: readonly string[],
+  subject: string,
+): void {
+  const unknown = list?.split(",").find((name) => !isBuiltIn(name) && !sections.includes(name));
+  if (unknown === undefined) return;
+  const known = [...sections.slice(0, 12), ...PRESET_NAMES];
+  throw new InputError(
+    `${subject} takes ${known.slice(0, -1).join(", ")} or ${
+      known.at(-1)
+    }, or several with commas between, not ${quote(unknown)}`,
+  );
+}

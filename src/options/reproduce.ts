@@ -1,21 +1,21 @@
 import { flagsOf } from "./flags.ts";
-import { Settings } from "./settings.ts";
-import { GROUPS, type OptionName, type Options, plainValue } from "./table.ts";
+import { type Entry, Settings } from "./settings.ts";
+import { type OptionName, type Options, plainValue, SCENE_OPTIONS } from "./table.ts";
 
-const SCENE_OPTIONS = [
-  ...Object.keys({ ...GROUPS.Scene, ...GROUPS.Motion, ...GROUPS.Picture }),
+const REPRODUCED: readonly OptionName[] = [
+  ...SCENE_OPTIONS.filter((name) => name !== "cycle" && name !== "shuffle"),
   "geometry",
   "scale",
-].filter((name) => name !== "cycle" && name !== "shuffle") as OptionName[];
+];
 
 /** The flags, quoted for a POSIX shell, that give a scene with these options again. */
-export function reproducingFlags(options: Options, settings: Settings): string {
+export function reproducingFlags(options: Options, asked: Pick<Entry, "has">): string {
   const baseline = new Settings([{ preset: options.preset }]).options;
-  return SCENE_OPTIONS.flatMap((name) => {
+  return REPRODUCED.flatMap((name) => {
     const value = String(plainValue(name, options[name]));
     const isImplied = value === String(plainValue(name, baseline[name])) && name !== "preset";
     // Even a default has to be spelled out if it was there to override a resource.
-    if (options[name] === null || (isImplied && !settings.has(name))) return [];
+    if (options[name] === null || (isImplied && !asked.has(name))) return [];
     const flag = flagsOf(name).find(({ implies }) => implies === value);
     return flag ? [`--${flag.spelling}`] : [`--${name}`, shellWord(value)];
   }).join(" ");

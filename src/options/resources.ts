@@ -2,6 +2,8 @@ import { InputError, quote, type Warn } from "../errors.ts";
 import { decodeText, forEachLine } from "../text.ts";
 import { type Layer, parseValue } from "./argv.ts";
 import { nearest } from "./flags.ts";
+import { checkPresets, isBuiltIn } from "./presets.ts";
+import { checkInSection, readHeading, type Sheet } from "./sections.ts";
 import { LOGO_OPTIONS, OPTION_NAMES, type OptionName, resourceOf, ROWS } from "./table.ts";
 
 const CLASS = "Attraction";
@@ -20,30 +22,54 @@ export interface ResourceSource {
    * The rest is every program's. The `server`'s includes no files.
    */
   readonly audience: "own" | "shared" | "server";
+  /** The names of sections that other sources have. */
+  readonly sections?: readonly string[];
   readonly warn: Warn;
   read(path: string, limit: number): Uint8Array;
   /** The path that a name means when it stands in the file `origin`. */
   locate(name: string, origin: string): string;
-  /** The same for a logo, which may also be in the current folder, or under `~`. */
+  /** The same for a logo, which may also be in the current folder. That of a folder ends in a slash. */
   locateLogo(name: string, origin: string): string;
 }
 
 interface Entry {
   readonly option: OptionName;
   readonly value: unknown;
+  readonly place: string;
   /** Of two entries for one option the more specific wins, and then the later. */
   readonly specificity: number;
 }
 
-/** Reads text in the format of `.Xresources`. Other programs' lines are ignored. */
-export function parseResources(text: string, source: ResourceSource): Layer {
-  const entries = entriesOf(text, source, { includes: 0 });
-  entries.sort((a, b) => a.specificity - b.specificity);
-  return Object.fromEntries(entries.map(({ option, value }) => [option, value]));
+/** What has been read of a file and those that it includes. */
+interface Progress {
+  includes: number;
+  readonly sections: { name: string; place: string; entries: Entry[] }[];
 }
 
-export function readResourceFile(source: ResourceSource): Layer {
+/** Reads text in the format of `.Xresources`, or if it is ours of INI. Other programs' lines are ignored. */
+export function parseResources(text: string, source: ResourceSource): Sheet {
+  const progress: Progress = { includes: 0, sections: [] }, shared: Entry[] = [];
+  addEntries(text, source, shared, progress);
+  const names = [...progress.sections.map(({ name }) => name), ...source.sections ?? []];
+  const sections = progress.sections.map(({ entries, ...heading }) => ({
+    ...heading,
+    layer: layerOf(entries, names),
+  }));
+  return { ...layerOf(shared, names), ...sections.length > 0 && { sections } };
+}
+
+export function readResourceFile(source: ResourceSource): Sheet {
   return parseResources(readText(source), source);
+}
+
+function layerOf(entries: Entry[], sections: readonly string[]): Layer {
+  const meant = entries.filter(({ option, value, place, specificity }) => {
+    if (option !== "preset" || value === null) return true;
+    if (specificity >= ADDRESSED) checkPresets(String(value), sections, `${place}: preset`);
+    return specificity >= ADDRESSED || String(value).split(",").every(isBuiltIn);
+  });
+  meant.sort((a, b) => a.specificity - b.specificity);
+  return Object.fromEntries(meant.map(({ option, value }) => [option, value]));
 }
 
 function readText({ origin: path, read }: ResourceSource): string {
@@ -52,30 +78,49 @@ function readText({ origin: path, read }: ResourceSource): string {
   return text;
 }
 
-function entriesOf(text: string, source: ResourceSource, spent: { includes: number }): Entry[] {
-  const found: Entry[][] = [];
+/** An included file goes on in the section that includes it, and its own sections end with it. */
+function addEntries(
+  text: string,
+  source: ResourceSource,
+  entries: Entry[],
+  progress: Progress,
+): void {
+  const isOwn = source.audience === "own", { sections } = progress;
   forEachLine([text], { comment: "!", joiner: "", origin: source.origin }, (line, number) => {
-    const place = `${source.origin}:${number}`;
+    const place = `${source.origin}:${number}`,
+      name = isOwn ? readHeading(line, place, sections) : null;
     const included = line.match(/^#\s*include\s*"(.+)"/)?.[1];
-    if (included && source.audience !== "server") {
-      if (++spent.includes > MAX_INCLUDES) {
+    if (name !== null) sections.push({ name, place, entries: entries = [] });
+    else if (included && source.audience !== "server") {
+      if (++progress.includes > MAX_INCLUDES) {
         throw new InputError(`${place}: more than ${MAX_INCLUDES} includes; is there a loop?`);
       }
       const inner = { ...source, origin: source.locate(included, source.origin) };
-      found.push(entriesOf(readText(inner), inner, spent));
-    } else if (!line.startsWith("#")) {
-      const entry = parseLine(line, place, source);
-      if (entry) found.push([entry]);
+      addEntries(readText(inner), inner, entries, progress);
+    } else if (!/^[#;]/.test(line)) {
+      const isInSection = sections.some((section) => section.entries === entries);
+      const entry = parseLine(
+        isOwn ? line.replace(/^([^:=]*)=/, "$1:") : line,
+        place,
+        source,
+        isInSection,
+      );
+      if (entry && isInSection) checkInSection(entry.option, entry.value, place);
+      if (entry) entries.push(entry);
     }
   });
-  return found.flat();
 }
 
-function parseLine(line: string, place: string, source: ResourceSource): Entry | null {
+function parseLine(
+  line: string,
+  place: string,
+  source: ResourceSource,
+  isInSection: boolean,
+): Entry | null {
   const colon = line.indexOf(":");
   if (colon < 0 || line.slice(0, colon).includes("=")) {
     if (source.audience !== "own") return null;
-    throw new InputError(`${place}: expected "attraction.NAME: VALUE", not ${quote(line)}`);
+    throw new InputError(`${place}: expected "NAME: VALUE", not ${quote(line)}`);
   }
   const pattern = line.slice(0, colon).replaceAll(/\s/g, "");
   const split = Math.max(pattern.lastIndexOf("."), pattern.lastIndexOf("*")) + 1;
@@ -99,13 +144,18 @@ function parseLine(line: string, place: string, source: ResourceSource): Entry |
 
   const type = ROWS[option].resourceType ?? ROWS[option].type;
   const text = unescape(line.slice(colon + 1).trim());
-  if (text === "") return null;
+  // A section may do without what holds for all.
+  if (text === "") {
+    return isInSection && ROWS[option].default === null
+      ? { option, specificity, place, value: null }
+      : null;
+  }
   // A wildcard whose value we cannot read was for another program.
   if (isWildcard && type.parse(text) === undefined) return null;
   const given = LOGO_OPTIONS.some((name) => name === option)
     ? source.locateLogo(text, source.origin)
     : text;
-  return { option, specificity, value: parseValue(type, given, `${place}: ${resource}`) };
+  return { option, specificity, place, value: parseValue(type, given, `${place}: ${resource}`) };
 }
 
 /** The least specificity of a line that names us. */

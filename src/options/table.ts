@@ -7,14 +7,15 @@ import { BOUNCES, DEFAULT_RULES, FORCE_LAWS, SOLVERS } from "../physics/rules.ts
 import { MAX_BODIES } from "../physics/world.ts";
 import { color, palette } from "./colors.ts";
 import { geometry } from "./geometry.ts";
-import { PRESET_NAMES } from "./presets.ts";
+import { moment } from "./moments.ts";
+import { presetList } from "./presets.ts";
+import { timeFormat } from "./time_format.ts";
 import {
   boolean,
   choice,
   decimal,
   file,
   integer,
-  listOf,
   monitor,
   orWord,
   text,
@@ -73,13 +74,19 @@ const reflects: ValueType<typeof BOUNCES[number]> = {
   format: undefined,
   parse: (text) => BOUNCES[Number(boolean.parse(text))],
 };
+const degrees = choice("DEGREES", ["0", "90", "180", "270"]);
+const quarterTurn: ValueType<number> = {
+  ...degrees,
+  format: undefined,
+  parse: (text) => degrees.parse(text) && Number(text),
+};
 const PIXELS = "PIXELS";
 const FLAG_ONLY = { resource: null };
 
 // deno-fmt-ignore
 export const GROUPS = {
   Scene: {
-    preset: row(listOf(choice("NAME", PRESET_NAMES)), null, "Start from a tuned scene, or cycle through a list; other flags override it"),
+    preset: row(presetList, null, "Start from a tuned scene or a section of your own, or cycle through a list; other flags override it"),
     cycle: row(decimal(1, 1e6, "SECONDS"), null, "Fade from preset to preset this often", { label: "Seconds for each scene" }),
     shuffle: row(boolean, false, "Cycle in a mixed order", { label: "Shuffle", since: 3 }),
     mode: row(choice("MODE", [...MODE_NAMES, "none"]), "balls", "How the points are drawn", { label: "Drawn as" }),
@@ -107,6 +114,7 @@ export const GROUPS = {
     orbit: row(boolean, false, "Start the points circling each other, in place of their starting velocity", { label: "Orbit" }),
     vmult: row(decimal(-1000, 1000), 0.9, "Orbital speed: 1 holds the ring, less falls inwards", { label: "Orbit speed", resource: "vMult", slider: [-5, 5] }),
     delay: row(integer(0, 60_000_000, "MICROSECONDS"), 10_000, "Time between steps; 0 runs flat out", { label: "Slowness", slider: [0, 40_000] }),
+    speed: row(decimal(0.01, 20), 1, "What the pace of all motion is multiplied by", { label: "Speed", since: 4, slider: [0.1, 3] }),
     mouse: row(boolean, false, "Let the pointer act as one more, invisible, point", { label: "Pointer attracts" }),
     "mouse-size": row(integer(0, 1000, PIXELS), 100, "The size, and so mass, of that point", { label: "Weight of the pointer" }),
   },
@@ -115,6 +123,7 @@ export const GROUPS = {
     trail: row(choice("STYLE", ["erase", "fade", "light"]), "erase", "Whether old shapes vanish, dim away, or add up as light", { label: "Trail style" }),
     glow: row(boolean, false, "Balls share one hue, and flare as they accelerate", { label: "Glowing balls" }),
     bloom: row(decimal(0, 4), 0, "Strength of a soft halo round what is bright", { label: "Halo", since: 3, slider: [0, 2] }),
+    brightness: row(decimal(0, 4), 1, "Below 1 dims any picture, and above 1 dust and trails of light burn brighter", { label: "Brightness", since: 4, slider: [0, 2] }),
     palette: row(palette, null, "Colours to use in place of random ones; logo takes the logo's", { label: "Palette" }),
     colors: row(integer(1, 10_000), 200, "Steps in a trail's gradient; 2 or fewer means one colour", { label: "Shades", slider: [1, 255] }),
     "color-shift": row(integer(0, 1_000_000), 3, "How many shapes share a colour; 0 counts as 1", { label: "Shapes to a shade" }),
@@ -122,12 +131,15 @@ export const GROUPS = {
     foreground: row(color, 0xffffff, "Colour of text, and of a picture in one colour; black on a light background", { label: "Main colour", alias: "fg" }),
     background: row(color, 0x000000, "Colour behind everything", { label: "Background", alias: "bg" }),
     "mouse-foreground": row(color, 0xffffff, "Colour of a point while it is dragged; black on a light background", { label: "Colour when dragged" }),
-    logo: row(file, null, "Show this SVG, PNG, JPEG, WebP, GIF, OBJ, STL or glTF as a solid, turning logo", { since: 2 }),
+    logo: row(file, null, "Show this SVG, PNG, JPEG, WebP, GIF, OBJ, STL or glTF as a solid, turning logo, or gather those in a folder in turn", { since: 2 }),
     model: row(file, null, "Draw each ball as this logo, in whatever scene is chosen"),
     image: row(file, null, "Likewise, but an image stays flat unless --depth is given"),
     text: row(words, null, "Words to show as a logo; \\n breaks the line", { since: 3 }),
     clock: row(boolean, false, "Gather the local time out of dust", { label: "Clock", since: 3 }),
-    "font-family": row(text("NAME", "the name of a font"), null, "The font of the words and the clock", { label: "Font", since: 3 }),
+    "clock-format": row(timeFormat, null, "How the clock and a caption's {time} are written, in the codes of date", { label: "Clock's format", since: 4 }),
+    countdown: row(moment, null, "Count down under the words, to a time of day, a date and time, or for a length such as 5m", { label: "Count down to", since: 4 }),
+    caption: row(words, null, "A small line at the foot of any scene; {time} in it is the clock", { label: "Caption", since: 4 }),
+    "font-family": row(text("NAME", "the name of a font"), null, "The font of all words and figures, with a style if need be", { label: "Font", since: 3 }),
     depth: row(decimal(0, 10), null, "Thickness of a flat logo, as a share of its shorter side; else each part gets what its strokes bear", { label: "Logo thickness", since: 2, slider: [0, 1] }),
     cutout: row(choice("WHEN", ["auto", "on", "off"]), "auto", "Cut an image out of its plain ground; auto does if that is white, or the background", { label: "Cut the logo out", since: 3 }),
     up: row(choice("AXIS", ["auto", "y", "z"]), "auto", "Which way is up in a model's file", { label: "Model's up", since: 2 }),
@@ -142,6 +154,7 @@ export const GROUPS = {
     wallpaper: row(boolean, false, "Draw behind all windows", { since: 2 }),
     monitor: row(monitor, 0, "Which monitor to use; all for --saver and --wallpaper"),
     scale: row(orWord(decimal(0.1, 16), "auto"), "auto", "Screen pixels per simulation pixel; auto fits a preset or a whole screen"),
+    rotate: row(quarterTurn, 0, "Turn the picture clockwise, for a screen that is mounted on its side", { since: 4 }),
     renderer: row(choice("KIND", ["auto", "gpu", "software"]), "auto", "What draws; auto takes a real GPU that passes a test, and software for files"),
     "max-fps": row(decimal(1, 1000, "N"), null, "Draw fewer frames than the display could show"),
     battery: row(choice("WHAT", ["slow", "pause", "ignore"]), "ignore", "Off mains power, halve the frame rate, hold still or carry on; slow for a saver or wallpaper", { since: 3 }),
@@ -160,7 +173,7 @@ export const GROUPS = {
   },
   Output: {
     steps: row(integer(0, 1e15), null, "Exit after this many steps"),
-    duration: row(decimal(0.01, 1e6, "SECONDS"), null, "Exit after this long; a recording lasts 10 unless told"),
+    duration: row(decimal(0.01, 1e6, "SECONDS"), null, "Exit after this long; a recording lasts 10 unless told. In a section, it is the turn of that"),
     screenshot: row(file, null, "With no window, run --steps (500 unless given) and write a PNG"),
     record: row(file, null, "With no window, write a .gif, .mp4 or .webm"),
     loop: row(boolean, false, "Make a recording start on a full picture, and repeat with no seam", { since: 3 }),
@@ -217,6 +230,12 @@ export type OptionName = keyof typeof TABLE;
 export type Options = { readonly [Name in OptionName]: typeof TABLE[Name]["default"] };
 
 export const ROWS: Readonly<Record<OptionName, Row<unknown>>> = TABLE;
+/** Those that say what a scene is, and not where it is shown. */
+export const SCENE_OPTIONS = Object.keys({
+  ...GROUPS.Scene,
+  ...GROUPS.Motion,
+  ...GROUPS.Picture,
+}) as OptionName[];
 export const OPTION_NAMES = Object.keys(TABLE) as OptionName[];
 
 /** The X resource of an option, or null for the few that decide what is read in the first place. */

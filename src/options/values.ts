@@ -1,4 +1,4 @@
-const MAX_LISTED = 100, MAX_CHARACTERS = 500;
+const MAX_CHARACTERS = 500;
 
 /** How to read and show one kind of option value. */
 export interface ValueType<T> {
@@ -72,18 +72,6 @@ export function text(label: string, accepts: string): ValueType<string> {
     label,
     accepts,
     parse: (text) => text !== "" && text.length <= 4096 && !text.includes("\0") ? text : undefined,
-  };
-}
-
-/** One of some words, or several with commas between. */
-export function listOf<T extends string>(type: ValueType<T>): ValueType<T | `${T},${string}`> {
-  return {
-    ...type,
-    accepts: `${type.accepts}, or several with commas between`,
-    parse(text) {
-      const words = text.split(",").map((word) => type.parse(word.trim()));
-      return words.length <= MAX_LISTED && words.every(Boolean) ? words.join() as T : undefined;
-    },
   };
 }
 

@@ -1,21 +1,39 @@
-import { GROUPS, type OptionName, plainValue } from "../options/table.ts";
+import { type OptionName, plainValue, SCENE_OPTIONS } from "../options/table.ts";
 import type { Plan } from "../scene/mode.ts";
 import { RULES } from "../scene/scene.ts";
 
 /** What a running scene takes on as it is. The last few reach it only through its subjects. */
 const LIVE: readonly string[] = [
   ...RULES,
-  ...["preset", "cycle", "shuffle", "seed", "delay", "mouse", "mouse-size", "bloom", "palette"],
-  ...["foreground", "mouse-foreground", "graphmode", "fps"],
-  ...["logo", "model", "image", "text", "clock", "font-family", "depth", "cutout", "up"],
+  ...[
+    "preset",
+    "cycle",
+    "shuffle",
+    "seed",
+    "delay",
+    "speed",
+    "mouse",
+    "mouse-size",
+    "bloom",
+    "palette",
+  ],
+  ...["foreground", "mouse-foreground", "graphmode", "fps", "caption"],
+  ...[
+    "logo",
+    "model",
+    "image",
+    "text",
+    "clock",
+    "clock-format",
+    "countdown",
+    "font-family",
+    "depth",
+    "cutout",
+    "up",
+  ],
 ];
 /** What decides how the bodies start. */
 const STARTING = ["mode", "points", "size", "start", "radius", "vx", "vy", "orbit", "vmult"];
-const SCENE_OPTIONS = Object.keys({
-  ...GROUPS.Scene,
-  ...GROUPS.Motion,
-  ...GROUPS.Picture,
-}) as OptionName[];
 
 /** How much has to be made anew to get from one plan to another. */
 export function changeBetween(from: Plan, to: Plan): "nothing" | "picture" | "everything" {

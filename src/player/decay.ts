@@ -1,5 +1,6 @@
 import { type PresetName, PRESETS } from "../options/presets.ts";
-import { isUnattended, type Settings } from "../options/settings.ts";
+import type { Entry } from "../options/settings.ts";
+import { isUnattended } from "../options/traits.ts";
 import { GROUPS, type OptionName } from "../options/table.ts";
 import type { SceneState } from "../scene/mode.ts";
 import { Stillness } from "../scene/stillness.ts";
@@ -14,7 +15,7 @@ const MAX_KNOT_TIME = 45_000;
 
 /** Any of these asks for one very scene, however it turns out. */
 const PINNING = ["seed", ...Object.keys(GROUPS.Motion)]
-  .filter((name) => !/^(delay|mouse)/.test(name)) as OptionName[];
+  .filter((name) => !/^(delay|speed|mouse)/.test(name)) as OptionName[];
 
 /** Notices when a scene is no longer worth watching. Only a preset's own life holds for an attended one. */
 export class Decay {
@@ -26,9 +27,9 @@ export class Decay {
   #stillTime = 0;
   #knotTime = 0;
 
-  constructor(state: SceneState, settings: Settings) {
+  constructor(state: SceneState, { has }: Entry) {
     const { options, centers, scale } = state;
-    const isFree = isUnattended(options) && !PINNING.some((name) => settings.has(name));
+    const isFree = isUnattended(options) && !PINNING.some(has);
     const preset = options.preset && PRESETS[options.preset as PresetName];
     this.#state = state;
     this.#life = preset && "life" in preset ? preset.life : Infinity;

@@ -1,5 +1,6 @@
 import type { Size } from "../options/geometry.ts";
-import { isHosted, isUnattended, type Settings } from "../options/settings.ts";
+import type { Entry } from "../options/settings.ts";
+import { isHosted, isUnattended } from "../options/traits.ts";
 import type { Options } from "../options/table.ts";
 
 /** Presets are tuned in a box of this area, and get one of the same area on any screen. */
@@ -16,29 +17,29 @@ const MAX_PREVIEW_SIDE = 300;
 const PREVIEWED_SIDE = 450;
 
 /** Whether a scene is on a whole screen, and nobody has said how large it should be. */
-function isFitted(options: Options, settings: Settings): boolean {
+function isFitted(options: Options, { has }: Pick<Entry, "has">): boolean {
   return (options.fullscreen || isUnattended(options)) && options.preset === null &&
     options.scale === "auto" &&
-    !(["threshold", "size", "radius"] as const).some((name) => settings.has(name));
+    !(["threshold", "size", "radius"] as const).some(has);
 }
 
 /** The options, with the threshold raised if they are fitted to a screen. */
-export function fitToScreen(options: Options, settings: Settings): Options {
-  const isRaised = isFitted(options, settings) && !options.orbit;
+export function fitToScreen(entry: Entry): Options {
+  const { options } = entry, isRaised = isFitted(options, entry) && !options.orbit;
   return isRaised ? { ...options, threshold: FITTED_THRESHOLD } : options;
 }
 
 /** Screen pixels per simulation pixel. `density` is that of the screen, 2 for most HiDPI ones. */
 export function chooseScale(
   options: Options,
-  settings: Settings,
+  entry: Pick<Entry, "has">,
   { width, height }: Size,
   density: number,
 ): number {
   if (options.scale !== "auto") return options.scale;
   const side = Math.min(width, height), area = width * height;
   if (options.preset && options.preset !== "original") return Math.sqrt(area / PRESET_AREA);
-  if (isFitted(options, settings)) {
+  if (isFitted(options, entry)) {
     return options.orbit ? side / ORBIT_SIDE : Math.sqrt(area / FITTED_AREA);
   }
   if (isHosted(options) && side < MAX_PREVIEW_SIDE) return side / PREVIEWED_SIDE;

@@ -1,15 +1,17 @@
-import type { Lettering } from "../logo/words/lettering.ts";
 import { sampleLogo } from "../logo/sample.ts";
 import { isLogoPalette } from "../options/colors.ts";
-import { gathers, isCrowd, type Settings, wantsLogo } from "../options/settings.ts";
+
+import { gathers, hasReadout, isCrowd } from "../options/traits.ts";
 import type { Options } from "../options/table.ts";
 import type { Size } from "../raster/canvas.ts";
 import { artworkOf } from "../scene/artwork.ts";
 import { paletteOf } from "../scene/logo_palette.ts";
-import type { Frame, Logo, Plan } from "../scene/mode.ts";
+import type { Area, Frame, Logo, Plan, Readout } from "../scene/mode.ts";
 import { isMono } from "../scene/palette.ts";
 import { chooseScale, fitToScreen } from "./framing.ts";
+import type { Materials } from "./library.ts";
 import type { Turn } from "./playlist.ts";
+import type { Subject } from "./subjects.ts";
 
 /** A lone logo takes this share of a wide screen's width, or of a tall one's, or of any one's height. */
 const WIDE_SHARE = 0.5, NARROW_SHARE = 0.76, HEIGHT_SHARE = 0.52;
@@ -17,37 +19,45 @@ const MAX_SIZE = 2000;
 /** How many milliseconds dust takes to form a logo: at the most, and as a share of a short round. */
 const FLIGHT_TIME = 3000, FLIGHT_SHARE = 0.22;
 
-/** The user's logo or words, or for want of those our own mark. */
-export type Subject = "logo" | "words" | "sample";
-
-/** What the user has asked for, with its files read. */
-export interface Content extends Lettering {
-  readonly settings: Settings;
-  readonly logo: Logo | null;
+/** What a turn has to show, with its files read. */
+export interface Content extends Materials {
+  readonly subject: Subject | null;
+  readonly readout: Readout | null;
 }
 
-/** What a turn looks like on a screen. `density` is that of the screen, 2 for most HiDPI ones. */
-export function planScene(turn: Turn, content: Content, size: Size, density: number): Plan {
-  const { settings } = content,
-    asked = fitToScreen(turn.options, settings),
-    { width, height } = size;
-  const frame = { width, height, scale: chooseScale(asked, settings, size, density) };
-  const subjects = subjectsOf(asked, content).map((subject) =>
-    subject === "words"
-      ? content.words!(width / height)
-      : subject === "logo"
-      ? content.logo!
-      : sampleLogo()
-  );
-  const shown: Logo | undefined = subjects[gathers(asked) ? turn.round % subjects.length : 0];
-  const logo = asked.mode === "balls" && !asked.clock && subjects[0] || null;
+/** A screen, as far as a plan depends on it. */
+export interface View extends Size {
+  /** 2 for most HiDPI screens. */
+  readonly density: number;
+  /** The pixels that words and logos keep within. */
+  readonly safeArea: Area;
+}
+
+/** What a turn looks like on a screen. */
+export function planScene(
+  { entry, seed, round, roundTime }: Turn,
+  content: Content,
+  view: View,
+): Plan {
+  const asked = fitToScreen(entry),
+    { subject, lettering } = content,
+    { width, height, safeArea } = view;
+  const scale = chooseScale(asked, entry, view, view.density), frame = { width, height, scale };
+  const shown = subject === "words"
+    ? lettering!.words(asked, safeArea.width / safeArea.height)
+    : subject === "sample"
+    ? sampleLogo()
+    : subject && content.logo;
+  const logo = asked.mode === "balls" && !hasReadout(asked)
+    ? (subject && content.logo) ?? shown
+    : null;
   const isLone = logo && asked.preset === "logo" && asked.points === 1;
-  const hasOwnColor = settings.has("foreground") || isMono(asked);
+  const hasOwnColor = entry.has("foreground") || isMono(asked);
 
   const colored = isLogoPalette(asked.palette)
     ? content.logo
     : gathers(asked) && !asked.palette
-    ? subjects[0]
+    ? content.logo ?? shown
     : null;
   const isPlainWords = logo && logo !== content.logo && !logo.colored && !gathers(asked);
   const options: Options = {
@@ -55,28 +65,23 @@ export function planScene(turn: Turn, content: Content, size: Size, density: num
     ...colored?.colored && { palette: paletteOf(colored.front(), asked.background) },
     ...isPlainWords && (hasOwnColor || (isLone && !asked.palette)) &&
       { palette: [asked.foreground] },
-    ...isLone && !settings.has("size") && { size: sizeFor(logo, frame) },
+    ...isLone && !entry.has("size") && { size: sizeFor(logo, { ...safeArea, scale }) },
+  };
+  const area = {
+    x: safeArea.x / scale,
+    y: safeArea.y / scale,
+    width: safeArea.width / scale,
+    height: safeArea.height / scale,
   };
   const gathered = !gathers(asked) ? null : {
-    heading: shown ? artworkOf(shown, asked.background) : null,
-    readout: asked.clock && content.clock || null,
+    heading: shown && artworkOf(shown, asked.background),
+    readout: content.readout,
+    area,
     color: hasOwnColor ? asked.foreground : null,
-    round: turn.round,
-    flightTime: Math.min(FLIGHT_TIME, FLIGHT_SHARE * turn.roundTime),
+    round,
+    flightTime: Math.min(FLIGHT_TIME, FLIGHT_SHARE * roundTime),
   };
-  return { options, seed: turn.seed, frame, logo, gathered, needsLight: needsLight(options, logo) };
-}
-
-/** What a scene shows of what it has been given. Dust shows each in turn, and balls the first. */
-export function subjectsOf(options: Options, { logo, words }: Content): Subject[] {
-  if (!wantsLogo(options) || (options.mode !== "balls" && !gathers(options))) return [];
-  const showsWords = gathers(options) || options.preset === "logo" || options.preset === null;
-  const given: Subject[] = [
-    logo ? "logo" as const : [],
-    showsWords && words ? "words" as const : [],
-  ].flat();
-  if (given.length === 0) return showsWords && !options.clock ? ["sample"] : [];
-  return gathers(options) ? given : given.slice(0, 1);
+  return { options, seed, frame, logo, gathered, needsLight: needsLight(options, logo) };
 }
 
 function needsLight(options: Options, ball: Logo | null): boolean {

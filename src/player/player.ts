@@ -1,29 +1,36 @@
-import type { Warn } from "../errors.ts";
+import { once, type Warn } from "../errors.ts";
 import { reproducingFlags } from "../options/reproduce.ts";
-import { stepTimeOf } from "../options/settings.ts";
+import type { Settings } from "../options/settings.ts";
 import type { Options } from "../options/table.ts";
+import { stepTimeOf } from "../options/traits.ts";
 import type { Painter } from "../raster/painter.ts";
 import type { Picture } from "../raster/picture.ts";
-import { Caption } from "../scene/caption.ts";
-import type { Plan, Stage } from "../scene/mode.ts";
+import type { Area, Plan, Stage } from "../scene/mode.ts";
 import { Scene } from "../scene/scene.ts";
+import { TextPanel } from "../scene/text_panel.ts";
+import { Caption } from "./caption.ts";
 import { changeBetween } from "./changes.ts";
 import { Crossfade } from "./crossfade.ts";
+import { blankCue, type Cue, Cues } from "./cues.ts";
 import { Decay } from "./decay.ts";
-import { omissionsOf } from "./omissions.ts";
-import { type Content, planScene } from "./plan.ts";
-import { Playlist, type Turn } from "./playlist.ts";
+import type { Library } from "./library.ts";
+import { planScene } from "./plan.ts";
+import type { Playlist } from "./playlist.ts";
 import { Pointers } from "./pointers.ts";
 import { Quality } from "./quality.ts";
 import { Status } from "./status.ts";
 import { countedTime } from "./step_clock.ts";
+import { type Calendar, Timekeeper } from "./timekeeper.ts";
 
 /** How long one scene takes to give way to the next: at the most, and as a share of a short turn. */
 const FADE_TIME = 1600, FADE_SHARE = 0.25;
 /** The most steps that the bodies take alone in one go, and the most bodies that do. */
 const MAX_HURRIED_STEPS = 64, MAX_HURRIED_BODIES = 500;
 
-export interface PlayerSetup extends Content {
+export interface PlayerSetup {
+  readonly settings: Settings;
+  readonly library: Library;
+  readonly calendar: Calendar;
   /** Of the first scene. The seeds of the rest follow from it. */
   readonly seed: number;
   readonly warn: Warn;
@@ -37,6 +44,8 @@ export interface Screen {
   painter(needsLight: boolean): Painter;
   /** 2 for most HiDPI screens. */
   readonly density: number;
+  /** Where words and logos may go, if not everywhere, as shares of its sides. */
+  readonly safeArea?: Area;
 }
 
 /**
@@ -45,31 +54,46 @@ export interface Screen {
  */
 export class Player {
   pointers!: Pointers;
-  readonly playlist: Playlist;
   readonly quality = new Quality();
   readonly status = new Status();
   /** For the frame rate. */
-  readonly footer = new Caption("bottom");
+  readonly footer = new TextPanel("bottom");
   /** Either holds the picture, but only the first says so. */
   isPaused = false;
   isStill = false;
   /** How long it has played, over all its scenes. */
   steps = 0;
   time = 0;
-  readonly #header = new Caption("top");
+  readonly #header = new TextPanel("top");
+  readonly #caption = new Caption();
+  readonly #cues: Cues;
   readonly #crossfade = new Crossfade();
-  readonly #told = new Set<string>();
+  readonly #tell = once((message) => this.setup.warn(message));
   #decay!: Decay;
   #painter!: Painter;
-  #turn!: Turn;
+  /** What is on show. Null while the first turn is still being read. */
+  #cue: Cue | null = null;
   /** The steps that a held picture has yet to take before it shows its last change. */
   #undeveloped = 0;
   #isStale = true;
 
   constructor(public setup: PlayerSetup, public screen: Screen) {
-    this.playlist = new Playlist(setup, setup.seed);
+    const { calendar } = setup, startedAt = calendar.now();
+    this.#cues = new Cues(
+      setup,
+      new Timekeeper(calendar, () => this.setup.isLive ? calendar.now() : startedAt + this.time),
+    );
+    this.#cues.omissions.forEach((line) => this.#tell(line));
     this.startOver();
-    this.#tell(...omissionsOf(setup, this.playlist.scheduled));
+  }
+
+  get playlist(): Playlist {
+    return this.#cues.playlist;
+  }
+
+  /** Whether the library has yet to read what is due. Meanwhile the last scene goes on. */
+  get isWaiting(): boolean {
+    return this.#cues.isWaiting;
   }
 
   get options(): Options {
@@ -94,17 +118,18 @@ export class Player {
     return this.isPaused || this.isStill;
   }
 
-  /** Goes on with other settings, or another logo. Only what they change is made anew. */
+  /** Goes on with other settings. Only what they change is made anew. */
   update(setup: PlayerSetup): void {
     this.setup = setup;
-    this.playlist.update(setup, setup.seed);
-    this.#tell(...omissionsOf(setup, this.playlist.scheduled));
+    this.#cues.update(setup);
+    this.#cues.omissions.forEach((line) => this.#tell(line));
     this.show();
   }
 
   /** Cuts to the beginning of the present scene. One of a cycle does not begin in the dark. */
   startOver(): void {
-    const isCycle = this.playlist.length < Infinity, plan = this.#plan();
+    this.#cues.poll();
+    const isCycle = this.playlist.length < Infinity, plan = this.#plan(true);
     this.#crossfade.finish();
     this.#start(plan, {}, isCycle && this.setup.isLive ? FADE_TIME : 0);
     this.#crossfade.finish();
@@ -118,10 +143,14 @@ export class Player {
 
   /** Brings the picture into line with the playlist and the screen. */
   show(): void {
+    this.#cues.poll();
+    if (!this.#cue) return this.startOver();
     const crossfade = this.#crossfade,
       { scene } = this,
-      isOtherTurn = this.playlist.turn !== this.#turn;
-    const plan = this.#plan(), change = changeBetween(scene.plan, plan), isStill = this.#isHeld;
+      isOtherTurn = this.#cues.ready !== this.#cue;
+    const plan = this.#plan(this.#isHeld),
+      change = changeBetween(scene.plan, plan),
+      isStill = this.#isHeld;
     const isResized = plan.frame.width !== scene.plan.frame.width ||
       plan.frame.height !== scene.plan.frame.height;
     if (isResized || isStill) crossfade.finish();
@@ -131,7 +160,7 @@ export class Player {
       each.follow(own, this.#stageFor(own));
     }
     if (change !== "nothing") {
-      const fadeTime = isStill ? 0 : Math.min(FADE_TIME, FADE_SHARE * this.playlist.length);
+      const fadeTime = isStill ? 0 : Math.min(FADE_TIME, FADE_SHARE * this.playlist.turn.roundTime);
       this.#start(plan, { before: scene, keepsMotion: change === "picture" }, fadeTime);
     }
     if (isStill && (isOtherTurn || change !== "nothing")) {
@@ -164,28 +193,30 @@ export class Player {
     return isInTime;
   }
 
-  /** Runs flat out to a time in steps, which may fall between two. False if `isLate` cut it short. */
+  /** Runs flat out to a time in steps, which may fall between two. False if it is late, or has to wait. */
   seek(steps: number, isLate: () => boolean = () => false): boolean {
     const { stepTime } = this;
     this.#fit();
     this.#undeveloped = 0;
     for (let left; (left = steps * stepTime - this.time) > 1e-7 * stepTime;) {
-      if (isLate()) return false;
+      if (isLate() || this.isWaiting) return false;
       // A preset in a cycle may have a pace of its own.
       this.#tick(Math.min(left, stepTime), false);
       for (const playback of this.#crossfade.playbacks) while (playback.step());
       this.steps = Math.ceil(this.time / stepTime - 1e-6);
     }
     for (const { scene, clock } of this.#crossfade.playbacks) scene.state.blend = clock.blend;
-    return true;
+    return !this.isWaiting;
   }
 
   /** Tells how long a frame took to come, and to make, so that the next ones can keep the pace. */
   noteFrame(interval: number, busy: number, period: number): void {
-    const { needsLight, options: { delay } } = this.scene.plan;
-    if (!needsLight || delay === 0 || this.#isHeld || this.#crossfade.playbacks.length > 1) return;
+    const { needsLight, options } = this.scene.plan;
+    if (
+      !needsLight || options.delay === 0 || this.#isHeld || this.#crossfade.playbacks.length > 1
+    ) return;
     // In software, a frame has nothing new to show between two steps.
-    if (this.quality.pace?.note(interval, busy, Math.max(period, delay / 1000))) this.show();
+    if (this.quality.pace?.note(interval, busy, Math.max(period, stepTimeOf(options)))) this.show();
   }
 
   /** Has the next frame drawn, whether or not the scene has changed. */
@@ -197,23 +228,29 @@ export class Player {
   prepare(): boolean {
     this.#fit();
     if (this.#undeveloped > 0) return false;
-    this.#header.show(this.status.linesFor(this.scene.state, this.isPaused));
-    return this.#crossfade.prepare() || this.#isStale || this.#header.isStale ||
+    this.#header.show(this.status.linesFor(this.playlist.turn, this.isPaused));
+    const isRecaptioned = this.#caption.prepare(
+      this.#safeArea,
+      (options) => this.#cues.timekeeper.timeFor(options),
+    );
+    return this.#crossfade.prepare() || isRecaptioned || this.#isStale || this.#header.isStale ||
       this.footer.isStale;
   }
 
   draw(): void {
     const { options, frame: { scale } } = this.scene.plan, painter = this.#painter;
     this.#crossfade.draw(painter);
+    this.#caption.draw(painter, this.#safeArea);
     this.#header.draw(painter, { options, scale }, this.footer.draw(painter, { options, scale }));
     this.#isStale = false;
   }
 
-  /** The picture as it is now, without captions. */
+  /** The picture as it is now, without its status and frame rate. */
   readBack(): Picture {
     this.#fit();
     this.#crossfade.prepare();
     this.#crossfade.draw(this.#painter);
+    this.#caption.draw(this.#painter, this.#safeArea);
     this.invalidate();
     return this.#painter.readBack();
   }
@@ -227,33 +264,52 @@ export class Player {
     const geometry = { size: { width, height }, position: null };
     return reproducingFlags(
       { ...options, seed, geometry, scale: origin.scale },
-      this.setup.settings,
+      this.playlist.turn.entry,
     );
   }
 
   /** Plans the present turn, and gets the painter and the detail that it needs. */
-  #plan(): Plan {
-    const { playlist: { turn }, screen, setup } = this;
-    const plan = planScene(turn, setup, screen.painter(false), screen.density);
+  #plan(isCut: boolean): Plan {
+    const { screen, setup } = this,
+      { turn, content } = (this.#cue = this.#cues.ready) ?? blankCue(this.options);
+    const { width, height } = this.#painter = screen.painter(false);
+    const plan = planScene(turn, content, {
+      width,
+      height,
+      density: screen.density,
+      safeArea: this.#safeArea,
+    });
     this.#painter = screen.painter(plan.needsLight);
-    this.#turn = turn;
     this.#isStale = true;
+    this.#caption.show({ options: plan.options, lettering: content.lettering }, isCut);
     this.quality.follow(plan, this.#painter, setup.isLive ?? false);
     return plan;
   }
 
+  get #safeArea(): Area {
+    const { x, y, width, height } = this.screen.safeArea ?? { x: 0, y: 0, width: 1, height: 1 },
+      painter = this.#painter;
+    return {
+      x: x * painter.width,
+      y: y * painter.height,
+      width: width * painter.width,
+      height: height * painter.height,
+    };
+  }
+
   #fit(): void {
     const painter = this.screen.painter(this.scene.plan.needsLight);
-    if (painter !== this.#painter || this.playlist.turn !== this.#turn) this.show();
+    if (this.#cues.poll() || painter !== this.#painter) this.show();
   }
 
   /** Only in real time can a scene with no delay run flat out. */
   #tick(time: number, isReal: boolean): void {
     const crossfade = this.#crossfade;
     this.time += time;
-    if (this.#decay.tick(time)) this.playlist.reseed();
-    this.playlist.tick(time);
-    if (this.playlist.turn !== this.#turn) this.show();
+    if (!this.isWaiting && this.#decay.tick(time)) this.playlist.reseed();
+    if (!this.isWaiting) this.playlist.tick(time);
+    if (this.#cues.poll()) this.show();
+    this.#caption.tick(time);
     for (const playback of crossfade.playbacks) {
       const { options } = playback.scene.state,
         isFlatOut = isReal && options.delay === 0 && playback === crossfade.newest;
@@ -272,14 +328,14 @@ export class Player {
     const scene = new Scene(plan, this.#stageFor(plan), { ...succession, isStill: this.#isHeld });
     this.#crossfade.add(scene, fadeTime);
     this.pointers = new Pointers(scene);
-    this.#decay = new Decay(scene.state, this.setup.settings);
+    this.#decay = new Decay(scene.state, this.playlist.turn.entry);
     if (scene.orbitFailed) {
       this.#tell("the ring repels itself, so it cannot orbit: raise --radius or lower --threshold");
     }
   }
 
   #stageFor(plan: Plan): Stage {
-    return this.quality.stageFor(plan, this.setup.settings.has("dust"));
+    return this.quality.stageFor(plan, this.playlist.turn.entry.has("dust"));
   }
 
   #releaseTargets(): void {
@@ -295,12 +351,6 @@ export class Player {
       if (!newest.step("bodies")) return true;
     }
     return false;
-  }
-
-  /** Says each thing once. */
-  #tell(...messages: string[]): void {
-    for (const message of messages) if (!this.#told.has(message)) this.setup.warn(message);
-    for (const message of messages) this.#told.add(message);
   }
 }
 

@@ -1,24 +1,25 @@
-import { InputError } from "../errors.ts";
-import { PRESET_NAMES, type PresetName } from "../options/presets.ts";
-import { gathers, isCrowd, type Settings } from "../options/settings.ts";
+import type { Entry, Settings } from "../options/settings.ts";
 import type { Options } from "../options/table.ts";
+import { gathers } from "../options/traits.ts";
 import { Random, Stream } from "../physics/random.ts";
 import { ROUND_TIME } from "../scene/mode.ts";
+import { entriesOf, orderOfLap, showable } from "./entries.ts";
+import type { Library } from "./library.ts";
+import { lacksLogo, type Subject, subjectsOf, takesTurns } from "./subjects.ts";
 
 /** Seeds that we pick are below this, to be short enough to read off the screen. */
 export const PICKED_SEEDS = 1_000_000;
 
-/** A logo or words come round again after this many other scenes. */
-const GATHER_EVERY = 3;
-const NOT_IN_CYCLE: readonly PresetName[] = ["gather", "logo", "original"];
 /** Logos that share a turn each get at least this long. */
 const MIN_ROUND_TIME = 8000;
+/** What has just come to its end, as a countdown does, stays for this long. */
+const LINGERING = 5000;
 
 /** What is to be shown for a while. */
 export interface Turn {
-  readonly options: Options;
+  readonly entry: Entry;
   readonly seed: number;
-  /** Dust forms anew in each round. They are counted on from this scene's last turn. */
+  /** Each round has the next subject, which dust forms anew. They count on from the entry's last turn. */
   readonly round: number;
   readonly roundTime: number;
 }
@@ -26,9 +27,8 @@ export interface Turn {
 /** What has been asked for, and what there is to show. */
 export interface Programme {
   readonly settings: Settings;
-  readonly logo?: unknown;
-  readonly words?: unknown;
-  readonly clock?: unknown;
+  readonly library: Pick<Library, "pathsOf">;
+  readonly seed: number;
 }
 
 /** Which scene is on, and for how long. Times are in milliseconds. */
@@ -38,162 +38,162 @@ export class Playlist {
   /** How far into its turn the scene is, and how long that lasts. */
   elapsed = 0;
   length = Infinity;
+  entries: readonly Entry[] = [];
   /** How many places it has moved on. Before the first move, a scene that is no preset is at none. */
   #place = 0;
   #hasMoved = false;
-  #entries: readonly Options[] = [];
-  #programme: Programme | null = null;
-  #seed = -1;
+  #isCycle = false;
+  #isDue = true;
+  #programme!: Programme;
   #seeds!: Random;
-  /** For each preset, the number of the first round of its present or next turn. */
+  /** For each entry, the number of the first round of its present or next turn. */
   readonly #firstRounds = new Map<string | null, number>();
 
-  constructor(programme: Programme, seed: number) {
-    this.update(programme, seed);
+  /** It skips an entry while that `isOver`. */
+  constructor(programme: Programme, readonly isOver: (entry: Entry) => boolean) {
+    this.update(programme);
   }
 
   /** The scenes that will come without anybody asking. */
-  get scheduled(): readonly Options[] {
-    return this.length < Infinity ? this.#entries : [this.turn.options];
+  get scheduled(): readonly Entry[] {
+    return this.#isCycle ? this.entries : [this.turn.entry];
   }
 
-  /** It keeps its place and its time, unless other presets are asked for. */
-  update(programme: Programme, seed: number): void {
-    const { settings, logo, words, clock } = programme, { options, presets } = settings;
-    const isCycle = options.cycle !== null, before = this.#programme?.settings;
-    const goesOn = before?.presets.join() === presets.join() && isCycle === this.length < Infinity;
-    const turnSeed = seed === this.#seed ? this.turn.seed : seed;
-    if (seed !== this.#seed) this.#seeds = new Random(this.#seed = seed, Stream.nextScene);
+  /** What will follow the present round. */
+  get next(): Pick<Turn, "entry" | "round"> {
+    const { entry, round, roundTime } = this.turn;
+    if ((Math.floor(this.elapsed / roundTime) + 1.5) * roundTime < this.length || !this.#isCycle) {
+      return { entry, round: round + 1 };
+    }
+    const next = this.#entryAt(this.#dueFrom(this.#place + 1, 1));
+    return { entry: next, round: this.#firstRoundOf(next) };
+  }
+
+  /** It keeps its place and its time, for as long as the scene that is on is still asked for. */
+  update(programme: Programme): void {
+    const { settings, library, seed } = programme,
+      { options, presets } = settings,
+      before: Programme | undefined = this.#programme;
+    const wasCycle = this.#isCycle, shown: Entry | undefined = this.turn?.entry;
+    if (seed !== before?.seed) this.#seeds = new Random(seed, Stream.nextScene);
     this.#programme = programme;
-    this.#entries = entriesOf(settings, Boolean(logo || words || clock));
-    this.length = 1000 * (options.cycle ?? Infinity);
+    this.entries = entriesOf(settings, library);
+    this.#isCycle = settings.isList ? presets.length > 1 : options.cycle !== null;
+    const goesOn = settings.isList && before?.settings.isList ||
+      (before?.settings.presets.join() === presets.join() && wasCycle === this.#isCycle);
+    const place = goesOn ? this.#placeOf(shown.name) : null;
     if (!goesOn) {
-      [this.#place, this.#hasMoved, this.elapsed] = [
-        isCycle || presets.length > 0 ? 0 : -0.5,
-        false,
-        0,
-      ];
-    } else if (isCycle || this.#hasMoved) this.#place = this.#placeOf(this.turn.options.preset);
-    this.#begin(isCycle || this.#hasMoved ? this.#entryAt(this.#place) : options, turnSeed);
+      [this.#place, this.#hasMoved] = [this.#isCycle || presets.length > 0 ? 0 : -0.5, false];
+    }
+    const isListed = this.#isCycle || this.#hasMoved;
+    if (isListed) this.#place = place ?? this.#dueFrom(this.#place, 1);
+    const entry = isListed
+      ? this.#entryAt(this.#place)
+      : showable(settings.entryFor(presets[0] ?? null), settings, library);
+    if (!goesOn || entry.name !== shown.name) this.elapsed = 0;
+    const ownSeed = entry.section?.seed ?? null,
+      isSeedKept = seed === before?.seed && ownSeed === (shown.section?.seed ?? null);
+    this.#begin(entry, isSeedKept ? this.turn.seed : ownSeed ?? seed);
   }
 
   /** Lets time pass. */
   tick(milliseconds: number): void {
+    const { entry, round, roundTime, seed } = this.turn, isDue = this.#isDueNow(entry);
+    if (this.#isCycle && this.#isDue && !isDue) this.elapsed = Math.max(this.length - LINGERING, 0);
+    this.#isDue = isDue;
     const overdue = (this.elapsed += milliseconds) - this.length;
     if (overdue >= 0) {
       this.move(1);
-      this.elapsed = Math.min(overdue, this.length / 2);
-    } else if (this.#roundAt(this.turn.options, this.turn.roundTime) !== this.turn.round) {
-      this.#begin(this.turn.options, this.turn.seed);
-    }
+      this.elapsed = Math.min(overdue, milliseconds, this.length / 2);
+    } else if (isDue && this.#roundAt(entry, roundTime) !== round) this.#begin(entry, seed);
   }
 
-  /** Goes to the next preset or the one before, which has its whole turn. */
+  /** Goes to the next entry or the one before, which has its whole turn. */
   move(by: 1 | -1): void {
-    this.#firstRounds.set(this.turn.options.preset, this.turn.round + 1);
-    this.#place = (by > 0 ? Math.floor : Math.ceil)(this.#place) + by;
+    this.#firstRounds.set(this.turn.entry.name, this.turn.round + 1);
+    this.#place = this.#dueFrom((by > 0 ? Math.floor : Math.ceil)(this.#place) + by, by);
     this.#hasMoved = true;
     this.elapsed = 0;
-    this.#begin(this.#entryAt(this.#place), this.#nextSeed());
+    const entry = this.#entryAt(this.#place), seed = this.#nextSeed();
+    this.#isDue = this.#isDueNow(entry);
+    this.#begin(entry, entry.section?.seed ?? seed);
+  }
+
+  /** Starts the turn again with a subject, if it has that one. */
+  bringForward(subject: Subject): void {
+    const { entry, seed } = this.turn,
+      round = subjectsOf(entry.options, this.#programme.library).indexOf(subject);
+    if (round < 0 || takesTurns(entry)) return;
+    this.#firstRounds.set(entry.name, round);
+    this.elapsed = 0;
+    this.#begin(entry, seed);
   }
 
   /** The rest of the turn goes to the same kind of scene, from a new seed. */
   reseed(): void {
-    this.#begin(this.turn.options, this.#nextSeed());
+    this.#begin(this.turn.entry, this.#nextSeed());
   }
 
   /** Changes some options for the rest of the turn. */
   amend(changes: Partial<Options>): void {
-    this.#begin({ ...this.turn.options, ...changes }, this.turn.seed);
+    const { entry, seed } = this.turn;
+    this.#begin({ ...entry, options: { ...entry.options, ...changes } }, seed);
   }
 
-  #begin(options: Options, seed: number): void {
-    const { length } = this, { logo, words } = this.#programme!;
-    const subjects = Math.min(
-      Number(Boolean(logo)) + Number(Boolean(words)),
-      Math.floor(length / MIN_ROUND_TIME),
-    );
-    const rounds = gathers(options) ? Math.max(Math.round(length / ROUND_TIME), subjects, 1) : 1;
-    const roundTime = rounds === Infinity ? ROUND_TIME : length / rounds;
-    this.turn = { options, seed, round: this.#roundAt(options, roundTime), roundTime };
+  #begin(entry: Entry, seed: number): void {
+    const { options, section } = entry, { settings, library } = this.#programme;
+    const subjects = subjectsOf(options, library).length,
+      time = 1000 * (section?.seconds ?? settings.options.cycle ?? Infinity);
+    const length = this.length = !this.#isCycle
+      ? Infinity
+      : takesTurns(entry)
+      ? time * Math.max(subjects, 1)
+      : time;
+    const shares = Math.min(subjects, Math.floor(length / MIN_ROUND_TIME));
+    const rounds = gathers(options) ? Math.max(Math.round(length / ROUND_TIME), shares, 1) : 1;
+    const usual = subjects > 1 ? ROUND_TIME / 2 : gathers(options) ? ROUND_TIME : Infinity;
+    const roundTime = takesTurns(entry) ? time : length < Infinity ? length / rounds : usual;
+    this.turn = { entry, seed, round: this.#roundAt(entry, roundTime), roundTime };
   }
 
-  #roundAt({ preset }: Options, roundTime: number): number {
-    return (this.#firstRounds.get(preset) ?? 0) + Math.floor(this.elapsed / roundTime);
+  #roundAt(entry: Entry, roundTime: number): number {
+    return this.#firstRoundOf(entry) + Math.floor(this.elapsed / roundTime);
   }
 
-  /** The first from the present place on that has a preset, or else the present one. */
-  #placeOf(preset: string | null): number {
-    const places = Array.from({ length: 2 * this.#entries.length }, (_, i) => this.#place + i);
-    return places.find((place) => this.#entryAt(place).preset === preset) ?? this.#place;
+  #firstRoundOf(entry: Entry): number {
+    return takesTurns(entry) ? 0 : this.#firstRounds.get(entry.name) ?? 0;
   }
 
-  #entryAt(place: number): Options {
-    const entries = this.#entries, lap = Math.floor(place / entries.length);
-    const order = this.#programme!.settings.options.shuffle
-      ? mixed(entries, this.#seed + lap)
-      : entries;
-    return order[place - lap * entries.length];
+  #isDueNow(entry: Entry): boolean {
+    return !this.#isCycle || !(this.isOver(entry) || lacksLogo(entry, this.#programme.library));
+  }
+
+  /** The first place from one on whose entry is due. If none is, they all play. */
+  #dueFrom(first: number, by: 1 | -1): number {
+    return this.#search(first, by, (entry) => this.#isDueNow(entry)) ?? first;
+  }
+
+  #placeOf(name: string | null): number | null {
+    return this.#search(Math.ceil(this.#place), 1, (entry) => entry.name === name);
+  }
+
+  #search(first: number, by: 1 | -1, test: (entry: Entry) => boolean): number | null {
+    for (let i = 0; i < 2 * this.entries.length; i++) {
+      if (test(this.#entryAt(first + by * i))) return first + by * i;
+    }
+    return null;
+  }
+
+  #entryAt(place: number): Entry {
+    const { entries } = this,
+      lap = Math.floor(place / entries.length),
+      { settings, seed } = this.#programme;
+    return (settings.options.shuffle ? orderOfLap(entries, seed + lap) : entries)[
+      place - lap * entries.length
+    ];
   }
 
   #nextSeed(): number {
     return this.#seeds.integer(0, PICKED_SEEDS - 1);
   }
-}
-
-/** Nobody's lobby should show our own mark unasked, so it takes a logo or words of one's own. */
-function entriesOf(settings: Settings, hasOwn: boolean): Options[] {
-  const { options, presets } = settings, isCycle = options.cycle !== null;
-  const names = presets.length > 1
-    ? options.shuffle ? [...new Set(presets)] : presets
-    : from(isCycle ? cycleOf(hasOwn) : PRESET_NAMES, presets[0]);
-  const source = isCycle ? settings : settings.withoutScene();
-  const entries = names.flatMap((name) => entryOf(source, name) ?? []);
-  return entries.length > 0 ? entries : [options];
-}
-
-function cycleOf(hasOwn: boolean): PresetName[] {
-  const names = PRESET_NAMES.filter((name) => !NOT_IN_CYCLE.includes(name));
-  if (!hasOwn) return names;
-  return [...names, "logo" as const].flatMap((name, i) =>
-    i % GATHER_EVERY === 0 ? ["gather", name] : name
-  );
-}
-
-/** The same names, starting from one that need not be among them. */
-function from(names: readonly PresetName[], first?: PresetName): PresetName[] {
-  const at = first ? names.indexOf(first) : 0;
-  return at < 0 ? [first!, ...names] : [...names.slice(at), ...names.slice(0, at)];
-}
-
-/** Null for a preset that the user's flags take past a limit, or make a trail of a crowd. */
-function entryOf(settings: Settings, name: PresetName): Options | null {
-  try {
-    const options = settings.withPreset(name);
-    const isBuried = isCrowd(options) && options.mode !== "balls";
-    return isBuried && !settings.has("points") ? null : options;
-  } catch (error) {
-    if (error instanceof InputError) return null;
-    throw error;
-  }
-}
-
-/** One lap's order. None begins with what that of the seed before ended on. */
-function mixed(entries: readonly Options[], seed: number): readonly Options[] {
-  const isGathering = ({ preset }: Options): boolean => preset === "gather";
-  // Where one comes often it keeps its places, and the rest are mixed among theirs.
-  if (entries.filter(isGathering).length > 1) {
-    const rest = shuffled(entries.filter((entry) => !isGathering(entry)), seed);
-    return entries.map((entry) => isGathering(entry) ? entry : rest.pop()!);
-  }
-  if (entries.length <= 2) return entries;
-  const order = shuffled(entries, seed);
-  if (order[0] === shuffled(entries, seed - 1).at(-1)) order.unshift(...order.splice(1, 1));
-  return order;
-}
-
-function shuffled<T>(items: readonly T[], seed: number): T[] {
-  const random = new Random(seed, Stream.order);
-  return items.map((item) => ({ item, key: random.next() })).sort((a, b) => a.key - b.key)
-    .map(({ item }) => item);
 }

@@ -1,5 +1,5 @@
 import { KEYS } from "../options/key_list.ts";
-import type { SceneState } from "../scene/mode.ts";
+import type { Turn } from "./playlist.ts";
 
 /** In milliseconds. */
 const NOTICE_TIME = 2500;
@@ -22,7 +22,7 @@ export class Status {
     this.#noticeTime -= milliseconds;
   }
 
-  linesFor({ options: { preset }, seed }: SceneState, isPaused: boolean): string[] {
+  linesFor({ entry: { name: preset }, seed }: Turn, isPaused: boolean): string[] {
     const lines = [...this.#noticeTime > 0 ? [this.#notice] : [], ...isPaused ? ["Paused"] : []];
     if (!this.showsHelp) return lines;
     const scene = [["Preset", preset ?? "none: press Right"], ["Seed", `${seed}`]];

@@ -2,6 +2,7 @@ import type { Swarm } from "../physics/swarm.ts";
 import type { Size } from "./canvas.ts";
 import type { Light, LightStyle } from "./light.ts";
 import type { Picture } from "./picture.ts";
+import type { Projection } from "./projection.ts";
 import type { Sprite } from "./sprite.ts";
 import type { TrailColors } from "./trail_colors.ts";
 import type { TrailLayer } from "./trail_layer.ts";
@@ -58,6 +59,8 @@ export interface LightPainter extends Painter {
   newTarget(size: Size): RenderTarget;
   /** Starts a frame with what has just been drawn on a smaller target, magnified. */
   magnify(target: LightPainter): void;
+  /** Makes a whole frame of what has just been drawn on a target, or of a part of that. */
+  project(target: LightPainter, projection: Projection): void;
   /** Draws a sprite as if all of it were white: everywhere, or only in a band. */
   silhouette(sprite: Sprite, x: number, y: number, tint: number, band?: Band): void;
   /** Draws a sprite as far as it is covered. */
@@ -68,6 +71,8 @@ export interface LightPainter extends Painter {
 
 /** A painter of a picture that is off the screen. */
 export interface RenderTarget extends LightPainter {
+  /** Every screen has had its last frame. */
+  endFrame(): void;
   dispose(): void;
 }
 

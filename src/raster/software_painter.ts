@@ -11,6 +11,7 @@ import {
   SUBPIXELS,
 } from "./painter.ts";
 import { OPAQUE } from "./pixel.ts";
+import { projectCanvas, type Projection } from "./projection.ts";
 import type { Sprite } from "./sprite.ts";
 import { SpriteRoom } from "./sprite_room.ts";
 import { Stretcher } from "./stretcher.ts";
@@ -54,6 +55,15 @@ export class SoftwarePainter implements RenderTarget, Backdrop {
   magnify({ canvas }: SoftwarePainter): void {
     (this.#stretcher ??= new Stretcher(this.canvas)).take(canvas);
     this.#refresh(canvas);
+  }
+
+  project({ canvas }: SoftwarePainter, projection: Projection): void {
+    projectCanvas(canvas, this.canvas, projection, canvas !== this.#beneath);
+    this.#beneath = canvas;
+  }
+
+  endFrame(): void {
+    this.canvas.damage.clear();
   }
 
   begin(layers: Layers<LightLayer>): void {

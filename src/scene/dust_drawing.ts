@@ -1,4 +1,4 @@
-import { stepTimeOf } from "../options/settings.ts";
+import { stepTimeOf } from "../options/traits.ts";
 import { Attractors } from "../physics/attractors.ts";
 import { Dust } from "../physics/dust.ts";
 import { whirlpool } from "../physics/dust_sources.ts";

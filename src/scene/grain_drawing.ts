@@ -3,7 +3,7 @@ import { Colors } from "./colors.ts";
 import type { GrainLook, Light } from "../raster/light.ts";
 import type { Drawing, SceneState } from "./mode.ts";
 import { gradient } from "./palette.ts";
-import { SceneLight } from "./scene_light.ts";
+import { gainOf, SceneLight } from "./scene_light.ts";
 
 /** In steps: how long the light takes to come up, and the colours to come round. */
 const SUNRISE = 40, COLOR_CYCLE = 9000;
@@ -76,7 +76,7 @@ export abstract class GrainDrawing implements Drawing {
     const { scale, painter: { width, height } } = this.state, steps = this.#steps;
     // More grains are finer ones, so each pixel sees as many at any size.
     const breadth = Math.max(scale * Math.sqrt(nominal / count), 1);
-    const brightness = style.brightness * Math.min(steps / SUNRISE, 1);
+    const brightness = style.brightness * gainOf(this.state.options) * Math.min(steps / SUNRISE, 1);
     return {
       ...style,
       scale,

@@ -5,7 +5,7 @@ import { edgeStride } from "../raster/polyline.ts";
 import type { TrailPen } from "../raster/trail_pen.ts";
 import type { SceneState, TrailKind } from "./mode.ts";
 import { gradient } from "./palette.ts";
-import { SceneLight } from "./scene_light.ts";
+import { gainOf, SceneLight } from "./scene_light.ts";
 
 /** A shape's life, in which it dims from view. */
 const HALF_LIVES = 6;
@@ -44,14 +44,14 @@ export class LightTrail implements TrailKind, TrailPen {
   }
 
   fill(polygon: Path): void {
-    this.light.setColor(this.#color, FILL / Math.min(this.#held.halfLife, 500));
+    this.#setAmount(FILL / Math.min(this.#held.halfLife, 500));
     this.light.fill(polygon);
   }
 
   outline(polygon: Path, thickness: number): void {
     const { x, y, length } = polygon, { light } = this, radius = Math.max(thickness, MIN_RADIUS);
     const stride = edgeStride(polygon, this.#state.painter, 2 * radius);
-    light.setColor(this.#color, LINE * thickness / radius);
+    this.#setAmount(LINE * thickness / radius);
     for (let i = 0; i < length; i += stride) {
       const j = (i || length) - 1;
       light.line(x[j], y[j], x[i], y[i], radius);
@@ -63,7 +63,7 @@ export class LightTrail implements TrailKind, TrailPen {
     const radius = Math.max(thickness, MIN_RADIUS), length = Math.hypot(toX - fromX, toY - fromY);
     const spots = Math.min(Math.ceil(2 * length / radius) || 1, MAX_SPOTS);
     const weight = Math.min((length / spots + thickness / 40) / radius, 1) * thickness / radius;
-    this.light.setColor(this.#color, STROKE);
+    this.#setAmount(STROKE);
     for (let spot = 1; spot <= spots; spot++) {
       const x = fromX + (toX - fromX) * spot / spots, y = fromY + (toY - fromY) * spot / spots;
       this.light.spot(x, y, radius, weight);
@@ -80,5 +80,9 @@ export class LightTrail implements TrailKind, TrailPen {
 
   prepare(): boolean {
     return this.light.prepare(this.#state.blend);
+  }
+
+  #setAmount(amount: number): void {
+    this.light.setColor(this.#color, amount * gainOf(this.#state.options));
   }
 }

@@ -38,6 +38,12 @@ export type Reach = [left: number, top: number, right: number, bottom: number];
 /** In milliseconds: how long dust holds one logo, if there is time, before it forms again. */
 export const ROUND_TIME = 28_000;
 
+/** A rectangle, by its top left corner. */
+export interface Area extends Size {
+  readonly x: number;
+  readonly y: number;
+}
+
 /** A picture for dust to form. One that is not coloured is white or grey, and takes a colour. */
 export interface Artwork {
   readonly picture: Picture;
@@ -50,12 +56,16 @@ export interface Readout {
   readonly period: number;
   /** Its pieces from the left, all equally high. One that has not changed is the same object. */
   read(): readonly Artwork[];
+  /** Whether it is a countdown that has reached zero. */
+  isOver(): boolean;
 }
 
 /** What dust forms: a logo or words, a readout, or the one over the other. */
 export interface Gathered {
   readonly heading: Artwork | null;
   readonly readout: Readout | null;
+  /** The part of the box that they keep within. */
+  readonly area: Area;
   /** For what has none of its own, or null for one from the palette. */
   readonly color: number | null;
   /** Each new number has the heading form again, which takes so many milliseconds. */

@@ -1,10 +1,11 @@
-import { isCrowd } from "../options/settings.ts";
+import { isCrowd } from "../options/traits.ts";
 import type { OptionName } from "../options/table.ts";
 import { DEFAULT_RULES, type Rules } from "../physics/rules.ts";
 import { startingBodies } from "../physics/start.ts";
 import { World } from "../physics/world.ts";
 import { type Layers, withLight } from "../raster/painter.ts";
 import { Path } from "../raster/path.ts";
+import { premultiply, toByte } from "../raster/pixel.ts";
 import { DustDrawing } from "./dust_drawing.ts";
 import { GrainDrawing } from "./grain_drawing.ts";
 import { Graphs } from "./graphs.ts";
@@ -132,7 +133,7 @@ export class Scene {
   }
 
   draw(): void {
-    const { painter, options: { bloom, background } } = this.state, dust = this.#dust;
+    const { painter, options: { bloom, background, brightness } } = this.state, dust = this.#dust;
     const { trail, light } = this.#drawing,
       lights = [light ?? [], dust?.light ?? []].flat(),
       last = this.#layers;
@@ -142,6 +143,9 @@ export class Scene {
     this.#drawing.draw?.(painter);
     if (bloom > 0) withLight(painter).bloom(bloom, background, isPale(background));
     dust?.draw(withLight(painter));
+    if (brightness < 1) {
+      painter.rect(0, 0, painter.width, painter.height, premultiply(0, toByte(1 - brightness)));
+    }
     drawHeldMarkers(painter, this.state);
     this.#graphs?.draw(painter);
     this.isStale = false;

@@ -1,3 +1,4 @@
+import type { Options } from "../options/table.ts";
 import type { Light } from "../raster/light.ts";
 import { type Painter, withLight } from "../raster/painter.ts";
 import type { SceneState } from "./mode.ts";
@@ -27,4 +28,9 @@ export class SceneLight {
     const isSubtractive = isPale(this.state.options.background);
     return withLight(this.#painter).newLight({ isSubtractive, halfLife: this.halfLife });
   }
+}
+
+/** What light is multiplied by. Less than 1 is left to a veil over the whole picture. */
+export function gainOf({ brightness }: Options): number {
+  return Math.max(brightness, 1);
 }

@@ -4,6 +4,7 @@ import * as halo from "./glsl/halo.ts";
 import { move } from "./glsl/move.ts";
 import { overlay } from "./glsl/overlay.ts";
 import { pick } from "./glsl/pick.ts";
+import { project } from "./glsl/project.ts";
 import { quads } from "./glsl/quads.ts";
 import * as shapes from "./glsl/shapes.ts";
 import { solid } from "./glsl/solid.ts";
@@ -12,7 +13,7 @@ import { toneMap } from "./glsl/tone_map.ts";
 import { Program, type Uniforms } from "./program.ts";
 import { Offscreen, type Target } from "./target.ts";
 
-const SOURCES = { ...halo, ...shapes, move, overlay, pick, quads, solid, splat, toneMap };
+const SOURCES = { ...halo, ...shapes, move, overlay, pick, project, quads, solid, splat, toneMap };
 export type ProgramName = keyof typeof SOURCES;
 
 /** What is drawn, and what was there, are each multiplied by one of these, and then combined. */

@@ -10,6 +10,7 @@ import {
 } from "../raster/painter.ts";
 import type { Picture } from "../raster/picture.ts";
 import { OPAQUE, swapRedAndBlue, WHITE } from "../raster/pixel.ts";
+import type { Projection } from "../raster/projection.ts";
 import { BLANK, type Sprite } from "../raster/sprite.ts";
 import type { TrailColors } from "../raster/trail_colors.ts";
 import { TrailLayer } from "../raster/trail_layer.ts";
@@ -71,6 +72,18 @@ export class ShaderPainter implements RenderTarget {
     this.#batch.flush();
     blit(this.#device.gl, target.#target, this.#target);
   }
+
+  project(target: ShaderPainter, { origin, across, down }: Projection): void {
+    this.#batch.flush();
+    this.#device.cover("project", {
+      frame: (target.#target as Offscreen).texture!,
+      origin,
+      across,
+      down,
+    }, this.#target);
+  }
+
+  endFrame(): void {}
 
   begin({ background, trail, lights }: Layers<GpuLight>): void {
     this.#batch.flush();

@@ -1,17 +1,21 @@
 /// <reference lib="dom" />
 import type { Warn } from "../errors.ts";
-import type { LogoFile } from "../logo/formats/logo_file.ts";
 import { Settings } from "../options/settings.ts";
+import { intlLocale, intlLocalTime } from "../options/time_format.ts";
 import type { Size } from "../raster/canvas.ts";
 import { FpsMeter } from "../player/fps_meter.ts";
 import { FrameClock, lateAfter } from "../player/frame_clock.ts";
 import { Player, type PlayerSetup, type Screen } from "../player/player.ts";
 import { PICKED_SEEDS } from "../player/playlist.ts";
+import { prepareLibrary } from "../player/prepare_library.ts";
+import { needOf } from "../player/subjects.ts";
+import type { Calendar } from "../player/timekeeper.ts";
 import type { Painter } from "../raster/painter.ts";
 import { Presenters } from "../raster/presenters.ts";
+import { Rotation } from "../raster/rotation.ts";
 import { requireKernels } from "./kernels.ts";
-import { type Loaded, LogoStore } from "./logo_store.ts";
 import { PixelPresenter } from "./present.ts";
+import { Upload } from "./upload.ts";
 import { WebGlPresenter } from "./webgl.ts";
 
 // Times are in milliseconds.
@@ -22,6 +26,12 @@ const EARLY = 3;
 /** How often a picture that is held looks at its clock. */
 const CLOCK_PERIOD = 250;
 const MAX_SIDE = 8192;
+
+const CALENDAR: Calendar = {
+  locale: intlLocale(navigator.language),
+  now: () => Date.now(),
+  localTimeAt: (instant) => intlLocalTime(instant, new Date(instant).getTimezoneOffset()),
+};
 
 /** A player on a canvas element: it follows the element's size, and rests while that is out of sight. */
 export class CanvasPlayer implements Screen {
@@ -36,9 +46,8 @@ export class CanvasPlayer implements Screen {
   readonly #meter = new FpsMeter(() => ({ ...this.#totals, time: performance.now() }));
   readonly #context: CanvasRenderingContext2D;
   readonly #frames = new FrameClock(EARLY);
-  #presenters!: Presenters;
+  #rotation!: Rotation;
   #renderer = "";
-  readonly #logos: LogoStore;
   /** Counts changes, so that one that was slow to load does not undo a later one. */
   #changes = 0;
   #drawnAt: number | null = null;
@@ -56,20 +65,19 @@ export class CanvasPlayer implements Screen {
       blank = new Settings([{ mode: "none", background, geometry }]);
     this.#element = element;
     this.#warn = warn;
-    this.#logos = new LogoStore(warn);
     const context = element.getContext("2d", { alpha: false });
     if (!context) throw new Error("that canvas is already in use for something else");
     this.#context = context;
     this.#follow(blank);
     const seed = Math.floor(Math.random() * PICKED_SEEDS);
-    this.player = new Player(this.#setupOf(blank, seed, { logo: null }), this);
+    this.player = new Player(this.#setupOf(blank, seed, new Upload(new Map(), warn)), this);
     this.#observe();
     this.#listenToPointers();
     this.wake();
   }
 
   painter(needsLight: boolean): Painter {
-    return this.#presenters.painter(needsLight);
+    return this.#rotation.painter(needsLight);
   }
 
   /** Still, unlike paused, puts no word on the picture. */
@@ -83,14 +91,17 @@ export class CanvasPlayer implements Screen {
   }
 
   /** It takes effect at once, unless a logo or words have to be read. If they cannot be, nothing changes. */
-  async change(settings: Settings, file: LogoFile | null): Promise<void> {
+  async change(settings: Settings, upload: Upload): Promise<void> {
     const { player } = this, { options } = settings, change = ++this.#changes;
-    const given = this.#logos.find(options, file) ?? await this.#logos.read(options, file);
+    const { library, isSign } = upload, first = settings.entryFor(settings.presets[0] ?? null);
+    if (!library.find(needOf(first, 0, library))) {
+      await prepareLibrary({ settings, library }, { goesOn: isSign });
+    }
     if (change !== this.#changes || this.#ending.signal.aborted) return;
     const { scene } = player, isCycle = options.cycle !== null && player.options.cycle !== null;
     this.#follow(settings);
     player.isStill = this.#isStill;
-    player.update(this.#setupOf(settings, isCycle ? player.setup.seed : scene.state.seed, given));
+    player.update(this.#setupOf(settings, isCycle ? player.setup.seed : scene.state.seed, upload));
     // A frame that is asked for by number owes nothing to what was shown before.
     if (!this.#hasBegun || options.steps !== null) player.startOver();
     else if (player.scene !== scene) player.time = 0;
@@ -109,13 +120,14 @@ export class CanvasPlayer implements Screen {
     this.#ending.abort();
     clearTimeout(this.#clockTimer);
     cancelAnimationFrame(this.#request);
-    this.#presenters.close();
+    this.#rotation.presenters.close();
   }
 
-  #setupOf(settings: Settings, seed: number, given: Loaded): PlayerSetup {
+  #setupOf(settings: Settings, seed: number, { library }: Upload): PlayerSetup {
     const { options } = settings;
     return {
-      ...given,
+      library,
+      calendar: CALENDAR,
       settings,
       seed: options.seed ?? seed,
       warn: this.#warn,
@@ -150,17 +162,19 @@ export class CanvasPlayer implements Screen {
     this.#totals.busy += performance.now() - started;
     clearTimeout(this.#clockTimer);
     if (isRunning) this.wake();
-    else if (player.scene.state.gathered?.readout) {
+    else if (
+      player.isWaiting || player.scene.state.gathered?.readout || player.scene.state.options.caption
+    ) {
       this.#clockTimer = setTimeout(() => this.wake(), CLOCK_PERIOD);
     }
   }
 
   #draw(): void {
     const { player } = this;
-    player.footer.show(player.options.fps ? this.#meter.read() : []);
+    player.footer.show(player.scene.state.options.fps ? this.#meter.read() : []);
     if (!player.prepare()) return;
     player.draw();
-    if (!this.#presenters.present()) this.wake();
+    if (!this.#rotation.present()) this.wake();
     this.#totals.frames++;
     this.onFrame();
   }
@@ -192,17 +206,20 @@ export class CanvasPlayer implements Screen {
     const renderer = asked === "auto" && steps !== null ? "software" : asked;
     if (renderer !== this.#renderer) {
       this.#renderer = renderer;
-      this.#presenters?.close();
-      this.#presenters = new Presenters({
-        ...renderer !== "software" &&
-          { shaders: () => WebGlPresenter.open(context, renderer === "gpu") },
-        software: () => new PixelPresenter(context),
-      }, this.#warn);
+      this.#rotation?.presenters.close();
+      this.#rotation = new Rotation(
+        new Presenters({
+          ...renderer !== "software" &&
+            { shaders: () => WebGlPresenter.open(context, renderer === "gpu") },
+          software: () => new PixelPresenter(context),
+        }, this.#warn),
+      );
     }
+    this.#rotation.degrees = settings.options.rotate;
     const size = this.#measure(settings);
     if (size.width === element.width && size.height === element.height) return;
     Object.assign(element, size);
-    this.#presenters.resized();
+    this.#rotation.presenters.resized();
   }
 
   #resized(): void {
@@ -215,7 +232,7 @@ export class CanvasPlayer implements Screen {
 
   /** Measuring has wiped the element, so it is drawn again before the browser shows it. */
   #redraw(): void {
-    this.#presenters.invalidate();
+    this.#rotation.presenters.invalidate();
     this.player.invalidate();
     this.#draw();
     this.wake();
@@ -250,8 +267,7 @@ export class CanvasPlayer implements Screen {
         if (type === "pointerdown" && event.isTrusted) element.setPointerCapture(event.pointerId);
         this.player.pointers[actions[type]](
           event.pointerType === "touch" ? event.pointerId : "mouse",
-          x,
-          y,
+          ...this.#rotation.placeOf(x, y),
         );
         this.wake();
       }, { signal });

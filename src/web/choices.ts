@@ -1,32 +1,46 @@
 // What a visitor's choice does to the flags in the address.
-import { CYCLE_SECONDS } from "./flags.ts";
 import { type Layer, parseValue } from "../options/argv.ts";
 import { isLogoPalette } from "../options/colors.ts";
-import { GROUPS, type OptionName, ROWS } from "../options/table.ts";
-import type { SceneState } from "../scene/mode.ts";
+import { choosesScene } from "../options/settings.ts";
+import { GROUPS, type OptionName, ROWS, SCENE_OPTIONS } from "../options/table.ts";
+import type { Player } from "../player/player.ts";
+import { CYCLE_SECONDS } from "./flags.ts";
 
 const SCENE = Object.keys({ ...GROUPS.Scene, ...GROUPS.Motion });
 /** What is the visitor's own, and goes with them from preset to preset. */
-const OWN = /^(background|palette|text|font-family|depth|cutout|up)$/;
-const TUNING = [...SCENE, ...Object.keys(GROUPS.Picture)].filter((name) => !OWN.test(name));
+const OWN =
+  /^(background|palette|text|caption|clock-format|font-family|depth|cutout|up|brightness|speed)$/;
+const TUNING = SCENE_OPTIONS.filter((name) => !OWN.test(name));
 
 /** The flags of the scene on show, which may be one of a cycle. */
-export function pinned(layer: Layer, { options: { preset }, seed }: SceneState): Layer {
-  return { ...without(layer, ["cycle", "shuffle"]), ...preset && { preset }, seed };
+export function pinned(
+  layer: Layer,
+  { playlist: { turn: { entry: { name }, seed } } }: Player,
+): Layer {
+  return { ...without(layer, ["cycle", "shuffle"]), ...name && { preset: name }, seed };
 }
 
-/** The same, for someone who does not have the logo. */
-export function shared(layer: Layer, state: SceneState): Layer {
+/** The same, for someone who has neither the logo nor a sign's file. */
+export function shared(layer: Layer, player: Player): Layer {
+  const { entry } = player.playlist.turn,
+    { options } = entry,
+    { palette } = player.scene.state.options;
+  const spelled = SCENE_OPTIONS.filter((name) =>
+    entry.section && entry.has(name) && options[name] !== null &&
+    !/^(logo|model|image|cycle|shuffle)$/.test(name)
+  );
   return {
-    ...pinned(layer, state),
-    ...isLogoPalette(layer.palette ?? null) && { palette: state.options.palette },
+    ...without(pinned(layer, player), entry.section ? ["preset"] : []),
+    ...Object.fromEntries(spelled.map((name) => [name, options[name]])),
+    ...entry.section && options.preset && { preset: options.preset },
+    ...isLogoPalette(options.palette) && { palette },
   };
 }
 
 /** `text` is what the flag would take, or null to take the flag away. */
 export function withOption(
   layer: Layer,
-  state: SceneState,
+  player: Player,
   name: OptionName,
   text: string | null,
 ): Layer {
@@ -34,28 +48,35 @@ export function withOption(
     ? {}
     : { [name]: parseValue(ROWS[name].type, text, ROWS[name].label ?? `--${name}`) };
   // A preset is a fresh start, which what was changed in the last one would spoil.
-  if (name === "preset" || name === "cycle") {
+  if (name === "preset") {
     return {
       ...without(layer, TUNING),
       ...text === null && layer.text && { cycle: CYCLE_SECONDS },
       ...change,
     };
   }
-  if (name === "palette" || name === "shuffle") return { ...without(layer, [name]), ...change };
-  const isShown = state.gathered !== null ||
-    (state.options.preset === "logo" && state.logo?.colored === false);
-  if (name === "text" && text !== null && !isShown) {
+  if (name === "cycle") {
+    return text === null ? pinned(layer, player) : { ...without(layer, ["seed"]), ...change };
+  }
+  const { gathered, logo, options } = player.scene.state;
+  const hasRoom = gathered !== null ||
+    (name === "text" && options.preset === "logo" && logo?.colored === false);
+  if ((name === "text" || name === "countdown") && text !== null && !hasRoom) {
     return { ...without(layer, TUNING), preset: "gather", ...change };
   }
-  return { ...without(pinned(layer, state), [name]), ...change };
+  // A cycle goes on if it was asked for, or if the change suits any scene.
+  const suitsAny = !choosesScene({ [name]: null }) && !/^(seed|text|clock|countdown)$/.test(name);
+  const goesOn = (layer.cycle && name !== "seed") || suitsAny;
+  return { ...without(goesOn ? layer : pinned(layer, player), [name]), ...change };
 }
 
-/** A new logo stays in a scene that shows one, and otherwise is solid. */
-export function withLogo(layer: Layer, state: SceneState): Layer {
-  const isShown = state.logo !== null || state.gathered !== null;
-  return isShown
-    ? pinned(layer, state)
-    : { ...without(layer, [...SCENE, "clock"]), preset: "logo" };
+/** A new logo stays in a scene that shows one. Otherwise it is solid, unless there are words or more logos to gather. */
+export function withLogo(layer: Layer, player: Player, isOneOfMany: boolean): Layer {
+  const { logo, gathered } = player.scene.state, gathers = isOneOfMany || Boolean(layer.text);
+  const isShown = gathered !== null || (logo !== null && !gathers);
+  return isShown && !player.playlist.turn.entry.section
+    ? pinned(layer, player)
+    : { ...without(layer, [...SCENE, "clock", "countdown"]), preset: gathers ? "gather" : "logo" };
 }
 
 function without(from: Layer, names: readonly string[]): Layer {

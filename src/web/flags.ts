@@ -1,8 +1,10 @@
-import { quote, type Warn } from "../errors.ts";
+import type { Warn } from "../errors.ts";
 import { type Layer, parseCommandLine } from "../options/argv.ts";
-import { findFlag, flagsOf } from "../options/flags.ts";
+import { exactFlag, findFlag, flagsOf } from "../options/flags.ts";
+import { checkPresets } from "../options/presets.ts";
+import type { Sheet } from "../options/sections.ts";
 import { choosesScene, Settings } from "../options/settings.ts";
-import { DESKTOP_ONLY, type OptionName, plainValue, ROWS } from "../options/table.ts";
+import { DESKTOP_ONLY, type OptionName, plainValue } from "../options/table.ts";
 
 export const CYCLE_SECONDS = 40;
 
@@ -23,43 +25,53 @@ export function readPairs(pairs: readonly Pair[], warn: Warn): Layer {
   return Object.assign({}, ...layers);
 }
 
-/** A page that asks for no scene in particular cycles the presets. */
-export function settingsOf(layer: Layer): Settings {
-  const isOpen = !choosesScene(layer) &&
-    !["seed", "steps", "wallpaper", "text", "clock"].some((name) => name in layer);
-  return new Settings([isOpen ? { cycle: CYCLE_SECONDS } : {}, layer]);
+/** A page that asks for no scene in particular cycles the presets. `beneath` is what its files say. */
+export function settingsOf(layer: Layer, beneath: Sheet = {}): Settings {
+  const given = { ...beneath, ...layer };
+  const isOpen = !choosesScene(given) && !beneath.playsSections &&
+    !["seed", "steps", "wallpaper", "text", "clock", "countdown"].some((name) => name in given);
+  return new Settings([isOpen ? { cycle: CYCLE_SECONDS } : {}, beneath, layer]);
 }
 
 /**
  * The flags in an address's hash: `#kiosk&mode=tails`, or `#galaxy`. Links pick up other people's
- * keys on their way, so those are passed over in silence, and a bad value with a word to `warn`.
+ * keys and punctuation on their way. Those are passed over in silence, and a bad value with a word to `warn`.
  */
-export function readAddress(hash: string, warn: Warn): Layer {
+export function readAddress(hash: string, warn: Warn, sections: readonly string[] = []): Layer {
+  const faultOf = (pair: Pair): string | null => {
+    try {
+      checkPresets(readPairs([pair], () => {}).preset, sections, "--preset");
+      return null;
+    } catch (error) {
+      return (error as Error).message;
+    }
+  };
   const pairs = hash.replace(/^#/, "").split(/&(?:amp;)?|\?(?=utm_|\w+clid=)/).flatMap(
     (part): Pair[] => {
-      try {
-        const [, name, value] = part.match(/^-*([^=]*)(?:=(.*))?$/s)!.map((text) =>
-          text && decodeURIComponent(text)
+      const readings = [part, part.replace(/[.,;:!?)\]'"]+$/, "")].flatMap((text): Pair[] => {
+        const [, name, value] = text.match(/^-*([^=]*)(?:=(.*))?$/s)!.map((text) =>
+          text && decode(text)
         );
-        if (value === undefined && ROWS.preset.type.parse(name)) return [["preset", name]];
-        findFlag(name);
-        return [[name, value]];
-      } catch (error) {
-        if (error instanceof URIError) warn(`${quote(part)} has a % that stands for no character`);
-        return [];
-      }
+        return value === undefined ? [["preset", name], [name]] : [[name, value]];
+      });
+      const good = readings.find((pair) => pair[0] !== "" && faultOf(pair) === null),
+        asked = readings[part.includes("=") ? 0 : 1];
+      if (!good && exactFlag(asked[0])) warn(faultOf(asked)!);
+      return good ? [good] : [];
     },
   );
-  return readPairs(pairs.filter((pair) => isReadable(pair, warn)), warn);
+  return readPairs(pairs, warn);
 }
 
-function isReadable(pair: Pair, warn: Warn): boolean {
-  try {
-    return Boolean(readPairs([pair], () => {}));
-  } catch (error) {
-    warn((error as Error).message);
-    return false;
-  }
+/** A % that stands for no character stays a %, unless the link has been cut short there. */
+function decode(text: string): string {
+  const whole = /%[\da-f]{2}/i.test(text)
+    ? text.replace(/%[\da-f]?$/i, "")
+    : text.replace(/%[\da-f]$/i, "");
+  return whole.replaceAll(/(%[\da-f]{2})+/gi, (escapes) => {
+    const bytes = Uint8Array.from(escapes.slice(1).split("%"), (hex) => parseInt(hex, 16));
+    return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes, { stream: true });
+  });
 }
 
 export function hashOf(layer: Layer): string {

@@ -28,8 +28,8 @@ export async function attempt(work: () => void | Promise<void>): Promise<void> {
   }
 }
 
-/** It is shown too, for where a page is kept from the clipboard. */
-export async function copy(text: string): Promise<void> {
-  say(text);
-  await navigator.clipboard?.writeText(text).then(() => say(`Copied: ${text}`), () => {});
+/** Where a page is kept from the clipboard, the text is shown, to be copied by hand. */
+export async function copy(text: string, what: string): Promise<void> {
+  const isCopied = await navigator.clipboard?.writeText(text).then(() => true, () => false);
+  say(isCopied ? `${what} has been copied` : text);
 }

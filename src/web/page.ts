@@ -1,42 +1,34 @@
 /// <reference lib="dom" />
-import type { LogoFile } from "../logo/formats/logo_file.ts";
-import type { Layer } from "../options/argv.ts";
 import { hexColor } from "../options/colors.ts";
 import { KEYS } from "../options/key_list.ts";
 import type { OptionName } from "../options/table.ts";
+import { isFolder } from "../options/traits.ts";
 import { pressKey } from "../player/keys.ts";
 import { encodePng } from "../raster/encode_png.ts";
 import type { SceneState } from "../scene/mode.ts";
-import { pageWith, readSign } from "./sign.ts";
 import { Bar } from "./bar.ts";
-import { CanvasPlayer } from "./canvas_player.ts";
 import { pinned, shared, withLogo, withOption } from "./choices.ts";
 import { byId, download } from "./dom.ts";
-import { hashOf, readAddress, settingsOf } from "./flags.ts";
-import { logoAmong } from "./logo_files.ts";
+import { hashOf } from "./flags.ts";
 import { attempt, copy, say } from "./messages.ts";
 import { Panel } from "./panel.ts";
+import { readDrop, readFiles } from "./read_files.ts";
+import { Session } from "./session.ts";
+import { pageWith } from "./sign.ts";
+import { type Files, Upload } from "./upload.ts";
 
-/** Browsers allow an address only so many changes in a while. In milliseconds. */
-const ADDRESS_DELAY = 150;
 /** A page cannot quit, and has no terminal. */
 const PAGE_KEYS = KEYS.filter(([, action]) => action !== "quit")
   .map(([key, action]) => [key.replace(", F11", ""), action.replace("print", "copy")] as const);
 
-const canvas = document.querySelector("canvas")!,
-  chooser = byId<HTMLInputElement>("chooser"),
-  sign = readSign();
-const bar = new Bar(setOption), panel = new Panel(setOption);
-
-/** The flags in the address, and the logo that was dropped on them. */
-let layer: Layer = {};
-let dropped: { files: readonly File[]; logo: LogoFile } | null = null;
-let view: CanvasPlayer;
+const chooser = byId<HTMLInputElement>("chooser");
+const bar = new Bar((name, text) => attempt(() => inTurn(() => setOption(name, text))));
+const panel = new Panel((name, text) => inTurn(() => setOption(name, text)).finally(showState));
+let session: Session;
 let shownState: SceneState | null = null;
-let addressTimer: ReturnType<typeof setTimeout> | undefined;
+let queue: Promise<unknown> = Promise.resolve();
 
 const BUTTONS: Record<string, () => void | Promise<void>> = {
-  "choose": () => chooser.click(),
   "pause": () => press(" "),
   "fullscreen": toggleFullscreen,
   "share": shareLink,
@@ -44,116 +36,137 @@ const BUTTONS: Record<string, () => void | Promise<void>> = {
   "command": () => press("c"),
   "png": () => press("s"),
   "save-sign": saveSign,
-  "forget": () => go(layer, null),
+  "forget": () =>
+    session.go(session.upload.isSign ? {} : session.layer, new Upload(new Map(), say)),
+  "reset": () => session.go({}, new Upload(new Map(), say)),
 };
 
-attempt(async () => {
-  view = Object.assign(new CanvasPlayer(canvas, settingsOf({}), say), { onFrame });
-  view.player.status.keys = PAGE_KEYS;
+attempt(() => {
+  session = Object.assign(new Session(document.querySelector("canvas")!), { onChange: showState });
+  session.view.onFrame = onFrame;
+  session.player.status.keys = PAGE_KEYS;
   listen();
-  if (sign?.files.length) dropped = { files: sign.files, logo: await logoAmong(sign.files) };
-  await followAddress();
+  return inTurn(() => session.start());
 });
 document.body.classList.add("started");
 
+/** Each action waits for those before it, and for words that are still being typed, so none is lost. */
+function inTurn(action: () => void | Promise<void>): Promise<void> {
+  bar.commitWords();
+  const done = queue.then(action);
+  queue = done.catch(() => {});
+  return done;
+}
+
 function listen(): void {
+  const act = (action: () => void | Promise<void>): void => void attempt(() => inTurn(action));
   for (const [id, action] of Object.entries(BUTTONS)) {
-    byId(id).addEventListener("click", () => attempt(action));
+    byId(id).addEventListener("click", () => act(action));
   }
+  byId("choose").addEventListener("click", () => chooser.click());
   byId("fullscreen").hidden = !document.fullscreenEnabled;
-  addEventListener("hashchange", () => attempt(followAddress));
-  addEventListener("keydown", onKey);
+  addEventListener("hashchange", () => {
+    bar.abandonWords();
+    act(() => session.followAddress());
+  });
+  addEventListener("keydown", (event) => {
+    const key = keyOf(event);
+    if (key === "escape") bar.showPanel(false);
+    else if (key) act(() => press(key));
+  });
   addEventListener("dragover", (event) => event.preventDefault());
   addEventListener("drop", (event) => {
     event.preventDefault();
-    takeFiles(event.dataTransfer?.files);
+    const files = readDrop(event.dataTransfer!);
+    act(async () => takeFiles(await files));
   });
-  chooser.addEventListener("change", () => (takeFiles(chooser.files), chooser.value = ""));
+  chooser.addEventListener("change", () => {
+    const files = readFiles(Array.from(chooser.files!, (file) => [file.name, file]));
+    chooser.value = "";
+    act(async () => takeFiles(await files));
+  });
 }
 
-/** Flags that cannot go together still leave something playing. */
-async function followAddress(): Promise<void> {
-  const asked = readAddress(`${sign?.hash ?? ""}&${location.hash.slice(1)}`, say);
-  await apply(asked, dropped).catch((
-    error,
-  ) => (say(error.message), apply({ kiosk: asked.kiosk ?? false }, null)));
-}
-
-async function apply(next: Layer, logo: typeof dropped): Promise<void> {
-  const settings = settingsOf({ ...next, ...logo && { logo: logo.logo.name } });
-  const { background, geometry, kiosk, title } = settings.options;
-  canvas.style.width = geometry?.size ? `${geometry.size.width}px` : "100%";
-  canvas.style.height = geometry?.size ? `${geometry.size.height}px` : "100%";
-  await view.change(settings, logo?.logo ?? null);
-  [layer, dropped, shownState] = [next, logo, null];
+function showState(): void {
+  const { background, title } = session.player.options,
+    { upload, layer: { kiosk = false } } = session;
   document.title = title;
   document.body.style.background = hexColor(background);
   document.body.classList.toggle("kiosk", kiosk);
   byId("bar").hidden = kiosk;
-  byId("forget").hidden = !logo;
+  byId("forget").hidden = upload.files.size === 0;
   if (kiosk) bar.showPanel(false);
+  shownState = null;
   onFrame();
-}
-
-async function go(next: Layer, logo = dropped): Promise<void> {
-  await apply(next, logo);
-  clearTimeout(addressTimer);
-  addressTimer = setTimeout(() => history.replaceState(null, "", hashOf(layer)), ADDRESS_DELAY);
 }
 
 function onFrame(): void {
-  const { scene: { state }, options: { cycle }, isPaused } = view.player;
-  byId("pause").setAttribute("aria-pressed", String(isPaused || view.isStill));
+  const { view, player, layer, upload } = session,
+    { scene: { state }, options: { cycle }, playlist } = player;
+  byId("pause").setAttribute("aria-pressed", String(player.isPaused || view.isStill));
   if (state === shownState) return;
   shownState = state;
   panel.show({ ...state.options, seed: state.seed, cycle });
-  bar.show(layer, state.options.preset, cycle !== null);
+  bar.show(layer, {
+    playing: playlist.turn.entry.name,
+    isCycling: playlist.length < Infinity,
+    takesPalette: !state.logo?.colored || state.options.dust > 0,
+    hasLogo: upload.files.size > 0,
+  });
 }
 
-function setOption(name: OptionName, text: string | null): void {
-  if (name === "text" && text === (layer.text ?? null)) return;
-  attempt(() => go(withOption(layer, view.player.scene.state, name, text)));
+async function setOption(name: OptionName, text: string | null): Promise<void> {
+  const { layer, player } = session;
+  if (name === "text" && text === null && !layer.text) return;
+  await session.go(withOption(layer, player, name, text));
+  if (name === "text") player.playlist.bringForward("words");
 }
 
-function takeFiles(list?: FileList | null): void {
-  if (!list?.length || layer.kiosk) return;
-  const files = Array.from(list);
-  attempt(async () =>
-    go(withLogo(layer, view.player.scene.state), { files, logo: await logoAmong(files) })
+async function takeFiles(files: Files): Promise<void> {
+  if (files.size === 0 || session.layer.kiosk) return;
+  const upload = new Upload(files, say), { layer, player } = session;
+  await session.go(
+    upload.isSign ? {} : withLogo(layer, player, isFolder(upload.sheet.logo!)),
+    upload,
   );
+  player.playlist.bringForward("logo");
 }
 
-function onKey({ key, code, ctrlKey, altKey, metaKey, repeat, target }: KeyboardEvent): void {
-  if (key === "Escape") return bar.showPanel(false);
-  const isTaken = target instanceof Element &&
+/** Its name as a window has it, or null if it is not for us. */
+function keyOf(
+  { key, code, ctrlKey, altKey, metaKey, repeat, target }: KeyboardEvent,
+): string | null {
+  const isTaken = key !== "Escape" && target instanceof Element &&
     target.matches(key === " " ? "input, select, button, summary" : "input, select");
-  if (isTaken || ctrlKey || altKey || metaKey || repeat || key === "F11") return;
-  // As in a window: digits go by position, and so do the letters of other scripts.
+  if (isTaken || ctrlKey || altKey || metaKey || repeat || key === "F11") return null;
+  // Digits go by position, and so do the letters of other scripts.
   const byPosition = code.startsWith("Digit") ||
     (code.startsWith("Key") && key.length === 1 && key > "\u024f");
-  attempt(() => press((byPosition ? code.slice(-1) : key).toLowerCase().replace("arrow", "")));
+  return (byPosition ? code.slice(-1) : key).toLowerCase().replace("arrow", "");
 }
 
 async function press(key: string): Promise<void> {
+  const { layer, view, player } = session, { playlist } = player, before = playlist.turn;
   if (layer.kiosk) return;
-  const { player } = view, { scene } = player, { glow } = scene.state.options;
   const request = key === " " && view.isStill ? void (view.isStill = false) : pressKey(player, key);
-  const { state } = player.scene, { options: { preset, mode }, seed } = state;
+  const { entry: { name, options: { mode, glow } }, seed } = playlist.turn;
   view.wake();
   onFrame();
   if (key === "left" || key === "right") {
-    if (!player.options.cycle) await go({ ...withOption(layer, state, "preset", preset), seed });
-  } else if (player.scene !== scene || state.options.glow !== glow) {
-    await go({
-      ...pinned(layer, state),
-      ...key === "g" ? { glow: !glow } : key === "r" ? {} : { mode },
+    if (playlist.length === Infinity) {
+      await session.go({ ...withOption(layer, player, "preset", name), seed });
+    }
+  } else if (playlist.turn !== before) {
+    await session.go({
+      ...pinned(layer, player),
+      ...key === "g" ? { glow } : key === "r" ? {} : { mode },
     });
   }
   if (request === "fullscreen") await toggleFullscreen();
   if (request === "save") {
     download(encodePng(player.readBack()).slice(), "image/png", `attraction-${seed}.png`);
   }
-  if (request === "print") await copy(`attraction ${player.flags()}`);
+  if (request === "print") await copy(`attraction ${player.flags()}`, "The command line");
 }
 
 function toggleFullscreen(): Promise<void> {
@@ -163,20 +176,19 @@ function toggleFullscreen(): Promise<void> {
 }
 
 async function shareLink(): Promise<void> {
-  const url = location.href.split("#")[0] + hashOf(shared(layer, view.player.scene.state));
-  if (!navigator.share) return await copy(url);
+  const url = location.href.split("#")[0] + hashOf(shared(session.layer, session.player));
+  if (!navigator.share) return await copy(url, "The link");
   await navigator.share({ title: document.title, url }).catch((error) =>
-    error.name === "AbortError" ? undefined : copy(url)
+    error.name === "AbortError" ? undefined : copy(url, "The link")
   );
 }
 
 /** A cycle stays one. A single scene is the one on show. */
-async function saveSign(): Promise<void> {
-  const { options: { cycle }, scene: { state } } = view.player;
-  const hash = hashOf({ ...cycle ? layer : pinned(layer, state), kiosk: true });
-  download(
-    await pageWith({ hash, files: dropped?.files ?? [] }),
-    "text/html",
-    "attraction-sign.html",
-  );
+function saveSign(): void {
+  const { layer, player, upload: { files } } = session;
+  const hash = hashOf({
+    ...player.playlist.length < Infinity ? layer : pinned(layer, player),
+    kiosk: true,
+  });
+  download(pageWith({ hash, files }), "text/html", "attraction-sign.html");
 }

@@ -4,14 +4,17 @@ import { GROUPS, type OptionName, type Options, plainValue, ROWS } from "../opti
 import { boolean } from "../options/values.ts";
 import { byId, make } from "./dom.ts";
 
-/** `text` is what the flag would take, or null to take the flag away. */
-export type SetOption = (name: OptionName, text: string | null) => void;
+/** `text` is what the flag would take, or null to take the flag away. It rejects with what is wrong. */
+type SetOption = (name: OptionName, text: string | null) => Promise<void>;
 
 type Field = HTMLInputElement | HTMLSelectElement;
 
 /** A control for each option that has a label in the option table. */
 export class Panel {
   readonly #fields = new Map<OptionName, Field[]>();
+  /** The field that has been typed in since it was last taken. */
+  #typedIn: Field | null = null;
+  readonly #fault = make("strong", { role: "alert" });
 
   constructor(set: SetOption) {
     for (const title of ["Scene", "Motion", "Picture"] as const) {
@@ -26,15 +29,17 @@ export class Panel {
   show(options: Options): void {
     for (const [name, fields] of this.#fields) {
       const value = plainValue(name, options[name]) ?? "";
-      // What is being typed is left as it is.
-      for (
-        const field of fields.filter((field) =>
-          field !== document.activeElement || field.type === "checkbox"
-        )
-      ) {
-        if (field instanceof HTMLInputElement && field.type === "checkbox") {
-          field.checked = value === true;
-        } else field.value = String(value);
+      for (const field of fields.filter((field) => field !== this.#typedIn)) {
+        const input = field as HTMLInputElement, [, high = 0] = ROWS[name].slider ?? [];
+        // A slider reaches past a value that is off its scale, but does not change under a finger.
+        if (
+          field.type === "range" &&
+          (Number(value) > Number(input.max) || field !== document.activeElement)
+        ) {
+          input.max = String(Number(value) > high ? Math.ceil(2 * Number(value)) : high);
+        }
+        if (field.type === "checkbox") input.checked = value === true;
+        else field.value = String(value);
       }
     }
   }
@@ -45,13 +50,19 @@ export class Panel {
       field.setAttribute("aria-describedby", `${id}-hint`);
       if (field !== fields.at(-1)) field.setAttribute("aria-label", label!);
       // Half of a typed value is seldom a value.
-      field.addEventListener(/^(text|number)$/.test(field.type) ? "change" : "input", () => {
-        set(
-          name,
-          field.type === "checkbox"
-            ? String((field as HTMLInputElement).checked)
-            : field.value || null,
-        );
+      const isTyped = field.type === "text";
+      if (isTyped) field.addEventListener("input", () => this.#typedIn = field);
+      field.addEventListener(isTyped ? "change" : "input", () => {
+        const text = field.type === "checkbox"
+          ? String((field as HTMLInputElement).checked)
+          : field.value || null;
+        this.#typedIn = null;
+        this.#fault.remove();
+        set(name, text).catch(({ message }: Error) => {
+          this.#fault.textContent = inPageWords(message);
+          hint.before(this.#fault);
+          this.#fault.scrollIntoView({ block: "nearest" });
+        });
       });
     }
     fields.at(-1)!.id = id;
@@ -65,6 +76,10 @@ export class Panel {
       hint,
     );
   }
+}
+
+function inPageWords(message: string): string {
+  return message.replaceAll(/--([a-z-]+)/g, (_, flag: OptionName) => ROWS[flag]?.label ?? flag);
 }
 
 function fieldsOf(name: OptionName): Field[] {

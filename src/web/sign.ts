@@ -1,35 +1,21 @@
-// A copy of the page with a scene and a logo inside it.
-import { fromBase64, toBase64 } from "../text.ts";
+// A copy of the page with a scene and its files inside it.
 import { make } from "./dom.ts";
-
-const ID = "sign";
-
-export interface Sign {
-  readonly hash: string;
-  readonly files: readonly File[];
-}
+import { packSign, type Sign, SIGN_ID, unpackSign } from "./sign_data.ts";
 
 /** The page as it was loaded, before anything was added to it. */
 const pristine = document.documentElement.cloneNode(true) as HTMLElement;
 
 /** What this copy of the page holds, if it is one. */
 export function readSign(): Sign | null {
-  const text = document.getElementById(ID)?.textContent;
-  if (!text) return null;
-  const { hash, files }: { hash: string; files: [name: string, bytes: string][] } = JSON.parse(
-    text,
-  );
-  return { hash, files: files.map(([name, bytes]) => new File([fromBase64(bytes)], name)) };
+  const text = document.getElementById(SIGN_ID)?.textContent;
+  return text ? unpackSign(text) : null;
 }
 
-export async function pageWith({ hash, files }: Sign): Promise<string> {
-  const packed = await Promise.all(
-    files.map(async (file) => [file.name, toBase64(new Uint8Array(await file.arrayBuffer()))]),
+export function pageWith(sign: Sign): string {
+  const page = pristine.cloneNode(true) as HTMLElement;
+  page.querySelector(`#${SIGN_ID}`)?.remove();
+  page.querySelector("head")!.append(
+    make("script", { type: "application/json", id: SIGN_ID }, packSign(sign)),
   );
-  // With no angle bracket in it, nothing can end the element early.
-  const data = JSON.stringify({ hash, files: packed }).replaceAll("<", "\\u003c"),
-    page = pristine.cloneNode(true) as HTMLElement;
-  page.querySelector(`#${ID}`)?.remove();
-  page.querySelector("head")!.append(make("script", { type: "application/json", id: ID }, data));
   return `<!DOCTYPE html>\n${page.outerHTML}`;
 }

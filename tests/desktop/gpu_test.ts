@@ -63,7 +63,7 @@ everySdlTest("a run takes up the shaders when a scene needs them", async (deskto
 
 for (const use of ["--kiosk", "--saver", "--wallpaper", "--window-id"]) {
   desktopTest(`the shaders serve ${use}`, async (desktop) => {
-    const flags = "--preset lava --seed 2 --delay 60000000 --cycle 1000 --geometry 800x600",
+    const flags = "--preset logo --seed 2 --delay 60000000 --geometry 800x600",
       expected = await screenshot(`${flags} --steps 0`);
     const host = use === "--window-id" ? (await desktop.hostWindow(800, 600)).id : "";
     const program = desktop.launch(`${flags} ${use} ${host} --renderer gpu --stats`);

@@ -212,7 +212,7 @@ swayTest("--monitor takes an output's name, and a wrong one lists them", async (
 
 for (const use of ["--fullscreen", "--wallpaper", "--saver"]) {
   swayTest(`the shaders serve ${use}`, async (sway, see) => {
-    const flags = "--preset lava --seed 2 --delay 60000000 --cycle 1000 --geometry 640x480",
+    const flags = "--preset logo --seed 2 --delay 60000000 --geometry 640x480",
       expected = await screenshot(`${flags} --steps 0`);
     const program = sway.launch(`${flags} ${use} --renderer gpu --stats`);
     await see("the picture", (picture) => picture.unlikeness(expected) < 0.12);

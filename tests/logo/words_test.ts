@@ -1,10 +1,9 @@
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { InputError } from "../../src/errors.ts";
-import { readLettering, timeFormatOf } from "../../src/logo/words/lettering.ts";
+import { Lettering } from "../../src/logo/words/lettering.ts";
 import { wrap } from "../../src/logo/words/wrap.ts";
 import { openTypesetter } from "../../src/platform/type/typesetter.ts";
-import { LIBRARY_DECODERS } from "../../src/platform/codecs/decoders.ts";
 import { resample, trim } from "../../src/raster/picture.ts";
 import { logoOf } from "../support/logo.ts";
 import { Picture } from "../support/picture.ts";
@@ -208,10 +207,11 @@ Deno.test("lines break where they are told to, and there is a limit", () => {
 
 Deno.test("a missing font or glyph is named", async () => {
   const warnings = [];
-  await readLettering(optionsOf(["--text", "a\u{10fffd}", "--font-family", "No:Such-Font"]), {
-    decoders: LIBRARY_DECODERS,
-    warn: (text) => warnings.push(text),
-  });
+  const warn = (text) => warnings.push(text);
+  new Lettering(await openTypesetter("No:Such-Font", warn), warn).words(
+    optionsOf(["--text", "a\u{10fffd}"]),
+    1,
+  );
   assertEquals(warnings.map((text) => text.match(/"(.*?)"/u)[1]), ["No:Such-Font", "\u{10fffd}"]);
 });
 
@@ -236,28 +236,3 @@ Deno.test("with no fonts on the system, our own sets the words, solid under --pr
     /no installed font can draw "你好"/,
   );
 });
-
-Deno.test("the clock has the locale's hours", () => {
-  assertEquals(
-    ["en-US", "de-DE"].map((locale) => [0, 14].map((hour) => timeFormatOf(locale)(hour, 5))),
-    [["12:05", " 2:05"], ["00:05", "14:05"]],
-  );
-});
-
-testWith(
-  "/usr/share/zoneinfo/Asia/Kathmandu",
-  "the clock follows a change of zone as it runs",
-  async () => {
-    const program = `import { localTimeReader } from "${ROOT}src/platform/system/local_time.ts";
-    const read = localTimeReader();
-    for (const zone of ["UTC", "Asia/Kathmandu"]) console.log((Deno.env.set("TZ", zone), read()));`;
-    const lines = await output([Deno.execPath(), "eval", program], {
-      cwd: ROOT,
-      env: { LC_ALL: "C" },
-    });
-    const [there, here] = lines.trim().split("\n").map((time) =>
-      time.split(":").reduce((hours, minutes) => 60 * hours + +minutes)
-    );
-    assert([345, 346].includes((here - there + 1440) % 1440), lines);
-  },
-);

@@ -4,7 +4,7 @@ import { PRESET_NAMES } from "../../src/options/presets.ts";
 import { pressKey } from "../../src/player/keys.ts";
 import { KernelSwarm } from "../../src/physics/swarm.ts";
 import { cli, sceneOf, screenshot } from "../support/harness.ts";
-import { BARS, GATHER, lettering, LIME, wholenessOf } from "../support/subjects.ts";
+import { BARS, GATHER, LIME, wholenessOf, WORDS } from "../support/subjects.ts";
 
 const never = () => false, always = () => true;
 const lightOf = ({ mean: [red, green, blue] }) => 0.3 * red + 0.59 * green + 0.11 * blue;
@@ -106,10 +106,10 @@ Deno.test("a logo forms out of the stars of a galaxy", () => {
   assert(wholenessOf(run.play(5).picture()) > 0.97);
 });
 
-Deno.test("a change of palette, rules or words leaves all else moving as it was", async () => {
-  const flags = `${GATHER} --text HHH -fg lime`, words = await lettering("--text HHH");
+Deno.test("a change of palette, rules or words leaves all else moving as it was", () => {
+  const flags = `${GATHER} --text HHH -fg lime`;
   const [changed, plain] = [0, 1].map(() =>
-    sceneOf(`${flags} --palette red`, null, { ...words, isLive: true }).play(5)
+    sceneOf(`${flags} --palette red`, null, { ...WORDS, isLive: true }).play(5)
   );
   for (const { player } of [changed, plain]) {
     while (player.scene.state.grainRatio === 1) player.noteFrame(60, 60, 17);
@@ -119,7 +119,7 @@ Deno.test("a change of palette, rules or words leaves all else moving as it was"
   for (let frame = 0; frame < 9; frame++) {
     assert(changed.play(0.1).picture().count(LIME) > 0.95 * whole);
   }
-  changed.update(`${flags} --palette red`, await lettering("--text T")).play(6);
+  changed.update(`${flags} --palette red --text T`).play(6);
   plain.play(7);
   assert(changed.player.scene === changed.scene && changed.scene.state.painter === painter);
   assertEquals(changed.bodies.x, plain.bodies.x);

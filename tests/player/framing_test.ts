@@ -5,7 +5,7 @@ import { PRESET_NAMES } from "../../src/options/presets.ts";
 import { MODE_NAMES } from "../../src/options/table.ts";
 import { Player } from "../../src/player/player.ts";
 import { Canvas } from "../../src/raster/canvas.ts";
-import { property, sceneOf, screenOf, settingsOf } from "../support/harness.ts";
+import { property, sceneOf, screenOf, settingsOf, setupOf } from "../support/harness.ts";
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const distance = (one, other) =>
@@ -85,7 +85,7 @@ property("--orbit holds its ring for 8 seconds", [fc.nat(), screens], (seed, scr
 
 /** Whether a scene fades to another, once something has been done to its bodies. */
 function isRenewed(flags, spoil) {
-  const setup = { settings: settingsOf(flags), seed: 1, logo: null };
+  const setup = setupOf(settingsOf(flags));
   const player = new Player(setup, screenOf(new SoftwarePainter(new Canvas(640, 360)))),
     { scene } = player;
   while (player.steps < 12_000 && player.scene === scene) {

@@ -1,13 +1,16 @@
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { Playlist } from "../../src/player/playlist.ts";
-import { optionsOf, property, sceneOf, settingsOf } from "../support/harness.ts";
+import { optionsOf, property, sceneOf, settingsOf, setupOf } from "../support/harness.ts";
 
 function namesOf(flags, count, hasOwn = false, seed = 1) {
-  const playlist = new Playlist({ settings: settingsOf(flags), logo: hasOwn }, seed);
+  const playlist = new Playlist(
+    setupOf(settingsOf(hasOwn ? `${flags} --logo x` : flags), hasOwn, { seed }),
+    () => false,
+  );
   return Array.from(
     { length: count },
-    (_, i) => (i && playlist.move(1), playlist.turn.options.preset),
+    (_, i) => (i && playlist.move(1), playlist.turn.entry.name),
   );
 }
 
@@ -39,9 +42,7 @@ property(
 );
 
 Deno.test("a logo is gathered first and often, and our own mark never unasked", () => {
-  const [own, bare] = [true, false].map((hasOwn) =>
-    namesOf(hasOwn ? "--saver --logo x" : "--saver", 40, hasOwn)
-  );
+  const [own, bare] = [true, false].map((hasOwn) => namesOf("--saver", 40, hasOwn));
   assert(
     own[0] === "gather" && own.includes("logo") &&
       own.filter((name) => name === "gather").length >= 8,
@@ -69,10 +70,10 @@ Deno.test("a cycle passes over the presets that other flags rule out", () => {
   }
 });
 
-function playlistOf(flags, more = {}) {
-  const playlist = new Playlist({ settings: settingsOf(flags), ...more }, 1);
+function playlistOf(flags) {
+  const playlist = new Playlist(setupOf(settingsOf(flags)), () => false);
   return Object.assign(playlist, {
-    change: (next) => playlist.update({ settings: settingsOf(next), ...more }, 1),
+    change: (next) => playlist.update(setupOf(settingsOf(next))),
   });
 }
 
@@ -82,7 +83,7 @@ for (const order of ["--cycle 10", "--cycle 10 --shuffle", "--cycle 10 --preset 
     for (let second = 0; second < 200; second++) {
       if (second % 7 === 0) changed.change(`${order} --bloom ${second / 100}`);
       const [one, other] = [changed, plain].map((each) => (each.tick(1000), each.turn));
-      assertEquals([one.options.preset, one.seed], [other.options.preset, other.seed]);
+      assertEquals([one.entry.name, one.seed], [other.entry.name, other.seed]);
     }
   });
 }
@@ -91,7 +92,7 @@ Deno.test("another preset is shown at once, and a change keeps the one that the 
   const playlist = playlistOf("--preset silk");
   playlist.move(1);
   playlist.change("--preset silk --palette ember");
-  assertEquals(playlist.turn.options.preset, "halos");
+  assertEquals(playlist.turn.entry.name, "halos");
   playlist.change("--preset lava");
-  assertEquals(playlist.turn.options.preset, "lava");
+  assertEquals(playlist.turn.entry.name, "lava");
 });

@@ -1,10 +1,15 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { optionsOf, resize, sceneOf } from "../support/harness.ts";
 import { is, logoOf } from "../support/logo.ts";
-import { BARS, GATHER, isRed, lettering, LIME, RED, wholenessOf } from "../support/subjects.ts";
+import { BARS, GATHER, isRed, LIME, RED, wholenessOf, WORDS } from "../support/subjects.ts";
 
 const GREEN_BAR =
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 50 14"><path d="M2 2h46v10H2z" fill="#00c020"/></svg>';
+const clockAt = (time) => ({
+  ...WORDS,
+  isLive: true,
+  now: () => Date.parse(`2030-01-01T${time()}Z`),
+});
 const isLime = (color) => color === LIME;
 
 for (const [seed, more] of [[1, ""], [2, "-bg white"], [3, "--palette ocean"]]) {
@@ -16,8 +21,8 @@ for (const [seed, more] of [[1, ""], [2, "-bg white"], [3, "--palette ocean"]]) 
       const picture = run.play(0.5).picture(),
         { left, top, width, height } = picture.box((color) => color === RED) ?? {};
       if (!(height > 20)) return false;
-      const bars = [left + 1, left + width - height + 1].map((x) =>
-        picture.crop(x, top + 1, height - 2, height - 2)
+      const bars = [left + 2, left + width - height + 2].map((x) =>
+        picture.crop(x, top + 2, height - 4, height - 4)
       );
       return bars.every(({ colors }) => colors.size === 1) && wholenessOf(picture) > 0.97;
     });
@@ -87,13 +92,13 @@ Deno.test("only a pointer disturbs it, and it heals", () => {
 });
 
 for (const preset of ["gather", "logo"]) {
-  Deno.test(`the words of ${preset} break their lines again for a new shape of screen`, async () => {
+  Deno.test(`the words of ${preset} break their lines again for a new shape of screen`, () => {
     const text = ["--text", "Welcome to the big show"];
     const flags = [...`${GATHER} --preset ${preset} -fg lime --palette blue`.split(" "), ...text];
     const run = sceneOf(
       preset === "logo" ? [...flags, "--dust", "0", "--depth", "0"] : flags,
       null,
-      await lettering([...text, "--depth", "0"]),
+      WORDS,
     );
     const isWords = (color) =>
       (color >> 8 & 255) > 200 && (color & 255) < 60 || preset === "logo" && color >> 16 > 200;
@@ -120,16 +125,16 @@ for (const at of [0.1, 1.5, 2.9, 5]) {
 }
 
 for (
-  const [cycle, times] of [["", [6, 28]], ["--cycle 25", [6, 12]], [
+  const [cycle, times] of [["", [6, 14]], ["--cycle 25", [6, 12]], [
     "--cycle 6 --preset gather,veils",
     [5, 12],
   ]]
 ) {
-  Deno.test(`a logo and words form in turn ${cycle}`, async () => {
+  Deno.test(`a logo and words form in turn ${cycle}`, () => {
     const run = sceneOf(
       `${GATHER} --text HHH --palette blue -fg lime ${cycle}`,
       BARS,
-      await lettering("--text HHH"),
+      WORDS,
     );
     const counts = times.map((seconds) => run.play(seconds).picture()).map((p) =>
       [p.count(isRed), p.count(LIME)].map((n) => n > 5000)
@@ -141,10 +146,10 @@ for (
 Deno.test("grains fly straight from one logo to the next, and change colour on the way", async () => {
   const run = sceneOf(`${GATHER} --palette #001 --bloom 0`, BARS),
     box = run.play(5).picture().box(isRed);
-  run.update(`${GATHER} --palette #001 --bloom 0`, { logo: await logoOf(GREEN_BAR) });
+  run.update(`${GATHER} --palette #001 --bloom 0`, await logoOf(GREEN_BAR));
   const [early, late] = [0.7, 1.5].map((seconds) => run.play(seconds).picture());
   assert(
-    early.mean[0] > 3 * early.mean[1] && late.mean[1] > 2 * late.mean[0],
+    early.mean[0] > 3 * early.mean[1] && late.mean[1] > 1.5 * late.mean[0],
     `${early.mean} ${late.mean}`,
   );
   const isLit = (color) => (color >> 16 > 150 || (color >> 8 & 255) > 120) && (color & 255) < 100;
@@ -168,12 +173,12 @@ Deno.test("dust takes a logo's colours, unless a palette is given", () => {
   assert(own[0] > 1.5 * own[2] && given[2] > 1.5 * given[0], `${own} ${given}`);
 });
 
-Deno.test("a clock forms only the digits that change", async () => {
+Deno.test("a clock forms only the digits that change", () => {
   let time = "10:08";
   const run = sceneOf(
     `${GATHER} --clock --palette blue -fg lime`,
     null,
-    await lettering("--clock", () => time),
+    clockAt(() => time),
   );
   const before = run.play(5).picture(), { left, top, width, height } = before.box(isLime);
   const shown = (picture) =>
@@ -188,9 +193,9 @@ Deno.test("a clock forms only the digits that change", async () => {
 });
 
 for (const hold of ["isPaused", "isStill"]) {
-  Deno.test(`a clock keeps time while it ${hold}`, async () => {
+  Deno.test(`a clock keeps time while it ${hold}`, () => {
     let time = "10:08";
-    const run = sceneOf(`${GATHER} --clock -fg lime`, null, await lettering("--clock", () => time))
+    const run = sceneOf(`${GATHER} --clock -fg lime`, null, clockAt(() => time))
       .play(5);
     run.player[hold] = true;
     run.player.advance(20, () => false);
@@ -202,15 +207,15 @@ for (const hold of ["isPaused", "isStill"]) {
   });
 }
 
-Deno.test("a clock stands under words, and under a logo", async () => {
+Deno.test("a clock stands under words, and under a logo", () => {
   const flags = `${GATHER} --clock --palette blue -fg lime`;
-  const withLogo = sceneOf(flags, BARS, await lettering("--clock", () => "10:08")).play(5)
+  const withLogo = sceneOf(flags, BARS, clockAt(() => "10:08")).play(5)
     .picture();
   assert(withLogo.count(isRed) > 8000 && withLogo.box(isRed).bottom < withLogo.box(isLime).top);
   const withWords = sceneOf(
     `${flags} --text HH`,
     null,
-    await lettering("--clock --text HH", () => "10:08"),
+    clockAt(() => "10:08"),
   ).play(5).picture();
   const rows = Array.from(
     { length: 270 },

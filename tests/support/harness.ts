@@ -3,6 +3,7 @@ import * as fc from "fast-check";
 import { ATTRACTION, output, Process, ROOT, Scratch } from "../../scripts/support/process.ts";
 import { parseCommandLine } from "../../src/options/argv.ts";
 import { Settings } from "../../src/options/settings.ts";
+import { logoPathOf } from "../../src/options/traits.ts";
 import { Canvas } from "../../src/raster/canvas.ts";
 import { SoftwarePainter } from "../../src/raster/software_painter.ts";
 import { Player } from "../../src/player/player.ts";
@@ -47,14 +48,31 @@ export const optionsOf = (flags) => settingsOf(flags).options;
 
 export const screenOf = (painter) => ({ painter: () => painter, density: 1 });
 
+/** A player's setup, with a logo and a lettering at hand, and a clock that `more.now` may set. */
+export function setupOf(settings, logo = null, { lettering = null, now = () => 0, ...more } = {}) {
+  const pathsOf = (options) => logo && logoPathOf(options) ? ["given"] : [];
+  const library = {
+    version: 0,
+    pathsOf,
+    want() {},
+    find: ({ path }) => ({ logo: path && logo, lettering }),
+  };
+  const calendar = {
+    locale: { tag: "en" },
+    now,
+    localTimeAt: (time) => ({ time, offset: 0, zone: "UTC" }),
+  };
+  return { settings, seed: settings.options.seed ?? 1, library, calendar, warn() {}, ...more };
+}
+
 /** A player in this process, with `run(steps)` to step its scene and `picture()` to draw it. */
 export function sceneOf(flags, logo = null, more = {}) {
   const asked = ["--geometry", "320x240", "--seed", "1", ...logo ? ["--model", "given"] : []];
-  const settings = settingsOf([...asked, ...words(flags)]), { geometry, seed } = settings.options;
+  const settings = settingsOf([...asked, ...words(flags)]), { geometry } = settings.options;
   const canvas = new Canvas(geometry.size.width, geometry.size.height), warnings = [];
-  const painter = new SoftwarePainter(canvas);
+  const painter = new SoftwarePainter(canvas), warn = (text) => warnings.push(text);
   const player = new Player(
-    { settings, seed, logo, ...more, warn: (text) => warnings.push(text) },
+    setupOf(settings, logo, { ...more, warn }),
     screenOf(painter),
   );
   const { scene } = player;
@@ -74,12 +92,8 @@ export function sceneOf(flags, logo = null, more = {}) {
       return this;
     },
     /** Goes on with other flags in place of the first. */
-    update(flags, more = {}) {
-      player.update({
-        ...player.setup,
-        settings: settingsOf([...asked, ...words(flags)]),
-        ...more,
-      });
+    update(flags, other = logo) {
+      player.update(setupOf(settingsOf([...asked, ...words(flags)]), other, { ...more, warn }));
       return this;
     },
     picture() {

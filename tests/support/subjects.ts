@@ -1,7 +1,7 @@
 // A logo and words for dust to form.
-import { readLettering } from "../../src/logo/words/lettering.ts";
+import { assertEquals } from "@std/assert";
+import { Lettering } from "../../src/logo/words/lettering.ts";
 import { LIBRARY_DECODERS } from "../../src/platform/codecs/decoders.ts";
-import { optionsOf } from "./harness.ts";
 import { logoOf } from "./logo.ts";
 import { colorDistance } from "./picture.ts";
 
@@ -15,5 +15,6 @@ export const BARS = await logoOf(
 /** The share of the two bars that is there, in their own colour. They take 19.2% of a wide screen. */
 export const wholenessOf = (picture) => picture.count(isRed) / (0.192 * picture.pixels.length);
 
-export const lettering = (flags, readTime) =>
-  readLettering(optionsOf(flags), { decoders: LIBRARY_DECODERS, warn() {} }, readTime);
+export const WORDS = {
+  lettering: new Lettering(await LIBRARY_DECODERS.type(null, assertEquals), assertEquals),
+};

@@ -1,4 +1,4 @@
-import { isHosted, isUnattended } from "../../options/settings.ts";
+import { isHosted, isUnattended } from "../../options/traits.ts";
 import type { Options } from "../../options/table.ts";
 import { type Listener, pollEvents, type WindowListener } from "../../platform/sdl/events.ts";
 import {
@@ -54,7 +54,7 @@ export class SdlDisplay implements Display, Listener {
       prefersWayland: this.#prefersWayland,
     });
     if (driver !== "x11") this.#server = null;
-    const names = this.#names = await monitorNames(monitors(), this.#server);
+    const names = this.#names = await monitorNames(monitors(), this.#server, driver);
     const monitor = this.#movedTo && names.includes(this.#movedTo)
       ? this.#movedTo
       : options.monitor;

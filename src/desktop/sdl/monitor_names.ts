@@ -1,5 +1,6 @@
 import type { Rect } from "../../platform/sdl/video.ts";
 import { openLibrary, stringAt } from "../../platform/system/native.ts";
+import { firstLineOf, namesIn } from "../../platform/system/sysfs.ts";
 import { CONSTANTS as C } from "../../platform/x11/abi.ts";
 import { xlib } from "../../platform/x11/library.ts";
 import { FUNCTIONS, STRUCTS } from "../../platform/x11/randr_abi.ts";
@@ -12,8 +13,13 @@ const randr = openLibrary(["libXrandr.so.2"], FUNCTIONS);
 export async function monitorNames(
   screens: readonly Rect[],
   server: XServer | null,
+  driver: string,
 ): Promise<string[]> {
-  const names = server ? namesOnX11(screens, server) : await namesOnWayland();
+  const names = server
+    ? namesOnX11(screens, server)
+    : /kmsdrm/i.test(driver)
+    ? namesOnConsole()
+    : await namesOnWayland();
   return screens.map((_, i) => names[i] ?? "");
 }
 
@@ -41,4 +47,16 @@ async function namesOnWayland(): Promise<string[]> {
   const { outputsOf } = await import("../../platform/wayland/outputs.ts");
   using compositor = (await import("../../platform/wayland/compositor.ts")).Compositor.connect();
   return compositor ? outputsOf(compositor).map(({ name }) => name) : [];
+}
+
+/** SDL takes one card that has a monitor, and lists its connectors in the kernel's order. */
+function namesOnConsole(): string[] {
+  const read = (name: string, field: string): string =>
+    firstLineOf(`/sys/class/drm/${name}/${field}`);
+  const connected = namesIn("/sys/class/drm").filter((name) => read(name, "status") === "connected")
+    .sort();
+  const card = `card${Deno.env.get("SDL_KMSDRM_DEVICE_INDEX") ?? connected[0]?.match(/\d+/)}-`;
+  return connected.filter((name) => name.startsWith(card))
+    .sort((a, b) => Number(read(a, "connector_id")) - Number(read(b, "connector_id")))
+    .map((name) => name.slice(card.length));
 }

@@ -1,6 +1,6 @@
 import { warn } from "../../platform/system/messages.ts";
 import { DEFAULT_SIZE, type Offset } from "../../options/geometry.ts";
-import { isHosted } from "../../options/settings.ts";
+import { isHosted } from "../../options/traits.ts";
 import type { Options } from "../../options/table.ts";
 import { monitors, type Rect, setHint } from "../../platform/sdl/video.ts";
 import { type Placement, SdlWindow } from "../../platform/sdl/window.ts";

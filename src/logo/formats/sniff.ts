@@ -1,8 +1,11 @@
+import { InputError } from "../../errors.ts";
 import { decodeText } from "../../text.ts";
 import { asciiOf, type LogoFile, refuse } from "./logo_file.ts";
 import { isBinaryStl } from "./stl.ts";
 
 const SAMPLE_BYTES = 4096;
+
+export const FORMATS = "a logo is SVG, PNG, JPEG, WebP, GIF, OBJ, STL or glTF";
 
 const BY_BYTES = {
   "PNG": /^\x89PNG/,
@@ -48,16 +51,28 @@ export function formatOf(file: LogoFile): Format {
   if (known) return known as Format;
   for (const [name, [mark, command]] of Object.entries(UNREAD)) {
     if (mark.test(bytes)) {
-      refuse(file, `looks like ${name}, which cannot be read: convert it with \`${command}\``);
+      throw new UnreadFormat(
+        `${file.name} looks like ${name}, which cannot be read`,
+        `convert it with \`${command}\``,
+      );
     }
   }
   if (text.includes("\0")) {
-    refuse(
-      file,
-      "is of no known format, or an STL that is cut short: a logo is SVG, PNG, JPEG, WebP, GIF, OBJ, STL or glTF",
+    throw new UnreadFormat(
+      `${file.name} is of no known format, or an STL that is cut short`,
+      FORMATS,
     );
   }
-  return OBJ_LINE.test(text) || text.trim() === ""
-    ? "OBJ"
-    : refuse(file, 'looks like plain text: show its words with `--text "$(cat FILE)"`');
+  if (OBJ_LINE.test(text) || text.trim() === "") return "OBJ";
+  throw new UnreadFormat(
+    `${file.name} looks like plain text`,
+    'show its words with `--text "$(cat FILE)"`',
+  );
+}
+
+/** A file of a kind that is no logo. The cure may take a terminal. */
+export class UnreadFormat extends InputError {
+  constructor(readonly problem: string, cure: string) {
+    super(`${problem}: ${cure}`);
+  }
 }

@@ -1,58 +1,77 @@
-import { nameCharacters } from "../../errors.ts";
+import { nameCharacters, type Warn } from "../../errors.ts";
 import type { Options } from "../../options/table.ts";
+import type { Placed } from "../../raster/collage.ts";
 import { MAX_PICTURE_SIDE, shrink, trim } from "../../raster/picture.ts";
 import { WHITE } from "../../raster/pixel.ts";
-import type { Logo, Readout } from "../../scene/mode.ts";
-import type { Reading } from "../formats/decoders.ts";
-import { logoMaker } from "../read_logo.ts";
+import type { Artwork, Logo } from "../../scene/mode.ts";
+import { logoOfPicture } from "../picture_logo.ts";
 import { largestSize, setBlock } from "./block.ts";
 import { PieceSetter } from "./pieces.ts";
-import { wrap } from "./wrap.ts";
+import type { Typesetter } from "./typesetter.ts";
+import { wrap, wrapWithin } from "./wrap.ts";
 
-/** What `--text` and `--clock` ask for. */
-export interface Lettering {
-  /** The words, for a screen this many times as wide as high. */
-  readonly words?: (aspect: number) => Logo;
-  readonly clock?: Readout;
-}
+/** Words that were last asked for are kept, so that a scene can go on with the very same. */
+const MAX_KEPT = 4;
+/** A caption shrinks to this share of its size before it takes another line. */
+const LEAST_SHARE = 0.75;
 
-/** `readTime` is the shell's, and gives the hours and minutes. */
-export async function readLettering(
-  options: Options,
-  { decoders, warn }: Reading,
-  readTime: () => string,
-): Promise<Lettering> {
-  const { text, clock, depth, foreground } = options;
-  if (text === null && !clock) return {};
-  const type = await decoders.type(options["font-family"], warn);
-  const lacks = type.lacks(text ?? "");
-  if (lacks.length > 0) {
-    warn(`no installed font can draw ${nameCharacters(lacks)}: add one that can`);
+/** All that is written in one font: a sign's words, its clock and its caption. */
+export class Lettering {
+  readonly #type: Typesetter;
+  readonly #warn: Warn;
+  readonly #words = new Map<string, Logo>();
+  #pieces: PieceSetter | undefined;
+
+  constructor(type: Typesetter, warn: Warn) {
+    this.#type = type;
+    this.#warn = warn;
   }
-  const logoOf = await logoMaker(depth),
-    made = new Map<string, Logo>(),
-    pieces = clock && new PieceSetter(type);
-  const words = (aspect: number): Logo => {
-    const lines = wrap(text!, aspect, type), key = lines.join("\n");
-    if (!made.has(key)) {
-      const colored = type.set(text!, 4, WHITE).isColored;
-      const block = setBlock(lines, largestSize(lines, type), colored ? foreground : WHITE, type);
-      const picture = trim(block) ?? { width: 1, height: 1, pixels: Int32Array.of(-1) };
-      made.set(key, { ...logoOf(shrink(picture, MAX_PICTURE_SIDE)), colored });
-    }
-    return made.get(key)!;
-  };
-  return {
-    ...text !== null && { words },
-    ...pieces && { clock: { period: 60_000, read: () => pieces.set(readTime().trim()) } },
-  };
-}
 
-/** A time of day as five characters. With no locale it is the platform's. */
-export function timeFormatOf(locale?: string): (hours: number, minutes: number) => string {
-  const isHalved = new Intl.DateTimeFormat(locale, { hour: "numeric" }).resolvedOptions().hour12;
-  return (hours, minutes) => {
-    const hour = isHalved ? `${hours % 12 || 12}`.padStart(2) : `${hours}`.padStart(2, "0");
-    return `${hour}:${`${minutes}`.padStart(2, "0")}`;
-  };
+  /** The `text`, for a screen this many times as wide as high. */
+  words({ text, depth, foreground }: Options, aspect: number): Logo {
+    const type = this.#type, kept = this.#words, lines = wrap(text!, aspect, type);
+    // What has emoji in it is drawn as it is, so its letters cannot take a colour later.
+    const colored = type.set(text!, 4, WHITE).isColored, color = colored ? foreground : WHITE;
+    const key = JSON.stringify([lines, depth, color]);
+    let logo = kept.get(key);
+    if (!logo) {
+      this.#check(text!);
+      const picture = trim(setBlock(lines, largestSize(lines, type), color, type));
+      logo = {
+        ...logoOfPicture(
+          shrink(picture ?? { width: 1, height: 1, pixels: Int32Array.of(-1) }, MAX_PICTURE_SIDE),
+          depth,
+        ),
+        colored,
+      };
+    }
+    kept.delete(key);
+    kept.set(key, logo);
+    if (kept.size > MAX_KEPT) kept.delete(kept.keys().next().value!);
+    return logo;
+  }
+
+  /** A line that keeps changing, in pieces. One that has not changed is the same object. */
+  pieces(line: string): Artwork[] {
+    return (this.#pieces ??= new PieceSetter(this.#type)).set(line);
+  }
+
+  /** Small print that fits a width. Sizes are in pixels. */
+  caption(text: string, size: number, width: number, color: number): Placed {
+    const type = this.#type, lines = wrapWithin(text, width / (LEAST_SHARE * size), type);
+    this.#check(text);
+    return setBlock(
+      lines,
+      Math.min(size, width / Math.max(...lines.map((line) => type.widthOf(line)))),
+      color,
+      type,
+    );
+  }
+
+  #check(text: string): void {
+    const lacks = this.#type.lacks(text);
+    if (lacks.length > 0) {
+      this.#warn(`no installed font can draw ${nameCharacters(lacks)}: add one that can`);
+    }
+  }
 }

@@ -7,7 +7,7 @@ import type { Typesetter } from "./typesetter.ts";
 
 const DIGITS = [..."0123456789"];
 /** Each digit and colon is a piece, and so is each run of anything else. */
-const PIECE = /[\d:]|[^\d:]+/g;
+const PIECE = /[\d:\u2007]|[^\d:\u2007]+/g;
 const MAX_KEPT = 40;
 
 /** Sets a line that keeps changing, such as a time, so that what has not changed stays as it is. */
@@ -43,7 +43,7 @@ export class PieceSetter {
   #setPiece(text: string): Artwork {
     const type = this.#type, size = largestSize([text], type), set = type.set(text, size, WHITE);
     const advance = type.widthOf(text) * size,
-      width = /^\d$/.test(text) ? this.#cell * size : advance;
+      width = /^[\d\u2007]$/.test(text) ? this.#cell * size : advance;
     // A colon is made to sit among small letters, and is raised to the middle of the digits.
     const drop = text === ":"
       ? set.top + set.height / 2 - size * (this.#figures[0] + this.#figures[1]) / 2

@@ -27,14 +27,7 @@ interface Piece {
  * wide as high. Each line starts with a mark of its paragraph's direction.
  */
 export function wrap(text: string, aspect: number, type: Pick<Typesetter, "widthOf">): string[] {
-  const paragraphs = text.split("\\n").map((each) => each.trim().replaceAll(/[ \t]+/g, " "));
-  const pieces = paragraphs.map((paragraph) =>
-    piecesOf(paragraph).map((text) => ({
-      text,
-      width: type.widthOf(text),
-      lastWidth: type.widthOf(text.trimEnd()),
-    }))
-  );
+  const pieces = paragraphsOf(text.replaceAll(/ +/g, " "), type);
   let best: Piece[][][] = [], least = Infinity;
   for (let limit = Math.max(...pieces.map(widthOf)) + 1; limit >= 1; limit *= 0.97) {
     const filled = pieces.map((each) => fill(each, limit)), lines = filled.flat();
@@ -43,12 +36,32 @@ export function wrap(text: string, aspect: number, type: Pick<Typesetter, "width
       [best, least] = [filled, room];
     }
   }
-  return best.flatMap((lines, i) => {
-    const mark = isRightToLeft(paragraphs[i]) ? RIGHT_TO_LEFT_MARK : LEFT_TO_RIGHT_MARK;
-    return lines.map((line) =>
-      mark + line.map(({ text }) => text).join("").trim().replace(/\u00ad$/, "-")
-    );
-  });
+  return best.flatMap(textsOf);
+}
+
+/** The same, for as few lines as fit a width in ems. */
+export function wrapWithin(
+  text: string,
+  width: number,
+  type: Pick<Typesetter, "widthOf">,
+): string[] {
+  return paragraphsOf(text, type).flatMap((pieces) => textsOf(fill(pieces, width)));
+}
+
+function paragraphsOf(text: string, type: Pick<Typesetter, "widthOf">): Piece[][] {
+  return text.split("\\n").map((paragraph) =>
+    piecesOf(paragraph.trim()).map((text) => ({
+      text,
+      width: type.widthOf(text),
+      lastWidth: type.widthOf(text.trimEnd()),
+    }))
+  );
+}
+
+function textsOf(paragraph: readonly Piece[][]): string[] {
+  const lines = paragraph.map((line) => line.map(({ text }) => text).join(""));
+  const mark = isRightToLeft(lines.join("")) ? RIGHT_TO_LEFT_MARK : LEFT_TO_RIGHT_MARK;
+  return lines.map((line) => mark + line.trim().replace(/\u00ad$/, "-"));
 }
 
 /** The characters as a reader counts them: a letter with its marks, or a whole emoji. */

@@ -32,6 +32,10 @@ export function folderOf(path: string): string {
   return path.replace(SEPARATORS, "");
 }
 
+export function isAbsolute(path: string): boolean {
+  return (Deno.build.os === "windows" ? /^([a-z]:)?[\\/]/i : /^\//).test(path);
+}
+
 /** What is at a path, or null if nothing is. */
 export function inspect(path: string): Deno.FileInfo | null {
   try {

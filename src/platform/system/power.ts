@@ -1,7 +1,4 @@
-// Linux's power supplies. They are read through libc, since Deno keeps an installed copy out of /sys.
-import { libc } from "./libc.ts";
-import { STRUCTS } from "./libc_abi.ts";
-import { cString, stringAt } from "./native.ts";
+import { firstLineOf, namesIn } from "./sysfs.ts";
 
 const SUPPLIES = "/sys/class/power_supply";
 
@@ -15,22 +12,4 @@ export function isOnBattery(): boolean {
   const isStore = (read: typeof own[number]): boolean => /^(Battery|UPS)$/.test(read("type"));
   return own.some((read) => isStore(read) && read("status") === "Discharging") &&
     !own.some((read) => !isStore(read) && Number(read("online")) > 0);
-}
-
-function namesIn(path: string): string[] {
-  const folder = libc?.opendir(cString(path)), names: string[] = [];
-  if (!folder) return [];
-  for (let entry; (entry = libc!.readdir(folder));) {
-    names.push(stringAt(Deno.UnsafePointer.offset(entry, STRUCTS.dirent.d_name)));
-  }
-  libc!.closedir(folder);
-  return names.filter((name) => !name.startsWith("."));
-}
-
-function firstLineOf(path: string): string {
-  const file = libc!.fopen(cString(path), cString("re")), bytes = new Uint8Array(64);
-  if (!file) return "";
-  const length = Number(libc!.fread(bytes, 1n, BigInt(bytes.length), file));
-  libc!.fclose(file);
-  return new TextDecoder().decode(bytes.subarray(0, length)).trim();
 }

@@ -1,20 +1,37 @@
 import type { ResourceSource } from "../../options/resources.ts";
-import { folderOf, inspect, readLimited } from "./files.ts";
-import { warn } from "./messages.ts";
+import { folderOf, isAbsolute, readLimited } from "./files.ts";
 
-/** What reading resources needs of the system. */
-export const RESOURCE_FILES: Pick<ResourceSource, "warn" | "read" | "locate" | "locateLogo"> = {
-  warn,
-  read: readLimited,
-  locate,
-  locateLogo(name, origin) {
-    const beside = locate(name, origin);
-    return !inspect(name) && (name.startsWith("~") || inspect(beside)) ? beside : name;
-  },
-};
+/** What reading resources needs of the system. `note` is told of each path that the outcome depends on. */
+export function resourceFiles(
+  note: (path: string) => void,
+): Pick<ResourceSource, "read" | "locate" | "locateLogo"> {
+  return {
+    read: (path, limit) => (note(path), readLimited(path, limit)),
+    locate,
+    locateLogo(name, origin) {
+      const beside = locate(name, origin), found = [name, beside].find(statOf);
+      if (!found) [name, beside].forEach(note);
+      return markedIfFolder(found ?? beside);
+    },
+  };
+}
+
+/** The path of a logo, ending in a slash if it is a folder's. */
+export function markedIfFolder(path: string): string {
+  return statOf(path)?.isDirectory ? path.replace(/[\\/]?$/, "/") : path;
+}
+
+function statOf(path: string): Deno.FileInfo | null {
+  try {
+    return Deno.statSync(path);
+  } catch {
+    // Reading it will give the reason.
+    return null;
+  }
+}
 
 function locate(name: string, origin: string): string {
-  const home = name.startsWith("~/") && (Deno.env.get("HOME") ?? Deno.env.get("USERPROFILE"));
+  const home = /^~[\\/]/.test(name) && (Deno.env.get("HOME") ?? Deno.env.get("USERPROFILE"));
   if (home) return home + name.slice(1);
-  return name.startsWith("/") ? name : folderOf(origin) + name;
+  return isAbsolute(name) ? name : folderOf(origin) + name;
 }

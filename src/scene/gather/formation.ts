@@ -1,4 +1,4 @@
-import { stepTimeOf } from "../../options/settings.ts";
+import { stepTimeOf } from "../../options/traits.ts";
 import type { Attractors } from "../../physics/attractors.ts";
 import { GUST_RADIUS } from "../../physics/kernels/dust.wasm.ts";
 import type { HomingGrains, Swarm } from "../../physics/swarm.ts";

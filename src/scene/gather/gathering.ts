@@ -1,4 +1,4 @@
-import { stepTimeOf } from "../../options/settings.ts";
+import { stepTimeOf } from "../../options/traits.ts";
 import type { Attractors } from "../../physics/attractors.ts";
 import type { HomingGrains, Swarm } from "../../physics/swarm.ts";
 import type { Light } from "../../raster/light.ts";
@@ -32,6 +32,7 @@ export class Gathering {
   #leaving: Formation[] = [];
   readonly #figures = new WeakMap<Artwork, Figure>();
   #round = 0;
+  #wasOver: boolean | null = null;
   #time = 0;
 
   constructor(public state: SceneState) {}
@@ -55,20 +56,23 @@ export class Gathering {
 
   /** Has whatever is new or has moved begin to form, out of `dust` if need be. True if any is. */
   follow(dust: Swarm): boolean {
-    const { gathered, world: { rules: box }, isStill } = this.state, old = this.#slots;
-    const places = gathered ? layOut(gathered.heading, gathered.readout?.read() ?? [], box) : [];
+    const { gathered, isStill } = this.state, old = this.#slots;
+    const places = gathered
+      ? layOut(gathered.heading, gathered.readout?.read() ?? [], gathered.area)
+      : [];
     const isNewRound = gathered !== null && gathered.round !== this.#round && !isStill;
-    this.#round = gathered?.round ?? 0;
+    const isOver = gathered?.readout?.isOver() ?? null,
+      bursts = isOver === true && this.#wasOver === false && !isStill;
+    [this.#round, this.#wasOver] = [gathered?.round ?? 0, isOver];
     const isKept = (place: Place | null, i: number): boolean =>
-      isSamePlace(place, old[i]?.place) && !(i === 0 && isNewRound && place);
+      isSamePlace(place, old[i]?.place) && !(place && (bursts || (i === 0 && isNewRound)));
     if (places.length === old.length && places.every(isKept)) return false;
 
     // Those with no successor of their own lend their grains to any that has no predecessor.
     const gone = old.flatMap((slot, i) => slot && !places[i] ? slot.formation : []);
     this.#slots = places.map((place, i) =>
-      isKept(place, i)
-        ? old[i] ?? null
-        : place && { place, formation: this.#form(place, old[i]?.formation ?? gone[0], dust, i) }
+      isKept(place, i) ? old[i] ?? null : place &&
+        { place, formation: this.#form(place, old[i]?.formation ?? gone[0], dust, i, bursts) }
     );
     const lender = places.some((place, i) => place && !old[i]) ? gone[0] : null;
     old.forEach((slot, i) => {
@@ -100,7 +104,13 @@ export class Gathering {
     if (heading) drawSweep(painter, heading.formation);
   }
 
-  #form(place: Place, before: Formation | undefined, dust: Swarm, slot: number): Formation {
+  #form(
+    place: Place,
+    before: Formation | undefined,
+    dust: Swarm,
+    slot: number,
+    bursts: boolean,
+  ): Formation {
     const { state } = this, { options, world: { rules: box } } = state, { artwork, width } = place;
     let figure = this.#figures.get(artwork);
     if (figure?.width !== width || figure.background !== options.background) {
@@ -110,9 +120,9 @@ export class Gathering {
     this.#position(formation, place);
     if (state.isStill) return formation;
 
-    const time = before ? this.#flightTime(slot) : state.gathered!.flightTime;
-    const isTorn = slot === 0 && before?.figure === figure &&
-      isSamePlace(place, this.#slots[0]?.place);
+    const time = before && !bursts ? this.#flightTime(slot) : state.gathered!.flightTime;
+    const isTorn = bursts ||
+      (slot === 0 && before?.figure === figure && isSamePlace(place, this.#slots[0]?.place));
     const flight: Flight = { time, wait: isTorn ? TORN_SHARE * time : 0, pull: Number(isTorn) };
     const sample = before ? null : this.#sample(dust);
     const [grains, count]: [HomingGrains | null, number] = before?.read() ??
@@ -120,7 +130,7 @@ export class Gathering {
     if (grains) {
       formation.fly(flight, (pattern) => {
         const matched = matchGrains(grains, count, pattern, box);
-        return isTorn ? burst(matched, this.#round % 2 ? 1 : -1) : matched;
+        return isTorn ? burst(matched, place, this.#round % 2 ? 1 : -1) : matched;
       });
     }
     sample?.dispose();
@@ -142,14 +152,15 @@ export class Gathering {
 
   /** A recording that loops is back where it began after each round. */
   #position(formation: Formation, { x, y }: Place): void {
-    const { options: { loop }, world: { rules: { width, height } } } = this.state;
+    const { options: { loop }, gathered } = this.state,
+      { x: left, y: top, width, height } = gathered!.area;
     const [across, down] = DRIFT_PERIODS.map((period) =>
       0.5 +
       DRIFT * (loop ? ROUND_TIME / period : 1) *
         Math.sin(2 * Math.PI * this.#time / (loop ? ROUND_TIME : period))
     );
-    formation.x = x + across * width;
-    formation.y = y + down * height;
+    formation.x = left + x + across * width;
+    formation.y = top + y + down * height;
   }
 }
 

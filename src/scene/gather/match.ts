@@ -61,9 +61,13 @@ export function atHome({ x, y, tones }: Pattern, middleX: number, middleY: numbe
   };
 }
 
-/** Sets grains flying out from the middle of their homes, and round it. So they thin, and do not burn out. */
-export function burst(grains: HomingGrains, spin: 1 | -1): HomingGrains {
-  const { homeX, homeY } = grains;
+/** Sets grains flying out from the middle of the layout, and round it. So they thin, and do not burn out. */
+export function burst(
+  grains: HomingGrains,
+  place: { x: number; y: number },
+  spin: 1 | -1,
+): HomingGrains {
+  const homeX = grains.homeX.map((x) => x + place.x), homeY = grains.homeY.map((y) => y + place.y);
   return {
     ...grains,
     vx: homeX.map((x, i) => BURST * (0.7 * x - spin * homeY[i])),

@@ -1,5 +1,5 @@
 import type { Options } from "../../options/table.ts";
-import { isCrowd } from "../../options/settings.ts";
+import { isCrowd } from "../../options/traits.ts";
 import type { Mode } from "../mode.ts";
 import { balls } from "./balls.ts";
 import { crowd } from "./crowd.ts";

@@ -9,7 +9,7 @@ const FONT_UNIT = 1.5;
 const PANEL_OPACITY = 200;
 
 /** Lines of text on a translucent panel, in a left-hand corner. */
-export class Caption {
+export class TextPanel {
   /** Whether the text has changed since it was drawn. */
   isStale = false;
   readonly #corner: "top" | "bottom";
@@ -22,7 +22,7 @@ export class Caption {
     this.#corner = corner;
   }
 
-  /** Replaces the text. No lines hide the caption. */
+  /** Replaces the text. No lines hide the panel. */
   show(lines: readonly string[]): void {
     if (lines === this.#lines || lines.length + this.#lines.length === 0) return;
     this.isStale ||= lines.join("\n") !== this.#lines.join("\n");

@@ -1,0 +1,39 @@
+import { InputError } from "../errors.ts";
+import { MAX_DUST_PAIRS } from "../physics/dust.ts";
+import { MAX_PAIRED_BODIES } from "../physics/world.ts";
+import { LOGO_OPTIONS, type Options } from "./table.ts";
+
+export const MAX_TRAIL_POINTS = 20_000_000;
+
+export const USES = ["kiosk", "saver", "wallpaper"] as const;
+const RIVALS = [LOGO_OPTIONS, ["screenshot", "record"], USES] as const;
+
+/** Refuses options that are each fine alone. */
+export function checkTogether(options: Options): void {
+  const { points, segments, dust, record, delay } = options;
+  if (points * dust > MAX_DUST_PAIRS) {
+    throw new InputError(
+      `--dust times --points may be at most ${MAX_DUST_PAIRS}, not ${points * dust}`,
+    );
+  }
+  if (options.solver === "exact" && points > MAX_PAIRED_BODIES) {
+    throw new InputError(
+      `--solver exact takes at most ${MAX_PAIRED_BODIES} points: use mesh or auto`,
+    );
+  }
+  if (options.mode !== "balls" && options.mode !== "none" && points * segments > MAX_TRAIL_POINTS) {
+    throw new InputError(
+      `--points times --segments may be at most ${MAX_TRAIL_POINTS}, not ${points * segments}`,
+    );
+  }
+  for (const rivals of RIVALS) {
+    const [one, other] = rivals.filter((name) => options[name]);
+    if (other) throw new InputError(`give --${one} or --${other}, not both`);
+  }
+  if (options.loop && !record) {
+    throw new InputError("--loop is for a recording: give --record FILE too");
+  }
+  if (record && delay === 0) {
+    throw new InputError("--record needs a --delay above 0, which sets the playback speed");
+  }
+}

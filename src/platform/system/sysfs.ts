@@ -1,0 +1,22 @@
+// Linux's /sys. It is read through libc, since Deno keeps an installed copy out of there.
+import { libc } from "./libc.ts";
+import { STRUCTS } from "./libc_abi.ts";
+import { cString, stringAt } from "./native.ts";
+
+export function namesIn(path: string): string[] {
+  const folder = libc?.opendir(cString(path)), names: string[] = [];
+  if (!folder) return [];
+  for (let entry; (entry = libc!.readdir(folder));) {
+    names.push(stringAt(Deno.UnsafePointer.offset(entry, STRUCTS.dirent.d_name)));
+  }
+  libc!.closedir(folder);
+  return names.filter((name) => !name.startsWith("."));
+}
+
+export function firstLineOf(path: string): string {
+  const file = libc!.fopen(cString(path), cString("re")), bytes = new Uint8Array(64);
+  if (!file) return "";
+  const length = Number(libc!.fread(bytes, 1n, BigInt(bytes.length), file));
+  libc!.fclose(file);
+  return new TextDecoder().decode(bytes.subarray(0, length)).trim();
+}

@@ -1,0 +1,98 @@
+import { assertEquals, assertMatch, assertThrows } from "@std/assert";
+import { InputError } from "../../src/errors.ts";
+import { cli, savedForms, Scratch } from "../support/harness.ts";
+import { FOYER, signOf } from "../support/sign.ts";
+
+const pick = ({ options }, ...names) => names.map((name) => options[name]);
+
+Deno.test("a file plays its sections in order, each a preset over the lines that hold for all", () => {
+  const settings = signOf(`bloom: 0.1\n${FOYER}`),
+    entries = settings.presets.map((name) => settings.entryFor(name));
+  assertEquals(settings.presets, ["welcome", "keynote", "sponsors", "calm"]);
+  assertEquals(entries.map(({ section }) => section.seconds), [20, 30, 8, 30]);
+  assertEquals(entries.map((entry) => pick(entry, "preset", "bloom", "duration").join()), [
+    "gather,0.1,",
+    "gather,0.1,",
+    "gather,0.1,",
+    "silk,0.1,",
+  ]);
+  assertEquals(pick(entries[2], "caption", "text"), ["With thanks to", null]);
+  assertEquals(pick(entries[3], "caption", "speed", "mode"), [
+    "Guest wifi: devconf   {time}",
+    0.5,
+    "splines",
+  ]);
+});
+
+Deno.test("flags choose among sections and override them, and cycle is the usual turn", () => {
+  const chosen = (flags) => signOf(FOYER, flags).presets;
+  assertEquals(
+    ["--preset CALM", "--preset calm,veils", "--orbit", "--shuffle --cycle 9"].map(chosen),
+    [["calm"], ["calm", "veils"], [], ["welcome", "keynote", "sponsors", "calm"]],
+  );
+  const settings = signOf(FOYER, "--speed 2 --cycle 9");
+  assertEquals([
+    settings.entryFor("calm").options.speed,
+    ...["welcome", "calm"].map((name) => settings.entryFor(name).section.seconds),
+  ], [2, 20, 9]);
+  assertThrows(() => chosen("--preset clam"), InputError, "calm, veils");
+});
+
+Deno.test("a section may start from another, and do without what holds for all", () => {
+  const settings = signOf(
+    "; INI\ncaption = a = b: c\nduration=99\n[ Two  Words ] ; so\nPreset = BASE\ncaption =\n[base]\n# x\npreset: lava\npoints = 5",
+  );
+  assertEquals(pick(settings.entryFor("two words"), "preset", "points", "caption", "duration"), [
+    "lava",
+    5,
+    null,
+    99,
+  ]);
+  assertEquals(settings.entryFor("base").options.caption, "a = b: c");
+});
+
+const many = (count) => Array.from({ length: count }, (_, i) => `[s${i}]\n`).join("");
+for (
+  const [text, fault] of [
+    ["[a]\n[ A ]", 'sign.conf:2: there is already a section "a", at sign.conf:1'],
+    ["\n[Silk]", "sign.conf:2: silk is a built-in preset"],
+    [
+      "[a]\npreset: b\n[b]\npreset: a",
+      "sign.conf:3: presets start from each other in a circle: a, b, a",
+    ],
+    ["[a]\nrotate: 90", "sign.conf:2: rotate holds for the whole run"],
+    ["[a]\n\npreset: none", "sign.conf:3: preset takes"],
+    ["[a]\npreset: silk,lava", "sign.conf:2: a section can start from only one"],
+    ["[a]\npreset: galaxy\nsolver: exact", "sign.conf:1: --solver exact"],
+    ["[a", "sign.conf:1: expected a name in brackets"],
+    [many(501), "sign.conf:501: more than the limit of 500"],
+  ]
+) {
+  Deno.test(`a file is refused with ${fault}`, () =>
+    void assertThrows(() => signOf(text), InputError, fault));
+}
+
+Deno.test("there may be 500 sections", () => assertEquals(signOf(many(500)).presets.length, 500));
+
+Deno.test("sections read alike however the file is saved", () => {
+  for (
+    const [form, bytes] of Object.entries(savedForms("[Café]\ntext = Grüß\n[b]\npreset: café\n"))
+  ) {
+    assertEquals(signOf(bytes).entryFor("b").options.text, "Grüß", form);
+  }
+});
+
+Deno.test("sections in the user's own file wait to be named, and the machine's file lies beneath", async () => {
+  using scratch = new Scratch();
+  scratch.write("own/attraction/config", "points: 4\nwallpaper: true\n[mine]\npreset: firm\n");
+  scratch.write("first/attraction/config", "points: 5\nsize: 9\n[firm]\npreset: lava\n");
+  scratch.write("second/attraction/config", "size: 8\nradius: 7\n");
+  const env = {
+    XDG_CONFIG_HOME: `${scratch.path}/own`,
+    XDG_CONFIG_DIRS: `${scratch.path}/first:${scratch.path}/second`,
+  };
+  const resolved = async (flags) => JSON.parse((await cli(`${flags} --print-config`, env)).stdout);
+  const { preset, points, size, radius, saver, wallpaper } = await resolved("--orbit --saver");
+  assertEquals([preset, points, size, radius, saver, wallpaper], [null, 4, 9, 7, true, false]);
+  assertMatch((await resolved("--preset mine")).mode, /filled/);
+});

@@ -1,0 +1,24 @@
+import { parseCommandLine } from "../../src/options/argv.ts";
+import { readResourceFile } from "../../src/options/resources.ts";
+import { Settings } from "../../src/options/settings.ts";
+import { ROOT, words } from "./harness.ts";
+
+export const FOYER = Deno.readTextFileSync(`${ROOT}docs/examples/foyer.conf`);
+
+/** The settings of a file given with `--config`, under some flags. */
+export function signOf(content, flags = "") {
+  const read = () => typeof content === "string" ? new TextEncoder().encode(content) : content;
+  const sheet = readResourceFile({
+    origin: "sign.conf",
+    name: "attraction",
+    audience: "own",
+    read,
+    warn() {},
+    locateLogo: (name) => name,
+  });
+  return new Settings([{ ...sheet, playsSections: true }, parseCommandLine(words(flags)).flags]);
+}
+
+/** A logo that is one plain block. */
+export const block = (color) =>
+  `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 40 24"><circle cx="2" cy="2" r="1" fill="${color}"/><path d="M4 4h32v16H4z" fill="${color}"/></svg>`;
