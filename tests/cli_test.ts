@@ -10,7 +10,6 @@ import {
   start,
   until,
 } from "./support/harness.ts";
-import { colorDistance } from "./support/picture.ts";
 
 function assertRefused({ code, stdout, stderr }, expectedCode, text) {
   assertEquals([code, stdout], [expectedCode, ""], stderr);

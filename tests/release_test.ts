@@ -5,7 +5,7 @@ import { plainValue } from "../src/options/table.ts";
 import { readAddress, settingsOf } from "../src/web/flags.ts";
 import { cli, output, ROOT, sceneOf } from "./support/harness.ts";
 
-const RELEASES = ["6b509fc", "7e7dc35"], DATA = `${ROOT}tests/data/release/6b509fc`;
+const RELEASES = ["6b509fc", "7e7dc35", "5c68267"], DATA = `${ROOT}tests/data/release/6b509fc`;
 const recorded = (name, releases = RELEASES) =>
   releases.flatMap((release) =>
     JSON.parse(Deno.readTextFileSync(`${DATA}/../${release}/${name}.json`))
@@ -42,7 +42,7 @@ Deno.test("a program written against the release's exports prints the same", asy
   assertEquals(printed, Deno.readTextFileSync(`${DATA}/program.txt`));
 });
 
-for (const { hash, options } of recorded("addresses", ["7e7dc35"])) {
+for (const { hash, options } of recorded("addresses", RELEASES.slice(1))) {
   Deno.test(`the address "${hash}" means what it meant in the release`, () => {
     const now = settingsOf(readAddress(hash, () => {})).options;
     for (const name in options) assertEquals(plainValue(name, now[name]), options[name], name);

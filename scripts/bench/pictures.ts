@@ -4,6 +4,7 @@ import { peakMegabytesOf } from "../support/activity.ts";
 import { launchChromium } from "../support/chromium.ts";
 import { ATTRACTION, output, Process, ROOT, Scratch, sleep } from "../support/process.ts";
 import { torusObj } from "../support/torus.ts";
+import { trafficOf } from "../support/traffic.ts";
 import { costOf, percent, type Row, Run } from "./rig.ts";
 
 const UHD = "3840x2160";
@@ -26,6 +27,12 @@ const preset = (name: string): Row => async () => {
     describe(`--preset ${name}`),
   ]);
   return { ours, against };
+};
+
+const traffic = (flags: string, seconds?: number): Row => async () => {
+  const { megabytes, vertices, mostVertices } = await trafficOf(flags, seconds);
+  const [usual, most] = [vertices, mostVertices].map((count) => (count / 1e6).toFixed(2));
+  return { ours: `${megabytes.toFixed(0)} MB, ${usual} million vertices, ${most} at the most` };
 };
 
 /** Counts the pictures that reach the canvas, and not just the browser's own frames. */
@@ -64,6 +71,8 @@ const load: Row = async () => {
 
 export const PICTURE_ROWS: Record<string, Row> = {
   ...Object.fromEntries(PRESET_NAMES.map((name) => [name, preset(name)])),
+  ...Object.fromEntries(PRESET_NAMES.map((name) => [`gpu-${name}`, traffic(`--preset ${name}`)])),
+  "gpu-changes": traffic(`--preset ${PRESET_NAMES.join()} --cycle 4`, 4 * PRESET_NAMES.length),
   million: async () => ({
     ours: await onShaders("--dust 1000000 --points 5 --mode none --delay 16667"),
   }),

@@ -6,6 +6,7 @@ import type { Stats } from "../platform/system/stats.ts";
 import { startWatchdog } from "../platform/system/watchdog.ts";
 import type { FpsMeter } from "../player/fps_meter.ts";
 import { FrameClock, lateAfter } from "../player/frame_clock.ts";
+import { gpuBudget } from "../player/pace.ts";
 import type { PlayerSetup } from "../player/player.ts";
 import { chooseDisplay } from "./choose_display.ts";
 import { LiveEdits, type SettingsSource } from "./live_edits.ts";
@@ -123,21 +124,32 @@ class MainLoop {
   #draw(period: number): void {
     const { windows: { all, tasks }, stats } = this, before = performance.now();
     const interval = before - this.#drawnAt, wasDozing = before - this.#activeAt > DOZE_AFTER;
-    let waitTime = 0;
+    let waitTime = 0, gpuTime: number | null = null;
     for (const window of all) {
       const { footer, scene: { plan: { options: { fps } } } } = window.player;
       if (fps && !this.#meter) {
         tasks.push(async () => void (this.#meter ??= await stats.newMeter()));
       }
       footer.show(fps && this.#meter?.read(all.length) || []);
-      if (window.present()) [stats.frames, this.#activeAt] = [stats.frames + 1, before];
-      stats.drawnBy = window.surface.presenters.kind;
+      const { presenters } = window.surface;
+      if (window.present()) {
+        [stats.frames, this.#activeAt] = [stats.frames + 1, before];
+        if (presenters.gpuTime !== null) gpuTime = (gpuTime ?? 0) + presenters.gpuTime;
+      }
+      stats.detail = window.player.quality.detail;
+      stats.drawnBy = presenters.kind;
       waitTime += window.waitTime;
     }
     this.#drawTime = performance.now() - before;
     const busy = this.#stepTime + this.#drawTime - waitTime;
+    // All windows share the one GPU, and its budget.
+    const isSparing = this.#isOnBattery || this.windows.options.wallpaper;
+    const gpuNeed = stats.drawnBy === "shaders"
+      ? (gpuTime ?? 0) / gpuBudget(period, isSparing)
+      : undefined;
+    if (gpuTime !== null) stats.gpuTime = (stats.gpuTime ?? 0) + gpuTime;
     for (const { player, isVisible } of all) {
-      if (isVisible && !wasDozing) player.noteFrame(interval, busy, period);
+      if (isVisible && !wasDozing) player.noteFrame({ interval, busy, period, gpuNeed });
     }
     [this.#drawnAt, this.#stepTime] = [before, 0];
     this.#mindTurnTaking(waitTime > TURN_TAKING_WAIT * period);

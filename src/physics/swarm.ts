@@ -11,8 +11,8 @@ export const ALL_FIELDS = [...GRAIN_FIELDS, "homeX", "homeY", "homeTone"] as con
  * negative a colour of its own. Those that gather have a home too, and the tone that they have there.
  */
 export type Grains =
-  & Readonly<Record<typeof GRAIN_FIELDS[number], Column>>
-  & Partial<Pick<HomingGrains, "homeX" | "homeY" | "homeTone">>;
+  & Readonly<Record<"x" | "y" | "vx" | "vy", Column>>
+  & Partial<Pick<HomingGrains, "tone" | "homeX" | "homeY" | "homeTone">>;
 export type HomingGrains = Readonly<Record<typeof ALL_FIELDS[number], Float32Array>>;
 
 export function newGrains(count: number): HomingGrains {
@@ -52,7 +52,7 @@ export interface Homing {
 /** Where grains are kept and moved: in a kernel's memory, or on a GPU. */
 export interface Swarm {
   readonly count: number;
-  /** Replaces `length` grains, from the one at `first` on, with the first of `grains`. */
+  /** Replaces `length` grains, from the one at `first` on, with the first of `grains`. With no tones, they keep theirs. */
   write(first: number, grains: Grains, length: number): void;
   move(pull: Pull): void;
   /** Takes another's grains, thinned or doubled, `zoom` times as far out and `pace` times as quick. */

@@ -3,9 +3,13 @@ export interface Totals {
   readonly time: number;
   readonly busy: number;
   readonly frames: number;
+  /** Null where no GPU has been timed. */
+  readonly gpuTime: number | null;
+  /** Not a total, but the share of it that the picture has now. */
+  readonly detail: number;
 }
 
-/** The frame rate and the CPU load, as `--fps` shows them. */
+/** The frame rate the load of the CPU and the GPU, and the detail, as `--fps` shows them. */
 export class FpsMeter {
   #lines: readonly string[] = ["FPS:  -", "Load: -"];
   readonly #count: () => Totals;
@@ -23,6 +27,15 @@ export class FpsMeter {
     this.#last = now;
     const rate = 1000 * (now.frames - last.frames) / elapsed / screens;
     const load = 100 * (now.busy - last.busy) / elapsed;
-    return this.#lines = [`FPS:  ${rate.toFixed(1)}`, `Load: ${load.toFixed(1)}%`];
+    return this.#lines = [
+      `FPS:  ${rate.toFixed(1)}`,
+      `Load: ${load.toFixed(1)}%`,
+      ...now.gpuTime === null
+        ? []
+        : [`GPU:  ${(100 * (now.gpuTime - (last.gpuTime ?? 0)) / elapsed).toFixed(1)}%`],
+      ...now.gpuTime === null && now.detail === 1
+        ? []
+        : [`Detail: ${Math.round(100 * now.detail)}%`],
+    ];
   }
 }

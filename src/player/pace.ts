@@ -18,11 +18,26 @@ const BEARABLE = 50, WELL_WORTHWHILE = 0.65;
 const MIN_BACKOFF = 3000, MAX_BACKOFF = 300_000;
 const MAX_HALVINGS = 6;
 
+/** Detail is taken back only if this many times the GPU's work would still be within its budget. */
+const REGROWTH = 2.3;
+
+/** How one frame went. */
+export interface FrameCost {
+  /** How long after the last it came, and how long was wanted. */
+  readonly interval: number;
+  readonly period: number;
+  /** How long it kept the CPU busy. */
+  readonly busy: number;
+  /** The time that the GPU took over it, divided by the share of all time that it may take. */
+  readonly gpuNeed?: number;
+}
+
 /** Decides how much detail a picture can afford, from how its frames have been coming. */
 export class Pace {
   /** How many times the pixels and grains are halved. */
   halvings: number;
-  #run = { time: 0, busy: 0, intervals: [] as number[] };
+  #run: FrameCost[] = [];
+  #runTime = 0;
   /** The first run after any change has the change in it. */
   #isSettling = true;
   /** Where the present descent began. */
@@ -37,24 +52,24 @@ export class Pace {
     this.halvings = firstHalvings;
   }
 
-  /**
-   * Notes a frame that came `interval` after the last, where `period` was wanted, and kept the CPU
-   * `busy`. True if `halvings` has changed.
-   */
-  note(interval: number, busy: number, period: number): boolean {
-    const run = this.#run, before = this.halvings;
-    run.time += interval;
-    run.busy += busy;
-    const frames = run.intervals.push(interval);
-    if (frames < RUN_FRAMES || run.time < RUN_TIME) return false;
-    this.#run = { time: 0, busy: 0, intervals: [] };
-    const usual = run.intervals.sort((a, b) => a - b).slice(OUTLIERS, -OUTLIERS);
-    const mean = usual.reduce((a, b) => a + b) / usual.length,
-      inTime = Math.max(period, SHORTEST_PERIOD),
-      wanted = Math.max(inTime, this.#floor);
+  /** True if `halvings` has changed. */
+  note(frame: FrameCost): boolean {
+    const run = this.#run, time = this.#runTime += frame.interval, before = this.halvings;
+    if (run.push(frame) < RUN_FRAMES || time < RUN_TIME) return false;
+    [this.#run, this.#runTime] = [[], 0];
+    const [interval, busy, gpuNeed] = (["interval", "busy", "gpuNeed"] as const).map((key) =>
+      usualOf(run.map((each) => each[key] ?? 0))
+    );
+    const inTime = Math.max(frame.period, SHORTEST_PERIOD), wanted = Math.max(inTime, this.#floor);
+    // A GPU that is past its budget counts as frames that are late by as much.
+    const gpuInterval = gpuNeed * inTime / frame.period,
+      mean = Math.max(interval, LATE * gpuInterval);
     if (this.#isSettling && mean < 4 * wanted) return this.#isSettling = false;
+    // Fewer frames are asked for to save work, so the time between them is no room for more.
+    const isRoomy = busy < ROOMY * Math.max(SHORTEST_PERIOD, this.#floor) &&
+      REGROWTH * gpuInterval < wanted;
     if (mean > LATE * wanted) this.#giveUp(mean, inTime);
-    else this.#takeBack(run.busy / frames < ROOMY * wanted ? run.time : 0);
+    else this.#takeBack(isRoomy ? time : 0);
     return this.#isSettling = this.halvings !== before;
   }
 
@@ -85,4 +100,17 @@ export class Pace {
     this.#roomyTime = 0;
     this.#isTrying = true;
   }
+}
+
+function usualOf(values: number[]): number {
+  const usual = values.sort((a, b) => a - b).slice(OUTLIERS, -OUTLIERS);
+  return usual.reduce((a, b) => a + b) / usual.length;
+}
+
+/**
+ * The share of its time that a GPU may be busy: a half, or a quarter if it is to be `isSparing`.
+ * With fewer frames than usual it is less in step, down to an eighth.
+ */
+export function gpuBudget(period: number, isSparing: boolean): number {
+  return Math.min(isSparing ? 1 / 4 : 1 / 2, Math.max(SHORTEST_PERIOD / period / 2, 1 / 8));
 }

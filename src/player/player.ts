@@ -14,6 +14,7 @@ import { Crossfade } from "./crossfade.ts";
 import { blankCue, type Cue, Cues } from "./cues.ts";
 import { Decay } from "./decay.ts";
 import type { Library } from "./library.ts";
+import type { FrameCost } from "./pace.ts";
 import { planScene } from "./plan.ts";
 import type { Playlist } from "./playlist.ts";
 import { Pointers } from "./pointers.ts";
@@ -210,13 +211,14 @@ export class Player {
   }
 
   /** Tells how long a frame took to come, and to make, so that the next ones can keep the pace. */
-  noteFrame(interval: number, busy: number, period: number): void {
+  noteFrame(cost: FrameCost): void {
     const { needsLight, options } = this.scene.plan;
     if (
       !needsLight || options.delay === 0 || this.#isHeld || this.#crossfade.playbacks.length > 1
     ) return;
     // In software, a frame has nothing new to show between two steps.
-    if (this.quality.pace?.note(interval, busy, Math.max(period, stepTimeOf(options)))) this.show();
+    const period = Math.max(cost.period, cost.gpuNeed === undefined ? stepTimeOf(options) : 0);
+    if (this.quality.pace?.note({ ...cost, period })) this.show();
   }
 
   /** Has the next frame drawn, whether or not the scene has changed. */

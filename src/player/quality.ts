@@ -18,6 +18,11 @@ export class Quality {
   #target: RenderTarget | null = null;
   #targets: RenderTarget[] = [];
 
+  /** The share of its pixels and grains that the last scene with light has. */
+  get detail(): number {
+    return 2 ** -(this.pace?.halvings ?? 0);
+  }
+
   /** From now on, it is this scene's frames that count. */
   follow({ needsLight, options: { preset } }: Plan, painter: Painter, isLive: boolean): void {
     if (painter !== this.#painter) {

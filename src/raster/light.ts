@@ -18,6 +18,8 @@ export interface LightStyle {
   readonly isSubtractive: boolean;
   /** How many steps it takes to dim by half. */
   readonly halfLife: number;
+  /** If it gets nothing but spots: the radius of the smallest. */
+  readonly spotRadius?: number;
 }
 
 /** How the grains of a swarm are drawn in one step. */

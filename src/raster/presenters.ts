@@ -4,6 +4,8 @@ import type { Painter } from "./painter.ts";
 /** The way from a painter to a screen. One that has a GPU throws, with the reason, if that fails. */
 export interface Presenter {
   readonly kind: "shaders" | "renderer" | "software";
+  /** The milliseconds that its GPU spent on a recent frame, if that can be told. */
+  readonly gpuTime?: number | null;
   /** Makes a painter for the screen's present size. The last one is void. */
   newPainter(needsLight: boolean): Painter;
   /** Shows what has been painted. */
@@ -42,6 +44,10 @@ export class Presenters {
 
   get kind(): Presenter["kind"] {
     return this.#current?.kind ?? "software";
+  }
+
+  get gpuTime(): number | null {
+    return this.#current?.gpuTime ?? null;
   }
 
   /** The same one for as long as it suits. Once there is another, the last is void. */

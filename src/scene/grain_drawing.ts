@@ -1,3 +1,4 @@
+import { stepTimeOf } from "../options/traits.ts";
 import type { Swarm } from "../physics/swarm.ts";
 import { Colors } from "./colors.ts";
 import type { GrainLook, Light } from "../raster/light.ts";
@@ -7,8 +8,8 @@ import { gainOf, SceneLight } from "./scene_light.ts";
 
 /** In steps: how long the light takes to come up, and the colours to come round. */
 const SUNRISE = 40, COLOR_CYCLE = 9000;
-/** The dots that a step may spend on making streaks continuous. */
-const DOT_BUDGET = 160_000;
+/** The dots that a step of up to so many milliseconds may spend on making streaks continuous. */
+const DOT_BUDGET = 160_000, USUAL_STEP_TIME = 20;
 const MAX_DOTS_A_GRAIN = 8;
 /** However few the grains are, none adds more than this. */
 const MAX_AMOUNT = 3;
@@ -31,7 +32,7 @@ export abstract class GrainDrawing implements Drawing {
   constructor(readonly state: SceneState, halfLife: number, giver: GrainDrawing | null = null) {
     // Streaks that are still to be drawn need their swarm, which is about to go.
     giver?.light.prepare(1);
-    this.#held = new SceneLight(state, halfLife, giver?.light);
+    this.#held = new SceneLight(state, halfLife, 0, giver?.light);
     this.#colors = new Colors(
       state,
       (options, seed) => gradient(options, seed, true),
@@ -77,6 +78,7 @@ export abstract class GrainDrawing implements Drawing {
     // More grains are finer ones, so each pixel sees as many at any size.
     const breadth = Math.max(scale * Math.sqrt(nominal / count), 1);
     const brightness = style.brightness * gainOf(this.state.options) * Math.min(steps / SUNRISE, 1);
+    const budget = DOT_BUDGET * Math.max(stepTimeOf(this.state.options) / USUAL_STEP_TIME, 1);
     return {
       ...style,
       scale,
@@ -86,7 +88,7 @@ export abstract class GrainDrawing implements Drawing {
         MAX_AMOUNT * breadth ** 2,
       ),
       breadth,
-      dots: Math.max(1, Math.min(Math.floor(DOT_BUDGET / nominal), MAX_DOTS_A_GRAIN)),
+      dots: Math.max(1, Math.min(Math.floor(budget / nominal), MAX_DOTS_A_GRAIN)),
       jitter: steps * Math.SQRT2 % 1,
       shift: 1 + steps / COLOR_CYCLE % 1,
     };

@@ -25,10 +25,10 @@ export class LightTrail implements TrailKind, TrailPen {
   #color = 0;
 
   constructor(state: SceneState) {
-    const { segments } = state.options;
+    const { segments, mode } = state.options;
     const halfLife = segments ? Math.max(segments / HALF_LIVES, 1) : Infinity;
     this.#state = state;
-    this.#held = new SceneLight(state, halfLife);
+    this.#held = new SceneLight(state, halfLife, mode === "tails" ? state.world.bodies.size[0] : 0);
     this.#colors = new Colors(state, gradient);
   }
 

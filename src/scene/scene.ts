@@ -128,7 +128,8 @@ export class Scene {
 
   /** Gets a frame ready. False if it would look like the last one drawn. */
   prepare(): boolean {
-    const changes = [this.#graphs, this.#drawing, this.#ownDust].map((part) => part?.prepare());
+    // The dust's light was the last that a step drew on, so a GPU can go on with that.
+    const changes = [this.#ownDust, this.#drawing, this.#graphs].map((part) => part?.prepare());
     return changes.includes(true) || this.isStale;
   }
 

@@ -9,7 +9,13 @@ export class SceneLight {
   light: Light;
   #painter: Painter;
 
-  constructor(readonly state: SceneState, readonly halfLife: number, light?: Light) {
+  /** `spotRadius` is in the simulation's pixels. */
+  constructor(
+    readonly state: SceneState,
+    readonly halfLife: number,
+    readonly spotRadius: number,
+    light?: Light,
+  ) {
     this.#painter = state.painter;
     this.light = light ?? this.#newLight();
   }
@@ -25,8 +31,12 @@ export class SceneLight {
   }
 
   #newLight(): Light {
-    const isSubtractive = isPale(this.state.options.background);
-    return withLight(this.#painter).newLight({ isSubtractive, halfLife: this.halfLife });
+    const { options: { background }, scale } = this.state, { halfLife } = this;
+    return withLight(this.#painter).newLight({
+      isSubtractive: isPale(background),
+      halfLife,
+      spotRadius: this.spotRadius * scale,
+    });
   }
 }
 

@@ -3,17 +3,30 @@ import type { Gl, Handle } from "./gl.ts";
 import * as halo from "./glsl/halo.ts";
 import { move } from "./glsl/move.ts";
 import { overlay } from "./glsl/overlay.ts";
-import { pick } from "./glsl/pick.ts";
+import { copy, pick } from "./glsl/pick.ts";
 import { project } from "./glsl/project.ts";
 import { quads } from "./glsl/quads.ts";
 import * as shapes from "./glsl/shapes.ts";
 import { solid } from "./glsl/solid.ts";
 import { splat } from "./glsl/splat.ts";
 import { toneMap } from "./glsl/tone_map.ts";
+import { GpuTimer } from "./gpu_timer.ts";
 import { Program, type Uniforms } from "./program.ts";
 import { Offscreen, type Target } from "./target.ts";
 
-const SOURCES = { ...halo, ...shapes, move, overlay, pick, project, quads, solid, splat, toneMap };
+const SOURCES = {
+  ...halo,
+  ...shapes,
+  copy,
+  move,
+  overlay,
+  pick,
+  project,
+  quads,
+  solid,
+  splat,
+  toneMap,
+};
 export type ProgramName = keyof typeof SOURCES;
 
 /** What is drawn, and what was there, are each multiplied by one of these, and then combined. */
@@ -40,6 +53,7 @@ export interface Layout {
 /** A context with our shaders compiled on it, and the few ways that we draw. */
 export class Device {
   readonly maxSide: number;
+  readonly timer: GpuTimer | null;
   /** Nothing that is read back can be trusted once this is set. */
   hasFailed = false;
   readonly #programs: Record<ProgramName, Program>;
@@ -58,6 +72,7 @@ export class Device {
     this.#programs = Object.fromEntries(programs);
     this.#stream = gl.createBuffer();
     this.maxSide = Number(gl.getParameter(GL.MAX_TEXTURE_SIZE));
+    this.timer = gl.getExtension("EXT_disjoint_timer_query_webgl2") ? new GpuTimer(gl) : null;
     gl.bindVertexArray(gl.createVertexArray());
     gl.disable(GL.DITHER);
   }
@@ -82,6 +97,7 @@ export class Device {
     blend: keyof typeof BLENDS = "replace",
   ): void {
     const { gl } = this, program = this.#programs[name];
+    this.timer?.start();
     program.use(uniforms);
     if (!target) return;
     const [source, destination, equation] = BLENDS[blend];
@@ -114,17 +130,6 @@ export class Device {
   stream(layout: Layout, data: Float32Array): void {
     this.feed(layout, this.#stream);
     this.gl.bufferData(GL.ARRAY_BUFFER, data, GL.STREAM_DRAW);
-  }
-
-  /** Rewrites part of a buffer, by way of a fresh one: it need not wait until the GPU is done with it. */
-  patch(buffer: Handle, offset: number, data: Float32Array): void {
-    const { gl } = this;
-    gl.bindBuffer(GL.ARRAY_BUFFER, this.#stream);
-    gl.bufferData(GL.ARRAY_BUFFER, data, GL.STREAM_DRAW);
-    gl.bindBuffer(GL.COPY_WRITE_BUFFER, buffer);
-    gl.copyBufferSubData(GL.ARRAY_BUFFER, GL.COPY_WRITE_BUFFER, 0, offset, data.byteLength);
-    // WebGL will not fill a buffer by feedback while it is bound anywhere else.
-    gl.bindBuffer(GL.COPY_WRITE_BUFFER, null);
   }
 
   /** Runs a fragment shader on every pixel of a target. */

@@ -3,7 +3,7 @@ export type Handle = NonNullable<unknown>;
 type Bound = Handle | null;
 type Box = [x: number, y: number, width: number, height: number];
 
-/** The part of WebGL 2 that the shaders use. A browser has it, and platform/gl makes it of ES 3.0. */
+/** The part of WebGL 2 that the shaders use. A browser has it, and platform/gl makes it of ES 3.0 or OpenGL 3.3. */
 export interface Gl {
   getError(): number;
   getParameter(name: number): unknown;
@@ -24,6 +24,12 @@ export interface Gl {
   cullFace(side: number): void;
   drawArraysInstanced(mode: number, first: number, count: number, instances: number): void;
   readPixels(...all: [...Box, format: number, type: number, pixels: ArrayBufferView]): void;
+
+  finish(): void;
+  createQuery(): Handle;
+  beginQuery(target: number, query: Handle): void;
+  endQuery(target: number): void;
+  getQueryParameter(query: Handle, name: number): unknown;
 
   createShader(type: number): Bound;
   shaderSource(shader: Handle, source: string): void;
@@ -47,8 +53,9 @@ export interface Gl {
   createBuffer(): Handle;
   bindBuffer(target: number, buffer: Bound): void;
   bindBufferBase(target: number, index: number, buffer: Bound): void;
+  bindBufferRange(target: number, index: number, buffer: Bound, offset: number, size: number): void;
   bufferData(target: number, data: number | ArrayBufferView, usage: number): void;
-  copyBufferSubData(from: number, to: number, fromAt: number, toAt: number, size: number): void;
+
   getBufferSubData(target: number, offset: number, data: ArrayBufferView): void;
   deleteBuffer(buffer: Bound): void;
   createVertexArray(): Handle;

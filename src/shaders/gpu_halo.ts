@@ -2,6 +2,7 @@ import type { Size } from "../raster/canvas.ts";
 import { haloFloorOf, type HaloGrid, haloGridOf } from "../raster/halo.ts";
 import { GL } from "./constants.ts";
 import type { Device } from "./device.ts";
+import type { Uniforms } from "./program.ts";
 import { blit, channelsOf, Offscreen, type Target } from "./target.ts";
 import { Texture } from "./texture.ts";
 
@@ -10,37 +11,65 @@ const MAX_TAPS = 6;
 /** The passes of a halo over targets of one size, and the textures between them. */
 export class GpuHalo {
   readonly #grid: HaloGrid;
-  readonly #frame: Offscreen;
+  #frame: Offscreen | null = null;
   readonly #cells: Offscreen[];
   readonly #weights: Texture;
 
   constructor(readonly device: Device, size: Size) {
     const { gl } = device, { columns, rows, weights } = this.#grid = haloGridOf(size);
-    this.#frame = new Offscreen(gl, Math.ceil(size.width / 2), Math.ceil(size.height / 2));
     this.#cells = [0, 1].map(() => new Offscreen(gl, columns, rows, GL.RGBA16F));
     this.#weights = new Texture(gl, weights.length, 1, GL.RGBA32F)
       .upload(new Float32Array(4 * weights.length).map((_, i) => weights[i >> 2]));
   }
 
-  add(target: Target, amount: number, background: number, isSubtractive: boolean): void {
+  /**
+   * Works out the halo of some lights or, with none, of what is on a target. Lights save reading
+   * the frame back. Returns what the tone map needs to lay it down.
+   */
+  make(
+    target: Target,
+    lights: Uniforms | null,
+    background: number,
+    isSubtractive: boolean,
+  ): Uniforms {
     const { device } = this, { cell, columns, rows } = this.#grid;
-    const [one, other] = this.#cells, weights = this.#weights, frame = this.#frame.texture!;
+    const [one, other] = this.#cells, weights = this.#weights;
     const extent = [cell * columns / target.width, cell * rows / target.height];
-    const floorColor = channelsOf(haloFloorOf(background, isSubtractive));
-    const taps = Math.min(Math.ceil(cell / 2), MAX_TAPS);
-    blit(device.gl, target, this.#frame);
-    device.cover("bright", { frame, extent, floorColor, isSubtractive, taps }, one);
+    const [ground, floorColor] = [background, haloFloorOf(background, isSubtractive)].map(
+      channelsOf,
+    );
+    const taps = Math.min(Math.ceil(cell / 2), MAX_TAPS),
+      source = lights ? { ...lights, frame: weights } : this.#copyOf(target);
+    device.cover("bright", {
+      ...source,
+      extent,
+      background: ground,
+      floorColor,
+      isSubtractive,
+      taps,
+    }, one);
     device.cover("blur", { cells: one.texture!, weights, direction: [1, 0] }, other);
     device.cover("blur", { cells: other.texture!, weights, direction: [0, 1] }, one);
-    device.cover(
-      "halo",
-      { cells: one.texture!, extent, amount },
-      target,
-      isSubtractive ? "darken" : "lighten",
-    );
+    return { ...lights ?? this.#unlit, cells: one.texture!, extent };
   }
 
   dispose(): void {
-    for (const part of [this.#frame, ...this.#cells, this.#weights]) part.dispose();
+    for (const part of [this.#frame, ...this.#cells, this.#weights]) part?.dispose();
+  }
+
+  /** A sampler that is not read still has to be some texture that is not being drawn on. */
+  get #unlit(): Uniforms {
+    return { light: this.#weights, second: this.#weights, exposures: [0, 0] };
+  }
+
+  #copyOf(target: Target): Uniforms {
+    const { gl } = this.device,
+      half = this.#frame ??= new Offscreen(
+        gl,
+        Math.ceil(target.width / 2),
+        Math.ceil(target.height / 2),
+      );
+    blit(gl, target, half);
+    return { ...this.#unlit, frame: half.texture! };
   }
 }

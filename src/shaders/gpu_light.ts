@@ -16,8 +16,11 @@ import { GL } from "./constants.ts";
 import type { Device, Layout } from "./device.ts";
 import type { GpuSwarm } from "./gpu_swarm.ts";
 import { Instances } from "./instances.ts";
-import { blit, Offscreen, type Target } from "./target.ts";
+import { blit, Offscreen } from "./target.ts";
 import { Texture } from "./texture.ts";
+
+/** Light that is all soft spots looks the same in fewer texels. */
+const TEXELS_A_RADIUS = 6, MAX_COARSENESS = 4;
 
 const STROKE: Layout = { stride: 36, attributes: [[4, 0], [4, 16], [1, 32]], isPerInstance: true };
 const CORNER: Layout = { stride: 8, attributes: [[2, 0]] };
@@ -25,6 +28,8 @@ const CORNER: Layout = { stride: 8, attributes: [[2, 0]] };
 /** Light in a texture of half floats. */
 export class GpuLight implements Light {
   readonly target: Offscreen;
+  /** Its texels to a pixel, across and down. */
+  readonly #zoom: readonly [number, number];
   readonly #device: Device;
   readonly #exposure: Exposure;
   readonly #strokes: Instances;
@@ -40,7 +45,17 @@ export class GpuLight implements Light {
   #hasChanged = false;
 
   constructor(device: Device, { width, height }: Size, readonly style: LightStyle) {
-    this.target = new Offscreen(device.gl, width, height, GL.RGBA16F);
+    const coarseness = Math.max(
+      1,
+      Math.min(Math.floor((style.spotRadius ?? 0) / TEXELS_A_RADIUS), MAX_COARSENESS),
+    );
+    this.target = new Offscreen(
+      device.gl,
+      Math.ceil(width / coarseness),
+      Math.ceil(height / coarseness),
+      GL.RGBA16F,
+    );
+    this.#zoom = [this.target.width / width, this.target.height / height];
     this.#device = device;
     this.#exposure = new Exposure(style.halfLife);
     this.#strokes = new Instances(device, STROKE);
@@ -93,7 +108,8 @@ export class GpuLight implements Light {
   }
 
   spot(x: number, y: number, radius: number, weight: number): void {
-    this.#addStroke(x, y, x, y, radius, weight);
+    const [across, down] = this.#zoom;
+    this.#addStroke(x * across, y * down, x * across, y * down, radius * across, weight);
   }
 
   /** Each dot waits for its moment in the step, so a faster display sees the streaks grow. */
@@ -104,27 +120,18 @@ export class GpuLight implements Light {
   }
 
   prepare(blend: number): boolean {
-    const hasChanged = (this.#hasChanged && this.#halvingsLeft > 0) || blend > this.#drawn;
+    const slots = this.#streaks[0]?.[1].dots ?? 1, until = slotsIn(blend, slots) / slots;
+    const hasChanged = (this.#hasChanged && this.#halvingsLeft > 0) || until > this.#drawn;
     this.#hasChanged = false;
-    this.#drawStreaks(blend);
+    this.#drawStreaks(until);
     this.#drawStrokes();
     return hasChanged;
   }
 
-  show(target: Target): void {
-    const uniforms = { light: this.target.texture!, exposure: this.exposure };
-    this.#device.cover(
-      "toneMap",
-      uniforms,
-      target,
-      this.style.isSubtractive ? "darken" : "lighten",
-    );
-  }
-
   copy(from: Light, zoom: number): void {
     if (!(from instanceof GpuLight) || from.#device !== this.#device) return;
-    const [width, height] = [from.target.width, from.target.height].map((side) =>
-      Math.round(side * zoom)
+    const [width, height] = [from.target.width, from.target.height].map((side, i) =>
+      Math.round(side * zoom * this.#zoom[i] / from.#zoom[i])
     );
     from.prepare(1);
     blit(this.#device.gl, from.target, this.target, { width, height });
@@ -155,17 +162,19 @@ export class GpuLight implements Light {
   }
 
   #drawStreaks(until: number): void {
-    const device = this.#device, slice = [this.#drawn, until];
+    const device = this.#device, from = this.#drawn;
     if (until <= this.#drawn) return;
     this.#drawn = until;
     for (const [swarm, look] of this.#streaks) {
       const { scale, breadth, dots, homes } = look, passes = passesOf(look);
+      const firstSlot = slotsIn(from, dots), slots = slotsIn(until, dots) - firstSlot;
+      if (slots === 0) continue;
       const gain = this.#exposure.gain / passes.length;
       const uniforms = {
         tints: this.#tintsFor(look.colors),
         scale,
         breadth,
-        slice,
+        firstSlot,
         maxDots: dots,
         amount: look.amount * gain,
         age: [look.age, look.agePerGrain],
@@ -177,7 +186,7 @@ export class GpuLight implements Light {
       swarm.feed();
       for (const pass of passes) {
         device.use("splat", { pass });
-        device.gl.drawArraysInstanced(GL.POINTS, 0, swarm.count, dots);
+        device.gl.drawArraysInstanced(GL.POINTS, 0, swarm.count, slots);
       }
     }
   }
@@ -188,4 +197,9 @@ export class GpuLight implements Light {
     const tints = tintsOf(colors, this.style.isSubtractive).flatMap((tint) => [...tint, 0]);
     return this.#tints.upload(Float32Array.from(tints));
   }
+}
+
+/** How many of a step's slots have begun, a share of the way through it. */
+function slotsIn(share: number, slots: number): number {
+  return Math.ceil(share * slots - 1e-6);
 }

@@ -45,11 +45,15 @@ export class GpuSwarm implements Swarm {
     }
     const vectors = this.#vectors.subarray(0, 4 * length);
     FIELDS.forEach((fields, buffer) => {
+      if (!grains[fields[0]]) return;
       fields.forEach((field, lane) => {
         const column = grains[field];
         for (let i = 0; column && i < length; i++) vectors[4 * i + lane] = column[i];
       });
-      this.#device.patch(this.#buffers[buffer], VECTOR.stride * first, vectors);
+      // Some drivers, such as a Raspberry Pi's, would wait for the GPU in a partial upload or a copy.
+      this.#device.use("copy", {});
+      this.#device.stream(VECTOR, vectors);
+      this.#capture(this.#buffers[buffer], first, length);
     });
   }
 
@@ -114,34 +118,39 @@ export class GpuSwarm implements Swarm {
     this.#attractors?.dispose();
   }
 
-  /** Runs the program in use for each grain, and keeps what it gives. */
-  #capture(buffer: Handle): void {
+  /** Runs the program in use for some grains, and keeps what it gives. */
+  #capture(buffer: Handle, first = 0, length = this.count): void {
     const { gl } = this.#device;
     // WebGL will not fill a buffer by feedback while it is bound anywhere else.
     gl.bindBuffer(GL.ARRAY_BUFFER, null);
     gl.enable(GL.RASTERIZER_DISCARD);
-    gl.bindBufferBase(GL.TRANSFORM_FEEDBACK_BUFFER, 0, buffer);
+    gl.bindBufferRange(
+      GL.TRANSFORM_FEEDBACK_BUFFER,
+      0,
+      buffer,
+      VECTOR.stride * first,
+      VECTOR.stride * length,
+    );
     gl.beginTransformFeedback(GL.POINTS);
-    gl.drawArraysInstanced(GL.POINTS, 0, this.count, 1);
+    gl.drawArraysInstanced(GL.POINTS, 0, length, 1);
     gl.endTransformFeedback();
     gl.bindBufferBase(GL.TRANSFORM_FEEDBACK_BUFFER, 0, null);
     gl.disable(GL.RASTERIZER_DISCARD);
   }
 
+  /** All of the texture is replaced, which a driver can do without waiting. */
   #upload(attractors: Float32Array): Texture {
     // A pointer may join them.
-    const rows = rowsFor(attractors.length / 4 + 1);
+    const room = attractors.length / 4 + 1, { gl } = this.#device;
     const texture = this.#attractors ??= new Texture(
-      this.#device.gl,
-      VECTORS_A_ROW,
-      rows,
+      gl,
+      Math.min(room, VECTORS_A_ROW),
+      rowsFor(room),
       GL.RGBA32F,
     );
-    for (let row = 0, at = 0; at < attractors.length; row++, at += 4 * VECTORS_A_ROW) {
-      const part = attractors.subarray(at, at + 4 * VECTORS_A_ROW);
-      texture.upload(part, [0, row, part.length / 4, 1]);
-    }
-    return texture;
+    const whole = new Float32Array(4 * texture.width * texture.height);
+    whole.set(attractors);
+    return texture.upload(whole);
   }
 }
 

@@ -1,12 +1,16 @@
+import { Faces } from "../logo/faces.ts";
+import { MeshRenderer } from "../logo/render/mesh_renderer.ts";
 import { newGrains } from "../physics/swarm.ts";
 import type { Size } from "../raster/canvas.ts";
-import { type LightPainter, withLight } from "../raster/painter.ts";
+import { type LightPainter, SUBPIXELS, withLight } from "../raster/painter.ts";
 import { Path } from "../raster/path.ts";
+import { OPAQUE, WHITE } from "../raster/pixel.ts";
+import { SolidSprite } from "../raster/solid_sprite.ts";
 import { checkAgainstSoftware } from "../raster/trial.ts";
 
 const GRAINS = 64;
 
-/** Throws unless a painter moves grains, and adds up light, as software does. */
+/** Throws unless a painter moves grains, adds up light, magnifies, blooms and draws a solid as software does. */
 export function checkKnownPicture(newPainter: (size: Size) => LightPainter): void {
   checkAgainstSoftware(newPainter, (each) => {
     const painter = withLight(each);
@@ -35,6 +39,26 @@ export function checkKnownPicture(newPainter: (size: Size) => LightPainter): voi
     painter.begin({ background: 0x000030, lights: [light] });
     return [light, swarm];
   });
+  checkAgainstSoftware(newPainter, (each) => {
+    const painter = withLight(each),
+      half = painter.newTarget({ width: each.width / 2, height: each.height / 2 });
+    half.begin({ background: 0x000030, lights: [] });
+    half.rect(2, 20, 12, 10, 0xff8000 | OPAQUE);
+    painter.magnify(half);
+    painter.bloom(4, 0x000030, false);
+    painter.sprite(new SolidSprite(pyramid(), 44), 24 * SUBPIXELS, 20 * SUBPIXELS, WHITE | OPAQUE);
+    return [half];
+  });
+}
+
+function pyramid(): MeshRenderer {
+  const faces = new Faces(9), apex = faces.addPosition(0, 0, 1, 0xffffff);
+  const base = [[-1, -1], [1, -1], [0, 1]].map(([x, y]) => faces.addPosition(x, y, 0, 0x40ff40));
+  base.forEach((corner, i) => {
+    for (const position of [apex, corner, base[(i + 1) % 3]]) faces.addCorner(position);
+    faces.endFace();
+  });
+  return new MeshRenderer(faces, "front");
 }
 
 const STREAKS = {

@@ -19,6 +19,7 @@ import type { Device } from "./device.ts";
 import { GpuHalo } from "./gpu_halo.ts";
 import { GpuLight } from "./gpu_light.ts";
 import { GpuSwarm } from "./gpu_swarm.ts";
+import type { Uniforms } from "./program.ts";
 import type { Manner, QuadBatch } from "./quad_batch.ts";
 import { blit, clear, Offscreen, type Target } from "./target.ts";
 import { Texture } from "./texture.ts";
@@ -40,6 +41,8 @@ export class ShaderPainter implements RenderTarget {
   #canvas: Canvas | null = null;
   #trailTexture: Texture | null = null;
   #halo: GpuHalo | null = null;
+  /** Layers wait until something is drawn over them, since a halo can go down in the same pass. */
+  #waiting: Layers<GpuLight> | null = null;
   #pixels: Int32Array | null = null;
 
   constructor(device: Device, batch: QuadBatch, { width, height }: Size, isOffscreen: boolean) {
@@ -69,12 +72,12 @@ export class ShaderPainter implements RenderTarget {
   }
 
   magnify(target: ShaderPainter): void {
-    this.#batch.flush();
+    target.#flush();
     blit(this.#device.gl, target.#target, this.#target);
   }
 
   project(target: ShaderPainter, { origin, across, down }: Projection): void {
-    this.#batch.flush();
+    target.#flush();
     this.#device.cover("project", {
       frame: (target.#target as Offscreen).texture!,
       origin,
@@ -83,17 +86,17 @@ export class ShaderPainter implements RenderTarget {
     }, this.#target);
   }
 
-  endFrame(): void {}
+  endFrame(): void {
+    this.#flush();
+  }
 
-  begin({ background, trail, lights }: Layers<GpuLight>): void {
-    this.#batch.flush();
-    clear(this.#device.gl, this.#target, background);
-    if (trail) this.#showTrail(trail);
-    for (const light of lights) light.show(this.#target);
+  begin(layers: Layers<GpuLight>): void {
+    this.#flush();
+    this.#waiting = layers;
   }
 
   sprite(sprite: Sprite, x: number, y: number, tint: number, manner: Manner = "plain"): void {
-    this.#batch.add(
+    this.#quads.add(
       this.#target,
       spriteEdges(sprite, x, y),
       this.#batch.regionOf(sprite),
@@ -113,25 +116,31 @@ export class ShaderPainter implements RenderTarget {
   fadeTo(opacity: number, draw: () => void): void {
     const own = this.#target,
       next = this.#faded ??= new Offscreen(this.#device.gl, this.width, this.height);
+    this.#flush();
     this.#target = next;
     draw();
-    this.#batch.flush();
+    this.#flush();
     this.#target = own;
     this.#device.cover("overlay", { frame: next.texture!, opacity }, own, "over");
   }
 
   bloom(amount: number, background: number, isSubtractive: boolean): void {
-    this.#batch.flush();
-    (this.#halo ??= new GpuHalo(this.#device, this)).add(
-      this.#target,
-      amount,
-      background,
+    const halo = this.#halo ??= new GpuHalo(this.#device, this), layers = this.#waiting;
+    if (layers && !layers.trail && layers.lights.length > 0) {
+      return this.#showLayers({
+        ...halo.make(this.#target, uniformsOf(layers.lights), background, isSubtractive),
+        amount,
+      });
+    }
+    this.#flush();
+    this.#toneMap(
+      { ...halo.make(this.#target, null, background, isSubtractive), amount },
       isSubtractive,
     );
   }
 
   rect(x: number, y: number, width: number, height: number, pixel: number): void {
-    this.#batch.add(
+    this.#quads.add(
       this.#target,
       [x, y, x + width, y + height],
       this.#batch.regionOf(BLANK),
@@ -142,7 +151,7 @@ export class ShaderPainter implements RenderTarget {
   readBack(): Picture {
     const { gl } = this.#device, { width, height } = this;
     const pixels = this.#pixels ??= new Int32Array(width * height);
-    this.#batch.flush();
+    this.#flush();
     gl.bindFramebuffer(GL.FRAMEBUFFER, this.#target.framebuffer);
     gl.readPixels(0, 0, width, height, GL.RGBA, GL.UNSIGNED_BYTE, new Uint8Array(pixels.buffer));
     // OpenGL's rows go from the bottom up.
@@ -161,6 +170,32 @@ export class ShaderPainter implements RenderTarget {
     for (const part of [this.#trailTexture, this.#halo, this.#faded]) part?.dispose();
   }
 
+  get #quads(): QuadBatch {
+    if (this.#waiting) this.#showLayers();
+    return this.#batch;
+  }
+
+  #flush(): void {
+    this.#quads.flush();
+  }
+
+  #showLayers(halo?: Uniforms): void {
+    const { background, trail, lights } = this.#waiting!;
+    this.#waiting = null;
+    clear(this.#device.gl, this.#target, background);
+    if (trail) this.#showTrail(trail);
+    if (lights.length === 0) return;
+    const uniforms = uniformsOf(lights);
+    this.#toneMap(
+      halo ?? { ...uniforms, cells: uniforms.light, amount: 0 },
+      lights[0].style.isSubtractive,
+    );
+  }
+
+  #toneMap(uniforms: Uniforms, isSubtractive: boolean): void {
+    this.#device.cover("toneMap", uniforms, this.#target, isSubtractive ? "darken" : "lighten");
+  }
+
   #showTrail(trail: TrailLayer): void {
     const canvas = this.#canvas!, { width, height, pixels, damage } = canvas;
     const texture = this.#trailTexture ??= new Texture(this.#device.gl, width, height);
@@ -169,7 +204,16 @@ export class ShaderPainter implements RenderTarget {
       texture.upload(pixels.subarray(y * width + x), [x, y, columns, rows], width);
     });
     damage.clear();
-    this.#batch.add(this.#target, [0, 0, width, height], [texture, 0, 0, 1, 1], WHITE | OPAQUE);
-    this.#batch.flush();
+    this.#quads.add(this.#target, [0, 0, width, height], [texture, 0, 0, 1, 1], WHITE | OPAQUE);
+    this.#flush();
   }
+}
+
+/** A scene has one light, or two. */
+function uniformsOf([first, second]: readonly GpuLight[]): Uniforms {
+  return {
+    light: first.target.texture!,
+    second: (second ?? first).target.texture!,
+    exposures: [first.exposure, second?.exposure ?? 0],
+  };
 }

@@ -31,8 +31,15 @@ export class Shaders {
 
   /** Draws all that is waiting. Throws, with the reason, if the GPU has failed. */
   endFrame(): void {
+    this.#painter?.endFrame();
     this.#batch.endFrame();
+    this.#device.timer?.endFrame();
     this.#device.check();
+  }
+
+  /** The milliseconds that the GPU spent on a recent frame. Null where it has no timer. */
+  get gpuTime(): number | null {
+    return this.#device.timer?.latest ?? null;
   }
 
   /** Its context is going. */

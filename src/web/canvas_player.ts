@@ -5,6 +5,7 @@ import { intlLocale, intlLocalTime } from "../options/time_format.ts";
 import type { Size } from "../raster/canvas.ts";
 import { FpsMeter } from "../player/fps_meter.ts";
 import { FrameClock, lateAfter } from "../player/frame_clock.ts";
+import { gpuBudget } from "../player/pace.ts";
 import { Player, type PlayerSetup, type Screen } from "../player/player.ts";
 import { PICKED_SEEDS } from "../player/playlist.ts";
 import { prepareLibrary } from "../player/prepare_library.ts";
@@ -42,8 +43,12 @@ export class CanvasPlayer implements Screen {
   readonly #element: HTMLCanvasElement;
   readonly #warn: Warn;
   readonly #ending = new AbortController();
-  readonly #totals = { busy: 0, frames: 0 };
-  readonly #meter = new FpsMeter(() => ({ ...this.#totals, time: performance.now() }));
+  readonly #totals = { busy: 0, frames: 0, gpuTime: null as number | null };
+  readonly #meter: FpsMeter = new FpsMeter(() => ({
+    ...this.#totals,
+    time: performance.now(),
+    detail: this.player?.quality.detail,
+  }));
   readonly #context: CanvasRenderingContext2D;
   readonly #frames = new FrameClock(EARLY);
   #rotation!: Rotation;
@@ -155,7 +160,14 @@ export class CanvasPlayer implements Screen {
       this.#frames.tick(now, period);
       this.#draw();
       if (isRunning && this.#drawnAt !== null && now - this.#drawnAt < 1000) {
-        player.noteFrame(now - this.#drawnAt, performance.now() - started, period);
+        const { kind, gpuTime } = this.#rotation.presenters, usual = Math.max(period, 1000 / 60);
+        const gpuNeed = kind === "shaders" ? (gpuTime ?? 0) / gpuBudget(usual, false) : undefined;
+        player.noteFrame({
+          interval: now - this.#drawnAt,
+          busy: performance.now() - started,
+          period: usual,
+          gpuNeed,
+        });
       }
       this.#drawnAt = isRunning ? now : null;
     }
@@ -175,7 +187,9 @@ export class CanvasPlayer implements Screen {
     if (!player.prepare()) return;
     player.draw();
     if (!this.#rotation.present()) this.wake();
-    this.#totals.frames++;
+    const totals = this.#totals, { gpuTime } = this.#rotation.presenters;
+    if (gpuTime !== null) totals.gpuTime = (totals.gpuTime ?? 0) + gpuTime;
+    totals.frames++;
     this.onFrame();
   }
 

@@ -17,8 +17,8 @@ export class WebGlPresenter implements Presenter {
 
   /** An untrusted GPU is tested, and is passed over in silence if it is not a real one. */
   static open(context: CanvasRenderingContext2D, isTrusted: boolean): WebGlPresenter | null {
+    // It has alpha, which the shaders leave at 1, since some browsers are slower without.
     const gl = document.createElement("canvas").getContext("webgl2", {
-      alpha: false,
       antialias: false,
       depth: false,
       powerPreference: "low-power",
@@ -58,6 +58,10 @@ export class WebGlPresenter implements Presenter {
     }
     this.#frames = 0;
     return painter;
+  }
+
+  get gpuTime(): number | null {
+    return this.#shaders.gpuTime;
   }
 
   present(): void {

@@ -14,7 +14,11 @@ const FAULTS = {
   "small": [{}, /textures end at 256/],
   "tiny": [{}, /a texture/],
   "lost": [{}, /context was lost/],
-  "only ES 2": [{ MESA_GLES_VERSION_OVERRIDE: "2.0" }, /no OpenGL ES 3/],
+  "no ES 3": [{ MESA_GLES_VERSION_OVERRIDE: "2.0", MESA_GL_VERSION_OVERRIDE: "4.1" }, null],
+  "age": [
+    { MESA_GLES_VERSION_OVERRIDE: "2.0", MESA_GL_VERSION_OVERRIDE: "2.1" },
+    /nor OpenGL 3.3 \(.+\)/,
+  ],
   // Hiding these also hides the render targets that `auto` tests a driver on.
   "no float targets": [
     {
@@ -83,3 +87,14 @@ desktopTest("every window has vsync, unless that would have them take turns", as
   assertEquals(windows.map(([{ vsync }]) => vsync), [1, 1]);
   assert(windows.some((own) => own.every(({ vsync }) => vsync === 1)));
 }, SPY);
+
+for (
+  const [means, hidden] of [["its timer", ""], ["waiting for it", "-GL_EXT_disjoint_timer_query"]]
+) {
+  desktopTest(`a GPU's share is found by ${means}`, async (desktop) => {
+    const flags = "--preset silk --geometry 400x300 --renderer gpu --stats --duration 2";
+    const { stdout } = await desktop.launch(flags, { MESA_EXTENSION_OVERRIDE: hidden }).outcome;
+    const { gpuShare, detail } = JSON.parse(stdout.match(/{.*}/)[0]);
+    assert(gpuShare > 0 && detail > 0 && detail <= 1, stdout);
+  });
+}

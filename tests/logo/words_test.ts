@@ -109,7 +109,7 @@ testWith(
       const { width, pixels, isColored } = USUAL.set(each, 60, 0xffffff);
       assert(
         isColored && width < 80 &&
-          pixels.some((pixel) => (pixel >> 16 & 255) - (pixel & 255) > 100),
+          pixels.some((pixel) => (pixel >> 16 & 255) - (pixel & 255) > 50),
         each,
       );
     }

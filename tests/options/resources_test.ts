@@ -1,15 +1,21 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { InputError } from "../../src/errors.ts";
 import { parseResources, readResourceFile } from "../../src/options/resources.ts";
-import { RESOURCE_FILES } from "../../src/platform/system/resource_files.ts";
+import { resourceFiles } from "../../src/platform/system/resource_files.ts";
 import { GROUPS, resourceOf } from "../../src/options/table.ts";
 import { desktopTest } from "../support/desktop.ts";
 import { cli, savedForms, Scratch } from "../support/harness.ts";
 
 const parse = (text, audience = "shared", name = "attraction") =>
-  parseResources(text, { ...RESOURCE_FILES, origin: "test", name, audience });
+  parseResources(text, { ...resourceFiles(() => {}), warn() {}, origin: "test", name, audience });
 const read = (origin) =>
-  readResourceFile({ ...RESOURCE_FILES, origin, name: "attraction", audience: "own" });
+  readResourceFile({
+    ...resourceFiles(() => {}),
+    warn() {},
+    origin,
+    name: "attraction",
+    audience: "own",
+  });
 
 Deno.test("the original's resources are known", () => {
   const text = "cbounce:true colorShift:9 vMult:2 mouseSize:5 mouseForeground:red doFPS:on"

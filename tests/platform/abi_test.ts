@@ -66,7 +66,10 @@ const SDL_HEADERS = ["SDL2/SDL.h", "SDL2/SDL_syswm.h", "SDL2/SDL_opengl.h"];
 const SHM_HEADER = "X11/extensions/XShm.h";
 
 testWith("g++ /usr/include/SDL2", "the SDL binding agrees with the headers", async () => {
-  const { code, stderr } = await check(SDL_HEADERS, sdl);
+  const { code, stderr } = await check(SDL_HEADERS, {
+    ...sdl,
+    CONSTANTS: { ...sdl.CONSTANTS, ...gl.DESKTOP_CONSTANTS },
+  });
   assertEquals(code, 0, stderr);
 });
 
@@ -94,6 +97,10 @@ testWith("g++ /usr/include/linux", "the libc binding agrees with the headers", a
     "dirent.h",
     "dlfcn.h",
     "unistd.h",
+    "locale.h",
+    "langinfo.h",
+    "sys/socket.h",
+    "sys/un.h",
   ], libc);
   assertEquals(code, 0, stderr);
 });

@@ -3,7 +3,7 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { PRESET_NAMES } from "../../src/options/presets.ts";
 import { pressKey } from "../../src/player/keys.ts";
 import { KernelSwarm } from "../../src/physics/swarm.ts";
-import { cli, sceneOf, screenshot } from "../support/harness.ts";
+import { cli, sceneOf, screenshot, slowDown } from "../support/harness.ts";
 import { BARS, GATHER, LIME, wholenessOf, WORDS } from "../support/subjects.ts";
 
 const never = () => false, always = () => true;
@@ -112,7 +112,7 @@ Deno.test("a change of palette, rules or words leaves all else moving as it was"
     sceneOf(`${flags} --palette red`, null, { ...WORDS, isLive: true }).play(5)
   );
   for (const { player } of [changed, plain]) {
-    while (player.scene.state.grainRatio === 1) player.noteFrame(60, 60, 17);
+    slowDown(player, 60, 17);
   }
   const { painter } = changed.scene.state, whole = changed.play(0.1).picture().count(LIME);
   changed.update(`${flags} --palette blue --bloom 1 --title Other`);
@@ -139,7 +139,7 @@ Deno.test("a preset that comes round again has the detail that it could afford",
   const run = sceneOf("--preset veils,silk --cycle 4 --dust 2000", null, { isLive: true }).play(2),
     { player } = run;
   const scales = () => player.scene.state.scale / player.scene.plan.frame.scale;
-  while (scales() === 1) player.noteFrame(60, 60, 17);
+  slowDown(player, 60, 17);
   const reduced = scales();
   assertEquals([4, 4].map((seconds) => (run.play(seconds), scales())), [1, reduced]);
 });

@@ -1,8 +1,8 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { Pace } from "../../src/player/pace.ts";
+import { gpuBudget, Pace } from "../../src/player/pace.ts";
 import { LightLayer } from "../../src/raster/light_layer.ts";
-import { property, sceneOf } from "../support/harness.ts";
+import { property, sceneOf, slowDown } from "../support/harness.ts";
 
 const PERIOD = 1000 / 60;
 
@@ -11,7 +11,7 @@ function run(pace, seconds, costOf) {
   let changes = 0;
   for (let time = 0; time < 1000 * seconds;) {
     const cost = costOf(pace.halvings), interval = Math.max(cost, PERIOD);
-    changes += Number(pace.note(interval, cost, PERIOD));
+    changes += Number(pace.note({ interval, busy: cost, period: PERIOD }));
     time += interval;
   }
   return changes;
@@ -46,6 +46,35 @@ Deno.test("detail is kept where giving it up helps little or not at all", () => 
   }
 });
 
+/** The detail that a GPU settles on, how busy it is then, and when the last change came. */
+function settle(fullTime, period, isSparing) {
+  const pace = new Pace(0), timeOf = () => 0.3 + fullTime / 2 ** pace.halvings;
+  let changedAt = 0;
+  for (let time = 0, interval; time < 120_000; time += interval) {
+    interval = Math.max(period, timeOf());
+    if (
+      pace.note({ interval, busy: 1, period, gpuNeed: timeOf() / gpuBudget(period, isSparing) })
+    ) changedAt = time;
+  }
+  return { halvings: pace.halvings, share: timeOf() / period, changedAt };
+}
+
+property("a GPU settles within seconds, under its budget, and fewer frames buy no detail", [
+  fc.integer({ min: 1, max: 120 }),
+], (fullTime) => {
+  const [usual, sparing, halved] = [
+    settle(fullTime, PERIOD, false),
+    settle(fullTime, PERIOD, true),
+    settle(fullTime, 2 * PERIOD, false),
+  ];
+  assert(
+    usual.share <= 0.5 && sparing.share <= 0.25 && halved.share <= 0.25 &&
+      halved.halvings >= usual.halvings,
+  );
+  assert(usual.halvings === 0 || usual.share > 0.2, `${usual.share}`);
+  assert([usual, sparing, halved].every(({ changedAt }) => changedAt < 8000));
+}, 60);
+
 Deno.test("a hitch now and then costs no detail", () => {
   let frames = 0;
   assertEquals(run(new Pace(0), 60, () => ++frames % 100 === 0 ? 400 : 5), 0);
@@ -56,7 +85,7 @@ for (const preset of ["veils", "silk", "gather"]) {
     const [full, slow] = [false, true].map((isLive) =>
       sceneOf(`--preset ${preset} --geometry 640x360`, null, { isLive }).run(450)
     );
-    while (slow.scene.state.scale === full.scene.state.scale) slow.player.noteFrame(60, 60, PERIOD);
+    slowDown(slow.player, 60, PERIOD);
     for (const steps of [1, 60]) {
       const [sharp, soft] = [full, slow].map((each) => each.run(steps).picture());
       assert(soft.unlikeness(sharp) < 0.3, `${soft.unlikeness(sharp)}`);
@@ -84,7 +113,7 @@ for (const flags of ["veils", "gather", "galaxy --points 50000"]) {
     const run = sceneOf(`--preset ${flags} --geometry 640x360`, null, { isLive: true });
     run.run(flags === "gather" ? 300 : 60);
     const [grains, sharp] = [grainsIn(run), run.picture()];
-    while (run.scene.state.grainRatio === 1) run.player.noteFrame(140, 140, 2 * PERIOD);
+    slowDown(run.player, 140, 2 * PERIOD);
     assertAlmostEquals(grainsIn(run) / grains, 0.25, 0.05);
     assertAlmostEquals(Math.max(...run.run(3).picture().mean) / Math.max(...sharp.mean), 1, 0.2);
   });

@@ -18,9 +18,9 @@ const C = { tag: "en", hasTwelveHours: false }, HOUR = 3_600_000;
 testWith("date", "every code gives what date gives", async () => {
   const format =
     "%H %I %M %S %s %d %m %y %Y %C %j %u %w %V %p %P %z %% %D %F %R %T %r %a %A %b %B %h %e %k %l %-d %_m %^a %-l %0e";
-  for (const seconds of fc.sample(fc.integer({ min: 1e5, max: 4e9 }), { seed: 1, numRuns: 40 })) {
+  for (let seconds = 1e5; seconds < 4e9; seconds += 94_653_217) {
     const theirs = await output(["date", "-d", `@${seconds}`, `+${format}`], {
-      env: { LC_ALL: "C", TZ: "X+3:30" },
+      env: { LC_ALL: "C", TZ: "XXX+3:30" },
     });
     const own = formatTime(format, { time: 1000 * seconds - 3.5 * HOUR, offset: -3.5 * HOUR }, C);
     assertEquals(own.replaceAll("\u2007", " "), theirs.trimEnd());

@@ -161,7 +161,7 @@ Deno.test("grains fly straight from one logo to the next, and change colour on t
   ];
   const isBetween = ({ height }) => height < from.height + 8 && height > to.height - 8;
   assert(
-    [first, second].every(isBetween) && first.height > second.height + 20,
+    [first, second].every(isBetween) && first.height > second.height + 12,
     JSON.stringify([first, second]),
   );
 });

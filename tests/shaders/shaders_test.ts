@@ -1,6 +1,8 @@
 // The shaders against the software picture, on Mesa's two rasterisers.
 import { assert, assertAlmostEquals, assertEquals, assertMatch } from "@std/assert";
 import { cli, output, ROOT, Scratch, screenshot, testWith } from "../support/harness.ts";
+import { PRESET_NAMES } from "../../src/options/presets.ts";
+import { trafficOf } from "../../scripts/support/traffic.ts";
 import { CASES } from "../support/logo.ts";
 
 const MESA = "/usr/share/glvnd/egl_vendor.d/50_mesa.json";
@@ -11,6 +13,8 @@ const SCENES = {
   fills: "--preset lava --steps 100",
   "tails and bloom": "--preset comets --dust 2000 --steps 90",
   "a crowd": "--preset galaxy --points 10001 --strength 0.02 --steps 20",
+  "balls with a halo": "--points 5 --size 30 --bloom 2 --steps 20",
+  "a scene that fades to another": "--preset silk,veils --dust 2500 --cycle 2 --steps 225",
   "a solid": "--preset logo --steps 130",
   "textures and glass": `--logo ${CASES}/sign.glb --steps 60`,
   "an outlined model": `--logo ${CASES}/black-flat.obj --steps 60`,
@@ -18,11 +22,17 @@ const SCENES = {
   "balls, a trail and text": "--mode tails --dust 500 --graphmode x --steps 60",
 };
 
-for (const driver of ["llvmpipe", "softpipe"]) {
+const DRIVERS = {
+  llvmpipe: {},
+  softpipe: { GALLIUM_DRIVER: "softpipe" },
+  "desktop OpenGL": { MESA_GLES_VERSION_OVERRIDE: "2.0", MESA_GL_VERSION_OVERRIDE: "4.1" },
+};
+
+for (const [driver, variables] of Object.entries(DRIVERS)) {
   for (const [name, scene] of Object.entries(SCENES)) {
     testWith(MESA, `${name} on ${driver} is the software's picture`, async () => {
       const flags = `${scene} --seed 3 --geometry 240x136`,
-        env = { LIBGL_ALWAYS_SOFTWARE: "1", GALLIUM_DRIVER: driver };
+        env = { LIBGL_ALWAYS_SOFTWARE: "1", ...variables };
       const expected = await screenshot(flags),
         drawn = await screenshot(`${flags} --renderer gpu`, env);
       // Were it the very same, it would have fallen back on software.
@@ -46,12 +56,15 @@ testWith(
     const runs = [
       await run(""),
       await run("--renderer gpu"),
-      await run("--renderer gpu", { MESA_GLES_VERSION_OVERRIDE: "2.0" }),
+      await run("--renderer gpu", {
+        ...DRIVERS["desktop OpenGL"],
+        MESA_GL_VERSION_OVERRIDE: "2.1",
+      }),
     ];
     assertEquals(runs.map(({ stdout }) => JSON.parse(stdout).shaders), [false, true, false]);
     assertMatch(
       runs[2].stderr,
-      /^attraction: the GPU has no OpenGL ES 3; drawing in software instead\n$/,
+      /^attraction: the GPU has neither OpenGL ES 3 nor OpenGL 3.3; drawing in software instead\n$/,
     );
   },
 );
@@ -85,9 +98,17 @@ testWith(MESA, "GPU objects do not pile up over a thousand changes of scene and 
 
 testWith(
   MESA,
-  "dust runs on the driver that draws nothing, which the benchmark needs",
+  "no preset moves over 360 MB in a frame at 4K, and each dot is drawn once",
   async () => {
-    const flags = "--preset veils --geometry 640x360 --renderer gpu";
-    assertEquals((await screenshot(flags, { GALLIUM_NOOP: "1" })).width, 640);
+    const all = {};
+    for (const name of PRESET_NAMES) all[name] = await trafficOf(`--preset ${name}`, 5);
+    assertEquals(PRESET_NAMES.filter((name) => all[name].megabytes > 360), []);
+    // Silk loads, stores and reads its light, and stores the frame. Veils moves each grain, and has two dots for it.
+    assertAlmostEquals(all.silk.megabytes, 7 * 4 * 3840 * 2160 / 1e6, 1);
+    assertAlmostEquals(all.veils.vertices / 700_000, 3, 0.05);
+    for (const pair of ["silk,veils", "veils,gather", "galaxy,gather", "gather,comets"]) {
+      const usual = Math.max(...pair.split(",").map((name) => all[name].vertices));
+      assert((await trafficOf(`--preset ${pair} --cycle 4`)).mostVertices < 3 * usual, pair);
+    }
   },
 );

@@ -103,6 +103,14 @@ export function sceneOf(flags, logo = null, more = {}) {
   };
 }
 
+/** Tells a player of late frames until it gives up some detail. */
+export function slowDown(player, interval, period) {
+  for (let frame = 0; frame < 100 && player.quality.detail === 1; frame++) {
+    player.noteFrame({ interval, busy: interval, period });
+  }
+  assertEquals(player.quality.detail < 1, true);
+}
+
 export function resize(player, width, height) {
   const painter = new SoftwarePainter(new Canvas(width, height));
   player.screen = screenOf(painter);

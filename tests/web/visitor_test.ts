@@ -80,12 +80,12 @@ pageTest(
       "</svg>",
       "<script>top.document.title='run'</script></svg>",
     );
-    await page.click(".preset-logo");
     await page.evaluate(([name, text]) => {
       const dataTransfer = new DataTransfer();
       dataTransfer.items.add(new File([text], name));
       dispatchEvent(new DragEvent("drop", { dataTransfer }));
     }, [attack, svg]);
+    await page.click(".preset-logo");
     const before = await see("the logo", (picture) => picture.count(is("r")) > 5000);
     await page.click("#tune");
     const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save-sign")]);

@@ -33,7 +33,10 @@ export const LIKE_WEBGL = {
   glUniform4f: { parameters: ["i32", "f32", "f32", "f32", "f32"], result: "void" },
   glBindBuffer: { parameters: ["u32", "u32"], result: "void" },
   glBindBufferBase: { parameters: ["u32", "u32", "u32"], result: "void" },
-  glCopyBufferSubData: { parameters: ["u32", "u32", "i64", "i64", "i64"], result: "void" },
+  glBindBufferRange: { parameters: ["u32", "u32", "u32", "i64", "i64"], result: "void" },
+  glFinish: { parameters: [], result: "void" },
+  glBeginQuery: { parameters: ["u32", "u32"], result: "void" },
+  glEndQuery: { parameters: ["u32"], result: "void" },
   glBindVertexArray: { parameters: ["u32"], result: "void" },
   glEnableVertexAttribArray: { parameters: ["u32"], result: "void" },
   glDisableVertexAttribArray: { parameters: ["u32"], result: "void" },
@@ -72,6 +75,8 @@ export const UNLIKE_WEBGL = {
   glMapBufferRange: { parameters: ["u32", "i64", "i64", "u32"], result: "pointer" },
   glTexSubImage2D: { parameters: ["u32", "i32", "i32", "i32", "i32", "i32", "u32", "u32", "buffer"], result: "void" },
   glUnmapBuffer: { parameters: ["u32"], result: "u8" },
+  glGetQueryObjectuiv: { parameters: ["u32", "u32", "buffer"], result: "void" },
+  glGenQueries: { parameters: ["i32", "buffer"], result: "void" },
   glGenBuffers: { parameters: ["i32", "buffer"], result: "void" },
   glGenVertexArrays: { parameters: ["i32", "buffer"], result: "void" },
   glGenTextures: { parameters: ["i32", "buffer"], result: "void" },
@@ -88,3 +93,6 @@ export const ROBUSTNESS = {
   glGetGraphicsResetStatusKHR: { parameters: [], result: "u32" },
   glGetGraphicsResetStatusEXT: { parameters: [], result: "u32" },
 } as const;
+
+/** What only desktop OpenGL has. */
+export const DESKTOP_CONSTANTS = { GL_PROGRAM_POINT_SIZE: 0x8642 } as const;

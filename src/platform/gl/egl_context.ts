@@ -4,6 +4,23 @@ import { CONSTANTS as C, EGL, WAYLAND_EGL } from "./egl_abi.ts";
 import type { GlContext } from "./native_gl.ts";
 
 const MAX_CONFIGS = 256;
+/** The better first. From 3.2 on, the core profile is the usual one. */
+const APIS = [
+  {
+    api: C.EGL_OPENGL_ES_API,
+    bit: C.EGL_OPENGL_ES3_BIT,
+    version: [C.EGL_CONTEXT_MAJOR_VERSION, 3],
+  },
+  {
+    api: C.EGL_OPENGL_API,
+    bit: C.EGL_OPENGL_BIT,
+    version: [C.EGL_CONTEXT_MAJOR_VERSION, 3, C.EGL_CONTEXT_MINOR_VERSION, 3],
+  },
+];
+const TELLS_OF_RESETS = [
+  C.EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT,
+  C.EGL_LOSE_CONTEXT_ON_RESET,
+];
 
 // Each way in checks for the ones that it needs.
 const egl = openLibrary(["libEGL.so.1"], EGL)!;
@@ -53,17 +70,19 @@ export class EglContext implements GlContext {
     makeSurface: (config: Deno.PointerValue) => Deno.PointerValue,
   ) {
     if (!egl.eglInitialize(display, null, null)) throw new Error("EGL finds no driver");
-    const config = chooseConfig(display, surfaceType), version = [C.EGL_CONTEXT_MAJOR_VERSION, 3];
-    const tellsOfResets = [
-      C.EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT,
-      C.EGL_LOSE_CONTEXT_ON_RESET,
-    ];
-    const create = (...attributes: number[]): Deno.PointerValue =>
-      config &&
-      egl.eglCreateContext(display, config, null, Int32Array.of(...attributes, C.EGL_NONE));
+    const open = (
+      { api, bit, version }: typeof APIS[number],
+    ): [Deno.PointerValue, Deno.PointerValue] | null => {
+      const config = egl.eglBindAPI(api) ? chooseConfig(display, surfaceType, bit) : null;
+      const context = config &&
+        (newContext(display, config, [...version, ...TELLS_OF_RESETS]) ??
+          newContext(display, config, version));
+      return context && [config, context];
+    };
+    const [config, context] = open(APIS[0]) ?? open(APIS[1]) ?? [];
+    if (!config || !context) throw new Error("the GPU has neither OpenGL ES 3 nor OpenGL 3.3");
     this.#display = display;
-    this.#context = create(...version, ...tellsOfResets) ?? create(...version);
-    if (!this.#context) throw new Error("the GPU has no OpenGL ES 3");
+    this.#context = context;
     this.#surface = makeSurface(config);
     if (!this.#surface) throw new Error("the GPU has no room for a picture of this size");
     this.makeCurrent();
@@ -99,9 +118,41 @@ export class EglContext implements GlContext {
   }
 }
 
+/** An ES context like the current one, which tells of a GPU's reset. Null if that one is not EGL's. */
+export function twinThatTellsOfResets(current: Deno.PointerObject): Deno.PointerValue {
+  if (!egl || !Deno.UnsafePointer.equals(egl.eglGetCurrentContext(), current)) return null;
+  const display = egl.eglGetCurrentDisplay(),
+    answer = new Int32Array(1),
+    config = new BigUint64Array(1);
+  egl.eglQueryContext(display, current, C.EGL_CONFIG_ID, answer);
+  egl.eglChooseConfig(
+    display,
+    Int32Array.of(C.EGL_CONFIG_ID, answer[0], C.EGL_NONE),
+    config,
+    1,
+    answer,
+  );
+  return newContext(display, Deno.UnsafePointer.create(config[0]), [
+    ...APIS[0].version,
+    ...TELLS_OF_RESETS,
+  ]);
+}
+
+function newContext(
+  display: Deno.PointerValue,
+  config: Deno.PointerValue,
+  attributes: number[],
+): Deno.PointerValue {
+  return egl.eglCreateContext(display, config, null, Int32Array.of(...attributes, C.EGL_NONE));
+}
+
 /** Eight bits a channel, and no alpha if that can be had. EGL itself would prefer deeper ones. */
-function chooseConfig(display: Deno.PointerValue, surfaceType: number): Deno.PointerValue {
-  const wanted = [C.EGL_SURFACE_TYPE, surfaceType, C.EGL_RENDERABLE_TYPE, C.EGL_OPENGL_ES3_BIT];
+function chooseConfig(
+  display: Deno.PointerValue,
+  surfaceType: number,
+  api: number,
+): Deno.PointerValue {
+  const wanted = [C.EGL_SURFACE_TYPE, surfaceType, C.EGL_RENDERABLE_TYPE, api];
   const list = new BigUint64Array(MAX_CONFIGS), answer = new Int32Array(1);
   egl.eglChooseConfig(
     display,

@@ -1,12 +1,12 @@
 import { GL } from "../../shaders/constants.ts";
 import type { Gl, Handle } from "../../shaders/gl.ts";
 import { cString, stringAt } from "../system/native.ts";
-import { LIKE_WEBGL } from "./abi.ts";
+import { DESKTOP_CONSTANTS, LIKE_WEBGL } from "./abi.ts";
 import { bind, type Callable, type Name } from "./bind.ts";
 
 const MAX_LOG = 1024;
 
-/** An OpenGL ES 3 context, whoever made it. */
+/** A context of OpenGL ES 3 or OpenGL 3.3, whoever made it. */
 export interface GlContext {
   addressOf(name: string): Deno.PointerValue;
   /** Costs next to nothing if it is current already. False once it has been closed. */
@@ -41,9 +41,13 @@ export function webGlOf(context: GlContext): Gl {
     { length: ask("glGetIntegerv", GL.NUM_EXTENSIONS) },
     (_, i) => stringAt(call("glGetStringi", GL.EXTENSIONS, i) as Deno.PointerValue),
   );
-  const robustness = (["KHR", "EXT"] as const).find((by) =>
-    extensions.includes(`GL_${by}_robustness`)
+  const isDesktop = !stringAt(call("glGetString", GL.VERSION) as Deno.PointerValue).startsWith(
+    "OpenGL ES",
   );
+  const robustness = (["KHR", "EXT"] as const).find((by) =>
+    !isDesktop && extensions.includes(`GL_${by}_robustness`)
+  );
+  if (isDesktop) call("glEnable", DESKTOP_CONSTANTS.GL_PROGRAM_POINT_SIZE);
 
   const unlike = {
     getError: () =>
@@ -54,9 +58,18 @@ export function webGlOf(context: GlContext): Gl {
       name === GL.RENDERER
         ? stringAt(call("glGetString", name) as Deno.PointerValue)
         : ask("glGetIntegerv", name),
-    getExtension: (name) => extensions.includes(`GL_${name}`),
+    // Float targets and timers, which are all that is asked after, are part of OpenGL 3.3 itself.
+    getExtension: (name) => isDesktop || extensions.includes(`GL_${name.replace("_webgl2", "")}`),
+    createQuery: () => ask("glGenQueries", 1),
+    getQueryParameter: (query, name) => ask("glGetQueryObjectuiv", query, name) >>> 0,
     shaderSource: (shader, source) =>
-      void call("glShaderSource", shader, 1, listOf([source]), null),
+      void call(
+        "glShaderSource",
+        shader,
+        1,
+        listOf([isDesktop ? source.replace("300 es", "330 core") : source]),
+        null,
+      ),
     transformFeedbackVaryings: (program, names, mode) =>
       void call("glTransformFeedbackVaryings", program, names.length, listOf(names), mode),
     getShaderInfoLog: logOf("glGetShaderInfoLog"),

@@ -1,26 +1,29 @@
+import { twinThatTellsOfResets } from "../gl/egl_context.ts";
 import type { GlContext } from "../gl/native_gl.ts";
 import { cString } from "../system/native.ts";
 import { CONSTANTS as C } from "./abi.ts";
-import { sdl } from "./library.ts";
+import { lastError, sdl } from "./library.ts";
 
-/** An OpenGL ES 3 context, on a window that SDL's own renderer has made fit for OpenGL. */
+/** Elsewhere, asking for ES may have SDL unload the OpenGL that the window was made for. */
+const TRIES_ES = Deno.build.os === "linux";
+
+/** A context for the shaders, on a window that SDL's own renderer has made fit for OpenGL. */
 export class SdlGlContext implements GlContext {
   readonly #window: Deno.PointerObject;
   readonly #context: Deno.PointerObject;
   #isClosed = false;
 
   constructor(window: Deno.PointerObject) {
-    const create = (tellsOfResets: boolean): Deno.PointerValue => {
-      sdl.SDL_GL_SetAttribute(C.SDL_GL_CONTEXT_PROFILE_MASK, C.SDL_GL_CONTEXT_PROFILE_ES);
-      sdl.SDL_GL_SetAttribute(C.SDL_GL_CONTEXT_MAJOR_VERSION, 3);
-      sdl.SDL_GL_SetAttribute(C.SDL_GL_CONTEXT_MINOR_VERSION, 0);
-      sdl.SDL_GL_SetAttribute(C.SDL_GL_CONTEXT_RESET_NOTIFICATION, Number(tellsOfResets));
-      return sdl.SDL_GL_CreateContext(window);
-    };
-    const context = create(true) ?? create(false);
+    const es = TRIES_ES ? create(window, true, true) ?? create(window, true, false) : null;
+    const context = es ? withResetsTold(window, es) : create(window, false, false),
+      reason = lastError();
     // A renderer that found them changed would make its window anew.
     sdl.SDL_GL_ResetAttributes();
-    if (!context) throw new Error("the GPU has no OpenGL ES 3");
+    if (!context) {
+      throw new Error(
+        `the GPU has ${TRIES_ES ? "neither OpenGL ES 3 nor" : "no"} OpenGL 3.3 (${reason})`,
+      );
+    }
     this.#window = window;
     this.#context = context;
   }
@@ -49,4 +52,38 @@ export class SdlGlContext implements GlContext {
     this.#isClosed = true;
     sdl.SDL_GL_DeleteContext(this.#context);
   }
+}
+
+function create(
+  window: Deno.PointerObject,
+  isEs: boolean,
+  tellsOfResets: boolean,
+): Deno.PointerValue {
+  sdl.SDL_GL_SetAttribute(
+    C.SDL_GL_CONTEXT_PROFILE_MASK,
+    isEs ? C.SDL_GL_CONTEXT_PROFILE_ES : C.SDL_GL_CONTEXT_PROFILE_CORE,
+  );
+  sdl.SDL_GL_SetAttribute(C.SDL_GL_CONTEXT_MAJOR_VERSION, 3);
+  sdl.SDL_GL_SetAttribute(C.SDL_GL_CONTEXT_MINOR_VERSION, isEs ? 0 : 3);
+  // macOS has a core profile of no other kind.
+  sdl.SDL_GL_SetAttribute(
+    C.SDL_GL_CONTEXT_FLAGS,
+    isEs ? 0 : C.SDL_GL_CONTEXT_FORWARD_COMPATIBLE_FLAG,
+  );
+  sdl.SDL_GL_SetAttribute(C.SDL_GL_CONTEXT_RESET_NOTIFICATION, Number(tellsOfResets));
+  return sdl.SDL_GL_CreateContext(window);
+}
+
+/** SDL asks to be told of resets only on GLX and WGL. On EGL its context is EGL's own, so another can take its place. */
+function withResetsTold(
+  window: Deno.PointerObject,
+  context: Deno.PointerObject,
+): Deno.PointerObject {
+  const twin = twinThatTellsOfResets(context);
+  if (!twin) return context;
+  const [kept, spare] = sdl.SDL_GL_MakeCurrent(window, twin) === 0
+    ? [twin, context]
+    : [context, twin];
+  sdl.SDL_GL_DeleteContext(spare);
+  return kept;
 }

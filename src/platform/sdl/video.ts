@@ -57,6 +57,11 @@ export async function startVideo(request: VideoRequest): Promise<string> {
 
   for (const [hint, value] of Object.entries(HINTS)) setHint(hint, value);
   setHint("SDL_APP_ID", name);
+  // SDL's first choice there, Direct3D or Metal, would leave the window unfit for the shaders.
+  if (Deno.build.os !== "linux") {
+    setHint("SDL_RENDER_DRIVER", "opengl");
+    setHint("SDL_RENDER_BATCHING", "1");
+  }
   setHint("SDL_VIDEO_ALLOW_SCREENSAVER", keepsAwake ? "0" : "1");
   setHint("SDL_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR", keepsAwake ? "1" : "0");
   // With RandR, SDL lists the monitors of every screen, and opens all windows on the first.

@@ -11,7 +11,7 @@ export function resourceFiles(
     locateLogo(name, origin) {
       const beside = locate(name, origin), found = [name, beside].find(statOf);
       if (!found) [name, beside].forEach(note);
-      return markedIfFolder(found ?? beside);
+      return markedIfFolder(found ?? (name.startsWith("~") ? beside : name));
     },
   };
 }

@@ -4,6 +4,9 @@ import { FpsMeter } from "../../player/fps_meter.ts";
 export class Stats {
   steps = 0;
   frames = 0;
+  /** Milliseconds, or null where no GPU has been timed. */
+  gpuTime: number | null = null;
+  detail = 1;
   drawnBy: "shaders" | "renderer" | "software" = "software";
   /** When the first step became possible, by `performance.now`. */
   startedAt = performance.now();
@@ -12,9 +15,13 @@ export class Stats {
     if (!printsAtExit) return;
     // Losing the X server ends the process from inside Xlib, where no `finally` would run.
     addEventListener("unload", () => {
-      const { steps, frames, drawnBy } = this, seconds = Number(this.seconds.toFixed(4));
+      const { steps, frames, drawnBy, gpuTime, detail } = this,
+        seconds = Number(this.seconds.toFixed(4));
       const renderer = drawnBy === "software" ? "software" : "gpu", shaders = drawnBy === "shaders";
-      console.log(JSON.stringify({ steps, frames, seconds, renderer, shaders, seed }));
+      const gpuShare = gpuTime && Number((gpuTime / 1000 / seconds).toFixed(4));
+      console.log(
+        JSON.stringify({ steps, frames, seconds, renderer, shaders, gpuShare, detail, seed }),
+      );
     });
   }
 
@@ -27,7 +34,13 @@ export class Stats {
     const { cpuUsage } = await import("node:process");
     return new FpsMeter(() => {
       const { user, system } = cpuUsage();
-      return { time: performance.now(), busy: (user + system) / 1000, frames: this.frames };
+      return {
+        time: performance.now(),
+        busy: (user + system) / 1000,
+        frames: this.frames,
+        gpuTime: this.gpuTime,
+        detail: this.detail,
+      };
     });
   }
 }

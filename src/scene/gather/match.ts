@@ -1,4 +1,4 @@
-import { GRAIN_FIELDS, type Grains, type HomingGrains, newGrains } from "../../physics/swarm.ts";
+import { GRAIN_FIELDS, type HomingGrains, newGrains } from "../../physics/swarm.ts";
 import type { Size } from "../../raster/canvas.ts";
 import type { Pattern } from "./pattern.ts";
 
@@ -12,7 +12,7 @@ const BURST = 0.011;
  * each column from the top down, so neighbours stay neighbours: they fly as sheets, and not as a fog.
  */
 export function matchGrains(
-  from: Grains,
+  from: HomingGrains,
   count: number,
   pattern: Pattern,
   box: Size,

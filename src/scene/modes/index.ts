@@ -3,11 +3,13 @@ import { isCrowd } from "../../options/traits.ts";
 import type { Mode } from "../mode.ts";
 import { balls } from "./balls.ts";
 import { crowd } from "./crowd.ts";
+import { galaxy } from "./galaxy.ts";
 import { shapes } from "./shapes.ts";
 import { tails } from "./tails.ts";
 
 export function modeOf(options: Options): Mode {
-  return options.mode === "balls" && isCrowd(options) ? crowd : MODES[options.mode];
+  if (options.mode !== "balls" || !isCrowd(options)) return MODES[options.mode];
+  return options.preset === "galaxy" ? galaxy : crowd;
 }
 
 const MODES: Record<Options["mode"], Mode> = {

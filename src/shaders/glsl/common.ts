@@ -11,7 +11,10 @@ export function constantsOf(module: object): string {
     .map(([name, value]) => `const float ${name} = float(${value});\n`).join("");
 }
 
-/** Before every shader. Places are in pixels from the top left, and textures lie bottom up. */
+/**
+ * Before every shader. Places are in pixels from the top left, and textures lie bottom up. No
+ * varying is flat, since ANGLE on Metal would then rewrite the indices of each draw.
+ */
 export const PRELUDE = `#version 300 es
 precision highp float;
 precision highp int;

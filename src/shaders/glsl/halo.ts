@@ -1,15 +1,16 @@
 import { HALO_REACH } from "../../raster/halo.ts";
 import { type ShaderSource, WHOLE } from "./common.ts";
+import { TONE } from "./tone_map.ts";
 
-// The three passes of a halo. raster/kernels/stretch.as has their twins.
+// The passes of a halo, which the tone map then lays down. raster/kernels/stretch.as has their twins.
 
 /** The mean square of how far a cell's pixels are past a floor, in an even sample of them. */
 export const bright: ShaderSource = {
   vertex: WHOLE,
-  fragment: `
-uniform sampler2D frame;
+  fragment: TONE + `
+uniform sampler2D frame;              // unless there are lights, on a background
 uniform vec2 extent;                  // of the whole grid, in frames
-uniform vec3 floorColor;
+uniform vec3 background, floorColor;
 uniform float isSubtractive, taps;
 out vec4 color;
 
@@ -18,7 +19,10 @@ void main() {
   for (float y = 0.5; y < taps; y++) {
     for (float x = 0.5; x < taps; x++) {
       vec2 place = (floor(gl_FragCoord.xy) + vec2(x, y) / taps) / size * extent;
-      vec3 past = max(abs(isSubtractive - textureLod(frame, place, 0.0).rgb) - floorColor, 0.0);
+      vec3 level = exposures.x > 0.0
+        ? mix(abs(isSubtractive - background), vec3(1), toneAt(place))
+        : abs(isSubtractive - textureLod(frame, place, 0.0).rgb);
+      vec3 past = max(level - floorColor, 0.0);
       color.rgb += past * past / (taps * taps);
     }
   }
@@ -39,19 +43,5 @@ void main() {
     if (cell != clamp(cell, vec2(0), size)) continue;
     color += texelFetch(cells, ivec2(cell), 0) * texelFetch(weights, ivec2(i, 0), 0).r;
   }
-}`,
-};
-
-export const halo: ShaderSource = {
-  vertex: WHOLE,
-  fragment: `
-uniform sampler2D cells;
-uniform vec2 extent;
-uniform float amount;
-out vec4 color;
-
-void main() {
-  vec3 glow = texture(cells, gl_FragCoord.xy / size / extent).rgb * amount;
-  color = vec4(glow - scatter(gl_FragCoord.xy) / 255.0, 0);
 }`,
 };

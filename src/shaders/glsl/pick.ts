@@ -21,3 +21,18 @@ void main() {
 }`,
   fragment: "out vec4 unused; void main() { unused = vec4(0); }",
 };
+
+/** Fills a buffer from another, as it is. */
+export const copy: ShaderSource = {
+  feedback: "copied",
+  vertex: `
+layout(location = 0) in vec4 given;
+out vec4 copied;
+
+void main() {
+  copied = given;
+  gl_Position = vec4(0, 0, 0, 1);
+  gl_PointSize = 1.0;
+}`,
+  fragment: pick.fragment,
+};

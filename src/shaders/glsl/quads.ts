@@ -8,7 +8,7 @@ layout(location = 0) in vec4 target;
 layout(location = 1) in vec4 source;
 layout(location = 2) in vec4 pixel;
 out vec2 texel;
-flat out vec4 tint;
+out vec4 tint;
 
 void main() {
   vec2 corner = vec2(gl_VertexID & 1, gl_VertexID >> 1);
@@ -22,7 +22,7 @@ uniform float isSilhouette;
 uniform vec2 covering;                // exposure, and the least cover
 uniform vec2 band;                    // where it crosses the first row, and 1 over its reach
 in vec2 texel;
-flat in vec4 tint;
+in vec4 tint;
 out vec4 color;
 
 void main() {

@@ -6,8 +6,8 @@ export const stroke: ShaderSource = {
 layout(location = 0) in vec4 ends;
 layout(location = 1) in vec4 paint;   // amounts, radius
 layout(location = 2) in float turn;
-flat out vec4 light;                  // amounts, turn
-flat out vec2 shape;                  // length, radius
+out vec4 light;                       // amounts, turn
+out vec2 shape;                       // length, radius
 out vec2 local;                       // along, across
 
 void main() {
@@ -19,8 +19,8 @@ void main() {
   gl_Position = clipped(ends.xy + along * local.x + vec2(-along.y, along.x) * local.y);
 }`,
   fragment: ADD_LIGHT + `
-flat in vec4 light;
-flat in vec2 shape;
+in vec4 light;
+in vec2 shape;
 in vec2 local;
 
 void main() {

@@ -13,8 +13,8 @@ uniform vec3 right, up, toward;       // the viewer's axes
 uniform float radius, side;           // -1 for the backs of faces
 out vec4 lit;                         // colour, and where among the strips it looks
 out vec2 texel;
-flat out vec4 surface;                // sheen, shine, the strips' width, opacity
-flat out int clamping;
+out vec4 surface;                     // sheen, shine, the strips' width, opacity
+out vec2 clamping;
 // Its depths are laid down in one pass and tested in another.
 invariant gl_Position;
 
@@ -38,20 +38,21 @@ void main() {
   texel = texturePlace;
   surface.xy = gloss * vec2(SHEEN * finish.x, SHINE - METAL_DULLING * finish.x);
   surface.zw = vec2(STRIP_WIDTH + STRIP_BLUR * finish.y * finish.y, pixel.a);
-  clamping = int(finish.w * 255.0 + 0.5);
+  int clamps = int(finish.w * 255.0 + 0.5);
+  clamping = vec2(clamps & 1, clamps >> 1);
 }`,
   fragment: constantsOf(finish) + `
 uniform sampler2D image;
 uniform float isOpaque, leastAlpha;
 in vec4 lit;
 in vec2 texel;
-flat in vec4 surface;
-flat in int clamping;
+in vec4 surface;
+in vec2 clamping;
 out vec4 color;
 
 void main() {
   vec2 edge = 0.5 / vec2(textureSize(image, 0));
-  vec2 place = mix(texel, clamp(texel, edge, 1.0 - edge), vec2(clamping & 1, clamping >> 1));
+  vec2 place = mix(texel, clamp(texel, edge, 1.0 - edge), clamping);
   vec4 paint = texture(image, place);
   // A pixel's centre may be well outside a thin triangle.
   vec3 base = clamp(lit.rgb, 0.0, 2.0) * paint.rgb / max(paint.a, 1.0 / 255.0);

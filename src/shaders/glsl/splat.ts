@@ -1,7 +1,7 @@
 import * as look from "../../raster/kernels/splat.wasm.ts";
 import { ADD_LIGHT, constantsOf, type ShaderSource } from "./common.ts";
 
-/** One dot of each grain's streak, an instance a dot. raster/kernels/splat.as is its twin. */
+/** Each instance is one slot of a step's time, and draws any dot of a streak that falls in that. raster/kernels/splat.as is its twin. */
 export const splat: ShaderSource = {
   vertex: constantsOf(look) + `
 layout(location = 0) in vec4 motion;  // place, velocity
@@ -9,12 +9,12 @@ layout(location = 1) in vec4 traits;  // tone, home, its tone
 uniform sampler2D tints;
 uniform float scale, breadth, maxDots, amount, isHoming;
 uniform vec2 age;                     // of the first grain, and per grain
-uniform vec2 slice;                   // the part of the step that is drawn now
+uniform float firstSlot;
 uniform vec3 pass;                    // jitter, offset
 uniform vec3 tones;                   // for all, by the root of speed, and by heading
 uniform vec4 homes;                   // drift, spacing, cover
-flat out vec4 light;
-flat out vec3 center;                 // in the target, and the dither's turn
+out vec4 light;
+out vec3 center;                      // in the target, and the dither's turn
 
 void main() {
   vec2 place = motion.xy, velocity = motion.zw;
@@ -35,17 +35,18 @@ void main() {
   }
 
   float dots = min(floor(speed * scale / (DOT_PITCH * breadth)) + 1.0, maxDots);
-  float back = (float(gl_InstanceID) + lag) / dots, time = 1.0 - back;
+  float slot = maxDots - 1.0 - firstSlot - float(gl_InstanceID), nth = ceil(slot * dots / maxDots - lag);
+  float back = (nth + lag) / dots;
   vec3 tint = texelFetch(tints, ivec2(entry, 0), 0).rgb;
   light = mix(vec4(tint * amount, 0), vec4(0, 0, 0, homes.w), cover) * glow / dots;
   place = (place - velocity * back) * scale + pass.yz;
   center = vec3(place.x, size.y - place.y, lag);
-  gl_Position = time > slice.x && time <= slice.y ? clipped(place) : vec4(2, 2, 2, 1);
+  gl_Position = nth < ceil((slot + 1.0) * dots / maxDots - lag) ? clipped(place) : vec4(2, 2, 2, 1);
   gl_PointSize = 2.0;
 }`,
   fragment: ADD_LIGHT + `
-flat in vec4 light;
-flat in vec3 center;
+in vec4 light;
+in vec3 center;
 
 void main() {
   vec2 near = max(1.0 - abs(gl_FragCoord.xy - center.xy), 0.0);

@@ -1,19 +1,35 @@
 import { WHITE_AMOUNT } from "../../raster/light.ts";
 import { constantsOf, type ShaderSource, WHOLE } from "./common.ts";
 
-/** How much of the gap to white, or to black, the light closes. */
+/** How much of the gap to white, or to black, one or two lights close at a place in the frame. */
+export const TONE = constantsOf({ WHITE_AMOUNT }) + `
+uniform sampler2D light, second;
+uniform vec2 exposures;               // 0 for one that is not there
+
+vec3 leftBy(sampler2D one, float exposure, vec2 place) {
+  if (exposure == 0.0) return vec3(1);
+  vec3 left = 1.0 - min(textureLod(one, place, 0.0).rgb, WHITE_AMOUNT) * exposure / WHITE_AMOUNT;
+  left *= left;
+  left *= left;
+  return left * left;
+}
+
+vec3 toneAt(vec2 place) {
+  return 1.0 - leftBy(light, exposures.x, place) * leftBy(second, exposures.y, place);
+}`;
+
+/** The lights and their halo, in one pass over the frame. Any of them may be missing. */
 export const toneMap: ShaderSource = {
   vertex: WHOLE,
-  fragment: constantsOf({ WHITE_AMOUNT }) + `
-uniform sampler2D light;
-uniform float exposure;
+  fragment: TONE + `
+uniform sampler2D cells;
+uniform vec2 extent;                  // of the halo's grid, in frames
+uniform float amount;
 out vec4 color;
 
 void main() {
-  vec3 amount = min(texelFetch(light, ivec2(gl_FragCoord.xy), 0).rgb, WHITE_AMOUNT) * exposure;
-  vec3 left = 1.0 - amount / WHITE_AMOUNT;
-  left *= left;
-  left *= left;
-  color = vec4(1.0 - left * left + (scatter(gl_FragCoord.xy) - 0.5) / 300.0, 0);
+  vec2 place = gl_FragCoord.xy / size;
+  vec3 glow = amount > 0.0 ? min(textureLod(cells, place / extent, 0.0).rgb * amount, 1.0) : vec3(0);
+  color = vec4(mix(toneAt(place), vec3(1), glow) + (scatter(gl_FragCoord.xy) - 0.5) / 300.0, 0);
 }`,
 };

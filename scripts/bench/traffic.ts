@@ -1,0 +1,134 @@
+// Counts what each frame asks of a GPU, from the calls alone.
+import { parseCommandLine } from "../../src/options/argv.ts";
+import { Settings } from "../../src/options/settings.ts";
+import { EglContext } from "../../src/platform/gl/egl_context.ts";
+import { webGlOf } from "../../src/platform/gl/native_gl.ts";
+import { CALENDAR } from "../../src/platform/system/calendar.ts";
+import { DiskLogos } from "../../src/platform/system/disk_logos.ts";
+import { warn } from "../../src/platform/system/messages.ts";
+import { Watcher } from "../../src/platform/system/watcher.ts";
+import { Library } from "../../src/player/library.ts";
+import { Player } from "../../src/player/player.ts";
+import { GL } from "../../src/shaders/constants.ts";
+import type { Gl } from "../../src/shaders/gl.ts";
+import { Shaders } from "../../src/shaders/shaders.ts";
+
+const SIZE = { width: 3840, height: 2160 }, FRAME_TIME = 1000 / 60;
+const TEXEL_BYTES: Record<number, number> = {
+  [GL.RGBA8]: 4,
+  [GL.RGBA16F]: 8,
+  [GL.RGBA32F]: 16,
+  [GL.DEPTH24_STENCIL8]: 4,
+};
+
+/**
+ * A pass is a run of draws into one target. It stores the target, loads it too unless it began with
+ * a clear or with blending off, and reads each of its textures once.
+ */
+class Meter {
+  bytes = 0;
+  vertices = 0;
+  /** The bytes of each texture, and of each framebuffer. Their numbers are counted apart. */
+  readonly #textures = new Map<unknown, number>();
+  readonly #targets = new Map<unknown, number>([[null, 4 * SIZE.width * SIZE.height]]);
+  readonly #enabled = new Set<number>();
+  readonly #bound = {
+    read: null as unknown,
+    draw: null as unknown,
+    texture: null as unknown,
+    storage: 0,
+  };
+  #sampled: unknown[] = [];
+  #pass: { target: unknown; read: Set<unknown> } | null = null;
+
+  constructor(gl: Gl) {
+    const bound = this.#bound,
+      on = <Name extends keyof Gl>(
+        name: Name,
+        note: (...all: Parameters<Gl[Name]>) => unknown,
+      ): void => {
+        const real = gl[name] as (...all: unknown[]) => unknown;
+        Object.assign(gl, {
+          [name]: (...all: Parameters<Gl[Name]>) => (note(...all), real(...all)),
+        });
+      };
+    const attach = (bytes: number): unknown =>
+      this.#targets.set(bound.draw, this.#targets.get(bound.draw)! + bytes);
+    on("enable", (what) => this.#enabled.add(what));
+    on("disable", (what) => this.#enabled.delete(what));
+    on("bindTexture", (_, texture) => bound.texture = texture);
+    on("uniform1i", () => this.#sampled.push(bound.texture));
+    on(
+      "texStorage2D",
+      (_, __, format, width, height) =>
+        this.#textures.set(bound.texture, TEXEL_BYTES[format] * width * height),
+    );
+    on(
+      "renderbufferStorageMultisample",
+      (_, samples, format, width, height) =>
+        bound.storage = (samples || 1) * TEXEL_BYTES[format] * width * height,
+    );
+    on("bindFramebuffer", (kind, target) => {
+      if (!this.#targets.has(target)) this.#targets.set(target, 0);
+      if (kind !== GL.READ_FRAMEBUFFER) bound.draw = target;
+      if (kind !== GL.DRAW_FRAMEBUFFER) bound.read = target;
+    });
+    on("deleteFramebuffer", (target) => this.#targets.delete(target));
+    on("framebufferTexture2D", (_, __, ___, texture) => attach(this.#textures.get(texture)!));
+    on(
+      "framebufferRenderbuffer",
+      (_, slot) => slot === GL.COLOR_ATTACHMENT0 && attach(bound.storage),
+    );
+    on("clear", () => this.#drawInto(false));
+    on(
+      "blitFramebuffer",
+      () => (this.bytes += this.#targets.get(bound.read)!, this.#drawInto(false)),
+    );
+    on("drawArraysInstanced", (_, __, count, instances) => {
+      this.vertices += count * instances;
+      if (!this.#enabled.has(GL.RASTERIZER_DISCARD)) this.#drawInto(this.#enabled.has(GL.BLEND));
+      this.#sampled = [];
+    });
+  }
+
+  /** The megabytes and vertices since it was last asked. */
+  take(): [number, number] {
+    const counts: [number, number] = [this.bytes / 1e6, this.vertices];
+    [this.bytes, this.vertices, this.#pass] = [0, 0, null];
+    return counts;
+  }
+
+  #drawInto(loads: boolean): void {
+    const target = this.#bound.draw;
+    if (!this.#pass || this.#pass.target !== target) {
+      this.#pass = { target, read: new Set() };
+      this.bytes += (loads ? 2 : 1) * this.#targets.get(target)!;
+    }
+    for (const texture of this.#sampled) {
+      if (!this.#pass.read.has(texture)) this.bytes += this.#textures.get(texture)!;
+      this.#pass.read.add(texture);
+    }
+  }
+}
+
+// Prints the megabytes and vertices of each frame, for some seconds of some flags.
+const [seconds, ...flags] = Deno.args,
+  gl = webGlOf(EglContext.offscreen({ width: 16, height: 16 })),
+  meter = new Meter(gl);
+const shaders = new Shaders(gl, true),
+  painter = shaders.newPainter(SIZE),
+  settings = new Settings([parseCommandLine(flags).flags]);
+const library = new Library(new DiskLogos(new Watcher(), warn), warn);
+const player = new Player({ settings, seed: 1, library, calendar: CALENDAR, warn, isLive: true }, {
+  painter: () => painter,
+  density: 1,
+});
+// Frames seldom fall on steps, so the first starts a part of the way through one.
+player.advance(0.4 * FRAME_TIME, () => false);
+const frames = Array.from({ length: Number(seconds) * 60 }, () => {
+  player.advance(FRAME_TIME, () => false);
+  if (player.prepare()) player.draw();
+  shaders.endFrame();
+  return meter.take();
+});
+console.log(JSON.stringify(frames));
