@@ -2,11 +2,13 @@ import { Configuration } from "./configure.ts";
 import { InputError, once } from "./errors.ts";
 import { parseCommandLine } from "./options/argv.ts";
 import type { Settings } from "./options/settings.ts";
-import { isUnattended, logoPathOf } from "./options/traits.ts";
+import { isHosted, isUnattended, logoPathOf } from "./options/traits.ts";
 import { OPTION_NAMES, plainValue } from "./options/table.ts";
 import { CALENDAR } from "./platform/system/calendar.ts";
 import { DiskLogos } from "./platform/system/disk_logos.ts";
-import { warn } from "./platform/system/messages.ts";
+import { print, warn } from "./platform/system/messages.ts";
+import { isPackaged } from "./platform/system/own_command.ts";
+import { watchResetSignal } from "./platform/system/reset_signal.ts";
 import { Stats } from "./platform/system/stats.ts";
 import { Watcher } from "./platform/system/watcher.ts";
 import { Library } from "./player/library.ts";
@@ -18,8 +20,10 @@ import { VERSION } from "./version.ts";
 /** Runs the program, and returns its exit code. */
 export async function main(args: readonly string[]): Promise<number> {
   try {
-    await dispatch(args);
-    return 0;
+    const isScr = Deno.build.os === "windows" && Deno.env.has("ATTRACTION_SCR");
+    const flags = isScr ? await (await import("./desktop/win32/scr.ts")).answerWindows(args) : args;
+    if (flags) await dispatch(flags);
+    return Deno.exitCode;
   } catch (error) {
     warn(describe(error));
     return error instanceof InputError ? 2 : 1;
@@ -28,16 +32,26 @@ export async function main(args: readonly string[]): Promise<number> {
 
 /** Each branch imports what only it needs, which keeps a plain run quick to start. */
 async function dispatch(args: readonly string[]): Promise<void> {
-  const commandLine = parseCommandLine(args);
-  if (commandLine.flags.help) return console.log((await import("./options/help.ts")).helpText());
-  if (commandLine.flags.version) return console.log(`attraction ${VERSION}`);
+  // First of all, since xsecurelock may send it while a logo is still being read.
+  const wasReset = watchResetSignal(), commandLine = parseCommandLine(args);
+  if (commandLine.flags.help) return print((await import("./options/help.ts")).helpText());
+  if (commandLine.flags.version) return print(`attraction ${VERSION}`);
 
   commandLine.warnings.forEach((warning) => warn(warning));
   const watcher = new Watcher(),
     configuration = new Configuration(commandLine, watcher),
     settings = await configuration.open();
   const { options } = settings;
-  if (options["print-config"]) return console.log(toJson(settings));
+  if (options["print-config"]) return print(toJson(settings));
+
+  if (options.idle > 0) {
+    return (await import("./desktop/idle/wait_for_idle.ts")).waitForIdle(
+      options.idle,
+      args,
+      configuration.server,
+    );
+  }
+  if (options.kiosk && !isHosted(options)) configuration.server?.failOnLoss();
 
   const seed = options.seed ?? Math.floor(Math.random() * PICKED_SEEDS);
   const tell = once(warn), logos = new DiskLogos(watcher, tell);
@@ -59,7 +73,7 @@ async function dispatch(args: readonly string[]): Promise<void> {
   } else if (options.record) {
     await (await import("./export/record.ts")).record(setup, stats, options.record);
   } else {
-    await (await import("./desktop/main_loop.ts")).play(setup, stats, configuration);
+    await (await import("./desktop/main_loop.ts")).play(setup, stats, configuration, wasReset);
   }
 }
 
@@ -76,9 +90,8 @@ function describe(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   if (error instanceof Deno.errors.NotCapable) {
     // A package's permissions are fixed, and keep it out of /dev, /proc and the network.
-    const isPackaged = Deno.build.standalone || !Deno.mainModule.endsWith(".ts");
     const [cause] = error.message.split(/, (run again|specify)/);
-    return isPackaged
+    return isPackaged()
       ? `an installed copy is not allowed that: use an ordinary file\n${cause}`
       : `a Deno permission is missing: give -A to \`deno run\` or \`deno install\`\n${cause}`;
   }

@@ -123,10 +123,10 @@ const player = new Player({ settings, seed: 1, library, calendar: CALENDAR, warn
   painter: () => painter,
   density: 1,
 });
-// Frames seldom fall on steps, so the first starts a part of the way through one.
-player.advance(0.4 * FRAME_TIME, () => false);
-const frames = Array.from({ length: Number(seconds) * 60 }, () => {
-  player.advance(FRAME_TIME, () => false);
+
+const frames = Array.from({ length: Number(seconds) * 60 }, (_, frame) => {
+  // Frames seldom fall on steps, so the first comes a part of the way through one.
+  player.advance(frame === 0 ? 0.4 * FRAME_TIME : FRAME_TIME, () => false);
   if (player.prepare()) player.draw();
   shaders.endFrame();
   return meter.take();

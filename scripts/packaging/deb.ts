@@ -43,6 +43,7 @@ writeFiles(usr, {
   "libexec/xsecurelock/saver_attraction": { ...shipped("saver_attraction"), executable: true },
   "lib/systemd/system/attraction-kiosk.service": shipped("console.service"),
   "lib/systemd/user/attraction-kiosk.service": shipped("desktop.service"),
+  "lib/systemd/user/attraction-saver.service": shipped("saver.service"),
   [`share/${NAME}/attraction-kiosk.desktop`]: shipped("kiosk.desktop"),
   [`share/lintian/overrides/${NAME}`]: shipped("lintian-overrides"),
   [`share/doc/${NAME}/changelog.gz`]: { text: gzipSync(CHANGELOG, { level: 9 }) },
@@ -57,7 +58,7 @@ Architecture: ${architecture}
 Maintainer: ${MAINTAINER}
 Installed-Size: ${parseInt(await output(["du", "-sk", usr]))}
 Depends: libc6, libgcc-s1, libsdl2-2.0-0 (>= 2.0.18), libegl1, libgles2, libgl1, libgl1-mesa-dri
-Recommends: fontconfig
+Recommends: fontconfig, libxss1, libxres1, dbus-bin | dbus
 Suggests: ffmpeg, xscreensaver, xsecurelock
 Section: x11
 Priority: optional

@@ -1,11 +1,6 @@
+import { PERMISSIONS, RUN_BUNDLE } from "../../src/platform/system/own_command.ts";
 import { licences } from "./licences.ts";
 import { output, Process, ROOT, Scratch } from "../support/process.ts";
-
-/**
- * FFI for SDL and Xlib, the environment for the display, files for pictures and models, and a
- * process for ffmpeg or fontconfig. If those were named, Deno would complain at each start without them.
- */
-export const PERMISSIONS = ["ffi", "env", "read", "write", "run"].map((name) => `--allow-${name}`);
 
 export function compileCommand(target: string, extra: readonly string[] = []): string[] {
   const flags = [...PERMISSIONS, "--no-prompt", "--exclude-unused-npm", ...extra];
@@ -13,7 +8,7 @@ export function compileCommand(target: string, extra: readonly string[] = []): s
 }
 
 /** Writes the whole program as one script. */
-async function bundle(target: string): Promise<void> {
+export async function bundle(target: string): Promise<void> {
   await output([Deno.execPath(), "bundle", "--output", target, "cli.ts"], { cwd: ROOT });
   // Draco's decoder is CommonJS, and asks for this even though it reads nothing there.
   Deno.writeTextFileSync(
@@ -37,16 +32,20 @@ export async function buildProgram(folder: string): Promise<void> {
 /** The same for arm64, with the build of this version of Deno that its makers put on npm. */
 export async function buildArm64Program(folder: string): Promise<void> {
   using scratch = new Scratch();
-  const cwd = scratch.path,
-    archive = await output([
-      "npm",
-      "pack",
-      "--silent",
-      `@deno/linux-arm64-glibc@${Deno.version.deno}`,
-    ], { cwd });
-  await output(["tar", "-xzf", archive.trim(), "package/deno"], { cwd });
   Deno.writeTextFileSync(`${folder}/licences.txt`, await licences("cli.ts"));
-  await bundleWith(`${cwd}/package/deno`, folder);
+  await bundleWith(await fetchDeno("@deno/linux-arm64-glibc", "deno", scratch.path), folder);
+}
+
+/** Unpacks a file from one of the packages of this version of Deno, and returns its path. */
+export async function fetchDeno(from: string, name: string, cwd: string): Promise<string> {
+  const archive = await output([
+    "npm",
+    "pack",
+    "--silent",
+    `${from}@${Deno.version.deno}`,
+  ], { cwd });
+  await output(["tar", "-xzf", archive.trim(), `package/${name}`], { cwd });
+  return `${cwd}/package/${name}`;
 }
 
 async function bundleWith(deno: string, folder: string): Promise<void> {
@@ -55,7 +54,7 @@ async function bundleWith(deno: string, folder: string): Promise<void> {
   const launcher = `#!/bin/sh
 here=$(dirname "$(readlink -f "$0")")
 export DENO_NO_UPDATE_CHECK=1
-exec "$here/deno" run --no-config --no-lock --no-prompt ${PERMISSIONS.join(" ")} \\
+exec "$here/deno" ${RUN_BUNDLE.join(" ")} \\
   "$here/attraction.js" "$@"
 `;
   Deno.writeTextFileSync(`${folder}/attraction`, launcher);

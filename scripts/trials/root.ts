@@ -1,18 +1,8 @@
 // Another Debian, in a folder. These trials need root, and keep what they install in .tools.
+import { need } from "../support/debian.ts";
 import { output, Process, ROOT } from "../support/process.ts";
 
 export const TRIALS = `${ROOT}.tools/trials`;
-
-/** Installs Debian packages on this machine. */
-export async function need(...packages: string[]): Promise<void> {
-  await output([
-    "sh",
-    "-c",
-    'root=$0; . "$root/scripts/support/setup.sh"; apt_install "$@"',
-    ROOT,
-    ...packages,
-  ]);
-}
 
 /** A Debian 13 that sees none of this machine's devices. */
 export class Root {
@@ -88,5 +78,11 @@ export async function check(what: string, step: () => Promise<unknown>): Promise
   } catch (error) {
     console.log(`FAILED  ${what}: ${(error as Error).message}`);
     Deno.exitCode = 1;
+  }
+}
+
+export function expect(actual: string, pattern: RegExp): void {
+  if (!pattern.test(actual)) {
+    throw new Error(`expected ${pattern}, and got ${JSON.stringify(actual)}`);
   }
 }

@@ -12,7 +12,19 @@ export async function chooseDisplay(options: Options, server: XServer | null): P
   const prefersWayland = !needsX11 && /^wayland/i.test(driver) &&
     !!Deno.env.get("WAYLAND_DISPLAY") && !!Deno.env.get("XDG_RUNTIME_DIR");
 
-  if (isHosted(options) && !server) {
+  const { os } = Deno.build, isPreview = os === "windows" && options["window-id"] !== null;
+  if (
+    !server && (os === "windows" || os === "darwin") && !isPreview &&
+    (options.wallpaper || isHosted(options))
+  ) {
+    throw new Error(
+      `--${options.wallpaper ? "wallpaper" : "root"} is not for ${
+        os === "darwin" ? "macOS" : "Windows"
+      }: ` +
+        "give a wallpaper program a video from --record, or a sign saved from the page",
+    );
+  }
+  if (isHosted(options) && !server && !isPreview) {
     throw new Error(
       isOnlyWayland()
         ? "--root and --window-id draw on X11, and this is Wayland: use --wallpaper or --saver"

@@ -4,6 +4,7 @@ import type { Options } from "../options/table.ts";
 import type { WindowListener } from "../platform/sdl/events.ts";
 import { warn } from "../platform/system/messages.ts";
 import type { FrameCallbacks } from "../platform/wayland/frame_callbacks.ts";
+import type { Area } from "../raster/layout.ts";
 import type { Presenters } from "../raster/presenters.ts";
 
 /** Somewhere to show one picture. */
@@ -11,6 +12,9 @@ export interface Surface {
   readonly presenters: Presenters;
   /** X11's idea of HiDPI, where a unit is always a pixel. */
   readonly density: number;
+  /** Where its monitor is on the desktop, if it is to fill one. */
+  readonly area?: Area;
+  readonly isConsole?: boolean;
   readonly takesKeys: boolean;
   readonly isVisible: boolean;
   /** Null except on Wayland. */
@@ -21,8 +25,8 @@ export interface Surface {
   toggleFullscreen?(): void;
 }
 
-/** What has happened: nothing, some events, a change of monitors, or the end. */
-export type News = "none" | "events" | "monitors" | "quit";
+/** What has happened: nothing, some events, a change of monitors, the end, or the loss of the display. */
+export type News = "none" | "events" | "monitors" | "quit" | "lost";
 
 /** A window system. */
 export interface Display {
@@ -42,7 +46,7 @@ export function chooseMonitors(
   names: readonly string[],
   again: boolean,
 ): number[] {
-  if (monitor === "all" || names.length === 0) return [...names.keys()];
+  if (monitor === "all" || monitor === "span" || names.length === 0) return [...names.keys()];
   const index = typeof monitor === "number"
     ? monitor
     : names.findIndex((name) => name.toLowerCase() === monitor.toLowerCase());
@@ -50,7 +54,7 @@ export function chooseMonitors(
   const problem = `there is no monitor ${monitor}`;
   if (!kiosk && !again) {
     const list = names.map((name, i) => name ? `${i} (${name})` : i).join(", ");
-    throw new InputError(`${problem}: --monitor takes ${list} or all here`);
+    throw new InputError(`${problem}: --monitor takes ${list}, all or span here`);
   }
   warn(`${problem}; using monitor 0 until there is`);
   return [0];

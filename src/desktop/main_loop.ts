@@ -1,6 +1,5 @@
 import type { Options } from "../options/table.ts";
 import { isOnBattery } from "../platform/system/power.ts";
-import { watchResetSignal } from "../platform/system/reset_signal.ts";
 import { Signals } from "../platform/system/signals.ts";
 import type { Stats } from "../platform/system/stats.ts";
 import { startWatchdog } from "../platform/system/watchdog.ts";
@@ -39,8 +38,9 @@ export async function play(
   setup: PlayerSetup,
   stats: Stats,
   source: SettingsSource,
+  wasReset: () => boolean,
 ): Promise<void> {
-  const signals = new Signals(), wasReset = watchResetSignal();
+  const signals = new Signals();
   using windows = new Windows(setup, await chooseDisplay(setup.settings.options, source.server));
   await windows.open();
   const loop = new MainLoop(windows, stats), feedWatchdog = startWatchdog();
@@ -50,8 +50,8 @@ export async function play(
     for (let task; (task = windows.tasks.shift());) await task();
     // Blocking, not awaiting a timer, saves 0.6% of a core: a quarter of an idle scene's cost.
     if (!isOver) Atomics.wait(NEVER_NOTIFIED, 0, 0, loop.wakeAt - performance.now());
-    // The library can read only while the event loop turns.
-    if (!signals.isOverdue && !setup.library.work) continue;
+    // What is read in the background comes in only as the event loop turns.
+    if (!signals.isOverdue && !setup.library.work && !loop.isReadingPower) continue;
     await signals.listen();
     const now = performance.now(), settings = edits.poll(now);
     if (settings) windows.update(settings);
@@ -78,6 +78,10 @@ class MainLoop {
 
   constructor(readonly windows: Windows, readonly stats: Stats) {
     stats.startedAt = this.#turnedAt;
+  }
+
+  get isReadingPower(): boolean {
+    return this.#powerSeenAt === Infinity;
   }
 
   /** Handles input, steps and draws. False when the run is over. */
@@ -131,7 +135,7 @@ class MainLoop {
         tasks.push(async () => void (this.#meter ??= await stats.newMeter()));
       }
       footer.show(fps && this.#meter?.read(all.length) || []);
-      const { presenters } = window.surface;
+      const [presenters] = window.projector.screens;
       if (window.present()) {
         [stats.frames, this.#activeAt] = [stats.frames + 1, before];
         if (presenters.gpuTime !== null) gpuTime = (gpuTime ?? 0) + presenters.gpuTime;
@@ -162,13 +166,18 @@ class MainLoop {
   #mindTurnTaking(hasWaitedLong: boolean): void {
     this.#turnTakingFrames = hasWaitedLong ? this.#turnTakingFrames + 1 : 0;
     if (this.#turnTakingFrames !== TURN_TAKING_FRAMES) return;
-    for (const { surface } of this.windows.all.slice(1)) surface.presenters.dropVsync();
+    for (
+      const presenters of this.windows.all.flatMap(({ projector }) => projector.screens).slice(1)
+    ) presenters.dropVsync();
   }
 
   #savingAt(now: number): Options["battery"] {
     const { battery } = this.windows.options;
     if (battery !== "ignore" && now - this.#powerSeenAt >= POWER_PERIOD) {
-      [this.#isOnBattery, this.#powerSeenAt] = [isOnBattery(), now];
+      this.#powerSeenAt = Infinity;
+      isOnBattery().then((answer) =>
+        [this.#isOnBattery, this.#powerSeenAt] = [answer, performance.now()]
+      );
     }
     return this.#isOnBattery ? battery : "ignore";
   }

@@ -1,14 +1,18 @@
 import { shellWord } from "../options/reproduce.ts";
 import type { Options } from "../options/table.ts";
 import { logoPathOf } from "../options/traits.ts";
+import { print } from "../platform/system/messages.ts";
 import { markedIfFolder } from "../platform/system/resource_files.ts";
 import type { PointerAction, WindowListener } from "../platform/sdl/events.ts";
 import { collectGarbage } from "../platform/system/garbage.ts";
 import { pressKey } from "../player/keys.ts";
 import type { Player, Screen } from "../player/player.ts";
+import type { PointerId } from "../player/pointers.ts";
 import { needOf } from "../player/subjects.ts";
+import type { Size } from "../raster/canvas.ts";
+import type { Area } from "../raster/layout.ts";
 import type { Painter } from "../raster/painter.ts";
-import { Rotation } from "../raster/rotation.ts";
+import { Projector } from "../raster/projector.ts";
 import type { Scene } from "../scene/scene.ts";
 import { savePicture } from "./save_picture.ts";
 import type { Surface } from "./display.ts";
@@ -23,112 +27,113 @@ export interface Run {
   quit(): void;
 }
 
-/** One player on one surface: it passes input in, and frames out. */
-export class PlayerWindow implements WindowListener, Screen {
+/** A console shows a frame only once this many more have followed it. */
+const CONSOLE_LAG = 2;
+
+/** One player on one surface, or across several: it passes input in, and frames out. */
+export class PlayerWindow implements Screen {
   readonly player: Player;
-  readonly rotation: Rotation;
+  readonly projector: Projector;
   readonly #run: Run;
   #painter: Painter | null = null;
-  /** Its size in the desktop's units, and the pixels to each of those. */
-  #size = { width: 1, height: 1 };
+  /** The size of each surface in the desktop's units, and the picture's pixels to one of those. */
+  #sizes: readonly Size[] = [];
   #pixelRatio = 1;
   #lastScene: Scene;
+  #repeatsOwed = 0;
   /** Milliseconds that the last frame spent waiting for a GPU or its display. */
   waitTime = 0;
 
-  constructor(readonly surface: Surface, run: Run, playerFor: (screen: Screen) => Player) {
+  constructor(
+    readonly surfaces: readonly Surface[],
+    run: Run,
+    playerFor: (screen: Screen) => Player,
+  ) {
+    const areas = surfaces.length > 1 ? surfaces.map(({ area }) => area!) : undefined;
     this.#run = run;
-    this.rotation = Object.assign(new Rotation(surface.presenters), {
-      degrees: run.options.rotate,
-    });
+    this.projector = Object.assign(
+      new Projector(surfaces.map(({ presenters }) => presenters), areas),
+      { degrees: run.options.rotate },
+    );
     this.player = playerFor(this);
     this.#lastScene = this.player.scene;
-    surface.listener = this;
+    surfaces.forEach((surface, i) => surface.listener = this.#listenerFor(surface, i));
   }
 
   painter(needsLight: boolean): Painter {
-    const painter = this.rotation.painter(needsLight);
+    const { projector, surfaces } = this, painter = projector.painter(needsLight);
     if (painter !== this.#painter) {
-      const { width, height } = this.#size = this.surface.measure();
-      this.#pixelRatio = (painter.width + painter.height) / (width + height);
+      this.#sizes = surfaces.map((surface) => surface.measure());
+      const [[x0, y0], [x1, y1]] = [0, 1].map((across) => projector.placeOf(across, 0));
+      this.#pixelRatio = Math.hypot((x1 - x0) * painter.width, (y1 - y0) * painter.height) /
+        this.#sizes[0].width;
     }
     return this.#painter = painter;
   }
 
   get density(): number {
-    return this.surface.density * this.#pixelRatio;
+    return this.surfaces[0].density * this.#pixelRatio;
+  }
+
+  get safeArea(): Area {
+    return this.projector.safeArea;
   }
 
   get isVisible(): boolean {
-    return this.surface.isVisible && this.surface.frames?.isShown !== false;
+    return this.surfaces.some(isShown);
   }
 
   /** Whether a compositor that shows it has yet to ask for another frame. */
   get isWaiting(): boolean {
-    return this.isVisible && this.surface.frames?.isReady === false;
+    return this.surfaces.some((surface) => isShown(surface) && surface.frames?.isReady === false);
   }
 
   /** Draws and presents a frame, unless it would look like the last. True if it did. */
   present(): boolean {
-    const { player, surface: { presenters } } = this;
+    const { player, surfaces, projector } = this;
     if (player.scene !== this.#lastScene) this.#run.tasks.push(collectGarbage);
     this.#lastScene = player.scene;
     this.waitTime = 0;
-    if (!this.isVisible || this.isWaiting || !player.prepare()) return false;
+    if (!this.isVisible || this.isWaiting) return false;
+    if (player.prepare()) this.#repeatsOwed = surfaces[0].isConsole ? CONSOLE_LAG : 0;
+    else if (this.#repeatsOwed-- > 0) projector.screens.forEach((each) => each.invalidate());
+    else return false;
     // A step only adds to a trail, but a frame starts by erasing, which must not be seen.
-    presenters.finish();
+    for (const presenters of projector.screens) presenters.finish();
     player.draw();
-    this.surface.frames?.request();
-    const drawnAt = performance.now();
-    this.rotation.present();
-    this.waitTime = presenters.kind === "software" ? 0 : performance.now() - drawnAt;
+    const shown = surfaces.map(isShown), drawnAt = performance.now();
+    surfaces.forEach(({ frames }, i) => shown[i] && frames?.request());
+    projector.present((i) => shown[i]);
+    this.waitTime = projector.screens[0].kind === "software" ? 0 : performance.now() - drawnAt;
     return true;
   }
 
-  reshaped(): void {
-    this.surface.presenters.resized();
-    // The compositor may be waiting for a picture of the new size.
-    this.surface.frames?.cancel();
+  #listenerFor(surface: Surface, index: number): WindowListener {
+    const { player, projector } = this, run = this.#run, { presenters } = surface;
+    const point = (action: PointerAction, pointer: PointerId, x: number, y: number): void =>
+      player.pointers[action](pointer, ...projector.placeOf(x, y, index));
+    return {
+      // The compositor may be waiting for a picture of the new size.
+      reshaped: () => (presenters.resized(), surface.frames?.cancel()),
+      exposed: () => (presenters.invalidate(), player.invalidate()),
+      closed: () => run.options.kiosk || run.quit(),
+      key: (name) => surface.takesKeys && this.#press(name),
+      dropped: (path) =>
+        surface.takesKeys && !run.options.kiosk && run.tasks.push(() => this.#showLogo(path)),
+      mouse: (action, x, y) =>
+        point(action, "mouse", x / this.#sizes[index].width, y / this.#sizes[index].height),
+      mouseLeft: () => player.pointers.leave(),
+      finger: point,
+    };
   }
 
-  exposed(): void {
-    this.surface.presenters.invalidate();
-    this.player.invalidate();
-  }
-
-  closed(): void {
-    if (!this.player.options.kiosk) this.#run.quit();
-  }
-
-  key(name: string): void {
-    const { player, surface } = this, run = this.#run;
-    const request = surface.takesKeys ? pressKey(player, name) : null;
+  #press(key: string): void {
+    const { player, surfaces } = this, run = this.#run, request = pressKey(player, key);
     run.pause(player.isPaused);
     if (request === "quit") run.quit();
-    if (request === "fullscreen") surface.toggleFullscreen?.();
+    if (request === "fullscreen" && surfaces.length === 1) surfaces[0].toggleFullscreen?.();
     if (request === "save") run.tasks.push(() => savePicture(player));
     if (request === "print") this.#printCommandLine();
-  }
-
-  dropped(path: string): void {
-    if (this.surface.takesKeys && !this.player.options.kiosk) {
-      this.#run.tasks.push(() => this.#showLogo(path));
-    }
-  }
-
-  mouse(action: PointerAction, x: number, y: number): void {
-    this.player.pointers[action](
-      "mouse",
-      ...this.rotation.placeOf(x / this.#size.width, y / this.#size.height),
-    );
-  }
-
-  mouseLeft(): void {
-    this.player.pointers.leave();
-  }
-
-  finger(action: PointerAction, id: number, x: number, y: number): void {
-    this.player.pointers[action](id, ...this.rotation.placeOf(x, y));
   }
 
   async #showLogo(path: string): Promise<void> {
@@ -149,7 +154,11 @@ export class PlayerWindow implements WindowListener, Screen {
   #printCommandLine(): void {
     const flags = this.player.flags(this.#pixelRatio);
     const script = Deno.build.standalone ? null : Deno.mainModule.match(/^file:.*\/cli\.ts$/)?.[0];
-    console.log(`${script ? `deno run -A ${shellWord(script)}` : "attraction"} ${flags}`);
+    print(`${script ? `deno run -A ${shellWord(script)}` : "attraction"} ${flags}`);
     this.player.status.notify("Command line printed");
   }
+}
+
+function isShown({ isVisible, frames }: Surface): boolean {
+  return isVisible && frames?.isShown !== false;
 }

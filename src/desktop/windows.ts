@@ -30,14 +30,16 @@ export class Windows implements Run, Disposable {
   update(settings: Settings): void {
     const seed = settings.options.seed ?? this.#setup.seed;
     this.#setup = { ...this.#setup, settings, seed };
-    for (const { rotation } of this.all) rotation.degrees = settings.options.rotate;
+    for (const { projector } of this.all) projector.degrees = settings.options.rotate;
     this.all.forEach(({ player }, i) => player.update(this.#setupOf(i)));
   }
 
   async open(again = false): Promise<void> {
     const players = this.#players;
-    this.all = (await this.display.open(again)).map((surface, i) =>
-      new PlayerWindow(surface, this, (screen) => {
+    const surfaces = await this.display.open(again),
+      isSpan = this.options.monitor === "span" && surfaces.length > 0;
+    this.all = (isSpan ? [surfaces] : surfaces.map((surface) => [surface])).map((group, i) =>
+      new PlayerWindow(group, this, (screen) => {
         if (!players[i]) return players[i] = new Player(this.#setupOf(i), screen);
         players[i].screen = screen;
         if (players[i].setup.settings === this.#setup.settings) players[i].show();
@@ -50,7 +52,8 @@ export class Windows implements Run, Disposable {
   /** Acts on whatever has happened by now. False if nothing has. */
   listen(now: number): boolean {
     const news = this.display.poll(now);
-    if (news === "quit") this.quit();
+    if (news === "lost" && this.options.kiosk) throw new Error("the display has gone");
+    if (news === "quit" || news === "lost") this.quit();
     if (news === "monitors" || (this.all.length === 0 && now >= this.#retryAt)) {
       this.#retryAt = now + RETRY_PERIOD;
       this[Symbol.dispose]();

@@ -5,7 +5,7 @@ import type { Stats } from "../platform/system/stats.ts";
 import { Player, type PlayerSetup } from "../player/player.ts";
 import { Canvas } from "../raster/canvas.ts";
 import { type Presenter, Presenters } from "../raster/presenters.ts";
-import { Rotation } from "../raster/rotation.ts";
+import { Projector } from "../raster/projector.ts";
 import { SoftwarePainter } from "../raster/software_painter.ts";
 
 /** A player with no window, which a signal can stop. */
@@ -15,7 +15,7 @@ export class Offscreen {
   readonly canvas: Canvas;
   readonly player: Player;
   readonly #stats: Stats;
-  readonly #rotation: Rotation;
+  readonly #projector: Projector;
 
   static async open(setup: PlayerSetup, stats: Stats): Promise<Offscreen> {
     const isOnGpu = setup.settings.options.renderer === "gpu";
@@ -42,10 +42,10 @@ export class Offscreen {
         close(): void {},
       }),
     }, setup.warn);
-    const rotation = this.#rotation = Object.assign(new Rotation(presenters), {
+    const projector = this.#projector = Object.assign(new Projector([presenters]), {
       degrees: setup.settings.options.rotate,
     });
-    this.player = new Player(setup, { painter: () => rotation.painter(true), density: 1 });
+    this.player = new Player(setup, { painter: () => projector.painter(true), density: 1 });
     this.#stats = stats;
   }
 
@@ -75,9 +75,9 @@ export class Offscreen {
     player.footer.show(footer);
     while (player.prepare()) {
       player.draw();
-      if (this.#rotation.present()) break;
+      if (this.#projector.present()) break;
     }
-    this.#stats.drawnBy = this.#rotation.presenters.kind;
+    this.#stats.drawnBy = this.#projector.screens[0].kind;
     this.#stats.frames++;
   }
 }

@@ -30,6 +30,9 @@ export function checkTogether(options: Options): void {
     const [one, other] = rivals.filter((name) => options[name]);
     if (other) throw new InputError(`give --${one} or --${other}, not both`);
   }
+  if (options.idle > 0 && !options.saver) {
+    throw new InputError("--idle is for a screensaver: give --saver too");
+  }
   if (options.loop && !record) {
     throw new InputError("--loop is for a recording: give --record FILE too");
   }

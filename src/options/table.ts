@@ -151,8 +151,9 @@ export const GROUPS = {
     fullscreen: row(boolean, false, "Fill a monitor, at the desktop's resolution"),
     kiosk: row(boolean, false, "Fullscreen and unattended: no cursor, no blanking, only Ctrl+Q quits"),
     saver: row(boolean, false, "Cover every monitor until any key, click or movement; it is no lock", { since: 2 }),
+    idle: row(decimal(0, 1e6, "SECONDS"), 0, "With --saver: stay in the background, and show it whenever the user has been idle this long", { ...FLAG_ONLY, since: 4 }),
     wallpaper: row(boolean, false, "Draw behind all windows", { since: 2 }),
-    monitor: row(monitor, 0, "Which monitor to use; all for --saver and --wallpaper"),
+    monitor: row(monitor, 0, "Which monitor to use: all gives each a scene, as --saver and --wallpaper do, and span shares one among them"),
     scale: row(orWord(decimal(0.1, 16), "auto"), "auto", "Screen pixels per simulation pixel; auto fits a preset or a whole screen"),
     rotate: row(quarterTurn, 0, "Turn the picture clockwise, for a screen that is mounted on its side", { since: 4 }),
     renderer: row(choice("KIND", ["auto", "gpu", "software"]), "auto", "What draws; auto takes a real GPU that passes a test, and software for files"),
@@ -190,6 +191,7 @@ export const DESKTOP_ONLY: readonly string[] = [
   ...[
     "monitor",
     "battery",
+    "idle",
     "loop",
     "pair",
     "screenshot",

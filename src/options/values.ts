@@ -92,12 +92,13 @@ export const words: ValueType<string> = {
 
 export const file: ValueType<string> = text("FILE", "a file name");
 
-const monitorNumber = orWord(integer(0, 63), "all");
+const monitorNumber = orWord(orWord(integer(0, 63), "all"), "span");
 
 export const monitor: ValueType<number | string> = {
   ...monitorNumber,
-  label: "N|NAME|all",
-  accepts: "a number from 0 to 63, an output's name such as DP-1, or all",
+  label: "N|NAME|all|span",
+  choices: ["all", "span"],
+  accepts: "a number from 0 to 63, an output's name such as DP-1, all or span",
   parse: (text) => monitorNumber.parse(text) ?? text.match(/^[a-z][\w.:-]{0,63}$/i)?.[0],
 };
 

@@ -41,7 +41,7 @@ export function move(
     // A body as large as the window still needs some room to be in.
     const far = Math.max(span - size[i], 1) + beyond;
     // An overhang changes from step to step, and a mirror would send a body back into the wall.
-    if (rules.bounce === "fast" || before + beyond > 0) {
+    if (rules.bounce === "fast" || before !== 0 || beyond !== 0) {
       if (position[i] >= far) {
         position[i] = far - 1;
         velocity[i] = -Math.abs(velocity[i]);

@@ -1,10 +1,10 @@
 import type { Lettering } from "../logo/words/lettering.ts";
 import type { Options } from "../options/table.ts";
+import type { Area } from "../raster/layout.ts";
 import { type Painter, SUBPIXELS } from "../raster/painter.ts";
 import { crop, type Picture } from "../raster/picture.ts";
 import { blend, premultiply, toByte, WHITE } from "../raster/pixel.ts";
 import { type Sprite, spriteOf } from "../raster/sprite.ts";
-import type { Area } from "../scene/mode.ts";
 
 /** Its em as a share of the shorter side, and in pixels at the least. */
 const SIZE_SHARE = 0.034, MIN_SIZE = 11;

@@ -4,9 +4,10 @@ import { isLogoPalette } from "../options/colors.ts";
 import { gathers, hasReadout, isCrowd } from "../options/traits.ts";
 import type { Options } from "../options/table.ts";
 import type { Size } from "../raster/canvas.ts";
+import { type Area, scaledArea } from "../raster/layout.ts";
 import { artworkOf } from "../scene/artwork.ts";
 import { paletteOf } from "../scene/logo_palette.ts";
-import type { Area, Frame, Logo, Plan, Readout } from "../scene/mode.ts";
+import type { Frame, Logo, Plan, Readout } from "../scene/mode.ts";
 import { isMono } from "../scene/palette.ts";
 import { chooseScale, fitToScreen } from "./framing.ts";
 import type { Materials } from "./library.ts";
@@ -67,21 +68,22 @@ export function planScene(
       { palette: [asked.foreground] },
     ...isLone && !entry.has("size") && { size: sizeFor(logo, { ...safeArea, scale }) },
   };
-  const area = {
-    x: safeArea.x / scale,
-    y: safeArea.y / scale,
-    width: safeArea.width / scale,
-    height: safeArea.height / scale,
-  };
   const gathered = !gathers(asked) ? null : {
     heading: shown && artworkOf(shown, asked.background),
     readout: content.readout,
-    area,
     color: hasOwnColor ? asked.foreground : null,
     round,
     flightTime: Math.min(FLIGHT_TIME, FLIGHT_SHARE * roundTime),
   };
-  return { options, seed, frame, logo, gathered, needsLight: needsLight(options, logo) };
+  return {
+    options,
+    seed,
+    frame,
+    logo,
+    gathered,
+    safeArea: scaledArea(safeArea, 1 / scale),
+    needsLight: needsLight(options, logo),
+  };
 }
 
 function needsLight(options: Options, ball: Logo | null): boolean {

@@ -3,9 +3,10 @@ import { reproducingFlags } from "../options/reproduce.ts";
 import type { Settings } from "../options/settings.ts";
 import type { Options } from "../options/table.ts";
 import { stepTimeOf } from "../options/traits.ts";
+import { type Area, scaledArea, WHOLE_AREA } from "../raster/layout.ts";
 import type { Painter } from "../raster/painter.ts";
 import type { Picture } from "../raster/picture.ts";
-import type { Area, Plan, Stage } from "../scene/mode.ts";
+import type { Plan, Stage } from "../scene/mode.ts";
 import { Scene } from "../scene/scene.ts";
 import { TextPanel } from "../scene/text_panel.ts";
 import { Caption } from "./caption.ts";
@@ -289,14 +290,11 @@ export class Player {
   }
 
   get #safeArea(): Area {
-    const { x, y, width, height } = this.screen.safeArea ?? { x: 0, y: 0, width: 1, height: 1 },
-      painter = this.#painter;
-    return {
-      x: x * painter.width,
-      y: y * painter.height,
-      width: width * painter.width,
-      height: height * painter.height,
-    };
+    return scaledArea(
+      this.screen.safeArea ?? WHOLE_AREA,
+      this.#painter.width,
+      this.#painter.height,
+    );
   }
 
   #fit(): void {
@@ -357,6 +355,12 @@ export class Player {
 }
 
 /** A plan with its own box, in as many pixels as another has. */
-function reframed(plan: Plan, { frame: { width, height } }: Plan): Plan {
-  return { ...plan, frame: { ...plan.frame, width, height } };
+function reframed(plan: Plan, other: Plan): Plan {
+  const { width, height } = other.frame;
+  const { scale } = plan.frame;
+  return {
+    ...plan,
+    frame: { scale, width, height },
+    safeArea: scaledArea(other.safeArea, other.frame.scale / scale),
+  };
 }

@@ -83,6 +83,11 @@ export class Presenters {
     this.#current?.finish?.();
   }
 
+  dropShaders(): void {
+    this.#backends.shaders = undefined;
+    this.resized();
+  }
+
   dropVsync(): void {
     this.#hasVsync = false;
     this.#current?.setVsync?.(false);

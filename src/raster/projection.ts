@@ -1,5 +1,6 @@
 import { instantiate } from "../kernel.ts";
 import type { Canvas } from "./canvas.ts";
+import type { Area } from "./layout.ts";
 import { CODE, type Kernel } from "./kernels/project.wasm.ts";
 
 const ONE = 1 << 16;
@@ -17,7 +18,7 @@ export interface Projection {
 /** A part of a picture, turned clockwise by a multiple of 90 degrees. */
 export function projectionOf(
   degrees: number,
-  { x, y, width, height } = { x: 0, y: 0, width: 1, height: 1 },
+  { x, y, width, height }: Area,
 ): Projection {
   const turn = (u: number, v: number): Point => {
     [u, v] = [x + u * width, y + v * height];
@@ -34,7 +35,7 @@ export function projected({ origin, across, down }: Projection, x: number, y: nu
 
 const kernels = new WeakMap<Canvas, Kernel>();
 
-/** Brings to a screen what has changed in a picture, or all of it. The picture has at least as many pixels. */
+/** Brings to a screen what has changed in a picture, or all of it. */
 export function projectCanvas(
   from: Canvas,
   to: Canvas,
@@ -48,6 +49,8 @@ export function projectCanvas(
     [u, v]: Point,
     pixels: number,
   ): Point => [ONE * u * from.width / pixels, ONE * v * from.height / pixels];
+  const steps = [...stepOf(across, to.width), ...stepOf(down, to.height)] as const;
+  const isPlainCopy = [ONE, 0, 0, ONE].every((step, i) => Math.round(steps[i]) === step);
   // The axes are at right angles, so a place on one is a dot product.
   const spanOf = (axis: Point, pixels: number, at: number): Point => {
     const ends = [0, 1].map((far) =>
@@ -65,23 +68,32 @@ export function projectCanvas(
       [top, bottom] = spanOf(down, to.height, at),
       width = right - left;
     if (width <= 0 || bottom <= top) continue;
-    const [u, v] = stepOf(
-      projected(projection, (left + 0.5) / to.width, (top + 0.5) / to.height),
-      1,
-    );
-    kernel.project(
-      from.pixels.byteOffset,
-      from.width,
-      from.rooms.copy,
-      width,
-      bottom - top,
-      u,
-      v,
-      ...stepOf(across, to.width),
-      ...stepOf(down, to.height),
-    );
-    for (let y = top; y < bottom; y++) {
-      to.pixels.set(room.subarray((y - top) * width, (y - top + 1) * width), y * to.width + left);
+    for (let y = top, rows; y < bottom; y += rows) {
+      const [u, v] = stepOf(
+        projected(projection, (left + 0.5) / to.width, (y + 0.5) / to.height),
+        1,
+      );
+      const first = isPlainCopy ? (v >> 16) * from.width + (u >> 16) : 0,
+        [source, stride] = isPlainCopy ? [from.pixels, from.width] : [room, width];
+      rows = Math.min(bottom - y, isPlainCopy ? Infinity : Math.floor(room.length / width));
+      if (!isPlainCopy) {
+        kernel.project(
+          from.pixels.byteOffset,
+          from.width,
+          from.rooms.copy,
+          width,
+          rows,
+          u,
+          v,
+          ...steps,
+        );
+      }
+      for (let row = 0; row < rows; row++) {
+        to.pixels.set(
+          source.subarray(first + row * stride, first + row * stride + width),
+          (y + row) * to.width + left,
+        );
+      }
     }
     to.damage.addBox(left, top, right, bottom);
   }

@@ -1,6 +1,7 @@
 import type { Options } from "../options/table.ts";
 import type { World } from "../physics/world.ts";
 import type { Size } from "../raster/canvas.ts";
+import type { Area } from "../raster/layout.ts";
 import type { Light } from "../raster/light.ts";
 import type { Painter } from "../raster/painter.ts";
 import type { Path } from "../raster/path.ts";
@@ -38,12 +39,6 @@ export type Reach = [left: number, top: number, right: number, bottom: number];
 /** In milliseconds: how long dust holds one logo, if there is time, before it forms again. */
 export const ROUND_TIME = 28_000;
 
-/** A rectangle, by its top left corner. */
-export interface Area extends Size {
-  readonly x: number;
-  readonly y: number;
-}
-
 /** A picture for dust to form. One that is not coloured is white or grey, and takes a colour. */
 export interface Artwork {
   readonly picture: Picture;
@@ -64,8 +59,6 @@ export interface Readout {
 export interface Gathered {
   readonly heading: Artwork | null;
   readonly readout: Readout | null;
-  /** The part of the box that they keep within. */
-  readonly area: Area;
   /** For what has none of its own, or null for one from the palette. */
   readonly color: number | null;
   /** Each new number has the heading form again, which takes so many milliseconds. */
@@ -78,6 +71,8 @@ export interface Subjects {
   /** What stands in for balls. */
   readonly logo: Logo | null;
   readonly gathered: Gathered | null;
+  /** The part of the box that they keep within. */
+  readonly safeArea: Area;
 }
 
 /** How much of the picture keeps up with a step: all of it, all but the dust's light, or none. */

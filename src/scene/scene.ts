@@ -48,7 +48,7 @@ export class Scene {
     stage: Stage,
     { before, keepsMotion, isStill = false }: Succession = {},
   ) {
-    const { options, frame, seed, logo, gathered } = plan,
+    const { options, frame, seed, logo, gathered, safeArea } = plan,
       rules = rulesOf(plan),
       mode = modeOf(options);
     const start = startingBodies(options, rules, (size) => mode.extent(size, options), seed);
@@ -65,6 +65,7 @@ export class Scene {
       seed,
       logo,
       gathered,
+      safeArea,
       world,
       steps,
       blend: 1,
@@ -115,7 +116,11 @@ export class Scene {
       stage.grainRatio !== state.grainRatio;
     this.plan = plan;
     this.isStale = true;
-    Object.assign(state, stage, { options: plan.options, gathered: plan.gathered });
+    Object.assign(state, stage, {
+      options: plan.options,
+      gathered: plan.gathered,
+      safeArea: plan.safeArea,
+    });
     Object.assign(state.world.rules, rulesOf(plan));
     this.#graphs = this.#newGraphs();
     if (isMoved) {

@@ -13,7 +13,7 @@ import { needOf } from "../player/subjects.ts";
 import type { Calendar } from "../player/timekeeper.ts";
 import type { Painter } from "../raster/painter.ts";
 import { Presenters } from "../raster/presenters.ts";
-import { Rotation } from "../raster/rotation.ts";
+import { Projector } from "../raster/projector.ts";
 import { requireKernels } from "./kernels.ts";
 import { PixelPresenter } from "./present.ts";
 import { Upload } from "./upload.ts";
@@ -51,7 +51,7 @@ export class CanvasPlayer implements Screen {
   }));
   readonly #context: CanvasRenderingContext2D;
   readonly #frames = new FrameClock(EARLY);
-  #rotation!: Rotation;
+  #projector!: Projector;
   #renderer = "";
   /** Counts changes, so that one that was slow to load does not undo a later one. */
   #changes = 0;
@@ -82,7 +82,7 @@ export class CanvasPlayer implements Screen {
   }
 
   painter(needsLight: boolean): Painter {
-    return this.#rotation.painter(needsLight);
+    return this.#projector.painter(needsLight);
   }
 
   /** Still, unlike paused, puts no word on the picture. */
@@ -125,7 +125,7 @@ export class CanvasPlayer implements Screen {
     this.#ending.abort();
     clearTimeout(this.#clockTimer);
     cancelAnimationFrame(this.#request);
-    this.#rotation.presenters.close();
+    this.#projector.screens[0].close();
   }
 
   #setupOf(settings: Settings, seed: number, { library }: Upload): PlayerSetup {
@@ -160,7 +160,7 @@ export class CanvasPlayer implements Screen {
       this.#frames.tick(now, period);
       this.#draw();
       if (isRunning && this.#drawnAt !== null && now - this.#drawnAt < 1000) {
-        const { kind, gpuTime } = this.#rotation.presenters, usual = Math.max(period, 1000 / 60);
+        const { kind, gpuTime } = this.#projector.screens[0], usual = Math.max(period, 1000 / 60);
         const gpuNeed = kind === "shaders" ? (gpuTime ?? 0) / gpuBudget(usual, false) : undefined;
         player.noteFrame({
           interval: now - this.#drawnAt,
@@ -186,8 +186,8 @@ export class CanvasPlayer implements Screen {
     player.footer.show(player.scene.state.options.fps ? this.#meter.read() : []);
     if (!player.prepare()) return;
     player.draw();
-    if (!this.#rotation.present()) this.wake();
-    const totals = this.#totals, { gpuTime } = this.#rotation.presenters;
+    if (!this.#projector.present()) this.wake();
+    const totals = this.#totals, { gpuTime } = this.#projector.screens[0];
     if (gpuTime !== null) totals.gpuTime = (totals.gpuTime ?? 0) + gpuTime;
     totals.frames++;
     this.onFrame();
@@ -220,20 +220,20 @@ export class CanvasPlayer implements Screen {
     const renderer = asked === "auto" && steps !== null ? "software" : asked;
     if (renderer !== this.#renderer) {
       this.#renderer = renderer;
-      this.#rotation?.presenters.close();
-      this.#rotation = new Rotation(
+      this.#projector?.screens[0].close();
+      this.#projector = new Projector([
         new Presenters({
           ...renderer !== "software" &&
             { shaders: () => WebGlPresenter.open(context, renderer === "gpu") },
           software: () => new PixelPresenter(context),
         }, this.#warn),
-      );
+      ]);
     }
-    this.#rotation.degrees = settings.options.rotate;
+    this.#projector.degrees = settings.options.rotate;
     const size = this.#measure(settings);
     if (size.width === element.width && size.height === element.height) return;
     Object.assign(element, size);
-    this.#rotation.presenters.resized();
+    this.#projector.screens[0].resized();
   }
 
   #resized(): void {
@@ -246,7 +246,7 @@ export class CanvasPlayer implements Screen {
 
   /** Measuring has wiped the element, so it is drawn again before the browser shows it. */
   #redraw(): void {
-    this.#rotation.presenters.invalidate();
+    this.#projector.screens[0].invalidate();
     this.player.invalidate();
     this.#draw();
     this.wake();
@@ -281,7 +281,7 @@ export class CanvasPlayer implements Screen {
         if (type === "pointerdown" && event.isTrusted) element.setPointerCapture(event.pointerId);
         this.player.pointers[actions[type]](
           event.pointerType === "touch" ? event.pointerId : "mouse",
-          ...this.#rotation.placeOf(x, y),
+          ...this.#projector.placeOf(x, y),
         );
         this.wake();
       }, { signal });

@@ -25,6 +25,7 @@ export const attract: Attract = (canvas, flags = {}) => {
         await view.change(read(shown, upload.sheet.logo ?? null), upload);
         working = upload;
       };
+    let goesAhead = false;
     try {
       if (source && source !== fetched?.source) {
         fetched = {
@@ -33,12 +34,13 @@ export const attract: Attract = (canvas, flags = {}) => {
         };
         const [bare, whole] = [null, "logo"].map((logo) => read(shown, logo).options);
         // A scene that can do without its logo need not wait for it.
-        if (!wantsLogo(bare) && bare.preset === whole.preset) change(working);
+        goesAhead = !wantsLogo(bare) && bare.preset === whole.preset;
+        if (goesAhead) change(working);
       }
       await change(source ? await fetched!.upload : nothing);
     } catch (error) {
       warn((error as Error).message);
-      if (source) await change(working);
+      if (source && !goesAhead) await change(working);
     }
   }
 

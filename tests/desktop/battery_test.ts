@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { PERMISSIONS } from "../../scripts/packaging/program.ts";
+import { PERMISSIONS } from "../../src/platform/system/own_command.ts";
 import { desktopTest } from "../support/desktop.ts";
 import { exists, optionsOf, Process, ROOT } from "../support/harness.ts";
 
@@ -49,16 +49,24 @@ Deno.test("what is left on slows down on a battery, and a window does not", () =
   ]);
 });
 
-desktopTest("slow halves the frame rate, but not for a mouse's battery", async (desktop) => {
-  const rateWith = async (battery) => {
-    const { stdout } = await launch(desktop, "--battery slow --max-fps 10 --duration 2 --stats", {
-      BAT0: battery,
-    }).program.outcome;
-    return JSON.parse(stdout).frames / JSON.parse(stdout).seconds;
-  };
-  const [own, mouse] = [await rateWith(DRAINING), await rateWith({ ...DRAINING, scope: "Device" })];
-  assert(own <= 6 && mouse > own + 1, `${own} ${mouse}`);
-}, SETTING);
+desktopTest(
+  "slow halves the frame rate, also while a port charges a phone, but not for a mouse's battery",
+  async (desktop) => {
+    const rateWith = async (battery) => {
+      const { stdout } = await launch(desktop, "--battery slow --max-fps 10 --duration 4 --stats", {
+        BAT0: battery,
+        port: { type: "USB", online: 1 },
+      }).program.outcome;
+      return JSON.parse(stdout).frames / JSON.parse(stdout).seconds;
+    };
+    const [own, mouse] = [
+      await rateWith(DRAINING),
+      await rateWith({ ...DRAINING, scope: "Device" }),
+    ];
+    assert(own <= 7 && mouse > own + 1, `${own} ${mouse}`);
+  },
+  SETTING,
+);
 
 desktopTest("pause holds still until the mains are back", async (desktop) => {
   const { set, program } = launch(desktop, "--battery pause", {

@@ -1,8 +1,13 @@
 import { assert, assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
 import { existsSync } from "node:fs";
+import {
+  startTwoMonitors,
+  XORG,
+  xrandr as changeMonitors,
+} from "../../scripts/support/monitors.ts";
 import { CONSTANTS } from "../../src/platform/sdl/abi.ts";
 import { Desktop, desktopTest, STILL_BALL } from "../support/desktop.ts";
-import { Process, Scratch, screenshot, sleep, testWith, until, Xvfb } from "../support/harness.ts";
+import { Scratch, screenshot, sleep, testWith, until } from "../support/harness.ts";
 
 const KIOSK = `${STILL_BALL} --kiosk -bg navy`;
 const SPY = { needs: "cc /usr/include/SDL2" };
@@ -15,8 +20,8 @@ desktopTest("a kiosk fills the screen, and yields to nothing but Ctrl+Q", async 
   assertEquals(spy.entriesWith("blanks").at(-1), { blanks: 0, cursor: 0 });
 
   await desktop.do("key q Escape ctrl+c f F11 r 2 h s alt+F4");
-  const { host } = await desktop.hostWindow(50, 50);
-  await sleep(700);
+  const { host, id } = await desktop.hostWindow(50, 50);
+  await desktop.do(`windowactivate --sync ${id}`);
   await host.stop();
   assertEquals((await desktop.settled()).differences(first), 0);
   await desktop.do(`windowactivate --sync ${window} key ctrl+q`);
@@ -30,10 +35,14 @@ desktopTest(
       { SDL_WINDOWEVENT, SDL_WINDOWEVENT_CLOSE, SDL_QUIT } = CONSTANTS;
     const { program } = await desktop.open(KIOSK, spy.env);
     spy.send(`${SDL_WINDOWEVENT} ${SDL_WINDOWEVENT_CLOSE} 0 0\n${SDL_QUIT} 0 0 0`);
-    await sleep(700);
-    assert(program.isRunning);
+    const polls = spy.entriesWith("blanks").length;
+    await until("it to go on", () => spy.entriesWith("blanks").length > polls + 3);
     spy.send(`${SDL_QUIT} 0 0 0`);
-    await until("the end", () => !program.isRunning);
+    assertEquals(await program.outcome, {
+      code: 1,
+      stdout: "",
+      stderr: "attraction: the display has gone\n",
+    });
   },
   SPY,
 );
@@ -97,10 +106,6 @@ desktopTest("a monitor that is not there is refused, except by a kiosk", async (
   assertEquals((await desktop.launch("--kiosk --monitor 3 --steps 1").outcome).code, 0);
 });
 
-const XORG = "/usr/lib/xorg/Xorg";
-const XORG_CONFIG = `Section "Device"\nIdentifier "d"\nDriver "dummy"\nVideoRam 64000\nEndSection
-Section "ServerFlags"\nOption "AutoAddDevices" "false"\nOption "AutoAddGPU" "false"\nEndSection\n`;
-
 for (const managed of [true, false]) {
   const name = `a kiosk follows its monitors with${managed ? "" : "out"} a window manager`;
   testWith(
@@ -108,23 +113,10 @@ for (const managed of [true, false]) {
     name,
     async () => {
       using scratch = new Scratch();
-      const files = [
-        "-config",
-        scratch.write("conf", XORG_CONFIG),
-        "-logfile",
-        `${scratch.path}/log`,
-      ];
-      await using x = await Xvfb.around(
-        new Process([XORG, "-displayfd", "1", "-noreset", ...files]),
-      );
+      await using x = await startTwoMonitors(scratch);
       await using desktop = new Desktop(x);
-      const xrandr = (flags) => x.output("xrandr", ...flags.split(" "));
-      await xrandr("--addmode DUMMY1 640x480");
-      // The dummy driver calls an output connected only when it is next probed.
-      const plugIn = () =>
-        xrandr("--output DUMMY1 --mode 640x480 --right-of DUMMY0").then(() => xrandr("--query"));
-      await xrandr("--output DUMMY0 --mode 800x600");
-      await plugIn();
+      const xrandr = (flags) => changeMonitors(x, flags),
+        plugIn = () => xrandr("--output DUMMY1 --mode 640x480 --right-of DUMMY0");
       if (managed) await x.startWindowManager();
 
       const program = desktop.launch(`${KIOSK} --monitor all`);
@@ -158,9 +150,7 @@ for (const managed of [true, false]) {
       const { window } = await desktop.open(`${STILL_BALL} -bg navy --geometry 200x200`);
       await desktop.do(`windowmove --sync ${window} 1100 100 sleep 1.2`);
       await xrandr("--addmode DUMMY2 640x480");
-      await xrandr("--output DUMMY2 --mode 640x480 --right-of DUMMY1").then(() =>
-        xrandr("--query")
-      );
+      await xrandr("--output DUMMY2 --mode 640x480 --right-of DUMMY1");
       await desktop.do(`sleep 1.2 windowfocus --sync ${window} key f sleep 1.5`);
       await isOnSecond();
     },

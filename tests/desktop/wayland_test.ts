@@ -1,17 +1,8 @@
 import { assert, assertAlmostEquals, assertEquals, assertMatch } from "@std/assert";
 import { existsSync } from "node:fs";
-import { Sway } from "../../scripts/support/sway.ts";
 import { desktopTest, SDLS, STILL_BALL } from "../support/desktop.ts";
-import {
-  ATTRACTION,
-  exists,
-  output,
-  screenshot,
-  sleep,
-  testWith,
-  until,
-} from "../support/harness.ts";
-import { Picture } from "../support/picture.ts";
+import { ATTRACTION, exists, output, screenshot, sleep, until } from "../support/harness.ts";
+import { swayTest, WAYLAND_SDLS } from "../support/wayland.ts";
 
 const NAVY = `${STILL_BALL} -bg navy`;
 const QUIET_END = { code: 0, stdout: "", stderr: "" };
@@ -21,26 +12,6 @@ const covers = (area) => (picture) => picture.count(0x000080) > 0.98 * area;
 const belowCursor = (picture) => picture.crop(0, 64, picture.width, picture.height - 64);
 const shows = (expected) => (picture) =>
   belowCursor(picture).differences(belowCursor(expected)) === 0;
-
-/** conda-forge's old SDL has no Wayland driver. */
-const WAYLAND_SDLS = SDLS.filter(({ version }) => version !== "2.0.22");
-
-function swayTest(name, body, { sdls = WAYLAND_SDLS, needs = "", ...setting } = {}) {
-  for (const sdl of sdls) {
-    testWith(`sway swaybg grim wtype ${needs} ${sdl.needs}`, name + sdl.suffix, async () => {
-      await using sway = await Sway.start(setting);
-      Object.assign(sway.env, sdl.env);
-      const see = (what, test, ...flags) =>
-        until(what, async () => {
-          const args = [...flags, "-l", "0", "-"];
-          const { stdout } = await new Deno.Command("grim", { args, env: sway.env }).output();
-          const picture = stdout.length > 0 && Picture.fromPng(stdout);
-          return picture && test(picture) ? picture : null;
-        });
-      await body(sway, see, (command) => sway.output("swaymsg", command));
-    });
-  }
-}
 
 async function windowsOf(sway) {
   const below = (node) =>

@@ -1,6 +1,7 @@
 import * as gl from "../../src/platform/gl/abi.ts";
 import * as egl from "../../src/platform/gl/egl_abi.ts";
 import * as randr from "../../src/platform/x11/randr_abi.ts";
+import * as user32 from "../../src/platform/win32/user32_abi.ts";
 import { GL } from "../../src/shaders/constants.ts";
 import { assertEquals } from "@std/assert";
 import * as libc from "../../src/platform/system/libc_abi.ts";
@@ -32,7 +33,7 @@ constexpr bool matches(R (*)(P...), std::string_view result, N... parameters) {
   return is<R>(result) && (is<P>(parameters) && ...);
 }`;
 
-async function check(headers, { FUNCTIONS, CONSTANTS, STRUCTS }) {
+async function check(headers, { FUNCTIONS, CONSTANTS, STRUCTS }, compiler = "g++") {
   const claims = [
     ...Object.entries(FUNCTIONS).map(([name, { parameters, result }]) =>
       `matches(${name}, ${[result, ...parameters].map((type) => `"${type}"`).join(", ")})`
@@ -52,7 +53,7 @@ async function check(headers, { FUNCTIONS, CONSTANTS, STRUCTS }) {
   ];
   const path = scratch.write("abi.cpp", source.join("\n"));
   return await new Process([
-    "g++",
+    compiler,
     "-std=c++17",
     "-DXUTIL_DEFINE_FUNCTIONS",
     "-DGL_GLEXT_PROTOTYPES",
@@ -115,16 +116,16 @@ testWith("g++ /usr/include/SDL2", "a wrong signature, constant or offset is caug
 });
 
 testWith(
-  "g++ /usr/include/X11/extensions/scrnsaver.h",
+  "g++ /usr/include/X11/extensions/scrnsaver.h /usr/include/X11/extensions/XRes.h",
   "the X extensions' binding agrees too",
   async () => {
     const headers = [
       "X11/Xlib.h",
-      ...["scrnsaver", "dpms", "shape"].map((h) => `X11/extensions/${h}.h`),
+      ...["scrnsaver", "dpms", "shape", "XRes"].map((h) => `X11/extensions/${h}.h`),
     ];
     const { code, stderr } = await check(headers, {
       ...extensions,
-      FUNCTIONS: { ...extensions.XEXT, ...extensions.XSS },
+      FUNCTIONS: { ...extensions.XEXT, ...extensions.XSS, ...extensions.XRES },
     });
     assertEquals(code, 0, stderr);
   },
@@ -176,13 +177,24 @@ testWith(
   },
 );
 
+const MINGW = "x86_64-w64-mingw32-g++";
+testWith(MINGW, "the Windows binding agrees with the headers", async () => {
+  const { code, stderr } = await check(["windows.h"], user32, MINGW);
+  assertEquals(code, 0, stderr);
+});
+
 // Debian has the layer shell's XML only in its packages of Rust bindings.
 const RUST_CRATES = "/usr/share/cargo/registry", CORE_XML = "/usr/share/wayland/wayland.xml";
-const VIEWPORTER_XML = "/usr/share/wayland-protocols/stable/viewporter/viewporter.xml";
+const EXTENSIONS = [
+  "stable/viewporter/viewporter",
+  "unstable/xdg-output/xdg-output-unstable-v1",
+  "staging/ext-idle-notify/ext-idle-notify-v1",
+]
+  .map((name) => `/usr/share/wayland-protocols/${name}.xml`);
 const LAYER_SHELL_XML = exists(RUST_CRATES) &&
     (await output(["find", RUST_CRATES, "-name", "wlr-layer-shell*.xml"])).split("\n")[0] ||
   "wlr-layer-shell.xml";
-const PROTOCOLS = [CORE_XML, VIEWPORTER_XML, LAYER_SHELL_XML];
+const PROTOCOLS = [CORE_XML, ...EXTENSIONS, LAYER_SHELL_XML];
 const LETTERS = {
   int: "i",
   uint: "u",

@@ -36,7 +36,7 @@ export class SdlDisplay implements Display, Listener {
   #rootSize = "";
   #mustAsk = true;
   #checkAt = 0;
-  #isOver = false;
+  #end: "quit" | "lost" | null = null;
 
   constructor(options: Options, server: XServer | null, prefersWayland: boolean) {
     this.#options = options;
@@ -50,6 +50,7 @@ export class SdlDisplay implements Display, Listener {
       name: options.name,
       keepsAwake: isOurs && options.kiosk,
       hidesCursor: isOurs && (options.kiosk || options.saver),
+      hasFrame: !isUnattended(options) && !options.fullscreen && options.monitor !== "span",
       xScreen: this.#server?.screen ?? null,
       prefersWayland: this.#prefersWayland,
     });
@@ -63,7 +64,11 @@ export class SdlDisplay implements Display, Listener {
       if (!isOurs || !options.saver) continue;
       this.#saverInputs.set(
         surface,
-        new SaverInput(() => this.quit(), surface, driver === "wayland" ? undefined : pointerPlace),
+        new SaverInput(
+          () => this.#end = "quit",
+          surface,
+          driver === "wayland" ? undefined : pointerPlace,
+        ),
       );
     }
     this.#measureRoot();
@@ -83,9 +88,10 @@ export class SdlDisplay implements Display, Listener {
       this.#checkAt = now + CHECK_PERIOD;
       this.#askServer();
       this.refreshRate = refreshRate(this.#surfaces[0]?.window.monitor ?? 0);
-      if (!this.#isOver && this.#hasNewMonitors()) return "monitors";
+      if (this.#surfaces.some(({ isThere }) => isThere?.() === false)) this.#end = "quit";
+      if (!this.#end && this.#hasNewMonitors()) return "monitors";
     }
-    return this.#isOver ? "quit" : hadEvents ? "events" : "none";
+    return this.#end ?? (hadEvents ? "events" : "none");
   }
 
   close(): void {
@@ -107,8 +113,10 @@ export class SdlDisplay implements Display, Listener {
     for (const { listener } of this.#surfaces) listener?.reshaped();
   }
 
+  /** SDL says this when a compositor has gone, and on a Mac for Cmd+Q, which a kiosk does not heed. */
   quit(): void {
-    this.#isOver = true;
+    if (Deno.build.os === "linux") this.#end = "lost";
+    else if (Deno.build.os !== "darwin" || !this.#options.kiosk) this.#end = "quit";
   }
 
   /** Only what fills a monitor has to follow a change, and a window owes nothing to an earlier one. */
@@ -116,7 +124,8 @@ export class SdlDisplay implements Display, Listener {
     const before = this.#layout, [first, second] = this.#surfaces, options = this.#options;
     this.#layout = this.#describeLayout();
     if (this.#layout === before) {
-      const isMovable = first && !second && !isUnattended(options) && options.monitor !== "all";
+      const isMovable = first && !second && !isUnattended(options) &&
+        !/^(all|span)$/.test(`${options.monitor}`);
       this.#movedTo = isMovable ? this.#names[first.window.monitor] ?? "" : "";
     }
     return this.#layout !== before && this.#surfaces.some(({ isFullscreen }) => isFullscreen);
@@ -130,7 +139,7 @@ export class SdlDisplay implements Display, Listener {
     this.#mustAsk = screen === "saving";
     this.#measureRoot();
     for (const surface of this.#surfaces) {
-      if (!surface.check(screen === "dark")) this.quit();
+      if (!surface.check(screen === "dark")) this.#end = "quit";
     }
     // The key that ends a saver must not reach another window. A grab would keep a locker out.
     const top = this.#surfaces.find((surface) =>

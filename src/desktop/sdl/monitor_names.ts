@@ -6,6 +6,7 @@ import { xlib } from "../../platform/x11/library.ts";
 import { FUNCTIONS, STRUCTS } from "../../platform/x11/randr_abi.ts";
 import type { XServer } from "../../platform/x11/server.ts";
 
+const DRM = "/sys/class/drm";
 const { XRRMonitorInfo: INFO } = STRUCTS;
 const randr = openLibrary(["libXrandr.so.2"], FUNCTIONS);
 
@@ -17,9 +18,7 @@ export async function monitorNames(
 ): Promise<string[]> {
   const names = server
     ? namesOnX11(screens, server)
-    : /kmsdrm/i.test(driver)
-    ? namesOnConsole()
-    : await namesOnWayland();
+    : await (/kmsdrm/i.test(driver) ? namesOnConsole() : namesOnWayland());
   return screens.map((_, i) => names[i] ?? "");
 }
 
@@ -50,13 +49,18 @@ async function namesOnWayland(): Promise<string[]> {
 }
 
 /** SDL takes one card that has a monitor, and lists its connectors in the kernel's order. */
-function namesOnConsole(): string[] {
-  const read = (name: string, field: string): string =>
-    firstLineOf(`/sys/class/drm/${name}/${field}`);
-  const connected = namesIn("/sys/class/drm").filter((name) => read(name, "status") === "connected")
-    .sort();
-  const card = `card${Deno.env.get("SDL_KMSDRM_DEVICE_INDEX") ?? connected[0]?.match(/\d+/)}-`;
-  return connected.filter((name) => name.startsWith(card))
-    .sort((a, b) => Number(read(a, "connector_id")) - Number(read(b, "connector_id")))
-    .map((name) => name.slice(card.length));
+async function namesOnConsole(): Promise<string[]> {
+  const connectors = await Promise.all(
+    namesIn(DRM).sort().map(async (name) => {
+      const [status, id] = await Promise.all(
+        ["status", "connector_id"].map((field) => firstLineOf(`${DRM}/${name}/${field}`)),
+      );
+      return status === "connected" ? [{ name, id: Number(id) }] : [];
+    }),
+  );
+  const connected = connectors.flat(),
+    card = `card${Deno.env.get("SDL_KMSDRM_DEVICE_INDEX") ?? connected[0]?.name.match(/\d+/)}-`;
+  return connected.filter(({ name }) => name.startsWith(card)).sort((a, b) => a.id - b.id).map((
+    { name },
+  ) => name.slice(card.length));
 }

@@ -23,6 +23,9 @@ export async function* openSurfaces(
   again: boolean,
 ): AsyncGenerator<SdlSurface> {
   const { title, name, visual, pair, wallpaper } = options;
+  if (Deno.build.os === "windows" && options["window-id"] !== null) {
+    return yield (await import("../win32/preview.ts")).openPreview(options["window-id"]);
+  }
   if (!server && (wallpaper || isHosted(options))) {
     throw new Error(
       `${wallpaper ? "--wallpaper needs Wayland or" : "--root needs"} X11: set DISPLAY`,
@@ -41,13 +44,16 @@ export async function* openSurfaces(
     warn("the wallpaper hides the desktop's own window and its icons, which still take clicks");
   }
 
-  const screens = monitors(), chosen = chooseMonitors(options, names, again);
-  const fullscreen = again || options.kiosk || options.saver || options.fullscreen;
-  for (const monitor of pair && !wallpaper ? [...chosen, ...chosen] : chosen) {
+  const isSpan = options.monitor === "span",
+    screens = monitors(),
+    chosen = chooseMonitors(options, names, again);
+  const fullscreen = again || options.kiosk || options.saver || options.fullscreen || isSpan;
+  for (const monitor of pair && !wallpaper && !isSpan ? [...chosen, ...chosen] : chosen) {
     const screen = screens[monitor];
-    yield await (wallpaper
+    const surface = await (wallpaper
       ? adopt(createDesktopWindow(server!, screen, name, title), "wallpaper", options, server!)
       : create(options, server, { monitor, screen, fullscreen }));
+    yield Object.assign(surface, { area: screen });
   }
 }
 

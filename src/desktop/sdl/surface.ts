@@ -7,6 +7,7 @@ import { isCovered } from "../../platform/x11/visibility.ts";
 import type { WindowListener } from "../../platform/sdl/events.ts";
 import type { FrameCallbacks } from "../../platform/wayland/frame_callbacks.ts";
 import type { Surface } from "../display.ts";
+import type { Area } from "../../raster/layout.ts";
 import type { Presenters } from "../../raster/presenters.ts";
 import type { WaylandSide } from "../wayland/sdl_surface.ts";
 
@@ -17,6 +18,9 @@ type Kind = Placement | "host" | "wallpaper";
 export class SdlSurface implements Surface {
   isFullscreen: boolean;
   readonly density: number;
+  area?: Area;
+  /** For a window that nothing tells of its end. */
+  isThere?: () => boolean;
   listener?: WindowListener;
   readonly #server: XServer | null;
   readonly #wayland: WaylandSide | null;
@@ -41,6 +45,10 @@ export class SdlSurface implements Surface {
     this.#server = server;
     this.#wayland = wayland;
     this.#kind = kind;
+  }
+
+  get isConsole(): boolean {
+    return Deno.build.os === "linux" && !this.#server && !this.#wayland;
   }
 
   get takesKeys(): boolean {

@@ -7,6 +7,7 @@ import { ENUMS } from "../../platform/wayland/protocol.ts";
 import { ShmBuffers } from "../../platform/wayland/shm_buffers.ts";
 import { Viewport } from "../../platform/wayland/viewport.ts";
 import type { Size } from "../../raster/canvas.ts";
+import type { Area } from "../../raster/layout.ts";
 import type { Surface } from "../display.ts";
 import { warn } from "../../platform/system/messages.ts";
 import { Presenters } from "../../raster/presenters.ts";
@@ -71,6 +72,10 @@ export class LayerSurface implements Surface {
       shaders: open && (() => open(compositor, surface, fit, isTrusted)),
       software: () => new SoftwarePresenter(() => new ShmBuffers(compositor, surface, fit())),
     }, warn);
+  }
+
+  get area(): Area {
+    return this.#output.area;
   }
 
   measure(): Size {

@@ -40,7 +40,7 @@ export class WaylandLayers implements Display {
   async open(again: boolean): Promise<Surface[]> {
     const compositor = this.#compositor, options = this.#options;
     const gpu = wantsGpu(options) ? await import("./layer_shaders.ts") : null;
-    this.#layout = compositor.idsOf("wl_output").join();
+    const ids = compositor.idsOf("wl_output").join();
     const outputs = outputsOf(compositor), names = outputs.map(({ name }) => name);
     const chosen = chooseMonitors(options, names, again).map((monitor) => outputs[monitor]);
     this.#surfaces = chosen.map((output) =>
@@ -49,16 +49,26 @@ export class WaylandLayers implements Display {
     this.refreshRate = Math.max(...chosen.map(({ refreshRate }) => refreshRate), 0) || 60;
     this.#seats?.update();
     while (this.#surfaces.some(({ state }) => state === "new") && compositor.roundTrip());
+    this.#layout = ids + this.#describeAreas();
     return this.#surfaces.filter(({ state }) => state === "shown");
   }
 
   poll(): News {
-    if (!this.#compositor.dispatch() || this.#isOver) return "quit";
+    if (!this.#compositor.dispatch()) return "lost";
+    if (this.#isOver) return "quit";
     this.#seats?.update();
     const isClosed = this.#surfaces.some(({ state }) => state === "closed");
-    return isClosed || this.#layout !== this.#compositor.idsOf("wl_output").join()
+    return isClosed ||
+        this.#layout !== this.#compositor.idsOf("wl_output").join() + this.#describeAreas()
       ? "monitors"
       : "none";
+  }
+
+  /** Only a picture across monitors depends on where they are. */
+  #describeAreas(): string {
+    return this.#options.monitor === "span"
+      ? JSON.stringify(this.#surfaces.map(({ area }) => area))
+      : "";
   }
 
   close(): void {

@@ -28,6 +28,8 @@ const waylandEgl = openLibrary(["libwayland-egl.so.1"], WAYLAND_EGL)!;
 
 /** A context where SDL has no window: on a Wayland layer, or with no display at all. */
 export class EglContext implements GlContext {
+  /** Those on windows share their textures, so that one picture can go across several. */
+  static readonly #onWindows = new Set<EglContext>();
   readonly #display: Deno.PointerValue;
   readonly #context: Deno.PointerValue;
   readonly #surface: Deno.PointerValue;
@@ -59,6 +61,7 @@ export class EglContext implements GlContext {
       return egl.eglCreatePlatformWindowSurface(display, config, window, null);
     });
     context.#window = window;
+    EglContext.#onWindows.add(context);
     // Our own frame callbacks set the pace. EGL's would block for as long as we are hidden.
     egl.eglSwapInterval(display, 0);
     return context;
@@ -70,13 +73,14 @@ export class EglContext implements GlContext {
     makeSurface: (config: Deno.PointerValue) => Deno.PointerValue,
   ) {
     if (!egl.eglInitialize(display, null, null)) throw new Error("EGL finds no driver");
+    const [other] = EglContext.#onWindows, share = other ? other.#context : null;
     const open = (
       { api, bit, version }: typeof APIS[number],
     ): [Deno.PointerValue, Deno.PointerValue] | null => {
       const config = egl.eglBindAPI(api) ? chooseConfig(display, surfaceType, bit) : null;
       const context = config &&
-        (newContext(display, config, [...version, ...TELLS_OF_RESETS]) ??
-          newContext(display, config, version));
+        (newContext(display, config, share, [...version, ...TELLS_OF_RESETS]) ??
+          newContext(display, config, share, version));
       return context && [config, context];
     };
     const [config, context] = open(APIS[0]) ?? open(APIS[1]) ?? [];
@@ -111,6 +115,7 @@ export class EglContext implements GlContext {
 
   close(): void {
     this.#isClosed = true;
+    EglContext.#onWindows.delete(this);
     egl.eglMakeCurrent(this.#display, null, null, null);
     egl.eglDestroySurface(this.#display, this.#surface);
     egl.eglDestroyContext(this.#display, this.#context);
@@ -119,7 +124,10 @@ export class EglContext implements GlContext {
 }
 
 /** An ES context like the current one, which tells of a GPU's reset. Null if that one is not EGL's. */
-export function twinThatTellsOfResets(current: Deno.PointerObject): Deno.PointerValue {
+export function twinThatTellsOfResets(
+  current: Deno.PointerObject,
+  share: Deno.PointerValue,
+): Deno.PointerValue {
   if (!egl || !Deno.UnsafePointer.equals(egl.eglGetCurrentContext(), current)) return null;
   const display = egl.eglGetCurrentDisplay(),
     answer = new Int32Array(1),
@@ -132,7 +140,7 @@ export function twinThatTellsOfResets(current: Deno.PointerObject): Deno.Pointer
     1,
     answer,
   );
-  return newContext(display, Deno.UnsafePointer.create(config[0]), [
+  return newContext(display, Deno.UnsafePointer.create(config[0]), share, [
     ...APIS[0].version,
     ...TELLS_OF_RESETS,
   ]);
@@ -141,9 +149,10 @@ export function twinThatTellsOfResets(current: Deno.PointerObject): Deno.Pointer
 function newContext(
   display: Deno.PointerValue,
   config: Deno.PointerValue,
+  share: Deno.PointerValue,
   attributes: number[],
 ): Deno.PointerValue {
-  return egl.eglCreateContext(display, config, null, Int32Array.of(...attributes, C.EGL_NONE));
+  return egl.eglCreateContext(display, config, share, Int32Array.of(...attributes, C.EGL_NONE));
 }
 
 /** Eight bits a channel, and no alpha if that can be had. EGL itself would prefer deeper ones. */

@@ -9,13 +9,26 @@ const TRIES_ES = Deno.build.os === "linux";
 
 /** A context for the shaders, on a window that SDL's own renderer has made fit for OpenGL. */
 export class SdlGlContext implements GlContext {
+  /** They all share their textures, so that one picture can go across several windows. */
+  static readonly #open = new Set<SdlGlContext>();
   readonly #window: Deno.PointerObject;
   readonly #context: Deno.PointerObject;
   #isClosed = false;
 
   constructor(window: Deno.PointerObject) {
-    const es = TRIES_ES ? create(window, true, true) ?? create(window, true, false) : null;
-    const context = es ? withResetsTold(window, es) : create(window, false, false),
+    const [other] = SdlGlContext.#open, share = other ? other.#context : null;
+    const attempt = (isEs: boolean, tellsOfResets: boolean, shares: boolean): Deno.PointerValue => {
+      sdl.SDL_GL_SetAttribute(
+        C.SDL_GL_SHARE_WITH_CURRENT_CONTEXT,
+        Number(shares && other?.makeCurrent() === true),
+      );
+      return create(window, isEs, tellsOfResets);
+    };
+    // On EGL, the first context tells of resets and SDL's cannot, so only the twin of that can share with it.
+    const es = TRIES_ES
+      ? attempt(true, true, true) ?? attempt(true, false, true) ?? attempt(true, false, false)
+      : null;
+    const context = es ? withResetsTold(window, es, share) : attempt(false, false, true),
       reason = lastError();
     // A renderer that found them changed would make its window anew.
     sdl.SDL_GL_ResetAttributes();
@@ -26,6 +39,7 @@ export class SdlGlContext implements GlContext {
     }
     this.#window = window;
     this.#context = context;
+    SdlGlContext.#open.add(this);
   }
 
   addressOf(name: string): Deno.PointerValue {
@@ -50,6 +64,7 @@ export class SdlGlContext implements GlContext {
 
   close(): void {
     this.#isClosed = true;
+    SdlGlContext.#open.delete(this);
     sdl.SDL_GL_DeleteContext(this.#context);
   }
 }
@@ -78,8 +93,9 @@ function create(
 function withResetsTold(
   window: Deno.PointerObject,
   context: Deno.PointerObject,
+  share: Deno.PointerValue,
 ): Deno.PointerObject {
-  const twin = twinThatTellsOfResets(context);
+  const twin = twinThatTellsOfResets(context, share);
   if (!twin) return context;
   const [kept, spare] = sdl.SDL_GL_MakeCurrent(window, twin) === 0
     ? [twin, context]

@@ -35,6 +35,8 @@ export interface VideoRequest {
   readonly name: string;
   readonly keepsAwake: boolean;
   readonly hidesCursor: boolean;
+  /** Whether a window may need a title bar. */
+  readonly hasFrame: boolean;
   /** The X screen that `DISPLAY` names, or null with no X server. */
   readonly xScreen: number | null;
   readonly prefersWayland: boolean;
@@ -44,10 +46,10 @@ export interface VideoRequest {
 export async function startVideo(request: VideoRequest): Promise<string> {
   const { name, keepsAwake, xScreen } = request;
   const asked = Deno.env.get("SDL_VIDEODRIVER")?.toLowerCase() ?? "";
-  const triesWayland = asked
-    ? asked.startsWith("wayland")
-    : request.prefersWayland || xScreen === null;
-  const isWaylandFit = triesWayland && await survivesWayland();
+  const triesWayland = Deno.build.os === "linux" &&
+    (asked ? asked.startsWith("wayland") : request.prefersWayland || xScreen === null);
+  const offered = triesWayland ? await waylandGlobals() : null,
+    isWaylandFit = triesWayland && survivesWayland(offered);
   if (triesWayland && !isWaylandFit && (asked || xScreen === null)) {
     throw new Error(
       "SDL 2.26 cannot use a Wayland compositor that has no seat: attach a keyboard, mouse or " +
@@ -69,6 +71,10 @@ export async function startVideo(request: VideoRequest): Promise<string> {
   setDefault("SDL_VIDEO_X11_WMCLASS", name);
   // Left to itself, SDL picks a DirectColor visual, which needs a colormap of its own.
   setDefault("SDL_VIDEO_X11_NODIRECTCOLOR", "1");
+  // On a KWin with no decoration plugin, SDL 2.32 would wait for ever for libdecor.
+  if (!request.hasFrame || offered?.includes("zxdg_decoration_manager_v1")) {
+    setDefault("SDL_VIDEO_WAYLAND_ALLOW_LIBDECOR", "0");
+  }
   // Otherwise sdl2-compat halves the picture on a HiDPI screen.
   setDefault("SDL_VIDEO_WAYLAND_SCALE_TO_DISPLAY", "0");
   // We take no text, so Xlib need not parse thousands of compose sequences at each start.
@@ -107,16 +113,19 @@ function setDefault(variable: string, value: string): void {
   if (!Deno.env.get(variable)) Deno.env.set(variable, value);
 }
 
+/** What the compositor offers, or null if it cannot be asked. */
+async function waylandGlobals(): Promise<string[] | null> {
+  // An inherited socket can be used only once.
+  if (Deno.env.get("WAYLAND_SOCKET")) return null;
+  using compositor = (await import("../wayland/compositor.ts")).Compositor.connect();
+  return compositor && Array.from(compositor.globals.values(), ({ name }) => name);
+}
+
 /** SDL 2.26 would crash, in `SDL_Init`, on a compositor that has no seat for input devices. */
-async function survivesWayland(): Promise<boolean> {
+function survivesWayland(offered: readonly string[] | null): boolean {
   const version = new Struct(STRUCTS.SDL_version);
   sdl.SDL_GetVersion(version.bytes);
-  // An inherited socket can be used only once.
-  if (version.bytes[STRUCTS.SDL_version.minor] !== 26 || Deno.env.get("WAYLAND_SOCKET")) {
-    return true;
-  }
-  using compositor = (await import("../wayland/compositor.ts")).Compositor.connect();
-  return compositor?.idsOf("wl_seat").length !== 0;
+  return version.bytes[STRUCTS.SDL_version.minor] !== 26 || offered?.includes("wl_seat") !== false;
 }
 
 /** Where the pointer is on the desktop. Wayland does not say. */

@@ -1,8 +1,12 @@
 import { FUNCTIONS } from "./libc_abi.ts";
 import { openLibrary } from "./native.ts";
 
-/** `sigignore` is never called from here: the symbol is its address. */
-const SYMBOLS = { ...FUNCTIONS, sigignore: { type: "pointer" } } as const;
+/** `sigignore` is never called from here: the symbol is its address. `freadAside` runs on another thread. */
+const SYMBOLS = {
+  ...FUNCTIONS,
+  sigignore: { type: "pointer" },
+  freadAside: { ...FUNCTIONS.fread, name: "fread", nonblocking: true },
+} as const;
 
 /** Linux's C library, or null on other systems. Importing this module loads it. */
 export const libc = Deno.build.os === "linux" ? openLibrary(["libc.so.6"], SYMBOLS) : null;

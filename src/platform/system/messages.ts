@@ -1,5 +1,26 @@
+/** A log that is full or closed is no reason to stop the picture. */
 export function warn(message: string): void {
-  console.error(`attraction: ${message}`);
+  try {
+    writeLine(Deno.stderr, `attraction: ${message}`);
+  } catch {
+    // There is nowhere left to say so.
+  }
+}
+
+/** Prints a line. If that fails, the run will end with a failure. */
+export function print(line: string): void {
+  try {
+    writeLine(Deno.stdout, line);
+  } catch (error) {
+    if (error instanceof Deno.errors.BrokenPipe) return;
+    warn(`cannot print: ${reasonOf(error)}`);
+    Deno.exitCode ||= 1;
+  }
+}
+
+function writeLine(stream: Pick<typeof Deno.stdout, "writeSync">, line: string): void {
+  const bytes = new TextEncoder().encode(`${line}\n`);
+  for (let done = 0; done < bytes.length;) done += stream.writeSync(bytes.subarray(done));
 }
 
 /** What the system said, without the codes and paths that Deno adds. */

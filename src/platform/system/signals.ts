@@ -1,26 +1,44 @@
 /** The longest that a signal waits to be noticed, in milliseconds. */
-const PATIENCE = 200;
+const MAX_DELAY = 200;
 
-/** Whether the system has asked us to stop. Deno delivers signals only during a `listen`. */
+/** Whether the system has asked us to stop. Deno delivers signals only while its event loop turns. */
 export class Signals {
-  stop = false;
+  readonly #stopping = new AbortController();
+  readonly signal = this.#stopping.signal;
   #heardAt = performance.now();
 
   constructor() {
     const names: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM"];
-    // `nohup` never leaves a terminal on stdout, so this does not undo it.
-    if (Deno.build.os !== "windows" && Deno.stdout.isTerminal()) names.push("SIGHUP");
-    for (const name of names) Deno.addSignalListener(name, () => this.stop = true);
+    if (Deno.build.os !== "windows") {
+      // Deno undoes what `nohup` asks for, but that never leaves a terminal on stdout.
+      if (Deno.stdout.isTerminal()) names.push("SIGHUP");
+      else Deno.addSignalListener("SIGHUP", () => {});
+      // A write past a limit on size then fails like any other.
+      Deno.addSignalListener("SIGXFSZ", () => {});
+    }
+    for (const name of names) Deno.addSignalListener(name, () => this.#stopping.abort());
+  }
+
+  get stop(): boolean {
+    return this.signal.aborted;
   }
 
   get isOverdue(): boolean {
-    return performance.now() - this.#heardAt >= PATIENCE;
+    return performance.now() - this.#heardAt >= MAX_DELAY;
   }
 
-  /** Turns the event loop once. Not by `setTimeout`, which loads Node's timers: 30 ms and 6 MB. */
+  /** Turns the event loop once. */
   async listen(): Promise<void> {
-    const timer = AbortSignal.timeout(0);
-    await new Promise((resolve) => timer.addEventListener("abort", resolve));
+    await this.sleep(0);
     this.#heardAt = performance.now();
+  }
+
+  /** Ends early on a signal. Not by `setTimeout`, which loads Node's timers: 30 ms and 6 MB. */
+  async sleep(milliseconds: number): Promise<void> {
+    const { promise, resolve } = Promise.withResolvers<unknown>(),
+      causes = [AbortSignal.timeout(Math.ceil(milliseconds)), this.signal];
+    for (const cause of causes) cause.addEventListener("abort", resolve);
+    await promise;
+    for (const cause of causes) cause.removeEventListener("abort", resolve);
   }
 }

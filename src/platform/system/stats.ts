@@ -1,4 +1,5 @@
 import { FpsMeter } from "../../player/fps_meter.ts";
+import { print } from "./messages.ts";
 
 /** How far a run has come, for `--stats`, `--fps` and `--duration`. */
 export class Stats {
@@ -19,7 +20,7 @@ export class Stats {
         seconds = Number(this.seconds.toFixed(4));
       const renderer = drawnBy === "software" ? "software" : "gpu", shaders = drawnBy === "shaders";
       const gpuShare = gpuTime && Number((gpuTime / 1000 / seconds).toFixed(4));
-      console.log(
+      print(
         JSON.stringify({ steps, frames, seconds, renderer, shaders, gpuShare, detail, seed }),
       );
     });

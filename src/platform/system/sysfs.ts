@@ -13,10 +13,11 @@ export function namesIn(path: string): string[] {
   return names.filter((name) => !name.startsWith("."));
 }
 
-export function firstLineOf(path: string): string {
+/** The reading is done on another thread, since it may have to run firmware. */
+export async function firstLineOf(path: string): Promise<string> {
   const file = libc!.fopen(cString(path), cString("re")), bytes = new Uint8Array(64);
   if (!file) return "";
-  const length = Number(libc!.fread(bytes, 1n, BigInt(bytes.length), file));
+  const length = Number(await libc!.freadAside(bytes, 1n, BigInt(bytes.length), file));
   libc!.fclose(file);
   return new TextDecoder().decode(bytes.subarray(0, length)).trim();
 }

@@ -8,6 +8,7 @@ export class Compositor implements Disposable {
   readonly #isOurs: boolean;
   readonly #queue: Deno.PointerValue;
   readonly #registry: WaylandObject;
+  readonly #owned: WaylandObject[] = [];
   readonly #bound = new Map<number, WaylandObject>();
 
   /** Null if there is no compositor. */
@@ -46,6 +47,11 @@ export class Compositor implements Disposable {
     return this.#bound.get(id)!;
   }
 
+  /** Has an object destroyed with the connection. */
+  own(object: WaylandObject): void {
+    this.#owned.push(object);
+  }
+
   /** Someone else's object, such that what it makes reports to us. */
   wrap(name: InterfaceName, pointer: Deno.PointerValue): WaylandObject {
     const wrapper = wayland!.wl_proxy_create_wrapper(pointer);
@@ -73,7 +79,9 @@ export class Compositor implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    for (const object of [...this.#bound.values(), this.#registry]) object.destroy();
+    for (const object of [...this.#owned, ...this.#bound.values(), this.#registry]) {
+      object.destroy();
+    }
     wayland!.wl_event_queue_destroy(this.#queue);
     if (this.#isOurs) wayland!.wl_display_disconnect(this.display);
   }

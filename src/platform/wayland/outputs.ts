@@ -10,11 +10,13 @@ export class Output {
   scale = 1;
   /** Frames a second, or 0 if it does not say. */
   refreshRate = 0;
+  /** Where it is on the desktop, in the desktop's units. */
+  area = { x: 0, y: 0, width: 1, height: 1 };
   onChange = (): void => {};
   #mode = [0, 0];
   #isTurned = false;
 
-  constructor(readonly object: WaylandObject) {
+  constructor(readonly object: WaylandObject, compositor: Compositor) {
     const { on } = object;
     on.name = (_, name) => this.name = name;
     on.scale = ([scale]) => this.scale = scale;
@@ -26,6 +28,16 @@ export class Output {
       this.refreshRate = millihertz / 1000;
     };
     on.done = () => this.onChange();
+    if (compositor.idsOf("zxdg_output_manager_v1").length === 0) return;
+    const placed = compositor.bind("zxdg_output_manager_v1").make(
+      "zxdg_output_v1",
+      "get_xdg_output",
+      null,
+      object,
+    );
+    placed.on.logical_position = ([x, y]) => this.area = { ...this.area, x, y };
+    placed.on.logical_size = ([width, height]) => this.area = { ...this.area, width, height };
+    compositor.own(placed);
   }
 
   /** Its true pixels, the way up that it stands. */
@@ -40,7 +52,7 @@ const KNOWN = new WeakMap<WaylandObject, Output>();
 export function outputsOf(compositor: Compositor): Output[] {
   const outputs = compositor.idsOf("wl_output").map((id) => {
     const object = compositor.bind("wl_output", id);
-    if (!KNOWN.has(object)) KNOWN.set(object, new Output(object));
+    if (!KNOWN.has(object)) KNOWN.set(object, new Output(object, compositor));
     return KNOWN.get(object)!;
   });
   compositor.roundTrip();

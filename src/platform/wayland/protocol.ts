@@ -52,6 +52,14 @@ export const INTERFACES = {
   wl_touch: { version: 1, requests: "", events: "down:uuoiff up:uui motion:uiff frame: cancel:" },
   wp_viewporter: { version: 1, requests: "destroy: get_viewport:no", events: "" },
   wp_viewport: { version: 1, requests: "destroy: set_source:ffff set_destination:ii", events: "" },
+  zxdg_output_manager_v1: { version: 1, requests: "destroy: get_xdg_output:no", events: "" },
+  zxdg_output_v1: {
+    version: 1,
+    requests: "destroy:",
+    events: "logical_position:ii logical_size:ii done:",
+  },
+  ext_idle_notifier_v1: { version: 1, requests: "destroy: get_idle_notification:nuo", events: "" },
+  ext_idle_notification_v1: { version: 1, requests: "destroy:", events: "idled: resumed:" },
   zwlr_layer_shell_v1: { version: 1, requests: "get_layer_surface:no?ous", events: "" },
   zwlr_layer_surface_v1: {
     version: 1,

@@ -1,4 +1,4 @@
-// The parts of libXext and libXss that we use, on 64-bit machines. A test
+// The parts of libXext, libXss and libXRes that we use, on 64-bit machines. A test
 // compiles every entry against the headers.
 
 export const XEXT = {
@@ -24,6 +24,12 @@ export const XSS = {
   XScreenSaverQueryInfo: { parameters: ["pointer", "u64", "buffer"], result: "i32" },
 } as const;
 
+export const XRES = {
+  XResQueryExtension: { parameters: ["pointer", "buffer", "buffer"], result: "i32" },
+  XResQueryClients: { parameters: ["pointer", "buffer", "buffer"], result: "i32" },
+  XResQueryClientResources: { parameters: ["pointer", "u64", "buffer", "buffer"], result: "i32" },
+} as const;
+
 export const CONSTANTS = {
   DPMSModeOn: 0,
   ShapeInput: 2,
@@ -34,4 +40,8 @@ export const CONSTANTS = {
   ScreenSaverNotifyMask: 1,
 } as const;
 
-export const STRUCTS = { XScreenSaverInfo: { sizeof: 40, state: 8, kind: 12 } } as const;
+export const STRUCTS = {
+  XScreenSaverInfo: { sizeof: 40, state: 8, kind: 12, idle: 24 },
+  XResClient: { sizeof: 16, resource_base: 0 },
+  XResType: { sizeof: 16, resource_type: 0 },
+} as const;

@@ -1,3 +1,4 @@
+import { warn } from "../system/messages.ts";
 import { bytesAt, cString, Struct } from "../system/native.ts";
 import { decodeText } from "../../text.ts";
 import { CONSTANTS as C, STRUCTS } from "./abi.ts";
@@ -39,6 +40,8 @@ export class XServer {
   readonly #attributes = new Struct(WINDOW);
   readonly #event = new Struct(STRUCTS.XEvent);
 
+  #isLossFailure = false;
+
   /** Connects to `$DISPLAY`. Null if there is no such server, or no Xlib. */
   static connect(): XServer | null {
     // SDL will ask for threads, and older Xlibs need that to be the very first call.
@@ -57,10 +60,18 @@ export class XServer {
     const parameters = ["pointer", "pointer"] as const;
     xlib.XSetErrorHandler(new Deno.UnsafeCallback({ parameters, result: "i32" }, () => 0).pointer);
     // Xlib does not let this one return.
-    const leave = (): never => Deno.exit(0);
+    const leave = (): never => {
+      if (this.#isLossFailure) warn("the display has gone");
+      return Deno.exit(Number(this.#isLossFailure));
+    };
     xlib.XSetIOErrorHandler(
       new Deno.UnsafeCallback({ parameters: ["pointer"], result: "i32" }, leave).pointer,
     );
+  }
+
+  /** Losing the server is the end of most runs, but one that should be started again has to fail. */
+  failOnLoss(): void {
+    this.#isLossFailure = true;
   }
 
   /** The root window's `RESOURCE_MANAGER`. */

@@ -56,9 +56,9 @@ export class Gathering {
 
   /** Has whatever is new or has moved begin to form, out of `dust` if need be. True if any is. */
   follow(dust: Swarm): boolean {
-    const { gathered, isStill } = this.state, old = this.#slots;
+    const { gathered, safeArea, isStill } = this.state, old = this.#slots;
     const places = gathered
-      ? layOut(gathered.heading, gathered.readout?.read() ?? [], gathered.area)
+      ? layOut(gathered.heading, gathered.readout?.read() ?? [], safeArea)
       : [];
     const isNewRound = gathered !== null && gathered.round !== this.#round && !isStill;
     const isOver = gathered?.readout?.isOver() ?? null,
@@ -152,8 +152,7 @@ export class Gathering {
 
   /** A recording that loops is back where it began after each round. */
   #position(formation: Formation, { x, y }: Place): void {
-    const { options: { loop }, gathered } = this.state,
-      { x: left, y: top, width, height } = gathered!.area;
+    const { options: { loop }, safeArea: { x: left, y: top, width, height } } = this.state;
     const [across, down] = DRIFT_PERIODS.map((period) =>
       0.5 +
       DRIFT * (loop ? ROUND_TIME / period : 1) *

@@ -59,13 +59,16 @@ class Balls implements Drawing {
     this.reshape(0);
   }
 
-  /** A lone logo goes right up to the wall with its own edge, and not with its ball's. */
+  /** Logos keep to the safe area. A lone one goes right up to its edge with its own, and not with its ball's. */
   beforeStep(): void {
-    const { world, steps } = this.#state;
-    if (!this.#logoSprites || world.bodies.count > 1 || steps === 0) return;
-    const radius = world.bodies.size[0] / 2;
-    this.#logoSprites.reach(steps + 1).forEach((share, side) =>
-      world.overhang[side] = radius * (1 - share)
+    const { world, steps, safeArea: { x, y, width, height } } = this.#state,
+      { rules, bodies } = world;
+    if (!this.#logoSprites) return;
+    const reach = bodies.count === 1 && steps > 0
+      ? this.#logoSprites.reach(steps + 1)
+      : [1, 1, 1, 1];
+    [x, y, rules.width - x - width, rules.height - y - height].forEach((inset, side) =>
+      world.overhang[side] = bodies.size[0] / 2 * (1 - reach[side]) - Math.round(inset)
     );
   }
 

@@ -1,0 +1,42 @@
+// What Windows asks of a screensaver.
+import { isThere, usualConfigPaths } from "../../platform/system/config_files.ts";
+import { folderOf } from "../../platform/system/files.ts";
+import { PendingFile } from "../../platform/system/pending_file.ts";
+
+const EXAMPLE = `# Attraction's settings. Take the # off a line to use it, and save.
+# With none, the presets take turns. "attraction --help" lists every option.
+
+# text: Back soon
+# clock: true
+# logo: C:\\Users\\Public\\Pictures\\logo.png
+# preset: galaxy, silk, veils
+# cycle: 60
+# palette: ember
+# brightness: 0.6
+# monitor: span
+`;
+
+/** The flags for `/s` and `/p HWND`, or null if there is nothing to show. Case, colons and dashes vary. */
+export function flagsForWindows(args: readonly string[]): string[] | "configure" | null {
+  const [, letter = "c", window] =
+    args.join(" ").toLowerCase().match(/^\s*[/-]?([a-z])[:\s]*(\d+)?/) ?? [];
+  if (letter === "s") return ["--saver"];
+  if (letter === "p" || letter === "l") return window ? ["--saver", "--window-id", window] : null;
+  return letter === "c" ? "configure" : null;
+}
+
+/** Does what needs no picture, and returns the flags for what does. */
+export async function answerWindows(args: readonly string[]): Promise<string[] | null> {
+  const flags = flagsForWindows(args), path = usualConfigPaths().at(-1)!;
+  if (flags !== "configure") return flags;
+  if (!isThere(path)) {
+    Deno.mkdirSync(folderOf(path), { recursive: true });
+    using file = new PendingFile(path);
+    file.write(new TextEncoder().encode(EXAMPLE.replaceAll("\n", "\r\n")));
+    file.commit();
+  }
+  // Without the final dot, Notepad may look for a name that ends in .txt.
+  await new Deno.Command("notepad.exe", { args: [`${path.replaceAll("/", "\\")}.`] }).spawn()
+    .status;
+  return null;
+}

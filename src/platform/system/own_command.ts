@@ -1,0 +1,19 @@
+/**
+ * FFI for SDL and Xlib, the environment for the display, files for pictures and models, and a
+ * process for ffmpeg or fontconfig. If those were named, Deno would complain at each start without them.
+ */
+export const PERMISSIONS = ["ffi", "env", "read", "write", "run"].map((name) => `--allow-${name}`);
+
+/** How Deno is to run a bundle of the program. */
+export const RUN_BUNDLE = ["run", "--no-config", "--no-lock", "--no-prompt", ...PERMISSIONS];
+
+/** Whether this is a compiled binary or a bundle, and not the source. */
+export function isPackaged(): boolean {
+  return Deno.build.standalone || !Deno.mainModule.endsWith(".ts");
+}
+
+/** The command that starts this program again. */
+export function ownCommand(): string[] {
+  if (Deno.build.standalone) return [Deno.execPath()];
+  return [Deno.execPath(), ...isPackaged() ? RUN_BUNDLE : ["run", ...PERMISSIONS], Deno.mainModule];
+}

@@ -1,0 +1,52 @@
+import { openLibrary, stringAt, Struct } from "../system/native.ts";
+import { STRUCTS, XRES, XSS } from "./extensions_abi.ts";
+import { xlib } from "./library.ts";
+import type { XServer } from "./server.ts";
+
+const { XScreenSaverInfo: INFO, XResClient: CLIENT, XResType: TYPE } = STRUCTS;
+
+const xss = openLibrary(["libXss.so.1"], XSS), xres = openLibrary(["libXRes.so.1"], XRES);
+const unused = new Int32Array(1);
+
+/** The milliseconds since the last input, or null if the server cannot say. */
+export function idleTimeOn({ display, root }: XServer): number | null {
+  if (!xss?.XScreenSaverQueryExtension(display, unused, unused)) return null;
+  const info = new Struct(INFO);
+  xss.XScreenSaverQueryInfo(display, BigInt(root), info.bytes);
+  return Number(info.uint64(INFO.idle));
+}
+
+/** Whether some program, such as a video player, has suspended the saver. Only its resources show that. */
+export function isSaverSuspended({ display }: XServer): boolean {
+  if (!xres?.XResQueryExtension(display, unused, unused)) return false;
+  const clients = firstFields(
+    CLIENT.sizeof,
+    (...answer) => xres.XResQueryClients(display, ...answer),
+  );
+  const types = clients.flatMap((client) =>
+    firstFields(
+      TYPE.sizeof,
+      (...answer) => xres.XResQueryClientResources(display, client, ...answer),
+    )
+  );
+  return [...new Set(types)].some((atom) => {
+    const name = xlib!.XGetAtomName(display, atom),
+      isSuspension = stringAt(name) === "SaverSuspend";
+    xlib!.XFree(name);
+    return isSuspension;
+  });
+}
+
+/** The id that starts each struct of a list that Xlib allocates. */
+function firstFields(
+  size: number,
+  ask: (count: Int32Array<ArrayBuffer>, list: BigUint64Array<ArrayBuffer>) => number,
+): bigint[] {
+  const count = new Int32Array(1), address = new BigUint64Array(1);
+  const list = ask(count, address) ? Deno.UnsafePointer.create(address[0]) : null;
+  if (!list) return [];
+  const view = new Deno.UnsafePointerView(list),
+    ids = Array.from({ length: count[0] }, (_, i) => view.getBigUint64(size * i));
+  xlib!.XFree(list);
+  return ids;
+}
