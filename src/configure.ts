@@ -129,7 +129,7 @@ function environmentFile(): string | null {
 }
 
 async function connect(options: Partial<Options>): Promise<XServer | null> {
-  if (options.screenshot || options.record) return null;
+  if (options.screenshot || options.record || Deno.build.os === "windows") return null;
   if (options.display) Deno.env.set("DISPLAY", options.display);
   // These name something on an X server, whatever the rest of the desktop runs on.
   if (options.display || options.root || options["window-id"]) {

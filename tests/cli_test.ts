@@ -73,7 +73,7 @@ Deno.test("an interrupted screenshot leaves the old file and nothing else", asyn
     count = () => [...Deno.readDirSync(scratch.path)].length;
   await using program = start(`--steps 1000000000000 --screenshot ${path}`);
   await until("the temporary file", () => count() === 2);
-  assertEquals((await program.stop("SIGINT")).code, 0);
+  assertRefused(await program.stop("SIGTERM"), 1, "was not written");
   assertEquals([Deno.readTextFileSync(path), count()], ["old", 1]);
 });
 

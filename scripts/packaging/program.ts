@@ -54,6 +54,8 @@ async function bundleWith(deno: string, folder: string): Promise<void> {
   const launcher = `#!/bin/sh
 here=$(dirname "$(readlink -f "$0")")
 export DENO_NO_UPDATE_CHECK=1
+# xsecurelock may send this before the program can listen for it.
+trap '' USR1
 exec "$here/deno" ${RUN_BUNDLE.join(" ")} \\
   "$here/attraction.js" "$@"
 `;

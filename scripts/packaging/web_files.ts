@@ -18,11 +18,13 @@ export async function webFiles(): Promise<Record<string, string>> {
   const script = `<script type="module">${
     page.replaceAll(/<(?=\/script|!--)/gi, "\\x3c")
   }</script>`;
+  let thumbnails = "";
+  for (const name of PRESET_NAMES) thumbnails += await thumbnailRule(name);
   return {
     "attraction.html": read("page.html").replace("<!-- script -->", () => script)
       .replace(
         "<!-- style -->",
-        () => `<style>\n${read("page.css")}${PRESET_NAMES.map(thumbnailRule).join("")}</style>`,
+        () => `<style>\n${read("page.css")}${thumbnails}</style>`,
       ),
     "attraction.js": `// @ts-self-types="./attraction.d.ts"\n${embed}`,
     "attraction.d.ts": `${read("embed_types.ts")}\nexport declare const attract: Attract;\n`,
@@ -30,8 +32,8 @@ export async function webFiles(): Promise<Record<string, string>> {
 }
 
 /** A preset's picture in the gallery, made small. */
-function thumbnailRule(name: string): string {
-  const whole = decodeJpeg(Deno.readFileSync(`${ROOT}docs/images/${name}.jpg`)),
+async function thumbnailRule(name: string): Promise<string> {
+  const whole = await decodeJpeg(Deno.readFileSync(`${ROOT}docs/images/${name}.jpg`)),
     [width, height] = sidesOf(whole, THUMBNAIL_WIDTH);
   const data = new Uint8Array(resample(whole, width, height).pixels.map(swapRedAndBlue).buffer);
   return `.preset-${name} { background-image: url(data:image/jpeg;base64,${

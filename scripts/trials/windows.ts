@@ -45,7 +45,8 @@ function write(path: string, text: string): void {
 function see(colors: Record<string, string>): Promise<unknown> {
   const format = Object.keys(colors).map((place) => `%[hex:p{${place}}]`).join();
   const look = (): Promise<string> =>
-    x.output("sh", "-c", `xwd -root -silent | convert xwd:- -depth 8 -format '${format}' info:`);
+    x.output("sh", "-c", `xwd -root -silent | convert xwd:- -depth 8 -format '${format}' info:`)
+      .catch(() => "");
   return until(
     JSON.stringify(colors),
     async () => await look() === Object.values(colors).join(),
@@ -76,7 +77,7 @@ await check("words are set in a font from Windows's folder", async () => {
   );
   expect(
     await run(
-      `${COMMAND} --text 'Გამარჯობა' --font-family 'DejaVu Serif' --steps 0 --screenshot 'C:\\é a.png' && echo done`,
+      `${COMMAND} --text 'გამარჯობა' --font-family 'DejaVu Serif' --steps 0 --screenshot 'C:\\é a.png' && echo done`,
     ),
     /^done\n$/,
   );

@@ -3,10 +3,11 @@ import { GIFEncoder, nearestColorIndex, quantize } from "gifenc";
 import type { PendingFile } from "../platform/system/pending_file.ts";
 import type { Canvas } from "../raster/canvas.ts";
 import { OPAQUE, swapRedAndBlue } from "../raster/pixel.ts";
-import type { Encoder } from "./encoder.ts";
+import type { Encoder, Footage } from "./encoder.ts";
 
 /** Two palette entries are fixed: one for "as before", and one so that erasing is exact. */
 const UNCHANGED = 0, BACKGROUND = 1, FIRST_COLOR = 2;
+const FRAME_RATE = 25;
 const KEEP_LAST_FRAME = 1;
 /** Choosing a palette takes time by the square of the colours that it is chosen from. */
 const MAX_SAMPLES = 6000;
@@ -15,8 +16,7 @@ const TOLERANCE = 8;
 
 /** Writes each frame at once, as what differs from the last, with a palette of its own. */
 export class GifEncoder implements Encoder {
-  /** A GIF counts in hundredths of a second. */
-  readonly framesPerSecond = 25;
+  readonly framesPerSecond: number;
   readonly #file: PendingFile;
   readonly #canvas: Canvas;
   readonly #background: number;
@@ -30,8 +30,10 @@ export class GifEncoder implements Encoder {
   readonly #entries = new Uint8Array(1 << 18);
   #isFirst = true;
 
-  constructor(file: PendingFile, canvas: Canvas, background: number) {
+  constructor(file: PendingFile, { canvas, background, maxFps }: Footage) {
     const { length } = canvas.pixels;
+    // A GIF counts in hundredths of a second.
+    this.framesPerSecond = 100 / Math.ceil(100 / Math.min(maxFps, FRAME_RATE));
     this.#file = file;
     this.#canvas = canvas;
     this.#background = background | OPAQUE;

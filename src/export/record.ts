@@ -20,16 +20,17 @@ export async function record(setup: PlayerSetup, stats: Stats, path: string): Pr
     throw new InputError(`--record takes a name ending in .gif, .mp4 or .webm, not ${quote(path)}`);
   }
   const offscreen = await Offscreen.open(setup, stats);
-  const { signals } = offscreen, { background, loop } = setup.settings.options;
+  const { signals } = offscreen, { background, loop, "max-fps": maxFps } = setup.settings.options;
   const reel = loop ? await loopingReel(offscreen) : plainReel(offscreen), { canvas } = reel;
+  const footage = { canvas, background, maxFps: maxFps ?? Infinity };
   using file = new PendingFile(path);
   await using encoder = format === "gif"
-    ? new GifEncoder(file, canvas, background)
-    : new VideoEncoder(file, canvas, background, format === "mp4" ? "mp4" : "webm");
+    ? new GifEncoder(file, footage)
+    : await VideoEncoder.open(file, footage, format === "mp4" ? "mp4" : "webm", signals.signal);
 
   try {
     if (await addFrames(offscreen, reel, stats, encoder)) {
-      const { size } = Deno.statSync(file.temporaryPath);
+      const { size } = file;
       file.commit();
       if (format !== "gif" || size <= LARGE_GIF) return;
       return setup.warn(
@@ -43,7 +44,7 @@ export async function record(setup: PlayerSetup, stats: Stats, path: string): Pr
     await signals.listen();
     if (!signals.stop) throw error;
   }
-  setup.warn(`interrupted: ${path} was not written`);
+  throw file.interruption;
 }
 
 /** False if a signal stopped it. */

@@ -11,7 +11,9 @@ export async function screenshot(setup: PlayerSetup, stats: Stats, path: string)
   const offscreen = await Offscreen.open(setup, stats);
   using file = new PendingFile(path);
   const meter = setup.settings.options.fps ? await stats.newMeter() : null;
-  if (!await offscreen.seek(Math.round(offscreen.stepLimit ?? DEFAULT_STEPS))) return;
+  if (!await offscreen.seek(Math.round(offscreen.stepLimit ?? DEFAULT_STEPS))) {
+    throw file.interruption;
+  }
   offscreen.draw(meter?.read(1, 0));
   file.write(encodePng(offscreen.canvas));
   file.commit();

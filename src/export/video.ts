@@ -1,8 +1,7 @@
 import { reasonOf } from "../platform/system/messages.ts";
 import type { PendingFile } from "../platform/system/pending_file.ts";
 import { hexColor } from "../options/colors.ts";
-import type { Canvas } from "../raster/canvas.ts";
-import type { Encoder } from "./encoder.ts";
+import type { Encoder, Footage } from "./encoder.ts";
 
 /** For each format, encoders and their settings, the best first. */
 const CODECS = {
@@ -14,18 +13,21 @@ const CODECS = {
   },
   webm: { "libvpx-vp9": "-deadline realtime -cpu-used 6 -row-mt 1 -crf 24 -b:v 0" },
 };
+type Format = keyof typeof CODECS;
+
 /** Bits a second for each pixel, where an encoder has no setting for quality. */
 const BITS_A_PIXEL = 14;
 /** Newer versions of ffmpeg take the tags from the frames, and older ones from the flags. */
 const TAGS = "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv";
 const COLOR = "-pix_fmt yuv420p -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1";
+const FRAME_RATE = 60;
 const MAX_COMPLAINT = 4096;
 /** Some versions exit with 0 after failing to write the end of the file. Other words do no harm. */
 const UNFINISHED = /Error (writing trailer|closing file)/;
 
 /** Streams raw frames to ffmpeg. */
 export class VideoEncoder implements Encoder {
-  readonly framesPerSecond = 60;
+  readonly framesPerSecond: number;
   readonly #path: string;
   readonly #frame: Uint8Array;
   readonly #ffmpeg: Deno.ChildProcess;
@@ -33,7 +35,28 @@ export class VideoEncoder implements Encoder {
   readonly #complaint: Promise<string>;
   #hasEnded = false;
 
-  constructor(file: PendingFile, canvas: Canvas, background: number, format: keyof typeof CODECS) {
+  /** On `stop`, ffmpeg is killed, since one that has stalled would keep us waiting. */
+  static async open(
+    file: PendingFile,
+    footage: Footage,
+    format: Format,
+    stop: AbortSignal,
+  ): Promise<VideoEncoder> {
+    try {
+      return new VideoEncoder(file, footage, format, await codecFor(format, stop), stop);
+    } catch (error) {
+      throw stop.aborted ? file.interruption : error;
+    }
+  }
+
+  private constructor(
+    file: PendingFile,
+    { canvas, background, maxFps }: Footage,
+    format: Format,
+    codec: string,
+    stop: AbortSignal,
+  ) {
+    this.framesPerSecond = Math.min(maxFps, FRAME_RATE);
     // H.264 as players know it has even sides, so an odd one gains a line of background.
     const fill = hexColor(background);
     const pad = format === "mp4" ? `pad=ceil(iw/2)*2:ceil(ih/2)*2:color=${fill},` : "";
@@ -41,7 +64,7 @@ export class VideoEncoder implements Encoder {
       "-loglevel error -xerror -y -f rawvideo -pixel_format bgr0",
       `-video_size ${canvas.width}x${canvas.height} -framerate ${this.framesPerSecond} -i pipe:0`,
       `-vf ${pad}scale=out_color_matrix=bt709:out_range=tv,format=yuv420p,${TAGS} ${COLOR}`,
-      codecFor(format).replace("BITRATE", `${BITS_A_PIXEL * canvas.pixels.length}`),
+      codec.replace("BITRATE", `${BITS_A_PIXEL * canvas.pixels.length}`),
       format === "mp4" ? "-movflags +faststart -f mp4" : "-f webm",
     ];
     this.#path = file.path;
@@ -51,7 +74,7 @@ export class VideoEncoder implements Encoder {
       canvas.pixels.byteLength,
     );
     // Without `file:`, a folder with a colon in its name would be taken for a protocol.
-    this.#ffmpeg = spawn([...flags.join(" ").split(" "), `file:${file.temporaryPath}`]);
+    this.#ffmpeg = spawn([...flags.join(" ").split(" "), `file:${file.temporaryPath}`], stop);
     this.#input = this.#ffmpeg.stdin.getWriter();
     this.#complaint = firstWords(this.#ffmpeg.stderr);
     this.#ffmpeg.status.then(() => this.#hasEnded = true);
@@ -81,20 +104,22 @@ export class VideoEncoder implements Encoder {
 }
 
 /** The flags of the first encoder that works. Some systems list one that is only a stub. */
-function codecFor(format: keyof typeof CODECS): string {
-  const ask = (flags: string): Deno.CommandOutput =>
-    withFfmpeg(() =>
-      new Deno.Command("ffmpeg", { args: flags.split(" "), stdin: "null" }).outputSync()
-    );
-  const works = (name: string): boolean =>
-    ask(`-loglevel error -f lavfi -i color=size=64x64 -frames:v 1 -c:v ${name} -f null -`).success;
-  const codecs = Object.entries(CODECS[format]),
-    listed = new TextDecoder().decode(ask("-hide_banner -encoders").stdout);
-  // If it cannot even list them, its own complaint will say more than ours could.
-  const [name, settings] = !listed.includes("Encoders:")
-    ? codecs[0]
-    : codecs.find(([name], i) => listed.includes(` ${name} `) && (i === 0 || works(name))) ?? [];
-  if (name) return `-c:v ${name} ${settings}`;
+async function codecFor(format: Format, stop: AbortSignal): Promise<string> {
+  const ask = async (flags: string): Promise<Deno.CommandOutput> => {
+    const ffmpeg = spawn(flags.split(" "), stop, "piped");
+    await ffmpeg.stdin.close();
+    return await ffmpeg.output();
+  };
+  const works = async (name: string): Promise<boolean> =>
+    (await ask(`-loglevel error -f lavfi -i color=size=64x64 -frames:v 1 -c:v ${name} -f null -`))
+      .success;
+  const listed = new TextDecoder().decode((await ask("-hide_banner -encoders")).stdout);
+  for (const [i, [name, settings]] of Object.entries(CODECS[format]).entries()) {
+    // If it cannot even list them, its own complaint will say more than ours could.
+    const isFit = !listed.includes("Encoders:") ||
+      (listed.includes(` ${name} `) && (i === 0 || await works(name)));
+    if (isFit) return `-c:v ${name} ${settings}`;
+  }
   throw new Error(
     format === "mp4"
       ? "this ffmpeg has no H.264 encoder: record a .webm"
@@ -102,15 +127,19 @@ function codecFor(format: keyof typeof CODECS): string {
   );
 }
 
-function spawn(args: string[]): Deno.ChildProcess {
-  return withFfmpeg(() =>
-    new Deno.Command("ffmpeg", { args, stdin: "piped", stdout: "null", stderr: "piped" }).spawn()
-  );
-}
-
-function withFfmpeg<T>(start: () => T): T {
+function spawn(
+  args: string[],
+  stop: AbortSignal,
+  stdout: "null" | "piped" = "null",
+): Deno.ChildProcess {
+  stop.throwIfAborted();
   try {
-    return start();
+    const ffmpeg = new Deno.Command("ffmpeg", { args, stdin: "piped", stdout, stderr: "piped" })
+      .spawn();
+    const kill = (): void => ffmpeg.kill("SIGKILL");
+    stop.addEventListener("abort", kill);
+    ffmpeg.status.then(() => stop.removeEventListener("abort", kill));
+    return ffmpeg;
   } catch (error) {
     const reason = error instanceof Deno.errors.NotFound ? "was not found" : reasonOf(error);
     throw new Error(

@@ -5,6 +5,8 @@ import { LOGO_OPTIONS, type Options } from "./table.ts";
 
 export const MAX_TRAIL_POINTS = 20_000_000;
 
+const MAX_GPU_PIXELS = 7680 * 4320;
+
 export const USES = ["kiosk", "saver", "wallpaper"] as const;
 const RIVALS = [LOGO_OPTIONS, ["screenshot", "record"], USES] as const;
 
@@ -29,6 +31,12 @@ export function checkTogether(options: Options): void {
   for (const rivals of RIVALS) {
     const [one, other] = rivals.filter((name) => options[name]);
     if (other) throw new InputError(`give --${one} or --${other}, not both`);
+  }
+  const { width = 0, height = 0 } = options.geometry?.size ?? {};
+  if (options.renderer === "gpu" && width * height > MAX_GPU_PIXELS) {
+    throw new InputError(
+      `--renderer gpu takes at most ${MAX_GPU_PIXELS} pixels, as in 7680x4320: give a smaller --geometry, or use software`,
+    );
   }
   if (options.idle > 0 && !options.saver) {
     throw new InputError("--idle is for a screensaver: give --saver too");

@@ -50,13 +50,17 @@ export function findFlag(word: string): Flag {
   if (first) return first;
   const guess = nearest(word.toLowerCase(), FLAGS.flatMap((f) => f.option ? f.spelling : []));
   throw new InputError(
-    `unknown flag ${quote(`--${word}`)}: did you mean --${guess}? --help lists them all`,
+    `unknown flag ${quote(`--${word}`)}: ${
+      guess ? `did you mean --${guess}? ` : ""
+    }--help lists them all`,
   );
 }
 
-export function nearest(word: string, candidates: readonly string[]): string {
+/** Null unless one is near enough for the word to be a slip for it. */
+export function nearest(word: string, candidates: readonly string[]): string | null {
   const distances = candidates.map((candidate) => editDistance(word.slice(0, 64), candidate));
-  return candidates[distances.indexOf(Math.min(...distances))];
+  const least = Math.min(...distances);
+  return least <= Math.max(word.length / 3, 1) ? candidates[distances.indexOf(least)] : null;
 }
 
 /** Insertions, deletions, substitutions and swaps of neighbours. */

@@ -132,8 +132,12 @@ function parseLine(
   const option = BY_RESOURCE.get(resource.toLowerCase());
   if (!option) {
     if (!isWildcard && source.audience === "own") {
-      const guess = resourceOf(BY_RESOURCE.get(nearest(resource, [...BY_RESOURCE.keys()]))!);
-      source.warn(`${place}: ignoring unknown resource ${quote(resource)}; did you mean ${guess}?`);
+      const guess = BY_RESOURCE.get(nearest(resource.toLowerCase(), [...BY_RESOURCE.keys()]) ?? "");
+      source.warn(
+        `${place}: ignoring unknown resource ${quote(resource)}${
+          guess ? `; did you mean ${resourceOf(guess)}?` : ""
+        }`,
+      );
     }
     return null;
   }

@@ -154,7 +154,7 @@ export const GROUPS = {
     idle: row(decimal(0, 1e6, "SECONDS"), 0, "With --saver: stay in the background, and show it whenever the user has been idle this long", { ...FLAG_ONLY, since: 4 }),
     wallpaper: row(boolean, false, "Draw behind all windows", { since: 2 }),
     monitor: row(monitor, 0, "Which monitor to use: all gives each a scene, as --saver and --wallpaper do, and span shares one among them"),
-    scale: row(orWord(decimal(0.1, 16), "auto"), "auto", "Screen pixels per simulation pixel; auto fits a preset or a whole screen"),
+    scale: row(orWord(decimal(0.0005, 16), "auto"), "auto", "Screen pixels per simulation pixel; auto fits a preset or a whole screen"),
     rotate: row(quarterTurn, 0, "Turn the picture clockwise, for a screen that is mounted on its side", { since: 4 }),
     renderer: row(choice("KIND", ["auto", "gpu", "software"]), "auto", "What draws; auto takes a real GPU that passes a test, and software for files"),
     "max-fps": row(decimal(1, 1000, "N"), null, "Draw fewer frames than the display could show"),

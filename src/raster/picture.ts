@@ -19,7 +19,7 @@ export class Shrinker {
   readonly #factor: number;
   readonly #width: number;
   readonly #height: number;
-  /** Two words a pixel, with two channels in each. Sixteen values fit a channel's 16 bits. */
+  /** Two words a pixel, with two channels in each. Sixty-four values fit a channel's 16 bits. */
   readonly #sums: Int32Array;
 
   constructor(readonly fullWidth: number, readonly fullHeight: number) {

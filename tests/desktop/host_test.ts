@@ -44,7 +44,9 @@ everySdlTest("it rests while any window around the host's is hidden", async (des
   const outer = await desktop.hostWindow(500, 400), { id } = await desktop.hostWindow(400, 300);
   desktop.launch(`--window-id ${id}`);
   await desktop.framesFrom();
-  await desktop.do(`windowreparent ${id} ${outer.id} sleep 1.5 windowunmap --sync ${outer.id}`);
+  await desktop.do(`windowreparent ${id} ${outer.id}`);
+  await desktop.framesFrom();
+  await desktop.do(`windowunmap --sync ${outer.id}`);
   await desktop.silenceOf();
   await desktop.do(`windowmap --sync ${outer.id}`);
   await desktop.framesFrom();
@@ -94,10 +96,12 @@ everySdlTest("a window that does not exist is named", async (desktop) => {
 desktopTest("SIGUSR1 starts a new scene, and opens no debugger", async (desktop) => {
   const program = desktop.launch("--root --viscosity 0");
   const first = await desktop.see("balls", (picture) => picture.box());
-  // Deno starts to listen for the signal only after half a second.
-  await sleep(1200);
-  program.signal("SIGUSR1");
-  await desktop.see("other balls", (picture) => picture.differences(first) > 1000);
+  // Deno's own listener starts late, so it is sent again after the first fade.
+  for (let last = first, scene = 0; scene < 2; scene++) {
+    program.signal("SIGUSR1");
+    await desktop.see("other balls", (picture) => picture.differences(last) > 1000);
+    last = await desktop.settled();
+  }
   assertEquals(await program.stop(), QUIET_END);
 });
 

@@ -5,6 +5,7 @@ import {
   XORG,
   xrandr as changeMonitors,
 } from "../../scripts/support/monitors.ts";
+import { activityOf } from "../../scripts/support/activity.ts";
 import { CONSTANTS } from "../../src/platform/sdl/abi.ts";
 import { Desktop, desktopTest, STILL_BALL } from "../support/desktop.ts";
 import { Scratch, screenshot, sleep, testWith, until } from "../support/harness.ts";
@@ -94,7 +95,7 @@ desktopTest("a stop of some seconds causes no burst of steps", async (desktop) =
   program.signal("SIGSTOP");
   await sleep(2000);
   program.signal("SIGCONT");
-  await sleep(300);
+  await desktop.framesFrom();
   const { steps, seconds } = JSON.parse((await program.stop()).stdout);
   assert(steps <= 100 * (seconds - 1.9), `${steps} steps in ${seconds} s`);
 });
@@ -147,12 +148,20 @@ for (const managed of [true, false]) {
       );
 
       // A window that was moved to the second monitor stays there when a third comes.
-      const { window } = await desktop.open(`${STILL_BALL} -bg navy --geometry 200x200`);
-      await desktop.do(`windowmove --sync ${window} 1100 100 sleep 1.2`);
+      const { window, program: moved } = await desktop.open(
+        `${STILL_BALL} -bg navy --geometry 200x200`,
+      );
+      await desktop.do(`windowmove --sync ${window} 1100 100`);
+      // It looks at its monitor twice a second.
+      const { wakeUps } = activityOf(moved.pid);
+      await until("it to look", () => activityOf(moved.pid).wakeUps > wakeUps + 150);
       await xrandr("--addmode DUMMY2 640x480");
       await xrandr("--output DUMMY2 --mode 640x480 --right-of DUMMY1");
-      await desktop.do(`sleep 1.2 windowfocus --sync ${window} key f sleep 1.5`);
-      await isOnSecond();
+      await desktop.do(`windowfocus --sync ${window} key f`);
+      await desktop.see(
+        "the second monitor filled",
+        (picture) => picture.box(isNavy)?.left === 1024 && picture.box(isNavy).width === 640,
+      );
     },
   );
 }

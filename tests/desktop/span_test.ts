@@ -80,7 +80,12 @@ for (const use of ["--wallpaper", "--kiosk"]) {
       async (sway, see, command) => {
         await command("output HEADLESS-2 mode 1280x960 scale 2");
         const program = sway.launch(`${BALL} ${use} --renderer ${renderer} --stats`);
-        await see("one ball across both", hasBallIn(1280, 480, 150), "-s", "1");
+        await see(
+          "one ball across both",
+          (picture) => hasBallIn(1280, 400, 150)(picture.crop(0, 40, 1280, 400)),
+          "-s",
+          "1",
+        );
         assertEquals(JSON.parse((await program.stop()).stdout).shaders, renderer === "gpu");
       },
       { monitors: 2, sdls: [{ suffix: "", needs: "", env: {} }] },

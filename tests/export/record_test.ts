@@ -59,7 +59,7 @@ for (const format of ["gif", "mp4", "WEBM"]) {
       const [first] = namesIn(scratch);
       return Deno.statSync(`${scratch.path}/${first}`).size > 10;
     });
-    assertEquals((await program.stop("SIGINT")).code, 0);
+    assertEquals((await program.stop("SIGINT")).code, 1);
     assertEquals([Deno.readTextFileSync(path), namesIn(scratch).length], ["old", 1]);
   });
 

@@ -245,7 +245,7 @@ Deno.test("a file that cannot be used is refused with the cause", async () => {
       "unpacked, is larger",
     ],
     [svg('<g id="a"><use href="#a"/></g>'), "uses itself"],
-    [svg(doubling.join("")), "limit of 200000 elements"],
+    [svg(doubling.join("")), "limit of 50000 elements"],
     [svg("<g>".repeat(999) + "</g>".repeat(999)), "nested more than 256"],
     [`<!DOCTYPE svg [<!ENTITY a "&b;&b;">]>${svg("")}`, "entities"],
     [svg('<image href="http://localhost/a.png"/>'), "not in its folder"],

@@ -113,7 +113,7 @@ for (const flags of ["veils", "gather", "galaxy --points 50000"]) {
     const run = sceneOf(`--preset ${flags} --geometry 640x360`, null, { isLive: true });
     run.run(flags === "gather" ? 300 : 60);
     const [grains, sharp] = [grainsIn(run), run.picture()];
-    slowDown(run.player, 140, 2 * PERIOD);
+    slowDown(run.player, 170, 40);
     assertAlmostEquals(grainsIn(run) / grains, 0.25, 0.05);
     assertAlmostEquals(Math.max(...run.run(3).picture().mean) / Math.max(...sharp.mean), 1, 0.2);
   });

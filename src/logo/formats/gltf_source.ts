@@ -72,7 +72,7 @@ function check(file: LogoFile, json: GLTF.IGLTF): void {
   const links = nodes.reduce((sum, { children = [] }) => sum + children.length, 0);
   if (links > parents.size) refuse(file, "is damaged: a node has two parents");
   for (const start of parents.keys()) {
-    for (let node = start, depth = 0; parents.has(node); node = parents.get(node)!) {
+    for (let node = start, depth = 1; parents.has(node); node = parents.get(node)!) {
       if (++depth > MAX_NESTING) {
         refuse(file, `has nodes inside themselves, or more than ${MAX_NESTING} deep`);
       }

@@ -1,6 +1,7 @@
 // Just enough of each format to check a file before a decoder is let loose on it.
 import { asciiOf, checkSides, type LogoFile, refuse, viewOf } from "./logo_file.ts";
 
+const MAX_JPEG_SIDE = 16_384, MAX_JPEG_PIXELS = 8192 ** 2, MAX_CMYK_PIXELS = 4096 ** 2;
 const START_OF_SCAN = 0xda, EXIF = 0xe1, ORIENTATION_TAG = 0x112;
 
 /** Refuses a file that is cut short or too large. */
@@ -16,7 +17,14 @@ export function checkHeader(
     if (!(error instanceof RangeError)) throw error;
   }
   if (!sides) refuse(file, "is damaged: it is cut short");
-  checkSides(file, sides[0], sides[1]);
+  const [width, height] = sides;
+  if (format !== "JPEG") return checkSides(file, width, height);
+  // A camera's picture may be wider than other images can be, but has no more pixels.
+  const [most, kind] = isCmykJpeg(bytes) ? [MAX_CMYK_PIXELS, " for CMYK"] : [MAX_JPEG_PIXELS, ""];
+  checkSides(file, width, height, MAX_JPEG_SIDE);
+  if (width * height > most) {
+    refuse(file, `is ${width}x${height}: that is more than the limit${kind} of ${most} pixels`);
+  }
 }
 
 /** Each marker before the pixels, and where its content is. */
@@ -28,13 +36,20 @@ function* jpegSegments(view: DataView): Generator<[marker: number, at: number]> 
   }
 }
 
-function jpegSides(view: DataView, bytes: Uint8Array): number[] | null {
-  const segments = [...jpegSegments(view)], scan = segments.at(-1)![1];
-  const frame = segments.find(([marker]) =>
+function jpegFrame(view: DataView): number | undefined {
+  return [...jpegSegments(view)].find(([marker]) =>
     marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker)
-  );
+  )?.[1];
+}
+
+export function isCmykJpeg(bytes: Uint8Array): boolean {
+  return bytes[jpegFrame(viewOf(bytes))! + 5] === 4;
+}
+
+function jpegSides(view: DataView, bytes: Uint8Array): number[] | null {
+  const scan = [...jpegSegments(view)].at(-1)![1], frame = jpegFrame(view);
   const hasEnd = bytes.findLastIndex((byte, i) => byte === 0xd9 && bytes[i - 1] === 0xff) > scan;
-  return frame && hasEnd ? [view.getUint16(frame[1] + 3), view.getUint16(frame[1] + 1)] : null;
+  return frame && hasEnd ? [view.getUint16(frame + 3), view.getUint16(frame + 1)] : null;
 }
 
 /** EXIF's number, from 1 to 8, for how a JPEG has to be turned. */

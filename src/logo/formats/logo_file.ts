@@ -32,9 +32,9 @@ export function checkSize(file: Pick<LogoFile, "name" | "size">, limit: number):
   if (file.size > limit) refuse(file, `is larger than the limit of ${limit / 2 ** 20} MB`);
 }
 
-export function checkSides(file: LogoFile, width: number, height: number): void {
-  if (Math.min(width, height) >= 1 && Math.max(width, height) <= MAX_SIDE) return;
-  refuse(file, `is ${width}x${height}: each side must be from 1 to the limit of ${MAX_SIDE}`);
+export function checkSides(file: LogoFile, width: number, height: number, limit = MAX_SIDE): void {
+  if (Math.min(width, height) >= 1 && Math.max(width, height) <= limit) return;
+  refuse(file, `is ${width}x${height}: each side must be from 1 to the limit of ${limit}`);
 }
 
 /** Runs a library on a file. Whatever it throws becomes a refusal. */

@@ -22,6 +22,7 @@ import {
 } from "./logo_file.ts";
 import { formatOf } from "./sniff.ts";
 import {
+  checkLayers,
   elementsNamed,
   linkOf,
   newElement,
@@ -99,7 +100,9 @@ async function open(file: LogoFile, job: Job): Promise<{ root: Element; draw: Dr
       setLink(image, dataUrl("PNG", pngOf(picture)));
     }
   }
-  return { root, draw: await job.decoders.SVG(root, (what) => job.lacks.add(what)) };
+  const draw = await job.decoders.SVG(root, (what) => job.lacks.add(what));
+  checkLayers(file, root);
+  return { root, draw };
 }
 
 /** Not every decoder can draw an SVG or a WebP inside an SVG. */

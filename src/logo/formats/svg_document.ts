@@ -4,8 +4,11 @@ import { checkSize, type LogoFile, MAX_SVG_BYTES, refuse } from "./logo_file.ts"
 
 const SVG = "http://www.w3.org/2000/svg", XLINK = "http://www.w3.org/1999/xlink";
 const MAX_NESTING = 256;
+/** A group with one of these is drawn on a picture of its own, which is kept while those inside it are drawn. */
+const LAYERING = ["opacity", "mask", "clip-path", "filter", "mix-blend-mode", "isolation"];
+const MAX_LAYERS = 24;
 /** Counting each `use` as all that it brings in. */
-const MAX_ELEMENTS = 200_000;
+const MAX_ELEMENTS = 50_000;
 
 /** The root of an SVG that can be drawn in a bounded time. */
 export function readSvg(file: LogoFile): Element {
@@ -13,7 +16,7 @@ export function readSvg(file: LogoFile): Element {
   // The text has been decoded, whatever encoding it declares.
   const text = expandEntities(
     file,
-    decodeText(file.read()).trimStart().replace(/^<\?xml\s[^>]*>/, ""),
+    withoutComments(decodeText(file.read())).trimStart().replace(/^<\?xml\s[^>]*>/, ""),
   );
   if (/^\s*<(!doctype\s+)?html/i.test(text)) refuse(file, "is HTML, and not SVG");
   const tooMany = (): never => refuse(file, `has more than the limit of ${MAX_ELEMENTS} elements`);
@@ -75,6 +78,41 @@ export function linkOf(element: Element): string {
 export function setLink(element: Element, link: string): void {
   element.removeAttribute("href");
   element.setAttributeNS(XLINK, "xlink:href", link);
+}
+
+/** The parser runs out of stack on a long one. */
+function withoutComments(text: string): string {
+  const starts = /<!--|<!\[CDATA\[/g;
+  let kept = "", from = 0;
+  for (let found; (found = starts.exec(text));) {
+    const isComment = found[0] === "<!--",
+      end = text.indexOf(isComment ? "-->" : "]]>", starts.lastIndex);
+    if (end < 0) break;
+    starts.lastIndex = end + 3;
+    if (isComment) [kept, from] = [kept + text.slice(from, found.index), end + 3];
+  }
+  return kept + text.slice(from);
+}
+
+/** Refuses layers that lie too deep in each other. It sees attributes, so any styles have to be turned into those first. */
+export function checkLayers(file: LogoFile, root: Element): void {
+  const named = new Map(
+    elementsNamed(root, "*").map((element) => [`#${element.getAttribute("id")}`, element]),
+  );
+  const depthOf = (element: Element): number => {
+    const isLayer =
+      LAYERING.some((name) => !/^(1|none|normal|auto)?$/.test(element.getAttribute(name) ?? "")) ||
+      /blend|isolate/.test(element.getAttribute("style") ?? "");
+    const used = element.localName === "use" && named.get(linkOf(element)) || [];
+    return Number(isLayer) +
+      childrenOf(element).concat(used).reduce((most, part) => Math.max(most, depthOf(part)), 0);
+  };
+  if (depthOf(root) > MAX_LAYERS) {
+    refuse(
+      file,
+      `has translucent, clipped, masked or filtered groups nested more than the limit of ${MAX_LAYERS} deep`,
+    );
+  }
 }
 
 /** Illustrator declares its namespaces and styles so, and the parser would not fill them in. */

@@ -8,6 +8,7 @@ import {
   setAttributes,
   svgTextOf,
 } from "../../logo/formats/svg_document.ts";
+import type { Picture } from "../../raster/picture.ts";
 import type { Font } from "../type/font.ts";
 import type { FontFinder } from "../type/fonts.ts";
 import { pictureOf, withDrawing } from "./resvg.ts";
@@ -19,6 +20,8 @@ type Lack = (what: string) => void;
 /** Letters that resvg may join or order wrongly, and emoji, which it cannot draw. */
 const COMPLEX =
   /(?![\p{scx=Latn}\p{scx=Grek}\p{scx=Cyrl}\p{scx=Armn}\p{scx=Geor}\p{scx=Hani}\p{scx=Hira}\p{scx=Kana}\p{scx=Hang}\p{sc=Common}])\p{L}|\p{Emoji_Presentation}/gu;
+/** The most milliseconds that the size of a drawing may cost. */
+const DRAWING_TIME = 3000;
 const CURE = "(turn its text into outlines)";
 
 /** resvg draws the SVG of 2011 well. This brings a file of today down to that. */
@@ -42,24 +45,43 @@ export async function openSvg(root: Element, lack: Lack): Promise<DrawSvg> {
   };
 
   return (view, side) => {
-    const text = svgTextOf(view),
-      [width, height] = withDrawing(text, { font }, (d) => [d.width, d.height]);
-    const options = {
-      font,
-      fitTo: { mode: width >= height ? "width" : "height", value: side },
-    } as const;
+    let text = svgTextOf(view);
+    const [width, height] = withDrawing(
+      text,
+      { font },
+      (drawing) => [drawing.width, drawing.height],
+    );
+    const draw = (side: number): Timed => {
+      const fitTo = { mode: width >= height ? "width" : "height", value: side } as const;
+      return withDrawing(text, { font, fitTo }, (drawing) => {
+        const start = performance.now(), picture = pictureOf(drawing);
+        return { picture, time: performance.now() - start };
+      });
+    };
     try {
-      return Promise.resolve({ picture: withDrawing(text, options, pictureOf), width, height });
+      return Promise.resolve({ picture: drawInTime(draw, side), width, height });
     } catch {
       const plain = parseSvg(withDrawing(text, { font }, (drawing) => drawing.toString()));
       dropFarLayers(plain);
-      return Promise.resolve({
-        picture: withDrawing(svgTextOf(plain), options, pictureOf),
-        width,
-        height,
-      });
+      text = svgTextOf(plain);
+      return Promise.resolve({ picture: drawInTime(draw, side), width, height });
     }
   };
+}
+
+interface Timed {
+  readonly picture: Picture;
+  readonly time: number;
+}
+
+/** Draws at a side or, if small trials show that that would take too long, at a lesser one. */
+function drawInTime(draw: (side: number) => Timed, side: number): Picture {
+  const trial = Math.ceil(side / 16), first = draw(trial).time;
+  if (first * 16 ** 2 < DRAWING_TIME) return draw(side).picture;
+  // Part of the time does not grow with the size.
+  const second = draw(4 * trial), growth = (second.time - first) / (4 ** 2 - 1);
+  const most = Math.floor(trial * Math.sqrt(DRAWING_TIME / Math.max(growth, 0)));
+  return most > 5 * trial ? draw(Math.min(side, most)).picture : second.picture;
 }
 
 /** Gives each piece of text a family that there is a file of, and returns those files. */

@@ -26,6 +26,16 @@ export class PendingFile implements Disposable {
     }
   }
 
+  /** Of what has been written so far, by anyone. */
+  get size(): number {
+    return this.#file.statSync().size;
+  }
+
+  /** What to end with if it is given up on a signal. */
+  get interruption(): Error {
+    return new Error(`interrupted: ${this.path} was not written`);
+  }
+
   write(bytes: Uint8Array): void {
     this.#attempt(() => {
       for (let done = 0; done < bytes.length;) done += this.#file.writeSync(bytes.subarray(done));
