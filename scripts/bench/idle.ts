@@ -1,6 +1,7 @@
 // What it costs to leave on.
 import { MODE_NAMES } from "../../src/options/table.ts";
 import { ATTRACTION, output, Scratch, sleep } from "../support/process.ts";
+import { startTwoMonitors } from "../support/monitors.ts";
 import { Sway } from "../support/sway.ts";
 import { costOf, costOfRun, milliseconds, ORIGINAL, percent, type Row, Run } from "./rig.ts";
 
@@ -65,10 +66,60 @@ const start: Row = async () => {
   };
 };
 
+const words: Row = async () => {
+  await using run = await Run.start("--steps 0");
+  await run.program.outcome;
+  const best = [Infinity, Infinity];
+  for (let round = 0; round < 7; round++) {
+    for (const [i, flags] of ["--text Welcome", "--preset veils --dust 32000"].entries()) {
+      best[i] = Math.min(
+        best[i],
+        await milliseconds(() => run.x.launch(`${flags} --steps 0`).outcome),
+      );
+    }
+  }
+  return {
+    ours: `${best[0].toFixed(0)} ms`,
+    against: `${best[1].toFixed(0)} ms, as much dust and no words`,
+  };
+};
+
+const waiting: Row = async () => {
+  await using run = await Run.start("--saver --idle 600");
+  const { cpu, memory } = await costOf(run.program, run.x.server, 20, 15);
+  return { ours: `${cpu.toFixed(3)}%, ${memory.toFixed(0)} MB` };
+};
+
+const watching: Row = async () => {
+  using scratch = new Scratch();
+  const [ours, bare] = await Promise.all(
+    [`--config ${scratch.write("a.conf", "points: 1")}`, "--points 1"].map((flags) =>
+      costOfRun(`--mode none ${flags}`, 20)
+    ),
+  );
+  return { ours: percent(ours.cpu), against: `${percent(bare.cpu)}, no file` };
+};
+
+const span = (flags: string, env = {}): Row => async () => {
+  const [ours, all] = await Promise.all(["span", "all"].map(async (monitor) => {
+    using scratch = new Scratch();
+    await using x = await startTwoMonitors(scratch);
+    await using program = x.launch(`--kiosk --seed 1 --monitor ${monitor} ${flags}`, env);
+    return (await costOf(program, x.server, 8)).cpu;
+  }));
+  return { ours: percent(ours), against: `${percent(all)}, all`, ratio: ours / all };
+};
+
 export const IDLE_ROWS: Record<string, Row> = {
   ...Object.fromEntries(MODE_NAMES.map((mode) => [mode, againstOriginal(mode)])),
   memory,
   blanked,
   wayland,
   start,
+  words,
+  waiting,
+  watching,
+  span: span("--preset veils"),
+  "span-balls": span("--points 7"),
+  "span-shaders": span("--preset veils --renderer gpu", { GALLIUM_NOOP: "1" }),
 };

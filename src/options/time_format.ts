@@ -113,8 +113,9 @@ function dateOf(days: number): [year: number, month: number, day: number] {
   return [year, month, days - daysSince1970(year, month) + 1];
 }
 
-/** The locale as JavaScript knows it. With no tag it is the platform's. */
-export function intlLocale(tag?: string): Locale {
+/** The locale as JavaScript knows it. With no tag, or one such as WebKit's `C`, it is the platform's. */
+export function intlLocale(given?: string): Locale {
+  const tag = given?.match(/^[a-z]{2,3}(-[a-z]{4})?(-[a-z]{2})?\b/i)?.[0];
   return {
     tag,
     hasTwelveHours: new Intl.DateTimeFormat(tag, { hour: "numeric" }).resolvedOptions().hour12 ??

@@ -122,7 +122,12 @@ export class Device {
         gl.vertexAttribDivisor(index++, Number(layout!.isPerInstance ?? false));
       }
     }
-    while (this.#enabled > index) gl.disableVertexAttribArray(--this.#enabled);
+    while (this.#enabled > index) {
+      gl.disableVertexAttribArray(--this.#enabled);
+      // WebGL will not fill a buffer by feedback while even an unused attribute points at it.
+      gl.bindBuffer(GL.ARRAY_BUFFER, this.#stream);
+      gl.vertexAttribPointer(this.#enabled, 1, GL.FLOAT, false, 0, 0);
+    }
     this.#enabled = index;
   }
 
