@@ -12,7 +12,7 @@ import { watchResetSignal } from "./platform/system/reset_signal.ts";
 import { Stats } from "./platform/system/stats.ts";
 import { Watcher } from "./platform/system/watcher.ts";
 import { Library } from "./player/library.ts";
-import type { PlayerSetup } from "./player/player.ts";
+import type { PlayerSetup } from "./player/setup.ts";
 import { PICKED_SEEDS } from "./player/playlist.ts";
 import { prepareLibrary } from "./player/prepare_library.ts";
 import { VERSION } from "./version.ts";

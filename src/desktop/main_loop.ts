@@ -6,7 +6,7 @@ import { startWatchdog } from "../platform/system/watchdog.ts";
 import type { FpsMeter } from "../player/fps_meter.ts";
 import { FrameClock, lateAfter } from "../player/frame_clock.ts";
 import { gpuBudget } from "../player/pace.ts";
-import type { PlayerSetup } from "../player/player.ts";
+import type { PlayerSetup } from "../player/setup.ts";
 import { chooseDisplay } from "./choose_display.ts";
 import { LiveEdits, type SettingsSource } from "./live_edits.ts";
 import type { PlayerWindow } from "./window.ts";
@@ -130,7 +130,7 @@ class MainLoop {
     const interval = before - this.#drawnAt, wasDozing = before - this.#activeAt > DOZE_AFTER;
     let waitTime = 0, gpuTime: number | null = null;
     for (const window of all) {
-      const { footer, scene: { plan: { options: { fps } } } } = window.player;
+      const { overlays: { footer }, scene } = window.player, { fps } = scene.plan.options;
       if (fps && !this.#meter) {
         tasks.push(async () => void (this.#meter ??= await stats.newMeter()));
       }
@@ -166,9 +166,8 @@ class MainLoop {
   #mindTurnTaking(hasWaitedLong: boolean): void {
     this.#turnTakingFrames = hasWaitedLong ? this.#turnTakingFrames + 1 : 0;
     if (this.#turnTakingFrames !== TURN_TAKING_FRAMES) return;
-    for (
-      const presenters of this.windows.all.flatMap(({ projector }) => projector.screens).slice(1)
-    ) presenters.dropVsync();
+    const [, ...others] = this.windows.all.flatMap(({ projector }) => projector.screens);
+    for (const presenters of others) presenters.dropVsync();
   }
 
   #savingAt(now: number): Options["battery"] {

@@ -1,7 +1,8 @@
 import { isUnattended } from "../options/traits.ts";
 import type { Settings } from "../options/settings.ts";
 import { MAX_SEED, type Options } from "../options/table.ts";
-import { Player, type PlayerSetup } from "../player/player.ts";
+import { Player } from "../player/player.ts";
+import type { PlayerSetup } from "../player/setup.ts";
 import type { Display } from "./display.ts";
 import { PlayerWindow, type Run } from "./window.ts";
 

@@ -2,7 +2,8 @@ import { DEFAULT_SIZE } from "../options/geometry.ts";
 import { collectGarbage } from "../platform/system/garbage.ts";
 import { Signals } from "../platform/system/signals.ts";
 import type { Stats } from "../platform/system/stats.ts";
-import { Player, type PlayerSetup } from "../player/player.ts";
+import { Player } from "../player/player.ts";
+import type { PlayerSetup } from "../player/setup.ts";
 import { Canvas } from "../raster/canvas.ts";
 import { type Presenter, Presenters } from "../raster/presenters.ts";
 import { Projector } from "../raster/projector.ts";
@@ -72,7 +73,7 @@ export class Offscreen {
   /** Brings the canvas up to date. */
   draw(footer: readonly string[] = []): void {
     const { player } = this;
-    player.footer.show(footer);
+    player.overlays.footer.show(footer);
     while (player.prepare()) {
       player.draw();
       if (this.#projector.present()) break;

@@ -3,7 +3,7 @@ import { InputError, quote } from "../errors.ts";
 import { collectGarbage } from "../platform/system/garbage.ts";
 import { PendingFile } from "../platform/system/pending_file.ts";
 import type { Stats } from "../platform/system/stats.ts";
-import type { PlayerSetup } from "../player/player.ts";
+import type { PlayerSetup } from "../player/setup.ts";
 import type { Encoder } from "./encoder.ts";
 import { GifEncoder } from "./gif.ts";
 import { Progress } from "./progress.ts";

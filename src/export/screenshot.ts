@@ -1,6 +1,6 @@
 import { PendingFile } from "../platform/system/pending_file.ts";
 import type { Stats } from "../platform/system/stats.ts";
-import type { PlayerSetup } from "../player/player.ts";
+import type { PlayerSetup } from "../player/setup.ts";
 import { encodePng } from "../raster/encode_png.ts";
 import { Offscreen } from "./offscreen.ts";
 

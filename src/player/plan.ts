@@ -105,3 +105,12 @@ function sizeFor(logo: Logo, { width, height, scale }: Frame): number {
   );
   return Math.min(Math.round(size / scale), MAX_SIZE);
 }
+
+/** A plan with its own scale, on the screen of another. */
+export function reframed(plan: Plan, { frame: { width, height, scale }, safeArea }: Plan): Plan {
+  return {
+    ...plan,
+    frame: { ...plan.frame, width, height },
+    safeArea: scaledArea(safeArea, scale / plan.frame.scale),
+  };
+}

@@ -3,6 +3,9 @@ import type { Detail } from "../scene/mode.ts";
 import type { Scene } from "../scene/scene.ts";
 import { StepClock } from "./step_clock.ts";
 
+/** The most steps that the bodies take alone in one go, and the most bodies that do. */
+const MAX_HURRIED_STEPS = 64, MAX_HURRIED_BODIES = 500;
+
 /** A scene that is on the screen, with its own clock. Times are in milliseconds. */
 export class Playback {
   readonly clock = new StepClock();
@@ -19,6 +22,16 @@ export class Playback {
   advance(time: number, stepTime: number): void {
     this.#age += time;
     this.clock.advance(time, stepTime);
+  }
+
+  /** Has the bodies catch up alone, if it is the picture that holds them back. Returns the steps taken. */
+  hurry(): number {
+    const { plan: { options, needsLight }, state } = this.scene;
+    const canHurry = needsLight && options.delay > 0 &&
+      state.world.bodies.count <= MAX_HURRIED_BODIES;
+    let steps = 0;
+    while (canHurry && steps < MAX_HURRIED_STEPS && this.step("bodies")) steps++;
+    return steps;
   }
 
   /** Takes a step if one is due. */

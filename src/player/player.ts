@@ -1,6 +1,5 @@
-import { once, type Warn } from "../errors.ts";
+import { once } from "../errors.ts";
 import { reproducingFlags } from "../options/reproduce.ts";
-import type { Settings } from "../options/settings.ts";
 import type { Options } from "../options/table.ts";
 import { stepTimeOf } from "../options/traits.ts";
 import { type Area, scaledArea, WHOLE_AREA } from "../raster/layout.ts";
@@ -8,47 +7,23 @@ import type { Painter } from "../raster/painter.ts";
 import type { Picture } from "../raster/picture.ts";
 import type { Plan, Stage } from "../scene/mode.ts";
 import { Scene } from "../scene/scene.ts";
-import { TextPanel } from "../scene/text_panel.ts";
-import { Caption } from "./caption.ts";
 import { changeBetween } from "./changes.ts";
 import { Crossfade } from "./crossfade.ts";
 import { blankCue, type Cue, Cues } from "./cues.ts";
 import { Decay } from "./decay.ts";
-import type { Library } from "./library.ts";
+import { Overlays } from "./overlays.ts";
 import type { FrameCost } from "./pace.ts";
-import { planScene } from "./plan.ts";
+import { planScene, reframed } from "./plan.ts";
 import type { Playlist } from "./playlist.ts";
 import { Pointers } from "./pointers.ts";
 import { Quality } from "./quality.ts";
+import type { PlayerSetup, Screen } from "./setup.ts";
 import { Status } from "./status.ts";
 import { countedTime } from "./step_clock.ts";
-import { type Calendar, Timekeeper } from "./timekeeper.ts";
+import { Timekeeper } from "./timekeeper.ts";
 
 /** How long one scene takes to give way to the next: at the most, and as a share of a short turn. */
 const FADE_TIME = 1600, FADE_SHARE = 0.25;
-/** The most steps that the bodies take alone in one go, and the most bodies that do. */
-const MAX_HURRIED_STEPS = 64, MAX_HURRIED_BODIES = 500;
-
-export interface PlayerSetup {
-  readonly settings: Settings;
-  readonly library: Library;
-  readonly calendar: Calendar;
-  /** Of the first scene. The seeds of the rest follow from it. */
-  readonly seed: number;
-  readonly warn: Warn;
-  /** Whether it is watched as it is drawn, so that keeping the pace comes before detail. */
-  readonly isLive?: boolean;
-}
-
-/** Where a player's picture goes. */
-export interface Screen {
-  /** The same one for as long as the screen's size, and its GPU, stay as they are. */
-  painter(needsLight: boolean): Painter;
-  /** 2 for most HiDPI screens. */
-  readonly density: number;
-  /** Where words and logos may go, if not everywhere, as shares of its sides. */
-  readonly safeArea?: Area;
-}
 
 /**
  * One moving picture, on any platform. Its shell hands it a screen, time in milliseconds and
@@ -58,16 +33,13 @@ export class Player {
   pointers!: Pointers;
   readonly quality = new Quality();
   readonly status = new Status();
-  /** For the frame rate. */
-  readonly footer = new TextPanel("bottom");
+  readonly overlays = new Overlays();
   /** Either holds the picture, but only the first says so. */
   isPaused = false;
   isStill = false;
   /** How long it has played, over all its scenes. */
   steps = 0;
   time = 0;
-  readonly #header = new TextPanel("top");
-  readonly #caption = new Caption();
   readonly #cues: Cues;
   readonly #crossfade = new Crossfade();
   readonly #tell = once((message) => this.setup.warn(message));
@@ -147,12 +119,9 @@ export class Player {
   show(): void {
     this.#cues.poll();
     if (!this.#cue) return this.startOver();
-    const crossfade = this.#crossfade,
-      { scene } = this,
-      isOtherTurn = this.#cues.ready !== this.#cue;
-    const plan = this.#plan(this.#isHeld),
-      change = changeBetween(scene.plan, plan),
-      isStill = this.#isHeld;
+    const crossfade = this.#crossfade, { scene } = this, isStill = this.#isHeld;
+    const isOtherTurn = this.#cues.ready !== this.#cue;
+    const plan = this.#plan(isStill), change = changeBetween(scene.plan, plan);
     const isResized = plan.frame.width !== scene.plan.frame.width ||
       plan.frame.height !== scene.plan.frame.height;
     if (isResized || isStill) crossfade.finish();
@@ -189,7 +158,10 @@ export class Player {
       this.steps++;
       isInTime = !isLate();
     }
-    if (!isInTime) isInTime = this.#hurry();
+    if (!isInTime && this.options.steps === null) {
+      this.steps += newest.hurry();
+      isInTime = !newest.clock.isDue;
+    }
     for (const older of playbacks.slice(0, -1)) while (older.step() && !isLate());
     for (const { scene, clock } of playbacks) scene.state.blend = this.isFinished ? 1 : clock.blend;
     return isInTime;
@@ -231,20 +203,15 @@ export class Player {
   prepare(): boolean {
     this.#fit();
     if (this.#undeveloped > 0) return false;
-    this.#header.show(this.status.linesFor(this.playlist.turn, this.isPaused));
-    const isRecaptioned = this.#caption.prepare(
-      this.#safeArea,
-      (options) => this.#cues.timekeeper.timeFor(options),
-    );
-    return this.#crossfade.prepare() || isRecaptioned || this.#isStale || this.#header.isStale ||
-      this.footer.isStale;
+    const { overlays } = this, { timekeeper } = this.#cues;
+    overlays.header.show(this.status.linesFor(this.playlist.turn, this.isPaused));
+    const isRewritten = overlays.prepare(this.#safeArea, (options) => timekeeper.timeFor(options));
+    return this.#crossfade.prepare() || isRewritten || this.#isStale;
   }
 
   draw(): void {
-    const { options, frame: { scale } } = this.scene.plan, painter = this.#painter;
-    this.#crossfade.draw(painter);
-    this.#caption.draw(painter, this.#safeArea);
-    this.#header.draw(painter, { options, scale }, this.footer.draw(painter, { options, scale }));
+    this.#crossfade.draw(this.#painter);
+    this.overlays.draw(this.#painter, this.#safeArea, this.scene.plan);
     this.#isStale = false;
   }
 
@@ -253,7 +220,7 @@ export class Player {
     this.#fit();
     this.#crossfade.prepare();
     this.#crossfade.draw(this.#painter);
-    this.#caption.draw(this.#painter, this.#safeArea);
+    this.overlays.caption.draw(this.#painter, this.#safeArea);
     this.invalidate();
     return this.#painter.readBack();
   }
@@ -275,26 +242,18 @@ export class Player {
   #plan(isCut: boolean): Plan {
     const { screen, setup } = this,
       { turn, content } = (this.#cue = this.#cues.ready) ?? blankCue(this.options);
-    const { width, height } = this.#painter = screen.painter(false);
-    const plan = planScene(turn, content, {
-      width,
-      height,
-      density: screen.density,
-      safeArea: this.#safeArea,
-    });
+    const { width, height } = this.#painter = screen.painter(false), { density } = screen;
+    const plan = planScene(turn, content, { width, height, density, safeArea: this.#safeArea });
     this.#painter = screen.painter(plan.needsLight);
     this.#isStale = true;
-    this.#caption.show({ options: plan.options, lettering: content.lettering }, isCut);
+    this.overlays.caption.show({ options: plan.options, lettering: content.lettering }, isCut);
     this.quality.follow(plan, this.#painter, setup.isLive ?? false);
     return plan;
   }
 
   get #safeArea(): Area {
-    return scaledArea(
-      this.screen.safeArea ?? WHOLE_AREA,
-      this.#painter.width,
-      this.#painter.height,
-    );
+    const { width, height } = this.#painter;
+    return scaledArea(this.screen.safeArea ?? WHOLE_AREA, width, height);
   }
 
   #fit(): void {
@@ -309,7 +268,7 @@ export class Player {
     if (!this.isWaiting && this.#decay.tick(time)) this.playlist.reseed();
     if (!this.isWaiting) this.playlist.tick(time);
     if (this.#cues.poll()) this.show();
-    this.#caption.tick(time);
+    this.overlays.caption.tick(time);
     for (const playback of crossfade.playbacks) {
       const { options } = playback.scene.state,
         isFlatOut = isReal && options.delay === 0 && playback === crossfade.newest;
@@ -341,26 +300,4 @@ export class Player {
   #releaseTargets(): void {
     this.quality.keepOnly(this.#crossfade.scenes.map(({ state }) => state.painter));
   }
-
-  /** Has the bodies catch up alone, if it is the picture that holds them back. True if they have. */
-  #hurry(): boolean {
-    const { newest } = this.#crossfade, { plan: { options, needsLight }, state } = newest.scene;
-    const isExact = options.delay === 0 || this.options.steps !== null;
-    if (!needsLight || isExact || state.world.bodies.count > MAX_HURRIED_BODIES) return false;
-    for (let step = 0; step < MAX_HURRIED_STEPS; step++, this.steps++) {
-      if (!newest.step("bodies")) return true;
-    }
-    return false;
-  }
-}
-
-/** A plan with its own box, in as many pixels as another has. */
-function reframed(plan: Plan, other: Plan): Plan {
-  const { width, height } = other.frame;
-  const { scale } = plan.frame;
-  return {
-    ...plan,
-    frame: { scale, width, height },
-    safeArea: scaledArea(other.safeArea, other.frame.scale / scale),
-  };
 }

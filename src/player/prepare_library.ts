@@ -1,6 +1,6 @@
 import { InputError } from "../errors.ts";
 import { isFolder, logoPathOf } from "../options/traits.ts";
-import type { PlayerSetup } from "./player.ts";
+import type { PlayerSetup } from "./setup.ts";
 import { needOf } from "./subjects.ts";
 
 /**

@@ -23,6 +23,10 @@ export class StepClock {
     return this.#owed < -TINY ? 1 + this.#owed : 1;
   }
 
+  get isDue(): boolean {
+    return this.#owed > TINY;
+  }
+
   /** With a `stepTime` of 0, a step is always due. */
   advance(time: number, stepTime: number): void {
     const owed = this.#owed === Infinity ? 0 : this.#owed;
@@ -34,7 +38,7 @@ export class StepClock {
 
   /** Takes one step off what is due. False if none is. */
   take(): boolean {
-    if (this.#owed <= TINY) return false;
+    if (!this.isDue) return false;
     this.#owed--;
     return true;
   }

@@ -18,8 +18,8 @@ const FORMING_BRIGHTNESS = 1.5, COVER = 1.7;
 const EASING = 0.05;
 /** A whirlpool feels the bodies only by degrees, or each would blow a bubble in it. */
 const CALM_STEPS = 260;
-/** A clock is read once in this many steps. */
-const STEPS_A_READING = 4;
+/** A clock is read about once in this many milliseconds. */
+const READING_PERIOD = 50;
 
 /** Dust, as light over whatever the mode has drawn, and the figures that it forms. */
 export class DustDrawing extends GrainDrawing {
@@ -70,7 +70,9 @@ export class DustDrawing extends GrainDrawing {
   step(detail: Detail): void {
     const dust = this.#dust, look = this.#look, own = this.#ownLook, { attractors } = this;
     if (detail === "all") this.light.advance();
-    if (this.state.steps % STEPS_A_READING === 0) this.follow();
+    if (this.state.steps % Math.ceil(READING_PERIOD / stepTimeOf(this.state.options)) === 0) {
+      this.follow();
+    }
     this.#gathering.tick(attractors);
     if (detail === "bodies") return;
     const { formations } = this.#gathering;

@@ -6,7 +6,8 @@ import type { Size } from "../raster/canvas.ts";
 import { FpsMeter } from "../player/fps_meter.ts";
 import { FrameClock, lateAfter } from "../player/frame_clock.ts";
 import { gpuBudget } from "../player/pace.ts";
-import { Player, type PlayerSetup, type Screen } from "../player/player.ts";
+import { Player } from "../player/player.ts";
+import type { PlayerSetup, Screen } from "../player/setup.ts";
 import { PICKED_SEEDS } from "../player/playlist.ts";
 import { prepareLibrary } from "../player/prepare_library.ts";
 import { needOf } from "../player/subjects.ts";
@@ -183,7 +184,7 @@ export class CanvasPlayer implements Screen {
 
   #draw(): void {
     const { player } = this;
-    player.footer.show(player.scene.state.options.fps ? this.#meter.read() : []);
+    player.overlays.footer.show(player.scene.state.options.fps ? this.#meter.read() : []);
     if (!player.prepare()) return;
     player.draw();
     if (!this.#projector.present()) this.wake();

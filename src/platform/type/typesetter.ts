@@ -1,4 +1,4 @@
-import { quote, type Warn } from "../../errors.ts";
+import { InputError, quote, type Warn } from "../../errors.ts";
 import { choicesOf, type Typesetter } from "../../logo/words/typesetter.ts";
 import { graphemesOf } from "../../logo/words/wrap.ts";
 import { collage } from "../../raster/collage.ts";
@@ -17,14 +17,25 @@ export async function openTypesetter(name: string | null, warn: Warn): Promise<T
   if (!found) warn(`no font called ${quote(name!)} is installed, so ${fonts[0].family} stands in`);
   const loaded = new Map<Font, Typeface>();
 
-  const shape = (line: string): (Shaped & { typeface: Typeface })[] =>
-    runsOf(line, fonts).map((run) => {
-      if (!loaded.has(run.font)) {
-        loaded.set(run.font, new Typeface(run.font, found ?? choices.at(-1)!));
-      }
-      const typeface = loaded.get(run.font)!;
-      return { ...typeface.shape(line, run), typeface };
-    });
+  /** A font may have been removed since it was found, or be past the limit. The rest then do without it. */
+  const loads = (font: Font): boolean => {
+    try {
+      return loaded.has(font) ||
+        Boolean(loaded.set(font, new Typeface(font, found ?? choices.at(-1)!)));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      warn(error.message);
+      return fonts.splice(fonts.indexOf(font), 1), false;
+    }
+  };
+  const shape = (line: string): (Shaped & { typeface: Typeface })[] => {
+    const runs = runsOf(line, fonts);
+    if (!runs.every(({ font }) => loads(font))) return shape(line);
+    return runs.map((run) => ({
+      ...loaded.get(run.font)!.shape(line, run),
+      typeface: loaded.get(run.font)!,
+    }));
+  };
 
   return {
     widthOf: (line) => shape(line).reduce((sum, { width }) => sum + width, 0),
