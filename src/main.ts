@@ -4,11 +4,9 @@ import { parseCommandLine } from "./options/argv.ts";
 import type { Settings } from "./options/settings.ts";
 import { isHosted, isUnattended, logoPathOf } from "./options/traits.ts";
 import { OPTION_NAMES, plainValue } from "./options/table.ts";
-import { CALENDAR } from "./platform/system/calendar.ts";
 import { DiskLogos } from "./platform/system/disk_logos.ts";
 import { print, warn } from "./platform/system/messages.ts";
 import { isPackaged } from "./platform/system/own_command.ts";
-import { watchResetSignal } from "./platform/system/reset_signal.ts";
 import { Stats } from "./platform/system/stats.ts";
 import { Watcher } from "./platform/system/watcher.ts";
 import { Library } from "./player/library.ts";
@@ -32,11 +30,12 @@ export async function main(args: readonly string[]): Promise<number> {
 
 /** Each branch imports what only it needs, which keeps a plain run quick to start. */
 async function dispatch(args: readonly string[]): Promise<void> {
-  // First of all, since xsecurelock may send it while a logo is still being read.
-  const wasReset = watchResetSignal(), commandLine = parseCommandLine(args);
+  const commandLine = parseCommandLine(args);
   if (commandLine.flags.help) return print((await import("./options/help.ts")).helpText());
   if (commandLine.flags.version) return print(`attraction ${VERSION}`);
 
+  // Before any file is read, since xsecurelock may send it at any time.
+  const wasReset = (await import("./platform/system/reset_signal.ts")).watchResetSignal();
   commandLine.warnings.forEach((warning) => warn(warning));
   const watcher = new Watcher(),
     configuration = new Configuration(commandLine, watcher),
@@ -59,7 +58,7 @@ async function dispatch(args: readonly string[]): Promise<void> {
     settings,
     seed,
     library: new Library(logos, tell),
-    calendar: CALENDAR,
+    calendar: (await import("./platform/system/calendar.ts")).CALENDAR,
     warn: tell,
   };
   const isLive = !options.screenshot && !options.record;

@@ -17,7 +17,7 @@ export const EXAMPLES = [
   "--preset silk,lava,halos --shuffle",
   "--logo logo.svg",
   "--text Welcome",
-  "--text 'Back in' --countdown 5m",
+  "--text Break --countdown 5m",
   "--saver --idle 300",
   "--preset silk --record silk.gif --duration 5",
 ];

@@ -37,7 +37,8 @@ Deno.test("every option of the scene and the window has a resource", () => {
     ...GROUPS.Picture,
     ...GROUPS.Window,
   });
-  assertEquals(names.filter((name) => !resourceOf(name)), []);
+  // The saver that --idle starts reads the same files, and would only wait again.
+  assertEquals(names.filter((name) => !resourceOf(name)), ["idle"]);
 });
 
 Deno.test("wildcards apply, except to a terminal's colours, and other programs are ignored", () => {

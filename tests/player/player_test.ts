@@ -92,7 +92,7 @@ Deno.test("a paused scene says so, and a notice keeps its case", () => {
 Deno.test("the help leaves the frame rate alone in a small window", () => {
   for (const size of ["320x240", "200x150", "500x200"]) {
     const run = sceneOf(`--mode none --geometry ${size}`);
-    run.player.footer.show(["FPS:  60.0", "Load: 1.0%"]);
+    run.player.overlays.footer.show(["FPS:  60.0", "Load: 1.0%"]);
     const before = run.picture(), { top, height } = before.box();
     pressKey(run.player, "h");
     const [plain, helped] = [before, run.picture()].map((p) =>

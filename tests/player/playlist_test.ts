@@ -60,7 +60,7 @@ Deno.test("a cycle passes over the presets that other flags rule out", () => {
   const ruledOut = {
     "--mode tails": "galaxy",
     "--mode lines --segments 10": "galaxy",
-    "--dust 1000": "galaxy",
+    "--dust 3000": "galaxy",
     "--solver exact": "galaxy",
     "--points 1000": "veils",
   };

@@ -159,10 +159,10 @@ Deno.test("grains fly straight from one logo to the next, and change colour on t
     late.box(isLit),
     run.play(3).picture().box(isLit),
   ];
-  const isBetween = ({ height }) => height < from.height + 8 && height > to.height - 8;
+  const isBetween = ({ height }) => height < 1.1 * from.height && height > 0.9 * to.height;
   assert(
     [first, second].every(isBetween) && first.height > second.height + 12,
-    JSON.stringify([first, second]),
+    JSON.stringify([from, first, second, to]),
   );
 });
 

@@ -28,6 +28,12 @@ export function pageTest(name, body, setting = {}) {
         (request) =>
           /^(file|data|blob):|^http:\/\/127/.test(request.url()) || faults.push(request.url()),
       );
+      // A hand moves before it clicks, which brings a faded bar back. Playwright would wait first.
+      const click = page.click.bind(page);
+      page.click = async (selector, options) => {
+        await page.hover(selector, { force: true });
+        await click(selector, options);
+      };
       const open = async (hash) => {
         await page.goto("about:blank");
         await page.goto(address + hash);
