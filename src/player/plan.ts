@@ -1,6 +1,5 @@
 import { sampleLogo } from "../logo/sample.ts";
 import { isLogoPalette } from "../options/colors.ts";
-
 import { gathers, hasReadout, isCrowd } from "../options/traits.ts";
 import type { Options } from "../options/table.ts";
 import type { Size } from "../raster/canvas.ts";
@@ -12,7 +11,7 @@ import { isMono } from "../scene/palette.ts";
 import { chooseScale, fitToScreen } from "./framing.ts";
 import type { Materials } from "./library.ts";
 import type { Turn } from "./playlist.ts";
-import type { Subject } from "./subjects.ts";
+import { type Subject, takesTurns } from "./subjects.ts";
 
 /** A lone logo takes this share of a wide screen's width, or of a tall one's, or of any one's height. */
 const WIDE_SHARE = 0.5, NARROW_SHARE = 0.76, HEIGHT_SHARE = 0.52;
@@ -72,7 +71,8 @@ export function planScene(
     heading: shown && artworkOf(shown, asked.background),
     readout: content.readout,
     color: hasOwnColor ? asked.foreground : null,
-    round,
+    // A folder's logos each form as they come, and an edit that renumbers them tears none.
+    round: takesTurns(entry) ? 0 : round,
     flightTime: Math.min(FLIGHT_TIME, FLIGHT_SHARE * roundTime),
   };
   return {

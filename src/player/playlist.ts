@@ -5,7 +5,7 @@ import { Random, Stream } from "../physics/random.ts";
 import { ROUND_TIME } from "../scene/mode.ts";
 import { entriesOf, orderOfLap, showable } from "./entries.ts";
 import type { Library } from "./library.ts";
-import { lacksLogo, type Subject, subjectsOf, takesTurns } from "./subjects.ts";
+import { lacksLogo, needOf, type Subject, subjectsOf, takesTurns } from "./subjects.ts";
 
 /** Seeds that we pick are below this, to be short enough to read off the screen. */
 export const PICKED_SEEDS = 1_000_000;
@@ -44,6 +44,8 @@ export class Playlist {
   #hasMoved = false;
   #isCycle = false;
   #isDue = true;
+  /** The file that the present round shows. */
+  #logo: string | null = null;
   #programme!: Programme;
   #seeds!: Random;
   /** For each entry, the number of the first round of its present or next turn. */
@@ -90,10 +92,12 @@ export class Playlist {
     const entry = isListed
       ? this.#entryAt(this.#place)
       : showable(settings.entryFor(presets[0] ?? null), settings, library);
-    if (!goesOn || entry.name !== shown.name) this.elapsed = 0;
+    const isSameEntry = goesOn && entry.name === shown.name, { turn } = this, logo = this.#logo;
+    if (!isSameEntry) this.elapsed = 0;
     const ownSeed = entry.section?.seed ?? null,
       isSeedKept = seed === before?.seed && ownSeed === (shown.section?.seed ?? null);
-    this.#begin(entry, isSeedKept ? this.turn.seed : ownSeed ?? seed);
+    this.#begin(entry, isSeedKept ? turn.seed : ownSeed ?? seed);
+    if (isSameEntry && takesTurns(entry) && takesTurns(shown)) this.#returnTo(turn, logo);
   }
 
   /** Lets time pass. */
@@ -140,6 +144,15 @@ export class Playlist {
     this.#begin({ ...entry, options: { ...entry.options, ...changes } }, seed);
   }
 
+  /** Goes on with the logo of a turn, though others have come or gone before it or turns have another length. */
+  #returnTo({ round, roundTime }: Turn, logo: string | null): void {
+    const { entry, seed, roundTime: newTime } = this.turn;
+    const at = this.#programme.library.pathsOf(entry.options).indexOf(logo!);
+    const into = Math.min(this.elapsed - round * roundTime, newTime);
+    this.elapsed = (at < 0 ? round : at) * newTime + into;
+    this.#begin(entry, seed);
+  }
+
   #begin(entry: Entry, seed: number): void {
     const { options, section } = entry, { settings, library } = this.#programme;
     const subjects = subjectsOf(options, library).length,
@@ -154,6 +167,7 @@ export class Playlist {
     const usual = subjects > 1 ? ROUND_TIME / 2 : gathers(options) ? ROUND_TIME : Infinity;
     const roundTime = takesTurns(entry) ? time : length < Infinity ? length / rounds : usual;
     this.turn = { entry, seed, round: this.#roundAt(entry, roundTime), roundTime };
+    this.#logo = needOf(entry, this.turn.round, library).path;
   }
 
   #roundAt(entry: Entry, roundTime: number): number {

@@ -108,6 +108,22 @@ Deno.test("an edit keeps the sign's place, and the arrows step through its secti
   assertMatch((await watch(1))[0], /^[aef] 1$/);
 });
 
+Deno.test("a folder's logo stays on through edits of the folder, and of its duration", async () => {
+  const names = ["b.png", "c.png", "d.png"],
+    sign = (time) => `[all]\nlogo: f/\nduration: ${time}\n[end]`;
+  const { watch, edit, library, player } = signWith(sign(6), names);
+  assertEquals(await watch(8), ["f/b.png 6", "f/c.png 2"]);
+  const { round } = player.scene.state.gathered;
+  names.push("a.png");
+  library.noteChange("f/");
+  assertEquals([await watch(1), player.scene.state.gathered.round], [["f/c.png 1"], round]);
+  edit(sign(20));
+  assertEquals(await watch(18), ["f/c.png 17", "f/d.png 1"]);
+  names.splice(0, 2);
+  library.noteChange("f/");
+  assertEquals(await watch(20), ["f/d.png 19", "end 1"]);
+});
+
 Deno.test("a countdown's digits are readable for most of each second, and burst at zero", () => {
   const run = sceneOf(`${GATHER} --countdown 12s --palette blue -fg lime`, null, WORDS).play(6);
   const { left, width } = run.picture().box((color) => color === LIME);
