@@ -64,8 +64,16 @@ export class CanvasPlayer implements Screen {
   #request = 0;
   #turnedAt: number | null = null;
 
-  /** It shows only the background of these settings, until it is told to `change`. */
-  constructor(element: HTMLCanvasElement, { options }: Settings, warn: Warn) {
+  /**
+   * It shows only the background of these settings, until it is told to `change`. A `stage` takes
+   * the shaders' own canvas, to lie over the element, which saves copying each frame.
+   */
+  constructor(
+    element: HTMLCanvasElement,
+    { options }: Settings,
+    warn: Warn,
+    readonly stage: Element | null = null,
+  ) {
     requireKernels();
     const { background, geometry } = options,
       blank = new Settings([{ mode: "none", background, geometry }]);
@@ -225,7 +233,7 @@ export class CanvasPlayer implements Screen {
       this.#projector = new Projector([
         new Presenters({
           ...renderer !== "software" &&
-            { shaders: () => WebGlPresenter.open(context, renderer === "gpu") },
+            { shaders: () => WebGlPresenter.open(context, this.stage, renderer === "gpu") },
           software: () => new PixelPresenter(context),
         }, this.#warn),
       ]);

@@ -17,13 +17,11 @@ export class Session {
   /** Called when the state has changed, or has refused to. */
   onChange = (): void => {};
   readonly view: CanvasPlayer;
-  readonly #canvas: HTMLCanvasElement;
   readonly #sign = readSign();
   #addressTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(canvas: HTMLCanvasElement) {
-    this.#canvas = canvas;
-    this.view = new CanvasPlayer(canvas, settingsOf({}), say);
+    this.view = new CanvasPlayer(canvas, settingsOf({}), say, canvas.parentElement);
   }
 
   get player(): Player {
@@ -62,8 +60,10 @@ export class Session {
   async #apply(layer: Layer, upload: Upload): Promise<void> {
     const settings = settingsOf(layer, upload.sheet),
       size = settings.options.geometry?.size,
-      { style } = this.#canvas;
-    [style.width, style.height] = size ? [`${size.width}px`, `${size.height}px`] : ["100%", "100%"];
+      { style } = document.body;
+    for (const side of ["width", "height"] as const) {
+      style.setProperty(`--picture-${side}`, size ? `${size[side]}px` : "100%");
+    }
     await this.view.change(settings, upload);
     [this.layer, this.upload] = [layer, upload];
     this.onChange();

@@ -8,7 +8,10 @@ import { Shaders } from "../shaders/shaders.ts";
 /** Asking for errors makes the page wait for the GPU, so after a start it is done only this often. */
 const FRAMES_A_CHECK = 600;
 
-/** The shaders, on a canvas of their own. An element keeps its first kind of context for life. */
+/**
+ * The shaders, on a canvas of their own, since an element keeps its first kind of context for life.
+ * Given a `stage`, that canvas is shown there. Otherwise each frame is copied to the `context`.
+ */
 export class WebGlPresenter implements Presenter {
   readonly kind = "shaders";
   readonly #gl: WebGL2RenderingContext;
@@ -16,7 +19,11 @@ export class WebGlPresenter implements Presenter {
   #frames = 0;
 
   /** An untrusted GPU is tested, and is passed over in silence if it is not a real one. */
-  static open(context: CanvasRenderingContext2D, isTrusted: boolean): WebGlPresenter | null {
+  static open(
+    context: CanvasRenderingContext2D,
+    stage: Element | null,
+    isTrusted: boolean,
+  ): WebGlPresenter | null {
     // It has alpha, which the shaders leave at 1, since some browsers are slower without.
     const gl = document.createElement("canvas").getContext("webgl2", {
       antialias: false,
@@ -29,12 +36,13 @@ export class WebGlPresenter implements Presenter {
       gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? GL.RENDERER,
     );
     return gl && (isTrusted || !isEmulated(name))
-      ? new WebGlPresenter(context, gl, isTrusted)
+      ? new WebGlPresenter(context, stage, gl, isTrusted)
       : null;
   }
 
   private constructor(
     readonly context: CanvasRenderingContext2D,
+    readonly stage: Element | null,
     gl: WebGL2RenderingContext,
     isTrusted: boolean,
   ) {
@@ -64,14 +72,21 @@ export class WebGlPresenter implements Presenter {
     return this.#shaders.gpuTime;
   }
 
+  get #canvas(): HTMLCanvasElement {
+    return this.#gl.canvas as HTMLCanvasElement;
+  }
+
   present(): void {
     this.#shaders.endFrame();
-    this.context.drawImage(this.#gl.canvas, 0, 0);
+    const canvas = this.#canvas;
+    if (!this.stage) this.context.drawImage(canvas, 0, 0);
+    else if (!canvas.isConnected) this.stage.append(canvas);
     this.#frames++;
   }
 
   /** A page may have only a few contexts, so this one is not left to the garbage collector. */
   close(): void {
+    this.#canvas.remove();
     this.#shaders.abandon();
     this.#gl.getExtension("WEBGL_lose_context")?.loseContext();
   }

@@ -14,6 +14,14 @@ export function built() {
   })();
 }
 
+/** A browser forgets a WebGL frame once it is shown. After this script, it can still be read. */
+export const KEEP_FRAMES = `{
+  const { prototype } = HTMLCanvasElement, { getContext } = prototype;
+  prototype.getContext = function (kind, setting) {
+    return getContext.call(this, kind, { ...setting, preserveDrawingBuffer: true });
+  };
+}`;
+
 /** Any error on the console fails it, and so does any request but for the page itself. */
 export function pageTest(name, body, setting = {}) {
   testWith("chromium", name, async () => {
@@ -21,6 +29,7 @@ export function pageTest(name, body, setting = {}) {
     const browser = await launchChromium();
     try {
       const page = await browser.newPage({ viewport: { width: 800, height: 600 }, ...setting });
+      await page.addInitScript(KEEP_FRAMES);
       page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
       page.on("pageerror", (error) => faults.push(error.stack));
       page.on(
@@ -39,7 +48,7 @@ export function pageTest(name, body, setting = {}) {
         await page.goto(address + hash);
         await page.waitForSelector(".started", { state: "attached" });
       };
-      const picture = async (selector = "canvas") =>
+      const picture = async (selector = "canvas:last-of-type") =>
         Picture.fromPng(
           Uint8Array.fromBase64(
             (await page.$eval(selector, (canvas) => canvas.toDataURL())).split(",")[1],

@@ -3,7 +3,7 @@ import { assert, assertEquals } from "@std/assert";
 import { desktopTest } from "../support/desktop.ts";
 import { exists, screenshot, until } from "../support/harness.ts";
 import { CASES, is, readsAsF } from "../support/logo.ts";
-import { built } from "../support/page.ts";
+import { built, KEEP_FRAMES } from "../support/page.ts";
 import { Picture } from "../support/picture.ts";
 
 const HOST = `<iframe style="width: 640px; height: 480px"></iframe><script type="module">
@@ -50,7 +50,8 @@ for (const [name, [program, flagsFor]] of Object.entries(BROWSERS)) {
     async (desktop) => {
       const files = {
         "/": HOST,
-        "/page": Deno.readTextFileSync(`${await built()}/attraction.html`),
+        "/page": Deno.readTextFileSync(`${await built()}/attraction.html`)
+          .replace("<head>", `<head><script>${KEEP_FRAMES}</script>`),
       };
       let asked = Promise.withResolvers(), answered = Promise.withResolvers(), loads = 0;
       await using server = Deno.serve(
@@ -86,7 +87,9 @@ for (const [name, [program, flagsFor]] of Object.entries(BROWSERS)) {
         );
       const see = (what, test) =>
         until(what, async () => {
-          const address = await ask(`page.document.querySelector("canvas").toDataURL()`);
+          const address = await ask(
+            `page.document.querySelector("canvas:last-of-type").toDataURL()`,
+          );
           const picture = Picture.fromPng(Uint8Array.fromBase64(address.split(",")[1]));
           return test(picture) && picture;
         });

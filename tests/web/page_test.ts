@@ -195,6 +195,17 @@ for (
   });
 }
 
+pageTest("the shaders' frames reach the screen with no copy", async ({ page, open, see }) => {
+  await page.addInitScript(() => {
+    CanvasRenderingContext2D.prototype.drawImage = () => console.error("a frame was copied");
+  });
+  await open("#preset=veils&dust=2000&steps=200&geometry=320x180&renderer=gpu&kiosk");
+  const drawn = await see("dust", (picture) => picture.span() > 0.1);
+  const clip = { x: 240, y: 210, width: 320, height: 180 };
+  assertEquals(Picture.fromPng(await page.screenshot({ clip })).differences(drawn), 0);
+  assertEquals(await page.evaluate("document.elementFromPoint(400, 300).role"), "img");
+});
+
 pageTest(
   "auto passes over SwiftShader, and a lost context leaves the scene playing",
   async ({ page, open, see, moves, said }) => {
