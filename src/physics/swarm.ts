@@ -120,8 +120,8 @@ export class KernelSwarm implements Swarm {
 export function copyGrains(from: Swarm, to: Swarm, zoom: number, pace: number): boolean {
   const source = from.read();
   if (!source) return false;
-  const thinned = newGrains(to.count);
-  for (const field of ALL_FIELDS) thin(source[field], from.count, thinned[field]);
+  const thinned = newGrains(to.count), picks = picksOf(from.count, to.count);
+  for (const field of ALL_FIELDS) pick(source[field], picks, thinned[field]);
   for (let i = 0; i < to.count; i++) {
     thinned.x[i] *= zoom;
     thinned.y[i] *= zoom;
@@ -132,9 +132,17 @@ export function copyGrains(from: Swarm, to: Swarm, zoom: number, pace: number): 
   return true;
 }
 
-/** Fills a column from the first `count` of another, picking the same ones each time. */
-export function thin(from: Column, count: number, to: Column): void {
-  const ratio = count / to.length;
-  // Not at an even stride, which would pick the same few threads of dust over and over.
-  for (let i = 0; i < to.length; i++) to[i] = from[(i + i * Math.SQRT2 % 1) * ratio | 0];
+/** For each of `length` grains, which one of `count` it is a copy of. */
+export function picksOf(count: number, length: number): Int32Array {
+  const picks = new Int32Array(length), ratio = count / length;
+  for (let i = 0; i < length; i++) {
+    // Not at an even stride, which would pick the same few threads of dust over and over.
+    const jitter = i * Math.SQRT2;
+    picks[i] = (i + (jitter - Math.floor(jitter))) * ratio;
+  }
+  return picks;
+}
+
+export function pick(from: Column, picks: Int32Array, to: Column): void {
+  for (let i = 0; i < picks.length; i++) to[i] = from[picks[i]];
 }

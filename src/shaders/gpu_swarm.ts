@@ -40,16 +40,22 @@ export class GpuSwarm implements Swarm {
   }
 
   write(first: number, grains: Grains, length: number): void {
-    if (this.#vectors.length < 4 * length || this.#vectors.length > 64 * length) {
-      this.#vectors = new Float32Array(8 * length);
+    const { gl } = this.#device, isWhole = length === this.count;
+    const size = 4 * (isWhole ? VECTORS_A_ROW * rowsFor(length) : length);
+    if (this.#vectors.length < size || this.#vectors.length > 16 * size) {
+      this.#vectors = new Float32Array(2 * size);
     }
-    const vectors = this.#vectors.subarray(0, 4 * length);
+    const vectors = this.#vectors.subarray(0, size);
     FIELDS.forEach((fields, buffer) => {
       if (!grains[fields[0]]) return;
       fields.forEach((field, lane) => {
         const column = grains[field];
         for (let i = 0; column && i < length; i++) vectors[4 * i + lane] = column[i];
       });
+      if (isWhole) {
+        gl.bindBuffer(GL.ARRAY_BUFFER, this.#buffers[buffer]);
+        return gl.bufferData(GL.ARRAY_BUFFER, vectors, GL.STATIC_DRAW);
+      }
       // Some drivers, such as a Raspberry Pi's, would wait for the GPU in a partial upload or a copy.
       this.#device.use("copy", {});
       this.#device.stream(VECTOR, vectors);

@@ -1,4 +1,4 @@
-import { GRAIN_FIELDS, type HomingGrains, newGrains } from "../../physics/swarm.ts";
+import { GRAIN_FIELDS, type HomingGrains, newGrains, pick } from "../../physics/swarm.ts";
 import type { Size } from "../../raster/canvas.ts";
 import type { Pattern } from "./pattern.ts";
 
@@ -39,10 +39,7 @@ export function matchGrains(
     down.subarray(pattern.columnEnds[column - 1] ?? 0, end).sort()
   );
   const picks = Int32Array.from(down, (key) => key % INDICES);
-  for (const field of GRAIN_FIELDS) {
-    const source = from[field], target = grains[field];
-    for (let home = 0; home < homes; home++) target[home] = source[picks[home]];
-  }
+  for (const field of GRAIN_FIELDS) pick(from[field], picks, grains[field]);
   return { ...grains, homeX: pattern.x, homeY: pattern.y, homeTone: pattern.tones };
 }
 

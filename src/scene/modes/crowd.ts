@@ -1,11 +1,11 @@
-import { newGrains, type Swarm, thin } from "../../physics/swarm.ts";
+import type { Bodies } from "../../physics/bodies.ts";
+import { type Grains, newGrains, picksOf, type Swarm } from "../../physics/swarm.ts";
 import { withLight } from "../../raster/painter.ts";
 import { GrainDrawing } from "../grain_drawing.ts";
 import type { Mode, SceneState } from "../mode.ts";
 
 /** Fewer than this would cost little less, and no longer look like the crowd. */
 const MIN_GRAINS = 10_000;
-const MOTION = ["x", "y", "vx", "vy"] as const;
 /** Bodies do not age, so all stay in their prime. */
 const AGELESS = { age: 0.25, agePerGrain: 0, perSpeed: 0, perHeading: 0 };
 
@@ -26,8 +26,9 @@ export class Crowd extends GrainDrawing {
   swarm!: Swarm;
   readonly #style: CrowdStyle;
   readonly #nominal: number;
-  /** The grains, where they are not just the bodies, and how far each is from its body. */
-  #motion!: Record<typeof MOTION[number], Float32Array>;
+  /** The grains, where they are not just the bodies, the body of each, and how far it is from that. */
+  #motion!: Record<"x" | "y" | "vx" | "vy", Float32Array>;
+  #picks!: Int32Array;
   #offsets!: readonly [x: Float32Array, y: Float32Array];
 
   constructor(state: SceneState, style: CrowdStyle) {
@@ -38,19 +39,9 @@ export class Crowd extends GrainDrawing {
   }
 
   step(): void {
-    const { swarm } = this,
-      { bodies } = this.state.world,
-      { x, y } = this.#motion,
-      [across, down] = this.#offsets;
+    const { swarm } = this, { bodies } = this.state.world;
     this.light.advance();
-    if (swarm.count !== bodies.count) {
-      for (const field of MOTION) thin(bodies[field], bodies.count, this.#motion[field]);
-      for (let i = 0; i < across.length; i++) {
-        x[i] += across[i];
-        y[i] += down[i];
-      }
-    }
-    swarm.write(0, swarm.count === bodies.count ? bodies : this.#motion, swarm.count);
+    swarm.write(0, swarm.count === bodies.count ? bodies : this.#follow(bodies), swarm.count);
     this.light.addGrains(
       swarm,
       this.lookOf(swarm.count, this.#nominal, { ...AGELESS, brightness: this.#style.brightness }),
@@ -68,22 +59,33 @@ export class Crowd extends GrainDrawing {
     this.swarm.dispose();
   }
 
+  /** Brings each grain to its body. */
+  #follow({ x, y, vx, vy }: Bodies): Grains {
+    const grains = this.#motion, picks = this.#picks, [across, down] = this.#offsets;
+    for (let i = 0; i < picks.length; i++) {
+      const body = picks[i];
+      grains.x[i] = x[body] + across[i];
+      grains.y[i] = y[body] + down[i];
+      grains.vx[i] = vx[body];
+      grains.vy[i] = vy[body];
+    }
+    return grains;
+  }
+
   /** It has all its grains, or a share of them where the pace calls for fewer. */
   #makeSwarm(): void {
     const { painter, grainRatio, world: { bodies } } = this.state, nominal = this.#nominal;
     const count = Math.min(Math.max(Math.ceil(nominal * grainRatio), MIN_GRAINS), nominal),
       grains = newGrains(count);
-    const { x, y, vx, vy, tone } = grains,
-      scattered = new Float32Array(count > bodies.count ? count : 0);
+    const { x, y, vx, vy, tone } = grains, spread = count > bodies.count ? this.#style.spread : 0;
     const offsetsBy = (wave: (angle: number) => number): Float32Array =>
-      scattered.map((_, i) =>
-        this.#style.spread * Math.sqrt(i * Math.SQRT2 % 1) * wave(i * i % 6283)
-      );
+      x.map((_, i) => spread * Math.sqrt(i * Math.SQRT2 % 1) * wave(i * i % 6283));
     // By where they started, so that the colours show how they have been stirred since.
     for (let i = 0; i < count; i++) tone[i] = 0.5 * i / count;
-    for (const field of MOTION) thin(bodies[field], bodies.count, grains[field]);
+    this.#picks = picksOf(bodies.count, count);
     this.#motion = { x, y, vx, vy };
     this.#offsets = [offsetsBy(Math.cos), offsetsBy(Math.sin)];
+    this.#follow(bodies);
     this.swarm = withLight(painter).newSwarm(count);
     this.swarm.write(0, grains, count);
   }

@@ -3,7 +3,7 @@ import type { ShaderSource } from "./common.ts";
 /** Vectors lie in a texture that is this wide. */
 export const VECTORS_A_ROW = 1024;
 
-/** Fills a buffer from more or fewer vectors. `thin` in physics/swarm.ts is its twin. */
+/** Fills a buffer from more or fewer vectors. `picksOf` in physics/swarm.ts is its twin. */
 export const pick: ShaderSource = {
   feedback: "picked",
   vertex: `
