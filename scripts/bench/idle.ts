@@ -84,9 +84,10 @@ const words: Row = async () => {
   };
 };
 
+/** It takes in the one tidying of memory that V8 does, after half a minute. */
 const waiting: Row = async () => {
   await using run = await Run.start("--saver --idle 600");
-  const { cpu, memory } = await costOf(run.program, run.x.server, 20, 15);
+  const { cpu, memory } = await costOf(run.program, run.x.server, 90);
   return { ours: `${cpu.toFixed(3)}%, ${memory.toFixed(0)} MB` };
 };
 

@@ -45,6 +45,7 @@ export class Player {
   readonly #tell = once((message) => this.setup.warn(message));
   #decay!: Decay;
   #painter!: Painter;
+  #safeArea!: Area;
   /** What is on show. Null while the first turn is still being read. */
   #cue: Cue | null = null;
   /** The steps that a held picture has yet to take before it shows its last change. */
@@ -243,17 +244,13 @@ export class Player {
     const { screen, setup } = this,
       { turn, content } = (this.#cue = this.#cues.ready) ?? blankCue(this.options);
     const { width, height } = this.#painter = screen.painter(false), { density } = screen;
-    const plan = planScene(turn, content, { width, height, density, safeArea: this.#safeArea });
+    const safeArea = this.#safeArea = scaledArea(screen.safeArea ?? WHOLE_AREA, width, height);
+    const plan = planScene(turn, content, { width, height, density, safeArea });
     this.#painter = screen.painter(plan.needsLight);
     this.#isStale = true;
     this.overlays.caption.show({ options: plan.options, lettering: content.lettering }, isCut);
     this.quality.follow(plan, this.#painter, setup.isLive ?? false);
     return plan;
-  }
-
-  get #safeArea(): Area {
-    const { width, height } = this.#painter;
-    return scaledArea(this.screen.safeArea ?? WHOLE_AREA, width, height);
   }
 
   #fit(): void {

@@ -109,7 +109,9 @@ export class Playlist {
     if (overdue >= 0) {
       this.move(1);
       this.elapsed = Math.min(overdue, milliseconds, this.length / 2);
-    } else if (isDue && this.#roundAt(entry, roundTime) !== round) this.#begin(entry, seed);
+    } else if (isDue && roundTime < Infinity && this.#roundAt(entry, roundTime) !== round) {
+      this.#begin(entry, seed);
+    }
   }
 
   /** Goes to the next entry or the one before, which has its whole turn. */

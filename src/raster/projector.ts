@@ -42,10 +42,14 @@ export class Projector {
   }
 
   painter(needsLight: boolean): Painter {
-    const { degrees, screens: all } = this,
-      isDirect = degrees === 0 && all.length === 1,
-      old = this.#picture;
-    const screens = all.map((each) => each.painter(needsLight || !isDirect));
+    const { degrees, screens: all } = this, old = this.#picture;
+    if (degrees === 0 && all.length === 1) {
+      const painter = all[0].painter(needsLight);
+      old?.target.dispose();
+      this.#picture = null;
+      return painter;
+    }
+    const screens = all.map((each) => each.painter(true));
     const onShaders = all.filter(({ kind }) => kind === "shaders");
     if (onShaders.length % all.length !== 0) {
       // Software cannot read a GPU's picture.
@@ -56,23 +60,19 @@ export class Projector {
       return old.target;
     }
     old?.target.dispose();
-    this.#picture = isDirect ? null : { screens, degrees, target: this.#newTarget(screens) };
-    return this.#picture?.target ?? screens[0];
+    this.#picture = { screens, degrees, target: this.#newTarget(screens) };
+    return this.#picture.target;
   }
 
   /** Presents on the screens that pass a test. False if a GPU has failed, so that the frame has to be drawn again. */
   present(isWanted: (screen: number) => boolean = () => true): boolean {
     const picture = this.#picture;
+    if (!picture) return this.screens[0].present();
     const results = this.screens.map((presenters, i) => {
-      if (picture) {
-        withLight(picture.screens[i]).project(
-          picture.target,
-          this.#projectionOf(i, picture.degrees),
-        );
-      }
+      withLight(picture.screens[i]).project(picture.target, this.#projectionOf(i, picture.degrees));
       return !isWanted(i) || presenters.present();
     });
-    picture?.target.endFrame();
+    picture.target.endFrame();
     return !results.includes(false);
   }
 

@@ -141,7 +141,7 @@ export class Scene {
   draw(): void {
     const { painter, options: { bloom, background, brightness } } = this.state, dust = this.#dust;
     const { trail, light } = this.#drawing,
-      lights = [light ?? [], dust?.light ?? []].flat(),
+      lights = [light, dust?.light].filter((each) => !!each),
       last = this.#layers;
     const isAsBefore = last?.trail === trail && last?.lights.length === lights.length &&
       lights.every((each, i) => each === last.lights[i]);

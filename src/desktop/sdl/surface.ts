@@ -18,6 +18,7 @@ type Kind = Placement | "host" | "wallpaper";
 export class SdlSurface implements Surface {
   isFullscreen: boolean;
   readonly density: number;
+  readonly isConsole: boolean;
   area?: Area;
   /** For a window that nothing tells of its end. */
   isThere?: () => boolean;
@@ -42,13 +43,10 @@ export class SdlSurface implements Surface {
   ) {
     this.isFullscreen = kind === "wallpaper";
     this.density = server?.density() ?? 1;
+    this.isConsole = Deno.build.os === "linux" && !server && !wayland;
     this.#server = server;
     this.#wayland = wayland;
     this.#kind = kind;
-  }
-
-  get isConsole(): boolean {
-    return Deno.build.os === "linux" && !this.#server && !this.#wayland;
   }
 
   get takesKeys(): boolean {
