@@ -34,10 +34,10 @@ export const PRESETS = {
   },
   galaxy: {
     about: "a hundred thousand stars that wind into arms",
-    flags: "--points 25000 --size 1 --start discs --strength 0.0198 --threshold 14 --nowalls " +
-      "--nomaxspeed --delay 50000 --bloom 0.7",
+    flags: "--points 25000 --size 1 --start discs --strength 0.0127 --threshold 14 --nowalls " +
+      "--nomaxspeed --delay 40000 --bloom 0.7",
     /** After this many steps it has blurred, and another takes its place. */
-    life: 600,
+    life: 750,
   },
   prism: {
     about: "panes of glass that split the light",

@@ -123,8 +123,8 @@ Deno.test("a seed repeats a crowd, which is drawn as light", () => {
 
 Deno.test("a galaxy gives way to another, with or without a seed", () => {
   const { player, scene } = sceneOf("--preset galaxy --points 100");
-  player.seek(550);
-  assert(player.scene === scene);
   player.seek(700);
+  assert(player.scene === scene);
+  player.seek(900);
   assert(player.scene !== scene && player.scene.state.seed !== scene.state.seed);
 });
