@@ -50,7 +50,9 @@ export class Crossfade {
   draw(screen: Painter): void {
     // Scenes that share a smaller target are mixed there, where it costs less.
     const { painter } = this.newest.scene.state;
-    const mixer = this.scenes.every(({ state }) => state.painter === painter) ? painter : screen;
+    const shares = ({ state, hasFigures }: Scene): boolean =>
+      state.painter === painter && !hasFigures;
+    const mixer = this.scenes.every(shares) ? painter : screen;
     const [first, ...rest] = this.playbacks;
     drawOn(mixer, first.scene);
     for (const { scene, opacity } of rest) mixer.fadeTo(opacity, () => drawOn(mixer, scene));
@@ -66,4 +68,5 @@ export class Crossfade {
 function drawOn(painter: Painter, scene: Scene): void {
   scene.draw();
   if (scene.state.painter !== painter) withLight(painter).magnify(withLight(scene.state.painter));
+  scene.finish(painter);
 }

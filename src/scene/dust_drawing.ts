@@ -96,6 +96,14 @@ export class DustDrawing extends GrainDrawing {
     return (this.state.isStill && this.follow()) || hasChanged;
   }
 
+  get hasFigures(): boolean {
+    return this.#gathering.formations.length > 0;
+  }
+
+  drawWholeFigures(screen: LightPainter, brightness: number): void {
+    this.#gathering.drawWhole(screen, this.hue, brightness);
+  }
+
   draw(painter: LightPainter): void {
     this.#gathering.draw(painter, this.light, this.hue);
   }

@@ -3,7 +3,7 @@ import type { OptionName } from "../options/table.ts";
 import { DEFAULT_RULES, type Rules } from "../physics/rules.ts";
 import { startingBodies } from "../physics/start.ts";
 import { World } from "../physics/world.ts";
-import { type Layers, withLight } from "../raster/painter.ts";
+import { type Layers, type Painter, withLight } from "../raster/painter.ts";
 import { Path } from "../raster/path.ts";
 import { premultiply, toByte } from "../raster/pixel.ts";
 import { DustDrawing } from "./dust_drawing.ts";
@@ -155,6 +155,16 @@ export class Scene {
     drawHeldMarkers(painter, this.state);
     this.#graphs?.draw(painter);
     this.isStale = false;
+  }
+
+  /** Whether dust has formed anything, which `finish` may have to draw. */
+  get hasFigures(): boolean {
+    return this.#dust?.hasFigures ?? false;
+  }
+
+  /** Ends a frame on the screen itself: a whole figure is sharp, however few pixels the rest has. */
+  finish(screen: Painter): void {
+    this.#dust?.drawWholeFigures(withLight(screen), Math.min(this.state.options.brightness, 1));
   }
 
   dispose(): void {

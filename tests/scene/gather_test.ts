@@ -111,6 +111,19 @@ for (const preset of ["gather", "logo"]) {
   });
 }
 
+Deno.test("a held logo is as sharp with a sixteenth of the pixels, and dims with the scene", () => {
+  const [full, reduced, dim] = [[0, 1], [4, 1], [4, 0.5]].map(([halvings, brightness]) => {
+    const flags = `${GATHER} --palette #001 --bloom 0 --brightness ${brightness}`;
+    const run = sceneOf(flags, BARS, { isLive: true });
+    run.player.quality.pace.halvings = halvings;
+    run.player.show();
+    return run.play(6).picture();
+  });
+  const isFringe = (color) => color >> 16 > 30 && color >> 16 < 200;
+  assert(reduced.count(isFringe) < 1.2 * full.count(isFringe), `${reduced.count(isFringe)}`);
+  assert(wholenessOf(reduced) > 0.95 && Math.abs(dim.mean[0] / reduced.mean[0] - 0.5) < 0.02);
+});
+
 for (const at of [0.1, 1.5, 2.9, 5]) {
   Deno.test(`it is whole all the same if it gives up grains after ${at} seconds, or takes them back`, () => {
     const run = sceneOf(`${GATHER} --palette blue`, BARS, { isLive: true }).play(at),

@@ -11,8 +11,8 @@ const SHADOW_CELL = 8, SHADOW_SPREAD = 2, SHADOW_BLUR = 4;
 export class Figure {
   readonly height: number;
   #pattern: { readonly grains: number; readonly value: Pattern } | null = null;
-  #sprites: { readonly scale: number; readonly face: Sprite; readonly shadow: Sprite } | null =
-    null;
+  readonly #faces = new Map<number, Sprite>();
+  #shadow: { readonly scale: number; readonly sprite: Sprite } | null = null;
 
   constructor(readonly artwork: Artwork, readonly width: number, readonly background: number) {
     this.height = width * artwork.picture.height / artwork.picture.width;
@@ -29,15 +29,25 @@ export class Figure {
     return this.#pattern.value;
   }
 
-  spritesAt(scale: number): { readonly face: Sprite; readonly shadow: Sprite } {
-    if (this.#sprites?.scale !== scale) {
-      const { picture } = this.artwork, side = Math.max(this.width, this.height);
-      const cells = shrink(picture, Math.ceil(side / SHADOW_CELL)), blot = blotOf(cells);
+  /** It keeps two: one for the scene's pixels, and one for the screen's. */
+  faceAt(scale: number): Sprite {
+    const faces = this.#faces, side = Math.max(this.width, this.height);
+    const face = faces.get(scale) ?? spriteOf(this.artwork.picture, side * scale);
+    faces.delete(scale);
+    if (faces.set(scale, face).size > 2) faces.delete(faces.keys().next().value!);
+    return face;
+  }
+
+  shadowAt(scale: number): Sprite {
+    if (this.#shadow?.scale !== scale) {
+      const side = Math.max(this.width, this.height);
+      const cells = shrink(this.artwork.picture, Math.ceil(side / SHADOW_CELL)),
+        blot = blotOf(cells);
       const growth = Math.max(blot.width, blot.height) / Math.max(cells.width, cells.height);
-      const shadow = Object.assign(spriteOf(blot, growth * side * scale), { snaps: true });
-      this.#sprites = { scale, face: spriteOf(picture, side * scale), shadow };
+      const sprite = Object.assign(spriteOf(blot, growth * side * scale), { snaps: true });
+      this.#shadow = { scale, sprite };
     }
-    return this.#sprites;
+    return this.#shadow.sprite;
   }
 }
 

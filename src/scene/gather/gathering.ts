@@ -6,7 +6,7 @@ import { type LightPainter, withLight } from "../../raster/painter.ts";
 import { lerp, WHITE } from "../../raster/pixel.ts";
 import { type Artwork, ROUND_TIME, type SceneState } from "../mode.ts";
 import { isPale } from "../palette.ts";
-import { drawFace, drawShadow, drawSweep } from "./draw_formation.ts";
+import { drawFace, drawShadow, drawSweep, type FigureView } from "./draw_formation.ts";
 import { Figure } from "./figure.ts";
 import { type Flight, Formation } from "./formation.ts";
 import { layOut, type Place } from "./layout.ts";
@@ -95,13 +95,26 @@ export class Gathering {
     this.#leaving = this.#leaving.filter((formation) => !isOver(formation));
   }
 
-  /** `hue` is the palette's present colour. */
+  /** Draws all but the figures that are whole. `hue` is the palette's present colour. */
   draw(painter: LightPainter, light: Light, hue: number): void {
-    const { formations, state: { gathered, options } } = this, [heading] = this.#slots;
-    const color = gathered?.color ?? lerp(hue, isPale(options.background) ? 0 : WHITE, PALENESS);
-    for (const formation of formations) drawShadow(painter, formation);
-    for (const formation of formations) drawFace(painter, formation, light, color);
-    if (heading) drawSweep(painter, heading.formation);
+    const { formations } = this, view = this.#viewOn(painter, hue, 1);
+    for (const formation of formations) drawShadow(view, formation);
+    for (const each of formations) if (each.wholeness < 1) drawFace(view, each, light);
+  }
+
+  drawWhole(screen: LightPainter, hue: number, brightness: number): void {
+    const view = this.#viewOn(screen, hue, brightness), [heading] = this.#slots;
+    for (const each of this.formations) if (each.wholeness === 1) drawFace(view, each);
+    if (heading) drawSweep(view, heading.formation);
+  }
+
+  #viewOn(painter: LightPainter, hue: number, brightness: number): FigureView {
+    const { gathered, options, scale, painter: own } = this.state;
+    const plain = gathered?.color ?? lerp(hue, isPale(options.background) ? 0 : WHITE, PALENESS);
+    const [white, color] = [WHITE, plain].map((full) =>
+      lerp(0, full, Math.round(256 * brightness))
+    );
+    return { painter, scale: scale * painter.width / own.width, white, color };
   }
 
   #form(
