@@ -40,6 +40,21 @@ for (const renderer of ["software", "gpu"]) {
   }
 }
 
+desktopTest("a GPU does not go on drawing on a host's window that has gone", async (desktop) => {
+  const { host, id } = await desktop.hostWindow(400, 300), spy = await desktop.spy();
+  const program = desktop.launch(`--window-id ${id} --renderer gpu`, spy.env);
+  const frames = () => spy.entriesWith("pixels").length;
+  await until("frames", () => frames() > 3);
+  await host.stop();
+  await until(
+    "its end",
+    async () => !(await desktop.x.output("xwininfo", "-root", "-tree")).includes("host"),
+  );
+  const before = frames();
+  assertEquals(await program.outcome, QUIET_END);
+  assert(frames() <= before + 1, `${frames() - before} more frames`);
+}, { needs: `${HOSTED.needs} /usr/include/SDL2 xwininfo` });
+
 everySdlTest("it rests while any window around the host's is hidden", async (desktop) => {
   const outer = await desktop.hostWindow(500, 400), { id } = await desktop.hostWindow(400, 300);
   desktop.launch(`--window-id ${id}`);

@@ -84,7 +84,10 @@ export class SdlDisplay implements Display, Listener {
     const hadEvents = pollEvents(this);
     for (const surface of this.#surfaces) surface.catchUp(hadEvents);
     const isHidden = this.#surfaces.some(({ isVisible }) => !isVisible);
-    if (now >= this.#checkAt || (hadEvents && isHidden)) {
+    // Mesa makes up a size for a window that its host has destroyed, and may crash in drawing on it.
+    const mayBeGone = hadEvents && isHosted(this.#options);
+    this.#mustAsk ||= mayBeGone;
+    if (now >= this.#checkAt || mayBeGone || (hadEvents && isHidden)) {
       this.#checkAt = now + CHECK_PERIOD;
       this.#askServer();
       this.refreshRate = refreshRate(this.#surfaces[0]?.window.monitor ?? 0);
