@@ -20,7 +20,8 @@ const SPARES = 10, MAX_PAGES = 1 << 15;
 export function newMemory(bytes: number, large?: Code): WebAssembly.Memory {
   const pages = Math.ceil(bytes / PAGE), spare = large && spares.get(large)?.pop();
   if (!spare) return new WebAssembly.Memory({ initial: pages, maximum: pages });
-  addSpare(large);
+  // Pages that were left a moment ago may hold all the room, and the other spares will do.
+  addSpare(large).catch(() => {});
   spare.grow(pages - 1);
   return spare;
 }

@@ -165,7 +165,8 @@ pageTest("an older browser shows the same pictures", async ({ page, open, see, p
       "jpeg-named.png",
     ]
   ) {
-    await open("#steps=0&geometry=320x180");
+    await page.evaluate(() => location.hash = "mode=lines&mono&steps=0&geometry=320x180");
+    await see("no logo", (shown) => shown.count(is("r")) === 0);
     await page.setInputFiles("#chooser", `${CASES}/${name}`);
     await hashHas(page, "preset=logo");
     await until(name, async () => (await picture()).count(is("r")) > 200);
