@@ -27,10 +27,10 @@ for (const renderer of ["software", "gpu"]) {
   }
 
   everySdlTest(`dust over light on ${renderer} ends on the screenshot`, async (desktop) => {
-    const flags = "--mode lines --trail light --dust 3000 --seed 2 --steps 80 --scale 1";
+    // A scene with no delay is never late, so a busy machine gives up no detail.
+    const flags = "--mode lines --trail light --dust 3000 --seed 2 --steps 80 --scale 1 --delay 0";
     const expected = await screenshot(`${flags} --geometry 800x600`);
-    // Too few frames to be judged by, so a busy machine gives up no detail.
-    await desktop.launch(`${flags} --root --renderer ${renderer} --max-fps 3`).outcome;
+    await desktop.launch(`${flags} --root --renderer ${renderer}`).outcome;
     assert(expected.count() > 20_000);
     const shown = await desktop.grab();
     assert(
