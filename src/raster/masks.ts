@@ -4,31 +4,10 @@ import type { Picture } from "./picture.ts";
 /** Distances are counted in this many parts of a pixel. */
 export const DISTANCE_UNIT = 5;
 /** The steps to the neighbours that come earlier, and their lengths, which are within 2% of true. */
+// deno-fmt-ignore
 const STEPS = [
-  -1,
-  0,
-  5,
-  0,
-  -1,
-  5,
-  -1,
-  -1,
-  7,
-  1,
-  -1,
-  7,
-  -2,
-  -1,
-  11,
-  2,
-  -1,
-  11,
-  -1,
-  -2,
-  11,
-  1,
-  -2,
-  11,
+  -1, 0, 5,    0, -1, 5,   -1, -1, 7,   1, -1, 7,
+  -2, -1, 11,  2, -1, 11,  -1, -2, 11,  1, -2, 11,
 ];
 
 export function maskOf(
@@ -58,14 +37,25 @@ export function dilate(mask: Uint8Array, width: number, reach: number): Uint8Arr
       before.set(result);
       for (let row = 0; row < mask.length; row += width) {
         const end = Math.min(row + width - (isDown ? 0 : apart), mask.length - stride);
-        for (let i = row; i < end; i++) {
-          result[i] = Math.max(result[i], before[i + stride]);
-          result[i + stride] = Math.max(result[i + stride], before[i]);
-        }
+        spread(before, result, row, end, stride);
       }
     }
   }
   return result;
+}
+
+/** Each of a run of pixels, and the one `stride` after it, gets the greater of their values. */
+function spread(
+  from: Uint8Array,
+  to: Uint8Array,
+  start: number,
+  end: number,
+  stride: number,
+): void {
+  for (let i = start; i < end; i++) {
+    to[i] = Math.max(to[i], from[i + stride]);
+    to[i + stride] = Math.max(to[i + stride], from[i]);
+  }
 }
 
 /** Likewise the least. */

@@ -2,6 +2,8 @@
 import bidiFactory from "bidi-js";
 
 const bidi = bidiFactory();
+/** Nothing among these runs right to left, so they need none of the library's tables, which are slow to unpack. */
+const ONE_WAY = /^[\0-\u058f\u200e]*$/;
 
 /** The library looks at halves of a surrogate pair, so each pair is swapped for two of its class. */
 const STAND_INS: [RegExp, string][] = [
@@ -22,11 +24,11 @@ function analyse(text: string): ReturnType<typeof bidi.getEmbeddingLevels> {
 
 /** The level of each code unit, by Unicode's bidirectional algorithm. Odd ones run right to left. */
 export function levelsOf(line: string): Uint8Array {
-  return analyse(line).levels;
+  return ONE_WAY.test(line) ? new Uint8Array(line.length) : analyse(line).levels;
 }
 
 export function isRightToLeft(paragraph: string): boolean {
-  return analyse(paragraph).paragraphs[0]?.level === 1;
+  return !ONE_WAY.test(paragraph) && analyse(paragraph).paragraphs[0]?.level === 1;
 }
 
 /** Runs in the order of reading, put in their order from the left. */

@@ -12,7 +12,7 @@ const UNSPACED =
 /** A word of more letters than this is broken anywhere. */
 const MAX_UNBROKEN = 40;
 /** Most signs are in such letters alone, and need no segmenter, which takes long to load. */
-const PLAIN = /^[ -\u02ff]*$/;
+const PLAIN = /^[ -\u02ff\u200e]*$/;
 const RIGHT_TO_LEFT_MARK = "\u200f", LEFT_TO_RIGHT_MARK = "\u200e";
 
 interface Piece {
