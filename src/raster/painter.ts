@@ -59,7 +59,7 @@ export interface LightPainter extends Painter {
   newTarget(size: Size): RenderTarget;
   /** Starts a frame with what has just been drawn on a smaller target, magnified. */
   magnify(target: LightPainter): void;
-  /** Makes a whole frame of what has just been drawn on a target, or of a part of that. */
+  /** Makes a whole frame of what has just been drawn on a target: always the same part of it. */
   project(target: LightPainter, projection: Projection): void;
   /** Draws a sprite as if all of it were white: everywhere, or only in a band. */
   silhouette(sprite: Sprite, x: number, y: number, tint: number, band?: Band): void;

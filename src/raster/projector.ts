@@ -20,6 +20,7 @@ export class Projector {
   #picture: {
     readonly screens: readonly Painter[];
     readonly degrees: number;
+    readonly projections: readonly Projection[];
     readonly target: RenderTarget;
   } | null = null;
 
@@ -60,7 +61,8 @@ export class Projector {
       return old.target;
     }
     old?.target.dispose();
-    this.#picture = { screens, degrees, target: this.#newTarget(screens) };
+    const projections = this.#parts.map((part) => projectionOf(degrees, part));
+    this.#picture = { screens, degrees, projections, target: this.#newTarget(screens) };
     return this.#picture.target;
   }
 
@@ -69,7 +71,7 @@ export class Projector {
     const picture = this.#picture;
     if (!picture) return this.screens[0].present();
     const results = this.screens.map((presenters, i) => {
-      withLight(picture.screens[i]).project(picture.target, this.#projectionOf(i, picture.degrees));
+      withLight(picture.screens[i]).project(picture.target, picture.projections[i]);
       return !isWanted(i) || presenters.present();
     });
     picture.target.endFrame();
@@ -78,11 +80,7 @@ export class Projector {
 
   /** The place in the picture that a place on a screen shows. Both are shares of the sides. */
   placeOf(x: number, y: number, screen = 0): readonly [across: number, down: number] {
-    return projected(this.#projectionOf(screen, this.degrees), x, y);
-  }
-
-  #projectionOf(screen: number, degrees: number): Projection {
-    return projectionOf(degrees, this.#parts[screen]);
+    return projected(projectionOf(this.degrees, this.#parts[screen]), x, y);
   }
 
   /** It is as fine as the finest screen. */

@@ -11,7 +11,8 @@ import {
   SUBPIXELS,
 } from "./painter.ts";
 import { OPAQUE } from "./pixel.ts";
-import { projectCanvas, type Projection } from "./projection.ts";
+import type { Projection } from "./projection.ts";
+import { Relay } from "./relay.ts";
 import type { Sprite } from "./sprite.ts";
 import { SpriteRoom } from "./sprite_room.ts";
 import { Stretcher } from "./stretcher.ts";
@@ -29,6 +30,7 @@ export class SoftwarePainter implements RenderTarget, Backdrop {
   readonly #sprites: SpriteRoom;
   #beneath: Layers<LightLayer> | Canvas | null = null;
   #stretcher: Stretcher | null = null;
+  #relay: Relay | null = null;
 
   constructor(readonly canvas: Canvas) {
     this.width = canvas.width;
@@ -58,7 +60,8 @@ export class SoftwarePainter implements RenderTarget, Backdrop {
   }
 
   project({ canvas }: SoftwarePainter, projection: Projection): void {
-    projectCanvas(canvas, this.canvas, projection, canvas !== this.#beneath);
+    if (canvas === this.#beneath) this.#relay!.update();
+    else this.#relay = new Relay(canvas, this.canvas, projection);
     this.#beneath = canvas;
   }
 
