@@ -77,6 +77,7 @@ export async function drawSvg(
 async function open(file: LogoFile, job: Job): Promise<{ root: Element; draw: DrawSvg }> {
   const root = readSvg(file),
     images = [...elementsNamed(root, "image"), ...elementsNamed(root, "feImage")];
+  const others = new Map<Element, LogoFile>();
   for (const image of images.filter((image) => /^[^#]/.test(linkOf(image)))) {
     const source = await unpacked(sourceOf(file, linkOf(image))), format = formatOf(source);
     checkSize(
@@ -89,16 +90,18 @@ async function open(file: LogoFile, job: Job): Promise<{ root: Element; draw: Dr
     }
     if (format === "JPEG" || format === "GIF") checkHeader(source, format, bytes);
     if (/PNG|JPEG|GIF/.test(format)) setLink(image, dataUrl(format, bytes));
-    else {
-      if (++job.redrawn > MAX_REDRAWN) {
-        refuse(file, `brings in itself, or more than ${MAX_REDRAWN} other images`);
-      }
-      const { picture, width, height } = await redraw(source, sideOfEach(file, job.redrawn), job);
-      if (!image.hasAttribute("width") && !image.hasAttribute("height")) {
-        setAttributes(image, { width, height });
-      }
-      setLink(image, dataUrl("PNG", pngOf(picture)));
+    else others.set(image, source);
+  }
+  job.redrawn += others.size;
+  if (job.redrawn > MAX_REDRAWN) {
+    refuse(file, `brings in itself, or more than ${MAX_REDRAWN} other images`);
+  }
+  for (const [image, source] of others) {
+    const { picture, width, height } = await redraw(source, sideOfEach(file, job.redrawn), job);
+    if (!image.hasAttribute("width") && !image.hasAttribute("height")) {
+      setAttributes(image, { width, height });
     }
+    setLink(image, dataUrl("PNG", pngOf(picture)));
   }
   const draw = await job.decoders.SVG(root, (what) => job.lacks.add(what));
   checkLayers(file, root);

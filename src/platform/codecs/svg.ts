@@ -8,7 +8,7 @@ import {
   setAttributes,
   svgTextOf,
 } from "../../logo/formats/svg_document.ts";
-import type { Picture } from "../../raster/picture.ts";
+import { MAX_PICTURE_SIDE, type Picture } from "../../raster/picture.ts";
 import type { Font } from "../type/font.ts";
 import type { FontFinder } from "../type/fonts.ts";
 import { pictureOf, withDrawing } from "./resvg.ts";
@@ -20,8 +20,13 @@ type Lack = (what: string) => void;
 /** Letters that resvg may join or order wrongly, and emoji, which it cannot draw. */
 const COMPLEX =
   /(?![\p{scx=Latn}\p{scx=Grek}\p{scx=Cyrl}\p{scx=Armn}\p{scx=Geor}\p{scx=Hani}\p{scx=Hira}\p{scx=Kana}\p{scx=Hang}\p{sc=Common}])\p{L}|\p{Emoji_Presentation}/gu;
-/** The most milliseconds that the size of a drawing may cost. */
+/** The most milliseconds that the size of a drawing may cost. A smaller one gets its share. */
 const DRAWING_TIME = 3000;
+/**
+ * How much smaller a first trial is, and the largest second one after a slow first. Neither is a
+ * power of two, as inner images are: those draw far quicker at just their own size.
+ */
+const TRIAL_RATIO = 17, SLOW_TRIAL_SIDE = 240;
 const CURE = "(turn its text into outlines)";
 
 /** resvg draws the SVG of 2011 well. This brings a file of today down to that. */
@@ -76,12 +81,14 @@ interface Timed {
 
 /** Draws at a side or, if small trials show that that would take too long, at a lesser one. */
 function drawInTime(draw: (side: number) => Timed, side: number): Picture {
-  const trial = Math.ceil(side / 16), first = draw(trial).time;
-  if (first * 16 ** 2 < DRAWING_TIME) return draw(side).picture;
-  // Part of the time does not grow with the size.
-  const second = draw(4 * trial), growth = (second.time - first) / (4 ** 2 - 1);
-  const most = Math.floor(trial * Math.sqrt(DRAWING_TIME / Math.max(growth, 0)));
-  return most > 5 * trial ? draw(Math.min(side, most)).picture : second.picture;
+  const trial = Math.ceil(side / TRIAL_RATIO), first = draw(trial).time;
+  if (first * TRIAL_RATIO ** 2 < DRAWING_TIME) return draw(side).picture;
+  // Part of the time does not grow with the size, and a second trial tells which.
+  const next = Math.min(4 * trial, first * 4 ** 2 < DRAWING_TIME ? side : SLOW_TRIAL_SIDE);
+  const second = draw(next), growth = Math.max(second.time - first, second.time / 10);
+  const perArea = growth / (next ** 2 - trial ** 2);
+  const most = Math.floor(Math.sqrt(DRAWING_TIME * side / MAX_PICTURE_SIDE / perArea));
+  return most > 1.5 * next ? draw(Math.min(side, most)).picture : second.picture;
 }
 
 /** Gives each piece of text a family that there is a file of, and returns those files. */
