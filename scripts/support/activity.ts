@@ -11,7 +11,7 @@ export interface Activity {
 export function activityOf(pid: number): Activity {
   const threads = Array.from(Deno.readDirSync(`/proc/${pid}/task`), ({ name }) => name);
   const total = (file: string, pattern: RegExp): number =>
-    threads.reduce((sum, id) => sum + figure(`/proc/${pid}/task/${id}/${file}`, pattern), 0);
+    threads.reduce((sum, id) => sum + figureOrZero(`/proc/${pid}/task/${id}/${file}`, pattern), 0);
   return {
     cpuSeconds: total("schedstat", /(\d+)/) / 1e9,
     wakeUps: total("status", /^voluntary_ctxt_switches:\s*(\d+)/m),
@@ -20,10 +20,15 @@ export function activityOf(pid: number): Activity {
   };
 }
 
-/** The most that has been resident, or 0 for a process that has just ended. */
+/** The most that has been resident. */
 export function peakMegabytesOf(pid: number): number {
+  return figureOrZero(`/proc/${pid}/status`, /^VmHWM:\s*(\d+)/m) / 1024;
+}
+
+/** It is 0 for a thread or a process that has just ended. */
+function figureOrZero(path: string, pattern: RegExp): number {
   try {
-    return figure(`/proc/${pid}/status`, /^VmHWM:\s*(\d+)/m) / 1024 || 0;
+    return figure(path, pattern) || 0;
   } catch {
     return 0;
   }
