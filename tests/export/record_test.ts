@@ -143,6 +143,17 @@ for (
   });
 }
 
+testWith("ffmpeg", "words that are held do not show twice at a loop's seam", async () => {
+  using scratch = new Scratch();
+  const path = `${scratch.path}/a.gif`;
+  await cli(
+    `--text HELD -fg white --palette ember --seed 2 --geometry 640x180 --duration 6 --loop --record ${path}`,
+  );
+  const film = await decode(path), isWhite = (color) => (color & 0xe0e0e0) === 0xe0e0e0;
+  const [first, fading] = [0, 131].map((frame) => film.frame(frame).count(isWhite));
+  assert(first > 5000 && fading > 0.97 * first, `${fading} of ${first}`);
+});
+
 Deno.test("a GIF of over 10 MB gets a word on the cure", async () => {
   using scratch = new Scratch();
   const { stderr } = await cli(

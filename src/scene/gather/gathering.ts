@@ -4,7 +4,7 @@ import type { HomingGrains, Swarm } from "../../physics/swarm.ts";
 import type { Light } from "../../raster/light.ts";
 import { type LightPainter, withLight } from "../../raster/painter.ts";
 import { lerp, WHITE } from "../../raster/pixel.ts";
-import { type Artwork, ROUND_TIME, type SceneState } from "../mode.ts";
+import { type Artwork, type SceneState } from "../mode.ts";
 import { isPale } from "../palette.ts";
 import { drawFace, drawShadow, drawSweep, type FigureView } from "./draw_formation.ts";
 import { Figure } from "./figure.ts";
@@ -163,13 +163,11 @@ export class Gathering {
     return sample;
   }
 
-  /** A recording that loops is back where it began after each round. */
+  /** A loop fades its end into its start, where a logo that had drifted would show twice. */
   #position(formation: Formation, { x, y }: Place): void {
     const { options: { loop }, safeArea: { x: left, y: top, width, height } } = this.state;
     const [across, down] = DRIFT_PERIODS.map((period) =>
-      0.5 +
-      DRIFT * (loop ? ROUND_TIME / period : 1) *
-        Math.sin(2 * Math.PI * this.#time / (loop ? ROUND_TIME : period))
+      0.5 + (loop ? 0 : DRIFT) * Math.sin(2 * Math.PI * this.#time / period)
     );
     formation.x = left + x + across * width;
     formation.y = top + y + down * height;
