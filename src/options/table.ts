@@ -144,7 +144,7 @@ export const GROUPS = {
     cutout: row(choice("WHEN", ["auto", "on", "off"]), "auto", "Cut an image out of its plain ground; auto does if that is white, or the background", { label: "Cut the logo out", since: 3 }),
     up: row(choice("AXIS", ["auto", "y", "z"]), "auto", "Which way is up in a model's file", { label: "Model's up", since: 2 }),
     graphmode: row(choice("GRAPH", ["none", "x", "y", "both", "speed"]), "none", "Bar graphs of velocity", { label: "Graphs" }),
-    fps: row(boolean, false, "Show the frame rate and CPU load", { label: "Frame rate", resource: "doFPS" }),
+    fps: row(boolean, false, "Show the frame rate, the load on CPU and GPU, and the detail", { label: "Frame rate", resource: "doFPS" }),
   },
   Window: {
     geometry: row(geometry, null, "Window or picture size, 1280x720 unless given, and position"),

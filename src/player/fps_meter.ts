@@ -9,7 +9,7 @@ export interface Totals {
   readonly detail: number;
 }
 
-/** The frame rate the load of the CPU and the GPU, and the detail, as `--fps` shows them. */
+/** The frame rate, the load of the CPU and the GPU, and the detail, as `--fps` shows them. */
 export class FpsMeter {
   #lines: readonly string[] = ["FPS:  -", "Load: -"];
   readonly #count: () => Totals;
