@@ -24,6 +24,7 @@ export function readSvg(file: LogoFile): Element {
   if (text.split("<", 2 * MAX_ELEMENTS + 1).length > 2 * MAX_ELEMENTS) tooMany();
   const root = parseSvg(text);
   if (root.localName !== "svg") refuse(file, "is XML, but not SVG");
+  checkNesting(file, root);
   if (drawnSizeOf(file, root) > MAX_ELEMENTS) tooMany();
   return root;
 }
@@ -96,16 +97,13 @@ function withoutComments(text: string): string {
 
 /** Refuses layers that lie too deep in each other. It sees attributes, so any styles have to be turned into those first. */
 export function checkLayers(file: LogoFile, root: Element): void {
-  const named = new Map(
-    elementsNamed(root, "*").map((element) => [`#${element.getAttribute("id")}`, element]),
-  );
+  const partsOf = partsIn(root);
   const depthOf = (element: Element): number => {
     const isLayer =
       LAYERING.some((name) => !/^(1|none|normal|auto)?$/.test(element.getAttribute(name) ?? "")) ||
       /blend|isolate/.test(element.getAttribute("style") ?? "");
-    const used = element.localName === "use" && named.get(linkOf(element)) || [];
     return Number(isLayer) +
-      childrenOf(element).concat(used).reduce((most, part) => Math.max(most, depthOf(part)), 0);
+      partsOf(element).reduce((most, part) => Math.max(most, depthOf(part)), 0);
   };
   if (depthOf(root) > MAX_LAYERS) {
     refuse(
@@ -132,21 +130,28 @@ function expandEntities(file: LogoFile, text: string): string {
   });
 }
 
+function checkNesting(file: LogoFile, element: Element, depth = 1): void {
+  if (depth > MAX_NESTING) refuse(file, `is nested more than ${MAX_NESTING} deep`);
+  for (const child of childrenOf(element)) checkNesting(file, child, depth + 1);
+}
+
 function drawnSizeOf(file: LogoFile, root: Element): number {
-  const named = new Map<string, Element>(), sizes = new Map<Element, number>();
-  const index = (element: Element, depth: number): void => {
-    if (depth > MAX_NESTING) refuse(file, `is nested more than ${MAX_NESTING} deep`);
-    named.set(`#${element.getAttribute("id")}`, element);
-    for (const child of childrenOf(element)) index(child, depth + 1);
-  };
+  const partsOf = partsIn(root), sizes = new Map<Element, number>();
   const sizeOf = (element: Element, depth: number): number => {
     if (depth > 2 * MAX_NESTING) refuse(file, "has a part that uses itself");
-    const used = element.localName === "use" && named.get(linkOf(element)) || [];
     const size = sizes.get(element) ??
-      childrenOf(element).concat(used).reduce((sum, part) => sum + sizeOf(part, depth + 1), 1);
+      partsOf(element).reduce((sum, part) => sum + sizeOf(part, depth + 1), 1);
     sizes.set(element, size);
     return size;
   };
-  index(root, 1);
   return sizeOf(root, 0);
+}
+
+/** Tells what an element draws: its children, and for a `use` what that brings in. */
+function partsIn(root: Element): (element: Element) => Element[] {
+  const named = new Map(
+    [root, ...elementsNamed(root, "*")].map((each) => [`#${each.getAttribute("id")}`, each]),
+  );
+  return (element) =>
+    childrenOf(element).concat(element.localName === "use" && named.get(linkOf(element)) || []);
 }

@@ -50,13 +50,13 @@ export async function openSvg(root: Element, lack: Lack): Promise<DrawSvg> {
   };
 
   return (view, side) => {
-    let text = svgTextOf(view);
+    const text = svgTextOf(view);
     const [width, height] = withDrawing(
       text,
       { font },
       (drawing) => [drawing.width, drawing.height],
     );
-    const draw = (side: number): Timed => {
+    const drawerOf = (text: string) => (side: number): Timed => {
       const fitTo = { mode: width >= height ? "width" : "height", value: side } as const;
       return withDrawing(text, { font, fitTo }, (drawing) => {
         const start = performance.now(), picture = pictureOf(drawing);
@@ -64,12 +64,15 @@ export async function openSvg(root: Element, lack: Lack): Promise<DrawSvg> {
       });
     };
     try {
-      return Promise.resolve({ picture: drawInTime(draw, side), width, height });
+      return Promise.resolve({ picture: drawInTime(drawerOf(text), side), width, height });
     } catch {
       const plain = parseSvg(withDrawing(text, { font }, (drawing) => drawing.toString()));
       dropFarLayers(plain);
-      text = svgTextOf(plain);
-      return Promise.resolve({ picture: drawInTime(draw, side), width, height });
+      return Promise.resolve({
+        picture: drawInTime(drawerOf(svgTextOf(plain)), side),
+        width,
+        height,
+      });
     }
   };
 }

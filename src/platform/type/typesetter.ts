@@ -18,23 +18,24 @@ export async function openTypesetter(name: string | null, warn: Warn): Promise<T
   const loaded = new Map<Font, Typeface>();
 
   /** A font may have been removed since it was found, or be past the limit. The rest then do without it. */
-  const loads = (font: Font): boolean => {
+  const load = (font: Font): Typeface | undefined => {
     try {
-      return loaded.has(font) ||
-        Boolean(loaded.set(font, new Typeface(font, found ?? choices.at(-1)!)));
+      if (!loaded.has(font)) loaded.set(font, new Typeface(font, found ?? choices.at(-1)!));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       warn(error.message);
-      return fonts.splice(fonts.indexOf(font), 1), false;
+      fonts.splice(fonts.indexOf(font), 1);
     }
+    return loaded.get(font);
   };
   const shape = (line: string): (Shaped & { typeface: Typeface })[] => {
-    const runs = runsOf(line, fonts);
-    if (!runs.every(({ font }) => loads(font))) return shape(line);
-    return runs.map((run) => ({
-      ...loaded.get(run.font)!.shape(line, run),
-      typeface: loaded.get(run.font)!,
-    }));
+    const shaped = [];
+    for (const run of runsOf(line, fonts)) {
+      const typeface = load(run.font);
+      if (!typeface) return shape(line);
+      shaped.push({ ...typeface.shape(line, run), typeface });
+    }
+    return shaped;
   };
 
   return {

@@ -4,7 +4,7 @@ import type { HomingGrains, Swarm } from "../../physics/swarm.ts";
 import type { Light } from "../../raster/light.ts";
 import { type LightPainter, withLight } from "../../raster/painter.ts";
 import { lerp, WHITE } from "../../raster/pixel.ts";
-import { type Artwork, type SceneState } from "../mode.ts";
+import type { Artwork, SceneState } from "../mode.ts";
 import { isPale } from "../palette.ts";
 import { drawFace, drawShadow, drawSweep, type FigureView } from "./draw_formation.ts";
 import { Figure } from "./figure.ts";

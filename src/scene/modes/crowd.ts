@@ -77,9 +77,11 @@ export class Crowd extends GrainDrawing {
     const { painter, grainRatio, world: { bodies } } = this.state, nominal = this.#nominal;
     const count = Math.min(Math.max(Math.ceil(nominal * grainRatio), MIN_GRAINS), nominal),
       grains = newGrains(count);
-    const { x, y, vx, vy, tone } = grains, spread = count > bodies.count ? this.#style.spread : 0;
+    const { x, y, vx, vy, tone } = grains, { spread } = this.#style;
     const offsetsBy = (wave: (angle: number) => number): Float32Array =>
-      x.map((_, i) => spread * Math.sqrt(i * Math.SQRT2 % 1) * wave(i * i % 6283));
+      count > bodies.count
+        ? x.map((_, i) => spread * Math.sqrt(i * Math.SQRT2 % 1) * wave(i * i % 6283))
+        : new Float32Array(count);
     // By where they started, so that the colours show how they have been stirred since.
     for (let i = 0; i < count; i++) tone[i] = 0.5 * i / count;
     this.#picks = picksOf(bodies.count, count);
