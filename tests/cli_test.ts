@@ -69,12 +69,11 @@ Deno.test("--stats is one line of JSON, and a screenshot needs no SDL", async ()
 
 Deno.test("an interrupted screenshot leaves the old file and nothing else", async () => {
   using scratch = new Scratch();
-  const path = scratch.write("a.png", "old"),
-    count = () => [...Deno.readDirSync(scratch.path)].length;
+  const path = scratch.write("a.png", "old");
   await using program = start(`--steps 1000000000000 --screenshot ${path}`);
-  await until("the temporary file", () => count() === 2);
+  await until("the temporary file", () => scratch.list().length === 2);
   assertRefused(await program.stop("SIGTERM"), 1, "was not written");
-  assertEquals([Deno.readTextFileSync(path), count()], ["old", 1]);
+  assertEquals([Deno.readTextFileSync(path), scratch.list().length], ["old", 1]);
 });
 
 Deno.test("a ring that repels itself warns in one line, and runs", async () => {

@@ -19,9 +19,8 @@ import {
 
 /** Runs the program as `"$@"` in a line of shell. */
 const inShell = (line, flags) => ["sh", "-c", line, "sh", ...ATTRACTION, ...flags.split(" ")];
-const filesIn = (path) => Array.from(Deno.readDirSync(path), ({ name }) => name);
-const isWriting = ({ path }) =>
-  until("a temporary file", () => filesIn(path).some((name) => name.endsWith(".tmp")));
+const isWriting = (scratch) =>
+  until("a temporary file", () => scratch.list().some((name) => name.endsWith(".tmp")));
 
 desktopTest(
   "a full log does not end a kiosk, and figures that cannot be printed are a failure",
@@ -75,10 +74,10 @@ testWith(
     await output(["prlimit", "--pid", `${cut.pid}`, "--fsize=20000"]);
     const limited = await cut.outcome;
     assertMatch(limited.stderr, /^attraction: cannot write .*a.gif: file too large\n$/);
-    assertEquals([limited.code, filesIn(scratch.path)], [1, []]);
+    assertEquals([limited.code, scratch.list()], [1, []]);
     const program = new Process(inShell('exec nohup "$@"', flags), { env });
     await isWriting(scratch);
-    assertEquals([(await program.stop("SIGHUP")).code, filesIn(scratch.path)], [0, ["a.gif"]]);
+    assertEquals([(await program.stop("SIGHUP")).code, scratch.list()], [0, ["a.gif"]]);
   },
 );
 
@@ -98,9 +97,9 @@ for (
     const program = start(`--record ${scratch.path}/a.mp4`, {
       PATH: `${tools.path}:${Deno.env.get("PATH")}`,
     });
-    await until("the stall", () => filesIn(tools.path).includes("stalled"));
+    await until("the stall", () => tools.list().includes("stalled"));
     const { code, stderr } = await program.stop();
-    assertEquals([code, stderr.includes("was not written"), filesIn(scratch.path)], [1, true, []]);
+    assertEquals([code, stderr.includes("was not written"), scratch.list()], [1, true, []]);
   });
 }
 

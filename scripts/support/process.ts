@@ -102,6 +102,11 @@ export class Scratch implements Disposable {
     return path;
   }
 
+  /** The names of what is in it, sorted. */
+  list(): string[] {
+    return Array.from(Deno.readDirSync(this.path), ({ name }) => name).sort();
+  }
+
   [Symbol.dispose](): void {
     Deno.removeSync(this.path, { recursive: true });
   }

@@ -53,9 +53,9 @@ for (const renderer of ["software", "gpu"]) {
       const shown = await desktop.settled(window);
       await desktop.do("key s s");
       await until("two files", () => program.printed.stderr.match(/saved/g)?.length === 2);
-      const files = [...Deno.readDirSync(desktop.scratch.path)];
+      const files = desktop.scratch.list();
       assertEquals(files.length, 2);
-      for (const { name } of files) {
+      for (const name of files) {
         const saved = Picture.fromPng(Deno.readFileSync(`${desktop.scratch.path}/${name}`));
         // The window also says that it is paused.
         assertEquals(saved.crop(0, 50, 400, 250).differences(shown.crop(0, 50, 400, 250)), 0);
@@ -68,7 +68,7 @@ everySdlTest("s straight before q still saves the picture", async (desktop) => {
   const { program } = await desktop.open("--geometry 300x200");
   await desktop.do("key --delay 0 s q");
   assertStringIncludes((await program.outcome).stderr, "saved");
-  assertEquals([...Deno.readDirSync(desktop.scratch.path)].length, 1);
+  assertEquals(desktop.scratch.list().length, 1);
 });
 
 everySdlTest("h and ? show the help, and take it away without a mark", async (desktop) => {

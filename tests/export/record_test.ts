@@ -21,7 +21,6 @@ import {
 import { Picture } from "../support/picture.ts";
 
 const SCENE = "--mode tails --segments 40 --seed 3 --geometry 201x151 -bg #102030";
-const namesIn = (scratch) => Array.from(Deno.readDirSync(scratch.path), ({ name }) => name).sort();
 
 async function decode(path) {
   const entries = "stream=width,height:format=duration";
@@ -41,7 +40,7 @@ for (const format of ["gif", "mp4", "WEBM"]) {
     const name = `-it's "50%d": $(é).${format}`;
     const flags = [...words(`${SCENE} --duration 2`), `--record=${scratch.path}/${name}`];
     assertEquals(await cli(flags), { code: 0, stdout: "", stderr: "" });
-    assertEquals(namesIn(scratch), [name]);
+    assertEquals(scratch.list(), [name]);
 
     const { seconds, last } = await decode(`${scratch.path}/${name}`);
     const expected = await screenshot(`${SCENE} --steps 200`);
@@ -56,11 +55,11 @@ for (const format of ["gif", "mp4", "WEBM"]) {
     const path = scratch.write(`a.${format}`, "old");
     await using program = start(`${SCENE} --duration 100000 --record ${path}`);
     await until("some output", () => {
-      const [first] = namesIn(scratch);
+      const [first] = scratch.list();
       return Deno.statSync(`${scratch.path}/${first}`).size > 10;
     });
     assertEquals((await program.stop("SIGINT")).code, 1);
-    assertEquals([Deno.readTextFileSync(path), namesIn(scratch).length], ["old", 1]);
+    assertEquals([Deno.readTextFileSync(path), scratch.list().length], ["old", 1]);
   });
 
   testWith("ffmpeg", `running out of room leaves an existing .${format} as it was`, async () => {
@@ -71,7 +70,7 @@ for (const format of ["gif", "mp4", "WEBM"]) {
     const { code, stderr } = await new Process(command).outcome;
     assertEquals(code, 1, stderr);
     assertStringIncludes(stderr, `write ${path}`);
-    assertEquals([Deno.readTextFileSync(path), namesIn(scratch).length], ["old", 1]);
+    assertEquals([Deno.readTextFileSync(path), scratch.list().length], ["old", 1]);
   });
 }
 
@@ -91,7 +90,7 @@ Deno.test("a missing or dying ffmpeg is explained, and leaves nothing behind", a
   assertMatch((await record()).stderr, /needs ffmpeg.*\.gif/);
   tools.write("ffmpeg", "#!/bin/sh\necho 'no such codec' >&2\nexit 3\n", 0o755);
   const { code, stderr } = await record();
-  assertEquals([code, namesIn(scratch)], [1, []]);
+  assertEquals([code, scratch.list()], [1, []]);
   assertStringIncludes(stderr, "no such codec");
 });
 

@@ -16,13 +16,11 @@ import {
   screenshot,
   testWith,
 } from "../support/harness.ts";
-import { CASES, is, logoAt, logoOf, readsAsF, shown } from "../support/logo.ts";
+import { CASES, is, logoAt, logoOf, readsAsF, shown, svg } from "../support/logo.ts";
 import { colorDistance } from "../support/picture.ts";
 
 const bytesOf = (name) => Deno.readFileSync(`${CASES}/${name}`);
 const textOf = (name) => Deno.readTextFileSync(`${CASES}/${name}`);
-const svg = (inside, size = 'viewBox="0 0 9 9"') =>
-  `<svg xmlns="http://www.w3.org/2000/svg" ${size}>${inside}</svg>`;
 
 for (const { name } of Deno.readDirSync(`${ROOT}tests/data/png`)) {
   if (!name.endsWith(".png")) continue;

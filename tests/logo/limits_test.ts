@@ -2,8 +2,8 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { peakMegabytesOf } from "../../scripts/support/activity.ts";
 import { cli, output, Scratch, sleep, start, testWith } from "../support/harness.ts";
+import { svg } from "../support/logo.ts";
 
-const svg = (body) => `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9">${body}</svg>`;
 const DISC = '<circle cx="4.5" cy="4.5" r="4.4" fill="red"/>';
 const nested = (open, depth) => open.repeat(depth) + DISC + "</g>".repeat(depth);
 

@@ -6,6 +6,9 @@ import { optionsOf, ROOT, sceneOf, Scratch } from "./harness.ts";
 export const CASES = `${ROOT}tests/data/logos`;
 export const CENTERED = "--points 1 --size 200 --radius 1 --vx 0 --vy 0";
 
+export const svg = (inside, size = 'viewBox="0 0 9 9"') =>
+  `<svg xmlns="http://www.w3.org/2000/svg" ${size}>${inside}</svg>`;
+
 /** The logo in a file, with the warnings that reading it gave. */
 export async function logoAt(path, flags = "--logo x") {
   const warnings = [];
