@@ -34,7 +34,8 @@ async function dispatch(args: readonly string[]): Promise<void> {
   if (commandLine.flags.help) return print((await import("./options/help.ts")).helpText());
   if (commandLine.flags.version) return print(`attraction ${VERSION}`);
 
-  // Before any file is read, since xsecurelock may send it at any time.
+  // Before any file is read, since a terminal may close, or xsecurelock reset us, at any time.
+  (await import("./platform/system/hangup.ts")).heedNohup();
   const wasReset = (await import("./platform/system/reset_signal.ts")).watchResetSignal();
   commandLine.warnings.forEach((warning) => warn(warning));
   const watcher = new Watcher(),

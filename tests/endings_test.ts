@@ -17,6 +17,8 @@ import {
   until,
 } from "./support/harness.ts";
 
+const TRIANGLE = new TextEncoder().encode("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+
 /** Runs the program as `"$@"` in a line of shell. */
 const inShell = (line, flags) => ["sh", "-c", line, "sh", ...ATTRACTION, ...flags.split(" ")];
 const isWriting = (scratch) =>
@@ -47,7 +49,7 @@ desktopTest("SIGUSR1 does not end a run that is still reading its logo", async (
   const program = desktop.launch(`--root --logo ${pipe} --steps 5`),
     logo = await Deno.open(pipe, { write: true });
   program.signal("SIGUSR1");
-  await logo.write(new TextEncoder().encode("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"));
+  await logo.write(TRIANGLE);
   logo.close();
   assertEquals(await program.outcome, { code: 0, stdout: "", stderr: "" });
 });
@@ -62,24 +64,47 @@ desktopTest(
   },
 );
 
+testWith("prlimit", "a limit on size ends a recording, and leaves nothing behind", async () => {
+  using scratch = new Scratch();
+  await using program = start(`--preset silk --duration 600 --record ${scratch.path}/a.gif`);
+  await isWriting(scratch);
+  await output(["prlimit", "--pid", `${program.pid}`, "--fsize=20000"]);
+  const { code, stderr } = await program.outcome;
+  assertMatch(stderr, /^attraction: cannot write .*a.gif: file too large\n$/);
+  assertEquals([code, scratch.list()], [1, []]);
+});
+
 testWith(
-  "prlimit nohup",
-  "under nohup a recording outlives SIGHUP, and a limit on size leaves nothing behind",
+  "setsid nohup ffmpeg",
+  "under nohup a recording and its encoder outlive SIGHUP, from the reading of the logo on",
   async () => {
     using scratch = new Scratch();
-    const flags = `--preset silk --geometry 200x150 --duration 12 --record ${scratch.path}/a.gif`,
-      env = NO_DISPLAY;
-    const cut = start(flags);
-    await isWriting(scratch);
-    await output(["prlimit", "--pid", `${cut.pid}`, "--fsize=20000"]);
-    const limited = await cut.outcome;
-    assertMatch(limited.stderr, /^attraction: cannot write .*a.gif: file too large\n$/);
-    assertEquals([limited.code, scratch.list()], [1, []]);
-    const program = new Process(inShell('exec nohup "$@"', flags), { env });
-    await isWriting(scratch);
-    assertEquals([(await program.stop("SIGHUP")).code, scratch.list()], [0, ["a.gif"]]);
+    const pipe = `${scratch.path}/logo`;
+    await output(["mkfifo", pipe]);
+    const flags = `--logo ${pipe} --geometry 200x150 --duration 5 --record ${scratch.path}/a.mp4`;
+    await using program = new Process(inShell('exec setsid nohup "$@"', flags), {
+      env: NO_DISPLAY,
+    });
+    // A terminal that closes tells the whole group.
+    const hangUp = () => new Process(["sh", "-c", `kill -HUP -${program.pid}`]).outcome;
+    const logo = await Deno.open(pipe, { write: true });
+    assertEquals((await hangUp()).code, 0);
+    await logo.write(TRIANGLE);
+    logo.close();
+    await until("the end", async () => (await hangUp(), !program.isRunning));
+    assertEquals([(await program.outcome).code, scratch.list()], [0, ["a.mp4", "logo"]]);
   },
 );
+
+Deno.test("without nohup, SIGHUP ends a recording and leaves nothing behind", async () => {
+  using scratch = new Scratch();
+  const flags = `--duration 600 --record ${scratch.path}/a.gif`;
+  await using program = new Process(inShell('exec env --default-signal=HUP "$@"', flags), {
+    env: NO_DISPLAY,
+  });
+  await isWriting(scratch);
+  assertEquals([(await program.stop("SIGHUP")).code, scratch.list()], [1, []]);
+});
 
 for (
   const [when, answer] of [["as it is asked what it has", ""], [

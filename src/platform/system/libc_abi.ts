@@ -29,6 +29,7 @@ export const FUNCTIONS = {
 
 export const CONSTANTS = {
   F_OK: 0,
+  SIGHUP: 1,
   SIGUSR1: 10,
   SA_RESTART: 0x10000000,
   LC_TIME_MASK: 4,

@@ -1,3 +1,5 @@
+import { isHangupIgnored } from "./hangup.ts";
+
 /** The longest that a signal waits to be noticed, in milliseconds. */
 const MAX_DELAY = 200;
 
@@ -10,9 +12,7 @@ export class Signals {
   constructor() {
     const names: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM"];
     if (Deno.build.os !== "windows") {
-      // Deno undoes what `nohup` asks for, but that never leaves a terminal on stdout.
-      if (Deno.stdout.isTerminal()) names.push("SIGHUP");
-      else Deno.addSignalListener("SIGHUP", () => {});
+      if (!isHangupIgnored()) names.push("SIGHUP");
       // A write past a limit on size then fails like any other.
       Deno.addSignalListener("SIGXFSZ", () => {});
     }
