@@ -96,7 +96,11 @@ function fieldsOf(name: OptionName): Field[] {
     ];
   }
   const step = type.parse("0.5") === undefined ? 1 : 0.001,
-    typed = make("input", { type: "text", placeholder: fallback === null ? "automatic" : "" });
+    typed = make("input", {
+      type: "text",
+      dir: "auto",
+      placeholder: fallback === null ? "automatic" : "",
+    });
   return slider
     ? [make("input", { type: "range", min: slider[0], max: slider[1], step }), typed]
     : [typed];

@@ -57,6 +57,14 @@ pageTest(
   PHONE,
 );
 
+pageTest("words in a field run the way that their script does", async ({ page, open }) => {
+  await open(`#${SMALL}&kiosk&steps=0&text=שלום!&caption=שלום!`);
+  for (const field of ["#words", "#option-caption"]) {
+    await until(field, () => page.$eval(field, ({ value }) => value));
+    assertEquals(await page.$eval(field, (each) => getComputedStyle(each).direction), "rtl");
+  }
+});
+
 pageTest(
   "a tap on the faded bar only brings it back, and the palettes are all within reach",
   async ({ page, open }) => {
