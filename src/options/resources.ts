@@ -11,6 +11,12 @@ const MAX_BYTES = 2 ** 20;
 const MAX_INCLUDES = 32;
 /** People set these for their terminals, and mean nothing by them for us. */
 const NEVER_BY_WILDCARD: readonly OptionName[] = ["background", "foreground"];
+const SUBJECTS: readonly OptionName[] = ["text", ...LOGO_OPTIONS];
+/** As Windows writes a folder. What follows is a line of its own, so the backslash continues nothing. */
+const FOLDER_AT_END =
+  /^([ \t#;]*[\w.*]*(?:logo|model|image)[ \t]*[:=].*[^\s\\/:=])\\(?=[ \t]*[\r\n]+[ \t]*(?:[[#;!]|[\w.*-]+[ \t]*[:=]))/gim;
+/** As Windows writes a share. Had its backslashes been doubled, there would be four. */
+const SHARE = /^("?)(?=\\\\[^\\]+\\[^\\])/;
 
 export interface ResourceSource {
   /** What messages call it: a path, or `RESOURCE_MANAGER`. */
@@ -86,7 +92,8 @@ function addEntries(
   progress: Progress,
 ): void {
   const isOwn = source.audience === "own", { sections } = progress;
-  forEachLine([text], { comment: "!", joiner: "", origin: source.origin }, (line, number) => {
+  const lines = isOwn ? text.replaceAll(FOLDER_AT_END, "$1/") : text;
+  forEachLine([lines], { comment: "!", joiner: "", origin: source.origin }, (line, number) => {
     const place = `${source.origin}:${number}`,
       name = isOwn ? readHeading(line, place, sections) : null;
     const included = line.match(/^#\s*include\s*"(.+)"/)?.[1];
@@ -106,9 +113,25 @@ function addEntries(
         isInSection,
       );
       if (entry && isInSection) checkInSection(entry.option, entry.value, place);
+      if (entry && isOwn) warnIfRepeated(entry, entries, source);
       if (entry) entries.push(entry);
     }
   });
+}
+
+/** A second logo or text looks as if it would add to the first. One in another file means to replace it. */
+function warnIfRepeated(
+  { option, place, value }: Entry,
+  earlier: readonly Entry[],
+  { origin, warn }: ResourceSource,
+): void {
+  if (!SUBJECTS.includes(option)) return;
+  const twin = earlier.findLast((entry) => entry.option === option);
+  if (twin?.place.startsWith(`${origin}:`) && twin.value !== value) {
+    warn(
+      `${place}: ${option} is also given at ${twin.place}, and only one is shown: give each a section`,
+    );
+  }
 }
 
 function parseLine(
@@ -147,7 +170,8 @@ function parseLine(
   if (isWildcard && ROWS[option].since && source.audience !== "own") return null;
 
   const type = ROWS[option].resourceType ?? ROWS[option].type;
-  const text = unescape(line.slice(colon + 1).trim());
+  const isLogo = LOGO_OPTIONS.some((name) => name === option), raw = line.slice(colon + 1).trim();
+  const text = unescape(isLogo ? raw.replace(SHARE, "$1\\\\") : raw);
   // A section may do without what holds for all.
   if (text === "") {
     return isInSection && ROWS[option].default === null
@@ -156,9 +180,7 @@ function parseLine(
   }
   // A wildcard whose value we cannot read was for another program.
   if (isWildcard && type.parse(text) === undefined) return null;
-  const given = LOGO_OPTIONS.some((name) => name === option)
-    ? source.locateLogo(text, source.origin)
-    : text;
+  const given = isLogo ? source.locateLogo(text, source.origin) : text;
   return { option, specificity, place, value: parseValue(type, given, `${place}: ${resource}`) };
 }
 

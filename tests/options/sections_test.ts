@@ -51,6 +51,38 @@ Deno.test("a section may start from another, and do without what holds for all",
   assertEquals(settings.entryFor("base").options.caption, "a = b: c");
 });
 
+Deno.test("a logo's path may be written as Windows writes it, and a long one still continues", () => {
+  for (
+    const [written, meant] of [
+      ["C:\\Our logos\\", "C:\\Our logos/"],
+      ["sponsors\\ ", "sponsors/"],
+      ["a.png\r\n# logo: C:\\Old\\", "a.png"],
+      ["\\\\server\\share\\a.png", "\\\\server\\share\\a.png"],
+      ['"\\\\server\\share\\a b.png"', "\\\\server\\share\\a b.png"],
+      ["\\\\\\\\server\\\\share\\\\a.png", "\\\\server\\share\\a.png"],
+      ["C:\\\\Logos\\\\a.png", "C:\\Logos\\a.png"],
+      ["\\\r\n  C:\\a.png", "C:\\a.png"],
+      ["/srv/lo\\\r\ngos/a.png", "/srv/logos/a.png"],
+    ]
+  ) {
+    const { options, section } = signOf(`[a]\r\nlogo: ${written}\r\nduration = 5`).entryFor("a");
+    assertEquals([options.logo, section.seconds], [meant, 5], written);
+  }
+});
+
+Deno.test("a second text or logo in one section is named", () => {
+  const warnings = [];
+  signOf(
+    "text: all\n[a]\ntext: one\nlogo: a.png\nlogo: b.png\n[b]\ntext: two\ntext: three",
+    "",
+    (line) => warnings.push(line.split(",")[0]),
+  );
+  assertEquals(warnings, [
+    "sign.conf:5: logo is also given at sign.conf:4",
+    "sign.conf:8: text is also given at sign.conf:7",
+  ]);
+});
+
 const many = (count) => Array.from({ length: count }, (_, i) => `[s${i}]\n`).join("");
 for (
   const [text, fault] of [

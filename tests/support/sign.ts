@@ -6,14 +6,14 @@ import { ROOT, words } from "./harness.ts";
 export const FOYER = Deno.readTextFileSync(`${ROOT}docs/examples/foyer.conf`);
 
 /** The settings of a file given with `--config`, under some flags. */
-export function signOf(content, flags = "") {
+export function signOf(content, flags = "", warn = () => {}) {
   const read = () => typeof content === "string" ? new TextEncoder().encode(content) : content;
   const sheet = readResourceFile({
     origin: "sign.conf",
     name: "attraction",
     audience: "own",
     read,
-    warn() {},
+    warn,
     locateLogo: (name) => name,
   });
   return new Settings([{ ...sheet, playsSections: true }, parseCommandLine(words(flags)).flags]);
