@@ -17,20 +17,21 @@ import {
 const NOBODY = 65534;
 const task = (cwd, ...args) => output([Deno.execPath(), "task", ...args], { cwd });
 
+const FORMATS = [
+  "logo.svg",
+  "logo.webp",
+  "logo.gif",
+  "jpeg-named.png",
+  "sign.glb",
+  "sign-draco.glb",
+  "../cases/meshopt.glb",
+];
+
 /** Uses the kernel, both encoders and both loaders, with no cache and away from any source. */
-async function assertSelfContained(program) {
+async function assertSelfContained(program, formats = FORMATS) {
   using empty = new Scratch();
   const env = { ...NO_DISPLAY, PATH: "/usr/bin:/bin", DENO_DIR: `${empty.path}/cache` };
   empty.write("a.obj", torusObj(100));
-  const formats = [
-    "logo.svg",
-    "logo.webp",
-    "logo.gif",
-    "jpeg-named.png",
-    "sign.glb",
-    "sign-draco.glb",
-    "../cases/meshopt.glb",
-  ];
   const runs = [
     ...formats.map((name) => `--logo ${ROOT}tests/data/logos/${name} --screenshot a.png`),
     "--text Hi --preset logo --screenshot a.png",
@@ -81,7 +82,8 @@ Deno.test("an installation outlives its clone, and uninstalls cleanly", async ()
   await output(["cp", "-r", ...parts, clone]);
   await task(clone, "install", "--prefix", prefix);
   Deno.removeSync(clone, { recursive: true });
-  await assertSelfContained(`${prefix}/bin/attraction-sdl`);
+  // The package has the same program, and its test reads every format.
+  await assertSelfContained(`${prefix}/bin/attraction-sdl`, ["logo.webp"]);
 
   const neighbour = scratch.write("it's here/bin/other", "");
   await task(ROOT, "uninstall", `--prefix=${prefix}`);

@@ -82,9 +82,11 @@ export async function until<T>(
   ask: () => T | Promise<T>,
   patience = 60_000,
 ): Promise<NonNullable<T>> {
-  for (const limit = Date.now() + patience; Date.now() < limit; await sleep(40)) {
-    const answer = await ask();
+  for (const limit = Date.now() + patience; Date.now() < limit;) {
+    const askedAt = Date.now(), answer = await ask();
     if (answer) return answer;
+    // A question that is costly to ask must leave time for what it waits for.
+    await sleep(Math.min(40 + Date.now() - askedAt, 300));
   }
   throw new Error(`gave up waiting for ${what}`);
 }

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { MODE_NAMES } from "../../src/options/table.ts";
 import { desktopTest, everySdlTest, STILL_BALL } from "../support/desktop.ts";
-import { output, ROOT, screenshot, until } from "../support/harness.ts";
+import { output, reference, ROOT, until } from "../support/harness.ts";
 import { Picture } from "../support/picture.ts";
 
 const STILL = "--seed 5 --viscosity 0 --geometry 400x300 --color-shift 1000000 --segments 0";
@@ -21,7 +21,7 @@ everySdlTest("1 to 6 switch mode, and g switches glow", async (desktop) => {
     "",
   ]];
   for (const [keys, flags] of presses) {
-    const expected = await screenshot(`${STILL} ${flags}`);
+    const expected = await reference(`${STILL} ${flags}`);
     await desktop.do(`key ${keys}`);
     await desktop.see(flags, (picture) => picture.differences(expected) === 0, window);
   }

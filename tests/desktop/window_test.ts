@@ -1,7 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
 import { MODE_NAMES } from "../../src/options/table.ts";
 import { desktopTest, everySdlTest, STILL_BALL } from "../support/desktop.ts";
-import { screenshot, until } from "../support/harness.ts";
+import { reference, until } from "../support/harness.ts";
 import { Picture } from "../support/picture.ts";
 
 const SPY = { needs: "cc /usr/include/SDL2" };
@@ -17,7 +17,7 @@ for (const renderer of ["software", "gpu"]) {
       `${mode} on ${renderer} is the picture that --screenshot makes`,
       async (desktop) => {
         const flags = `${RESTING} --mode ${mode} --graphmode both --glow -bg #102030`;
-        const expected = await screenshot(flags);
+        const expected = await reference(flags);
         const { program, window } = await desktop.open(`${flags} --renderer ${renderer} --stats`);
         const tolerance = renderer === "gpu" ? 8 : 0;
         await desktop.see("that picture", (p) => p.differences(expected, tolerance) === 0, window);
@@ -29,7 +29,7 @@ for (const renderer of ["software", "gpu"]) {
   everySdlTest(`dust over light on ${renderer} ends on the screenshot`, async (desktop) => {
     // A scene with no delay is never late, so a busy machine gives up no detail.
     const flags = "--mode lines --trail light --dust 3000 --seed 2 --steps 80 --scale 1 --delay 0";
-    const expected = await screenshot(`${flags} --geometry 800x600`);
+    const expected = await reference(`${flags} --geometry 800x600`);
     await desktop.launch(`${flags} --root --renderer ${renderer}`).outcome;
     assert(expected.count() > 20_000);
     const shown = await desktop.grab();

@@ -37,7 +37,9 @@ PRESET_NAMES.forEach((from, i) => {
   const to = PRESET_NAMES[(i + 4) % PRESET_NAMES.length];
   Deno.test(`${from} gives way to ${to} with no cut, and not through black`, () => {
     const run = sceneOf(`--preset ${from},${to} --cycle 7 --seed ${i} --geometry 240x135`, BARS);
-    assertFlows(film(run.play(6.95), 2));
+    run.skip(Math.round(6950 / run.player.stepTime)).player.playlist.tick(6950);
+    assertFlows(film(run, 2));
+    assertEquals(run.player.scene.plan.options.preset, to);
   });
 });
 

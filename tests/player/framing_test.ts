@@ -15,7 +15,7 @@ const distance = (one, other) =>
 function pictureAfter(steps, flags) {
   const run = sceneOf(flags), drawn = Math.min(steps, 650);
   for (let step = drawn; step < steps; step++) run.scene.state.world.step();
-  return run.run(drawn).picture();
+  return run.skip(drawn).picture();
 }
 
 for (const mode of MODE_NAMES.slice(1)) {

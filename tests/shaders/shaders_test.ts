@@ -1,6 +1,6 @@
 // The shaders against the software picture, on Mesa's two rasterisers.
 import { assert, assertAlmostEquals, assertEquals, assertMatch } from "@std/assert";
-import { cli, output, ROOT, Scratch, screenshot, testWith } from "../support/harness.ts";
+import { cli, output, reference, ROOT, Scratch, screenshot, testWith } from "../support/harness.ts";
 import { PRESET_NAMES } from "../../src/options/presets.ts";
 import { trafficOf } from "../../scripts/support/traffic.ts";
 import { CASES } from "../support/logo.ts";
@@ -22,6 +22,16 @@ const SCENES = {
   "balls, a trail and text": "--mode tails --dust 500 --graphmode x --steps 60",
 };
 
+/** Softpipe takes ten times as long over a grain, so it gets less of the same. */
+const BRIEFER = {
+  dust: "--steps 40",
+  "dust as ink": "--steps 30",
+  "tails and bloom": "--dust 700 --steps 60",
+  "a crowd": "--steps 3",
+  "a scene that fades to another": "--dust 1000 --cycle 1 --steps 112",
+  "a gathering": "--dust 500",
+};
+
 const DRIVERS = {
   llvmpipe: {},
   softpipe: { GALLIUM_DRIVER: "softpipe" },
@@ -31,9 +41,10 @@ const DRIVERS = {
 for (const [driver, variables] of Object.entries(DRIVERS)) {
   for (const [name, scene] of Object.entries(SCENES)) {
     testWith(MESA, `${name} on ${driver} is the software's picture`, async () => {
-      const flags = `${scene} --seed 3 --geometry 240x136`,
+      const less = driver === "softpipe" && BRIEFER[name] || "";
+      const flags = `${scene} ${less} --seed 3 --geometry 240x136`,
         env = { LIBGL_ALWAYS_SOFTWARE: "1", ...variables };
-      const expected = await screenshot(flags),
+      const expected = await reference(flags),
         drawn = await screenshot(`${flags} --renderer gpu`, env);
       // Were it the very same, it would have fallen back on software.
       assert(expected.colors.size > 30 && drawn.differences(expected) > 0);

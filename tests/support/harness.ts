@@ -43,6 +43,14 @@ export async function screenshot(flags, env = {}) {
   return Picture.fromPng(Deno.readFileSync(path));
 }
 
+const references = new Map();
+
+/** The screenshot of a seeded scene that several tests compare with. It is taken once. */
+export function reference(flags) {
+  if (!references.has(flags)) references.set(flags, screenshot(flags));
+  return references.get(flags);
+}
+
 export const settingsOf = (flags) => new Settings([parseCommandLine(words(flags)).flags]);
 export const optionsOf = (flags) => settingsOf(flags).options;
 
@@ -84,6 +92,11 @@ export function sceneOf(flags, logo = null, more = {}) {
     bodies: scene.state.world.bodies,
     run(steps) {
       for (let step = 0; step < steps; step++) player.scene.step();
+      return this;
+    },
+    /** The same, but dust gives light only for as long as that takes to fade. */
+    skip(steps) {
+      for (let left = steps; left > 0; left--) player.scene.step(left > 120 ? "unlit" : "all");
       return this;
     },
     /** Plays for some seconds, as a recording does. */

@@ -14,6 +14,10 @@ export function built() {
   })();
 }
 
+/** A file's tests share one browser, and each has a profile of its own in it. */
+let launching;
+Deno.test.afterAll(async () => void await (await launching)?.close());
+
 /** A browser forgets a WebGL frame once it is shown. After this script, it can still be read. */
 export const KEEP_FRAMES = `{
   const { prototype } = HTMLCanvasElement, { getContext } = prototype;
@@ -26,9 +30,9 @@ export const KEEP_FRAMES = `{
 export function pageTest(name, body, setting = {}) {
   testWith("chromium", name, async () => {
     const folder = await built(), address = `file://${folder}/attraction.html`, faults = [];
-    const browser = await launchChromium();
+    const browser = await (launching ??= launchChromium());
+    const page = await browser.newPage({ viewport: { width: 800, height: 600 }, ...setting });
     try {
-      const page = await browser.newPage({ viewport: { width: 800, height: 600 }, ...setting });
       await page.addInitScript(KEEP_FRAMES);
       page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
       page.on("pageerror", (error) => faults.push(error.stack));
@@ -74,7 +78,7 @@ export function pageTest(name, body, setting = {}) {
       });
       assertEquals(faults, []);
     } finally {
-      await browser.close();
+      await page.context().close();
     }
   });
 }

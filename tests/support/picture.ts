@@ -3,11 +3,17 @@ import { decode } from "fast-png";
 export const channelsOf = (color) => [color >> 16, color >> 8 & 255, color & 255];
 
 export function colorDistance(one, other) {
-  const [a, b] = [channelsOf(one), channelsOf(other)];
-  return Math.max(...a.map((value, i) => Math.abs(value - b[i])));
+  const apart = (shift) => Math.abs((one >> shift & 255) - (other >> shift & 255));
+  return Math.max(apart(16), apart(8), apart(0));
 }
 
-/** Pixels read back from anywhere, as 0xRRGGBB. */
+function filled(length, valueAt) {
+  const pixels = new Int32Array(length);
+  for (let i = 0; i < length; i++) pixels[i] = valueAt(i);
+  return pixels;
+}
+
+/** Pixels read back from anywhere, as 0xRRGGBB. Tests poll these, so the loops are plain ones. */
 export class Picture {
   constructor(width, height, pixels) {
     this.width = width;
@@ -22,8 +28,10 @@ export class Picture {
   }
 
   static fromRgb(width, height, data, stride = 3) {
-    const pixels = new Int32Array(width * height)
-      .map((_, i) => data[stride * i] << 16 | data[stride * i + 1] << 8 | data[stride * i + 2]);
+    const pixels = filled(
+      width * height,
+      (i) => data[stride * i] << 16 | data[stride * i + 1] << 8 | data[stride * i + 2],
+    );
     return new Picture(width, height, pixels);
   }
 
@@ -34,11 +42,11 @@ export class Picture {
     if (stdout.length === 0) return new Picture(0, 0, []);
     const view = new DataView(stdout.buffer, stdout.byteOffset);
     const field = (index) => view.getUint32(4 * index);
-    const [width, height, bits, stride] = [4, 5, 11, 12].map(field);
+    const [depth, width, height, bits, stride] = [3, 4, 5, 11, 12].map(field);
     const first = field(0) + 12 * field(19);
-    const pixels = new Int32Array(width * height).map((_, i) => {
+    const pixels = filled(width * height, (i) => {
       const at = first + Math.floor(i / width) * stride + i % width * bits / 8;
-      if (field(3) === 30) {
+      if (depth === 30) {
         const deep = view.getUint32(at, true);
         return (deep >> 22 & 255) << 16 | (deep >> 12 & 255) << 8 | deep >> 2 & 255;
       }
@@ -56,7 +64,9 @@ export class Picture {
   /** How many pixels are of a colour, or pass a test. By default, those that are not black. */
   count(wanted = Boolean) {
     const test = typeof wanted === "number" ? (color) => color === wanted : wanted;
-    return this.pixels.reduce((sum, color) => sum + Number(test(color)), 0);
+    let count = 0;
+    for (let i = 0; i < this.pixels.length; i++) if (test(this.pixels[i])) count++;
+    return count;
   }
 
   /** The share of the cells of a 32 by 18 grid in which something clearly shows. */
@@ -80,11 +90,11 @@ export class Picture {
   /** The brightness of each cell of a coarse grid. */
   thumbnail(columns = 16, rows = 9) {
     const cells = new Array(columns * rows).fill(0), { width, height, pixels } = this;
-    pixels.forEach((color, i) => {
+    for (let i = 0; i < pixels.length; i++) {
       const cell = columns * Math.floor(rows * i / width / height) +
         Math.floor(i % width * columns / width);
-      cells[cell] += Math.max(...channelsOf(color)) * cells.length / pixels.length;
-    });
+      cells[cell] += colorDistance(pixels[i], 0) * cells.length / pixels.length;
+    }
     return cells;
   }
 
@@ -102,12 +112,14 @@ export class Picture {
   /** The box around the pixels that pass a test, and their centre. Null if there are none. */
   box(test = Boolean) {
     let left = Infinity, top = Infinity, right = -1, bottom = -1;
-    this.pixels.forEach((color, i) => {
-      if (!test(color)) return;
+    for (let i = 0; i < this.pixels.length; i++) {
+      if (!test(this.pixels[i])) continue;
       const x = i % this.width, y = Math.floor(i / this.width);
-      [left, right] = [Math.min(left, x), Math.max(right, x + 1)];
-      [top, bottom] = [Math.min(top, y), Math.max(bottom, y + 1)];
-    });
+      left = Math.min(left, x);
+      right = Math.max(right, x + 1);
+      top = Math.min(top, y);
+      bottom = y + 1;
+    }
     if (right < 0) return null;
     const [x, y, width, height] = [
       (left + right) / 2,
@@ -119,16 +131,18 @@ export class Picture {
   }
 
   crop(left, top, width, height) {
-    const pixels = new Int32Array(width * height)
-      .map((_, i) => this.at(left + i % width, top + i / width));
+    const pixels = filled(width * height, (i) => this.at(left + i % width, top + i / width));
     return new Picture(width, height, pixels);
   }
 
   /** How many pixels differ from another picture's by more than `tolerance` in some channel. */
   differences(other, tolerance = 0) {
     if (other.width !== this.width || other.height !== this.height) return Infinity;
-    return this.pixels.filter((color, i) =>
-      color !== other.pixels[i] && colorDistance(color, other.pixels[i]) > tolerance
-    ).length;
+    const [own, theirs] = [this.pixels, other.pixels];
+    let count = 0;
+    for (let i = 0; i < own.length; i++) {
+      if (own[i] !== theirs[i] && colorDistance(own[i], theirs[i]) > tolerance) count++;
+    }
+    return count;
   }
 }
