@@ -1,0 +1,36 @@
+// What the shaders ask of a GPU, counted on a driver that draws nothing.
+import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
+import { trafficOf } from "../../scripts/support/traffic.ts";
+import { PRESET_NAMES } from "../../src/options/presets.ts";
+import { output, ROOT, testWith } from "../support/harness.ts";
+import { MESA } from "../support/shaders.ts";
+
+testWith(MESA, "GPU objects do not pile up over a thousand changes of scene and size", async () => {
+  const counts = JSON.parse(
+    await output([Deno.execPath(), "run", "-A", `${ROOT}tests/support/count_objects.ts`], {
+      env: { GALLIUM_NOOP: "1" },
+    }),
+  );
+  assert(
+    counts.made > 3000 &&
+      Math.max(...counts.alive.slice(-300)) <= Math.max(...counts.alive.slice(0, 300)) + 4,
+    `${counts.alive}`,
+  );
+});
+
+testWith(
+  MESA,
+  "no preset moves over 360 MB in a frame at 4K, and each dot is drawn once",
+  async () => {
+    const all = {};
+    for (const name of PRESET_NAMES) all[name] = await trafficOf(`--preset ${name}`, 5);
+    assertEquals(PRESET_NAMES.filter((name) => all[name].megabytes > 360), []);
+    // Silk loads, stores and reads its light, and stores the frame. Veils moves each grain, and has two dots for it.
+    assertAlmostEquals(all.silk.megabytes, 7 * 4 * 3840 * 2160 / 1e6, 1);
+    assertAlmostEquals(all.veils.vertices / 700_000, 3, 0.05);
+    for (const pair of ["silk,veils", "veils,gather", "galaxy,gather", "gather,comets"]) {
+      const usual = Math.max(...pair.split(",").map((name) => all[name].vertices));
+      assert((await trafficOf(`--preset ${pair} --cycle 4`)).mostVertices < 3 * usual, pair);
+    }
+  },
+);
