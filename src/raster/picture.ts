@@ -81,12 +81,15 @@ export type Box = readonly [left: number, top: number, right: number, bottom: nu
 /** The box around all that shows, or null if nothing does. */
 export function opaqueBounds({ width, height, pixels }: Picture): Box | null {
   let left = width, top = height, right = 0, bottom = 0;
-  for (let i = 0; i < pixels.length; i++) {
-    if (pixels[i] >>> 24 < MIN_OPACITY) continue;
-    left = Math.min(left, i % width);
-    right = Math.max(right, i % width + 1);
-    top = Math.min(top, i / width | 0);
-    bottom = (i / width | 0) + 1;
+  for (let y = 0, row = 0; y < height; y++, row += width) {
+    let first = 0, end = width;
+    while (first < width && pixels[row + first] >>> 24 < MIN_OPACITY) first++;
+    if (first === width) continue;
+    while (end > right && pixels[row + end - 1] >>> 24 < MIN_OPACITY) end--;
+    left = Math.min(left, first);
+    right = end;
+    top = Math.min(top, y);
+    bottom = y + 1;
   }
   return right > 0 ? [left, top, right, bottom] : null;
 }

@@ -85,16 +85,18 @@ export function veil(left: i32, top: i32, right: i32, bottom: i32, pixel: i32): 
   return v128.shuffle<u16>(pair, pair, 3, 3, 3, 3, 7, 7, 7, 7);
 }
 
-/** Multiplies two pixels of a sprite, which go at `x` and the next, by the tint and any mask. */
-@inline function tinted(pair: v128, tint: v128, x: i32, y: i32, isSilhouette: bool): v128 {
+/** What the cover or the band leaves of a tint, for the pixel at `x` and the next. */
+@inline function masked(tint: v128, x: i32, y: i32): v128 {
   if (cover != 0) {
     const past = i16x8.sub_sat_u(alphas(v128.load(cover + y * coverStride + 8 * x)), firstCover);
     const half = i16x8.shl(i16x8.max_u(times(i16x8.min_u(past, coverRange), perCover), leastCover), 6);
-    tint = times(tint, i16x8.add_sat_s(half, half));
-  } else if (perReach != 0) {
-    const off = (<f32>x + SLANT * <f32>y - bandAt) * perReach, rest = max<f32>(1 - off * off, 0);
-    tint = times(tint, i16x8.splat(<i16><i32>(rest * rest * 32767)));
+    return times(tint, i16x8.add_sat_s(half, half));
   }
+  const off = (<f32>x + SLANT * <f32>y - bandAt) * perReach, rest = max<f32>(1 - off * off, 0);
+  return times(tint, i16x8.splat(<i16><i32>(rest * rest * 32767)));
+}
+
+@inline function tinted(pair: v128, tint: v128, isSilhouette: bool): v128 {
   return i16x8.shr_u(i16x8.mul(isSilhouette ? alphas(pair) : pair, tint), 8);
 }
 
@@ -108,11 +110,12 @@ export function blit(
 ): void {
   const stride = 4 * <usize>spriteWidth, tint = i16x8.add(twice(pixel), i16x8.splat(1));
   const across = i16x8.splat(<i16>(u >> 8 & 255)), isAligned = ((u | v) & 0xff00) == 0;
+  const isMasked = cover != 0 || perReach != 0;
   for (let y = top; y < bottom; y++, v += pace) {
     const row = sprite + stride * (v >> 16), down = i16x8.splat(<i16>(v >> 8 & 255)), end = at(right, y);
     if (pace != 1 << 16) {
       for (let to = at(left, y), x = left, place = u; to < end; to += 4, x++, place += pace) {
-        const one = tinted(filtered(row + 4 * (place >> 16), stride, i16x8.splat(<i16>(place >> 8 & 255)), down), tint, x, y, isSilhouette);
+        const one = tinted(filtered(row + 4 * (place >> 16), stride, i16x8.splat(<i16>(place >> 8 & 255)), down), isMasked ? masked(tint, x, y) : tint, isSilhouette);
         layOver(to, to + 4, one, one);
       }
       continue;
@@ -122,7 +125,8 @@ export function blit(
       if (!v128.any_true(v128.or(upper, v128.or(v128.load(from + stride), v128.load(from + stride, 4))))) continue;
       const first = isAligned ? v128.load8x8_u(from) : filtered(from, stride, across, down);
       const second = isAligned ? v128.load8x8_u(from, 8) : filtered(from + 8, stride, across, down);
-      layOver(to, end, tinted(first, tint, x, y, isSilhouette), tinted(second, tint, x + 2, y, isSilhouette));
+      const firstTint = isMasked ? masked(tint, x, y) : tint, secondTint = isMasked ? masked(tint, x + 2, y) : tint;
+      layOver(to, end, tinted(first, firstTint, isSilhouette), tinted(second, secondTint, isSilhouette));
     }
   }
 }

@@ -18,7 +18,6 @@ export function matchGrains(
   box: Size,
 ): HomingGrains {
   const homes = pattern.x.length, grains = newGrains(homes);
-  const keyOf = (place: number, index: number): number => Math.floor(16 * place) * INDICES + index;
 
   // Only those in view, from the left.
   const keys = new Float64Array(count);
@@ -31,16 +30,25 @@ export function matchGrains(
   if (seen === 0) return atHome(pattern, box.width / 2, box.height / 2);
 
   // Each column's share of them, from the top.
-  const down = new Float64Array(homes).map((_, home) => {
-    const i = across[Math.floor(home * seen / homes)] % INDICES;
-    return keyOf(from.y[i], i);
-  });
+  const down = new Float64Array(homes), picks = new Int32Array(homes);
+  for (let home = 0; home < homes; home++) {
+    const i = indexOf(across[Math.floor(home * seen / homes)]);
+    down[home] = keyOf(from.y[i], i);
+  }
   pattern.columnEnds.forEach((end, column) =>
     down.subarray(pattern.columnEnds[column - 1] ?? 0, end).sort()
   );
-  const picks = Int32Array.from(down, (key) => key % INDICES);
+  for (let home = 0; home < homes; home++) picks[home] = indexOf(down[home]);
   for (const field of GRAIN_FIELDS) pick(from[field], picks, grains[field]);
   return { ...grains, homeX: pattern.x, homeY: pattern.y, homeTone: pattern.tones };
+}
+
+function keyOf(place: number, index: number): number {
+  return Math.floor(16 * place) * INDICES + index;
+}
+
+function indexOf(key: number): number {
+  return key & INDICES - 1;
 }
 
 /** A grain at rest on each home of a pattern whose middle is at a place. */
