@@ -98,19 +98,22 @@ function withoutComments(text: string): string {
 /** Refuses layers that lie too deep in each other. It sees attributes, so any styles have to be turned into those first. */
 export function checkLayers(file: LogoFile, root: Element): void {
   const partsOf = partsIn(root);
-  const depthOf = (element: Element): number => {
-    const isLayer =
-      LAYERING.some((name) => !/^(1|none|normal|auto)?$/.test(element.getAttribute(name) ?? "")) ||
-      /blend|isolate/.test(element.getAttribute("style") ?? "");
-    return Number(isLayer) +
-      partsOf(element).reduce((most, part) => Math.max(most, depthOf(part)), 0);
-  };
+  const depthOf = (element: Element): number =>
+    Number(isLayer(element)) +
+    partsOf(element).reduce((most, part) => Math.max(most, depthOf(part)), 0);
   if (depthOf(root) > MAX_LAYERS) {
     refuse(
       file,
       `has translucent, clipped, masked or filtered groups nested more than the limit of ${MAX_LAYERS} deep`,
     );
   }
+}
+
+export function isLayer(element: Element): boolean {
+  return LAYERING.some((name) =>
+    !/^(1|none|normal|auto)?$/.test(element.getAttribute(name) ?? "")
+  ) ||
+    /blend|isolate/.test(element.getAttribute("style") ?? "");
 }
 
 /** Illustrator declares its namespaces and styles so, and the parser would not fill them in. */
@@ -148,7 +151,7 @@ function drawnSizeOf(file: LogoFile, root: Element): number {
 }
 
 /** Tells what an element draws: its children, and for a `use` what that brings in. */
-function partsIn(root: Element): (element: Element) => Element[] {
+export function partsIn(root: Element): (element: Element) => Element[] {
   const named = new Map(
     [root, ...elementsNamed(root, "*")].map((each) => [`#${each.getAttribute("id")}`, each]),
   );

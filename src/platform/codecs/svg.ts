@@ -8,25 +8,20 @@ import {
   setAttributes,
   svgTextOf,
 } from "../../logo/formats/svg_document.ts";
-import { MAX_PICTURE_SIDE, type Picture } from "../../raster/picture.ts";
+import type { Picture } from "../../raster/picture.ts";
 import type { Font } from "../type/font.ts";
 import type { FontFinder } from "../type/fonts.ts";
+import { drawInTime, type Timed } from "./draw_in_time.ts";
 import { pictureOf, withDrawing } from "./resvg.ts";
 import { dropFarLayers } from "./svg_far_layers.ts";
 import { applyStyles } from "./svg_styles.ts";
+import { isQuickToDraw } from "./svg_weight.ts";
 
 type Lack = (what: string) => void;
 
 /** Letters that resvg may join or order wrongly, and emoji, which it cannot draw. */
 const COMPLEX =
   /(?![\p{scx=Latn}\p{scx=Grek}\p{scx=Cyrl}\p{scx=Armn}\p{scx=Geor}\p{scx=Hani}\p{scx=Hira}\p{scx=Kana}\p{scx=Hang}\p{sc=Common}])\p{L}|\p{Emoji_Presentation}/gu;
-/** The most milliseconds that the size of a drawing may cost. A smaller one gets its share. */
-const DRAWING_TIME = 3000;
-/**
- * How much smaller a first trial is, and the largest second one after a slow first. Neither is a
- * power of two, as inner images are: those draw far quicker at just their own size.
- */
-const TRIAL_RATIO = 17, SLOW_TRIAL_SIDE = 240;
 const CURE = "(turn its text into outlines)";
 
 /** resvg draws the SVG of 2011 well. This brings a file of today down to that. */
@@ -49,6 +44,9 @@ export async function openSvg(root: Element, lack: Lack): Promise<DrawSvg> {
     defaultFontFamily: fonts[0]?.family,
   };
 
+  // Only a heavy one is timed, so that the rest have the same pixels on any machine.
+  const isTimed = !isQuickToDraw(root);
+
   return (view, side) => {
     const text = svgTextOf(view);
     const [width, height] = withDrawing(
@@ -56,42 +54,23 @@ export async function openSvg(root: Element, lack: Lack): Promise<DrawSvg> {
       { font },
       (drawing) => [drawing.width, drawing.height],
     );
-    const drawerOf = (text: string) => (side: number): Timed => {
+    const drawAt = (text: string, side: number): Timed => {
       const fitTo = { mode: width >= height ? "width" : "height", value: side } as const;
       return withDrawing(text, { font, fitTo }, (drawing) => {
         const start = performance.now(), picture = pictureOf(drawing);
-        return { picture, time: performance.now() - start };
+        return { picture, side, time: performance.now() - start };
       });
     };
+    const draw = (text: string): Picture =>
+      isTimed ? drawInTime((side) => drawAt(text, side), side) : drawAt(text, side).picture;
     try {
-      return Promise.resolve({ picture: drawInTime(drawerOf(text), side), width, height });
+      return Promise.resolve({ picture: draw(text), width, height });
     } catch {
       const plain = parseSvg(withDrawing(text, { font }, (drawing) => drawing.toString()));
       dropFarLayers(plain);
-      return Promise.resolve({
-        picture: drawInTime(drawerOf(svgTextOf(plain)), side),
-        width,
-        height,
-      });
+      return Promise.resolve({ picture: draw(svgTextOf(plain)), width, height });
     }
   };
-}
-
-interface Timed {
-  readonly picture: Picture;
-  readonly time: number;
-}
-
-/** Draws at a side or, if small trials show that that would take too long, at a lesser one. */
-function drawInTime(draw: (side: number) => Timed, side: number): Picture {
-  const trial = Math.ceil(side / TRIAL_RATIO), first = draw(trial).time;
-  if (first * TRIAL_RATIO ** 2 < DRAWING_TIME) return draw(side).picture;
-  // Part of the time does not grow with the size, and a second trial tells which.
-  const next = Math.min(4 * trial, first * 4 ** 2 < DRAWING_TIME ? side : SLOW_TRIAL_SIDE);
-  const second = draw(next), growth = Math.max(second.time - first, second.time / 10);
-  const perArea = growth / (next ** 2 - trial ** 2);
-  const most = Math.floor(Math.sqrt(DRAWING_TIME * side / MAX_PICTURE_SIDE / perArea));
-  return most > 1.5 * next ? draw(Math.min(side, most)).picture : second.picture;
 }
 
 /** Gives each piece of text a family that there is a file of, and returns those files. */
