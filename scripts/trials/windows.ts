@@ -97,10 +97,9 @@ write(
   "background: navy\npalette: red\nstart: ring\npoints: 1\nradius: 1\nvx: 0\nvy: 0\nsize: 100\nscale: 1\n",
 );
 write(OWN, "image: C:\\Nos logos\\été.svg\n");
-write(
-  `${DRIVE}/Nos logos/été.svg`,
-  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><circle cx="4.5" cy="4.5" r="4" fill="lime"/></svg>',
-);
+const disc = (color: string): string =>
+  `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><circle cx="4.5" cy="4.5" r="4" fill="${color}"/></svg>`;
+write(`${DRIVE}/Nos logos/été.svg`, disc("lime"));
 await check(
   "/s covers each monitor as the two files say, ends on a key, and leaves no process",
   async () => {
@@ -110,6 +109,12 @@ await check(
     expect((await saver.outcome).stdout, /^ended\n$/);
   },
 );
+await check("a sign plays a folder that is written with a final backslash", async () => {
+  write(`${DRIVE}/Nos logos/zèbre.svg`, disc("red"));
+  write(`${DRIVE}/sign.conf`, "dust: 2000\r\n[all]\r\nlogo: C:\\Nos logos\\\r\nduration: 9\r\n");
+  await using _ = start(`${COMMAND} --kiosk --renderer software --config 'C:\\sign.conf'`);
+  for (const color of ["00FF00", "FF0000"]) await see({ "400,300": color });
+});
 await check("ending the screensaver's process ends Deno", async () => {
   await using saver = start(
     `${SAVER} -s & until [ -e /tmp/done ]; do sleep 1; done; wine taskkill /f /im Attraction.scr >/dev/null; ${LEFT_BEHIND}`,
