@@ -129,7 +129,8 @@ export class Settings {
     );
     const { preset: _, ...inherited } = own,
       above = [layers[home], inherited, ...layers.slice(split)];
-    const { preset: __, cycle: usual, ...given }: Layer = Object.assign(
+    // An amount of dust chooses no scene here, or one line for all would turn every section into balls.
+    const { preset: __, dust: ___, cycle: usual, ...given }: Layer = Object.assign(
       {},
       ...layers.slice(1, split),
       ...above,

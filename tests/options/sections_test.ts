@@ -51,6 +51,14 @@ Deno.test("a section may start from another, and do without what holds for all",
   assertEquals(settings.entryFor("base").options.caption, "a = b: c");
 });
 
+Deno.test("an amount of dust leaves each section the scene that it would have had", () => {
+  const settings = signOf(`dust: 9000\n${FOYER}[solid]\nlogo: a.svg\n[plain]\n`);
+  assertEquals(
+    settings.presets.map((name) => pick(settings.entryFor(name), "preset", "dust").join()),
+    ["gather", "gather", "gather", "silk", "logo", ""].map((preset) => `${preset},9000`),
+  );
+});
+
 Deno.test("a logo's path may be written as Windows writes it, and a long one still continues", () => {
   for (
     const [written, meant] of [
