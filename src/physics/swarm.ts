@@ -1,7 +1,7 @@
 import { instantiate, newMemory } from "../kernel.ts";
 import { CODE, type Kernel } from "./kernels/dust.wasm.ts";
 
-type Column = Float32Array | Float64Array;
+export type Column = Float32Array | Float64Array;
 
 export const GRAIN_FIELDS = ["x", "y", "vx", "vy", "tone"] as const;
 export const ALL_FIELDS = [...GRAIN_FIELDS, "homeX", "homeY", "homeTone"] as const;

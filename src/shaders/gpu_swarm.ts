@@ -1,4 +1,5 @@
 import {
+  type Column,
   copyGrains,
   type Grains,
   type HomingGrains,
@@ -47,11 +48,10 @@ export class GpuSwarm implements Swarm {
     }
     const vectors = this.#vectors.subarray(0, size);
     FIELDS.forEach((fields, buffer) => {
-      if (!grains[fields[0]]) return;
-      fields.forEach((field, lane) => {
-        const column = grains[field];
-        for (let i = 0; column && i < length; i++) vectors[4 * i + lane] = column[i];
-      });
+      // Grains that have no home never read those lanes.
+      const [x, y = x, z = x, w = x] = fields.map((field) => grains[field]);
+      if (!x) return;
+      interleave(x, y!, z!, w!, vectors, length);
       if (isWhole) {
         gl.bindBuffer(GL.ARRAY_BUFFER, this.#buffers[buffer]);
         return gl.bufferData(GL.ARRAY_BUFFER, vectors, GL.STATIC_DRAW);
@@ -157,6 +157,22 @@ export class GpuSwarm implements Swarm {
     const whole = new Float32Array(4 * texture.width * texture.height);
     whole.set(attractors);
     return texture.upload(whole);
+  }
+}
+
+function interleave(
+  x: Column,
+  y: Column,
+  z: Column,
+  w: Column,
+  to: Float32Array,
+  length: number,
+): void {
+  for (let i = 0; i < length; i++) {
+    to[4 * i] = x[i];
+    to[4 * i + 1] = y[i];
+    to[4 * i + 2] = z[i];
+    to[4 * i + 3] = w[i];
   }
 }
 
