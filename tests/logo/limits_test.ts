@@ -42,6 +42,11 @@ for (
       svg(`<style>g { opacity: 0.9 }</style>${nested("<g>", 25)}`),
       /limit of 24 deep/,
     ],
+    [
+      "25 viewports in each other",
+      svg('<svg width="9" height="9">'.repeat(25) + DISC + "</svg>".repeat(25)),
+      /limit of 24 deep/,
+    ],
     ["50,000 elements", svg('<path d="M1 1h.1v.1z" fill="red"/>'.repeat(49_998) + DISC), /^$/],
     ["one more", svg("<g/>".repeat(50_000)), /limit of 50000 elements/],
     [

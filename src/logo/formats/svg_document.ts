@@ -109,11 +109,13 @@ export function checkLayers(file: LogoFile, root: Element): void {
   }
 }
 
+/** An inner `svg` and a `symbol` are layers too, since they clip. */
 export function isLayer(element: Element): boolean {
-  return LAYERING.some((name) =>
-    !/^(1|none|normal|auto)?$/.test(element.getAttribute(name) ?? "")
-  ) ||
-    /blend|isolate/.test(element.getAttribute("style") ?? "");
+  const valueOf = (name: string): string => element.getAttribute(name) ?? "";
+  const isInner = element !== element.ownerDocument!.documentElement;
+  return (isInner && /^(svg|symbol)$/.test(element.localName!)) ||
+    LAYERING.some((name) => !/^(1|none|normal|auto)?$/.test(valueOf(name))) ||
+    /blend|isolate/.test(valueOf("style"));
 }
 
 /** Illustrator declares its namespaces and styles so, and the parser would not fill them in. */
