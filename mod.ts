@@ -8,4 +8,4 @@ export type { Body } from "./src/physics/bodies.ts";
 export { Simulation, type SimulationOptions } from "./src/physics/simulation.ts";
 export { type DrawOptions, drawSimulation, type RectCanvas } from "./src/scene/draw_simulation.ts";
 export type { Mesh } from "./src/logo/mesh.ts";
-export { loadObj } from "./src/platform/system/load_obj.ts";
+export { loadObj } from "./src/platform/logos/load_obj.ts";

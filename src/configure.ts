@@ -6,10 +6,10 @@ import type { Sheet } from "./options/sections.ts";
 import { Settings } from "./options/settings.ts";
 import { LOGO_OPTIONS, type Options } from "./options/table.ts";
 import { words } from "./options/values.ts";
-import { isThere, usualConfigPaths } from "./platform/system/config_files.ts";
-import { warn } from "./platform/system/messages.ts";
-import { markedIfFolder, resourceFiles } from "./platform/system/resource_files.ts";
-import type { Watcher } from "./platform/system/watcher.ts";
+import { isThere, usualConfigPaths } from "./platform/files/config_files.ts";
+import { warn } from "./platform/process/messages.ts";
+import { markedIfFolder, resourceFiles } from "./platform/files/resource_files.ts";
+import type { Watcher } from "./platform/files/watcher.ts";
 import type { XServer } from "./platform/x11/server.ts";
 import { decodeText } from "./text.ts";
 

@@ -4,11 +4,11 @@ import { parseCommandLine } from "./options/argv.ts";
 import type { Settings } from "./options/settings.ts";
 import { isHosted, isUnattended, logoPathOf } from "./options/traits.ts";
 import { OPTION_NAMES, plainValue } from "./options/table.ts";
-import { DiskLogos } from "./platform/system/disk_logos.ts";
-import { print, warn } from "./platform/system/messages.ts";
-import { isPackaged } from "./platform/system/own_command.ts";
-import { Stats } from "./platform/system/stats.ts";
-import { Watcher } from "./platform/system/watcher.ts";
+import { DiskLogos } from "./platform/logos/disk_logos.ts";
+import { print, warn } from "./platform/process/messages.ts";
+import { isPackaged } from "./platform/process/own_command.ts";
+import { Stats } from "./platform/process/stats.ts";
+import { Watcher } from "./platform/files/watcher.ts";
 import { Library } from "./player/library.ts";
 import type { PlayerSetup } from "./player/setup.ts";
 import { PICKED_SEEDS } from "./player/playlist.ts";
@@ -35,8 +35,8 @@ async function dispatch(args: readonly string[]): Promise<void> {
   if (commandLine.flags.version) return print(`attraction ${VERSION}`);
 
   // Before any file is read, since a terminal may close, or xsecurelock reset us, at any time.
-  (await import("./platform/system/hangup.ts")).heedNohup();
-  const wasReset = (await import("./platform/system/reset_signal.ts")).watchResetSignal();
+  (await import("./platform/process/hangup.ts")).heedNohup();
+  const wasReset = (await import("./platform/process/reset_signal.ts")).watchResetSignal();
   commandLine.warnings.forEach((warning) => warn(warning));
   const watcher = new Watcher(),
     configuration = new Configuration(commandLine, watcher),

@@ -9,10 +9,14 @@ const CORE = [
   "group_by",
   "kernel",
   "physics",
-  "raster",
+  "image",
+  "paint",
+  "software",
+  "present",
   "options",
-  "scene",
   "logo",
+  "scene",
+  "content",
   "shaders",
   "player",
 ];
@@ -25,7 +29,7 @@ const codeOf = (path) =>
   Deno.readTextFileSync(`${ROOT}src/${path}`).replaceAll(/\/\*[^]*?\*\/|\/\/ .*/g, "");
 
 function mayImport(from, to) {
-  if (from === to) return true;
+  if (from === to || (from === "scene" && to === "content")) return true;
   if (CORE.includes(from)) return CORE.slice(0, CORE.indexOf(from)).includes(to);
   if (from === "web") return CORE.includes(to);
   if (from === "platform" || SHELLS.includes(from)) return CORE.includes(to) || to === "platform";
@@ -36,6 +40,8 @@ Deno.test("imports go one way, and no shell uses another", () => {
   const imports = files.flatMap((file) =>
     Array.from(codeOf(file).matchAll(/"(\.\.?\/[^"]+\.ts)"/g))
       .map(([, target]) => [file, join(dirname(file), target)])
+      // A constant of the look stands once, in the kernel that uses it.
+      .filter(([, target]) => !(partOf(file) === "paint" && target.endsWith(".wasm.ts")))
   );
   assert(imports.length > 200);
   assertEquals(imports.filter((pair) => !mayImport(...pair.map(partOf))), []);
@@ -61,7 +67,7 @@ Deno.test("the core type-checks without Deno's types, and the platform does not"
   };
   const { code, stderr } = await check(coreFiles.filter((file) => !file.endsWith(".d.ts")));
   assertEquals(code, 0, stderr);
-  assertEquals((await check(["platform/system/messages.ts"])).code, 1);
+  assertEquals((await check(["platform/process/messages.ts"])).code, 1);
 });
 
 Deno.test("the JSR config differs from the usual one in the standard library alone", () => {

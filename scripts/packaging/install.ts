@@ -1,7 +1,7 @@
 // Installs the program under a prefix or, with --uninstall, removes it.
 import { resolve } from "node:path";
-import { reasonOf } from "../../src/platform/system/messages.ts";
-import { inspect } from "../../src/platform/system/files.ts";
+import { reasonOf } from "../../src/platform/process/messages.ts";
+import { inspect } from "../../src/platform/files/files.ts";
 import { shellWord } from "../../src/options/reproduce.ts";
 import { commonFiles, NAME, PROGRAM, PROGRAM_FOLDER, writeFiles } from "./layout.ts";
 import { buildProgram } from "./program.ts";

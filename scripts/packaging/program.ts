@@ -1,4 +1,4 @@
-import { PERMISSIONS, RUN_BUNDLE } from "../../src/platform/system/own_command.ts";
+import { PERMISSIONS, RUN_BUNDLE } from "../../src/platform/process/own_command.ts";
 import { licences } from "./licences.ts";
 import { output, Process, ROOT, Scratch } from "../support/process.ts";
 

@@ -13,11 +13,11 @@ import {
   resourceOf,
 } from "../../src/options/table.ts";
 import { isFolder } from "../../src/options/traits.ts";
-import { DiskLogos } from "../../src/platform/system/disk_logos.ts";
-import { openLogoFile } from "../../src/platform/system/logo_file.ts";
-import { warn } from "../../src/platform/system/messages.ts";
-import { resourceFiles } from "../../src/platform/system/resource_files.ts";
-import { Watcher } from "../../src/platform/system/watcher.ts";
+import { DiskLogos } from "../../src/platform/logos/disk_logos.ts";
+import { openLogoFile } from "../../src/platform/logos/logo_file.ts";
+import { warn } from "../../src/platform/process/messages.ts";
+import { resourceFiles } from "../../src/platform/files/resource_files.ts";
+import { Watcher } from "../../src/platform/files/watcher.ts";
 import { Library } from "../../src/player/library.ts";
 import { packSign, SIGN_ID } from "../../src/web/sign_data.ts";
 

@@ -2,7 +2,7 @@
 import { ATTRACTION, output, ROOT, Scratch, until } from "../support/process.ts";
 import { Xvfb } from "../support/xvfb.ts";
 import { PROGRAM_FOLDER } from "./layout.ts";
-import { PERMISSIONS } from "../../src/platform/system/own_command.ts";
+import { PERMISSIONS } from "../../src/platform/process/own_command.ts";
 
 const SCENES = [
   "--preset silk",

@@ -2,7 +2,7 @@
 // With --config FILE, it builds one page that plays that sign.
 import { parse } from "node:path";
 import { InputError } from "../../src/errors.ts";
-import { warn } from "../../src/platform/system/messages.ts";
+import { warn } from "../../src/platform/process/messages.ts";
 import { ROOT } from "../support/process.ts";
 import { writeFiles } from "./layout.ts";
 import { pageWithSign } from "./sign.ts";

@@ -1,8 +1,8 @@
 import jpeg from "jpeg-js";
 import { PRESET_NAMES } from "../../src/options/presets.ts";
 import { decodeJpeg } from "../../src/platform/codecs/jpeg.ts";
-import { resample, sidesOf } from "../../src/raster/picture.ts";
-import { swapRedAndBlue } from "../../src/raster/pixel.ts";
+import { resample, sidesOf } from "../../src/image/picture.ts";
+import { swapRedAndBlue } from "../../src/image/pixel.ts";
 import { output, ROOT, Scratch } from "../support/process.ts";
 import { licences } from "./licences.ts";
 

@@ -1,6 +1,6 @@
 // Builds, on Debian, a zip for Windows that needs nothing else.
 import { zipSync } from "fflate";
-import { RUN_BUNDLE } from "../../src/platform/system/own_command.ts";
+import { RUN_BUNDLE } from "../../src/platform/process/own_command.ts";
 import { VERSION } from "../../src/version.ts";
 import { output, ROOT, Scratch } from "../support/process.ts";
 import { shipped, writeFiles } from "./layout.ts";

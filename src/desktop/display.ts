@@ -1,11 +1,10 @@
 import { InputError } from "../errors.ts";
-import type { Size } from "../options/geometry.ts";
+import type { Area, Size } from "../image/area.ts";
 import type { Options } from "../options/table.ts";
+import { warn } from "../platform/process/messages.ts";
 import type { WindowListener } from "../platform/sdl/events.ts";
-import { warn } from "../platform/system/messages.ts";
 import type { FrameCallbacks } from "../platform/wayland/frame_callbacks.ts";
-import type { Area } from "../raster/layout.ts";
-import type { Presenters } from "../raster/presenters.ts";
+import type { Presenters } from "../present/presenters.ts";
 
 /** Somewhere to show one picture. */
 export interface Surface {

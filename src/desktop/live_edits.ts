@@ -6,8 +6,8 @@ import {
   resourceOf,
   SCENE_OPTIONS,
 } from "../options/table.ts";
-import { warn } from "../platform/system/messages.ts";
-import type { Watcher } from "../platform/system/watcher.ts";
+import { warn } from "../platform/process/messages.ts";
+import type { Watcher } from "../platform/files/watcher.ts";
 import type { XServer } from "../platform/x11/server.ts";
 import type { Library } from "../player/library.ts";
 

@@ -1,8 +1,8 @@
 import type { Options } from "../options/table.ts";
 import { isOnBattery } from "../platform/system/power.ts";
-import { Signals } from "../platform/system/signals.ts";
-import type { Stats } from "../platform/system/stats.ts";
-import { startWatchdog } from "../platform/system/watchdog.ts";
+import { Signals } from "../platform/process/signals.ts";
+import type { Stats } from "../platform/process/stats.ts";
+import { startWatchdog } from "../platform/process/watchdog.ts";
 import type { FpsMeter } from "../player/fps_meter.ts";
 import { FrameClock, lateAfter } from "../player/frame_clock.ts";
 import { gpuBudget } from "../player/pace.ts";

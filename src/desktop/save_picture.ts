@@ -1,10 +1,10 @@
-import { PendingFile } from "../platform/system/pending_file.ts";
-import { inspect } from "../platform/system/files.ts";
+import { PendingFile } from "../platform/files/pending_file.ts";
+import { inspect } from "../platform/files/files.ts";
 import type { Player } from "../player/player.ts";
 
 /** Writes the scene as it is now, without captions, to a new PNG, and says how that went. */
 export async function savePicture(player: Player): Promise<void> {
-  const { encodePng } = await import("../raster/encode_png.ts");
+  const { encodePng } = await import("../image/encode_png.ts");
   try {
     using file = new PendingFile(unusedName());
     file.write(encodePng(player.readBack()));

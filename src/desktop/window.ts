@@ -1,22 +1,21 @@
+import type { Area, Size } from "../image/area.ts";
 import { shellWord } from "../options/reproduce.ts";
 import type { Options } from "../options/table.ts";
 import { logoPathOf } from "../options/traits.ts";
-import { print } from "../platform/system/messages.ts";
-import { markedIfFolder } from "../platform/system/resource_files.ts";
+import type { Painter } from "../paint/painter.ts";
+import { markedIfFolder } from "../platform/files/resource_files.ts";
+import { collectGarbage } from "../platform/process/garbage.ts";
+import { print } from "../platform/process/messages.ts";
 import type { PointerAction, WindowListener } from "../platform/sdl/events.ts";
-import { collectGarbage } from "../platform/system/garbage.ts";
 import { pressKey } from "../player/keys.ts";
 import type { Player } from "../player/player.ts";
-import type { Screen } from "../player/setup.ts";
 import type { PointerId } from "../player/pointers.ts";
+import type { Screen } from "../player/setup.ts";
 import { needOf } from "../player/subjects.ts";
-import type { Size } from "../raster/canvas.ts";
-import type { Area } from "../raster/layout.ts";
-import type { Painter } from "../raster/painter.ts";
-import { Projector } from "../raster/projector.ts";
+import { Projector } from "../present/projector.ts";
 import type { Scene } from "../scene/scene.ts";
-import { savePicture } from "./save_picture.ts";
 import type { Surface } from "./display.ts";
+import { savePicture } from "./save_picture.ts";
 
 /** What one window may ask of the run that it is part of. */
 export interface Run {

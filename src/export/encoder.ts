@@ -1,4 +1,4 @@
-import type { Canvas } from "../raster/canvas.ts";
+import type { Canvas } from "../software/canvas.ts";
 
 /** What is recorded. */
 export interface Footage {

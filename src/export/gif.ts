@@ -1,8 +1,8 @@
 // @ts-types="./gifenc.d.ts"
 import { GIFEncoder, nearestColorIndex, quantize } from "gifenc";
-import type { PendingFile } from "../platform/system/pending_file.ts";
-import type { Canvas } from "../raster/canvas.ts";
-import { OPAQUE, swapRedAndBlue } from "../raster/pixel.ts";
+import type { PendingFile } from "../platform/files/pending_file.ts";
+import type { Canvas } from "../software/canvas.ts";
+import { OPAQUE, swapRedAndBlue } from "../image/pixel.ts";
 import type { Encoder, Footage } from "./encoder.ts";
 
 /** Two palette entries are fixed: one for "as before", and one so that erasing is exact. */

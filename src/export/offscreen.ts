@@ -1,13 +1,13 @@
 import { DEFAULT_SIZE } from "../options/geometry.ts";
-import { collectGarbage } from "../platform/system/garbage.ts";
-import { Signals } from "../platform/system/signals.ts";
-import type { Stats } from "../platform/system/stats.ts";
+import { collectGarbage } from "../platform/process/garbage.ts";
+import { Signals } from "../platform/process/signals.ts";
+import type { Stats } from "../platform/process/stats.ts";
 import { Player } from "../player/player.ts";
 import type { PlayerSetup } from "../player/setup.ts";
-import { Canvas } from "../raster/canvas.ts";
-import { type Presenter, Presenters } from "../raster/presenters.ts";
-import { Projector } from "../raster/projector.ts";
-import { SoftwarePainter } from "../raster/software_painter.ts";
+import { Canvas } from "../software/canvas.ts";
+import { type Presenter, Presenters } from "../present/presenters.ts";
+import { Projector } from "../present/projector.ts";
+import { SoftwarePainter } from "../software/software_painter.ts";
 
 /** A player with no window, which a signal can stop. */
 export class Offscreen {

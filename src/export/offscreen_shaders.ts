@@ -1,8 +1,8 @@
 import { EglContext } from "../platform/gl/egl_context.ts";
 import { webGlOf } from "../platform/gl/native_gl.ts";
-import type { Canvas } from "../raster/canvas.ts";
-import type { Painter } from "../raster/painter.ts";
-import type { Presenter } from "../raster/presenters.ts";
+import type { Canvas } from "../software/canvas.ts";
+import type { Painter } from "../paint/painter.ts";
+import type { Presenter } from "../present/presenters.ts";
 import { Shaders } from "../shaders/shaders.ts";
 
 /** The shaders with no window, which present by reading back. Throws if they cannot be had. */

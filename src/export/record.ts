@@ -1,8 +1,8 @@
-import { loopingReel, plainReel, type Reel } from "./reels.ts";
+import { type Clip, loopingClip, plainClip } from "./clips.ts";
 import { InputError, quote } from "../errors.ts";
-import { collectGarbage } from "../platform/system/garbage.ts";
-import { PendingFile } from "../platform/system/pending_file.ts";
-import type { Stats } from "../platform/system/stats.ts";
+import { collectGarbage } from "../platform/process/garbage.ts";
+import { PendingFile } from "../platform/files/pending_file.ts";
+import type { Stats } from "../platform/process/stats.ts";
 import type { PlayerSetup } from "../player/setup.ts";
 import type { Encoder } from "./encoder.ts";
 import { GifEncoder } from "./gif.ts";
@@ -21,7 +21,7 @@ export async function record(setup: PlayerSetup, stats: Stats, path: string): Pr
   }
   const offscreen = await Offscreen.open(setup, stats);
   const { signals } = offscreen, { background, loop, "max-fps": maxFps } = setup.settings.options;
-  const reel = loop ? await loopingReel(offscreen) : plainReel(offscreen), { canvas } = reel;
+  const clip = loop ? await loopingClip(offscreen) : plainClip(offscreen), { canvas } = clip;
   const footage = { canvas, background, maxFps: maxFps ?? Infinity };
   using file = new PendingFile(path);
   await using encoder = format === "gif"
@@ -29,7 +29,7 @@ export async function record(setup: PlayerSetup, stats: Stats, path: string): Pr
     : await VideoEncoder.open(file, footage, format === "mp4" ? "mp4" : "webm", signals.signal);
 
   try {
-    if (await addFrames(offscreen, reel, stats, encoder)) {
+    if (await addFrames(offscreen, clip, stats, encoder)) {
       const { size } = file;
       file.commit();
       if (format !== "gif" || size <= LARGE_GIF) return;
@@ -50,20 +50,20 @@ export async function record(setup: PlayerSetup, stats: Stats, path: string): Pr
 /** False if a signal stopped it. */
 async function addFrames(
   offscreen: Offscreen,
-  reel: Reel,
+  clip: Clip,
   stats: Stats,
   encoder: Encoder,
 ): Promise<boolean> {
   const { player: { options, stepTime }, signals } = offscreen;
   const stepsPerFrame = 1000 / stepTime / encoder.framesPerSecond;
-  const frames = Math.max(Math.round(reel.length / stepsPerFrame), 1);
+  const frames = Math.max(Math.round(clip.length / stepsPerFrame), 1);
   const meter = options.fps ? await stats.newMeter() : null;
   using progress = new Progress(frames);
   for (let frame = 1; frame <= frames; frame++) {
     // Rounding keeps a time such as 7.000000000000001 from costing a step.
-    const due = options.loop ? reel.length * frame / frames : frame * stepsPerFrame;
-    const time = Math.min(Math.round(due * 1e6) / 1e6, reel.length);
-    if (!await reel.draw(time, meter?.read())) return false;
+    const due = options.loop ? clip.length * frame / frames : frame * stepsPerFrame;
+    const time = Math.min(Math.round(due * 1e6) / 1e6, clip.length);
+    if (!await clip.draw(time, meter?.read())) return false;
     await encoder.addFrame();
     progress.show(frame);
     if (frame % FRAMES_PER_COLLECTION === 0) await collectGarbage();

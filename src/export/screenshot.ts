@@ -1,7 +1,7 @@
-import { PendingFile } from "../platform/system/pending_file.ts";
-import type { Stats } from "../platform/system/stats.ts";
+import { PendingFile } from "../platform/files/pending_file.ts";
+import type { Stats } from "../platform/process/stats.ts";
 import type { PlayerSetup } from "../player/setup.ts";
-import { encodePng } from "../raster/encode_png.ts";
+import { encodePng } from "../image/encode_png.ts";
 import { Offscreen } from "./offscreen.ts";
 
 const DEFAULT_STEPS = 500;

@@ -1,5 +1,5 @@
-import { reasonOf } from "../platform/system/messages.ts";
-import type { PendingFile } from "../platform/system/pending_file.ts";
+import { reasonOf } from "../platform/process/messages.ts";
+import type { PendingFile } from "../platform/files/pending_file.ts";
 import { hexColor } from "../options/colors.ts";
 import type { Encoder, Footage } from "./encoder.ts";
 

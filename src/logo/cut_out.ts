@@ -1,6 +1,6 @@
-import { dilate, erode, forEachPart, maskOf } from "../raster/masks.ts";
-import type { Picture } from "../raster/picture.ts";
-import { colorDistance, modulate } from "../raster/pixel.ts";
+import { dilate, erode, forEachPart, maskOf } from "../image/masks.ts";
+import type { Picture } from "../image/picture.ts";
+import { colorDistance, modulate } from "../image/pixel.ts";
 import { groundOf, type GroundOptions, TOLERANCE } from "./ground.ts";
 
 /** How many pixels a soft edge may be wide, and how far from it a JPEG rings: a block of colour. */

@@ -5,8 +5,8 @@ import {
   pad,
   type Picture,
   shrink,
-} from "../raster/picture.ts";
-import { colorOf, lerp, WHITE } from "../raster/pixel.ts";
+} from "../image/picture.ts";
+import { colorOf, lerp, WHITE } from "../image/pixel.ts";
 import { Faces, NONE } from "./faces.ts";
 import { type Point, trace, type Tracing } from "./trace.ts";
 import { triangulateFlat } from "./triangulate.ts";

@@ -1,4 +1,4 @@
-import type { Picture } from "../raster/picture.ts";
+import type { Picture } from "../image/picture.ts";
 
 export const MAX_TRIANGLES = 1_000_000;
 export const MAX_CORNERS = 3 * MAX_TRIANGLES;

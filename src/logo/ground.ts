@@ -1,6 +1,6 @@
 import type { Options } from "../options/table.ts";
-import type { Picture } from "../raster/picture.ts";
-import { colorDistance, OPAQUE, WHITE } from "../raster/pixel.ts";
+import type { Picture } from "../image/picture.ts";
+import { colorDistance, OPAQUE, WHITE } from "../image/pixel.ts";
 
 /** Colours this near are one, allowing for a JPEG's noise. */
 export const TOLERANCE = 24;

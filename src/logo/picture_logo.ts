@@ -1,6 +1,6 @@
-import type { Picture } from "../raster/picture.ts";
-import type { Logo } from "../scene/mode.ts";
+import type { Picture } from "../image/picture.ts";
 import { extrude } from "./extrude.ts";
+import type { Logo } from "./logo.ts";
 import { flatLogo } from "./render/flat_logo.ts";
 import { meshLogo } from "./render/mesh_logo.ts";
 import { MeshRenderer } from "./render/mesh_renderer.ts";

@@ -1,20 +1,20 @@
+import { withKeyline } from "../image/keyline.ts";
+import { type Picture, trim } from "../image/picture.ts";
+import { WHITE } from "../image/pixel.ts";
 import type { Options } from "../options/table.ts";
-import { type Picture, trim } from "../raster/picture.ts";
-import { withKeyline } from "../scene/keyline.ts";
-import type { Logo } from "../scene/mode.ts";
 import { cutOut } from "./cut_out.ts";
 import { lackOfFaces } from "./cut_triangles.ts";
 import type { Faces } from "./faces.ts";
+import { readBitmap, textureReader } from "./formats/bitmap.ts";
 import type { Reading } from "./formats/decoders.ts";
 import { type LogoFile, orDamaged, refuse, unpacked } from "./formats/logo_file.ts";
 import { readObj } from "./formats/obj.ts";
-import { readBitmap, textureReader } from "./formats/bitmap.ts";
 import { formatOf } from "./formats/sniff.ts";
 import { readStl } from "./formats/stl.ts";
+import type { Logo } from "./logo.ts";
 import { logoOfPicture } from "./picture_logo.ts";
 import { meshLogo } from "./render/mesh_logo.ts";
 import { MeshRenderer } from "./render/mesh_renderer.ts";
-import { WHITE } from "../raster/pixel.ts";
 
 /** What a file holds, as plain data that a worker can hand over. */
 export type Decoded = { readonly artwork: Picture } | { readonly faces: Faces };

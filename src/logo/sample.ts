@@ -1,8 +1,8 @@
-import type { Logo } from "../scene/mode.ts";
-import { meshLogo } from "./render/mesh_logo.ts";
-import { MeshRenderer } from "./render/mesh_renderer.ts";
 import { fileInMemory } from "./formats/logo_file.ts";
 import { readObj } from "./formats/obj.ts";
+import type { Logo } from "./logo.ts";
+import { meshLogo } from "./render/mesh_logo.ts";
+import { MeshRenderer } from "./render/mesh_renderer.ts";
 import type { Vector } from "./triangulate.ts";
 
 const TAU = 2 * Math.PI;

@@ -1,10 +1,10 @@
 // @ts-types="./d3_contour.d.ts"
 import { contours } from "d3-contour";
 import simplify from "simplify-js";
-import { dilate, maskOf, opacitiesOf } from "../raster/masks.ts";
-import { Path } from "../raster/path.ts";
-import { type Picture, resample, sidesOf } from "../raster/picture.ts";
-import { fillPolygon } from "../raster/scanline.ts";
+import { dilate, maskOf, opacitiesOf } from "../image/masks.ts";
+import { Path } from "../paint/path.ts";
+import { type Picture, resample, sidesOf } from "../image/picture.ts";
+import { fillPolygon } from "../paint/scanline.ts";
 
 /** Outlines are traced at this size, and may stray this far from the artwork's, in pixels of it. */
 const TRACE_SIDE = 1024, TOLERANCE = 0.18;

@@ -1,11 +1,9 @@
-import type { Size } from "../raster/canvas.ts";
+import type { Size } from "../image/area.ts";
 import type { ValueType } from "./values.ts";
 
 const MAX_SIDE = 16_384;
 const MAX_AREA = 8192 * 8192;
 const MAX_OFFSET = 32_767;
-
-export type { Size };
 
 export const DEFAULT_SIZE: Size = { width: 1280, height: 720 };
 

@@ -1,6 +1,6 @@
 import { type OptionName, plainValue, SCENE_OPTIONS } from "../options/table.ts";
-import type { Plan } from "../scene/mode.ts";
 import { RULES } from "../scene/scene.ts";
+import type { Plan } from "../scene/state.ts";
 
 /** What a running scene takes on as it is. The last few reach it only through its subjects. */
 const LIVE: readonly string[] = [

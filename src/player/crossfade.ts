@@ -1,4 +1,4 @@
-import { type Painter, withLight } from "../raster/painter.ts";
+import { type Painter, withLight } from "../paint/painter.ts";
 import type { Scene } from "../scene/scene.ts";
 import { Playback } from "./playback.ts";
 

@@ -1,10 +1,10 @@
+import type { Artwork, Readout } from "../content/artwork.ts";
+import type { Lettering } from "../content/words/lettering.ts";
+import { SECOND } from "../options/moments.ts";
 import { type Entry, Settings } from "../options/settings.ts";
 import type { Options } from "../options/table.ts";
 import { periodOf } from "../options/time_format.ts";
-import { SECOND } from "../options/moments.ts";
 import { hasReadout } from "../options/traits.ts";
-import type { Lettering } from "../logo/words/lettering.ts";
-import type { Artwork, Readout } from "../scene/mode.ts";
 import type { Library } from "./library.ts";
 import { omissionsOf } from "./omissions.ts";
 import type { Content } from "./plan.ts";

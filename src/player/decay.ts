@@ -1,8 +1,8 @@
 import { type PresetName, PRESETS } from "../options/presets.ts";
 import type { Entry } from "../options/settings.ts";
-import { isUnattended } from "../options/traits.ts";
 import { GROUPS, type OptionName } from "../options/table.ts";
-import type { SceneState } from "../scene/mode.ts";
+import { isUnattended } from "../options/traits.ts";
+import type { SceneState } from "../scene/state.ts";
 import { Stillness } from "../scene/stillness.ts";
 
 // Times are in milliseconds.

@@ -1,7 +1,7 @@
-import type { Size } from "../options/geometry.ts";
+import type { Size } from "../image/area.ts";
 import type { Entry } from "../options/settings.ts";
-import { isHosted, isUnattended } from "../options/traits.ts";
 import type { Options } from "../options/table.ts";
+import { isHosted, isUnattended } from "../options/traits.ts";
 
 /** Presets are tuned in a box of this area, and get one of the same area on any screen. */
 const PRESET_AREA = 1920 * 1080;

@@ -1,9 +1,9 @@
+import type { Lettering } from "../content/words/lettering.ts";
 import { InputError, type Warn } from "../errors.ts";
 import type { Decoders } from "../logo/formats/decoders.ts";
-import type { Lettering } from "../logo/words/lettering.ts";
+import type { Logo } from "../logo/logo.ts";
 import type { Options } from "../options/table.ts";
 import { hasReadout, isFolder, logoPathOf } from "../options/traits.ts";
-import type { Logo } from "../scene/mode.ts";
 
 export const MAX_FOLDER_LOGOS = 1000;
 export const LOGO_FILE = /\.(svgz?|a?png|jpe?g|jfif|webp|gif|obj|stl|gltf|glb)$/i;
@@ -108,7 +108,7 @@ export class Library {
       known = this.#logos.get(key);
     if (hasWords(options) && !fonts.has(font)) {
       const [{ Lettering }, type] = await Promise.all([
-        import("../logo/words/lettering.ts"),
+        import("../content/words/lettering.ts"),
         this.source.decoders.type(font, this.warn),
       ]);
       const inUse = this.#needs.map(({ options }) => options["font-family"]);

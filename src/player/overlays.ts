@@ -1,9 +1,9 @@
+import { Caption } from "../content/caption.ts";
+import type { Area } from "../image/area.ts";
 import type { Options } from "../options/table.ts";
-import type { Area } from "../raster/layout.ts";
-import type { Painter } from "../raster/painter.ts";
-import type { Plan } from "../scene/mode.ts";
+import type { Painter } from "../paint/painter.ts";
+import type { Plan } from "../scene/state.ts";
 import { TextPanel } from "../scene/text_panel.ts";
-import { Caption } from "./caption.ts";
 
 /** What is written over a picture, at the screen's full sharpness. */
 export class Overlays {

@@ -1,13 +1,14 @@
+import type { Readout } from "../content/artwork.ts";
+import { type Area, scaledArea, type Size } from "../image/area.ts";
+import type { Logo } from "../logo/logo.ts";
 import { sampleLogo } from "../logo/sample.ts";
 import { isLogoPalette } from "../options/colors.ts";
-import { gathers, hasReadout, isCrowd } from "../options/traits.ts";
 import type { Options } from "../options/table.ts";
-import type { Size } from "../raster/canvas.ts";
-import { type Area, scaledArea } from "../raster/layout.ts";
+import { gathers, hasReadout, isCrowd } from "../options/traits.ts";
 import { artworkOf } from "../scene/artwork.ts";
 import { paletteOf } from "../scene/logo_palette.ts";
-import type { Frame, Logo, Plan, Readout } from "../scene/mode.ts";
 import { isMono } from "../scene/palette.ts";
+import type { Frame, Plan } from "../scene/state.ts";
 import { chooseScale, fitToScreen } from "./framing.ts";
 import type { Materials } from "./library.ts";
 import type { Turn } from "./playlist.ts";

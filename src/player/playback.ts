@@ -1,6 +1,6 @@
 import { smoothstep } from "../scene/ease.ts";
-import type { Detail } from "../scene/mode.ts";
 import type { Scene } from "../scene/scene.ts";
+import type { Detail } from "../scene/state.ts";
 import { StepClock } from "./step_clock.ts";
 
 /** The most steps that the bodies take alone in one go, and the most bodies that do. */

@@ -1,12 +1,12 @@
 import { once } from "../errors.ts";
+import { type Area, scaledArea, WHOLE_AREA } from "../image/area.ts";
+import type { Picture } from "../image/picture.ts";
 import { reproducingFlags } from "../options/reproduce.ts";
 import type { Options } from "../options/table.ts";
 import { stepTimeOf } from "../options/traits.ts";
-import { type Area, scaledArea, WHOLE_AREA } from "../raster/layout.ts";
-import type { Painter } from "../raster/painter.ts";
-import type { Picture } from "../raster/picture.ts";
-import type { Plan, Stage } from "../scene/mode.ts";
+import type { Painter } from "../paint/painter.ts";
 import { Scene } from "../scene/scene.ts";
+import type { Plan, Stage } from "../scene/state.ts";
 import { changeBetween } from "./changes.ts";
 import { Crossfade } from "./crossfade.ts";
 import { blankCue, type Cue, Cues } from "./cues.ts";

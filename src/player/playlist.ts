@@ -1,8 +1,8 @@
+import { ROUND_TIME } from "../content/artwork.ts";
 import type { Entry, Settings } from "../options/settings.ts";
 import type { Options } from "../options/table.ts";
 import { gathers } from "../options/traits.ts";
 import { Random, Stream } from "../physics/random.ts";
-import { ROUND_TIME } from "../scene/mode.ts";
 import { entriesOf, orderOfLap, showable } from "./entries.ts";
 import type { Library } from "./library.ts";
 import { lacksLogo, needOf, type Subject, subjectsOf, takesTurns } from "./subjects.ts";

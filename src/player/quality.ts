@@ -1,6 +1,6 @@
+import { type Painter, type RenderTarget, withLight } from "../paint/painter.ts";
 import { MAX_DUST, MAX_DUST_PAIRS } from "../physics/dust.ts";
-import { type Painter, type RenderTarget, withLight } from "../raster/painter.ts";
-import type { Plan, Stage } from "../scene/mode.ts";
+import type { Plan, Stage } from "../scene/state.ts";
 import { Pace } from "./pace.ts";
 
 const MAX_GRAIN_RATIO = 10;

@@ -1,8 +1,8 @@
 // What a shell gives a player.
 import type { Warn } from "../errors.ts";
 import type { Settings } from "../options/settings.ts";
-import type { Area } from "../raster/layout.ts";
-import type { Painter } from "../raster/painter.ts";
+import type { Area } from "../image/area.ts";
+import type { Painter } from "../paint/painter.ts";
 import type { Library } from "./library.ts";
 import type { Calendar } from "./timekeeper.ts";
 

@@ -1,5 +1,6 @@
-import { withKeyline } from "./keyline.ts";
-import type { Artwork, Logo } from "./mode.ts";
+import type { Artwork } from "../content/artwork.ts";
+import { withKeyline } from "../image/keyline.ts";
+import type { Logo } from "../logo/logo.ts";
 
 const made = new WeakMap<Logo, { readonly background: number; readonly artwork: Artwork }>();
 

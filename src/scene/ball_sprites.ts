@@ -1,4 +1,4 @@
-import { discSprite, type Shader, type Sprite, spritesFor } from "../raster/sprite.ts";
+import { discSprite, type Shader, type Sprite, spritesFor } from "../paint/sprite.ts";
 import { smoothstep } from "./ease.ts";
 
 /** A halo's diameter, in ball diameters. */

@@ -1,6 +1,6 @@
+import { lerp } from "../image/pixel.ts";
 import type { Options } from "../options/table.ts";
-import { lerp } from "../raster/pixel.ts";
-import type { SceneState } from "./mode.ts";
+import type { SceneState } from "./state.ts";
 
 const BLENDING_STEPS = 70;
 

@@ -1,10 +1,10 @@
 import type { Simulation } from "../physics/simulation.ts";
-import { Capsule } from "../raster/capsule.ts";
-import type { PixelSink } from "../raster/pixel_sink.ts";
-import { Path } from "../raster/path.ts";
-import { strokePolygon } from "../raster/polyline.ts";
-import { fillPolygon } from "../raster/scanline.ts";
-import { flattenSpline } from "../raster/spline.ts";
+import { Capsule } from "../paint/capsule.ts";
+import type { PixelSink } from "../paint/pixel_sink.ts";
+import { Path } from "../paint/path.ts";
+import { strokePolygon } from "../paint/polyline.ts";
+import { fillPolygon } from "../paint/scanline.ts";
+import { flattenSpline } from "../paint/spline.ts";
 
 /** The one thing that `drawSimulation` needs of a canvas. A `deno_sdl2` `Canvas` has it. */
 export interface RectCanvas {

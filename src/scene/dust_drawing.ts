@@ -1,13 +1,13 @@
+import type { Formation } from "../content/formation.ts";
+import { Gathering, LOOSE_SHARE } from "../content/gathering.ts";
 import { stepTimeOf } from "../options/traits.ts";
+import { type LightPainter, withLight } from "../paint/painter.ts";
 import { Attractors } from "../physics/attractors.ts";
 import { Dust } from "../physics/dust.ts";
 import { whirlpool } from "../physics/dust_sources.ts";
 import type { Swarm } from "../physics/swarm.ts";
-import { type LightPainter, withLight } from "../raster/painter.ts";
-import type { Formation } from "./gather/formation.ts";
-import { Gathering, LOOSE_SHARE } from "./gather/gathering.ts";
 import { GrainDrawing } from "./grain_drawing.ts";
-import type { Detail, SceneState } from "./mode.ts";
+import type { Detail, SceneState } from "./state.ts";
 
 const HALF_LIFE = 14;
 /** Dust round a figure is dimmer, so that the figure stands out. */

@@ -1,10 +1,11 @@
 import { stepTimeOf } from "../options/traits.ts";
+import type { GrainLook, Light } from "../paint/light.ts";
 import type { Swarm } from "../physics/swarm.ts";
 import { Colors } from "./colors.ts";
-import type { GrainLook, Light } from "../raster/light.ts";
-import type { Drawing, SceneState } from "./mode.ts";
+import type { Drawing } from "./mode.ts";
 import { gradient } from "./palette.ts";
 import { gainOf, SceneLight } from "./scene_light.ts";
+import type { SceneState } from "./state.ts";
 
 /** In steps: how long the light takes to come up, and the colours to come round. */
 const SUNRISE = 40, COLOR_CYCLE = 9000;

@@ -1,7 +1,7 @@
-import type { Painter } from "../raster/painter.ts";
-import { OPAQUE } from "../raster/pixel.ts";
-import type { SceneState } from "./mode.ts";
+import { OPAQUE } from "../image/pixel.ts";
+import type { Painter } from "../paint/painter.ts";
 import { ballColors, glowRamp } from "./palette.ts";
+import type { SceneState } from "./state.ts";
 
 const PITCH = 11;
 const THICKNESS = 9;

@@ -1,7 +1,7 @@
-import { type Painter, SUBPIXELS } from "../raster/painter.ts";
-import { OPAQUE } from "../raster/pixel.ts";
+import { OPAQUE } from "../image/pixel.ts";
+import { type Painter, SUBPIXELS } from "../paint/painter.ts";
 import { ballSprites } from "./ball_sprites.ts";
-import type { SceneState } from "./mode.ts";
+import type { SceneState } from "./state.ts";
 
 const MIN_DIAMETER = 10;
 

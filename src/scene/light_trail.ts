@@ -1,11 +1,12 @@
+import type { Light } from "../paint/light.ts";
+import type { Path } from "../paint/path.ts";
+import { edgeStride } from "../paint/polyline.ts";
+import type { TrailPen } from "../paint/trail_layer.ts";
 import { Colors } from "./colors.ts";
-import type { Light } from "../raster/light.ts";
-import type { Path } from "../raster/path.ts";
-import { edgeStride } from "../raster/polyline.ts";
-import type { TrailPen } from "../raster/trail_pen.ts";
-import type { SceneState, TrailKind } from "./mode.ts";
+import type { TrailKind } from "./mode.ts";
 import { gradient } from "./palette.ts";
 import { gainOf, SceneLight } from "./scene_light.ts";
+import type { SceneState } from "./state.ts";
 
 /** A shape's life, in which it dims from view. */
 const HALF_LIVES = 6;

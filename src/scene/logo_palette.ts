@@ -1,6 +1,6 @@
-import { fromLab, type Lab, toLab } from "../raster/oklab.ts";
-import { type Picture, shrink } from "../raster/picture.ts";
-import { colorOf } from "../raster/pixel.ts";
+import { fromLab, type Lab, toLab } from "../image/oklab.ts";
+import { type Picture, shrink } from "../image/picture.ts";
+import { colorOf } from "../image/pixel.ts";
 import { groupBy } from "../group_by.ts";
 import { legibleLightness } from "./palette.ts";
 

@@ -1,9 +1,10 @@
-import type { Painter } from "../raster/painter.ts";
-import { MAX_OVERSTAY, TrailColors } from "../raster/trail_colors.ts";
-import type { TrailLayer } from "../raster/trail_layer.ts";
+import type { Painter } from "../paint/painter.ts";
+import { MAX_OVERSTAY, TrailColors } from "../paint/trail_colors.ts";
+import type { TrailLayer } from "../paint/trail_layer.ts";
 import { Colors } from "./colors.ts";
-import type { SceneState, TrailKind } from "./mode.ts";
+import type { TrailKind } from "./mode.ts";
 import { edgeColor, gradient, isMono } from "./palette.ts";
+import type { SceneState } from "./state.ts";
 
 /** Among this many hairlines, nobody can see the oldest go a step late. */
 const SEGMENTS_PER_LATE_STEP = 200;

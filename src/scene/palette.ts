@@ -1,8 +1,8 @@
 import { isNamedPalette } from "../options/colors.ts";
 import type { Options } from "../options/table.ts";
 import { Random, Stream } from "../physics/random.ts";
-import { packColor } from "../raster/pixel.ts";
-import { fromLab, toLab } from "../raster/oklab.ts";
+import { packColor } from "../image/pixel.ts";
+import { fromLab, isPale, toLab } from "../image/oklab.ts";
 
 /** The least difference in lightness at which a thin line stands out from the background. */
 const CONTRAST = 0.28;
@@ -124,11 +124,6 @@ function loopThrough(stops: readonly Triple[], length: number): Triple[] {
     const [first, second, third] = from.map((value, k) => value + (to[k] - value) * (place % 1));
     return [first, second, third];
   });
-}
-
-/** Whether colours have to be darker than a background to stand out, and light has to subtract. */
-export function isPale(color: number): boolean {
-  return toLab(color)[0] > 0.62;
 }
 
 export function legibleLightness(lightness: number, background: number): number {

@@ -1,18 +1,19 @@
-import { isCrowd } from "../options/traits.ts";
+import { isPale } from "../image/oklab.ts";
+import { premultiply, toByte } from "../image/pixel.ts";
 import type { OptionName } from "../options/table.ts";
+import { isCrowd } from "../options/traits.ts";
+import { type Layers, type Painter, withLight } from "../paint/painter.ts";
+import { Path } from "../paint/path.ts";
 import { DEFAULT_RULES, type Rules } from "../physics/rules.ts";
 import { startingBodies } from "../physics/start.ts";
 import { World } from "../physics/world.ts";
-import { type Layers, type Painter, withLight } from "../raster/painter.ts";
-import { Path } from "../raster/path.ts";
-import { premultiply, toByte } from "../raster/pixel.ts";
 import { DustDrawing } from "./dust_drawing.ts";
 import { GrainDrawing } from "./grain_drawing.ts";
 import { Graphs } from "./graphs.ts";
 import { drawHeldMarkers } from "./held_markers.ts";
-import type { Detail, Drawing, Frame, Plan, SceneState, Stage } from "./mode.ts";
+import type { Drawing } from "./mode.ts";
 import { modeOf } from "./modes/index.ts";
-import { isPale } from "./palette.ts";
+import type { Detail, Frame, Plan, SceneState, Stage } from "./state.ts";
 
 export const RULES = Object.keys(DEFAULT_RULES) as (keyof typeof DEFAULT_RULES & OptionName)[];
 

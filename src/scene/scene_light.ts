@@ -1,8 +1,8 @@
+import { isPale } from "../image/oklab.ts";
 import type { Options } from "../options/table.ts";
-import type { Light } from "../raster/light.ts";
-import { type Painter, withLight } from "../raster/painter.ts";
-import type { SceneState } from "./mode.ts";
-import { isPale } from "./palette.ts";
+import type { Light } from "../paint/light.ts";
+import { type Painter, withLight } from "../paint/painter.ts";
+import type { SceneState } from "./state.ts";
 
 /** A scene's light, which follows it from painter to painter. */
 export class SceneLight {

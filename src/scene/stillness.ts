@@ -1,5 +1,5 @@
-import type { Size } from "../raster/canvas.ts";
-import type { Path } from "../raster/path.ts";
+import type { Size } from "../image/area.ts";
+import type { Path } from "../paint/path.ts";
 
 /** Notices when any of some points has strayed from where it was last noticed. */
 export class Stillness {

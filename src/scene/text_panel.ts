@@ -1,8 +1,8 @@
-import { GLYPH_ADVANCE, GLYPH_LINE, glyphSprite } from "../raster/glyphs.ts";
-import { type Painter, SUBPIXELS } from "../raster/painter.ts";
-import { OPAQUE, premultiply } from "../raster/pixel.ts";
-import type { Sprite } from "../raster/sprite.ts";
-import type { SceneState } from "./mode.ts";
+import { OPAQUE, premultiply } from "../image/pixel.ts";
+import { GLYPH_ADVANCE, GLYPH_LINE, glyphSprite } from "../paint/glyphs.ts";
+import { type Painter, SUBPIXELS } from "../paint/painter.ts";
+import type { Sprite } from "../paint/sprite.ts";
+import type { SceneState } from "./state.ts";
 
 /** Screen pixels per unit of the font's grid, at scale 1. */
 const FONT_UNIT = 1.5;

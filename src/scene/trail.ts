@@ -1,9 +1,9 @@
-import type { Light } from "../raster/light.ts";
-import type { TrailLayer } from "../raster/trail_layer.ts";
-import type { TrailPen } from "../raster/trail_pen.ts";
+import type { Light } from "../paint/light.ts";
+import type { TrailLayer, TrailPen } from "../paint/trail_layer.ts";
 import { LightTrail } from "./light_trail.ts";
-import type { Drawing, SceneState, TrailKind } from "./mode.ts";
+import type { Drawing, TrailKind } from "./mode.ts";
 import { OpaqueTrail } from "./opaque_trail.ts";
+import type { SceneState } from "./state.ts";
 import { Stillness } from "./stillness.ts";
 
 /** Movement, in pixels, too small to change an anti-aliased edge visibly. */

@@ -1,5 +1,5 @@
-import type { Size } from "../raster/canvas.ts";
-import { haloFloorOf, type HaloGrid, haloGridOf } from "../raster/halo.ts";
+import type { Size } from "../image/area.ts";
+import { haloFloorOf, type HaloGrid, haloGridOf } from "../paint/halo.ts";
 import { GL } from "./constants.ts";
 import type { Device } from "./device.ts";
 import type { Uniforms } from "./program.ts";

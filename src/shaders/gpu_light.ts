@@ -1,5 +1,4 @@
-import type { Size } from "../raster/canvas.ts";
-import { GOLDEN, SWATCHES, TONES } from "../raster/kernels/splat.wasm.ts";
+import type { Size } from "../image/area.ts";
 import {
   Exposure,
   type GrainLook,
@@ -9,9 +8,10 @@ import {
   tintOf,
   tintsOf,
   WHITE_AMOUNT,
-} from "../raster/light.ts";
-import { LAST_HALVING } from "../raster/lit_area.ts";
-import type { Path } from "../raster/path.ts";
+} from "../paint/light.ts";
+import type { Path } from "../paint/path.ts";
+import { GOLDEN, SWATCHES, TONES } from "../software/kernels/splat.wasm.ts";
+import { LAST_HALVING } from "../software/lit_area.ts";
 import { GL } from "./constants.ts";
 import type { Device, Layout } from "./device.ts";
 import type { GpuSwarm } from "./gpu_swarm.ts";

@@ -1,5 +1,5 @@
 import { CORNER, IS_TRANSLUCENT, TRIANGLE } from "../logo/render/kernels/mesh.wasm.ts";
-import type { Model } from "../raster/solid_sprite.ts";
+import type { Model } from "../paint/solid_sprite.ts";
 import { GL } from "./constants.ts";
 import type { Device, Layout } from "./device.ts";
 import type { Handle } from "./gl.ts";

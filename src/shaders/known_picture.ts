@@ -1,12 +1,12 @@
+import type { Size } from "../image/area.ts";
+import { OPAQUE, WHITE } from "../image/pixel.ts";
 import { Faces } from "../logo/faces.ts";
 import { MeshRenderer } from "../logo/render/mesh_renderer.ts";
+import { type LightPainter, SUBPIXELS, withLight } from "../paint/painter.ts";
+import { Path } from "../paint/path.ts";
+import { SolidSprite } from "../paint/solid_sprite.ts";
 import { newGrains } from "../physics/swarm.ts";
-import type { Size } from "../raster/canvas.ts";
-import { type LightPainter, SUBPIXELS, withLight } from "../raster/painter.ts";
-import { Path } from "../raster/path.ts";
-import { OPAQUE, WHITE } from "../raster/pixel.ts";
-import { SolidSprite } from "../raster/solid_sprite.ts";
-import { checkAgainstSoftware } from "../raster/trial.ts";
+import { checkAgainstSoftware } from "../present/driver_test.ts";
 
 const GRAINS = 64;
 

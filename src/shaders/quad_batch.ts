@@ -1,5 +1,5 @@
-import type { Band, Cover, Edges } from "../raster/painter.ts";
-import type { Sprite } from "../raster/sprite.ts";
+import type { Band, Cover, Edges } from "../paint/painter.ts";
+import type { Sprite } from "../paint/sprite.ts";
 import { GL } from "./constants.ts";
 import type { Device, Layout } from "./device.ts";
 import type { GpuLight } from "./gpu_light.ts";

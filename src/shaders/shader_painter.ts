@@ -1,19 +1,21 @@
-import type { Swarm } from "../physics/swarm.ts";
-import { Canvas, type Size } from "../raster/canvas.ts";
-import type { Light, LightStyle } from "../raster/light.ts";
+import type { Size } from "../image/area.ts";
+import type { Picture } from "../image/picture.ts";
+import { OPAQUE, swapRedAndBlue, WHITE } from "../image/pixel.ts";
+import type { Light, LightStyle } from "../paint/light.ts";
 import {
   type Band,
   type Cover,
   type Layers,
   type RenderTarget,
   spriteEdges,
-} from "../raster/painter.ts";
-import type { Picture } from "../raster/picture.ts";
-import { OPAQUE, swapRedAndBlue, WHITE } from "../raster/pixel.ts";
-import type { Projection } from "../raster/projection.ts";
-import { BLANK, type Sprite } from "../raster/sprite.ts";
-import type { TrailColors } from "../raster/trail_colors.ts";
-import { TrailLayer } from "../raster/trail_layer.ts";
+} from "../paint/painter.ts";
+import type { Projection } from "../paint/projection.ts";
+import { BLANK, type Sprite } from "../paint/sprite.ts";
+import type { TrailColors } from "../paint/trail_colors.ts";
+import type { TrailLayer } from "../paint/trail_layer.ts";
+import type { Swarm } from "../physics/swarm.ts";
+import { Canvas } from "../software/canvas.ts";
+import { SoftwareTrail } from "../software/software_trail.ts";
 import { GL } from "./constants.ts";
 import type { Device } from "./device.ts";
 import { GpuHalo } from "./gpu_halo.ts";
@@ -56,7 +58,7 @@ export class ShaderPainter implements RenderTarget {
   }
 
   newTrail(colors: TrailColors): TrailLayer {
-    return new TrailLayer(this.#canvas ??= new Canvas(this.width, this.height), colors);
+    return new SoftwareTrail(this.#canvas ??= new Canvas(this.width, this.height), colors);
   }
 
   newLight(style: LightStyle): Light {

@@ -1,5 +1,5 @@
-import type { Size } from "../raster/canvas.ts";
-import type { LightPainter } from "../raster/painter.ts";
+import type { Size } from "../image/area.ts";
+import type { LightPainter } from "../paint/painter.ts";
 import { Device } from "./device.ts";
 import type { Gl } from "./gl.ts";
 import { checkKnownPicture } from "./known_picture.ts";

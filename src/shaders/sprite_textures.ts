@@ -1,7 +1,7 @@
-import type { Edges } from "../raster/painter.ts";
-import { ATLAS_SIDE, Shelves } from "../raster/shelves.ts";
-import { type Model, SolidSprite } from "../raster/solid_sprite.ts";
-import type { Sprite } from "../raster/sprite.ts";
+import type { Edges } from "../paint/painter.ts";
+import { ATLAS_SIDE, SpriteAtlas } from "../paint/sprite_atlas.ts";
+import { type Model, SolidSprite } from "../paint/solid_sprite.ts";
+import type { Sprite } from "../paint/sprite.ts";
 import { GL } from "./constants.ts";
 import type { Device } from "./device.ts";
 import { FrameCache } from "./frame_cache.ts";
@@ -21,7 +21,7 @@ export type Region = readonly [Texture, ...Edges];
 /** Gets sprites to the GPU: small ones share a texture, and solid ones are drawn there. */
 export class SpriteTextures {
   readonly #atlas: Texture;
-  readonly #shelves: Shelves;
+  readonly #slots: SpriteAtlas;
   readonly #large: FrameCache<Sprite, Texture>;
   readonly #models: FrameCache<Model, GpuModel>;
   readonly #sampled: FrameCache<number, Offscreen>;
@@ -31,7 +31,7 @@ export class SpriteTextures {
   constructor(readonly device: Device, flush: () => void) {
     const { gl } = device;
     this.#atlas = new Texture(gl, ATLAS_SIDE, ATLAS_SIDE);
-    this.#shelves = new Shelves(flush);
+    this.#slots = new SpriteAtlas(flush);
     this.#large = new FrameCache(({ width, height, pixels }) =>
       new Texture(gl, width, height).upload(pixels)
     );
@@ -50,7 +50,7 @@ export class SpriteTextures {
     if (width * height > MAX_SHELVED) {
       return [this.#large.get(sprite), across, down, 1 - across, 1 - down];
     }
-    const slot = this.#shelves.slotOf(sprite), { x, y } = slot;
+    const slot = this.#slots.slotOf(sprite), { x, y } = slot;
     if (slot.version !== sprite.version) this.#atlas.upload(sprite.pixels, [x, y, width, height]);
     slot.version = sprite.version;
     return [this.#atlas, ...slot.texels];

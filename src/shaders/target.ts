@@ -1,4 +1,4 @@
-import type { Size } from "../raster/canvas.ts";
+import type { Size } from "../image/area.ts";
 import { GL } from "./constants.ts";
 import type { Gl, Handle } from "./gl.ts";
 import { Texture } from "./texture.ts";

@@ -1,20 +1,20 @@
 /// <reference lib="dom" />
 import type { Warn } from "../errors.ts";
+import type { Size } from "../image/area.ts";
 import { Settings } from "../options/settings.ts";
 import { intlLocale, intlLocalTime } from "../options/time_format.ts";
-import type { Size } from "../raster/canvas.ts";
+import type { Painter } from "../paint/painter.ts";
 import { FpsMeter } from "../player/fps_meter.ts";
 import { FrameClock, lateAfter } from "../player/frame_clock.ts";
 import { gpuBudget } from "../player/pace.ts";
 import { Player } from "../player/player.ts";
-import type { PlayerSetup, Screen } from "../player/setup.ts";
 import { PICKED_SEEDS } from "../player/playlist.ts";
 import { prepareLibrary } from "../player/prepare_library.ts";
+import type { PlayerSetup, Screen } from "../player/setup.ts";
 import { needOf } from "../player/subjects.ts";
 import type { Calendar } from "../player/timekeeper.ts";
-import type { Painter } from "../raster/painter.ts";
-import { Presenters } from "../raster/presenters.ts";
-import { Projector } from "../raster/projector.ts";
+import { Presenters } from "../present/presenters.ts";
+import { Projector } from "../present/projector.ts";
 import { requireKernels } from "./kernels.ts";
 import { PixelPresenter } from "./present.ts";
 import { Upload } from "./upload.ts";

@@ -2,7 +2,7 @@
 import type { Element } from "@xmldom/xmldom";
 import type { Decoders, SvgDrawing } from "../logo/formats/decoders.ts";
 import { svgTextOf } from "../logo/formats/svg_document.ts";
-import { MAX_PICTURE_SIDE, type Picture, sidesOf } from "../raster/picture.ts";
+import { MAX_PICTURE_SIDE, type Picture, sidesOf } from "../image/picture.ts";
 import { newContext, pixelsOf } from "./scratch_canvas.ts";
 import { browserTypesetter } from "./typesetter.ts";
 

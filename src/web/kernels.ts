@@ -1,7 +1,7 @@
 // Importing this waits until the kernels can be set to work without waiting.
 import { prepareLargeKernel } from "../kernel.ts";
 import { CODE as MESH } from "../logo/render/kernels/mesh.wasm.ts";
-import { CODE as TRAIL } from "../raster/kernels/trail.wasm.ts";
+import { CODE as TRAIL } from "../software/kernels/trail.wasm.ts";
 
 const canRun = await Promise.all([MESH, TRAIL].map(prepareLargeKernel)).then(
   () => true,

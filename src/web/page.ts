@@ -1,11 +1,11 @@
 /// <reference lib="dom" />
+import { encodePng } from "../image/encode_png.ts";
 import { hexColor } from "../options/colors.ts";
 import { KEYS } from "../options/key_list.ts";
 import type { OptionName } from "../options/table.ts";
 import { isFolder } from "../options/traits.ts";
 import { pressKey } from "../player/keys.ts";
-import { encodePng } from "../raster/encode_png.ts";
-import type { SceneState } from "../scene/mode.ts";
+import type { SceneState } from "../scene/state.ts";
 import { Bar } from "./bar.ts";
 import { pinned, shared, withLogo, withOption } from "./choices.ts";
 import { byId, download } from "./dom.ts";

@@ -1,8 +1,8 @@
 /// <reference lib="dom" />
-import { Canvas } from "../raster/canvas.ts";
-import type { Painter } from "../raster/painter.ts";
-import type { Presenter } from "../raster/presenters.ts";
-import { SoftwarePainter } from "../raster/software_painter.ts";
+import { Canvas } from "../software/canvas.ts";
+import type { Painter } from "../paint/painter.ts";
+import type { Presenter } from "../present/presenters.ts";
+import { SoftwarePainter } from "../software/software_painter.ts";
 
 /** With more rectangles than this, a browser is quicker with the band that they are in. */
 const MAX_RECTS = 48;
@@ -17,10 +17,10 @@ export class PixelPresenter implements Presenter {
 
   newPainter(): Painter {
     const { width, height } = this.context.canvas;
-    const { memory, rooms } = this.#canvas = new Canvas(width, height);
+    const { memory, regions } = this.#canvas = new Canvas(width, height);
     const bytes = new Uint8ClampedArray(
       memory.buffer as ArrayBuffer,
-      rooms.copy,
+      regions.copy,
       4 * width * height,
     );
     this.#image = new ImageData(bytes, width);
@@ -28,12 +28,14 @@ export class PixelPresenter implements Presenter {
   }
 
   present(): void {
-    const { context } = this, image = this.#image, { damage, kernel, rooms, width } = this.#canvas;
+    const { context } = this,
+      image = this.#image,
+      { damage, kernel, regions, width } = this.#canvas;
     const { rects } = damage, count = damage.listRects();
     let bottom = 0;
     for (let i = 0; i < 4 * count; i += 4) {
       const [x, y, across, down] = rects.subarray(i, i + 4);
-      kernel.copyAsRgba(x, y, x + across, y + down, rooms.copy);
+      kernel.copyAsRgba(x, y, x + across, y + down, regions.copy);
       bottom = Math.max(bottom, y + down);
       if (count <= MAX_RECTS) context.putImageData(image, 0, 0, x, y, across, down);
     }

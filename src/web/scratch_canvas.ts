@@ -1,5 +1,5 @@
 /// <reference lib="dom" />
-import { fromRgba, type Picture } from "../raster/picture.ts";
+import { fromRgba, type Picture } from "../image/picture.ts";
 
 /** Somewhere for the browser to draw what is then read back. */
 export function newContext(width: number, height: number): CanvasRenderingContext2D {

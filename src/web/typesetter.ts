@@ -1,8 +1,8 @@
 /// <reference lib="dom" />
-import { isRightToLeft } from "../logo/words/bidi.ts";
-import { choicesOf, type Typesetter } from "../logo/words/typesetter.ts";
+import { isRightToLeft } from "../content/words/bidi.ts";
+import { choicesOf, type Typesetter } from "../image/typesetter.ts";
 import { hexColor } from "../options/colors.ts";
-import { crop, opaqueBounds } from "../raster/picture.ts";
+import { crop, opaqueBounds } from "../image/picture.ts";
 import { newContext, pixelsOf } from "./scratch_canvas.ts";
 
 const MEASURING_SIZE = 100;

@@ -1,12 +1,12 @@
 import { InputError, type Warn } from "../errors.ts";
 import { fileInMemory, type LogoFile } from "../logo/formats/logo_file.ts";
 import { formatOf, FORMATS, UnreadFormat } from "../logo/formats/sniff.ts";
+import type { Logo } from "../logo/logo.ts";
 import { readLogo } from "../logo/read_logo.ts";
 import { readResourceFile } from "../options/resources.ts";
 import type { Sheet } from "../options/sections.ts";
 import type { Options } from "../options/table.ts";
 import { Library, LOGO_FILE, type LogoSource } from "../player/library.ts";
-import type { Logo } from "../scene/mode.ts";
 import { decodeText } from "../text.ts";
 import { BROWSER_DECODERS } from "./decoders.ts";
 

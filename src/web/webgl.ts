@@ -1,6 +1,6 @@
 /// <reference lib="dom" />
-import type { Painter } from "../raster/painter.ts";
-import type { Presenter } from "../raster/presenters.ts";
+import type { Painter } from "../paint/painter.ts";
+import type { Presenter } from "../present/presenters.ts";
 import { GL } from "../shaders/constants.ts";
 import { type Gl, isEmulated } from "../shaders/gl.ts";
 import { Shaders } from "../shaders/shaders.ts";

@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { PERMISSIONS } from "../../src/platform/system/own_command.ts";
+import { PERMISSIONS } from "../../src/platform/process/own_command.ts";
 import { desktopTest } from "../support/desktop.ts";
 import { exists, optionsOf, Process, ROOT } from "../support/harness.ts";
 

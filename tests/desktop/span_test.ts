@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { startTwoMonitors, XORG, xrandr } from "../../scripts/support/monitors.ts";
-import { largestCovered } from "../../src/raster/layout.ts";
+import { largestCovered } from "../../src/image/area.ts";
 import { Desktop, STILL_BALL } from "../support/desktop.ts";
 import { property, sceneOf, Scratch, testWith } from "../support/harness.ts";
 import { BARS, GATHER, isRed } from "../support/subjects.ts";

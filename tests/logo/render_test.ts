@@ -4,7 +4,7 @@ import { fileInMemory } from "../../src/logo/formats/logo_file.ts";
 import { readObj } from "../../src/logo/formats/obj.ts";
 import { MeshRenderer } from "../../src/logo/render/mesh_renderer.ts";
 import { Pose } from "../../src/logo/render/pose.ts";
-import { Sprite } from "../../src/raster/sprite.ts";
+import { Sprite } from "../../src/paint/sprite.ts";
 import { ROOT, sceneOf } from "../support/harness.ts";
 import { CASES, CENTERED, is, logoAt, logoOf, readsAsF, shown } from "../support/logo.ts";
 import { Picture } from "../support/picture.ts";

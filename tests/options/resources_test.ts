@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { InputError } from "../../src/errors.ts";
 import { parseResources, readResourceFile } from "../../src/options/resources.ts";
-import { resourceFiles } from "../../src/platform/system/resource_files.ts";
+import { resourceFiles } from "../../src/platform/files/resource_files.ts";
 import { GROUPS, resourceOf } from "../../src/options/table.ts";
 import { desktopTest } from "../support/desktop.ts";
 import { cli, savedForms, Scratch } from "../support/harness.ts";

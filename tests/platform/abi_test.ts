@@ -4,7 +4,7 @@ import * as randr from "../../src/platform/x11/randr_abi.ts";
 import * as user32 from "../../src/platform/win32/user32_abi.ts";
 import { GL } from "../../src/shaders/constants.ts";
 import { assertEquals } from "@std/assert";
-import * as libc from "../../src/platform/system/libc_abi.ts";
+import * as libc from "../../src/platform/ffi/libc_abi.ts";
 import * as sdl from "../../src/platform/sdl/abi.ts";
 import * as x11 from "../../src/platform/x11/abi.ts";
 import * as shm from "../../src/platform/x11/shm_abi.ts";

@@ -1,10 +1,10 @@
-import { SoftwarePainter } from "../../src/raster/software_painter.ts";
+import { SoftwarePainter } from "../../src/software/software_painter.ts";
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { PRESET_NAMES } from "../../src/options/presets.ts";
 import { MODE_NAMES } from "../../src/options/table.ts";
 import { Player } from "../../src/player/player.ts";
-import { Canvas } from "../../src/raster/canvas.ts";
+import { Canvas } from "../../src/software/canvas.ts";
 import { property, sceneOf, screenOf, settingsOf, setupOf } from "../support/harness.ts";
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];

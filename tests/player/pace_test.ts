@@ -1,7 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { gpuBudget, Pace } from "../../src/player/pace.ts";
-import { LightLayer } from "../../src/raster/light_layer.ts";
+import { LightLayer } from "../../src/software/light_layer.ts";
 import { property, sceneOf, slowDown } from "../support/harness.ts";
 
 const PERIOD = 1000 / 60;

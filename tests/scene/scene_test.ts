@@ -1,7 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { MODE_NAMES } from "../../src/options/table.ts";
-import { toLab } from "../../src/raster/oklab.ts";
+import { toLab } from "../../src/image/oklab.ts";
 import { gradient } from "../../src/scene/palette.ts";
 import { optionsOf, property, resize, sceneOf } from "../support/harness.ts";
 import { channelsOf, colorDistance } from "../support/picture.ts";

@@ -4,8 +4,8 @@ import { ATTRACTION, output, Process, ROOT, Scratch } from "../../scripts/suppor
 import { parseCommandLine } from "../../src/options/argv.ts";
 import { Settings } from "../../src/options/settings.ts";
 import { logoPathOf } from "../../src/options/traits.ts";
-import { Canvas } from "../../src/raster/canvas.ts";
-import { SoftwarePainter } from "../../src/raster/software_painter.ts";
+import { Canvas } from "../../src/software/canvas.ts";
+import { SoftwarePainter } from "../../src/software/software_painter.ts";
 import { Player } from "../../src/player/player.ts";
 import { Picture } from "./picture.ts";
 

@@ -1,6 +1,6 @@
 import { readLogo } from "../../src/logo/read_logo.ts";
 import { LIBRARY_DECODERS } from "../../src/platform/codecs/decoders.ts";
-import { openLogoFile } from "../../src/platform/system/logo_file.ts";
+import { openLogoFile } from "../../src/platform/logos/logo_file.ts";
 import { optionsOf, ROOT, sceneOf, Scratch } from "./harness.ts";
 
 export const CASES = `${ROOT}tests/data/logos`;

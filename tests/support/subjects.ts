@@ -1,6 +1,6 @@
 // A logo and words for dust to form.
 import { assertEquals } from "@std/assert";
-import { Lettering } from "../../src/logo/words/lettering.ts";
+import { Lettering } from "../../src/content/words/lettering.ts";
 import { LIBRARY_DECODERS } from "../../src/platform/codecs/decoders.ts";
 import { logoOf } from "./logo.ts";
 import { colorDistance } from "./picture.ts";

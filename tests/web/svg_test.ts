@@ -4,7 +4,7 @@ import { launchChromium } from "../../scripts/support/chromium.ts";
 import { fileInMemory } from "../../src/logo/formats/logo_file.ts";
 import { readSvg } from "../../src/logo/formats/svg_document.ts";
 import { openSvg } from "../../src/platform/codecs/svg.ts";
-import { over } from "../../src/raster/pixel.ts";
+import { over } from "../../src/image/pixel.ts";
 import { testWith } from "../support/harness.ts";
 import { Picture } from "../support/picture.ts";
 

@@ -1,6 +1,6 @@
-import { warn } from "../../platform/system/messages.ts";
-import { ownCommand } from "../../platform/system/own_command.ts";
-import { Signals } from "../../platform/system/signals.ts";
+import { warn } from "../../platform/process/messages.ts";
+import { ownCommand } from "../../platform/process/own_command.ts";
+import { Signals } from "../../platform/process/signals.ts";
 import type { XServer } from "../../platform/x11/server.ts";
 import { findIdleSource } from "./idle_sources.ts";
 

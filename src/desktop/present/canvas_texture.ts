@@ -1,7 +1,8 @@
+import type { Size } from "../../image/area.ts";
+import { addressOf } from "../../platform/ffi/native.ts";
 import { CONSTANTS as C } from "../../platform/sdl/abi.ts";
 import { created, sdl } from "../../platform/sdl/library.ts";
-import { addressOf } from "../../platform/system/native.ts";
-import type { Canvas, Size } from "../../raster/canvas.ts";
+import type { Canvas } from "../../software/canvas.ts";
 
 /** A canvas's changes go up in at most this many rectangles. */
 const UPLOADS = 4;

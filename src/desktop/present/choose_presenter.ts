@@ -2,14 +2,14 @@ import type { Options } from "../../options/table.ts";
 import { SdlGlContext } from "../../platform/sdl/gl_context.ts";
 import type { SdlWindow } from "../../platform/sdl/window.ts";
 import { WindowSurface } from "../../platform/sdl/window_surface.ts";
-import { libc } from "../../platform/system/libc.ts";
-import { CONSTANTS as LIBC } from "../../platform/system/libc_abi.ts";
-import { cString } from "../../platform/system/native.ts";
+import { libc } from "../../platform/ffi/libc.ts";
+import { CONSTANTS as LIBC } from "../../platform/ffi/libc_abi.ts";
+import { cString } from "../../platform/ffi/native.ts";
 import { DEEP, DeepImage } from "../../platform/x11/deep_image.ts";
 import type { XServer } from "../../platform/x11/server.ts";
 import { SharedImage } from "../../platform/x11/shared_image.ts";
-import type { Framebuffer } from "../../raster/framebuffer.ts";
-import type { Backends } from "../../raster/presenters.ts";
+import type { Framebuffer } from "../../present/framebuffer.ts";
+import type { Backends } from "../../present/presenters.ts";
 
 const GPU_DEVICES = ["/dev/dri/renderD128", "/dev/dri/renderD129", "/dev/nvidiactl", "/dev/dxg"];
 

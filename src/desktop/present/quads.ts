@@ -1,5 +1,5 @@
-import type { Edges } from "../../raster/painter.ts";
-import { swapRedAndBlue } from "../../raster/pixel.ts";
+import type { Edges } from "../../paint/painter.ts";
+import { swapRedAndBlue } from "../../image/pixel.ts";
 import { STRUCTS } from "../../platform/sdl/abi.ts";
 import { sdl } from "../../platform/sdl/library.ts";
 

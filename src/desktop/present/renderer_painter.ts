@@ -1,12 +1,13 @@
+import type { Picture } from "../../image/picture.ts";
+import { type Edges, type Layers, type Painter, spriteEdges } from "../../paint/painter.ts";
+import { BLANK, type Sprite } from "../../paint/sprite.ts";
+import { ATLAS_SIDE, SpriteAtlas } from "../../paint/sprite_atlas.ts";
+import type { TrailColors } from "../../paint/trail_colors.ts";
+import type { TrailLayer } from "../../paint/trail_layer.ts";
+import { addressOf } from "../../platform/ffi/native.ts";
 import { CONSTANTS as C } from "../../platform/sdl/abi.ts";
 import { lastError, sdl } from "../../platform/sdl/library.ts";
-import { addressOf } from "../../platform/system/native.ts";
-import { type Edges, type Layers, type Painter, spriteEdges } from "../../raster/painter.ts";
-import type { Picture } from "../../raster/picture.ts";
-import { ATLAS_SIDE, Shelves } from "../../raster/shelves.ts";
-import { BLANK, type Sprite } from "../../raster/sprite.ts";
-import type { TrailColors } from "../../raster/trail_colors.ts";
-import { TrailLayer } from "../../raster/trail_layer.ts";
+import { SoftwareTrail } from "../../software/software_trail.ts";
 import { type CanvasTexture, newTexture } from "./canvas_texture.ts";
 import { Quads } from "./quads.ts";
 
@@ -16,7 +17,7 @@ export class RendererPainter implements Painter {
   readonly height: number;
   readonly #renderer: Deno.PointerObject;
   readonly #atlas: Deno.PointerObject;
-  readonly #shelves = new Shelves(() => this.flush());
+  readonly #slots = new SpriteAtlas(() => this.flush());
   readonly #quads = new Quads();
   /** Where the frame that is being faded to is drawn. */
   #faded: Deno.PointerValue = null;
@@ -36,7 +37,7 @@ export class RendererPainter implements Painter {
   }
 
   newTrail(colors: TrailColors): TrailLayer {
-    return new TrailLayer(this.texture.canvas, colors);
+    return new SoftwareTrail(this.texture.canvas, colors);
   }
 
   begin({ background, trail }: Layers): void {
@@ -89,7 +90,7 @@ export class RendererPainter implements Painter {
   }
 
   #addQuad(sprite: Sprite, target: Edges, tint: number): void {
-    const { width, height, pixels, version } = sprite, slot = this.#shelves.slotOf(sprite);
+    const { width, height, pixels, version } = sprite, slot = this.#slots.slotOf(sprite);
     if (slot.version !== version) {
       const place = Int32Array.of(slot.x, slot.y, width, height);
       sdl.SDL_UpdateTexture(this.#atlas, place, addressOf(pixels), 4 * width);

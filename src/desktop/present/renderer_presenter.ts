@@ -1,13 +1,14 @@
+import type { Size } from "../../image/area.ts";
+import type { Painter } from "../../paint/painter.ts";
+import { cString, stringAt, Struct } from "../../platform/ffi/native.ts";
 import { CONSTANTS as C, STRUCTS } from "../../platform/sdl/abi.ts";
 import { created, sdl } from "../../platform/sdl/library.ts";
-import { cString, stringAt, Struct } from "../../platform/system/native.ts";
-import { Canvas, type Size } from "../../raster/canvas.ts";
-import type { Painter } from "../../raster/painter.ts";
-import { SoftwarePainter } from "../../raster/software_painter.ts";
-import { checkAgainstSoftware } from "../../raster/trial.ts";
+import { checkAgainstSoftware } from "../../present/driver_test.ts";
+import type { Presenter } from "../../present/presenters.ts";
 import { isEmulated } from "../../shaders/gl.ts";
+import { Canvas } from "../../software/canvas.ts";
+import { SoftwarePainter } from "../../software/software_painter.ts";
 import { CanvasTexture, newTexture } from "./canvas_texture.ts";
-import type { Presenter } from "../../raster/presenters.ts";
 import { RendererPainter } from "./renderer_painter.ts";
 
 /** An accelerated `SDL_Renderer`. Light is painted in software, and only shown by it. */

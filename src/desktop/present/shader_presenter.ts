@@ -1,10 +1,10 @@
+import type { Size } from "../../image/area.ts";
+import type { Painter } from "../../paint/painter.ts";
 import { type GlContext, webGlOf } from "../../platform/gl/native_gl.ts";
-import type { Size } from "../../raster/canvas.ts";
-import type { Painter } from "../../raster/painter.ts";
+import type { Presenter } from "../../present/presenters.ts";
 import { GL } from "../../shaders/constants.ts";
 import { type Gl, isEmulated } from "../../shaders/gl.ts";
 import { Shaders } from "../../shaders/shaders.ts";
-import type { Presenter } from "../../raster/presenters.ts";
 
 /** A GPU that has no timer is waited for once in this many frames, to see how long it takes. */
 const FRAMES_A_WAIT = 12;

@@ -1,7 +1,7 @@
-import type { Framebuffer } from "../../raster/framebuffer.ts";
-import type { Painter } from "../../raster/painter.ts";
-import { SoftwarePainter } from "../../raster/software_painter.ts";
-import type { Presenter } from "../../raster/presenters.ts";
+import type { Framebuffer } from "../../present/framebuffer.ts";
+import type { Painter } from "../../paint/painter.ts";
+import { SoftwarePainter } from "../../software/software_painter.ts";
+import type { Presenter } from "../../present/presenters.ts";
 
 /** Paints in memory that the display can read, and presents what changed. */
 export class SoftwarePresenter implements Presenter {

@@ -1,5 +1,5 @@
 import type { Rect } from "../../platform/sdl/video.ts";
-import { openLibrary, stringAt } from "../../platform/system/native.ts";
+import { openLibrary, stringAt } from "../../platform/ffi/native.ts";
 import { firstLineOf, namesIn } from "../../platform/system/sysfs.ts";
 import { CONSTANTS as C } from "../../platform/x11/abi.ts";
 import { xlib } from "../../platform/x11/library.ts";

@@ -1,4 +1,4 @@
-import { warn } from "../../platform/system/messages.ts";
+import { warn } from "../../platform/process/messages.ts";
 import { DEFAULT_SIZE, type Offset } from "../../options/geometry.ts";
 import { isHosted } from "../../options/traits.ts";
 import type { Options } from "../../options/table.ts";
@@ -9,7 +9,7 @@ import { chooseMonitors } from "../display.ts";
 import type { XServer } from "../../platform/x11/server.ts";
 import { findHostWindow } from "../x11/host_window.ts";
 import { gpuBackendsOf, openFramebuffer, wantsGpu } from "../present/choose_presenter.ts";
-import { Presenters } from "../../raster/presenters.ts";
+import { Presenters } from "../../present/presenters.ts";
 import { SoftwarePresenter } from "../present/software_presenter.ts";
 import type { WaylandSide } from "../wayland/sdl_surface.ts";
 import { SdlSurface } from "./surface.ts";

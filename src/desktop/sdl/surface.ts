@@ -1,14 +1,13 @@
-import type { Size } from "../../options/geometry.ts";
+import type { Area, Size } from "../../image/area.ts";
+import type { WindowListener } from "../../platform/sdl/events.ts";
 import { monitors } from "../../platform/sdl/video.ts";
 import type { Placement, SdlWindow } from "../../platform/sdl/window.ts";
-import type { XServer } from "../../platform/x11/server.ts";
-import { destroyWindow, letClicksThrough } from "../../platform/x11/desktop_window.ts";
-import { isCovered } from "../../platform/x11/visibility.ts";
-import type { WindowListener } from "../../platform/sdl/events.ts";
 import type { FrameCallbacks } from "../../platform/wayland/frame_callbacks.ts";
+import { destroyWindow, letClicksThrough } from "../../platform/x11/desktop_window.ts";
+import type { XServer } from "../../platform/x11/server.ts";
+import { isCovered } from "../../platform/x11/visibility.ts";
+import type { Presenters } from "../../present/presenters.ts";
 import type { Surface } from "../display.ts";
-import type { Area } from "../../raster/layout.ts";
-import type { Presenters } from "../../raster/presenters.ts";
 import type { WaylandSide } from "../wayland/sdl_surface.ts";
 
 /** A window of our own, by where it goes on leaving fullscreen, or one that SDL has only adopted. */

@@ -1,8 +1,8 @@
+import type { Size } from "../../image/area.ts";
 import { EglContext } from "../../platform/gl/egl_context.ts";
 import type { Compositor } from "../../platform/wayland/compositor.ts";
 import type { WaylandObject } from "../../platform/wayland/proxy.ts";
-import type { Size } from "../../raster/canvas.ts";
-import type { Presenter } from "../../raster/presenters.ts";
+import type { Presenter } from "../../present/presenters.ts";
 import { ShaderPresenter } from "../present/shader_presenter.ts";
 
 /** The shaders on a surface that SDL knows nothing of. `fit` gives its pixels. */

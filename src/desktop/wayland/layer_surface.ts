@@ -1,4 +1,6 @@
+import type { Area, Size } from "../../image/area.ts";
 import type { Options } from "../../options/table.ts";
+import { warn } from "../../platform/process/messages.ts";
 import type { WindowListener } from "../../platform/sdl/events.ts";
 import type { Compositor } from "../../platform/wayland/compositor.ts";
 import { FrameCallbacks } from "../../platform/wayland/frame_callbacks.ts";
@@ -6,11 +8,8 @@ import type { Output } from "../../platform/wayland/outputs.ts";
 import { ENUMS } from "../../platform/wayland/protocol.ts";
 import { ShmBuffers } from "../../platform/wayland/shm_buffers.ts";
 import { Viewport } from "../../platform/wayland/viewport.ts";
-import type { Size } from "../../raster/canvas.ts";
-import type { Area } from "../../raster/layout.ts";
+import { Presenters } from "../../present/presenters.ts";
 import type { Surface } from "../display.ts";
-import { warn } from "../../platform/system/messages.ts";
-import { Presenters } from "../../raster/presenters.ts";
 import { SoftwarePresenter } from "../present/software_presenter.ts";
 import type { openShaders } from "./layer_shaders.ts";
 

@@ -4,7 +4,7 @@ import { FrameCallbacks } from "../../platform/wayland/frame_callbacks.ts";
 import type { WaylandObject } from "../../platform/wayland/proxy.ts";
 import { ShmBuffers } from "../../platform/wayland/shm_buffers.ts";
 import { Viewport } from "../../platform/wayland/viewport.ts";
-import type { Framebuffer } from "../../raster/framebuffer.ts";
+import type { Framebuffer } from "../../present/framebuffer.ts";
 
 /**
  * The `wl_surface` under an SDL window, which SDL itself can fill only through OpenGL.

@@ -1,10 +1,10 @@
 import { InputError } from "../../errors.ts";
 import { SdlWindow } from "../../platform/sdl/window.ts";
 import { WindowSurface } from "../../platform/sdl/window_surface.ts";
-import { warn } from "../../platform/system/messages.ts";
-import { cString, openLibrary, Struct } from "../../platform/system/native.ts";
+import { warn } from "../../platform/process/messages.ts";
+import { cString, openLibrary, Struct } from "../../platform/ffi/native.ts";
 import { CONSTANTS as C, FUNCTIONS, STRUCTS } from "../../platform/win32/user32_abi.ts";
-import { Presenters } from "../../raster/presenters.ts";
+import { Presenters } from "../../present/presenters.ts";
 import { SoftwarePresenter } from "../present/software_presenter.ts";
 import { SdlSurface } from "../sdl/surface.ts";
 

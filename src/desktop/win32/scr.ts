@@ -1,7 +1,7 @@
 // What Windows asks of a screensaver.
-import { isThere, usualConfigPaths } from "../../platform/system/config_files.ts";
-import { folderOf } from "../../platform/system/files.ts";
-import { PendingFile } from "../../platform/system/pending_file.ts";
+import { isThere, usualConfigPaths } from "../../platform/files/config_files.ts";
+import { folderOf } from "../../platform/files/files.ts";
+import { PendingFile } from "../../platform/files/pending_file.ts";
 
 const EXAMPLE = `# Attraction's settings. Take the # off a line to use it, and save.
 # With none, the presets take turns. "attraction --help" lists every option.

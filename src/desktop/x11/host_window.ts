@@ -1,7 +1,7 @@
 import { hasDesktopWindow } from "../../platform/x11/desktop_window.ts";
 import { InputError } from "../../errors.ts";
 import { parseValue } from "../../options/argv.ts";
-import { warn } from "../../platform/system/messages.ts";
+import { warn } from "../../platform/process/messages.ts";
 import type { Options } from "../../options/table.ts";
 import { xid } from "../../options/values.ts";
 import type { XServer } from "../../platform/x11/server.ts";

@@ -1,4 +1,4 @@
-import { MAX_PICTURE_SIDE, type Picture, shrink } from "../../raster/picture.ts";
+import { MAX_PICTURE_SIDE, type Picture, shrink } from "../../image/picture.ts";
 import type { Reading } from "./decoders.ts";
 import { checkHeader } from "./image_headers.ts";
 import { type LogoFile, orDamaged, refuse } from "./logo_file.ts";

@@ -1,7 +1,7 @@
 import type { Element } from "@xmldom/xmldom";
 import type { Warn } from "../../errors.ts";
-import type { Picture } from "../../raster/picture.ts";
-import type { Typesetter } from "../words/typesetter.ts";
+import type { Picture } from "../../image/picture.ts";
+import type { Typesetter } from "../../image/typesetter.ts";
 
 /** An SVG as drawn. The width and height are its own. */
 export interface SvgDrawing {

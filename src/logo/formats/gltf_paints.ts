@@ -6,9 +6,9 @@ import type {
   Transform,
   Transmission,
 } from "@gltf-transform/extensions";
-import { encodeSrgb } from "../../raster/oklab.ts";
-import { meanColor, type Picture, resample } from "../../raster/picture.ts";
-import { colorDistance, modulate, OPAQUE, packColor, WHITE } from "../../raster/pixel.ts";
+import { encodeSrgb } from "../../image/oklab.ts";
+import { meanColor, type Picture, resample } from "../../image/picture.ts";
+import { colorDistance, modulate, OPAQUE, packColor, WHITE } from "../../image/pixel.ts";
 import type { Material, Texture } from "../faces.ts";
 import { textureReader } from "./bitmap.ts";
 import type { Reading } from "./decoders.ts";

@@ -1,6 +1,6 @@
 import { quote, type Warn } from "../../errors.ts";
-import { encodeSrgb } from "../../raster/oklab.ts";
-import { packColor } from "../../raster/pixel.ts";
+import { encodeSrgb } from "../../image/oklab.ts";
+import { packColor } from "../../image/pixel.ts";
 import type { Material } from "../faces.ts";
 import { checkSize, type LogoFile } from "./logo_file.ts";
 import { forEachStatement } from "./statements.ts";

@@ -1,5 +1,5 @@
 import { InputError, quote, type Warn } from "../../errors.ts";
-import { packColor } from "../../raster/pixel.ts";
+import { packColor } from "../../image/pixel.ts";
 import { Faces, MAX_CORNERS, MAX_TRIANGLES, NONE, TOO_MANY_TRIANGLES } from "../faces.ts";
 import type { LogoFile } from "./logo_file.ts";
 import { readMaterials, type TextureUse } from "./mtl.ts";

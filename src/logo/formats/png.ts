@@ -1,7 +1,7 @@
 // Not fast-png, which misreads interlaced images of under 8 bits and inflates without limit.
 import { Unzlib } from "fflate";
-import { premultiply } from "../../raster/pixel.ts";
-import { opaqueBounds, type Picture, Shrinker } from "../../raster/picture.ts";
+import { premultiply } from "../../image/pixel.ts";
+import { opaqueBounds, type Picture, Shrinker } from "../../image/picture.ts";
 import { checkSides, type LogoFile, refuse, viewOf } from "./logo_file.ts";
 import { type Frame, type PngChunks, readChunks } from "./png_chunks.ts";
 

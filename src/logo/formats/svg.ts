@@ -1,8 +1,8 @@
 import type { Element } from "@xmldom/xmldom";
 import { encode } from "fast-png";
 import { quote } from "../../errors.ts";
-import { MAX_PICTURE_SIDE, opaqueBounds, type Picture, shrink } from "../../raster/picture.ts";
-import { colorOf, swapRedAndBlue } from "../../raster/pixel.ts";
+import { MAX_PICTURE_SIDE, opaqueBounds, type Picture, shrink } from "../../image/picture.ts";
+import { colorOf, swapRedAndBlue } from "../../image/pixel.ts";
 import { fromBase64, toBase64 } from "../../text.ts";
 import { cutOut } from "../cut_out.ts";
 import type { GroundOptions } from "../ground.ts";

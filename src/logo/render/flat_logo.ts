@@ -1,6 +1,6 @@
-import { spriteOf, spritesFor } from "../../raster/sprite.ts";
-import type { Logo, LogoSprites } from "../../scene/mode.ts";
-import type { Picture } from "../../raster/picture.ts";
+import type { Picture } from "../../image/picture.ts";
+import { spriteOf, spritesFor } from "../../paint/sprite.ts";
+import type { Logo, LogoSprites } from "../logo.ts";
 
 /** A flat logo, upright, with its longer side as long as the ball is wide. */
 export function flatLogo(picture: Picture): Logo {

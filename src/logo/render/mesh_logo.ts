@@ -1,9 +1,9 @@
 import { groupBy } from "../../group_by.ts";
-import { pad, type Picture, trim } from "../../raster/picture.ts";
-import { lostParts } from "../../scene/keyline.ts";
+import { lostParts } from "../../image/keyline.ts";
+import { pad, type Picture, trim } from "../../image/picture.ts";
+import { SolidSprite } from "../../paint/solid_sprite.ts";
 import { Random, Stream } from "../../physics/random.ts";
-import { SolidSprite } from "../../raster/solid_sprite.ts";
-import type { Logo, LogoSprites } from "../../scene/mode.ts";
+import type { Logo, LogoSprites } from "../logo.ts";
 import type { MeshRenderer } from "./mesh_renderer.ts";
 import { Pose } from "./pose.ts";
 

@@ -1,15 +1,15 @@
+import { meanColor, type Picture, resample } from "../../image/picture.ts";
+import { colorDistance, toByte } from "../../image/pixel.ts";
 import { instantiate, newMemory } from "../../kernel.ts";
-import { colorDistance, toByte } from "../../raster/pixel.ts";
-import type { Model } from "../../raster/solid_sprite.ts";
-import { MAX_SPRITE_SIDE, Sprite } from "../../raster/sprite.ts";
-import type { Reach } from "../../scene/mode.ts";
+import type { Model } from "../../paint/solid_sprite.ts";
+import { MAX_SPRITE_SIDE, Sprite } from "../../paint/sprite.ts";
 import { cutTriangles, dot, halfBoxOf, UNCOLORED } from "../cut_triangles.ts";
 import { type Faces, type Material, NONE, type Texture } from "../faces.ts";
-import { meanColor, type Picture, resample } from "../../raster/picture.ts";
+import type { Reach } from "../logo.ts";
 import type { Vector } from "../triangulate.ts";
-import * as K from "./kernels/mesh.wasm.ts";
 import { Pose } from "./pose.ts";
 import { type Up, upright } from "./upright.ts";
+import * as K from "./kernels/mesh.wasm.ts";
 
 /** A model that takes the ball's colour is a little darker, to leave room for its highlight. */
 const PLAIN = 0xd6d6d6;

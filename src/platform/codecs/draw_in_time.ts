@@ -1,5 +1,5 @@
 // Times are in milliseconds.
-import { MAX_PICTURE_SIDE, type Picture } from "../../raster/picture.ts";
+import { MAX_PICTURE_SIDE, type Picture } from "../../image/picture.ts";
 
 /** The most that the size of a drawing may cost. A smaller one gets its share. */
 const DRAWING_TIME = 3000;

@@ -1,6 +1,6 @@
 // Not omggif, which some damaged files send round for ever.
 import { decompressFrame, parseGIF } from "gifuct-js";
-import { crop, fromRgba, opaqueBounds, type Picture } from "../../raster/picture.ts";
+import { crop, fromRgba, opaqueBounds, type Picture } from "../../image/picture.ts";
 
 const MAX_SEARCHED = 64;
 

@@ -1,7 +1,7 @@
 import code from "@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm" with { type: "bytes" };
 import decode, { init } from "@jsquash/jpeg/decode.js";
 import { isCmykJpeg, jpegOrientation } from "../../logo/formats/image_headers.ts";
-import { fromRgba, type Picture } from "../../raster/picture.ts";
+import { fromRgba, type Picture } from "../../image/picture.ts";
 
 const mozjpeg = new WebAssembly.Module(code);
 

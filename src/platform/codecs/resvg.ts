@@ -1,6 +1,6 @@
 import { initWasm, Resvg, type ResvgRenderOptions } from "@resvg/resvg-wasm";
 import code from "@resvg/resvg-wasm/index_bg.wasm" with { type: "bytes" };
-import { fromRgba, type Picture } from "../../raster/picture.ts";
+import { fromRgba, type Picture } from "../../image/picture.ts";
 
 await initWasm(code);
 

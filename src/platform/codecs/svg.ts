@@ -8,7 +8,7 @@ import {
   setAttributes,
   svgTextOf,
 } from "../../logo/formats/svg_document.ts";
-import type { Picture } from "../../raster/picture.ts";
+import type { Picture } from "../../image/picture.ts";
 import type { Font } from "../type/font.ts";
 import type { FontFinder } from "../type/fonts.ts";
 import { drawInTime, type Timed } from "./draw_in_time.ts";

@@ -1,7 +1,7 @@
 import code from "@jsquash/webp/codec/dec/webp_dec.wasm" with { type: "bytes" };
 import decode, { init } from "@jsquash/webp/decode.js";
 import { asciiOf } from "../../logo/formats/logo_file.ts";
-import { fromRgba, type Picture } from "../../raster/picture.ts";
+import { fromRgba, type Picture } from "../../image/picture.ts";
 
 // Its types leave out the argument that keeps it from fetching its own code.
 await (init as (module: unknown) => Promise<void>)(new WebAssembly.Module(code));

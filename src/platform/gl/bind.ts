@@ -1,7 +1,7 @@
 // Finds a context's functions, and the quickest way to call each.
-import { libc } from "../system/libc.ts";
-import { STRUCTS } from "../system/libc_abi.ts";
-import { openLibrary, stringAt, Struct } from "../system/native.ts";
+import { libc } from "../ffi/libc.ts";
+import { STRUCTS } from "../ffi/libc_abi.ts";
+import { openLibrary, stringAt, Struct } from "../ffi/native.ts";
 import { LIKE_WEBGL, ROBUSTNESS, UNLIKE_WEBGL } from "./abi.ts";
 
 const CORE = { ...LIKE_WEBGL, ...UNLIKE_WEBGL }, FUNCTIONS = { ...CORE, ...ROBUSTNESS };

@@ -1,5 +1,5 @@
-import type { Size } from "../../raster/canvas.ts";
-import { cString, openLibrary } from "../system/native.ts";
+import type { Size } from "../../image/area.ts";
+import { cString, openLibrary } from "../ffi/native.ts";
 import { CONSTANTS as C, EGL, WAYLAND_EGL } from "./egl_abi.ts";
 import type { GlContext } from "./native_gl.ts";
 

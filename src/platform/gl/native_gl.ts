@@ -1,6 +1,6 @@
 import { GL } from "../../shaders/constants.ts";
 import type { Gl, Handle } from "../../shaders/gl.ts";
-import { cString, stringAt } from "../system/native.ts";
+import { cString, stringAt } from "../ffi/native.ts";
 import { DESKTOP_CONSTANTS, LIKE_WEBGL } from "./abi.ts";
 import { bind, type Callable, type Name } from "./bind.ts";
 

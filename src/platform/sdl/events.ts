@@ -1,4 +1,4 @@
-import { stringAt, Struct } from "../system/native.ts";
+import { stringAt, Struct } from "../ffi/native.ts";
 import { CONSTANTS as C, STRUCTS } from "./abi.ts";
 import { sdl } from "./library.ts";
 

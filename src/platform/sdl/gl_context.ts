@@ -1,6 +1,6 @@
 import { twinThatTellsOfResets } from "../gl/egl_context.ts";
 import type { GlContext } from "../gl/native_gl.ts";
-import { cString } from "../system/native.ts";
+import { cString } from "../ffi/native.ts";
 import { CONSTANTS as C } from "./abi.ts";
 import { lastError, sdl } from "./library.ts";
 

@@ -1,4 +1,4 @@
-import { openLibrary, stringAt } from "../system/native.ts";
+import { openLibrary, stringAt } from "../ffi/native.ts";
 import { FUNCTIONS } from "./abi.ts";
 
 interface Platform {

@@ -1,4 +1,4 @@
-import { cString, stringAt, Struct } from "../system/native.ts";
+import { cString, stringAt, Struct } from "../ffi/native.ts";
 import { CONSTANTS as C, STRUCTS } from "./abi.ts";
 import { lastError, sdl } from "./library.ts";
 

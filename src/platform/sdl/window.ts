@@ -1,5 +1,5 @@
-import type { Size } from "../../options/geometry.ts";
-import { cString, Struct } from "../system/native.ts";
+import type { Size } from "../../image/area.ts";
+import { cString, Struct } from "../ffi/native.ts";
 import { CONSTANTS as C, STRUCTS } from "./abi.ts";
 import { created, sdl } from "./library.ts";
 import { setHint } from "./video.ts";

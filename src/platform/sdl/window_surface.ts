@@ -1,6 +1,6 @@
-import { addressOf } from "../system/native.ts";
-import { Canvas } from "../../raster/canvas.ts";
-import type { Framebuffer } from "../../raster/framebuffer.ts";
+import { addressOf } from "../ffi/native.ts";
+import { Canvas } from "../../software/canvas.ts";
+import type { Framebuffer } from "../../present/framebuffer.ts";
 import { CONSTANTS as C, STRUCTS } from "./abi.ts";
 import { created, sdl } from "./library.ts";
 

@@ -5,9 +5,9 @@ import {
   type LocalTime,
 } from "../../options/time_format.ts";
 import type { Calendar } from "../../player/timekeeper.ts";
-import { libc } from "./libc.ts";
-import { CONSTANTS as C, STRUCTS } from "./libc_abi.ts";
-import { cString, stringAt, Struct } from "./native.ts";
+import { libc } from "../ffi/libc.ts";
+import { CONSTANTS as C, STRUCTS } from "../ffi/libc_abi.ts";
+import { cString, stringAt, Struct } from "../ffi/native.ts";
 
 const { tm: TM } = STRUCTS;
 let locale: Locale | undefined;

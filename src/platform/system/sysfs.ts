@@ -1,7 +1,7 @@
 // Linux's /sys. It is read through libc, since Deno keeps an installed copy out of there.
-import { libc } from "./libc.ts";
-import { STRUCTS } from "./libc_abi.ts";
-import { cString, stringAt } from "./native.ts";
+import { libc } from "../ffi/libc.ts";
+import { STRUCTS } from "../ffi/libc_abi.ts";
+import { cString, stringAt } from "../ffi/native.ts";
 
 export function namesIn(path: string): string[] {
   const folder = libc?.opendir(cString(path)), names: string[] = [];

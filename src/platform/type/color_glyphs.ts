@@ -1,9 +1,9 @@
 import type { Color, ColorLine, Font } from "harfbuzzjs";
 import { fileInMemory } from "../../logo/formats/logo_file.ts";
 import { decodePng } from "../../logo/formats/png.ts";
-import { moved, type Placed } from "../../raster/collage.ts";
-import { resample } from "../../raster/picture.ts";
-import { premultiply } from "../../raster/pixel.ts";
+import { moved, type Placed } from "../../image/collage.ts";
+import { resample } from "../../image/picture.ts";
+import { premultiply } from "../../image/pixel.ts";
 import { hb } from "./harfbuzz.ts";
 
 /** This build of HarfBuzz gives no box for a bitmap, so one fills its advance, centred this many ems up. */

@@ -1,6 +1,6 @@
 // Fonts where there is no fontconfig, as on Windows and macOS.
-import type { FontChoice } from "../../logo/words/typesetter.ts";
-import { openLogoFile } from "../system/logo_file.ts";
+import type { FontChoice } from "../../image/typesetter.ts";
+import { openLogoFile } from "../logos/logo_file.ts";
 import { FONT_FILE, type Matches } from "./font.ts";
 import { type Face, facesOf } from "./sfnt.ts";
 

@@ -1,5 +1,5 @@
-import type { FontChoice } from "../../logo/words/typesetter.ts";
-import { readLimited } from "../system/files.ts";
+import type { FontChoice } from "../../image/typesetter.ts";
+import { readLimited } from "../files/files.ts";
 import { coverageOf, type Font, FONT_FILE, type Matches, MAX_FONT_BYTES } from "./font.ts";
 
 /** Fontconfig's number for each of CSS's hundreds. */

@@ -1,4 +1,4 @@
-import type { FontChoice } from "../../logo/words/typesetter.ts";
+import type { FontChoice } from "../../image/typesetter.ts";
 import { bundledFonts } from "./bundled_fonts.ts";
 import type { Font, Matches } from "./font.ts";
 import { askFontconfig } from "./fontconfig.ts";

@@ -1,5 +1,5 @@
-import { inVisualOrder, levelsOf } from "../../logo/words/bidi.ts";
-import { graphemesOf } from "../../logo/words/wrap.ts";
+import { inVisualOrder, levelsOf } from "../../content/words/bidi.ts";
+import { graphemesOf } from "../../content/words/wrap.ts";
 import type { Font } from "./font.ts";
 
 /** These have no shape of their own, so no font is the worse for lacking them. */

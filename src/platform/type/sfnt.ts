@@ -1,6 +1,6 @@
 // Just enough of a font's file to choose it by, without reading the rest.
 import { asciiOf, viewOf } from "../../logo/formats/logo_file.ts";
-import type { FontStyle } from "../../logo/words/typesetter.ts";
+import type { FontStyle } from "../../image/typesetter.ts";
 import type { ByteSource } from "../../text.ts";
 import type { Font } from "./font.ts";
 

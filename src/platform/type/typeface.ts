@@ -1,8 +1,8 @@
 import type { Font as Shaper, SvgPathCommand } from "harfbuzzjs";
-import type { FontStyle } from "../../logo/words/typesetter.ts";
-import type { Placed } from "../../raster/collage.ts";
-import { Outline } from "../../raster/outline.ts";
-import { OPAQUE } from "../../raster/pixel.ts";
+import type { FontStyle } from "../../image/typesetter.ts";
+import type { Placed } from "../../image/collage.ts";
+import { Outline } from "../../image/outline.ts";
+import { OPAQUE } from "../../image/pixel.ts";
 import { bitmapOf, layersOf, type Transform, transformed } from "./color_glyphs.ts";
 import type { Font } from "./font.ts";
 import { hb } from "./harfbuzz.ts";

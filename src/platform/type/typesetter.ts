@@ -1,7 +1,7 @@
 import { InputError, quote, type Warn } from "../../errors.ts";
-import { choicesOf, type Typesetter } from "../../logo/words/typesetter.ts";
-import { graphemesOf } from "../../logo/words/wrap.ts";
-import { collage } from "../../raster/collage.ts";
+import { choicesOf, type Typesetter } from "../../image/typesetter.ts";
+import { graphemesOf } from "../../content/words/wrap.ts";
+import { collage } from "../../image/collage.ts";
 import type { Font } from "./font.ts";
 import { FontFinder } from "./fonts.ts";
 import { fontFor, runsOf } from "./runs.ts";

@@ -1,4 +1,4 @@
-import type { Size } from "../../raster/canvas.ts";
+import type { Size } from "../../image/area.ts";
 import type { Compositor } from "./compositor.ts";
 import { ENUMS } from "./protocol.ts";
 import type { WaylandObject } from "./proxy.ts";

@@ -1,4 +1,4 @@
-import { cString, openLibrary, stringAt, Struct } from "../system/native.ts";
+import { cString, openLibrary, stringAt, Struct } from "../ffi/native.ts";
 import { FUNCTIONS, STRUCTS } from "./abi.ts";
 import { type InterfaceName, INTERFACES, messagesOf } from "./protocol.ts";
 

@@ -1,5 +1,5 @@
 import type { WindowListener } from "../sdl/events.ts";
-import { libc } from "../system/libc.ts";
+import { libc } from "../ffi/libc.ts";
 import type { Compositor } from "./compositor.ts";
 import { ENUMS } from "./protocol.ts";
 import type { WaylandObject } from "./proxy.ts";

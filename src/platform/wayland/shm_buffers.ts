@@ -1,9 +1,10 @@
-import { Canvas, type Size } from "../../raster/canvas.ts";
-import type { Framebuffer } from "../../raster/framebuffer.ts";
-import { TileSet } from "../../raster/tiles.ts";
-import { libc } from "../system/libc.ts";
-import { CONSTANTS as LIBC } from "../system/libc_abi.ts";
-import { cString } from "../system/native.ts";
+import type { Size } from "../../image/area.ts";
+import type { Framebuffer } from "../../present/framebuffer.ts";
+import { Canvas } from "../../software/canvas.ts";
+import { TileSet } from "../../software/tiles.ts";
+import { libc } from "../ffi/libc.ts";
+import { CONSTANTS as LIBC } from "../ffi/libc_abi.ts";
+import { cString } from "../ffi/native.ts";
 import { CONSTANTS as C } from "./abi.ts";
 import type { Compositor } from "./compositor.ts";
 import type { WaylandObject } from "./proxy.ts";

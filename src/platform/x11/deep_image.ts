@@ -1,6 +1,6 @@
-import { Canvas } from "../../raster/canvas.ts";
-import type { Framebuffer } from "../../raster/framebuffer.ts";
-import { Struct } from "../system/native.ts";
+import { Canvas } from "../../software/canvas.ts";
+import type { Framebuffer } from "../../present/framebuffer.ts";
+import { Struct } from "../ffi/native.ts";
 import { CONSTANTS as C, STRUCTS } from "./abi.ts";
 import { xlib } from "./library.ts";
 import type { XServer } from "./server.ts";

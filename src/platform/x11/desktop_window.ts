@@ -1,7 +1,7 @@
 import type { Rect } from "../sdl/video.ts";
 import { CONSTANTS as C } from "./abi.ts";
 import { CONSTANTS as EXTENSIONS, XEXT } from "./extensions_abi.ts";
-import { openLibrary } from "../system/native.ts";
+import { openLibrary } from "../ffi/native.ts";
 import { xlib } from "./library.ts";
 import type { XServer } from "./server.ts";
 

@@ -1,4 +1,4 @@
-import { openLibrary, stringAt, Struct } from "../system/native.ts";
+import { openLibrary, stringAt, Struct } from "../ffi/native.ts";
 import { STRUCTS, XRES, XSS } from "./extensions_abi.ts";
 import { xlib } from "./library.ts";
 import type { XServer } from "./server.ts";

@@ -1,4 +1,4 @@
-import { openLibrary } from "../system/native.ts";
+import { openLibrary } from "../ffi/native.ts";
 import { FUNCTIONS } from "./abi.ts";
 
 /** The system's Xlib, or null if it has none. Importing this module loads it. */

@@ -1,5 +1,5 @@
-import { warn } from "../system/messages.ts";
-import { bytesAt, cString, Struct } from "../system/native.ts";
+import { warn } from "../process/messages.ts";
+import { bytesAt, cString, Struct } from "../ffi/native.ts";
 import { decodeText } from "../../text.ts";
 import { CONSTANTS as C, STRUCTS } from "./abi.ts";
 import { xlib } from "./library.ts";

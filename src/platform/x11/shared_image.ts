@@ -1,7 +1,7 @@
-import { openLibrary, Struct } from "../system/native.ts";
-import { SharedMemory } from "../system/shared_memory.ts";
-import { Canvas } from "../../raster/canvas.ts";
-import type { Framebuffer } from "../../raster/framebuffer.ts";
+import { openLibrary, Struct } from "../ffi/native.ts";
+import { SharedMemory } from "../ffi/shared_memory.ts";
+import { Canvas } from "../../software/canvas.ts";
+import type { Framebuffer } from "../../present/framebuffer.ts";
 import { CONSTANTS as C, STRUCTS } from "./abi.ts";
 import { xlib as maybeXlib } from "./library.ts";
 import * as SHM from "./shm_abi.ts";

@@ -1,4 +1,4 @@
-import { openLibrary, Struct } from "../system/native.ts";
+import { openLibrary, Struct } from "../ffi/native.ts";
 import { CONSTANTS as C, STRUCTS, XEXT, XSS } from "./extensions_abi.ts";
 import type { WindowState, XServer } from "./server.ts";
 

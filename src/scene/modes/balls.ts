@@ -1,17 +1,13 @@
-import { Colors } from "../colors.ts";
-import { type Painter, SUBPIXELS, withLight } from "../../raster/painter.ts";
-import { OPAQUE, premultiply, WHITE } from "../../raster/pixel.ts";
-import type { Sprite } from "../../raster/sprite.ts";
-import { KEYLINE_WIDTH, keylineColor } from "../keyline.ts";
+import { KEYLINE_WIDTH, keylineColor } from "../../image/keyline.ts";
+import { OPAQUE, premultiply, WHITE } from "../../image/pixel.ts";
+import type { LogoSprites } from "../../logo/logo.ts";
+import { type Painter, SUBPIXELS, withLight } from "../../paint/painter.ts";
+import type { Sprite } from "../../paint/sprite.ts";
 import { ballSprites, GLOSS_OFFSET, GLOSS_SPREAD, HALO_SPREAD } from "../ball_sprites.ts";
-import {
-  type Drawing,
-  type LogoSprites,
-  type Mode,
-  paintBudget,
-  type SceneState,
-} from "../mode.ts";
+import { Colors } from "../colors.ts";
+import { type Drawing, type Mode, paintBudget } from "../mode.ts";
 import { ballColors, glowRamp, isMono } from "../palette.ts";
+import type { SceneState } from "../state.ts";
 
 /** The `|ax| + |ay|` at which a ball glows its brightest. */
 const FULL_GLOW = 0.5;

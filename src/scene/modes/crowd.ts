@@ -1,8 +1,9 @@
+import { withLight } from "../../paint/painter.ts";
 import type { Bodies } from "../../physics/bodies.ts";
 import { type Grains, newGrains, picksOf, type Swarm } from "../../physics/swarm.ts";
-import { withLight } from "../../raster/painter.ts";
 import { GrainDrawing } from "../grain_drawing.ts";
-import type { Mode, SceneState } from "../mode.ts";
+import type { Mode } from "../mode.ts";
+import type { SceneState } from "../state.ts";
 
 /** Fewer than this would cost little less, and no longer look like the crowd. */
 const MIN_GRAINS = 10_000;

@@ -1,6 +1,7 @@
-import { WHITE } from "../../raster/pixel.ts";
+import { isPale } from "../../image/oklab.ts";
+import { WHITE } from "../../image/pixel.ts";
 import type { Mode } from "../mode.ts";
-import { isMono, isPale } from "../palette.ts";
+import { isMono } from "../palette.ts";
 import { Crowd, type CrowdStyle } from "./crowd.ts";
 
 const STYLE: CrowdStyle = { halfLife: 2, brightness: 0.17, leastGrains: 100_000, spread: 12 };

@@ -1,5 +1,5 @@
-import { Path } from "../../raster/path.ts";
-import { flattenSpline } from "../../raster/spline.ts";
+import { Path } from "../../paint/path.ts";
+import { flattenSpline } from "../../paint/spline.ts";
 import type { Mode } from "../mode.ts";
 import { Trail } from "../trail.ts";
 

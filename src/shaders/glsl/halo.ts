@@ -1,8 +1,8 @@
-import { HALO_REACH } from "../../raster/halo.ts";
+import { HALO_REACH } from "../../paint/halo.ts";
 import { type ShaderSource, WHOLE } from "./common.ts";
 import { TONE } from "./tone_map.ts";
 
-// The passes of a halo, which the tone map then lays down. raster/kernels/stretch.as has their twins.
+// The passes of a halo, which the tone map then lays down. software/kernels/stretch.as has their twins.
 
 /** The mean square of how far a cell's pixels are past a floor, in an even sample of them. */
 export const bright: ShaderSource = {

@@ -1,6 +1,6 @@
 import { type ShaderSource, WHOLE } from "./common.ts";
 
-/** A frame, or a part of one, turned. raster/kernels/project.as is its twin. */
+/** A frame, or a part of one, turned. software/kernels/project.as is its twin. */
 export const project: ShaderSource = {
   vertex: WHOLE,
   fragment: `

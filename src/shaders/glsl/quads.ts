@@ -1,4 +1,4 @@
-import { FIRST_COVER, FULL_COVER, SLANT } from "../../raster/kernels/pixels.wasm.ts";
+import { FIRST_COVER, FULL_COVER, SLANT } from "../../software/kernels/pixels.wasm.ts";
 import { constantsOf, type ShaderSource } from "./common.ts";
 
 /** Textured rectangles. Our pixels have their blue first, in a texture and in a tint. */

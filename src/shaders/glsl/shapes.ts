@@ -1,6 +1,6 @@
 import { ADD_LIGHT, type ShaderSource, WHOLE } from "./common.ts";
 
-/** A soft line or, with both ends in one place, a round spot. raster/kernels/light.as has their twins. */
+/** A soft line or, with both ends in one place, a round spot. software/kernels/light.as has their twins. */
 export const stroke: ShaderSource = {
   vertex: `
 layout(location = 0) in vec4 ends;

@@ -1,7 +1,7 @@
-import * as look from "../../raster/kernels/splat.wasm.ts";
+import * as look from "../../software/kernels/splat.wasm.ts";
 import { ADD_LIGHT, constantsOf, type ShaderSource } from "./common.ts";
 
-/** Each instance is one slot of a step's time, and draws any dot of a streak that falls in that. raster/kernels/splat.as is its twin. */
+/** Each instance is one slot of a step's time, and draws any dot of a streak that falls in that. software/kernels/splat.as is its twin. */
 export const splat: ShaderSource = {
   vertex: constantsOf(look) + `
 layout(location = 0) in vec4 motion;  // place, velocity

@@ -1,4 +1,4 @@
-import { WHITE_AMOUNT } from "../../raster/light.ts";
+import { WHITE_AMOUNT } from "../../paint/light.ts";
 import { constantsOf, type ShaderSource, WHOLE } from "./common.ts";
 
 /** How much of the gap to white, or to black, one or two lights close at a place in the frame. */

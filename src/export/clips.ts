@@ -1,0 +1,68 @@
+import { isCrowd } from "../options/traits.ts";
+import { Stats } from "../platform/process/stats.ts";
+import { subjectsOf } from "../player/subjects.ts";
+import { Canvas } from "../software/canvas.ts";
+import { lerp } from "../image/pixel.ts";
+import { Offscreen } from "./offscreen.ts";
+
+const DEFAULT_SECONDS = 10;
+/** A loop's end fades into its start over this long, or a third of it. */
+const FADE_SECONDS = 1.5;
+/** The steps after which a scene is at its best. A crowd blurs early. */
+const DEVELOPED = 500, DEVELOPED_CROWD = 60;
+/** Whole rounds are cut this many milliseconds into one, while the grains are in flight. */
+const IN_FLIGHT = 1900;
+
+/** The frames of a recording. Times are in steps. */
+export interface Clip {
+  readonly canvas: Canvas;
+  readonly length: number;
+  /** Brings the canvas to a time. False if a signal stopped it. */
+  draw(time: number, footer?: readonly string[]): Promise<boolean>;
+}
+
+export function plainClip(offscreen: Offscreen): Clip {
+  return {
+    canvas: offscreen.canvas,
+    length: offscreen.stepLimit ?? 1000 * DEFAULT_SECONDS / offscreen.player.stepTime,
+    async draw(time, footer): Promise<boolean> {
+      if (!await offscreen.seek(time)) return false;
+      offscreen.draw(footer);
+      return true;
+    },
+  };
+}
+
+/** It fades into a second run of the same scene, which is just arriving at the first frame. So no frame is kept. */
+export async function loopingClip(offscreen: Offscreen): Promise<Clip> {
+  await offscreen.seek(0);
+  const { setup, stepTime, scene: { plan: { options, gathered } } } = offscreen.player;
+  const { width, height } = offscreen.canvas;
+  const twin = await Offscreen.open({ ...setup, warn(): void {} }, new Stats(setup.seed, false));
+  const [ahead, behind] = [offscreen, twin].map(plainClip), canvas = new Canvas(width, height);
+  const rounds = gathered && !options.cycle && offscreen.stepLimit === null
+    ? subjectsOf(options, setup.library).length
+    : 0;
+  const { roundTime } = offscreen.player.playlist.turn,
+    length = rounds && rounds * roundTime / stepTime || ahead.length,
+    fade = Math.min(1000 * FADE_SECONDS / stepTime, length / 3);
+  const start = rounds > 0
+    ? (rounds * roundTime + IN_FLIGHT) / stepTime
+    : Math.ceil(fade) + (isCrowd(options) ? DEVELOPED_CROWD : DEVELOPED);
+  return {
+    canvas,
+    length,
+    async draw(time, footer): Promise<boolean> {
+      const share = 1 + (time - length) / fade;
+      if (!await ahead.draw(start + time, footer)) return false;
+      canvas.pixels.set(ahead.canvas.pixels);
+      if (share <= 0) return true;
+      if (!await behind.draw(start + time - length, footer)) return false;
+      const { pixels } = canvas,
+        other = behind.canvas.pixels,
+        weight = Math.round(256 * share * share * (3 - 2 * share));
+      for (let i = 0; i < pixels.length; i++) pixels[i] = lerp(pixels[i], other[i], weight);
+      return true;
+    },
+  };
+}

@@ -1,0 +1,28 @@
+import type { Picture } from "../image/picture.ts";
+import type { Sprite } from "../paint/sprite.ts";
+
+/** Something to draw in place of a ball: a model or an image. */
+export interface Logo {
+  /** Whether it has colours of its own. If not, it is grey and takes the ball's. */
+  readonly colored: boolean;
+  /** Whether it is made of triangles. */
+  readonly isSolid: boolean;
+  /** How it looks head on, without margins. */
+  front(): Picture;
+  /** Whether it would be lost on a background without a line round it, which an image has already. */
+  isLostOn?(background: number): boolean;
+  /** Prepares pictures for balls of these diameters, in screen pixels. */
+  spritesFor(diameters: readonly number[], seed: number): LogoSprites;
+}
+
+export interface LogoSprites {
+  /** One for each ball. Balls may share. */
+  readonly sprites: readonly Sprite[];
+  /** Turns them to where they are at a time in steps, if they are the kind that turns. */
+  pose?(time: number): void;
+  /** That of the first ball's logo. */
+  reach(time: number): Reach;
+}
+
+/** How far a logo reaches from its ball's centre, as shares of the ball's radius. */
+export type Reach = [left: number, top: number, right: number, bottom: number];

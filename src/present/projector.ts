@@ -1,0 +1,97 @@
+import { type Area, asShares, largestCovered, WHOLE_AREA } from "../image/area.ts";
+import { type Painter, type RenderTarget, withLight } from "../paint/painter.ts";
+import type { Presenters } from "./presenters.ts";
+import { projected, type Projection, projectionOf } from "../paint/projection.ts";
+
+/** A picture across monitors has no more pixels a side than this, and is magnified if they have. */
+const MAX_SIDE = 8192;
+/** Desktops round the sizes of scaled monitors, which leaves gaps of up to this share. */
+const SLACK = 0.001;
+
+/**
+ * Puts one picture on one screen or several, the right way up. Unless it is upright and alone, it
+ * is painted off them, and each is given its part.
+ */
+export class Projector {
+  /** Clockwise. It may be changed at any time. */
+  degrees = 0;
+  readonly #parts: readonly Area[];
+  readonly #covered: Area;
+  #picture: {
+    readonly screens: readonly Painter[];
+    readonly degrees: number;
+    readonly projections: readonly Projection[];
+    readonly target: RenderTarget;
+  } | null = null;
+
+  /** `areas` are where the screens are on the desktop. */
+  constructor(readonly screens: readonly Presenters[], areas: readonly Area[] = [WHOLE_AREA]) {
+    this.#parts = asShares(areas);
+    this.#covered = largestCovered(this.#parts, SLACK);
+  }
+
+  /** The most of the picture that is all on some screen, as shares of its sides. */
+  get safeArea(): Area {
+    const projection = projectionOf(this.degrees, this.#covered);
+    const [[x0, y0], [x1, y1]] = [0, 1].map((far) => projected(projection, far, far));
+    return {
+      x: Math.min(x0, x1),
+      y: Math.min(y0, y1),
+      width: Math.abs(x1 - x0),
+      height: Math.abs(y1 - y0),
+    };
+  }
+
+  painter(needsLight: boolean): Painter {
+    const { degrees, screens: all } = this, old = this.#picture;
+    if (degrees === 0 && all.length === 1) {
+      const painter = all[0].painter(needsLight);
+      old?.target.dispose();
+      this.#picture = null;
+      return painter;
+    }
+    const screens = all.map((each) => each.painter(true));
+    const onShaders = all.filter(({ kind }) => kind === "shaders");
+    if (onShaders.length % all.length !== 0) {
+      // Software cannot read a GPU's picture.
+      for (const each of onShaders) each.dropShaders();
+      return this.painter(needsLight);
+    }
+    if (old?.degrees === degrees && screens.every((screen, i) => screen === old.screens[i])) {
+      return old.target;
+    }
+    old?.target.dispose();
+    const projections = this.#parts.map((part) => projectionOf(degrees, part));
+    this.#picture = { screens, degrees, projections, target: this.#newTarget(screens) };
+    return this.#picture.target;
+  }
+
+  /** Presents on the screens that pass a test. False if a GPU has failed, so that the frame has to be drawn again. */
+  present(isWanted: (screen: number) => boolean = () => true): boolean {
+    const picture = this.#picture;
+    if (!picture) return this.screens[0].present();
+    const results = this.screens.map((presenters, i) => {
+      withLight(picture.screens[i]).project(picture.target, picture.projections[i]);
+      return !isWanted(i) || presenters.present();
+    });
+    picture.target.endFrame();
+    return !results.includes(false);
+  }
+
+  /** The place in the picture that a place on a screen shows. Both are shares of the sides. */
+  placeOf(x: number, y: number, screen = 0): readonly [across: number, down: number] {
+    return projected(projectionOf(this.degrees, this.#parts[screen]), x, y);
+  }
+
+  /** It is as fine as the finest screen. */
+  #newTarget(screens: readonly Painter[]): RenderTarget {
+    const sides = (["width", "height"] as const).map((side) =>
+      Math.max(...screens.map((screen, i) => screen[side] / this.#parts[i][side]))
+    );
+    const fit = screens.length > 1 ? Math.min(MAX_SIDE / Math.max(...sides), 1) : 1;
+    const [width, height] = (this.degrees % 180 ? sides.reverse() : sides).map((side) =>
+      Math.round(fit * side)
+    );
+    return withLight(screens[0]).newTarget({ width, height });
+  }
+}
