@@ -1,4 +1,4 @@
-import { type PresetName, PRESETS } from "../options/presets.ts";
+import { presetOf } from "../options/presets.ts";
 import type { Entry } from "../options/settings.ts";
 import { GROUPS, type OptionName } from "../options/table.ts";
 import { isUnattended } from "../options/traits.ts";
@@ -30,9 +30,8 @@ export class Decay {
   constructor(state: SceneState, { has }: Entry) {
     const { options, centers, scale } = state;
     const isFree = isUnattended(options) && !PINNING.some(has);
-    const preset = options.preset && PRESETS[options.preset as PresetName];
     this.#state = state;
-    this.#life = preset && "life" in preset ? preset.life : Infinity;
+    this.#life = presetOf(options)?.life ?? Infinity;
     this.#stillness = new Stillness(centers.length, STILL_PIXELS * scale);
     // A kiosk never stays frozen or empty, whatever it was asked for.
     this.#mindsStillness = (isFree || options.kiosk) && !state.gathered?.readout;

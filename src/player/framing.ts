@@ -1,4 +1,5 @@
 import type { Size } from "../image/area.ts";
+import { presetOf } from "../options/presets.ts";
 import type { Entry } from "../options/settings.ts";
 import type { Options } from "../options/table.ts";
 import { isHosted, isUnattended } from "../options/traits.ts";
@@ -38,7 +39,7 @@ export function chooseScale(
 ): number {
   if (options.scale !== "auto") return options.scale;
   const side = Math.min(width, height), area = width * height;
-  if (options.preset && options.preset !== "original") return Math.sqrt(area / PRESET_AREA);
+  if (options.preset && !presetOf(options)?.isUnscaled) return Math.sqrt(area / PRESET_AREA);
   if (isFitted(options, entry)) {
     return options.orbit ? side / ORBIT_SIDE : Math.sqrt(area / FITTED_AREA);
   }

@@ -1,3 +1,4 @@
+import { presetOf } from "../../options/presets.ts";
 import type { Options } from "../../options/table.ts";
 import { isCrowd } from "../../options/traits.ts";
 import type { Mode } from "../mode.ts";
@@ -9,7 +10,7 @@ import { tails } from "./tails.ts";
 
 export function modeOf(options: Options): Mode {
   if (options.mode !== "balls" || !isCrowd(options)) return MODES[options.mode];
-  return options.preset === "galaxy" ? galaxy : crowd;
+  return presetOf(options)?.look === "galaxy" ? galaxy : crowd;
 }
 
 const MODES: Record<Options["mode"], Mode> = {
