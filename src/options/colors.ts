@@ -1,19 +1,8 @@
 import { namedColor } from "./color_names.ts";
+import { PALETTES } from "./palettes.ts";
 import type { ValueType } from "./values.ts";
 
 const MAX_PALETTE_COLORS = 64;
-
-/** Neighbours are close in hue, the last to the first too, so that no blend turns grey. */
-const PALETTES: Record<string, readonly number[]> = {
-  aurora: [0x2bff88, 0x12dcd2, 0x3d8bff, 0xb44dff, 0x3d8bff, 0x12dcd2],
-  ember: [0xffc43d, 0xff8a1f, 0xff4b1f, 0xd81159, 0xff4b1f, 0xff8a1f],
-  ocean: [0x8ff7e6, 0x19c6f0, 0x1f6bff, 0x5a43e8, 0x1f6bff, 0x19c6f0],
-  sunset: [0xffc93c, 0xff6b4a, 0xf72f8e, 0x8e3bff, 0xf72f8e, 0xff6b4a],
-  neon: [0xff2bd6, 0x9b4dff, 0x2b8cff, 0x1ff2ff, 0x2b8cff, 0x9b4dff],
-  rainbow: [0xff4155, 0xff9421, 0xffe433, 0x45e85c, 0x1fd5f0, 0x4a72ff, 0xd24bff],
-  // Our own mark's, until there is another logo to take them from.
-  logo: [0x14d2ff, 0x4d94ff, 0x8a4dff, 0xff3d80, 0x8a4dff, 0x4d94ff],
-};
 
 /** A colour in X's syntax, as 0xRRGGBB. */
 export const color: ValueType<number> = {
