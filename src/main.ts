@@ -63,6 +63,14 @@ async function dispatch(args: readonly string[]): Promise<void> {
     warn: tell,
   };
   const isLive = !options.screenshot && !options.record;
+  if (!isLive) {
+    const sections = Array.from(settings.sections.keys(), (name) => settings.entryFor(name));
+    await (await import("./export/guard_export.ts")).guardExport(options, {
+      configPaths: configuration.paths,
+      slides: [options, ...sections.map((section) => section.options)],
+      list: (folder) => setup.library.list(folder),
+    });
+  }
   await prepareLibrary(setup, {
     goesOn: isLive && isUnattended(options) && logoPathOf(commandLine.flags) === null,
   });

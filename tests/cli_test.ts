@@ -69,11 +69,11 @@ Deno.test("--stats is one line of JSON, and a screenshot needs no SDL", async ()
 
 Deno.test("an interrupted screenshot leaves the old file and nothing else", async () => {
   using scratch = new Scratch();
-  const path = scratch.write("a.png", "old");
+  const path = scratch.write("a.png", Uint8Array.of(0x89, 0x50, 0x4e, 0x47));
   await using program = start(`--steps 1000000000000 --screenshot ${path}`);
   await until("the temporary file", () => scratch.list().length === 2);
   assertRefused(await program.stop("SIGTERM"), 1, "was not written");
-  assertEquals([Deno.readTextFileSync(path), scratch.list().length], ["old", 1]);
+  assertEquals([Deno.statSync(path).size, scratch.list().length], [4, 1]);
 });
 
 Deno.test("a ring that repels itself warns in one line, and runs", async () => {

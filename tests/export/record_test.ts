@@ -50,27 +50,30 @@ for (const format of ["gif", "mp4", "WEBM"]) {
     if (format === "gif") assert(last.count(0x102030) >= expected.count(0x102030));
   });
 
+  const signature = { gif: "GIF89a", mp4: "\0\0\0 ftypisom", webm: "\x1aE\xdf\xa3webm" }[format];
+  const old = Uint8Array.from(signature, (character) => character.charCodeAt(0));
+
   testWith("ffmpeg", `Ctrl+C leaves an existing .${format} as it was`, async () => {
     using scratch = new Scratch();
-    const path = scratch.write(`a.${format}`, "old");
+    const path = scratch.write(`a.${format}`, old);
     await using program = start(`${SCENE} --duration 100000 --record ${path}`);
     await until("some output", () => {
       const [first] = scratch.list();
-      return Deno.statSync(`${scratch.path}/${first}`).size > 10;
+      return Deno.statSync(`${scratch.path}/${first}`).size > old.length;
     });
     assertEquals((await program.stop("SIGINT")).code, 1);
-    assertEquals([Deno.readTextFileSync(path), scratch.list().length], ["old", 1]);
+    assertEquals([Deno.readFileSync(path), scratch.list().length], [old, 1]);
   });
 
   testWith("ffmpeg", `running out of room leaves an existing .${format} as it was`, async () => {
     using scratch = new Scratch();
-    const path = scratch.write(`a.${format}`, "old");
+    const path = scratch.write(`a.${format}`, old);
     const limited = ["sh", "-c", `trap '' XFSZ; ulimit -f 40; exec "$@"`, "sh"];
     const command = [...limited, ...ATTRACTION, ...words(`${SCENE} --record ${path}`)];
     const { code, stderr } = await new Process(command).outcome;
     assertEquals(code, 1, stderr);
     assertStringIncludes(stderr, `write ${path}`);
-    assertEquals([Deno.readTextFileSync(path), scratch.list().length], ["old", 1]);
+    assertEquals([Deno.readFileSync(path), scratch.list().length], [old, 1]);
   });
 }
 
