@@ -1,6 +1,8 @@
 /**
- * Attraction's physics, a way to draw it on a canvas of your own, and its OBJ loader. Importing
- * this needs no permission and loads no native library.
+ * Attraction's physics, a function that draws it on your own canvas, and an OBJ loader.
+ *
+ * Importing this module needs no permission and no import map, and loads no native library. It
+ * works in browsers too, except for `loadObj`, which reads files.
  *
  * @module
  */

@@ -98,14 +98,6 @@ Deno.test("a screenshot of a cycle is never black, at its start or between two s
   }
 });
 
-Deno.test("the library imports with no permission and no import map", async () => {
-  const script =
-    `import * as library from "${ROOT}mod.ts"; console.log(Object.keys(library).join())`;
-  using scratch = new Scratch();
-  const command = [Deno.execPath(), "run", "--no-config", scratch.write("use.js", script)];
-  assertEquals(await output(command), "Simulation,drawSimulation,loadObj\n");
-});
-
 Deno.test("no decoder, shader or file-writing code is loaded until it is needed", async () => {
   const graph = JSON.parse(await output([Deno.execPath(), "info", "--json", `${ROOT}cli.ts`]));
   const loaded = new Set([

@@ -6,7 +6,7 @@ export function parseArgs(
   options: { string: string[]; collect: string[] },
 ): Record<string, unknown> {
   const parsed: Record<string, unknown> = minimist(args, { string: options.string });
-  // minimist makes a list of any repeated flag; the standard library does only when told to.
+  // minimist makes a list of any repeated flag; the standard library does so only for `collect`.
   for (const name of options.string) {
     const values = [parsed[name] ?? []].flat();
     if (options.collect.includes(name)) parsed[name] = values;

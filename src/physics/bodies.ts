@@ -8,7 +8,7 @@ export interface Body {
   vx: number;
   /** Velocity downwards. */
   vy: number;
-  /** How hard it pulls and pushes the others. */
+  /** How hard this body pulls and pushes the others. */
   mass: number;
   /** Side of the bounding box, which is what meets the walls. */
   size: number;
@@ -25,7 +25,7 @@ export class Bodies {
   readonly size: Float64Array;
   readonly ax: Float64Array;
   readonly ay: Float64Array;
-  /** How many others are too close to give a direction. */
+  /** For each body, the number of others so close that the force between them has no direction. */
   readonly overlaps: Int32Array;
 
   constructor(bodies: readonly Body[]) {
@@ -46,6 +46,12 @@ export class Bodies {
     this.ay = new Float64Array(slots);
     this.overlaps = new Int32Array(slots);
   }
+
+  /** A copy of one body. */
+  at(i: number): Body {
+    const { x, y, vx, vy, mass, size } = this;
+    return { x: x[i], y: y[i], vx: vx[i], vy: vy[i], mass: mass[i], size: size[i] };
+  }
 }
 
 /** The mass of a point of the given nominal size. */
@@ -53,7 +59,7 @@ export function massOf(size: number): number {
   return 10 * size * size;
 }
 
-/** The nominal size of a point, which it keeps even in modes where it has no extent. */
+/** The inverse of `massOf`. Line modes give their points a `size` of 0, but still a mass. */
 export function sizeOf(mass: number): number {
   return Math.sqrt(mass / 10);
 }

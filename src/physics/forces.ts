@@ -9,7 +9,7 @@ export const LINEAR_STIFFNESS = 1 / 3000;
 
 /**
  * Scales the linear law's sums. Dividing by the total mass keeps the pace the same for any number
- * and size of bodies; without it a crowd would be stiff enough to make the integration diverge.
+ * and size of bodies; without that, a crowd would be stiff enough to make the integration diverge.
  */
 export function applyLinearGain({ mass, ax, ay }: Bodies, count: number): void {
   let total = 0;

@@ -16,8 +16,8 @@ export interface Axis {
 }
 
 /**
- * Moves the bodies that are not `held` one step along an axis, and bounces them. They may pass
- * the two walls by `before` and `beyond`.
+ * Moves the bodies that are not `held` one step along an axis, and bounces them off the walls.
+ * A body may go `before` pixels past the near wall, and `beyond` pixels past the far wall.
  */
 export function move(
   axis: Axis,
@@ -38,9 +38,9 @@ export function move(
     keepWithinHorizon(position, i);
     if (!rules.walls) continue;
 
-    // A body as large as the window still needs some room to be in.
+    // A body as large as the window still gets one pixel to move in.
     const far = Math.max(span - size[i], 1) + beyond;
-    // An overhang changes from step to step, and a mirror would send a body back into the wall.
+    // A wall with an overhang moves between steps, and mirroring could leave a body behind that wall.
     if (rules.bounce === "fast" || before !== 0 || beyond !== 0) {
       if (position[i] >= far) {
         position[i] = far - 1;

@@ -4,13 +4,15 @@ import { applyLinearGain, OVERLAP_DISTANCE } from "./forces.ts";
 import { CODE, type Kernel, SLOTS } from "./kernels/forces.wasm.ts";
 import type { Rules } from "./rules.ts";
 
-/** Beyond this, single precision cannot place a body to a thousandth of a pixel. */
+/** Beyond this distance, single precision cannot place a body to a thousandth of a pixel. */
 const NARROW_RANGE = 8192;
+/** The kernel reads several bodies at once, so massless bodies pad the end of each array. */
 const PADDING = 8;
-/** Further than any body gets, yet its square is still finite in single precision. */
+/** Where the padding is: further than any real body, but with a finite square in single precision. */
 const NOWHERE = 1e18;
 
-const memory = newMemory(8 * SLOTS * 4), { buffer } = memory;
+const memory = newMemory(8 * SLOTS * 4);
+const { buffer } = memory;
 const kernel = instantiate<Kernel>(CODE, memory);
 const [x, y, xLow, yLow, mass, ax, ay] = Array.from(
   { length: 7 },
@@ -18,11 +20,12 @@ const [x, y, xLow, yLow, mass, ax, ay] = Array.from(
 );
 const overlaps = new Int32Array(buffer, 7 * SLOTS * 4, SLOTS);
 
-/** What `exactForces` does, in single precision, by the WebAssembly SIMD kernel. */
+/** Computes the same forces as `exactForces`, in single precision, with the SIMD kernel. */
 export function pairForces(bodies: Bodies, count: number, rules: Rules): void {
   let wide = false;
   for (let i = 0; i < count; i++) {
-    // Measuring from the centre gains a bit. The low halves keep runaway bodies apart.
+    // Coordinates from the centre are half as large, which gains one bit of precision. `xLow` and
+    // `yLow` hold the rounding errors, without which bodies far outside the box would coincide.
     const fromCenterX = bodies.x[i] - rules.width / 2;
     const fromCenterY = bodies.y[i] - rules.height / 2;
     x[i] = fromCenterX;

@@ -4,9 +4,9 @@ export const BOUNCES = ["fast", "correct"] as const;
 
 /** The laws that the bodies obey. */
 export interface Rules {
-  /** Distance from the left wall to the right one. */
+  /** Distance from the left wall to the right wall. */
   width: number;
-  /** Distance from the top wall to the bottom one. */
+  /** Distance from the top wall to the bottom wall. */
   height: number;
   /** Bodies nearer than this repel; the rest attract. Default 100. */
   threshold: number;
@@ -16,13 +16,16 @@ export interface Rules {
   walls: boolean;
   /** Whether a velocity beyond ±10 is damped. Default true. */
   maxspeed: boolean;
-  /** `fast`, the default, puts a body back at the wall; `correct` mirrors it in the wall. */
+  /** `fast`, the default, puts a body back at the wall; `correct` mirrors the body in the wall. */
   bounce: "fast" | "correct";
   /** How the force varies with distance. Default `inverse-square`. */
   force: "inverse-square" | "linear";
-  /** What every force is multiplied by. Default 1. */
+  /** A factor on every force. Default 1. */
   strength: number;
-  /** Whether every pair is summed, or a grid is used. `auto`, the default, is exact up to 10,000 bodies. */
+  /**
+   * `exact` sums the force of every pair, and `mesh` approximates the forces on a grid. `auto`, the
+   * default, is `exact` up to 10,000 bodies and `mesh` above.
+   */
   solver: "auto" | "exact" | "mesh";
 }
 

@@ -7,9 +7,11 @@ import { Random, Stream } from "./random.ts";
 import type { Rules } from "./rules.ts";
 
 export const MAX_BODIES = 200_000;
-/** The most bodies whose pairs are all summed, and the most for which that is in double precision. */
+/** Up to this many bodies, the force of every pair is summed. Larger crowds use a grid. */
 export const MAX_PAIRED_BODIES = 10_000;
+/** Up to this many bodies, the sums are in double precision. Larger crowds use the SIMD kernel. */
 const MAX_EXACT_BODIES = 128;
+/** The largest random acceleration, on each axis, that separates two coincident bodies. */
 const KICK = 5;
 const MAX_SUMMED_KICKS = 16;
 const MIN_FLUID_BODIES = 20;
@@ -21,13 +23,13 @@ export class World {
   readonly rules: Rules;
   /** A held body pulls on the others but does not move. */
   readonly held: Uint8Array;
-  /** How far a body's box may pass the left, top, right and bottom walls. */
+  /** How far a body's bounding box may go past the left, top, right and bottom walls. */
   readonly overhang = new Float64Array(4);
-  /** Whether the spare body, the pointer, takes part. */
+  /** Whether the pointer, which is kept in the spare slot of `bodies`, pulls on the others. */
   hasPointer = false;
   /**
-   * Whether a viscous crowd is helped to settle. By the original's exact rules, one that is packed
-   * between walls boils for ever: each near miss throws two bodies far enough to cause the next.
+   * Whether to cap the acceleration in a viscous crowd. Under the original's exact rules, a crowd
+   * packed between walls never settles: each near miss throws two bodies into the next near miss.
    */
   settles = false;
   readonly #horizontal: Axis;
@@ -45,12 +47,15 @@ export class World {
     this.#vertical = { position: y, velocity: vy, acceleration: ay, size, span: "height" };
   }
 
-  /** Goes on from where as many bodies of another world are. They may have other sizes. */
+  /** Copies the centres and velocities from a world with as many bodies, whose sizes may differ. */
   resume({ bodies: from }: World): void {
     const { x, y, vx, vy, size, count } = this.bodies;
     for (let i = 0; i < count; i++) {
       const inset = (from.size[i] - size[i]) / 2;
-      [x[i], y[i], vx[i], vy[i]] = [from.x[i] + inset, from.y[i] + inset, from.vx[i], from.vy[i]];
+      x[i] = from.x[i] + inset;
+      y[i] = from.y[i] + inset;
+      vx[i] = from.vx[i];
+      vy[i] = from.vy[i];
     }
   }
 
@@ -63,7 +68,7 @@ export class World {
       if (bodies.overlaps[i] > 0) this.#kick(i);
       bodies.ax[i] *= rules.strength;
       bodies.ay[i] *= rules.strength;
-      if (isFluid) this.#soften(i);
+      if (isFluid) this.#capAcceleration(i);
     }
     move(this.#horizontal, this.held, rules, this.overhang[0], this.overhang[2]);
     move(this.#vertical, this.held, rules, this.overhang[1], this.overhang[3]);
@@ -73,11 +78,16 @@ export class World {
     const { bodies, rules } = this;
     if (rules.solver === "mesh" || bodies.count > MAX_PAIRED_BODIES) {
       bodies.overlaps.fill(0);
-      (this.#grid ??= new GridForces(bodies.count + 1)).accelerate(bodies, count, rules);
-    } else (bodies.count > MAX_EXACT_BODIES ? pairForces : exactForces)(bodies, count, rules);
+      this.#grid ??= new GridForces(bodies.count + 1);
+      this.#grid.accelerate(bodies, count, rules);
+    } else if (bodies.count > MAX_EXACT_BODIES) {
+      pairForces(bodies, count, rules);
+    } else {
+      exactForces(bodies, count, rules);
+    }
   }
 
-  #soften(i: number): void {
+  #capAcceleration(i: number): void {
     const { ax, ay } = this.bodies;
     const excess = Math.sqrt(ax[i] * ax[i] + ay[i] * ay[i]) / MAX_FLUID_ACCELERATION;
     if (excess <= 1) return;
@@ -85,7 +95,10 @@ export class World {
     ay[i] /= excess;
   }
 
-  /** One random kick an overlap. A pile-up draws fewer, scaled to the same variance. */
+  /**
+   * Gives a body one random kick for each body that it overlaps. In a large pile that would be slow,
+   * so the body gets fewer, larger kicks whose sum has the same variance.
+   */
   #kick(i: number): void {
     const { ax, ay, overlaps } = this.bodies;
     const draws = Math.min(overlaps[i], MAX_SUMMED_KICKS);

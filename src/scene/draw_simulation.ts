@@ -6,9 +6,9 @@ import { strokePolygon } from "../paint/polyline.ts";
 import { fillPolygon } from "../paint/scanline.ts";
 import { flattenSpline } from "../paint/spline.ts";
 
-/** The one thing that `drawSimulation` needs of a canvas. A `deno_sdl2` `Canvas` has it. */
+/** A canvas to draw on, such as a browser's 2D context or a `deno_sdl2` `Canvas`. */
 export interface RectCanvas {
-  /** Fills a rectangle of whole pixels in the present colour. */
+  /** Fills a rectangle of whole pixels in the current colour. */
   fillRect(x: number, y: number, width: number, height: number): void;
 }
 
@@ -23,8 +23,8 @@ export interface DrawOptions {
 }
 
 /**
- * Draws the present state of a simulation in the canvas's present colour, without anti-aliasing.
- * Clearing and presenting are yours: leave out the clearing and you have a trail.
+ * Draws the bodies of a simulation in the canvas's current colour, without anti-aliasing.
+ * The caller clears and presents the canvas. To get a trail, do not clear it.
  *
  * @param canvas Anything that can fill a rectangle.
  * @param simulation The bodies to draw.
@@ -67,7 +67,10 @@ export function drawSimulation(
   }
 
   let outline = centers;
-  if (mode.endsWith("splines") && centers.length >= 3) flattenSpline(centers, outline = new Path());
+  if (mode.endsWith("splines") && centers.length >= 3) {
+    outline = new Path();
+    flattenSpline(centers, outline);
+  }
   if (mode === "polygons" || mode === "filled-splines") fillPolygon(sink, outline);
   strokePolygon(sink, outline, 1);
 }

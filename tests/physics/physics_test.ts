@@ -73,6 +73,65 @@ Deno.test("a simulation names what it cannot work with", () => {
   assertThrows(() => new Simulation([], BOX).body(0), RangeError, "no body 0");
 });
 
+const coordinate = fc.constantFrom(0, 40, 99, 300, 650);
+// With so few places, bodies often coincide, and so get random kicks.
+const anyBody = fc.record({ x: coordinate, y: coordinate, mass: fc.nat(9000) }).map(body);
+const edits = fc.array(
+  fc.record({
+    kind: fc.constantFrom("add", "remove", "set"),
+    place: fc.nat(),
+    given: anyBody,
+    steps: fc.nat(2),
+  }),
+  { minLength: 1, maxLength: 6 },
+);
+const bodiesOf = (simulation) =>
+  Array.from({ length: simulation.count }, (_, i) => simulation.body(i));
+
+// At 128 bodies, an edit crosses from the double-precision sums to the SIMD kernel.
+for (const [count, solver, runs] of [[3, "auto", 100], [128, "auto", 20], [20, "mesh", 3]]) {
+  property(`an edited simulation of ${count} (${solver}) steps exactly as a new one does`, [
+    fc.array(anyBody, { minLength: count, maxLength: count }),
+    edits,
+  ], (start, edits) => {
+    const options = { ...BOX, solver };
+    const edited = new Simulation(start, options);
+    edited.step();
+    for (const { kind, place, given, steps } of edits) {
+      const list = bodiesOf(edited);
+      const index = place % list.length;
+      if (kind === "add" || list.length === 0) {
+        assertEquals(edited.addBody(given), list.push(given) - 1);
+      } else if (kind === "remove") {
+        edited.removeBody(index);
+        list.splice(index, 1);
+      } else {
+        edited.setBody(index, { x: given.x, y: given.y, mass: undefined });
+        list[index] = { ...list[index], x: given.x, y: given.y };
+      }
+      const fresh = new Simulation(list, options);
+      for (let step = 0; step < steps; step++) [edited, fresh].forEach((each) => each.step());
+      assertEquals(bodiesOf(edited), bodiesOf(fresh));
+    }
+  }, runs);
+}
+
+Deno.test("an edit copies what it is given, and a refused edit changes nothing", () => {
+  const simulation = new Simulation([], BOX);
+  const given = body({ x: 5 });
+  simulation.addBody(given);
+  given.x = simulation.body(0).x = 6;
+  assertThrows(() => simulation.addBody({ x: 1, y: 1 }), RangeError, "vx of body 1");
+  assertThrows(() => simulation.setBody(0, { x: 9, mass: -1 }), RangeError, "mass of body 0");
+  assertThrows(() => simulation.setBody(0.5, {}), RangeError, "no body 0.5");
+  assertThrows(() => simulation.removeBody(-1), RangeError, "no body -1");
+  assertEquals(bodiesOf(simulation), [body({ x: 5 })]);
+
+  const full = new Simulation(new Array(10_000).fill(given), { ...BOX, solver: "exact" });
+  assertThrows(() => full.addBody(given), RangeError, "number of bodies");
+  assertEquals(full.count, 10_000);
+});
+
 Deno.test("an orbit starts at the original's speed, along the ring", () => {
   const { bodies } = sceneOf("--orbit --points 6 --size 30 --radius 310 --geometry 1280x720");
   assertAlmostEquals(Math.hypot(bodies.vx[2], bodies.vy[2]), 6.555318811270338, 1e-12);

@@ -59,7 +59,9 @@ export function asciiOf(bytes: Uint8Array, from: number, to: number): string {
 /** The file itself or, if it is gzipped, what it holds. */
 export async function unpacked(file: LogoFile): Promise<LogoFile> {
   if (asciiOf(file.read(0, 3), 0, 3) !== "\x1f\x8b\b") return file;
-  const { Gunzip } = await import("fflate"), pieces: Uint8Array[] = [];
+  // Named in full, so that the library needs no import map.
+  // deno-lint-ignore no-import-prefix
+  const { Gunzip } = await import("npm:fflate@0.8.4"), pieces: Uint8Array[] = [];
   let size = 0;
   const stream = new Gunzip((piece) => {
     checkSize({ name: `${file.name}, unpacked,`, size: size += piece.length }, MAX_SVG_BYTES);

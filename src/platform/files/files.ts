@@ -25,11 +25,9 @@ export function readLimited(path: string, limit: number): Uint8Array {
   throw new InputError(`${path} is larger than the limit of ${limit / 2 ** 20} MB`);
 }
 
-const SEPARATORS = Deno.build.os === "windows" ? /[^\\/]*$/ : /[^/]*$/;
-
 /** The folder part of a path with its final separator, or "" if it has none. */
 export function folderOf(path: string): string {
-  return path.replace(SEPARATORS, "");
+  return path.replace(Deno.build.os === "windows" ? /[^\\/]*$/ : /[^/]*$/, "");
 }
 
 export function isAbsolute(path: string): boolean {

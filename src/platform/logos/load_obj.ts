@@ -6,11 +6,11 @@ import { buildMesh, type Mesh } from "../../logo/mesh.ts";
 import { openLogoFile } from "./logo_file.ts";
 
 /**
- * Reads a Wavefront OBJ file, and any MTL files that it names in its own folder or below. It needs
- * permission to read them. Throws an error that gives the file and line of anything it cannot use.
+ * Reads a Wavefront OBJ file, and the MTL files that it names in the same folder or below. This
+ * needs Deno, with permission to read those files. An error gives the file and line at fault.
  *
  * @param path The OBJ file.
- * @returns Its triangles, centred and scaled to the unit sphere.
+ * @returns The model's triangles, centred and scaled to the unit sphere.
  *
  * @example
  * ```ts
@@ -23,8 +23,10 @@ import { openLogoFile } from "./logo_file.ts";
  * ```
  */
 export function loadObj(path: string): Mesh {
-  const file = openLogoFile(path), format = formatOf(file);
+  const file = openLogoFile(path);
+  const format = formatOf(file);
   if (format !== "OBJ") refuse(file, `is not Wavefront OBJ: it looks like ${format}`);
-  const { faces } = readObj(file, () => {}), mesh = buildMesh(faces);
+  const { faces } = readObj(file, () => {});
+  const mesh = buildMesh(faces);
   return mesh.vertices.length > 0 ? mesh : refuse(file, lackOfFaces(faces));
 }
