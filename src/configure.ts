@@ -11,7 +11,7 @@ import { warn } from "./platform/process/messages.ts";
 import { markedIfFolder, resourceFiles } from "./platform/files/resource_files.ts";
 import type { Watcher } from "./platform/files/watcher.ts";
 import type { XServer } from "./platform/x11/server.ts";
-import { decodeText } from "./text.ts";
+import { decodeText } from "./text/decode.ts";
 
 /** Every source of options. They can be read again whenever one of their files has changed. */
 export class Configuration {

@@ -1,4 +1,4 @@
-import { fromBase64 } from "./text.ts";
+import { fromBase64 } from "./text/base64.ts";
 
 /** WebAssembly's unit of memory, and a whole number of any system's pages. */
 export const PAGE = 1 << 16;

@@ -1,5 +1,6 @@
 import { InputError, quote, type Warn } from "../errors.ts";
-import { decodeText, forEachLine } from "../text.ts";
+import { decodeText } from "../text/decode.ts";
+import { forEachLine } from "../text/lines.ts";
 import { type Layer, parseValue } from "./argv.ts";
 import { nearest } from "./flags.ts";
 import { checkPresets, isBuiltIn } from "./presets.ts";
@@ -93,7 +94,7 @@ function addEntries(
 ): void {
   const isOwn = source.audience === "own", { sections } = progress;
   const lines = isOwn ? text.replaceAll(FOLDER_AT_END, "$1/") : text;
-  forEachLine([lines], { comment: "!", joiner: "", origin: source.origin }, (line, number) => {
+  forEachLine([lines], { comment: /^[!#;]/, joiner: "", origin: source.origin }, (line, number) => {
     const place = `${source.origin}:${number}`,
       name = isOwn ? readHeading(line, place, sections) : null;
     const included = line.match(/^#\s*include\s*"(.+)"/)?.[1];
@@ -104,7 +105,7 @@ function addEntries(
       }
       const inner = { ...source, origin: source.locate(included, source.origin) };
       addEntries(readText(inner), inner, entries, progress);
-    } else if (!/^[#;]/.test(line)) {
+    } else if (!/^[!#;]/.test(line)) {
       const isInSection = sections.some((section) => section.entries === entries);
       const entry = parseLine(
         isOwn ? line.replace(/^([^:=]*)=/, "$1:") : line,

@@ -1,5 +1,5 @@
 // What a saved sign holds. Both the page and the build write it.
-import { fromBase64, toBase64 } from "../text.ts";
+import { fromBase64, toBase64 } from "../text/base64.ts";
 import type { Files } from "./upload.ts";
 
 export const SIGN_ID = "sign";

@@ -7,7 +7,7 @@ import { readResourceFile } from "../options/resources.ts";
 import type { Sheet } from "../options/sections.ts";
 import type { Options } from "../options/table.ts";
 import { Library, LOGO_FILE, type LogoSource } from "../player/library.ts";
-import { decodeText } from "../text.ts";
+import { decodeText } from "../text/decode.ts";
 import { BROWSER_DECODERS } from "./decoders.ts";
 
 const CONFIG_FILE = /(\.(conf|ini|cfg|ad)|(^|\/)config)$/i,

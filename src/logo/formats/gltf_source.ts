@@ -1,7 +1,7 @@
 // A glTF file made safe and whole, for the library to read.
 import type { GLTF, JSONDocument } from "@gltf-transform/core";
 import { quote } from "../../errors.ts";
-import { decodeText } from "../../text.ts";
+import { decodeText } from "../../text/decode.ts";
 import { MAX_CORNERS, TOO_MANY_TRIANGLES } from "../faces.ts";
 import { asciiOf, checkSize, type LogoFile, MAX_LOGO_BYTES, refuse, viewOf } from "./logo_file.ts";
 

@@ -1,5 +1,5 @@
 import { InputError, type Warn } from "../../errors.ts";
-import type { ByteSource } from "../../text.ts";
+import type { ByteSource } from "../../text/decode.ts";
 
 export const MAX_LOGO_BYTES = 256 * 2 ** 20;
 export const MAX_SVG_BYTES = 16 * 2 ** 20;

@@ -1,9 +1,9 @@
 import { InputError } from "../../errors.ts";
-import { decodeText } from "../../text.ts";
+import { decodePieces } from "../../text/decode.ts";
 import { asciiOf, type LogoFile, refuse } from "./logo_file.ts";
 import { isBinaryStl } from "./stl.ts";
 
-const SAMPLE_BYTES = 4096;
+const SAMPLE_LENGTH = 4096;
 
 export const FORMATS = "a logo is SVG, PNG, JPEG, WebP, GIF, OBJ, STL or glTF";
 
@@ -44,7 +44,9 @@ const OBJ_LINE = /^\s*(#|(v[tnp]?|f|o|g|s|l|p|mtllib|usemtl|newmtl)\s)/im;
 /** The format of a file, by its content alone. OBJ has no mark, so it is known by its words. */
 export function formatOf(file: LogoFile): Format {
   if (file.size === 0) refuse(file, "is empty");
-  const start = file.read(0, SAMPLE_BYTES), bytes = asciiOf(start, 0, 16), text = decodeText(start);
+  const bytes = asciiOf(file.read(0, 16), 0, 16);
+  const [firstPiece] = decodePieces(file);
+  const text = firstPiece.slice(0, SAMPLE_LENGTH);
   const match = (marks: Record<string, RegExp>, sample: string): string | undefined =>
     Object.keys(marks).find((name) => marks[name].test(sample));
   const known = match(BY_BYTES, bytes) ?? (isBinaryStl(file) ? "STL" : match(BY_TEXT, text));

@@ -1,5 +1,6 @@
 import { InputError, quote } from "../../errors.ts";
-import { decodePieces, forEachLine } from "../../text.ts";
+import { decodePieces } from "../../text/decode.ts";
+import { forEachLine } from "../../text/lines.ts";
 import type { LogoFile } from "./logo_file.ts";
 
 const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)([ed][+-]?\d+)?,?$/i;
@@ -45,7 +46,7 @@ export class Statement {
 export function forEachStatement(file: LogoFile, visit: (statement: Statement) => void): void {
   forEachLine(
     decodePieces(file),
-    { comment: null, joiner: " ", origin: file.name },
+    { comment: /^#/, joiner: " ", origin: file.name },
     (line, number) => {
       visit(new Statement(line, file.name, number));
     },

@@ -3,7 +3,7 @@ import { encode } from "fast-png";
 import { quote } from "../../errors.ts";
 import { MAX_PICTURE_SIDE, opaqueBounds, type Picture, shrink } from "../../image/picture.ts";
 import { colorOf, swapRedAndBlue } from "../../image/pixel.ts";
-import { fromBase64, toBase64 } from "../../text.ts";
+import { fromBase64, toBase64 } from "../../text/base64.ts";
 import { cutOut } from "../cut_out.ts";
 import type { GroundOptions } from "../ground.ts";
 import { readBitmap, sideOfEach } from "./bitmap.ts";

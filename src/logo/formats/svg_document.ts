@@ -1,5 +1,5 @@
 import { DOMParser, type Element, XMLSerializer } from "@xmldom/xmldom";
-import { decodeText } from "../../text.ts";
+import { decodeText } from "../../text/decode.ts";
 import { checkSize, type LogoFile, MAX_SVG_BYTES, refuse } from "./logo_file.ts";
 
 const SVG = "http://www.w3.org/2000/svg", XLINK = "http://www.w3.org/1999/xlink";

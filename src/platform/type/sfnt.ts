@@ -1,7 +1,7 @@
 // Just enough of a font's file to choose it by, without reading the rest.
 import { asciiOf, viewOf } from "../../logo/formats/logo_file.ts";
 import type { FontStyle } from "../../image/typesetter.ts";
-import type { ByteSource } from "../../text.ts";
+import type { ByteSource } from "../../text/decode.ts";
 import type { Font } from "./font.ts";
 
 const MAX_FACES = 64;

@@ -1,6 +1,6 @@
 import { warn } from "../process/messages.ts";
 import { bytesAt, cString, Struct } from "../ffi/native.ts";
-import { decodeText } from "../../text.ts";
+import { decodeText } from "../../text/decode.ts";
 import { CONSTANTS as C, STRUCTS } from "./abi.ts";
 import { xlib } from "./library.ts";
 
