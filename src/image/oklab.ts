@@ -2,6 +2,8 @@
 import { packColor } from "./pixel.ts";
 
 export type Lab = readonly [lightness: number, a: number, b: number];
+/** The same space in polar form. The hue is in radians. */
+export type Lch = readonly [lightness: number, chroma: number, hue: number];
 
 export function toLab(color: number): Lab {
   const [red, green, blue] = [16, 8, 0].map((shift) => decodeSrgb((color >> shift & 255) / 255));
@@ -27,6 +29,25 @@ export function fromLab([lightness, a, b]: Lab): number {
   }
   const [red, green, blue] = channelsAt(chroma).map(encodeSrgb);
   return packColor(red, green, blue);
+}
+
+export function toLch(color: number): Lch {
+  const [lightness, a, b] = toLab(color);
+  return [lightness, Math.hypot(a, b), Math.atan2(b, a)];
+}
+
+export function fromLch([lightness, chroma, hue]: Lch): number {
+  return fromLab([lightness, chroma * Math.cos(hue), chroma * Math.sin(hue)]);
+}
+
+/** Blends the short way round the hue circle. A straight line between hues would pass near grey. */
+export function mixLch(from: Lch, to: Lch, share: number): Lch {
+  const turn = Math.atan2(Math.sin(to[2] - from[2]), Math.cos(to[2] - from[2]));
+  return [
+    from[0] + share * (to[0] - from[0]),
+    from[1] + share * (to[1] - from[1]),
+    from[2] + share * turn,
+  ];
 }
 
 function toLinear([lightness, a, b]: Lab): number[] {

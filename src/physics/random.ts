@@ -34,6 +34,7 @@ export const Stream = {
   dust: 5,
   places: 6,
   order: 7,
+  scheme: 8,
 } as const;
 
 function scramble(bits: number): number {

@@ -1,9 +1,8 @@
 import { stepTimeOf } from "../options/traits.ts";
 import type { GrainLook, Light } from "../paint/light.ts";
 import type { Swarm } from "../physics/swarm.ts";
-import { Colors } from "./colors.ts";
+import { LightColors } from "./colors.ts";
 import type { Drawing } from "./mode.ts";
-import { gradient } from "./palette.ts";
 import { gainOf, SceneLight } from "./scene_light.ts";
 import type { SceneState } from "./state.ts";
 
@@ -25,7 +24,7 @@ export interface GrainStyle
 export abstract class GrainDrawing implements Drawing {
   abstract readonly swarm: Swarm;
   readonly #held: SceneLight;
-  readonly #colors: Colors;
+  readonly #colors: LightColors;
   /** The steps that its light had been through before this scene's first. */
   readonly #headStart: number;
 
@@ -34,11 +33,7 @@ export abstract class GrainDrawing implements Drawing {
     // Streaks that are still to be drawn need their swarm, which is about to go.
     giver?.light.prepare(1);
     this.#held = new SceneLight(state, halfLife, 0, giver?.light);
-    this.#colors = new Colors(
-      state,
-      (options, seed) => gradient(options, seed, true),
-      giver ? giver.#colors.now : undefined,
-    );
+    this.#colors = new LightColors(state, giver ? giver.#colors.now : undefined);
     this.#headStart = giver ? giver.#steps - state.steps : 0;
   }
 

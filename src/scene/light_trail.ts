@@ -2,9 +2,8 @@ import type { Light } from "../paint/light.ts";
 import type { Path } from "../paint/path.ts";
 import { edgeStride } from "../paint/polyline.ts";
 import type { TrailPen } from "../paint/trail_layer.ts";
-import { Colors } from "./colors.ts";
+import { LightColors } from "./colors.ts";
 import type { TrailKind } from "./mode.ts";
-import { gradient } from "./palette.ts";
 import { gainOf, SceneLight } from "./scene_light.ts";
 import type { SceneState } from "./state.ts";
 
@@ -21,7 +20,7 @@ export class LightTrail implements TrailKind, TrailPen {
   readonly pen = this;
   readonly #state: SceneState;
   readonly #held: SceneLight;
-  readonly #colors: Colors;
+  readonly #colors: LightColors;
   #shapes = 0;
   #color = 0;
 
@@ -30,7 +29,7 @@ export class LightTrail implements TrailKind, TrailPen {
     const halfLife = segments ? Math.max(segments / HALF_LIVES, 1) : Infinity;
     this.#state = state;
     this.#held = new SceneLight(state, halfLife, mode === "tails" ? state.world.bodies.size[0] : 0);
-    this.#colors = new Colors(state, gradient);
+    this.#colors = new LightColors(state);
   }
 
   get light(): Light {

@@ -21,7 +21,7 @@ export class OpaqueTrail implements TrailKind {
     const { options } = state, colors = new Colors(state, gradient);
     const edges = isMono(options)
       ? colors
-      : new Colors(state, (...all) => gradient(...all).map(edgeColor));
+      : new Colors(state, (options, seed) => gradient(options, seed).map(edgeColor));
     const tolerable = Math.floor(options.segments / SEGMENTS_PER_LATE_STEP);
     this.#overstay = hairlines ? Math.min(tolerable, MAX_OVERSTAY) : 0;
     this.#colors = new TrailColors({

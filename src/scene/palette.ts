@@ -2,15 +2,17 @@ import { isNamedPalette } from "../options/colors.ts";
 import type { Options } from "../options/table.ts";
 import { Random, Stream } from "../physics/random.ts";
 import { packColor } from "../image/pixel.ts";
-import { fromLab, isPale, toLab } from "../image/oklab.ts";
+import { fromLab, fromLch, isPale, mixLch, toLab } from "../image/oklab.ts";
+import { schemeAt } from "./color_schemes.ts";
+
+export { haveSimilarColors } from "./color_schemes.ts";
 
 /** The least difference in lightness at which a thin line stands out from the background. */
 const CONTRAST = 0.28;
 const VIVID_CHROMA = 0.2;
 /** Darker blues vanish as thin lines, and lighter yellows glare. */
-const DARKEST = 0.62, LIGHTEST = 0.88;
-/** The hues, in radians, from green through blue to amber. As dim light, the rest look like mud. */
-const LIT_FROM = 2.6, LIT_TO = 7.6;
+const DARKEST = 0.62;
+const LIGHTEST = 0.88;
 const GOLDEN_TURN = (Math.sqrt(5) - 1) / 2;
 const GLOW_LEVELS = 64;
 
@@ -20,7 +22,7 @@ export function isMono(options: Options): boolean {
   return options.mono || options.colors <= 2;
 }
 
-/** Where on its palette a scene starts, in turns. A list of one's own starts with its first. */
+/** Where on a palette a scene starts, in turns. A user's own list starts at its first colour. */
 function paletteStart(palette: readonly number[], seed: number): number {
   return isNamedPalette(palette) ? new Random(seed, Stream.colors).next() : 0;
 }
@@ -38,7 +40,7 @@ export function ballColors(options: Options, count: number, seed: number): numbe
   const { palette } = options;
   return Array.from({ length: count }, (_, i) => {
     if (isMono(options)) return options.foreground;
-    // With all of its palette, each run of a preset would have the same colours.
+    // If a preset used the whole of a named palette, every run would have the same colours.
     const inUse = options.preset && palette && isNamedPalette(palette) ? 3 : Infinity;
     if (palette) return paletteColor(palette, seed, i % inUse);
     const color = bright(firstHue + i * GOLDEN_TURN, random.between(0.6, 0.9));
@@ -58,12 +60,8 @@ export function glowRamp(options: Options, seed: number): number[] {
   });
 }
 
-/** The closed gradient that a trail's colour walks. `isLit` keeps it to hues that make good light. */
-export function gradient(
-  options: Options,
-  seed: number,
-  isLit = options.trail === "light" || options.dust > 0,
-): number[] {
+/** The closed gradient that an opaque trail's colour walks: the palette, or random colours. */
+export function gradient(options: Options, seed: number): number[] {
   if (isMono(options)) return [options.foreground];
   const { colors, palette, background } = options;
   if (palette) {
@@ -74,13 +72,26 @@ export function gradient(
 
   // Blending hue as an angle keeps the chroma up; a straight line would pass through grey.
   const vividLightness = cuspLightness();
-  const stops = randomStops(
-    new Random(seed, Stream.colors),
-    isLit,
+  const stops = randomStops(new Random(seed, Stream.colors));
+  return loopThrough(stops, colors).map(([lift, chroma, hue]) =>
+    fromLch([legibleLightness(vividLightness(hue) + lift, background), chroma, hue])
   );
-  return loopThrough(stops, colors).map(([lift, chroma, hue]) => {
-    const lightness = legibleLightness(vividLightness(hue) + lift, background);
-    return fromLab([lightness, chroma * Math.cos(hue), chroma * Math.sin(hue)]);
+}
+
+/**
+ * The closed gradient of a scene of light after some steps. A palette never changes. Without a
+ * palette, the gradient goes through the seed's colour scheme and back, and drifts slowly.
+ */
+export function lightGradient(options: Options, seed: number, steps: number): number[] {
+  if (isMono(options) || options.palette) return gradient(options, seed);
+  const scheme = schemeAt(seed, steps);
+  const start = new Random(seed, Stream.colors).next();
+  return Array.from({ length: options.colors }, (_, i) => {
+    const turns = (start + i / options.colors) % 1;
+    const place = (scheme.length - 1) * (1 - Math.abs(2 * turns - 1));
+    const [from, to] = [scheme[Math.floor(place)], scheme[Math.ceil(place)]];
+    const [lightness, chroma, hue] = mixLch(from, to, place % 1);
+    return fromLch([legibleLightness(lightness, options.background), chroma, hue]);
   });
 }
 
@@ -103,12 +114,10 @@ function cuspLightness(): (hue: number) => number {
 }
 
 /** Two to five colours as lightness offset, chroma and hue: out along an arc of hues and back. */
-function randomStops(random: Random, isLit: boolean): Triple[] {
-  const count = random.integer(2, 5), place = random.next();
-  const arc = isLit ? random.between(1.5, 2.7) : random.between(1.7, 3.2);
-  // Every arc near the middle has purple in it, so the ends get more than their share.
-  const spread = (1 - Math.cos(Math.PI * place)) / 2;
-  const firstHue = isLit ? LIT_FROM + spread * (LIT_TO - LIT_FROM - arc) : 2 * Math.PI * place;
+function randomStops(random: Random): Triple[] {
+  const count = random.integer(2, 5);
+  const firstHue = random.between(0, 2 * Math.PI);
+  const arc = random.between(1.7, 3.2);
   return Array.from({ length: count }, (_, i) => [
     random.between(0, 0.025) * (i % 2 ? -1 : 1),
     VIVID_CHROMA,
