@@ -50,7 +50,8 @@ for (const format of ["gif", "mp4", "WEBM"]) {
     if (format === "gif") assert(last.count(0x102030) >= expected.count(0x102030));
   });
 
-  const signature = { gif: "GIF89a", mp4: "\0\0\0 ftypisom", webm: "\x1aE\xdf\xa3webm" }[format];
+  const signature =
+    { gif: "GIF89a", mp4: "\0\0\0 ftypisom", webm: "\x1aE\xdf\xa3webm" }[format.toLowerCase()];
   const old = Uint8Array.from(signature, (character) => character.charCodeAt(0));
 
   testWith("ffmpeg", `Ctrl+C leaves an existing .${format} as it was`, async () => {
