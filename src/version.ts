@@ -1,1 +1,2 @@
-export const VERSION = "1.0.0";
+/** The only place that states the version. Raise it for each release. */
+export const VERSION = "1.1.0";

@@ -1,6 +1,11 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { checkVersion } from "../scripts/packaging/check_version.ts";
+import { checksums } from "../scripts/packaging/checksums.ts";
+import { OWN_ARCHITECTURE } from "../scripts/packaging/deno_builds.ts";
 import { compileCommand } from "../scripts/packaging/program.ts";
+import { buildTarball } from "../scripts/packaging/tarball.ts";
 import { torusObj } from "../scripts/support/torus.ts";
+import { VERSION } from "../src/version.ts";
 import { desktopTest } from "./support/desktop.ts";
 import {
   exists,
@@ -27,17 +32,23 @@ const FORMATS = [
   "../cases/meshopt.glb",
 ];
 
-/** Uses the kernel, both encoders and both loaders, with no cache and away from any source. */
-async function assertSelfContained(program, formats = FORMATS) {
+const logoRun = (name) => `--logo ${ROOT}tests/data/logos/${name} --screenshot a.png`;
+const RECORDING = "--image a.png --record a.gif";
+/** Between them, these use the kernels, every decoder, the fonts and both encoders. */
+const EVERY_PART = [
+  ...FORMATS.map(logoRun),
+  "--text Hi --preset logo --screenshot a.png",
+  "--model a.obj --screenshot a.png",
+  RECORDING,
+];
+/** Enough for a second copy of the bundle whose every part another test runs. */
+const SOME_PARTS = [logoRun("logo.webp"), RECORDING];
+
+/** Runs an installed program with an empty cache, away from any source. */
+async function assertSelfContained(program, runs = EVERY_PART) {
   using empty = new Scratch();
   const env = { ...NO_DISPLAY, PATH: "/usr/bin:/bin", DENO_DIR: `${empty.path}/cache` };
   empty.write("a.obj", torusObj(100));
-  const runs = [
-    ...formats.map((name) => `--logo ${ROOT}tests/data/logos/${name} --screenshot a.png`),
-    "--text Hi --preset logo --screenshot a.png",
-    "--model a.obj --screenshot a.png",
-    "--image a.png --record a.gif",
-  ];
   for (const flags of runs) {
     const args = `${flags} --points 130 --size 9 --geometry 90x90 --steps 8 --stats --fps`.split(
       " ",
@@ -82,8 +93,7 @@ Deno.test("an installation outlives its clone, and uninstalls cleanly", async ()
   await output(["cp", "-r", ...parts, clone]);
   await task(clone, "install", "--prefix", prefix);
   Deno.removeSync(clone, { recursive: true });
-  // The package has the same program, and its test reads every format.
-  await assertSelfContained(`${prefix}/bin/attraction-sdl`, ["logo.webp"]);
+  await assertSelfContained(`${prefix}/bin/attraction-sdl`, SOME_PARTS);
 
   const neighbour = scratch.write("it's here/bin/other", "");
   await task(ROOT, "uninstall", `--prefix=${prefix}`);
@@ -96,6 +106,50 @@ Deno.test("installing never replaces someone else's file", async () => {
   const failure = await task(ROOT, "install", "--prefix", scratch.path).catch(String);
   assertStringIncludes(failure, "bin/attraction is already there");
   assertEquals(Deno.readTextFileSync(theirs), "theirs");
+});
+
+Deno.test("a build task never writes over a file of another kind", async () => {
+  using scratch = new Scratch();
+  const tasks = {
+    "notes.txt": ["compile", `--output=${scratch.path}/notes.txt`],
+    [`attraction-sdl_${VERSION}_arm64.deb`]: ["package", "--arm64", scratch.path],
+    [`attraction_${VERSION}_windows.zip`]: ["package", "--windows", scratch.path],
+  };
+  for (const [name, args] of Object.entries(tasks)) {
+    const path = scratch.write(name, "mine");
+    assertMatch(await task(ROOT, ...args).catch(String), /exited with 2[^]*will not write over/);
+    assertEquals(Deno.readTextFileSync(path), "mine");
+  }
+});
+
+testWith("tar sha256sum", "the tarball matches its checksum, and runs anywhere", async () => {
+  using scratch = new Scratch();
+  const cwd = scratch.path;
+  const tarball = await buildTarball(cwd, OWN_ARCHITECTURE);
+  scratch.write("SHA256SUMS", checksums([tarball]));
+  await output(["sha256sum", "--check", "--strict", "SHA256SUMS"], { cwd });
+
+  await output(["tar", "-xzf", tarball], { cwd });
+  Deno.renameSync(`${cwd}/attraction-${VERSION}`, `${cwd}/it's moved`);
+  await assertSelfContained(`${cwd}/it's moved/attraction`, SOME_PARTS);
+  const printed = await output([`${cwd}/it's moved/bin/attraction`, "--version"]);
+  assertEquals(printed, `attraction ${VERSION}\n`);
+});
+
+testWith("git", "a release's version matches its tag, and is above every earlier tag", async () => {
+  using scratch = new Scratch();
+  const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.org"];
+  const git = (line) => output(["git", ...identity, ...line.split(" ")], { cwd: scratch.path });
+  const verdict = (version) => checkVersion(version, scratch.path).then(() => "ok", String);
+  for (const line of ["init", "commit --allow-empty -m a", "tag v1.9.0"]) await git(line);
+  assertEquals(await verdict("1.9.0"), "ok");
+  assertStringIncludes(await verdict("1.10.0"), "this commit is tagged v1.9.0");
+
+  await git("commit --allow-empty -m b");
+  assertEquals(await verdict("1.10.0"), "ok");
+  for (const version of ["1.9.0", "1.8.5"]) {
+    assertStringIncludes(await verdict(version), "v1.9.0 is already released");
+  }
 });
 
 testWith("sh", "with no display, scripts/run records a GIF and says where", async () => {
@@ -126,6 +180,7 @@ testWith("dpkg-deb bash", "the package runs from where it is unpacked", async ()
   const { deb, usr } = await unpacked();
   await assertSelfContained(`${usr}/libexec/xscreensaver/attraction-sdl`);
   assertMatch(await output(["dpkg-deb", "--field", deb, "Depends"]), /^lib[^,]*(, lib[^,]*)*$/);
+  assertEquals(await output(["dpkg-deb", "--field", deb, "Version"]), `${VERSION}\n`);
   assertMatch(await output(["zcat", `${usr}/share/man/man6/attraction-sdl.6.gz`]), /color\\-shift/);
   assertMatch(
     Deno.readTextFileSync(`${usr}/share/attraction-sdl/attraction.html`),

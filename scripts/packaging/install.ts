@@ -3,8 +3,10 @@ import { resolve } from "node:path";
 import { reasonOf } from "../../src/platform/process/messages.ts";
 import { inspect } from "../../src/platform/files/files.ts";
 import { shellWord } from "../../src/options/reproduce.ts";
-import { commonFiles, NAME, PROGRAM, PROGRAM_FOLDER, writeFiles } from "./layout.ts";
-import { buildProgram } from "./program.ts";
+import { output } from "../support/process.ts";
+import { writeFiles } from "./file_tree.ts";
+import { commonFiles, NAME, PROGRAM, PROGRAM_FOLDER } from "./layout.ts";
+import { programFiles } from "./program.ts";
 
 const UNINSTALLER = `${PROGRAM_FOLDER}/uninstall`;
 
@@ -26,18 +28,22 @@ try {
 
 async function install(): Promise<void> {
   const files = await commonFiles();
-  const folder = `${prefix}/${PROGRAM_FOLDER}`, fresh = `${folder}.${Deno.pid}.tmp`;
+  const folder = `${prefix}/${PROGRAM_FOLDER}`;
+  const fresh = `${folder}.${Deno.pid}.tmp`;
   const taken = Object.keys(files).find((name) => inspect(`${prefix}/${name}`));
   if (taken && !inspect(`${prefix}/${UNINSTALLER}`)) {
     throw new Error(`${taken} is already there, and not from this installer: use another --prefix`);
   }
 
-  // An earlier installation stays until its successor is known to work.
+  // An earlier installation stays until the new installation is known to start.
   Deno.umask(0o022);
   Deno.mkdirSync(fresh, { recursive: true });
   try {
-    await buildProgram(fresh);
-    writeFiles(fresh, { uninstall: { text: uninstaller(Object.keys(files)), executable: true } });
+    writeFiles(fresh, {
+      ...await programFiles(Deno.execPath()),
+      uninstall: { text: uninstaller(Object.keys(files)), executable: true },
+    });
+    await output([`${fresh}/attraction`, "--version"]);
     if (inspect(folder)) Deno.removeSync(folder, { recursive: true });
     Deno.renameSync(fresh, folder);
   } finally {
@@ -47,7 +53,7 @@ async function install(): Promise<void> {
   console.log(`Installed ${prefix}/bin/${NAME}. To remove it, run ${prefix}/${UNINSTALLER}`);
 }
 
-/** It is installed too, since the clone may be long gone. */
+/** The script that removes an installation. It is installed too, since the clone may be deleted. */
 function uninstaller(names: string[]): string {
   return `#!/bin/sh
 set -eu

@@ -4,7 +4,7 @@ import { parse } from "node:path";
 import { InputError } from "../../src/errors.ts";
 import { warn } from "../../src/platform/process/messages.ts";
 import { ROOT } from "../support/process.ts";
-import { writeFiles } from "./layout.ts";
+import { writeFiles } from "./file_tree.ts";
 import { pageWithSign } from "./sign.ts";
 import { webFiles } from "./web_files.ts";
 

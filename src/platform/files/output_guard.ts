@@ -14,6 +14,7 @@ const SIGNATURES = {
   "a text file": /^[^\0]*$/,
   "a program": /^(\x7fELF|MZ|\xcf\xfa\xed\xfe)/,
   "a Debian package": /^!<arch>\ndebian/,
+  "a gzip archive": /^.\x8b\cH/,
   "a zip archive": /^PK\cC\cD/,
 };
 
