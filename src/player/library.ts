@@ -6,7 +6,7 @@ import type { Options } from "../options/table.ts";
 import { hasReadout, isFolder, logoPathOf } from "../options/traits.ts";
 
 export const MAX_FOLDER_LOGOS = 1000;
-export const LOGO_FILE = /\.(svgz?|a?png|jpe?g|jfif|webp|gif|obj|stl|gltf|glb)$/i;
+export const LOGO_FILE = /\.(svgz?|a?png|jpe?g|jfif|webp|avif|gif|obj|stl|gltf|glb)$/i;
 const MAX_FONTS = 8;
 
 /** Where a shell keeps logos. Each method throws an `InputError` with what is wrong. */

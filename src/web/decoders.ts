@@ -2,15 +2,16 @@
 import type { Element } from "@xmldom/xmldom";
 import type { Decoders, SvgDrawing } from "../logo/formats/decoders.ts";
 import { svgTextOf } from "../logo/formats/svg_document.ts";
+import { pngOf } from "../logo/formats/write_png.ts";
 import { MAX_PICTURE_SIDE, type Picture, sidesOf } from "../image/picture.ts";
 import { newContext, pixelsOf } from "./scratch_canvas.ts";
 import { browserTypesetter } from "./typesetter.ts";
 
 /** A browser runs no script and fetches nothing for an SVG that is only an image. */
 export const BROWSER_DECODERS: Decoders = {
-  JPEG: decodeBitmap,
-  GIF: decodeBitmap,
-  WebP: decodeBitmap,
+  image: (_format, bytes) => decodeBitmap(bytes),
+  // A browser applies a profile only while it decodes a file.
+  toSrgb: (picture, profile) => decodeBitmap(pngOf(picture, profile)),
   SVG: () => Promise.resolve(drawSvg),
   type: (font) => Promise.resolve(browserTypesetter(font)),
 };

@@ -226,7 +226,7 @@ Deno.test("a file that cannot be used is refused with the cause", async () => {
       ["BM\x36\0\0\0\0\0\0\0", "BMP"],
       ["\0\0\x01\0\x01\0", "ICO"],
       ["II*\0\b\0", "TIFF"],
-      ["\0\0\0 ftypavif", "AVIF"],
+      ["\0\0\0 ftypheic", "HEIF"],
       ["%!PS-Adobe", "EPS"],
       ["\xabKTX 20\xbb", "KTX2"],
       ["Dear all,\nhere is our logo", "plain text"],

@@ -2,29 +2,31 @@ import type { Element } from "@xmldom/xmldom";
 import type { Warn } from "../../errors.ts";
 import type { Picture } from "../../image/picture.ts";
 import type { Typesetter } from "../../image/typesetter.ts";
+import type { CodecFormat, Header } from "./image_headers.ts";
 
-/** An SVG as drawn. The width and height are its own. */
+/** A drawn SVG. The width and height are those that the SVG states, not the picture's. */
 export interface SvgDrawing {
   readonly picture: Picture;
   readonly width: number;
   readonly height: number;
 }
 
-/** Draws SVG with its longer side `side` pixels long. */
+/** Draws an SVG with its longer side `side` pixels long. */
 export type DrawSvg = (root: Element, side: number) => Promise<SvgDrawing>;
 
-/** What a platform decodes: with libraries on the desktop, and with its own means in a browser. */
+/** What a platform decodes for the core. The desktop uses libraries, and the page the browser. */
 export interface Decoders {
-  JPEG(bytes: Uint8Array): Promise<Picture>;
-  GIF(bytes: Uint8Array): Promise<Picture>;
-  WebP(bytes: Uint8Array): Promise<Picture>;
-  /** Rewrites what it could not draw as it stands, and tells `lack` of what it cannot draw at all. */
+  /** The first frame that shows anything, upright and in sRGB. */
+  image(format: CodecFormat, bytes: Uint8Array, header: Header): Promise<Picture>;
+  /** Converts colours from an ICC profile. A damaged or unsuitable profile changes nothing. */
+  toSrgb(picture: Picture, profile: Uint8Array): Promise<Picture>;
+  /** Rewrites the SVG into a form that can be drawn, and tells `lack` of what has to be left out. */
   SVG(root: Element, lack: (what: string) => void): Promise<DrawSvg>;
-  /** For a font of some name, or else the system's usual one. */
+  /** A typesetter for the named font, or for the system's usual font. */
   type(font: string | null, warn: Warn): Promise<Typesetter>;
 }
 
-/** What reading a logo needs of its shell. */
+/** What reading a logo needs from the shell. */
 export interface Reading {
   readonly decoders: Decoders;
   readonly warn: Warn;

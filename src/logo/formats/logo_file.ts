@@ -56,6 +56,20 @@ export function asciiOf(bytes: Uint8Array, from: number, to: number): string {
   return String.fromCharCode(...bytes.subarray(from, to));
 }
 
+export function bytesOfAscii(text: string): Uint8Array {
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
+
+export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
 /** The file itself or, if it is gzipped, what it holds. */
 export async function unpacked(file: LogoFile): Promise<LogoFile> {
   if (asciiOf(file.read(0, 3), 0, 3) !== "\x1f\x8b\b") return file;
@@ -72,9 +86,7 @@ export async function unpacked(file: LogoFile): Promise<LogoFile> {
       stream.push(file.read(at, at + GULP), at + GULP >= file.size);
     }
   });
-  const bytes = new Uint8Array(size);
-  pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
-  return fileInMemory(file.name, bytes, file.neighbour);
+  return fileInMemory(file.name, concatenate(pieces), file.neighbour);
 }
 
 /** Says in one line what a file has that is not shown. */

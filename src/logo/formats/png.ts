@@ -3,11 +3,9 @@ import { Unzlib } from "fflate";
 import { premultiply } from "../../image/pixel.ts";
 import { opaqueBounds, type Picture, Shrinker } from "../../image/picture.ts";
 import { checkSides, type LogoFile, refuse, viewOf } from "./logo_file.ts";
-import { type Frame, type PngChunks, readChunks } from "./png_chunks.ts";
+import { type Frame, INFLATE_STEP, type PngChunks, readChunks } from "./png_chunks.ts";
 
 const INDEXED = 3;
-/** Packed bytes are taken this many at a time, so that a bomb cannot go off. */
-const SIP = 2048;
 /** The search of an animation for a frame that shows something ends after this many pixels. */
 const MAX_SEARCHED = 1 << 27;
 /** For each colour type, its channels and the depths that it allows. */
@@ -29,8 +27,8 @@ const ADAM7: Pass[] = [
 type PixelReader = (row: Uint8Array, column: number) => number;
 
 /** Decodes any valid PNG. Of an animation that starts empty, it takes the fullest frame. */
-export function decodePng(file: LogoFile): Picture {
-  const chunks = readChunks(file), { header } = chunks;
+export function decodePng(file: LogoFile, chunks: PngChunks = readChunks(file)): Picture {
+  const { header } = chunks;
   const width = viewOf(header).getUint32(0), height = viewOf(header).getUint32(4);
   const [depth, type] = header.subarray(8), { depths = [] } = COLOR_TYPES[type] ?? {};
   checkSides(file, width, height);
@@ -90,9 +88,9 @@ function unpack(file: LogoFile, chunks: PngChunks, frame: Frame, target: Shrinke
   const stream = new Unzlib((part) => inflated.push(part));
   let row = wanted.next().value, filled = 0;
   for (const packed of frame.data()) {
-    for (let at = 0; row && at < packed.length; at += SIP) {
+    for (let at = 0; row && at < packed.length; at += INFLATE_STEP) {
       try {
-        stream.push(packed.subarray(at, at + SIP));
+        stream.push(packed.subarray(at, at + INFLATE_STEP));
       } catch {
         refuse(file, "is damaged: its pixels do not unpack");
       }

@@ -3,15 +3,18 @@ import { decodePieces } from "../../text/decode.ts";
 import { asciiOf, type LogoFile, refuse } from "./logo_file.ts";
 import { isBinaryStl } from "./stl.ts";
 
+const MARK_BYTES = 40;
 const SAMPLE_LENGTH = 4096;
 
-export const FORMATS = "a logo is SVG, PNG, JPEG, WebP, GIF, OBJ, STL or glTF";
+export const FORMATS = "a logo is SVG, PNG, JPEG, WebP, AVIF, GIF, OBJ, STL or glTF";
 
 const BY_BYTES = {
   "PNG": /^\x89PNG/,
   "JPEG": /^\xff\xd8\xff/,
   "GIF": /^GIF8[79]a/,
   "WebP": /^RIFF.{4}WEBP/s,
+  // The brand may be the main one, or among the compatible ones that follow.
+  "AVIF": /^.{4}ftyp(.{4})*avi[fs]/s,
   "glTF": /^glTF/,
 };
 const BY_TEXT = { "SVG": /^\s*</, "glTF": /^\s*\{/, "STL": /^\s*solid\b/i };
@@ -26,7 +29,6 @@ const UNREAD: Record<string, [RegExp, string]> = {
   "BMP": [/^BM.{4}\0{4}/s, IMAGE],
   "ICO": [/^\0\0[\cA\cB]\0[^\0]\0/, "magick 'FILE[0]' logo.png"],
   "TIFF": [/^(II[*+]\0|MM\0[*+])/, IMAGE],
-  "AVIF": [/^.{4}ftypavi/s, IMAGE],
   "HEIF": [/^.{4}ftyp(hei|mif|msf)/s, IMAGE],
   "a video": [/^(.{4}ftyp|\cZE\xdf\xa3)/s, "ffmpeg -i FILE -frames:v 1 logo.png"],
   "JPEG XL": [/^(\xff\n|.{4}JXL )/s, IMAGE],
@@ -44,7 +46,7 @@ const OBJ_LINE = /^\s*(#|(v[tnp]?|f|o|g|s|l|p|mtllib|usemtl|newmtl)\s)/im;
 /** The format of a file, by its content alone. OBJ has no mark, so it is known by its words. */
 export function formatOf(file: LogoFile): Format {
   if (file.size === 0) refuse(file, "is empty");
-  const bytes = asciiOf(file.read(0, 16), 0, 16);
+  const bytes = asciiOf(file.read(0, MARK_BYTES), 0, MARK_BYTES);
   const [firstPiece] = decodePieces(file);
   const text = firstPiece.slice(0, SAMPLE_LENGTH);
   const match = (marks: Record<string, RegExp>, sample: string): string | undefined =>

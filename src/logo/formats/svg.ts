@@ -1,14 +1,12 @@
 import type { Element } from "@xmldom/xmldom";
-import { encode } from "fast-png";
 import { quote } from "../../errors.ts";
 import { MAX_PICTURE_SIDE, opaqueBounds, type Picture, shrink } from "../../image/picture.ts";
-import { colorOf, swapRedAndBlue } from "../../image/pixel.ts";
 import { fromBase64, toBase64 } from "../../text/base64.ts";
 import { cutOut } from "../cut_out.ts";
 import type { GroundOptions } from "../ground.ts";
 import { readBitmap, sideOfEach } from "./bitmap.ts";
 import type { DrawSvg, Reading, SvgDrawing } from "./decoders.ts";
-import { checkHeader } from "./image_headers.ts";
+import { type Metadata, readHeader } from "./image_headers.ts";
 import {
   checkSides,
   checkSize,
@@ -20,6 +18,8 @@ import {
   viewOf,
   warnOfLacks,
 } from "./logo_file.ts";
+import { UPRIGHT } from "./orientation.ts";
+import { readChunks } from "./png_chunks.ts";
 import { formatOf } from "./sniff.ts";
 import {
   checkLayers,
@@ -30,12 +30,13 @@ import {
   setAttributes,
   setLink,
 } from "./svg_document.ts";
+import { pngOf } from "./write_png.ts";
 
 /** A first, small drawing finds where on its page the artwork is. */
 const SURVEY_SIDE = 512;
 /** How much page to keep around that, as a share of its size, so that a plain ground still shows. */
 const MARGIN = 0.03;
-/** The most SVGs and WebPs, however they are nested, that one file may bring in. */
+/** The most images, however they are nested, that are converted to PNG for one file. */
 const MAX_REDRAWN = 64;
 
 /** What all the files of one SVG share. */
@@ -79,17 +80,12 @@ async function open(file: LogoFile, job: Job): Promise<{ root: Element; draw: Dr
     images = [...elementsNamed(root, "image"), ...elementsNamed(root, "feImage")];
   const others = new Map<Element, LogoFile>();
   for (const image of images.filter((image) => /^[^#]/.test(linkOf(image)))) {
-    const source = await unpacked(sourceOf(file, linkOf(image))), format = formatOf(source);
+    const source = await unpacked(sourceOf(file, linkOf(image)));
     checkSize(
       { name: `${file.name}, with its images,`, size: job.bytes += source.size },
       MAX_SVG_BYTES,
     );
-    const bytes = source.read();
-    if (format === "PNG") {
-      checkSides(source, viewOf(bytes).getUint32(16), viewOf(bytes).getUint32(20));
-    }
-    if (format === "JPEG" || format === "GIF") checkHeader(source, format, bytes);
-    if (/PNG|JPEG|GIF/.test(format)) setLink(image, dataUrl(format, bytes));
+    if (isPlainImage(source)) setLink(image, dataUrl(formatOf(source), source.read()));
     else others.set(image, source);
   }
   job.redrawn += others.size;
@@ -108,13 +104,28 @@ async function open(file: LogoFile, job: Job): Promise<{ root: Element; draw: Dr
   return { root, draw };
 }
 
-/** Not every decoder can draw an SVG or a WebP inside an SVG. */
+/** Whether every SVG decoder shows this image correctly. Refuses an image that is past a limit. */
+function isPlainImage(file: LogoFile): boolean {
+  const isPlain = ({ orientation, profile }: Metadata): boolean =>
+    orientation === UPRIGHT && !profile;
+  const format = formatOf(file);
+  if (format === "PNG") {
+    const chunks = readChunks(file);
+    checkSides(file, viewOf(chunks.header).getUint32(0), viewOf(chunks.header).getUint32(4));
+    return isPlain(chunks);
+  }
+  if (format !== "JPEG" && format !== "GIF") return false;
+  const header = readHeader(file, format, file.read());
+  return isPlain(header) && !header.isCmyk;
+}
+
+/** Draws an inner SVG, or decodes an image that is not plain. */
 async function redraw(file: LogoFile, side: number, job: Job): Promise<SvgDrawing> {
   if (formatOf(file) === "SVG") {
     return await open(file, job).then(({ root, draw }) => draw(root, side));
   }
   const picture = await readBitmap(file, job);
-  return { ...picture, picture: shrink(picture, side) };
+  return { ...picture, picture: shrink(picture, 2 * side) };
 }
 
 function sourceOf(file: LogoFile, link: string): LogoFile {
@@ -132,9 +143,4 @@ function sourceOf(file: LogoFile, link: string): LogoFile {
 
 function dataUrl(format: string, bytes: Uint8Array): string {
   return `data:image/${format.toLowerCase()};base64,${toBase64(bytes)}`;
-}
-
-function pngOf({ width, height, pixels }: Picture): Uint8Array {
-  const { buffer } = pixels.map((pixel) => swapRedAndBlue(colorOf(pixel)) | pixel & 255 << 24);
-  return encode({ width, height, data: new Uint8Array(buffer) }, { zlib: { level: 1 } });
 }
