@@ -1,7 +1,8 @@
 // Boots the package under qemu, with its unit on the console, and tries what a kiosk has to survive.
 import { output, Process, Scratch, sleep, until } from "../support/process.ts";
 import { need } from "../support/debian.ts";
-import { check, Root } from "./root.ts";
+import { check } from "./check.ts";
+import { Root } from "./root.ts";
 
 const CONFIG = "/etc/attraction-sdl/kiosk.conf", UNIT = "attraction-kiosk";
 const SLOW = 400_000;

@@ -1,5 +1,6 @@
 // Runs the package on headless GNOME and KDE compositors. They have no screen to look at, so it reads what the program says.
-import { check, expect, Root } from "./root.ts";
+import { check, expect } from "./check.ts";
+import { Root } from "./root.ts";
 
 const COMPOSITORS = {
   mutter:

@@ -69,20 +69,3 @@ export class Root {
     return { env: { HOME: "/root", LANG: "C.UTF-8", DEBIAN_FRONTEND: "noninteractive", ...env } };
   }
 }
-
-/** Runs one step of a trial, and says how it went. */
-export async function check(what: string, step: () => Promise<unknown>): Promise<void> {
-  try {
-    await step();
-    console.log(`ok      ${what}`);
-  } catch (error) {
-    console.log(`FAILED  ${what}: ${(error as Error).message}`);
-    Deno.exitCode = 1;
-  }
-}
-
-export function expect(actual: string, pattern: RegExp): void {
-  if (!pattern.test(actual)) {
-    throw new Error(`expected ${pattern}, and got ${JSON.stringify(actual)}`);
-  }
-}

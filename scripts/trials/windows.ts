@@ -3,7 +3,8 @@ import { existsSync } from "node:fs";
 import { MINGW } from "../packaging/windows_sdl.ts";
 import { startTwoMonitors } from "../support/monitors.ts";
 import { output, type Process, ROOT, Scratch, until } from "../support/process.ts";
-import { check, expect, Root } from "./root.ts";
+import { check, expect } from "./check.ts";
+import { Root } from "./root.ts";
 
 const SLOW = 240_000, NAVY = "000080";
 const DRIVE = "/root/.wine/drive_c", HOME = `${DRIVE}/Program Files/Écran de veille`;
