@@ -19,6 +19,7 @@ const CORE = [
   "content",
   "shaders",
   "player",
+  "sign",
 ];
 const SHELLS = ["desktop", "export", "web"];
 

@@ -14,7 +14,7 @@ import { attempt, copy, say } from "./messages.ts";
 import { Panel } from "./panel.ts";
 import { readDrop, readFiles } from "./read_files.ts";
 import { Session } from "./session.ts";
-import { pageWith } from "./sign.ts";
+import { downloadSign } from "./sign.ts";
 import { type Files, Upload } from "./upload.ts";
 
 /** A page cannot quit, and has no terminal. */
@@ -184,11 +184,7 @@ async function shareLink(): Promise<void> {
 }
 
 /** A cycle stays one. A single scene is the one on show. */
-function saveSign(): void {
-  const { layer, player, upload: { files } } = session;
-  const hash = hashOf({
-    ...player.playlist.length < Infinity ? layer : pinned(layer, player),
-    kiosk: true,
-  });
-  download(pageWith({ hash, files }), "text/html", "attraction-sign.html");
+function saveSign(): Promise<void> {
+  const { layer, player, upload } = session;
+  return downloadSign(player.playlist.length < Infinity ? layer : pinned(layer, player), upload);
 }

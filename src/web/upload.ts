@@ -54,7 +54,7 @@ export class Upload implements LogoSource {
 
   async read(path: string, options: Options): Promise<Logo> {
     try {
-      return await readLogo(this.#open(path), options, this);
+      return await readLogo(this.open(path), options, this);
     } catch (error) {
       throw error instanceof UnreadFormat ? new InputError(`${error.problem}: ${FORMATS}`) : error;
     }
@@ -68,12 +68,12 @@ export class Upload implements LogoSource {
       paths.find((each) => isLike(baseOf(each), baseOf(path)));
   }
 
-  #open(path: string): LogoFile {
+  open(path: string): LogoFile {
     const found = this.#find(path);
     if (found === undefined) throw new InputError(`${path} is not among the files`);
     return fileInMemory(found, this.files.get(found)!, (name) => {
       const beside = folderOf(found) + name;
-      return this.#find(beside) === undefined ? null : this.#open(beside);
+      return this.#find(beside) === undefined ? null : this.open(beside);
     });
   }
 
@@ -98,7 +98,7 @@ export class Upload implements LogoSource {
       name: "attraction",
       audience: "own",
       warn: this.warn,
-      read: (path) => this.#open(path).read(),
+      read: (path) => this.open(path).read(),
       locate,
       locateLogo: (name, from) => {
         const path = locate(name, from), found = this.#find(path);
@@ -114,7 +114,7 @@ export class Upload implements LogoSource {
     const paths = [...this.files.keys()], pictures = paths.filter((path) => LOGO_FILE.test(path));
     const isKnown = (path: string): boolean => {
       try {
-        return formatOf(this.#open(path)) !== "OBJ";
+        return formatOf(this.open(path)) !== "OBJ";
       } catch {
         return false;
       }

@@ -1,4 +1,5 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { unpackSign } from "../../src/sign/sign_data.ts";
 import { output, ROOT, Scratch, screenshot } from "../support/harness.ts";
 import { CASES, is } from "../support/logo.ts";
 import { pageTest } from "../support/page.ts";
@@ -30,18 +31,32 @@ async function seeAll(see) {
 
 pageTest(
   "a sign's file plays when it is chosen with its logos, and again when it is saved",
-  async ({ page, open, see }) => {
+  async ({ page, open, see, said }) => {
     using scratch = new Scratch();
     await open("");
-    await page.setInputFiles("#chooser", writeSign(scratch));
+    await page.setInputFiles("#chooser", [
+      ...writeSign(scratch),
+      scratch.write("passwords.txt", "hunter2"),
+      scratch.write("pictures/torn.png", "hunter2"),
+    ]);
     await seeAll(see);
     Deno.removeSync(`${scratch.path}/pictures`, { recursive: true });
     await page.mouse.move(9, 9);
     await page.click("#tune");
     const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save-sign")]);
     await download.saveAs(`${scratch.path}/sign.html`);
+    assertMatch(
+      await said(),
+      /^Left out: torn.png .*\nThe sign holds 2 sections \(one, two\) and /,
+    );
+    const saved = Deno.readTextFileSync(`${scratch.path}/sign.html`);
+    const { files } = unpackSign(saved.match(/id="sign">(\{"hash.*?)<\/script>/)[1]);
+    assertEquals([...files.keys()].filter((name) => !/^logos-\d\/[\d-]+(\.\w+)?$/.test(name)), [
+      "sign.conf",
+    ]);
     await page.goto(`file://${scratch.path}/sign.html`);
     await seeAll(see);
+    assertEquals(await said(), "");
   },
 );
 

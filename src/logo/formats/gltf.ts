@@ -1,4 +1,5 @@
 import {
+  type Document,
   Logger,
   type mat4,
   type Material,
@@ -52,17 +53,7 @@ interface Part {
 /** Reads a GLB or glTF file, at rest. */
 export async function readGltf(file: LogoFile, reading: Reading): Promise<Faces> {
   const lacks = new Set<string>(), lack = (what: string): void => void lacks.add(what);
-  const source = readSource(file, EXTENSIONS.map(({ EXTENSION_NAME }) => EXTENSION_NAME), lack);
-  const uses = ({ EXTENSION_NAME }: typeof EXTENSIONS[number]): boolean =>
-    source.json.extensionsUsed!.includes(EXTENSION_NAME);
-  const io = new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT)).registerExtensions(
-    EXTENSIONS,
-  ).registerDependencies({
-    "meshopt.decoder": uses(EXTMeshoptCompression) && await meshoptDecoder(),
-    "draco3d.decoder": uses(KHRDracoMeshCompression) &&
-      await (await import("./draco.ts")).dracoDecoder(),
-  });
-  const root = (await io.readJSON(source)).getRoot(), parts: Part[] = [];
+  const root = (await readDocument(file, lack)).model.getRoot(), parts: Part[] = [];
   (root.getDefaultScene() ?? root.listScenes()[0])?.traverse((node) => {
     for (const primitive of node.getMesh()?.listPrimitives() ?? []) {
       if (primitive.getMode() < TRIANGLES) lack("its points and lines");
@@ -92,6 +83,24 @@ export async function readGltf(file: LogoFile, reading: Reading): Promise<Faces>
   }
   warnOfLacks(file, lacks, reading.warn);
   return faces;
+}
+
+/** A file as the library models it, and the library's reader, which can also write it. */
+export async function readDocument(
+  file: LogoFile,
+  lack: (what: string) => void,
+): Promise<{ io: WebIO; model: Document }> {
+  const source = readSource(file, EXTENSIONS.map(({ EXTENSION_NAME }) => EXTENSION_NAME), lack);
+  const uses = ({ EXTENSION_NAME }: typeof EXTENSIONS[number]): boolean =>
+    source.json.extensionsUsed!.includes(EXTENSION_NAME);
+  const io = new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT)).registerExtensions(
+    EXTENSIONS,
+  ).registerDependencies({
+    "meshopt.decoder": uses(EXTMeshoptCompression) && await meshoptDecoder(),
+    "draco3d.decoder": uses(KHRDracoMeshCompression) &&
+      await (await import("./draco.ts")).dracoDecoder(),
+  });
+  return { io, model: await io.readJSON(source) };
 }
 
 async function meshoptDecoder(): Promise<unknown> {

@@ -128,7 +128,7 @@ async function redraw(file: LogoFile, side: number, job: Job): Promise<SvgDrawin
   return { ...picture, picture: shrink(picture, 2 * side) };
 }
 
-function sourceOf(file: LogoFile, link: string): LogoFile {
+export function sourceOf(file: LogoFile, link: string): LogoFile {
   if (!/^data:/i.test(link)) {
     return !/^\w+:\/\/[^/]/.test(link) && file.neighbour(decodeURIComponent(link)) ||
       refuse(file, `needs ${quote(link)}, which is not in its folder: embed it`);

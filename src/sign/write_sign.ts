@@ -1,0 +1,160 @@
+// Decides what goes into a saved sign: what it plays, and nothing else. The page and the build
+// task both use it. Files and sections are numbered, so that none of the maker's names is kept.
+import { InputError } from "../errors.ts";
+import type { Decoders } from "../logo/formats/decoders.ts";
+import type { LogoFile } from "../logo/formats/logo_file.ts";
+import { readLogo } from "../logo/read_logo.ts";
+import type { Layer } from "../options/argv.ts";
+import {
+  DESKTOP_ONLY,
+  LOGO_OPTIONS,
+  type OptionName,
+  type Options,
+  plainValue,
+  resourceOf,
+} from "../options/table.ts";
+import { isFolder, logoPathOf } from "../options/traits.ts";
+import { type PlayedPart, playedPart, type SignOptions } from "./played_part.ts";
+import { stripLogo } from "./strip/strip_logo.ts";
+
+const CONFIG_NAME = "sign.conf";
+/** The options whose value is a path. A sign holds a stripped copy of the file or folder. */
+const FILE_OPTIONS: readonly OptionName[] = LOGO_OPTIONS;
+/** How many sections or logos the summary names. */
+const MAX_NAMED = 12;
+
+/** Where the maker's files are. Each method throws an `InputError` with what is wrong. */
+export interface SignSource {
+  readonly decoders: Decoders;
+  /** The paths of the logos in a folder, in the order of play. */
+  list(folder: string): readonly string[];
+  open(path: string): LogoFile;
+}
+
+export interface WrittenSign {
+  readonly flags: Layer;
+  readonly files: ReadonlyMap<string, Uint8Array>;
+  /** One line that tells the maker what went in. */
+  readonly summary: string;
+  /** A line for each logo that is damaged or missing, or cannot be shown whole. */
+  readonly problems: readonly string[];
+  /** False if a logo that the options name is lost, or all the logos of a folder are. */
+  readonly isComplete: boolean;
+}
+
+/** Throws an `InputError` if no slide is left once the unreadable logos are left out. */
+export async function writeSign(given: SignOptions, source: SignSource): Promise<WrittenSign> {
+  const copies = new Copies(source);
+  for (const options of playedPart(given).slides) await copies.addLogos(options);
+  const problems = [...copies.problems];
+
+  let played: PlayedPart;
+  try {
+    played = playedPart(given, copies.lost);
+  } catch (error) {
+    throw new InputError([...problems, (error as Error).message].join("\n"));
+  }
+  const config = configText(played, copies.paths);
+  if (config !== "") copies.files.set(CONFIG_NAME, new TextEncoder().encode(config));
+  return {
+    flags: { ...played.flags, kiosk: true },
+    files: copies.files,
+    summary: summaryOf(played, copies.originals),
+    problems,
+    isComplete: copies.lost.size === 0,
+  };
+}
+
+/** The stripped copies of the files that a sign's options name. */
+class Copies {
+  readonly files = new Map<string, Uint8Array>();
+  /** For each path in the maker's options, the path inside the sign. */
+  readonly paths = new Map<string, string>();
+  /** The paths in the maker's options that gave no logo. */
+  readonly lost = new Set<string>();
+  /** The paths of the logos that were copied. */
+  readonly originals: string[] = [];
+  readonly problems = new Set<string>();
+
+  constructor(readonly source: SignSource) {}
+
+  /** Copies the logo, or the folder of logos, that a slide shows. */
+  async addLogos(options: Options): Promise<void> {
+    const named = logoPathOf(options);
+    if (named === null || this.paths.has(named) || this.lost.has(named)) return;
+    const folder = `logos-${this.paths.size + 1}/`;
+    const paths = isFolder(named) ? await this.#orReport(() => this.source.list(named)) : [named];
+    const copied: string[] = [];
+    for (const path of paths ?? []) {
+      const stem = String(copied.length + 1);
+      const copy = await this.#orReport(() => this.#addLogo(path, options, folder, stem));
+      if (copy) copied.push(copy);
+    }
+    if (copied.length === 0) this.lost.add(named);
+    else this.paths.set(named, isFolder(named) ? folder : copied[0]);
+  }
+
+  async #addLogo(path: string, options: Options, folder: string, stem: string): Promise<string> {
+    const file = this.source.open(path);
+    // Reading the logo as a player would finds any damage now, and not in front of the audience.
+    const warn = (message: string): void => void this.problems.add(message);
+    await readLogo(file, options, { decoders: this.source.decoders, warn });
+
+    // Linked files get no extension, so that a folder does not play a texture as a logo.
+    const linked = new Map<string, Uint8Array>();
+    const { bytes, extension } = await stripLogo(file, (content) => {
+      const name = `${stem}-${linked.size + 1}`;
+      linked.set(name, content);
+      return name;
+    });
+    const copy = `${folder}${stem}.${extension}`;
+    this.files.set(copy, bytes);
+    for (const [name, content] of linked) this.files.set(folder + name, content);
+    this.originals.push(path);
+    return copy;
+  }
+
+  async #orReport<T>(work: () => T | Promise<T>): Promise<T | null> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.problems.add(`Left out: ${error.message}`);
+      return null;
+    }
+  }
+}
+
+/** The file is written from the parsed options, so it has no comments and no includes. */
+function configText({ shared, sections }: PlayedPart, paths: ReadonlyMap<string, string>): string {
+  const lineOf = ([name, value]: [OptionName, unknown]): string => {
+    if (FILE_OPTIONS.includes(name)) return resourceLine(name, paths.get(String(value)) ?? null);
+    if (DESKTOP_ONLY.includes(name)) return "";
+    // The resource for --bounce is the original's boolean, cbounce.
+    return resourceLine(name, name === "bounce" ? value === "correct" : plainValue(name, value));
+  };
+  const linesOf = (layer: Layer): string =>
+    (Object.entries(layer) as [OptionName, unknown][]).map(lineOf).join("");
+  return linesOf(shared) +
+    sections.map(({ name, layer }) => `[${name}]\n${linesOf(layer)}`).join("");
+}
+
+function resourceLine(name: OptionName, value: unknown): string {
+  const text = value === null ? "" : `"${String(value).replaceAll("\\", "\\\\")}"`;
+  return `${resourceOf(name)}: ${text}\n`;
+}
+
+function summaryOf({ sections }: PlayedPart, logos: readonly string[]): string {
+  const listed = (noun: string, names: readonly string[]): string => {
+    const more = names.length > MAX_NAMED ? ", …" : "";
+    const plural = names.length === 1 ? "" : "s";
+    return `${names.length} ${noun}${plural} (${names.slice(0, MAX_NAMED).join(", ")}${more})`;
+  };
+  const titles = sections.map(({ title }) => title);
+  const logoNames = logos.map((path) => path.replace(/.*[\\/]/s, ""));
+  const parts = [
+    titles.length > 0 ? listed("section", titles) : "the scene's options",
+    logoNames.length > 0 ? listed("logo", logoNames) : "no logo",
+  ];
+  return `The sign holds ${parts.join(" and ")}`;
+}

@@ -1,0 +1,73 @@
+import { assertEquals, assertMatch, assertRejects } from "@std/assert";
+import { InputError } from "../../src/errors.ts";
+import { fileInMemory } from "../../src/logo/formats/logo_file.ts";
+import { parseResources } from "../../src/options/resources.ts";
+import { LIBRARY_DECODERS } from "../../src/platform/codecs/decoders.ts";
+import { writeSign } from "../../src/sign/write_sign.ts";
+import { CASES } from "../support/logo.ts";
+
+const PNG = Deno.readFileSync(`${CASES}/quarters.png`);
+const FILES = {
+  "acme.png": PNG,
+  "draft.png": PNG,
+  "sponsors/a.png": PNG,
+  "sponsors/b.png": PNG.subarray(0, 40),
+  "sponsors/c.png": PNG,
+};
+const SOURCE = {
+  decoders: LIBRARY_DECODERS,
+  list: (folder) => Object.keys(FILES).filter((path) => path.startsWith(folder)),
+  open(path) {
+    if (!FILES[path]) throw new InputError(`${path} is missing`);
+    return fileInMemory(path, FILES[path]);
+  },
+};
+
+async function signOf(text, flags = {}) {
+  const source = {
+    origin: "a.conf",
+    name: "attraction",
+    audience: "own",
+    locateLogo: (name) => name,
+  };
+  const sheet = { ...parseResources(text, source), playsSections: true };
+  const sign = await writeSign({ sheet, flags }, SOURCE);
+  const config = new TextDecoder().decode(sign.files.get("sign.conf")).replaceAll('"', "");
+  return { ...sign, config, names: [...sign.files.keys()] };
+}
+
+Deno.test("a sign holds the sections that it plays, under numbers", async () => {
+  const { config, names, summary } = await signOf(
+    "# a comment\npreset: last, first\n[base]\ntext: Old\ncaption: Hi\n[first]\npreset: base\n" +
+      "text: New\n[layoffs]\ntext: Secret\nlogo: draft.png\n[last]\nlogo: acme.png\n",
+  );
+  assertEquals(
+    config,
+    "preset: slide-1,slide-2\n[slide-1]\nlogo: logos-1/1.png\n[slide-2]\ntext: New\ncaption: Hi\n",
+  );
+  assertEquals(names, ["logos-1/1.png", "sign.conf"]);
+  assertEquals(summary, "The sign holds 2 sections (last, first) and 1 logo (acme.png)");
+});
+
+Deno.test("a value that is always overridden is left out", async () => {
+  const text = "text: Old\ncaption: Old\nlogo: draft.png\n[a]\ntext: A\nlogo:\ncaption: Old\n" +
+    "[b]\ntext: B\nlogo: acme.png\n";
+  const all = await signOf(text, { caption: "New" });
+  assertEquals(all.config, "[slide-1]\ntext: A\nlogo: \n[slide-2]\ntext: B\nlogo: logos-1/1.png\n");
+  const one = await signOf(text, { preset: "a" });
+  assertEquals([one.flags, one.names], [{ preset: "slide-1", kiosk: true }, ["sign.conf"]]);
+  const none = await signOf(text, { preset: "gather", text: "New" });
+  assertEquals(none.config, "caption: Old\nlogo: logos-1/1.png\n");
+});
+
+Deno.test("the maker is told of each logo that is damaged or missing", async () => {
+  const folder = await signOf("logo: sponsors/\n");
+  assertEquals(folder.names, ["logos-1/1.png", "logos-1/2.png", "sign.conf"]);
+  assertMatch(folder.problems.join(), /^Left out: sponsors\/b.png is damaged/);
+  assertEquals(folder.isComplete, true);
+
+  const lost = await signOf("[a]\nlogo: x.png\n[b]\nlogo: y.png\ntext: Hi\n");
+  assertEquals(lost.problems, ["Left out: x.png is missing", "Left out: y.png is missing"]);
+  assertEquals([lost.config, lost.isComplete], ["[slide-1]\nlogo: \ntext: Hi\n", false]);
+  await assertRejects(() => signOf("logo: x.png\n"), InputError, "x.png is missing");
+});
