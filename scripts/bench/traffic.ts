@@ -111,7 +111,7 @@ class Meter {
   }
 }
 
-// Prints the megabytes and vertices of each frame, for some seconds of some flags.
+// Prints the megabytes, the vertices and the milliseconds of GPU time of each frame.
 const [seconds, ...flags] = Deno.args,
   gl = webGlOf(EglContext.offscreen({ width: 16, height: 16 })),
   meter = new Meter(gl);
@@ -129,6 +129,7 @@ const frames = Array.from({ length: Number(seconds) * 60 }, (_, frame) => {
   player.advance(frame === 0 ? 0.4 * FRAME_TIME : FRAME_TIME, () => false);
   if (player.prepare()) player.draw();
   shaders.endFrame();
-  return meter.take();
+  gl.finish();
+  return [...meter.take(), shaders.gpuTime];
 });
 console.log(JSON.stringify(frames));

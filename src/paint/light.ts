@@ -1,4 +1,4 @@
-// What a scene knows of light, and the arithmetic of it that both painters share.
+// The interface through which scenes draw light, and the arithmetic that both painters share.
 import type { Swarm } from "../physics/swarm.ts";
 import { GOLDEN, SWATCHES, TONES } from "../software/kernels/splat.wasm.ts";
 import type { Path } from "./path.ts";
@@ -9,16 +9,29 @@ export const WHITE_AMOUNT = 8;
 export const UNIT = 32768 / WHITE_AMOUNT;
 /** Every colour lights the other channels a little, so that enough of any burns to white. */
 const SPILL = 0.05;
-const MAX_LATTICE = 4, LATTICE_SPREAD = 1.2;
+/** The amount that each level of a colour's channel adds. */
+const TINTS = Array.from({ length: 256 }, (_, level) => SPILL + (1 - SPILL) * (level / 255) ** 1.6);
+/** A broad streak is drawn from a square lattice of points: its largest side, and its spread. */
+const MAX_LATTICE = 4;
+const LATTICE_SPREAD = 1.2;
 /** Swatches are a cube of colours, with this many levels a side. */
 const SWATCH_LEVELS = Math.round(Math.cbrt(SWATCHES));
+
+const SWATCH_COLORS = Array.from(
+  { length: SWATCHES },
+  (_, swatch) =>
+    [2, 1, 0].reduce((color, digit) => {
+      const level = Math.floor(swatch / SWATCH_LEVELS ** digit) % SWATCH_LEVELS;
+      return color << 8 | 255 * level / (SWATCH_LEVELS - 1);
+    }, 0),
+);
 
 export interface LightStyle {
   /** On a light background, colours subtract. */
   readonly isSubtractive: boolean;
-  /** How many steps it takes to dim by half. */
+  /** The number of steps in which the light dims by half. May be `Infinity`. */
   readonly halfLife: number;
-  /** If it gets nothing but spots: the radius of the smallest. */
+  /** For a light that gets only spots: the smallest radius. Large spots need fewer texels. */
   readonly spotRadius?: number;
 }
 
@@ -31,8 +44,12 @@ export interface GrainLook {
   readonly amount: number;
   /** How many pixels broad a streak is, from 1 up. */
   readonly breadth: number;
-  /** The most dots that a grain's streak is made of, and where along it they fall, from 0 to 1. */
+  /**
+   * For a sheet, the number of dots that each cell gets in a step. For separate grains, the number
+   * of pieces in which a GPU draws a streak. A streak is continuous whatever the number.
+   */
   readonly dots: number;
+  /** From 0 to 1, and different in each step, so that dots do not fall in the same places. */
   readonly jitter: number;
   /** How far through its life the first grain is, and how much further each of the next. */
   readonly age: number;
@@ -41,6 +58,10 @@ export interface GrainLook {
   readonly shift: number;
   readonly perSpeed: number;
   readonly perHeading: number;
+  /** How a grain changes over its life. The default is `USUAL_AGEING`. */
+  readonly ageing?: Ageing;
+  /** Set if the grains are the corners of a mesh, whose cells are drawn in place of streaks. */
+  readonly sheet?: SheetLook;
   /** For grains with homes, whose ages are in flights. */
   readonly homes?: {
     readonly driftX: number;
@@ -51,9 +72,43 @@ export interface GrainLook {
   };
 }
 
-/** A picture in which things add up, and die away. A painter makes it. Sizes are in its pixels. */
+export interface Ageing {
+  /** The shares of its life over which a grain brightens after birth, and dims before death. */
+  readonly rise: number;
+  readonly fall: number;
+  /** Turns of the palette that a grain's colour moves on over its life. */
+  readonly toneShift: number;
+  /** The share of its life that a grain loses for each turn of its own tone. */
+  readonly lossPerTone: number;
+}
+
+export const USUAL_AGEING: Ageing = { rise: 1 / 12, fall: 0.4, toneShift: 0, lossPerTone: 0 };
+
+/**
+ * A swarm as a mesh, in rows of `THREADS` grains. Each cell holds the same amount of light, so the
+ * sheet is bright where it folds and dim where it is stretched.
+ */
+export interface SheetLook {
+  /** Each row is cut into this many equal strips, which are not joined to each other. */
+  readonly strips: number;
+  /** The width, in the grains' units, at which a stretched cell has faded out. */
+  readonly maxWidth: number;
+  /** The same for the distance to the next row. With 0, each row is a separate line. */
+  readonly maxLength: number;
+}
+
+/**
+ * A stroke is this many numbers: the x and y of its tail and of its head, the radius of its head,
+ * how far its middle bows to the right of the straight line, its tone in turns, and its amount.
+ */
+export const STROKE_FIELDS = 8;
+
+/**
+ * A picture in which shapes add up and then fade. A painter makes it, and sizes are in that
+ * painter's pixels. What is added in a step appears gradually over the frames of that step.
+ */
 export interface Light {
-  /** Lets a step pass. It comes before anything of that step moves. */
+  /** Starts a step. Call this before the step moves any swarm that the light has been given. */
   advance(): void;
   /** Picks the colour of the shapes that follow. */
   setColor(color: number, amount: number): void;
@@ -65,41 +120,21 @@ export interface Light {
   spot(x: number, y: number, radius: number, weight: number): void;
   /** Adds the streak that each grain has just made. The swarm is from the same painter. */
   addGrains(swarm: Swarm, look: GrainLook): void;
-  /** Gets a frame ready, `blend` of the way through the last step. False if it is as before. */
+  /** Adds strokes that taper from a round head to a point. They appear at once, and not gradually. */
+  addStrokes(strokes: Float32Array, colors: readonly number[]): void;
+  /** Empties the picture, for a scene that draws every frame anew and then calls `prepare(1)`. */
+  clear(): void;
+  /** Gets a frame ready, `blend` of the way through the last step. False if nothing has changed. */
   prepare(blend: number): boolean;
-  /** Takes over what another holds, magnified by `zoom`, if that is of the same kind. */
+  /** Copies another light's picture, magnified by `zoom`, if both are from the same kind of painter. */
   copy(from: Light, zoom: number): void;
   dispose(): void;
 }
 
-/**
- * Nothing is dimmed step by step. What is added grows brighter instead, and the exposure falls to
- * match, until the two reach a factor of two and the whole picture is halved. That is one pass in a
- * half-life, with no rounding to stall on, and the same at any frame rate.
- */
-export class Exposure {
-  /** Steps since the last halving. */
-  age = 0;
-
-  constructor(readonly halfLife: number) {}
-
-  get gain(): number {
-    return 2 ** (this.age / this.halfLife);
-  }
-
-  /** Lets a step pass. True if it is time to halve the picture. */
-  advance(): boolean {
-    if (++this.age < this.halfLife) return false;
-    this.age -= this.halfLife;
-    return true;
-  }
-}
-
 /** The red, green and blue that an amount of 1 of a colour adds. */
 export function tintOf(color: number, isSubtractive: boolean): number[] {
-  return [16, 8, 0].map((shift) =>
-    SPILL + (1 - SPILL) * (((isSubtractive ? ~color : color) >> shift & 255) / 255) ** 1.6
-  );
+  const bits = isSubtractive ? ~color : color;
+  return [TINTS[bits >> 16 & 255], TINTS[bits >> 8 & 255], TINTS[bits & 255]];
 }
 
 /** The tint at each of a gradient's tones, and then of each swatch. */
@@ -108,15 +143,7 @@ export function tintsOf(colors: readonly number[], isSubtractive: boolean): numb
     { length: TONES },
     (_, tone) => colors[tone * colors.length / TONES | 0],
   );
-  const swatches = Array.from(
-    { length: SWATCHES },
-    (_, swatch) =>
-      [2, 1, 0].reduce((color, digit) => {
-        const level = Math.floor(swatch / SWATCH_LEVELS ** digit) % SWATCH_LEVELS;
-        return color << 8 | 255 * level / (SWATCH_LEVELS - 1);
-      }, 0),
-  );
-  return [...tones, ...swatches].map((color) => tintOf(color, isSubtractive));
+  return [...tones, ...SWATCH_COLORS].map((color) => tintOf(color, isSubtractive));
 }
 
 /** The tone that stands for the swatch of a colour. Over many grains, an even `dither` from 0 to 1 makes up the difference. */

@@ -8,7 +8,7 @@ import { project } from "./glsl/project.ts";
 import { quads } from "./glsl/quads.ts";
 import * as shapes from "./glsl/shapes.ts";
 import { solid } from "./glsl/solid.ts";
-import { splat } from "./glsl/splat.ts";
+import { sheet, streaks } from "./glsl/splat.ts";
 import { toneMap } from "./glsl/tone_map.ts";
 import { GpuTimer } from "./gpu_timer.ts";
 import { Program, type Uniforms } from "./program.ts";
@@ -23,8 +23,9 @@ const SOURCES = {
   pick,
   project,
   quads,
+  sheet,
   solid,
-  splat,
+  streaks,
   toneMap,
 };
 export type ProgramName = keyof typeof SOURCES;
@@ -112,14 +113,19 @@ export class Device {
 
   /** Has the next draws read these buffers, their attributes numbered in order. */
   feed(layout?: Layout, ...buffers: Handle[]): void {
+    this.feedEach(buffers.map((buffer) => [buffer, layout!]));
+  }
+
+  /** The same, with a layout for each buffer. */
+  feedEach(inputs: readonly (readonly [Handle, Layout])[]): void {
     const { gl } = this;
     let index = 0;
-    for (const buffer of buffers) {
+    for (const [buffer, layout] of inputs) {
       gl.bindBuffer(GL.ARRAY_BUFFER, buffer);
-      for (const [size, offset, type = GL.FLOAT] of layout!.attributes) {
+      for (const [size, offset, type = GL.FLOAT] of layout.attributes) {
         gl.enableVertexAttribArray(index);
-        gl.vertexAttribPointer(index, size, type, type !== GL.FLOAT, layout!.stride, offset);
-        gl.vertexAttribDivisor(index++, Number(layout!.isPerInstance ?? false));
+        gl.vertexAttribPointer(index, size, type, type !== GL.FLOAT, layout.stride, offset);
+        gl.vertexAttribDivisor(index++, Number(layout.isPerInstance ?? false));
       }
     }
     while (this.#enabled > index) {

@@ -1,50 +1,52 @@
 import type { Size } from "../image/area.ts";
 import {
-  Exposure,
   type GrainLook,
   type Light,
   type LightStyle,
   passesOf,
+  STROKE_FIELDS,
   tintOf,
   tintsOf,
+  USUAL_AGEING,
   WHITE_AMOUNT,
 } from "../paint/light.ts";
 import type { Path } from "../paint/path.ts";
-import { GOLDEN, SWATCHES, TONES } from "../software/kernels/splat.wasm.ts";
-import { LAST_HALVING } from "../software/lit_area.ts";
+import { SteppedLight } from "../paint/stepped_light.ts";
+import { GOLDEN, SWATCHES, THREADS, TONES } from "../software/kernels/splat.wasm.ts";
 import { GL } from "./constants.ts";
 import type { Device, Layout } from "./device.ts";
 import type { GpuSwarm } from "./gpu_swarm.ts";
 import { Instances } from "./instances.ts";
-import { blit, Offscreen } from "./target.ts";
+import { blit, clear, Offscreen } from "./target.ts";
 import { Texture } from "./texture.ts";
 
-/** Light that is all soft spots looks the same in fewer texels. */
-const TEXELS_A_RADIUS = 6, MAX_COARSENESS = 4;
+/** A light of soft spots looks the same with only this many texels to a spot's radius. */
+const TEXELS_A_RADIUS = 6;
+const MAX_COARSENESS = 4;
 
 const STROKE: Layout = { stride: 36, attributes: [[4, 0], [4, 16], [1, 32]], isPerInstance: true };
+const TAPER: Layout = {
+  stride: 4 * STROKE_FIELDS,
+  attributes: [[4, 0], [4, 16]],
+  isPerInstance: true,
+};
 const CORNER: Layout = { stride: 8, attributes: [[2, 0]] };
 
 /** Light in a texture of half floats. */
-export class GpuLight implements Light {
+export class GpuLight extends SteppedLight {
   readonly target: Offscreen;
-  /** Its texels to a pixel, across and down. */
+  /** Texels per pixel, across and down. */
   readonly #zoom: readonly [number, number];
   readonly #device: Device;
-  readonly #exposure: Exposure;
   readonly #strokes: Instances;
   readonly #tints: Texture;
   #colors: readonly number[] = [];
   #color: number[] = [0, 0, 0];
-  /** The streaks of the last step, and how much of that step has been drawn. */
-  #streaks: [GpuSwarm, GrainLook][] = [];
-  #drawn = 1;
   /** Moves the dither on from one shape to the next. */
   #turn = 0;
-  #halvingsLeft = 0;
-  #hasChanged = false;
 
-  constructor(device: Device, { width, height }: Size, readonly style: LightStyle) {
+  constructor(device: Device, { width, height }: Size, style: LightStyle) {
+    super(style);
     const coarseness = Math.max(
       1,
       Math.min(Math.floor((style.spotRadius ?? 0) / TEXELS_A_RADIUS), MAX_COARSENESS),
@@ -57,38 +59,53 @@ export class GpuLight implements Light {
     );
     this.#zoom = [this.target.width / width, this.target.height / height];
     this.#device = device;
-    this.#exposure = new Exposure(style.halfLife);
     this.#strokes = new Instances(device, STROKE);
     this.#tints = new Texture(device.gl, TONES + SWATCHES, 1, GL.RGBA32F);
   }
 
-  /** What its amounts are multiplied by. It goes on falling between steps. */
-  get exposure(): number {
-    return 2 ** ((1 - this.#drawn) / this.style.halfLife) / this.#exposure.gain;
+  override prepare(blend: number): boolean {
+    const hasChanged = super.prepare(blend);
+    this.#drawStrokes();
+    return hasChanged;
   }
 
-  advance(): void {
-    this.#drawStreaks(1);
-    this.#streaks = [];
-    this.#hasChanged = true;
-    if (!this.#exposure.advance() || this.#halvingsLeft === 0) return;
-    this.#halvingsLeft--;
+  copy(from: Light, zoom: number): void {
+    if (!(from instanceof GpuLight) || from.#device !== this.#device) return;
+    const [width, height] = [from.target.width, from.target.height].map((side, i) =>
+      Math.round(side * zoom * this.#zoom[i] / from.#zoom[i])
+    );
+    this.continueFrom(from);
+    blit(this.#device.gl, from.target, this.target, { width, height });
+  }
+
+  dispose(): void {
+    this.target.dispose();
+    this.#tints.dispose();
+  }
+
+  protected halve(): void {
     this.#drawStrokes();
-    // Whole numbers would have saturated, and a hot spot must not outlast its twin's.
+    // Software saturates at white. Without the same limit, a hot spot would last longer here.
     this.#device.cover("level", { level: WHITE_AMOUNT }, this.target, "limit");
     this.#device.cover("level", { level: 0.5 }, this.target, "multiply");
   }
 
-  setColor(color: number, amount: number): void {
-    const full = Math.min(amount, WHITE_AMOUNT / 2) * this.#exposure.gain;
-    this.#color = tintOf(color, this.style.isSubtractive).map((share) => full * share);
+  protected erase(): void {
+    this.#drawStrokes();
+    clear(this.#device.gl, this.target);
+  }
+
+  protected useColor(color: number, amount: number, since: number, until: number): void {
+    const part = amount * (until - since);
+    this.#color = tintOf(color, this.style.isSubtractive).map((tint) => part * tint);
     this.#turn = (this.#turn + GOLDEN / 2) % 1;
-    this.#halvingsLeft = LAST_HALVING;
   }
 
   /** A fan of triangles flips the stencil, and a second adds light where that is set, and clears it. */
-  fill({ x, y, length }: Path): void {
-    const device = this.#device, { gl } = device, corners = new Float32Array(2 * length);
+  protected drawFill({ x, y, length }: Path): void {
+    const device = this.#device;
+    const { gl } = device;
+    const corners = new Float32Array(2 * length);
     for (let i = 0; i < 2 * length; i++) corners[i] = (i & 1 ? y : x)[i >> 1];
     this.target.needDepthAndStencil();
     device.use("fill", { light: [...this.#color, this.#turn] }, this.target, "add");
@@ -103,49 +120,68 @@ export class GpuLight implements Light {
     gl.disable(GL.STENCIL_TEST);
   }
 
-  line(fromX: number, fromY: number, toX: number, toY: number, radius: number): void {
+  protected drawLine(fromX: number, fromY: number, toX: number, toY: number, radius: number): void {
     if (fromX !== toX || fromY !== toY) this.#addStroke(fromX, fromY, toX, toY, radius, 1);
   }
 
-  spot(x: number, y: number, radius: number, weight: number): void {
+  protected drawSpot(x: number, y: number, radius: number, weight: number): void {
     const [across, down] = this.#zoom;
     this.#addStroke(x * across, y * down, x * across, y * down, radius * across, weight);
   }
 
-  /** Each dot waits for its moment in the step, so a faster display sees the streaks grow. */
-  addGrains(swarm: GpuSwarm, look: GrainLook): void {
-    this.#streaks.push([swarm, look]);
-    this.#drawn = 0;
-    this.#halvingsLeft = LAST_HALVING;
+  protected drawGrains(swarm: GpuSwarm, look: GrainLook, since: number, until: number): void {
+    const device = this.#device;
+    const { count } = swarm;
+    const { homes, sheet, ageing = USUAL_AGEING } = look;
+    const passes = passesOf(look);
+    const gain = this.gain / passes.length;
+    const instances = Math.ceil((until - since) * look.dots - 1e-6);
+    const program = sheet ? "sheet" : "streaks";
+    const uniforms = {
+      tints: this.#tintsFor(look.colors),
+      scale: look.scale,
+      amount: look.amount * gain,
+      interval: [since, until],
+      dots: sheet ? look.dots : instances,
+      age: [look.age, look.agePerGrain],
+      ageing: [ageing.rise, ageing.fall, ageing.toneShift, ageing.lossPerTone],
+      tones: [look.shift, look.perSpeed, look.perHeading],
+      isHoming: homes !== undefined,
+      ...homes && { homes: [homes.driftX, homes.driftY, homes.spacing, homes.cover * gain] },
+      ...sheet && { sheet: [sheet.strips, sheet.maxWidth, sheet.maxLength] },
+    };
+    device.use(program, uniforms, this.target, "add");
+    const draw = (first: number, length: number): void => {
+      for (const pass of passes) {
+        device.use(program, { pass, first });
+        device.gl.drawArraysInstanced(GL.POINTS, 0, length, instances);
+      }
+    };
+    if (!sheet) {
+      swarm.feed();
+      return draw(0, count);
+    }
+    // The last row is joined to the first, so it needs a draw of its own. The last two grains of a
+    // row start no cell.
+    const lastRow = count - THREADS;
+    swarm.feedCells(0, THREADS);
+    draw(0, lastRow - 2);
+    swarm.feedCells(lastRow, 0);
+    draw(lastRow, THREADS - 2);
   }
 
-  prepare(blend: number): boolean {
-    const slots = this.#streaks[0]?.[1].dots ?? 1, until = slotsIn(blend, slots) / slots;
-    const hasChanged = (this.#hasChanged && this.#halvingsLeft > 0) || until > this.#drawn;
-    this.#hasChanged = false;
-    this.#drawStreaks(until);
-    this.#drawStrokes();
-    return hasChanged;
-  }
-
-  copy(from: Light, zoom: number): void {
-    if (!(from instanceof GpuLight) || from.#device !== this.#device) return;
-    const [width, height] = [from.target.width, from.target.height].map((side, i) =>
-      Math.round(side * zoom * this.#zoom[i] / from.#zoom[i])
-    );
-    from.prepare(1);
-    blit(this.#device.gl, from.target, this.target, { width, height });
-    this.#exposure.age = from.#exposure.age;
-    this.#halvingsLeft = from.#halvingsLeft;
-  }
-
-  dispose(): void {
-    this.target.dispose();
-    this.#tints.dispose();
+  protected drawTapers(strokes: Float32Array, colors: readonly number[]): void {
+    const device = this.#device;
+    const uniforms = { tints: this.#tintsFor(colors), gain: this.gain };
+    device.use("taper", uniforms, this.target, "add");
+    device.stream(TAPER, strokes);
+    device.gl.drawArraysInstanced(GL.TRIANGLE_STRIP, 0, 4, strokes.length / STROKE_FIELDS);
   }
 
   #addStroke(x0: number, y0: number, x1: number, y1: number, radius: number, weight: number): void {
-    const at = this.#strokes.add(), { floats } = this.#strokes, color = this.#color;
+    const at = this.#strokes.add();
+    const { floats } = this.#strokes;
+    const color = this.#color;
     floats[at] = x0;
     floats[at + 1] = y0;
     floats[at + 2] = x1;
@@ -161,45 +197,10 @@ export class GpuLight implements Light {
     this.#strokes.draw();
   }
 
-  #drawStreaks(until: number): void {
-    const device = this.#device, from = this.#drawn;
-    if (until <= this.#drawn) return;
-    this.#drawn = until;
-    for (const [swarm, look] of this.#streaks) {
-      const { scale, breadth, dots, homes } = look, passes = passesOf(look);
-      const firstSlot = slotsIn(from, dots), slots = slotsIn(until, dots) - firstSlot;
-      if (slots === 0) continue;
-      const gain = this.#exposure.gain / passes.length;
-      const uniforms = {
-        tints: this.#tintsFor(look.colors),
-        scale,
-        breadth,
-        firstSlot,
-        maxDots: dots,
-        amount: look.amount * gain,
-        age: [look.age, look.agePerGrain],
-        tones: [look.shift, look.perSpeed, look.perHeading],
-        isHoming: homes !== undefined,
-        ...homes && { homes: [homes.driftX, homes.driftY, homes.spacing, homes.cover * gain] },
-      };
-      device.use("splat", uniforms, this.target, "add");
-      swarm.feed();
-      for (const pass of passes) {
-        device.use("splat", { pass });
-        device.gl.drawArraysInstanced(GL.POINTS, 0, swarm.count, slots);
-      }
-    }
-  }
-
   #tintsFor(colors: readonly number[]): Texture {
     if (colors === this.#colors) return this.#tints;
     this.#colors = colors;
     const tints = tintsOf(colors, this.style.isSubtractive).flatMap((tint) => [...tint, 0]);
     return this.#tints.upload(Float32Array.from(tints));
   }
-}
-
-/** How many of a step's slots have begun, a share of the way through it. */
-function slotsIn(share: number, slots: number): number {
-  return Math.ceil(share * slots - 1e-6);
 }

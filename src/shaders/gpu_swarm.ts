@@ -8,7 +8,7 @@ import {
   type Swarm,
 } from "../physics/swarm.ts";
 import { GL } from "./constants.ts";
-import type { Device, Layout } from "./device.ts";
+import type { Attribute, Device, Layout } from "./device.ts";
 import type { Handle } from "./gl.ts";
 import { VECTORS_A_ROW } from "./glsl/pick.ts";
 import { Texture } from "./texture.ts";
@@ -102,6 +102,20 @@ export class GpuSwarm implements Swarm {
   /** Has the next draws read the grains. */
   feed(): void {
     this.#device.feed(VECTOR, this.#buffers[0], this.#buffers[1]);
+  }
+
+  /**
+   * Has the next draws read the cells of a sheet, from the cell that starts at grain `first`, whose
+   * next row starts at grain `next`.
+   */
+  feedCells(first: number, next: number): void {
+    const { stride } = VECTOR;
+    const at = (size: number, grain: number): Attribute => [size, stride * grain];
+    const corners = [at(4, first + 1), at(2, first), at(2, first + 2), at(2, next + 1)];
+    this.#device.feedEach([
+      [this.#buffers[0], { stride, attributes: corners }],
+      [this.#buffers[1], { stride, attributes: [at(1, first + 1)] }],
+    ]);
   }
 
   read(): HomingGrains | null {

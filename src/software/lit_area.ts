@@ -1,7 +1,5 @@
 import { clampIndex } from "../paint/pixel_sink.ts";
-
-/** Nothing is left of the brightest light after this many halvings. */
-export const LAST_HALVING = 15;
+import { LAST_HALVING } from "../paint/stepped_light.ts";
 
 type Box = [left: number, top: number, right: number, bottom: number];
 const NOWHERE: Readonly<Box> = [Infinity, Infinity, 0, 0];

@@ -103,7 +103,7 @@ export class SoftwarePainter implements RenderTarget, Backdrop {
 
   reveal(sprite: Sprite, x: number, y: number, tint: number, cover: Cover<LightLayer>): void {
     const { cells, stride, exposure } = cover.light, { kernel } = this.canvas;
-    kernel.setCover(cells.byteOffset, 8 * stride, UNIT * exposure.gain, cover.least);
+    kernel.setCover(cells.byteOffset, 8 * stride, UNIT / exposure, cover.least);
     this.#blit(sprite, x, y, tint, false);
     kernel.setCover(0, 0, UNIT, 0);
   }

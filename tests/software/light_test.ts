@@ -36,7 +36,8 @@ property(
     for (let i = 0; i < 3 * before.length; i++) {
       channels[indexOf(i / 3 | 0) + i % 3] = i % 5 ? 32767 * random.next() ** 4 : 0;
     }
-    light.exposure.age = age;
+    for (let step = 1; step < age; step++) light.advance();
+    light.prepare(Math.min(age, 1));
     light.show(0, 0, WIDTH, HEIGHT - 1, isOver ? null : background);
     assertEquals(canvas.pixels.slice(-WIDTH), before.slice(-WIDTH));
     canvas.pixels.slice(0, -WIDTH).forEach((pixel, i) => {
@@ -62,7 +63,7 @@ property(
     for (let tone = 0; tone < 256; tone++) palette[4 * tone] = 500 + 3 * tone;
     const plain = new Float64Array(WIDTH * HEIGHT);
     for (let i = 0; i < count; i++) {
-      // All at one speed, for which the kernel takes two dots a grain.
+      // All at one speed, at which a streak is two dots long.
       const heading = random.between(0, 7), tone = random.integer(0, 255);
       const grain = [
         random.between(-3, 22),
@@ -71,9 +72,9 @@ property(
         Math.sin(heading),
       ];
       [...grain, tone / 256].forEach((value, column) => columns[column * BATCH + i] = value);
-      const age = (0.3 + i / count) % 1, glow = Math.min(12 * age, 1, 2 - 2 * age) / 1.5 / 2;
+      const age = (0.3 + i / count) % 1, glow = Math.min(12 * age, 1, (2 - 2 * age) ** 2) / 1.5 / 2;
       for (const dot of [0, 1]) {
-        const lag = (0.25 + 0.618034 * i) % 1 + dot;
+        const lag = 2 - (0.01 + 0.98 * (0.618034 * (i >> 2) % 1) + dot);
         const [x, y] = [0, 1].map((axis) => 2 * grain[axis] - 0.5 - grain[2 + axis] * lag);
         if (x < 0 || y < 0 || x >= WIDTH - 1 || y >= HEIGHT - 1) continue;
         for (const [column, row] of [[0, 0], [1, 0], [0, 1], [1, 1]]) {
@@ -84,8 +85,10 @@ property(
     }
     const kernel = instantiate(SPLAT, canvas.memory);
     kernel.attach(light.cells.byteOffset, WIDTH, HEIGHT, 8 * light.stride);
-    kernel.setStreaks(2, 1, 8, 0.25, 0, 0);
-    kernel.splat(count, 0.3, 1 / count, false);
+    kernel.setStreaks(2, 1, 0.25, 0, 0);
+    kernel.setAges(0.3, 1 / count);
+    kernel.setAgeing(1 / 12, 0.5, 0, 0);
+    kernel.addStreaks(count, false);
     plain.forEach((amount, i) => assertAlmostEquals(channels[indexOf(i)], amount, 5));
   },
   20,

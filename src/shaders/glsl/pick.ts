@@ -13,7 +13,8 @@ uniform vec4 factors;
 out vec4 picked;
 
 void main() {
-  float between = fract(float(gl_VertexID % ${VECTORS_A_ROW}) * sqrt(2.0));
+  // Rounding must not move a grain of an exact copy, since a sheet depends on their order.
+  float between = ratio == 1.0 ? 0.0 : fract(float(gl_VertexID % ${VECTORS_A_ROW}) * sqrt(2.0));
   int i = int(min((float(gl_VertexID) + between) * ratio, count - 1.0));
   picked = factors * texelFetch(vectors, ivec2(i % ${VECTORS_A_ROW}, i / ${VECTORS_A_ROW}), 0);
   gl_Position = vec4(0, 0, 0, 1);

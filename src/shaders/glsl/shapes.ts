@@ -1,4 +1,6 @@
-import { ADD_LIGHT, type ShaderSource, WHOLE } from "./common.ts";
+import * as shape from "../../software/kernels/light.wasm.ts";
+import { TONES } from "../../software/kernels/splat.wasm.ts";
+import { ADD_LIGHT, constantsOf, type ShaderSource, WHOLE } from "./common.ts";
 
 /** A soft line or, with both ends in one place, a round spot. software/kernels/light.as has their twins. */
 export const stroke: ShaderSource = {
@@ -29,6 +31,39 @@ void main() {
   float bell = max(1.0 - dot(off, off), 0.0);
   float within = isLine ? share(local.x + 0.5) - share(local.x - shape.x + 0.5) : 1.0;
   addLight(vec4(light.rgb * bell * bell * within, 0), light.w);
+}`,
+};
+
+/** A stroke that tapers from a round head to a point, as `stroke` in software/kernels/light.as. */
+export const taper: ShaderSource = {
+  vertex: `
+layout(location = 0) in vec4 ends;    // tail, head
+layout(location = 1) in vec4 traits;  // radius, bow, tone, amount
+uniform sampler2D tints;
+uniform float gain;
+out vec3 light;
+out vec3 shape;                       // length, radius, bow
+out vec2 local;                       // along, across
+
+void main() {
+  float span = max(distance(ends.xy, ends.zw), 0.01), reach = traits.x + 1.0, bow = traits.y;
+  vec2 along = (ends.zw - ends.xy) / span;
+  local.x = (gl_VertexID & 1) == 0 ? 0.0 : span + reach;
+  local.y = gl_VertexID < 2 ? min(bow, 0.0) - reach : max(bow, 0.0) + reach;
+  light = texelFetch(tints, ivec2(fract(traits.z) * ${TONES}.0, 0), 0).rgb * traits.w * gain;
+  shape = vec3(span, traits.xy);
+  gl_Position = clipped(ends.xy + along * local.x + vec2(-along.y, along.x) * local.y);
+}`,
+  fragment: constantsOf(shape) + ADD_LIGHT + `
+in vec3 light;
+in vec3 shape;
+in vec2 local;
+
+void main() {
+  float part = share(local.x / shape.x), square = part * part, fourth = square * square;
+  vec2 off = vec2(max(local.x - shape.x, 0.0), local.y - 4.0 * shape.z * part * (1.0 - part));
+  float cover = share(shape.y * mix(TAIL_WIDTH, 1.0, part) + 0.5 - length(off));
+  addLight(vec4(light * cover * mix(square, fourth * fourth, HEAD_FLARE), 0), 0.0);
 }`,
 };
 

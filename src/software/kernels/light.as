@@ -4,6 +4,10 @@
 import { addPair, addWeighted, times, toWhole } from "./amounts";
 import { clampIndex, storeUpTo } from "./vectors";
 
+/** The width of a stroke's tail as a share of its head's, and the share of its light that only the head has. */
+export const TAIL_WIDTH: f32 = 0.3;
+export const HEAD_FLARE: f32 = 0.5;
+
 let light: usize = 0, width: i32 = 0, height: i32 = 0, stride: usize = 0;
 /** What `line`, `spot` and `span` add at full weight, in both halves. */
 let color: v128 = i16x8.splat(0);
@@ -91,6 +95,50 @@ export function spot(x: f64, y: f64, radius: f64, weight: f32): void {
       const weights = toWhole(f32x4.mul(f32x4.mul(rest, rest), f32x4.splat(32767)));
       addWeighted(at(column, row), at(column + 2, row), tinted, i16x8.narrow_i32x4_s(weights, weights));
       across = f32x4.add(across, f32x4.splat(4 * perRadius));
+    }
+  }
+}
+
+/**
+ * A stroke that tapers and fades from a round head to a point. Its middle lies `bow` pixels to the
+ * right of the straight line. shaders/glsl/shapes.ts has the same shape.
+ */
+export function stroke(tailX: f32, tailY: f32, headX: f32, headY: f32, radius: f32, bow: f32): void {
+  const length = sqrt<f32>((headX - tailX) * (headX - tailX) + (headY - tailY) * (headY - tailY));
+  if (!(length > 0.01)) return;
+  const alongX = (headX - tailX) / length, alongY = (headY - tailY) / length, reach = radius + 1;
+  const least = min<f32>(bow, 0) - reach, most = max<f32>(bow, 0) + reach, margin = reach + abs<f32>(bow);
+  const bottom = clampIndex(max<f32>(tailY, headY) + margin + 1, height);
+  const boxLeft = min<f32>(0, headX - tailX) - margin, boxRight = max<f32>(0, headX - tailX) + margin;
+  const perAlongY: f32 = abs<f32>(alongY) > 0.01 ? 1 / alongY : 0;
+  const zero = f32x4.splat(0), one = f32x4.splat(1), perLength = f32x4.splat(1 / length);
+  for (let row = clampIndex(min<f32>(tailY, headY) - margin, height); row < bottom; row++) {
+    // The part of the row that is within the band about the line.
+    const down = <f32>row + 0.5 - tailY;
+    let west = boxLeft, east = boxRight;
+    if (perAlongY != 0) {
+      const first = (down * alongX - least) * perAlongY, second = (down * alongX - most) * perAlongY;
+      west = f32x4.extract_lane(f32x4.pmax(f32x4.splat(west), f32x4.pmin(f32x4.splat(first), f32x4.splat(second))), 0);
+      east = f32x4.extract_lane(f32x4.pmin(f32x4.splat(east), f32x4.pmax(f32x4.splat(first), f32x4.splat(second))), 0);
+    }
+    const left = clampIndex(tailX + west + 0.5, width), right = clampIndex(tailX + east + 0.5, width);
+    const offsets = f32x4.add(f32x4(0.5, 1.5, 2.5, 3.5), f32x4.splat(<f32>left - tailX));
+    let along = f32x4.add(f32x4.mul(offsets, f32x4.splat(alongX)), f32x4.splat(down * alongY));
+    let across = f32x4.sub(f32x4.splat(down * alongX), f32x4.mul(offsets, f32x4.splat(alongY)));
+    for (let column = left; column < right; column += 4) {
+      const share = f32x4.pmin(f32x4.pmax(f32x4.mul(along, perLength), zero), one);
+      const past = f32x4.pmax(f32x4.sub(along, f32x4.splat(length)), zero);
+      const aside = f32x4.sub(across, f32x4.mul(f32x4.mul(share, f32x4.sub(one, share)), f32x4.splat(4 * bow)));
+      const distance = f32x4.sqrt(f32x4.add(f32x4.mul(past, past), f32x4.mul(aside, aside)));
+      const edge = f32x4.add(f32x4.mul(share, f32x4.splat((1 - TAIL_WIDTH) * radius)), f32x4.splat(TAIL_WIDTH * radius + 0.5));
+      const cover = f32x4.pmin(f32x4.pmax(f32x4.sub(edge, distance), zero), one);
+      const square = f32x4.mul(share, share), fourth = f32x4.mul(square, square);
+      const flare = f32x4.mul(f32x4.mul(fourth, fourth), f32x4.splat(32767 * HEAD_FLARE));
+      const glow = f32x4.add(f32x4.mul(square, f32x4.splat(32767 * (1 - HEAD_FLARE))), flare);
+      const weights = toWhole(f32x4.mul(cover, glow));
+      addWeighted(at(column, row), at(column + 2, row), color, i16x8.narrow_i32x4_s(weights, weights));
+      along = f32x4.add(along, f32x4.splat(4 * alongX));
+      across = f32x4.sub(across, f32x4.splat(4 * alongY));
     }
   }
 }

@@ -1,0 +1,193 @@
+import type { Swarm } from "../physics/swarm.ts";
+import { type GrainLook, type Light, type LightStyle, WHITE_AMOUNT } from "./light.ts";
+import { Path } from "./path.ts";
+
+/** Nothing is left of the brightest light after this many halvings. */
+export const LAST_HALVING = 15;
+/**
+ * With at least this many steps in a frame, every frame has a new shape anyway. Each shape is then
+ * drawn once, whole, which costs less than drawing it in two parts.
+ */
+const WHOLE_SHAPES_FROM = 1.2;
+
+/** A recorded call is one of these, followed by five arguments. */
+const CALL = { color: 0, fill: 1, line: 2, spot: 3 } as const;
+const CALL_LENGTH = 6;
+
+/**
+ * The timing of a light, which is the same on both painters.
+ *
+ * What a step adds is recorded, and each frame draws the part of it that has fallen due. So every
+ * frame differs from the last, however slow the steps are.
+ *
+ * Nothing is dimmed step by step. What is added grows brighter instead, and the exposure falls to
+ * match, until the two reach a factor of two and the whole picture is halved. That takes one pass
+ * in a half-life, and has no rounding to stall on.
+ */
+export abstract class SteppedLight implements Light {
+  readonly #calls: number[] = [];
+  #callsEnd = 0;
+  /** The copies of the step's polygons, followed by spare paths. */
+  readonly #polygons: Path[] = [];
+  #polygonCount = 0;
+  #swarms: [Swarm, GrainLook][] = [];
+  /** The last colour and amount, which carry over to the next step. */
+  #color = 0;
+  #amount = 0;
+  /** Steps from the last halving to the end of the present step. */
+  #age = 1;
+  /** How much of the present step has been drawn, from 0 to 1. */
+  #drawn = 0;
+  /** The time of the last frame, in steps from the start of the present step. */
+  #lastFrame = 0;
+  #halvingsLeft = 0;
+  #hasChanged = false;
+
+  constructor(readonly style: LightStyle) {}
+
+  /** What the amounts of the present step are multiplied by as they are added. */
+  get gain(): number {
+    return 2 ** (this.#age / this.style.halfLife);
+  }
+
+  /** What the picture is multiplied by as it is shown. At most 1. */
+  get exposure(): number {
+    return 2 ** ((1 - this.#drawn - this.#age) / this.style.halfLife);
+  }
+
+  advance(): void {
+    this.#startRecording();
+    this.#lastFrame--;
+    this.#hasChanged ||= this.#halvingsLeft > 0;
+    if (this.#age++ < this.style.halfLife) return;
+    this.#age -= this.style.halfLife;
+    if (this.#halvingsLeft === 0) return;
+    this.#halvingsLeft--;
+    this.halve();
+  }
+
+  setColor(color: number, amount: number): void {
+    this.#color = color;
+    this.#amount = Math.min(amount, WHITE_AMOUNT / 2);
+    this.#record(CALL.color, color, this.#amount);
+  }
+
+  fill({ x, y, length }: Path): void {
+    this.#beginAdding();
+    const polygon = this.#polygons[this.#polygonCount] ??= new Path();
+    polygon.resize(length);
+    polygon.x.set(x.subarray(0, length));
+    polygon.y.set(y.subarray(0, length));
+    this.#record(CALL.fill, this.#polygonCount++);
+  }
+
+  line(fromX: number, fromY: number, toX: number, toY: number, radius: number): void {
+    this.#beginAdding();
+    this.#record(CALL.line, fromX, fromY, toX, toY, radius);
+  }
+
+  spot(x: number, y: number, radius: number, weight: number): void {
+    this.#beginAdding();
+    this.#record(CALL.spot, x, y, radius, weight);
+  }
+
+  addGrains(swarm: Swarm, look: GrainLook): void {
+    this.#beginAdding();
+    this.#swarms.push([swarm, look]);
+  }
+
+  addStrokes(strokes: Float32Array, colors: readonly number[]): void {
+    this.#beginAdding();
+    this.drawTapers(strokes, colors);
+  }
+
+  clear(): void {
+    this.#drawn = 1;
+    this.#startRecording();
+    this.#hasChanged = true;
+    this.erase();
+  }
+
+  prepare(blend: number): boolean {
+    const isWhole = this.#swarms.length === 0 && blend - this.#lastFrame >= WHOLE_SHAPES_FROM;
+    this.#lastFrame = blend;
+    this.#drawUntil(isWhole ? 1 : blend);
+    const hasChanged = this.#hasChanged;
+    this.#hasChanged = false;
+    return hasChanged;
+  }
+
+  abstract copy(from: Light, zoom: number): void;
+  abstract dispose(): void;
+
+  /** Has another light finish its step, and takes on its exposure, before its picture is copied. */
+  protected continueFrom(other: SteppedLight): void {
+    other.prepare(1);
+    this.#age = other.#age;
+    this.#drawn = 1;
+    this.#halvingsLeft = other.#halvingsLeft;
+  }
+
+  protected abstract halve(): void;
+  protected abstract erase(): void;
+  /** The shapes that follow add the part of `amount` that lies between two shares of the step. */
+  protected abstract useColor(color: number, amount: number, since: number, until: number): void;
+  protected abstract drawFill(polygon: Path): void;
+  protected abstract drawLine(x0: number, y0: number, x1: number, y1: number, radius: number): void;
+  protected abstract drawSpot(x: number, y: number, radius: number, weight: number): void;
+  protected abstract drawGrains(swarm: Swarm, look: GrainLook, since: number, until: number): void;
+  protected abstract drawTapers(strokes: Float32Array, colors: readonly number[]): void;
+
+  #beginAdding(): void {
+    if (this.#drawn > 0) this.#startRecording();
+    this.#halvingsLeft = LAST_HALVING + 1;
+    this.#hasChanged = true;
+  }
+
+  /** Draws the rest of what has been recorded, and forgets it. */
+  #startRecording(): void {
+    this.#drawUntil(1);
+    this.#swarms = [];
+    this.#callsEnd = this.#polygonCount = this.#drawn = 0;
+    this.#record(CALL.color, this.#color, this.#amount);
+  }
+
+  #record(call: number, first: number, second = 0, third = 0, fourth = 0, fifth = 0): void {
+    const calls = this.#calls;
+    const at = this.#callsEnd;
+    calls[at] = call;
+    calls[at + 1] = first;
+    calls[at + 2] = second;
+    calls[at + 3] = third;
+    calls[at + 4] = fourth;
+    calls[at + 5] = fifth;
+    this.#callsEnd += CALL_LENGTH;
+  }
+
+  #drawUntil(until: number): void {
+    const since = this.#drawn;
+    if (until <= since) return;
+    this.#drawn = until;
+    this.#hasChanged ||= this.#halvingsLeft > 0;
+    for (const [swarm, look] of this.#swarms) this.drawGrains(swarm, look, since, until);
+    const calls = this.#calls;
+    const { gain } = this;
+    for (let at = 0; at < this.#callsEnd; at += CALL_LENGTH) {
+      const first = calls[at + 1];
+      const second = calls[at + 2];
+      switch (calls[at]) {
+        case CALL.color:
+          this.useColor(first, second * gain, since, until);
+          break;
+        case CALL.fill:
+          this.drawFill(this.#polygons[first]);
+          break;
+        case CALL.line:
+          this.drawLine(first, second, calls[at + 3], calls[at + 4], calls[at + 5]);
+          break;
+        case CALL.spot:
+          this.drawSpot(first, second, calls[at + 3], calls[at + 4]);
+      }
+    }
+  }
+}
