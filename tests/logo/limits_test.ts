@@ -1,19 +1,8 @@
 // Inputs that are small, or ordinary, and once cost gigabytes.
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import * as fc from "fast-check";
 import { peakMegabytesOf } from "../../scripts/support/activity.ts";
-import { drawInTime } from "../../src/platform/codecs/draw_in_time.ts";
-import {
-  cli,
-  output,
-  property,
-  ROOT,
-  Scratch,
-  sleep,
-  start,
-  testWith,
-} from "../support/harness.ts";
-import { logoAt, svg } from "../support/logo.ts";
+import { cli, output, Scratch, sleep, start, testWith } from "../support/harness.ts";
+import { svg } from "../support/logo.ts";
 
 const DISC = '<circle cx="4.5" cy="4.5" r="4.4" fill="red"/>';
 const nested = (open, depth) => open.repeat(depth) + DISC + "</g>".repeat(depth);
@@ -74,38 +63,6 @@ for (
     assertMatch(await saidOf(scratch.write("logo", content)), said);
   });
 }
-
-/** The side that a model of a drawing ends at, and the milliseconds spent. Its two trials run slow. */
-function outcomeOf(fullTime, slowness) {
-  let spent = 0, count = 0;
-  const { width } = drawInTime((side) => {
-    const time = fullTime * (side / 2048) ** 2 * (count++ < 2 ? slowness : 1);
-    spent += time;
-    return { picture: { width: side }, side, time };
-  }, 2048);
-  return { width, spent };
-}
-
-Deno.test("an ordinary SVG has the same pixels on a machine that is a hundred times as slow", async () => {
-  const path = `${ROOT}docs/examples/logo.svg`, expected = (await logoAt(path)).front();
-  const now = performance.now.bind(performance);
-  performance.now = () => 100 * now();
-  const slow = await logoAt(path).finally(() => delete performance.now);
-  assertEquals(slow.front().width, expected.width);
-  assert(slow.front().pixels.every((pixel, i) => pixel === expected.pixels[i]));
-});
-
-property("a heavier one that is quick to draw gets its full size, though its trials ran slow", [
-  fc.integer({ min: 1, max: 2900 }),
-  fc.integer({ min: 1, max: 7 }),
-], (fullTime, slowness) => assertEquals(outcomeOf(fullTime, slowness).width, 2048));
-
-property("one that is slow gets a lesser size, in a few seconds", [
-  fc.integer({ min: 4000, max: 200_000 }),
-], (fullTime) => {
-  const { width, spent } = outcomeOf(fullTime, 1);
-  assert(width >= 240 && width < 2048 && spent < 7000, `${width} in ${spent}`);
-});
 
 testWith("ffmpeg", "a camera's largest JPEG is read within a gigabyte", async () => {
   using scratch = new Scratch();

@@ -37,12 +37,16 @@ export function checkSides(file: LogoFile, width: number, height: number, limit 
   refuse(file, `is ${width}x${height}: each side must be from 1 to the limit of ${limit}`);
 }
 
+/** For code that does not know the file's name. `orDamaged` puts the name before the message. */
+export class PastLimit extends Error {}
+
 /** Runs a library on a file. Whatever it throws becomes a refusal. */
 export async function orDamaged<T>(file: LogoFile, work: () => T | Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
     if (error instanceof InputError) throw error;
+    if (error instanceof PastLimit) refuse(file, error.message);
     const reason = String(error instanceof Error ? error.message : error).split("\n")[0];
     return refuse(file, `is damaged: ${reason.slice(0, 200)}`);
   }

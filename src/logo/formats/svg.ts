@@ -1,7 +1,7 @@
 import type { Element } from "@xmldom/xmldom";
 import { quote } from "../../errors.ts";
 import { MAX_PICTURE_SIDE, opaqueBounds, type Picture, shrink } from "../../image/picture.ts";
-import { fromBase64, toBase64 } from "../../text/base64.ts";
+import { fromBase64 } from "../../text/base64.ts";
 import { cutOut } from "../cut_out.ts";
 import type { GroundOptions } from "../ground.ts";
 import { readBitmap, sideOfEach } from "./bitmap.ts";
@@ -30,7 +30,7 @@ import {
   setAttributes,
   setLink,
 } from "./svg_document.ts";
-import { pngOf } from "./write_png.ts";
+import { dataUrl, pngOf } from "./write_png.ts";
 
 /** A first, small drawing finds where on its page the artwork is. */
 const SURVEY_SIDE = 512;
@@ -139,8 +139,4 @@ export function sourceOf(file: LogoFile, link: string): LogoFile {
     ? fromBase64(content)
     : new TextEncoder().encode(content);
   return fileInMemory(`an image in ${file.name}`, bytes);
-}
-
-function dataUrl(format: string, bytes: Uint8Array): string {
-  return `data:image/${format.toLowerCase()};base64,${toBase64(bytes)}`;
 }

@@ -1,54 +1,38 @@
 import type { Element } from "@xmldom/xmldom";
 import { childrenOf } from "../../logo/formats/svg_document.ts";
-
-type Box = [left: number, top: number, right: number, bottom: number];
+import {
+  apply,
+  type Box,
+  boxAround,
+  grown,
+  IDENTITY,
+  type Matrix,
+  matrixInside,
+  pointsOf,
+  union,
+  viewBoxOf,
+} from "./svg_geometry.ts";
 
 /**
- * resvg panics on a translucent, clipped or masked group that lies far off the page. This drops such
- * groups from its own plain form of a file, which has only absolute paths, images and matrices.
+ * resvg panics on a translucent, clipped or masked group that lies far off the page. This removes
+ * everything that lies so far off from resvg's plain form of a file.
  */
 export function dropFarLayers(root: Element): void {
-  const [x, y, width, height] = numbersOf(root, "viewBox"), margin = Math.min(width, height) / 2;
+  const page = viewBoxOf(root);
+  const near = grown(page, Math.min(page[2] - page[0], page[3] - page[1]) / 2);
   const isFar = ([left, top, right, bottom]: Box): boolean =>
-    right < x - margin || bottom < y - margin || left > x + width + margin ||
-    top > y + height + margin;
+    right < near[0] || bottom < near[1] || left > near[2] || top > near[3];
 
+  /** Returns the box of what is left. */
   const prune = (element: Element, outer: Matrix): Box => {
-    const own = numbersOf(element, "transform"),
-      matrix = own.length === 6 ? multiply(outer, own) : outer;
-    const box: Box = [Infinity, Infinity, -Infinity, -Infinity], points = pointsOf(element);
-    const add = (other: Box): void =>
-      other.forEach((edge, i) => box[i] = (i < 2 ? Math.min : Math.max)(box[i], edge));
-    for (let i = 0; i < points.length; i += 2) {
-      const [, , , , across, down] = multiply(matrix, [1, 0, 0, 1, points[i], points[i + 1]]);
-      add([across, down, across, down]);
-    }
+    const matrix = matrixInside(element, outer);
+    let box = boxAround(pointsOf(element).map((point) => apply(matrix, point)));
     for (const child of childrenOf(element).filter(({ localName }) => localName !== "defs")) {
       const inner = prune(child, matrix);
       if (isFar(inner)) element.removeChild(child);
-      else add(inner);
+      else box = union(box, inner);
     }
     return box;
   };
-  prune(root, [1, 0, 0, 1, 0, 0]);
-}
-
-type Matrix = readonly number[];
-
-function multiply([a, b, c, d, e, f]: Matrix, m: Matrix): Matrix {
-  return [0, 2, 4].flatMap((
-    i,
-  ) => [a * m[i] + c * m[i + 1] + (i === 4 ? e : 0), b * m[i] + d * m[i + 1] + (i === 4 ? f : 0)]);
-}
-
-function pointsOf(element: Element): number[] {
-  if (element.localName !== "image") return numbersOf(element, "d");
-  const [x, y, width, height] = ["x", "y", "width", "height"].map((name) =>
-    Number(element.getAttribute(name))
-  );
-  return [x, y, x + width, y, x, y + height, x + width, y + height];
-}
-
-function numbersOf(element: Element, name: string): number[] {
-  return element.getAttribute(name)?.match(/-?[\d.]+(e-?\d+)?/g)?.map(Number) ?? [];
+  prune(root, IDENTITY);
 }

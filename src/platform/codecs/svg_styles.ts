@@ -3,6 +3,7 @@ import type { Element, Node } from "@xmldom/xmldom";
 import { compile, type Options } from "css-select";
 // @ts-types="@types/css-tree"
 import { type CssNode, generate, parse, walk } from "css-tree";
+import { PastLimit } from "../../logo/formats/logo_file.ts";
 import { childrenOf, elementsNamed, newElement } from "../../logo/formats/svg_document.ts";
 import { attributesFor, needsRewriting, type Variables, withVariables } from "./svg_values.ts";
 
@@ -43,7 +44,7 @@ export function applyStyles(root: Element, lack: (what: string) => void): void {
     rulesOf(parse(sheet.textContent ?? "", { parseValue: false }), lack)
   );
   if (rules.length * all.length > MAX_MATCHES) {
-    throw new Error("it has too many style rules for its elements");
+    throw new PastLimit(`has more than the limit of ${MAX_MATCHES} style rules times elements`);
   }
   // Before anything is rewritten, since a selector may go by an attribute.
   const declared = new Map(all.map((element) => [element, declarationsFor(element, rules)]));

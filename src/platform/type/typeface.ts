@@ -8,9 +8,19 @@ import type { Font } from "./font.ts";
 import { hb } from "./harfbuzz.ts";
 import type { Run } from "./runs.ts";
 
-/** Glyphs, each with its place from the start of their run, and the width of that. All in ems. */
+/** Its place is from the start of its run. Lengths are in ems. */
+interface Glyph {
+  readonly id: number;
+  /** Where in the line its letter starts. A letter and its marks share this. */
+  readonly cluster: number;
+  readonly x: number;
+  readonly y: number;
+  readonly advance: number;
+}
+
+/** The glyphs of a run, from the left, and the run's width in ems. */
 export interface Shaped {
-  readonly glyphs: readonly { readonly id: number; readonly x: number; readonly y: number }[];
+  readonly glyphs: readonly Glyph[];
   readonly width: number;
 }
 
@@ -18,20 +28,26 @@ const buffer = new hb.Buffer();
 
 /** A font that has been loaded into HarfBuzz. */
 export class Typeface {
+  readonly isColored: boolean;
+  /** How far the font reaches above and below the baseline, in ems. */
+  readonly ascent: number;
+  readonly descent: number;
   readonly #font: Shaper;
-  readonly #isColored: boolean;
   readonly #unitsPerEm: number;
   readonly #paths = new Map<number, SvgPathCommand[]>();
 
   constructor({ read, index, isColored }: Font, { weight, isItalic }: FontStyle) {
     const face = new hb.Face(new hb.Blob(read()), index);
     this.#font = new hb.Font(face);
-    this.#isColored = isColored;
+    this.isColored = isColored;
     this.#unitsPerEm = face.upem;
     const axes = { wght: weight, ital: Number(isItalic), slnt: isItalic ? -12 : 0 };
     this.#font.setVariations(
       Object.entries(axes).map(([tag, value]) => new hb.Variation(tag, value)),
     );
+    const { ascender, descender } = this.#font.hExtents();
+    this.ascent = ascender / face.upem;
+    this.descent = -descender / face.upem;
   }
 
   /** The rest of the line is context, by which letters join across runs. */
@@ -46,7 +62,8 @@ export class Typeface {
     const glyphs = buffer.getGlyphPositions().map(({ xAdvance, xOffset, yOffset }, i) => {
       const x = (pen + xOffset) / units;
       pen += xAdvance;
-      return { id: infos[i].codepoint, x, y: -yOffset / units };
+      const { codepoint: id, cluster } = infos[i];
+      return { id, cluster, x, y: -yOffset / units, advance: xAdvance / units };
     });
     return { glyphs, width: pen / units };
   }
@@ -61,9 +78,9 @@ export class Typeface {
     const font = this.#font, unit = size / this.#unitsPerEm, plain = new Outline();
     const colored = glyphs.flatMap(({ id, x, y }) => {
       const place: Transform = [unit, 0, 0, -unit, (start + x) * size, y * size];
-      const bitmap = this.#isColored && bitmapOf(font, id, place);
+      const bitmap = this.isColored && bitmapOf(font, id, place);
       if (bitmap) return bitmap;
-      const layers = this.#isColored ? layersOf(font, id, place) : null;
+      const layers = this.isColored ? layersOf(font, id, place) : null;
       if (!layers) this.#trace(id, place, plain);
       return layers?.map(({ glyph, transform, pixel }) =>
         this.#trace(glyph, transform, new Outline()).fill(pixel ?? color | OPAQUE)
@@ -72,15 +89,27 @@ export class Typeface {
     return [plain.fill(color | OPAQUE), ...colored];
   }
 
+  /** A glyph's outline as SVG path data. The transform starts from ems, with y downwards. */
+  pathData(glyph: number, [xx, yx, xy, yy, dx, dy]: Transform): string {
+    const unit = 1 / this.#unitsPerEm;
+    const transform: Transform = [xx * unit, yx * unit, -xy * unit, -yy * unit, dx, dy];
+    return this.#commands(glyph, transform).map(({ type, values }) => type + values.join(" "))
+      .join("");
+  }
+
   #trace(glyph: number, transform: Transform, outline: Outline): Outline {
-    if (!this.#paths.has(glyph)) this.#paths.set(glyph, this.#font.glyphToJson(glyph));
-    for (const { type, values } of this.#paths.get(glyph)!) {
-      const points = values.flatMap((x, i) =>
-        i % 2 ? [] : transformed(transform, x, values[i + 1])
-      );
-      if (type === "M") outline.moveTo(points[0], points[1]);
-      else if (type !== "Z") outline.curveTo(points);
+    for (const { type, values } of this.#commands(glyph, transform)) {
+      if (type === "M") outline.moveTo(values[0], values[1]);
+      else if (type !== "Z") outline.curveTo(values);
     }
     return outline;
+  }
+
+  #commands(glyph: number, transform: Transform): SvgPathCommand[] {
+    if (!this.#paths.has(glyph)) this.#paths.set(glyph, this.#font.glyphToJson(glyph));
+    return this.#paths.get(glyph)!.map(({ type, values }) => ({
+      type,
+      values: values.flatMap((x, i) => i % 2 ? [] : transformed(transform, x, values[i + 1])),
+    }));
   }
 }
