@@ -38,6 +38,39 @@ for (const managed of [true, false]) {
   }, { managed, needs: "xev" });
 }
 
+for (const managed of [true, false]) {
+  const name = `a held waking key or button reaches no window, with${
+    managed ? "" : "out"
+  } a window manager`;
+  desktopTest(name, async (desktop) => {
+    const below = desktop.adopt(desktop.x.spawn(["xev", "-event", "keyboard", "-event", "button"]));
+    const xev = await until(
+      "xev",
+      () => desktop.do("search --onlyvisible --name Event").catch(() => null),
+    );
+    const wakeWith = async (input) => {
+      await desktop.do(`mousemove --window ${xev} 90 90 windowfocus --sync ${xev}`);
+      const program = desktop.launch(`${NAVY} --saver`);
+      await desktop.see("a full screen", isFull);
+      // Long enough for the saver to take the focus, and then for the key to start repeating.
+      await desktop.do(`sleep 0.7 ${input} sleep 1`);
+      await desktop.see("the desktop", (picture) => picture.count(0x000080) === 0);
+      return program;
+    };
+    for (
+      const [press, release] of [["keydown Return", "keyup Return"], ["mousedown 1", "mouseup 1"]]
+    ) {
+      const program = await wakeWith(press);
+      await desktop.do(release);
+      assertEquals(await program.outcome, { code: 0, stdout: "", stderr: "" });
+    }
+    assertEquals(below.printed.stdout.match(/(Key|Button)(Press|Release)/g), null);
+    if (managed) return;
+    assertEquals((await (await wakeWith("keydown Return")).outcome).code, 0);
+    await until("the stuck key's repeats", () => below.printed.stdout.includes("KeyPress"));
+  }, { managed, needs: "xev" });
+}
+
 desktopTest(
   "a saver hides the cursor, lets the screen blank, and ends on a touch",
   async (desktop) => {

@@ -120,6 +120,22 @@ swayTest("a saver covers both monitors, and ends on any input but a jolt", async
   }
 }, { monitors: 2, sdls: [SDLS[0]] });
 
+swayTest(
+  "a saver hides at once, and keeps the keyboard while the key is held",
+  async (sway, see) => {
+    for (const flags of [NAVY, "--preset logo -bg navy --renderer gpu"]) {
+      const program = sway.launch(`${flags} --saver`, { WAYLAND_DEBUG: "client" });
+      await see("the saver", covers(0.5 * 640 * 480));
+      const typing = sway.type("-P Return -s 1500 -p Return");
+      await see("the desktop", (picture) => picture.at(5, 400) === 0x203040);
+      await typing;
+      assertEquals((await program.outcome).code, 0);
+      assertMatch(program.printed.stderr, /\.key\(.*, 1\)\n[^]*\.attach\([^]*\.key\(.*, 0\)\n/);
+    }
+  },
+  { sdls: [SDLS[0]] },
+);
+
 swayTest("a saver leaves a fullscreen window as it was", async (sway, see) => {
   sway.launch("--mode none -bg red --fullscreen");
   await see("the window", (picture) => picture.at(300, 300) === 0xff0000);

@@ -12,7 +12,8 @@ import type { XServer } from "../../platform/x11/server.ts";
 import { screenState } from "../../platform/x11/visibility.ts";
 import type { Display, News } from "../display.ts";
 import { openSurfaces } from "./open_surfaces.ts";
-import { SaverInput } from "../saver_input.ts";
+import { hideAndHoldInput } from "./hold_input.ts";
+import { SaverInput, type Wake } from "../saver_input.ts";
 import { monitorNames } from "./monitor_names.ts";
 import type { SdlSurface } from "./surface.ts";
 
@@ -37,6 +38,7 @@ export class SdlDisplay implements Display, Listener {
   #mustAsk = true;
   #checkAt = 0;
   #end: "quit" | "lost" | null = null;
+  #wasWokenByPress = false;
 
   constructor(options: Options, server: XServer | null, prefersWayland: boolean) {
     this.#options = options;
@@ -65,7 +67,7 @@ export class SdlDisplay implements Display, Listener {
       this.#saverInputs.set(
         surface,
         new SaverInput(
-          () => this.#end = "quit",
+          (cause) => this.#wake(cause),
           surface,
           driver === "wayland" ? undefined : pointerPlace,
         ),
@@ -82,6 +84,10 @@ export class SdlDisplay implements Display, Listener {
 
   poll(now: number): News {
     const hadEvents = pollEvents(this);
+    if (this.#wasWokenByPress) {
+      hideAndHoldInput(this.#surfaces.map(({ window }) => window), this.#server);
+      return "quit";
+    }
     for (const surface of this.#surfaces) surface.catchUp(hadEvents);
     const isHidden = this.#surfaces.some(({ isVisible }) => !isVisible);
     // Mesa makes up a size for a window that its host has destroyed, and may crash in drawing on it.
@@ -120,6 +126,11 @@ export class SdlDisplay implements Display, Listener {
   quit(): void {
     if (Deno.build.os === "linux") this.#end = "lost";
     else if (Deno.build.os !== "darwin" || !this.#options.kiosk) this.#end = "quit";
+  }
+
+  #wake(cause: Wake): void {
+    this.#end = "quit";
+    this.#wasWokenByPress ||= cause === "press";
   }
 
   /** Only what fills a monitor has to follow a change, and a window owes nothing to an earlier one. */

@@ -6,6 +6,7 @@ import type { Compositor } from "../../platform/wayland/compositor.ts";
 import { FrameCallbacks } from "../../platform/wayland/frame_callbacks.ts";
 import type { Output } from "../../platform/wayland/outputs.ts";
 import { ENUMS } from "../../platform/wayland/protocol.ts";
+import type { WaylandObject } from "../../platform/wayland/proxy.ts";
 import { ShmBuffers } from "../../platform/wayland/shm_buffers.ts";
 import { Viewport } from "../../platform/wayland/viewport.ts";
 import { Presenters } from "../../present/presenters.ts";
@@ -27,6 +28,9 @@ export class LayerSurface implements Surface {
   state: "new" | "shown" | "closed" = "new";
   listener?: WindowListener;
   readonly #output: Output;
+  readonly #compositor: Compositor;
+  readonly #surface: WaylandObject;
+  #blank: ShmBuffers | null = null;
   readonly #viewport: Viewport;
   readonly #parts: { destroy(): void }[];
   #size = { width: 1, height: 1 };
@@ -48,6 +52,8 @@ export class LayerSurface implements Surface {
     );
     const nowhere = factory.make("wl_region", "create_region", null);
     this.#output = output;
+    this.#compositor = compositor;
+    this.#surface = surface;
     this.#viewport = new Viewport(compositor, surface);
     this.#parts = [nowhere, this.#viewport, layer, surface];
 
@@ -81,10 +87,20 @@ export class LayerSurface implements Surface {
     return this.#size;
   }
 
+  /** Shows what lies beneath, but keeps the keyboard and the pointer. Nothing may be drawn after. */
+  makeTransparent(): void {
+    this.listener = undefined;
+    this.presenters.close();
+    this.#blank = new ShmBuffers(this.#compositor, this.#surface, this.#fit());
+    this.#blank.showBlank("transparent");
+    this.#surface.send("commit");
+  }
+
   close(): void {
     this.#output.onChange = () => {};
     this.frames.cancel();
     this.presenters.close();
+    this.#blank?.close();
     for (const part of this.#parts) part.destroy();
   }
 

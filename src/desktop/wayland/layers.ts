@@ -4,7 +4,7 @@ import { outputsOf } from "../../platform/wayland/outputs.ts";
 import { Seats } from "../../platform/wayland/seats.ts";
 import { chooseMonitors, type Display, type News, type Surface } from "../display.ts";
 import { wantsGpu } from "../present/choose_presenter.ts";
-import { SaverInput } from "../saver_input.ts";
+import { SaverInput, waitForRelease } from "../saver_input.ts";
 import { LayerSurface, SHELL } from "./layer_surface.ts";
 
 /** A wallpaper or a saver as layer surfaces, on a connection of our own. It has no use for SDL. */
@@ -55,13 +55,24 @@ export class WaylandLayers implements Display {
 
   poll(): News {
     if (!this.#compositor.dispatch()) return "lost";
-    if (this.#isOver) return "quit";
+    if (this.#isOver) {
+      this.#hideAndHoldInput();
+      return "quit";
+    }
     this.#seats?.update();
     const isClosed = this.#surfaces.some(({ state }) => state === "closed");
     return isClosed ||
         this.#layout !== this.#compositor.idsOf("wl_output").join() + this.#describeAreas()
       ? "monitors"
       : "none";
+  }
+
+  /** Keeps the waking key or button from the window beneath, until it is released. */
+  #hideAndHoldInput(): void {
+    const { pressed } = this.#seats!;
+    if (pressed.size === 0) return;
+    for (const surface of this.#surfaces) if (surface.state === "shown") surface.makeTransparent();
+    waitForRelease(() => this.#compositor.dispatch() ? [...pressed] : []);
   }
 
   /** Only a picture across monitors depends on where they are. */

@@ -33,7 +33,7 @@ export class WaylandSide {
     viewport.fit(pixels, window.size);
     // SDL has set the outer surface's scale to suit this size.
     this.#blank = new ShmBuffers(compositor, this.#outer, pixels);
-    this.#blank.showBlank();
+    this.#blank.showBlank("black");
     this.#isCommitOwed = true;
     const buffers = new ShmBuffers(compositor, surface, pixels);
     return {

@@ -17,6 +17,8 @@ export const FUNCTIONS = {
   SDL_GetGlobalMouseState: { parameters: ["buffer", "buffer"], result: "u32" },
   SDL_GL_GetDrawableSize: { parameters: ["pointer", "buffer", "buffer"], result: "void" },
   SDL_free: { parameters: ["pointer"], result: "void" },
+  SDL_PumpEvents: { parameters: [], result: "void" },
+  SDL_GetKeyboardState: { parameters: ["buffer"], result: "pointer" },
   SDL_PollEvent: { parameters: ["buffer"], result: "i32" },
 
   SDL_CreateWindow: {
@@ -26,6 +28,8 @@ export const FUNCTIONS = {
   SDL_CreateWindowFrom: { parameters: ["usize"], result: "pointer" },
   SDL_DestroyWindow: { parameters: ["pointer"], result: "void" },
   SDL_ShowWindow: { parameters: ["pointer"], result: "void" },
+  SDL_HideWindow: { parameters: ["pointer"], result: "void" },
+  SDL_SetWindowOpacity: { parameters: ["pointer", "f32"], result: "i32" },
   SDL_GetWindowID: { parameters: ["pointer"], result: "u32" },
   SDL_GetWindowFlags: { parameters: ["pointer"], result: "u32" },
   SDL_GetWindowDisplayIndex: { parameters: ["pointer"], result: "i32" },

@@ -62,6 +62,23 @@ export function pollEvents(listener: Listener): boolean {
   return any;
 }
 
+/** The keys that were down when SDL last looked for events. */
+export function pressedScancodes(): number[] {
+  const count = new Int32Array(1);
+  const states = new Deno.UnsafePointerView(sdl.SDL_GetKeyboardState(count)!);
+  return Array.from({ length: count[0] }, (_, code) => code).filter((code) =>
+    states.getUint8(code)
+  );
+}
+
+/** The mouse buttons that are down, from `button 1` to `button 5`. */
+export function pressedButtons(): string[] {
+  const mask = sdl.SDL_GetGlobalMouseState(null, null);
+  return [1, 2, 3, 4, 5].filter((button) => mask >> button - 1 & 1).map((button) =>
+    `button ${button}`
+  );
+}
+
 function dispatch(listener: Listener, type: number): void {
   switch (type) {
     case C.SDL_QUIT:

@@ -88,6 +88,15 @@ export class SdlWindow {
     sdl.SDL_ShowWindow(this.handle);
   }
 
+  hide(): void {
+    sdl.SDL_HideWindow(this.handle);
+  }
+
+  /** Does nothing on Wayland or the console. */
+  makeTransparent(): void {
+    sdl.SDL_SetWindowOpacity(this.handle, 0);
+  }
+
   place(place: Placement): void {
     sdl.SDL_SetWindowSize(this.handle, place.width, place.height);
     sdl.SDL_SetWindowPosition(this.handle, ...positionOf(place));

@@ -25,7 +25,7 @@ export const FUNCTIONS = {
   },
 } as const;
 
-export const CONSTANTS = { WL_SHM_FORMAT_XRGB8888: 1 } as const;
+export const CONSTANTS = { WL_SHM_FORMAT_ARGB8888: 0, WL_SHM_FORMAT_XRGB8888: 1 } as const;
 
 export const STRUCTS = {
   wl_argument: { sizeof: 8 },

@@ -12,6 +12,8 @@ type Listener = Pick<WindowListener, "mouse" | "mouseLeft" | "key" | "finger" | 
 
 /** Hears that someone is using any keyboard, pointer or touch screen, and hides the cursor. */
 export class Seats {
+  /** The keys and buttons that are down, by their Linux input codes, which never overlap. */
+  readonly pressed = new Set<number>();
   readonly #known = new Set<number>();
 
   constructor(readonly compositor: Compositor, readonly listener: Listener) {}
@@ -43,7 +45,13 @@ export class Seats {
     if (name === "wl_touch") on.down = () => listener.finger("press", 0, 0, 0);
     if (name === "wl_keyboard") {
       on.keymap = ([, file]) => libc!.close(file);
-      on.key = ([, , , state]) => state === ENUMS.wl_keyboard.key_state.pressed && listener.key("");
+      on.key = ([, , key, state]) => {
+        if (state !== ENUMS.wl_keyboard.key_state.pressed) return this.pressed.delete(key);
+        this.pressed.add(key);
+        listener.key("");
+      };
+      // No release is reported once the keyboard has gone elsewhere.
+      on.leave = () => this.pressed.clear();
     }
     if (name === "wl_pointer") {
       on.enter = ([serial, , x, y]) => {
@@ -53,8 +61,11 @@ export class Seats {
       on.leave = () => listener.mouseLeft();
       on.motion = ([, x, y]) => listener.mouse("move", x / FIXED, y / FIXED);
       on.axis = () => listener.scrolled?.();
-      on.button = ([, , , state]) =>
-        state === ENUMS.wl_pointer.button_state.pressed && listener.mouse("press", 0, 0);
+      on.button = ([, , button, state]) => {
+        if (state !== ENUMS.wl_pointer.button_state.pressed) return this.pressed.delete(button);
+        this.pressed.add(button);
+        listener.mouse("press", 0, 0);
+      };
     }
     return device;
   }

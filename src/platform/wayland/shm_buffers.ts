@@ -52,9 +52,10 @@ export class ShmBuffers implements Framebuffer {
     this.#compositor.flush();
   }
 
-  /** Shows black. The buffer's memory is never touched, and so never taken. */
-  showBlank(): void {
-    this.#surface.send("attach", this.#addBuffer().object, 0, 0);
+  /** Attaches a buffer of zeros. Its pages are never written, so they take no memory. */
+  showBlank(look: "black" | "transparent"): void {
+    const format = look === "black" ? C.WL_SHM_FORMAT_XRGB8888 : C.WL_SHM_FORMAT_ARGB8888;
+    this.#surface.send("attach", this.#addBuffer(format).object, 0, 0);
     this.#surface.send("damage_buffer", 0, 0, this.canvas.width, this.canvas.height);
   }
 
@@ -79,7 +80,7 @@ export class ShmBuffers implements Framebuffer {
     outdated.clear();
   }
 
-  #addBuffer(): Buffer {
+  #addBuffer(format: number = C.WL_SHM_FORMAT_XRGB8888): Buffer {
     const { width, height, pixels: { byteLength } } = this.canvas, size = BigInt(byteLength);
     const file = libc!.memfd_create(cString("attraction"), LIBC.MFD_CLOEXEC);
     const address = file >= 0 && libc!.ftruncate(file, size) === 0 &&
@@ -94,7 +95,7 @@ export class ShmBuffers implements Framebuffer {
       file,
       byteLength,
     );
-    const shape = [0, width, height, 4 * width, C.WL_SHM_FORMAT_XRGB8888];
+    const shape = [0, width, height, 4 * width, format];
     const buffer: Buffer = {
       object: pool.make("wl_buffer", "create_buffer", null, ...shape),
       pixels: new Int32Array(Deno.UnsafePointerView.getArrayBuffer(address, byteLength)),
