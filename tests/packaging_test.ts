@@ -63,19 +63,22 @@ async function assertSelfContained(program, runs = EVERY_PART) {
 Deno.test("the single binary", async (test) => {
   using scratch = new Scratch();
   const binary = `${scratch.path}/attraction`;
+  // `deno compile` downloads a base runtime. Without that, any file can stand in for the runtime:
+  // the binary then cannot run, but its list of contents is still right.
+  const probe = [Deno.execPath(), "compile", "--no-config", scratch.write("probe.js", "")];
+  const probed = await new Process(probe, { cwd: scratch.path }).outcome;
+  const isOffline = probed.code !== 0 && probed.stderr.includes("denort");
+  const env = { NO_COLOR: "1", ...isOffline && { DENORT_BIN: Deno.execPath() } };
+
   await test.step("embeds the kernel and the lazy modules, and no build tool", async () => {
-    const setting = { cwd: ROOT, env: { DENORT_BIN: Deno.execPath(), NO_COLOR: "1" } };
-    const { code, stderr } = await new Process(compileCommand(`${binary}.unusable`), setting)
-      .outcome;
+    const command = compileCommand(binary, ["--no-check"]);
+    const { code, stderr } = await new Process(command, { cwd: ROOT, env }).outcome;
     assertEquals(code, 0, stderr);
     for (const part of ["src", "resvg-wasm", "gifenc"]) {
       assertStringIncludes(stderr, part);
     }
     assertEquals(stderr.match(/assemblyscript|playwright|fast-check/), null);
   });
-
-  const { code, stderr } = await new Process(compileCommand(binary), { cwd: ROOT }).outcome;
-  const isOffline = code !== 0 && stderr.includes("denort");
   await test.step({
     name: `runs${isOffline ? " (skipped: Deno's base runtime cannot be downloaded here)" : ""}`,
     ignore: isOffline,

@@ -20,12 +20,17 @@ export function activityOf(pid: number): Activity {
   };
 }
 
-/** The most that has been resident. */
+/** Whether a signal has stopped the process. */
+export function isStopped(pid: number): boolean {
+  return /^State:\s*T/m.test(Deno.readTextFileSync(`/proc/${pid}/status`));
+}
+
+/** The most memory that the process has had resident. */
 export function peakMegabytesOf(pid: number): number {
   return figureOrZero(`/proc/${pid}/status`, /^VmHWM:\s*(\d+)/m) / 1024;
 }
 
-/** It is 0 for a thread or a process that has just ended. */
+/** The figure is 0 for a thread or a process that has just ended. */
 function figureOrZero(path: string, pattern: RegExp): number {
   try {
     return figure(path, pattern) || 0;

@@ -5,7 +5,7 @@ import {
   XORG,
   xrandr as changeMonitors,
 } from "../../scripts/support/monitors.ts";
-import { activityOf } from "../../scripts/support/activity.ts";
+import { activityOf, isStopped } from "../../scripts/support/activity.ts";
 import { CONSTANTS } from "../../src/platform/sdl/abi.ts";
 import { Desktop, desktopTest, STILL_BALL } from "../support/desktop.ts";
 import { Scratch, screenshot, sleep, testWith, until } from "../support/harness.ts";
@@ -90,14 +90,19 @@ desktopTest("Xft.dpi doubles the scale, unless --scale is given", async (desktop
   }
 }, { needs: "xrdb" });
 
-desktopTest("a stop of some seconds causes no burst of steps", async (desktop) => {
+desktopTest("a stop of over a second causes no burst of steps", async (desktop) => {
   const { program } = await desktop.open("--stats --geometry 200x200");
   program.signal("SIGSTOP");
-  await sleep(2000);
+  await until("the stop", () => isStopped(program.pid));
+  const stoppedAt = performance.now();
+  await sleep(1200);
+  const stoppedSeconds = (performance.now() - stoppedAt) / 1000;
   program.signal("SIGCONT");
   await desktop.framesFrom();
   const { steps, seconds } = JSON.parse((await program.stop()).stdout);
-  assert(steps <= 100 * (seconds - 1.9), `${steps} steps in ${seconds} s`);
+  // A burst would add 25 steps. A slow machine can only take fewer than the clock allows.
+  const allowed = 100 * (seconds - stoppedSeconds) + 2;
+  assert(steps <= allowed, `${steps} steps, where the clock allows ${allowed}`);
 });
 
 desktopTest("a monitor that is not there is refused, except by a kiosk", async (desktop) => {

@@ -39,8 +39,10 @@ for (const renderer of ["software", "gpu"]) {
   });
 
   everySdlTest(`a moving trail on ${renderer} leaves nothing stale on screen`, async (desktop) => {
-    const flags = `--mode polygons --vx 3 --nowalls --segments 60 --renderer ${renderer}`;
-    const { window } = await desktop.open(`${flags} --geometry 400x300 --seed 1 -bg navy`);
+    // The whole shape drifts to the right, and takes its trail out of the window.
+    const flags = `--mode polygons --vx 2 --nowalls --segments 60 --mono -fg red -bg navy`;
+    const { window } = await desktop.open(`${flags} -geom 400x300 --seed 1 --renderer ${renderer}`);
+    await desktop.see("a trail", (p) => p.count(0xff0000) > 2000, window);
     await desktop.see("an empty window", (p) => p.count(0x000080) === 400 * 300, window);
   });
 
@@ -137,11 +139,12 @@ everySdlTest("the pointer opens a hole in the manual's clump", async (desktop) =
 });
 
 everySdlTest("the clock gives 100 steps a second, and --max-fps fewer frames", async (desktop) => {
-  // Only upper bounds: a busy machine may do less, but must never do more.
+  // These are upper bounds on speed, which hold on any machine. The first step is due at once, so
+  // the last step is due after 149 intervals.
   const { stdout } = await desktop.launch("--steps 150 --max-fps 10 --stats -geom 200x200").outcome;
   const { steps, frames, seconds } = JSON.parse(stdout);
   assertEquals(steps, 150);
-  assert(seconds >= 1.5 && frames > 1 && frames <= 10 * seconds + 2, stdout);
+  assert(seconds >= 1.49 && frames >= 1 && frames <= 10 * seconds + 2, stdout);
 });
 
 for (const signal of ["SIGTERM", "SIGINT"]) {

@@ -5,7 +5,7 @@ import { Picture } from "./picture.ts";
 /** One white ball that stays where it is. */
 export const STILL_BALL = "--points 1 --size 40 --radius 1 --vx 0 --vy 0 --mono --seed 1";
 
-/** The system's SDL2, an old one, and sdl2-compat on SDL3. `scripts/test` gets those by micromamba. */
+/** The system's SDL2, an old one, and sdl2-compat on SDL3. `scripts/test` installs the last two. */
 export const SDLS = ["", "2.0.22", "2.32.56"].map((version) => {
   const folder = version && `${ROOT}.tools/sdl-${version}/lib`;
   const needs = folder && "micromamba", env = version ? { DENO_SDL2_PATH: folder } : {};
@@ -32,6 +32,18 @@ export function everySdlTest(name, body, setting = {}) {
   for (const sdl of SDLS) desktopTest(name, body, { ...setting, sdl });
 }
 
+const compiled = new Map();
+
+/** Compiles a C helper once for all the tests of a file. */
+function compileOnce(name, ...flags) {
+  if (!compiled.has(name)) {
+    const scratch = new Scratch();
+    addEventListener("unload", () => scratch[Symbol.dispose]());
+    compiled.set(name, compile(scratch, name, ...flags));
+  }
+  return compiled.get(name);
+}
+
 export class Desktop {
   scratch = new Scratch();
   #processes = [];
@@ -53,10 +65,11 @@ export class Desktop {
   /** Starts the program, and waits until its window has the keyboard and a picture. */
   async open(flags, env = {}) {
     const program = this.launch(flags, env);
-    // On some screens SDL 2.0.22 makes the window anew for its first picture.
+    // On some screens SDL 2.0.22 recreates the window for its first picture.
     return await until("a window with a picture", async () => {
       const [window] = await this.x.windowsOf(program);
-      if ((await this.grab(window)).colors.size < 2) return null;
+      const { pixels } = await this.grab(window);
+      if (pixels.every((color) => color === pixels[0])) return null;
       await this.do(`windowfocus --sync ${window}`);
       return { program, window };
     });
@@ -104,7 +117,7 @@ export class Desktop {
 
   /** Another program's window, at the top left of the screen. */
   async hostWindow(width, height, ...kind) {
-    const program = await compile(this.scratch, "host_window", "-lX11");
+    const program = await compileOnce("host_window", "-lX11");
     const host = this.adopt(this.x.spawn([program, `${width}`, `${height}`, ...kind]));
     return { host, id: await until("the host", () => host.printed.stdout.trim()) };
   }
@@ -113,7 +126,7 @@ export class Desktop {
   async spy() {
     const flags = ["-shared", "-fPIC", "-Wl,--no-as-needed", "-lSDL2"];
     const log = this.scratch.write("spy.log", ""), input = this.scratch.write("spy.in", "");
-    const library = await compile(this.scratch, "sdl_spy", ...flags);
+    const library = await compileOnce("sdl_spy", ...flags);
     return {
       env: { DENO_SDL2_PATH: library, SPY_LOG: log, SPY_INPUT: input },
       entriesWith: (key) =>
