@@ -31,10 +31,10 @@ export function manPage(name: string): string {
     entry("DENO_SDL2_PATH", ["The folder that holds the SDL2 library."]),
     ".SH FILES",
     entry("$XDG_CONFIG_HOME/attraction/config", [
-      "Resources, one to a line as NAME: VALUE, read unless there is a --config.",
-      "The same file in $XDG_CONFIG_DIRS lies beneath it.",
+      "Options, one on each line as NAME: VALUE. This file is not read if --config is given.",
+      "This file overrides the file of the same name in $XDG_CONFIG_DIRS.",
       "A line such as [welcome] starts a section, which is a preset of your own.",
-      "Those of a --config file play in turn. A saved change takes effect at once.",
+      "The sections of a --config file play in turn. A saved change takes effect at once.",
     ]),
     ".SH EXIT STATUS\n0 for a normal end, 2 for a bad option or input file, 1 for anything else.",
     ".SH EXAMPLES\n.nf",

@@ -3,7 +3,7 @@ import { SUMMARY } from "../../src/options/help.ts";
 import { type OptionName, ROWS } from "../../src/options/table.ts";
 import { boolean, file } from "../../src/options/values.ts";
 
-/** The dialog's columns. It has room for ten controls in each. */
+/** The dialog's columns. A column has room for ten controls. */
 const COLUMNS: OptionName[][] = [
   ["preset", "mode", "trail", "palette", "force", "bounce", "graphmode", "cycle", "logo", "model"],
   [
@@ -22,10 +22,10 @@ const COLUMNS: OptionName[][] = [
   ["text", "font-family", "clock", "cutout", "shuffle", "battery"],
 ];
 
-/** Where the default on a host's window is not the table's. */
+/** Defaults that differ from the option table's when the program draws on XScreenSaver's window. */
 const USUAL: Partial<Record<OptionName, string>> = { battery: "slow" };
 
-/** What XScreenSaver's settings dialog builds its controls from. */
+/** The XML from which XScreenSaver's settings dialog builds our controls. */
 export function settingsXml(name: string): string {
   const columns = COLUMNS.map((names) => group("vgroup", {}, names.map(control)));
   const content = [
@@ -60,7 +60,7 @@ function control(id: OptionName): string {
   }
   const arg = `--${id} %`;
   if (!slider) return element(type === file ? "file" : "string", { id, _label, arg });
-  // The dialog takes a number for a whole one unless it has a decimal point.
+  // The dialog treats a slider as an integer unless its numbers have a decimal point.
   const digits = type.parse("0.5") === undefined ? 0 : 1;
   const [low, high, initial] = [...slider, Number(fallback)].map((n) => n.toFixed(digits));
   const range = { low, high, default: initial, "_low-label": low, "_high-label": high };

@@ -1,4 +1,4 @@
-// Builds the arm64 package on Debian and runs it under qemu-user: to files, and as a kiosk under Xvfb.
+// Builds the arm64 package on Debian and runs it under qemu-user, for screenshots and as a kiosk.
 import { ATTRACTION, output, ROOT, Scratch, until } from "../support/process.ts";
 import { Xvfb } from "../support/xvfb.ts";
 import { PROGRAM_FOLDER } from "./layout.ts";
@@ -12,9 +12,10 @@ const SCENES = [
 ];
 
 using scratch = new Scratch();
-const { path } = scratch, root = `${path}/root`;
+const { path } = scratch;
+const root = `${path}/root`;
 
-// A state of its own keeps apt from touching the system's.
+// Give apt a private state folder, so that it leaves the system's state alone.
 for (const folder of ["lists/partial", "archives/partial"]) {
   Deno.mkdirSync(`${path}/${folder}`, { recursive: true });
 }

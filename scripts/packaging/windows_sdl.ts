@@ -4,12 +4,16 @@ import { need } from "../support/debian.ts";
 import { output, ROOT } from "../support/process.ts";
 
 export const MINGW = "x86_64-w64-mingw32";
-const SUITE = "trixie", KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg";
+const SUITE = "trixie";
+const KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg";
 
-/** Builds SDL2 for Windows from Debian's source package, once, and returns the paths of the library and its licence. */
+/**
+ * Builds SDL2 for Windows from Debian's source package, unless an earlier run has built it.
+ * Returns the paths of the library and its licence.
+ */
 export async function buildSdl(): Promise<{ library: string; licence: string }> {
-  const cwd = `${ROOT}.tools/sdl-windows`,
-    built = { library: `${cwd}/build/SDL2.dll`, licence: `${cwd}/source/LICENSE.txt` };
+  const cwd = `${ROOT}.tools/sdl-windows`;
+  const built = { library: `${cwd}/build/SDL2.dll`, licence: `${cwd}/source/LICENSE.txt` };
   await need("cmake", "make", "gcc-mingw-w64-x86-64-win32", "g++-mingw-w64-x86-64-win32");
   if (existsSync(built.library)) return built;
 
@@ -25,7 +29,7 @@ export async function buildSdl(): Promise<{ library: string; licence: string }> 
     `${cwd}/sources.list`,
     `deb-src [signed-by=${KEYRING}] ${mirror} ${SUITE} main\n`,
   );
-  // A state of its own keeps apt from touching the system's.
+  // Give apt a private state folder, so that it leaves the system's state alone.
   const state = [
     `Dir::Etc::sourcelist=${cwd}/sources.list`,
     "Dir::Etc::sourceparts=-",

@@ -1,9 +1,9 @@
 import { output } from "./process.ts";
 
-// Deno fetches all that is in deno.lock before any run, so this is pinned in tools.lock instead.
+// Deno downloads everything in deno.lock before any run, so the driver is pinned in tools.lock.
 const DRIVER = "npm:playwright-core@1.66.1";
 
-/** The little of the driver that a script needs. Tests use more, untyped. */
+/** The part of Playwright's API that scripts use. Tests are untyped, and use more. */
 export interface Browser {
   newPage(
     setting: object,
@@ -11,7 +11,7 @@ export interface Browser {
   close(): Promise<void>;
 }
 
-/** The system's Chromium, headless. Only root has to do without its sandbox. */
+/** The system's Chromium, headless. Its sandbox is on, except for root, where it cannot run. */
 export async function launchChromium(): Promise<Browser> {
   const { chromium } = await import(DRIVER);
   const executablePath = (await output(["sh", "-c", "command -v chromium"])).trim();

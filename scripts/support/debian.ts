@@ -1,6 +1,6 @@
 import { output, ROOT } from "./process.ts";
 
-/** Installs those of some Debian packages that this machine lacks. */
+/** Installs the named Debian packages, unless they are already installed. */
 export async function need(...packages: string[]): Promise<void> {
   await output([
     "sh",

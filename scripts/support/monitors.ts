@@ -5,7 +5,7 @@ export const XORG = "/usr/lib/xorg/Xorg";
 const CONFIG = `Section "Device"\nIdentifier "d"\nDriver "dummy"\nVideoRam 64000\nEndSection
 Section "ServerFlags"\nOption "AutoAddDevices" "false"\nOption "AutoAddGPU" "false"\nEndSection\n`;
 
-/** An X server with a monitor of 800x600, DUMMY0, and to its right one of 640x480, DUMMY1. */
+/** Starts an X server with two monitors: DUMMY0 (800x600) and, to its right, DUMMY1 (640x480). */
 export async function startTwoMonitors(scratch: Scratch): Promise<Xvfb> {
   const files = ["-config", scratch.write("conf", CONFIG), "-logfile", `${scratch.path}/log`];
   const x = await Xvfb.around(new Process([XORG, "-displayfd", "1", "-noreset", ...files]));
@@ -15,7 +15,7 @@ export async function startTwoMonitors(scratch: Scratch): Promise<Xvfb> {
   return x;
 }
 
-/** The dummy driver calls an output connected only when it is next probed. */
+/** Runs xrandr, and then a query: the dummy driver reports a change only when it is next probed. */
 export async function xrandr(x: Xvfb, flags: string): Promise<void> {
   for (const each of [flags, "--query"]) await x.output("xrandr", ...each.split(" "));
 }

@@ -5,7 +5,7 @@ export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 /** The command that runs the program from its source. */
 export const ATTRACTION = [Deno.execPath(), "run", "-A", `${ROOT}cli.ts`];
 
-/** Deno fetches npm metadata in the background, and says so until a run outlasts the fetch. */
+/** Deno may fetch npm metadata in the background, and print this. It is not the program's output. */
 const DOWNLOAD_NOTICE = /^\S*Download\S* https?:\/\/\S+\n/gm;
 
 export type Setting = Pick<Deno.CommandOptions, "env" | "clearEnv" | "cwd" | "uid" | "gid">;
@@ -16,10 +16,10 @@ export interface Outcome {
   readonly stderr: string;
 }
 
-/** A child process. Disposing of it ends it. */
+/** A child process, which is ended when it is disposed of. */
 export class Process implements AsyncDisposable {
   readonly outcome: Promise<Outcome>;
-  /** What it has printed so far. */
+  /** What the process has printed so far. */
   readonly printed = { stdout: "", stderr: "" };
   isRunning = true;
   readonly #child: Deno.ChildProcess;
@@ -40,7 +40,7 @@ export class Process implements AsyncDisposable {
     try {
       this.#child.kill(signal);
     } catch (error) {
-      // It may have ended without our having heard yet.
+      // The process may have ended before its exit status has reached us.
       if (!/already terminated/.test(String(error))) throw error;
     }
   }
@@ -51,9 +51,9 @@ export class Process implements AsyncDisposable {
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
-    const impatience = setTimeout(() => this.signal("SIGKILL"), 5000);
+    const killTimer = setTimeout(() => this.signal("SIGKILL"), 5000);
     await this.stop();
-    clearTimeout(impatience);
+    clearTimeout(killTimer);
   }
 
   async #collect(stream: "stdout" | "stderr"): Promise<void> {
@@ -76,26 +76,27 @@ export function sleep(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
-/** Polls until there is an answer. The time limit is only there to end a hang. */
+/** Polls until `ask` returns a truthy value, and returns that. The time limit only ends a hang. */
 export async function until<T>(
   what: string,
   ask: () => T | Promise<T>,
   patience = 60_000,
 ): Promise<NonNullable<T>> {
   for (const limit = Date.now() + patience; Date.now() < limit;) {
-    const askedAt = Date.now(), answer = await ask();
+    const askedAt = Date.now();
+    const answer = await ask();
     if (answer) return answer;
-    // A question that is costly to ask must leave time for what it waits for.
+    // After a slow poll, wait longer, so that polling does not starve the program under test.
     await sleep(Math.min(40 + Date.now() - askedAt, 300));
   }
   throw new Error(`gave up waiting for ${what}`);
 }
 
-/** A temporary folder. Disposing of it removes it. */
+/** A temporary folder, which is removed when it is disposed of. */
 export class Scratch implements Disposable {
   readonly path = Deno.makeTempDirSync({ prefix: "attraction-" });
 
-  /** Writes a file in it, making folders as needed, and returns the path. */
+  /** Writes a file in the folder, making folders as needed, and returns the path. */
   write(name: string, content: string | Uint8Array, mode?: number): string {
     const path = `${this.path}/${name}`;
     Deno.mkdirSync(path.slice(0, path.lastIndexOf("/")), { recursive: true });
@@ -104,7 +105,7 @@ export class Scratch implements Disposable {
     return path;
   }
 
-  /** The names of what is in it, sorted. */
+  /** The names of the folder's entries, sorted. */
   list(): string[] {
     return Array.from(Deno.readDirSync(this.path), ({ name }) => name).sort();
   }

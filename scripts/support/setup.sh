@@ -11,7 +11,7 @@ as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
-# Installs those of the named Debian packages that are not there yet, and can be had.
+# Installs the named Debian packages, except those that are installed or unavailable.
 apt_install() {
   missing=
   for package; do
@@ -20,7 +20,7 @@ apt_install() {
   done
   [ -n "$missing" ] || return 0
   say "installing with apt:$missing"
-  # One unreachable source fails the update, and the others may still have what we need.
+  # One unreachable source makes the update fail, but the other sources may have the packages.
   as_root apt-get update -qq >&2 || true
   wanted=
   for package in $missing; do
@@ -75,7 +75,7 @@ ensure_deno() {
 ensure_sdl() {
   [ -n "${DENO_SDL2_PATH:-}" ] && return 0
   if have apt-get; then
-    # SDL loads the last four only when it meets a GPU or Wayland, so nothing depends on them.
+    # SDL loads the last four at run time, for a GPU or Wayland, so its package omits them.
     apt_install libsdl2-2.0-0 libegl1 libgles2 libgl1 libgl1-mesa-dri && return 0
   fi
   /sbin/ldconfig -p 2>/dev/null | grep -q 'libSDL2-2\.0\.so\.0' && return 0

@@ -11,7 +11,7 @@ export class Sway implements AsyncDisposable {
   readonly #programs: Process[] = [];
   #pointer!: Deno.Conn;
 
-  /** Its monitors are HEADLESS-1 and so on, side by side, and the pointer is at the top left. */
+  /** The monitors are named HEADLESS-1, HEADLESS-2 and so on. The pointer starts at the top left. */
   static async start({ size = "640x480", monitors = 1, xwayland = false } = {}): Promise<Sway> {
     const sway = new Sway(size, monitors, xwayland);
     await until("the compositor", async () => {
@@ -37,7 +37,7 @@ export class Sway implements AsyncDisposable {
       XENVIRONMENT: "",
       XDG_CONFIG_HOME: "/nonexistent",
     };
-    // Left to itself, sway 1.10 puts the last one first.
+    // Without explicit positions, sway 1.10 puts the last monitor on the left.
     const places = Array.from(
       { length: monitors },
       (_, i) => `output HEADLESS-${i + 1} position ${i * parseInt(size)} 0\n`,
@@ -45,7 +45,7 @@ export class Sway implements AsyncDisposable {
     const config = `xwayland ${xwayland ? "force" : "disable"}\ndefault_border none\n` +
       `output * mode ${size} bg #203040 solid_color\n${places.join("")}` +
       `exec sh -c '${xwayland ? "xhost +si:localuser:root; " : ""}echo "ready $DISPLAY"'\n`;
-    // It refuses to run as root.
+    // Sway refuses to run as root.
     const user = Deno.uid() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
     if (user.uid) Deno.chownSync(folder, NOBODY, NOBODY);
     const env = {
@@ -83,7 +83,7 @@ export class Sway implements AsyncDisposable {
   /** Types as `wtype` does with these flags. */
   async type(flags: string): Promise<void> {
     await this.output("wtype", "-s", "300", ...flags.split(" "), "-s", "100");
-    // That leaves sway 1.7 with no active keyboard, and SDL 2.26 crashes on a seat with no keymap.
+    // When wtype exits, sway 1.7 is left with no active keyboard, and SDL 2.26 crashes on a seat with no keymap.
     await this.output("swaymsg", "seat seat0 fallback true");
   }
 
@@ -119,7 +119,7 @@ export class Sway implements AsyncDisposable {
       length += await this.#pointer.read(heard.subarray(length)) ?? 0;
       at = new TextDecoder("latin1").decode(heard).indexOf(name);
     }
-    // The global's number, and the length and letters of its name, go back as they came.
+    // The bind request repeats the global's number and its name, exactly as they were received.
     const global = new Int32Array(heard.slice(at - 8, at + name.length + 1).buffer);
     await this.#send(REGISTRY, BIND, ...global, 1, MANAGER);
     await this.#send(MANAGER, CREATE_POINTER, 0, POINTER);

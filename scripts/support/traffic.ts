@@ -1,14 +1,14 @@
 import { output, ROOT } from "./process.ts";
 
 export interface Traffic {
-  /** Of a mean frame, once the scene is under way. */
+  /** The mean for one frame, once the scene is under way. The same goes for `vertices`. */
   readonly megabytes: number;
   readonly vertices: number;
-  /** Of any frame at all. */
+  /** The largest count in any frame. */
   readonly mostVertices: number;
 }
 
-/** What a scene asks of a GPU at 4K and full detail. It needs none, since Mesa can draw nothing. */
+/** Measures a scene's GPU traffic at 4K and full detail, on Mesa's driver that draws nothing. */
 export async function trafficOf(flags: string, seconds = 8): Promise<Traffic> {
   const command = [
     Deno.execPath(),
@@ -18,8 +18,8 @@ export async function trafficOf(flags: string, seconds = 8): Promise<Traffic> {
     `${seconds}`,
     ...flags.split(" "),
   ];
-  const frames: number[][] = JSON.parse(await output(command, { env: { GALLIUM_NOOP: "1" } })),
-    last = frames.slice(-180);
+  const frames: number[][] = JSON.parse(await output(command, { env: { GALLIUM_NOOP: "1" } }));
+  const last = frames.slice(-180);
   const [megabytes, vertices] = [0, 1].map((i) =>
     last.reduce((sum, frame) => sum + frame[i], 0) / last.length
   );

@@ -1,16 +1,16 @@
 import { ATTRACTION, output, Process, until } from "./process.ts";
 
-/** A private X server, and the programs on it. */
+/** A private X server, and the programs that run on it. */
 export class Xvfb implements AsyncDisposable {
   readonly #helpers: Process[] = [];
 
-  /** `screen` is the width, height and depth, and may go on with more of Xvfb's flags. */
+  /** `screen` is WIDTHxHEIGHTxDEPTH, optionally followed by more flags for Xvfb. */
   static async start(screen = "800x600x24"): Promise<Xvfb> {
     const flags = ["-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0"];
     return await Xvfb.around(new Process(["Xvfb", ...flags, ...screen.split(" ")]));
   }
 
-  /** Takes charge of any X server that was started with `-displayfd 1`. */
+  /** Wraps any X server that was started with `-displayfd 1`. */
   static async around(server: Process): Promise<Xvfb> {
     await until("the X server", () => server.printed.stdout.includes("\n") || !server.isRunning);
     if (!server.isRunning) throw new Error((await server.outcome).stderr);
@@ -32,7 +32,7 @@ export class Xvfb implements AsyncDisposable {
     return (await output(command.map(String), { env: this.#env })).trim();
   }
 
-  /** Waits until a program has this many windows on show, and returns their ids. */
+  /** Waits until a program has `count` visible windows, and returns their ids. */
   windowsOf(program: Process, count = 1): Promise<string[]> {
     return until("a window", async () => {
       if (!program.isRunning) throw new Error(`it ended early: ${(await program.outcome).stderr}`);
@@ -53,7 +53,7 @@ export class Xvfb implements AsyncDisposable {
     for (const helper of [...this.#helpers, this.server]) await helper[Symbol.asyncDispose]();
   }
 
-  /** Whatever the real desktop has set must not lead a program away from this server. */
+  /** Overrides the real desktop's variables, so that programs use only this server. */
   get #env(): Record<string, string> {
     return {
       DISPLAY: this.display,

@@ -1,12 +1,14 @@
-// Boots the package under qemu, with its unit on the console, and tries what a kiosk has to survive.
+// Boots the package under qemu, with its unit on the console, and tries the faults that a kiosk meets.
 import { output, Process, Scratch, sleep, until } from "../support/process.ts";
 import { need } from "../support/debian.ts";
 import { check } from "./check.ts";
 import { Root } from "./root.ts";
 
-const CONFIG = "/etc/attraction-sdl/kiosk.conf", UNIT = "attraction-kiosk";
+const CONFIG = "/etc/attraction-sdl/kiosk.conf";
+const UNIT = "attraction-kiosk";
 const SLOW = 400_000;
-const RED = [200, 0, 0], BLUE = [0, 0, 200];
+const RED = [200, 0, 0];
+const BLUE = [0, 0, 200];
 const settings = (color: string): string =>
   `monitor: Virtual-1\nmaxFps: 2\nlogo: missing.svg\nmode: none\ncaption: Hello\nbackground: ${color}\n`;
 
@@ -49,7 +51,7 @@ await using _qemu = new Process([
   ...["serial", "monitor"].flatMap((name) => [`-${name}`, `unix:${at(name)},server,nowait`]),
 ]);
 
-/** Returns a way to type a line, and to read what has come since. */
+/** Connects to a qemu socket. The result types a line, and returns a reader of the later output. */
 async function open(name: string): Promise<(line: string) => Promise<() => string>> {
   const socket = await until(
     name,

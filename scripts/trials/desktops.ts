@@ -1,4 +1,5 @@
-// Runs the package on headless GNOME and KDE compositors. They have no screen to look at, so it reads what the program says.
+// Runs the package on headless GNOME and KDE compositors. They have no screen to read, so the
+// checks use the program's output.
 import { check, expect } from "./check.ts";
 import { Root } from "./root.ts";
 

@@ -1,4 +1,4 @@
-// Another Debian, in a folder. These trials need root, and keep what they install in .tools.
+// A second Debian system in a folder, for trials. It needs root, and is kept in .tools.
 import { need } from "../support/debian.ts";
 import { output, Process, ROOT } from "../support/process.ts";
 
@@ -9,7 +9,8 @@ export class Root {
   private constructor(readonly path: string) {}
 
   static async with(name: string, packages: string): Promise<Root> {
-    const root = new Root(`${TRIALS}/${name}`), stamp = `${root.path}/.packages`;
+    const root = new Root(`${TRIALS}/${name}`);
+    const stamp = `${root.path}/.packages`;
     const installed = await Deno.readTextFile(stamp).catch(() => null);
     if (installed === null) {
       console.error(`installing Debian 13 into ${root.path}`);
@@ -40,7 +41,7 @@ export class Root {
     await this.run(`dpkg -i --force-confnew ${built.slice(this.path.length)}`);
   }
 
-  /** Starts a line of shell in it. All that this starts ends with it. */
+  /** Starts a shell command in this system. When the command ends, so do all its processes. */
   spawn(line: string, env: Record<string, string> = {}): Process {
     return new Process(this.#command(line), this.#setting(env));
   }

@@ -1,4 +1,4 @@
-// Unpacks the zip for Windows under Wine, and uses it as Windows and its users would. Wine is not Windows.
+// Unpacks the Windows zip under Wine, and runs it as Windows and its users would.
 import { existsSync } from "node:fs";
 import { MINGW } from "../packaging/windows_sdl.ts";
 import { startTwoMonitors } from "../support/monitors.ts";
@@ -6,14 +6,16 @@ import { output, type Process, ROOT, Scratch, until } from "../support/process.t
 import { check, expect } from "./check.ts";
 import { Root } from "./root.ts";
 
-const SLOW = 240_000, NAVY = "000080";
-const DRIVE = "/root/.wine/drive_c", HOME = `${DRIVE}/Program Files/Écran de veille`;
+const SLOW = 240_000;
+const NAVY = "000080";
+const DRIVE = "/root/.wine/drive_c";
+const HOME = `${DRIVE}/Program Files/Écran de veille`;
 const [COMMAND, SAVER] = ["attraction.exe", "Attraction.scr"].map((name) =>
   `wine '${HOME}/Attraction/${name}'`
 );
-const OWN = `${DRIVE}/users/root/AppData/Roaming/attraction/config`,
-  MACHINE = `${DRIVE}/ProgramData/attraction/config`;
-/** Says so if Deno is still there after a moment. */
+const OWN = `${DRIVE}/users/root/AppData/Roaming/attraction/config`;
+const MACHINE = `${DRIVE}/ProgramData/attraction/config`;
+/** A shell command that prints "left behind" if Deno is still running after three seconds. */
 const LEFT_BEHIND = "sleep 3; pgrep -f '[d]eno.exe' && echo left behind; echo ended";
 
 const root = await Root.with(
