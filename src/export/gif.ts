@@ -5,27 +5,40 @@ import type { Canvas } from "../software/canvas.ts";
 import { OPAQUE, swapRedAndBlue } from "../image/pixel.ts";
 import type { Encoder, Footage } from "./encoder.ts";
 
-/** Two palette entries are fixed: one for "as before", and one so that erasing is exact. */
-const UNCHANGED = 0, BACKGROUND = 1, FIRST_COLOR = 2;
+/** Two palette entries are fixed: "as in the last frame", and the background, so erasing is exact. */
+const UNCHANGED = 0;
+const BACKGROUND = 1;
+const FIRST_COLOR = 2;
 const FRAME_RATE = 25;
 const KEEP_LAST_FRAME = 1;
 /** Choosing a palette takes time by the square of the colours that it is chosen from. */
 const MAX_SAMPLES = 6000;
-/** A pixel is written again once it is this far off, which spares a fading trail most frames. */
+/** A changing pixel is written again once it is this far off, which spares a fading trail most frames. */
 const TOLERANCE = 8;
+/**
+ * A pixel that has kept its colour for this many frames is written again unless it is exact.
+ * Otherwise the errors that a passing light leaves behind would stay, as scratches on a flat logo.
+ */
+const CORRECTION_AGES = [6, 24];
+/** The most palette entries that are kept for the exact colours of still pixels. */
+const MAX_EXACT_COLORS = 32;
 
-/** Writes each frame at once, as what differs from the last, with a palette of its own. */
+/** Writes each frame at once, as the pixels that differ from the last frame, with a palette of its own. */
 export class GifEncoder implements Encoder {
   readonly framesPerSecond: number;
   readonly #file: PendingFile;
   readonly #canvas: Canvas;
   readonly #background: number;
   readonly #gif = GIFEncoder({ auto: false });
+  /** For each pixel: the colour last written, the palette's colour for that, and the last frame's. */
+  readonly #written: Int32Array;
+  readonly #shown: Int32Array;
   readonly #previous: Int32Array;
+  /** For how many frames each pixel has kept its colour. */
+  readonly #ages: Uint8ClampedArray;
   readonly #indices: Uint8Array;
-  /** The pixels that need a colour: where they are, and their bytes in RGBA order. */
+  /** The places of the pixels that need a colour in this frame. */
   readonly #places: Int32Array;
-  readonly #colors: Int32Array;
   /** The entry found so far for each colour, at 6 bits a channel. */
   readonly #entries = new Uint8Array(1 << 18);
   #isFirst = true;
@@ -37,17 +50,19 @@ export class GifEncoder implements Encoder {
     this.#file = file;
     this.#canvas = canvas;
     this.#background = background | OPAQUE;
+    this.#written = new Int32Array(length);
+    this.#shown = new Int32Array(length);
     this.#previous = new Int32Array(length);
+    this.#ages = new Uint8ClampedArray(length);
     this.#indices = new Uint8Array(length);
     this.#places = new Int32Array(length);
-    this.#colors = new Int32Array(length);
     this.#gif.writeHeader();
   }
 
   addFrame(): void {
-    const count = this.#findChanges();
-    const backdrop = [16, 8, 0].map((shift) => this.#background >> shift & 255);
-    const palette = [backdrop, backdrop, ...this.#assignColors(count)];
+    const { count, stillColors } = this.#findChanges();
+    const colors = this.#assignColors(count, stillColors);
+    const palette = [this.#background, this.#background, ...colors].map(channelsOf);
     this.#gif.writeFrame(this.#indices, this.#canvas.width, this.#canvas.height, {
       palette,
       first: this.#isFirst,
@@ -69,46 +84,71 @@ export class GifEncoder implements Encoder {
     return Promise.resolve();
   }
 
-  /** Settles the pixels that take a fixed entry, lists the rest, and returns how many they are. */
-  #findChanges(): number {
-    const { pixels } = this.#canvas, previous = this.#previous;
+  /**
+   * Gives the fixed entries out and lists the other pixels to write. Returns how many are listed,
+   * and how many of the still pixels among them have each colour.
+   */
+  #findChanges(): { count: number; stillColors: Map<number, number> } {
+    const { pixels } = this.#canvas;
+    const stillColors = new Map<number, number>();
     let count = 0;
     this.#indices.fill(UNCHANGED);
     for (let i = 0; i < pixels.length; i++) {
-      if (pixels[i] === previous[i]) continue;
-      const isBackground = pixels[i] === this.#background;
-      if (!isBackground && !this.#isFirst && isNear(pixels[i], previous[i])) continue;
-      previous[i] = pixels[i];
-      if (isBackground) this.#indices[i] = BACKGROUND;
-      else {
-        this.#places[count] = i;
-        this.#colors[count++] = swapRedAndBlue(pixels[i]);
+      const pixel = pixels[i];
+      this.#ages[i] = pixel === this.#previous[i] ? this.#ages[i] + 1 : 0;
+      if (pixel === this.#shown[i]) continue;
+      if (pixel === this.#background) {
+        this.#indices[i] = BACKGROUND;
+        this.#written[i] = this.#shown[i] = pixel;
+        continue;
+      }
+      const isStill = CORRECTION_AGES.includes(this.#ages[i]);
+      if (isStill) stillColors.set(pixel, (stillColors.get(pixel) ?? 0) + 1);
+      if (isStill || this.#isFirst || !isNear(pixel, this.#written[i])) {
+        this.#written[i] = pixel;
+        this.#places[count++] = i;
       }
     }
-    return count;
+    this.#previous.set(pixels);
+    return { count, stillColors };
   }
 
-  /** Picks a palette for the listed pixels, and gives each its entry. */
-  #assignColors(count: number): number[][] {
+  /** Picks the palette's colours for the listed pixels, and gives each pixel its entry. */
+  #assignColors(count: number, stillColors: ReadonlyMap<number, number>): number[] {
     if (count === 0) return [];
-    const samples = new Int32Array(Math.min(count, MAX_SAMPLES))
-      .map((_, i, { length }) => this.#colors[Math.floor(i * count / length)]);
-    const palette = quantize(new Uint8Array(samples.buffer), 256 - FIRST_COLOR);
+    const { pixels } = this.#canvas;
+    const exact = [...stillColors].sort(([, a], [, b]) => b - a).slice(0, MAX_EXACT_COLORS)
+      .map(([color]) => color);
+    const samples = new Int32Array(Math.min(count, MAX_SAMPLES)).map((_, i, { length }) =>
+      swapRedAndBlue(pixels[this.#places[Math.floor(i * count / length)]])
+    );
+    const palette = [
+      ...exact.map(channelsOf),
+      ...quantize(new Uint8Array(samples.buffer), 256 - FIRST_COLOR - exact.length),
+    ];
+    const colors = palette.map(([red, green, blue]) => OPAQUE | red << 16 | green << 8 | blue);
+    const exactIndices = new Map(exact.map((color, index) => [color, index]));
+
     const entries = this.#entries.fill(UNCHANGED);
-    for (let i = 0; i < count; i++) {
-      const color = this.#colors[i];
-      const red = color & 255, green = color >> 8 & 255, blue = color >> 16 & 255;
-      const cell = red >> 2 << 12 | green >> 2 << 6 | blue >> 2;
-      entries[cell] ||= FIRST_COLOR + nearestColorIndex(palette, [red, green, blue]);
-      this.#indices[this.#places[i]] = entries[cell];
+    for (const place of this.#places.subarray(0, count)) {
+      const pixel = pixels[place];
+      const cell = pixel >> 6 & 0x3f000 | pixel >> 4 & 0xfc0 | pixel >> 2 & 0x3f;
+      entries[cell] ||= FIRST_COLOR + nearestColorIndex(palette, channelsOf(pixel));
+      const index = exactIndices.get(pixel) ?? entries[cell] - FIRST_COLOR;
+      this.#indices[place] = FIRST_COLOR + index;
+      this.#shown[place] = colors[index];
     }
-    return palette;
+    return colors;
   }
 
   #flush(): void {
     this.#file.write(this.#gif.bytesView());
     this.#gif.reset();
   }
+}
+
+function channelsOf(color: number): number[] {
+  return [color >> 16 & 255, color >> 8 & 255, color & 255];
 }
 
 function isNear(one: number, other: number): boolean {
