@@ -2,7 +2,7 @@ import { parseArgs } from "@std/cli/parse-args";
 import { InputError, quote } from "../errors.ts";
 import { exactFlag, findFlag } from "./flags.ts";
 import { OPTION_NAMES, type Options, ROWS } from "./table.ts";
-import { boolean, type ValueType } from "./values.ts";
+import { boolean, unquoted, type ValueType } from "./values.ts";
 
 /** The options that one source sets. */
 export type Layer = Partial<Options>;
@@ -29,7 +29,9 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
     collect: ["xrm"],
   });
   const given = OPTION_NAMES.filter((name) => name !== "xrm" && parsed[name] !== undefined);
-  const values = given.map((name) => [name, ROWS[name].type.parse(String(parsed[name]))]);
+  const values = given.map((
+    name,
+  ) => [name, parseValue(ROWS[name].type, String(parsed[name]), name)]);
   const warnings = Object.entries(CURES_OF_REPEATS).flatMap(([name, cure]) => {
     const { size } = new Set(pairs.filter((pair) => pair.startsWith(`--${name}=`)));
     return size > 1 ? `only the last of ${size} --${name} flags is shown: ${cure}` : [];
@@ -39,9 +41,12 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
 
 /** Reads a value, or explains what `subject` takes instead. */
 export function parseValue<T>(type: ValueType<T>, text: string, subject: string): T {
-  const value = type.parse(text);
+  const plain = type.isFreeText ? text : unquoted(text);
+  const value = type.parse(plain);
   if (value !== undefined) return value;
-  throw new InputError(`${subject} takes ${type.accepts}, not ${quote(text)}`);
+  const cure = type.explain?.(plain);
+  const refusal = `${subject} takes ${type.accepts}, not ${quote(text)}`;
+  throw new InputError(cure ? `${refusal}: ${cure}` : refusal);
 }
 
 /**

@@ -24,7 +24,7 @@ export const geometry: ValueType<Geometry> = {
     `${MAX_SIDE} and at most ${MAX_AREA} pixels in all`,
   parse(text) {
     const [, width, height, x, y] =
-      text.match(/^=?(?:(\d+)x(\d+))?(?:([+-]-?\d+)([+-]-?\d+))?$/i) ??
+      text.match(/^=?(?:(\d+) ?[x×*] ?(\d+))? ?(?:([+-]-?\d+)([+-]-?\d+))?$/i) ??
         [];
     if (!width && !x) return undefined;
     const size = width ? { width: Number(width), height: Number(height) } : null;

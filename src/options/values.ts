@@ -1,4 +1,14 @@
+import { durationOf, isAmbiguous, numberOf, SECOND } from "./numbers.ts";
+
 const MAX_CHARACTERS = 500;
+/**
+ * Marks stack, and each makes the line's picture taller. Unicode's stream-safe format allows 30 on
+ * a letter, which is far more than any language has.
+ */
+const MAX_MARKS = 30;
+const TOO_MANY_MARKS = new RegExp(`(\\p{M}\\p{Cf}*){${MAX_MARKS + 1}}`, "u");
+const QUOTES = `"'‘’‚“”„«»`;
+const QUOTED = new RegExp(`^[${QUOTES}]([^${QUOTES}]*)[${QUOTES}]$`);
 
 /** How to read and show one kind of option value. */
 export interface ValueType<T> {
@@ -8,10 +18,24 @@ export interface ValueType<T> {
   readonly accepts: string;
   /** The words that a shell can complete. */
   readonly choices?: readonly string[];
+  /** Whether quotes, spaces and `#` may be part of the value, and so have to stay as typed. */
+  readonly isFreeText?: boolean;
   /** Undefined if the text is not such a value. */
   parse(text: string): T | undefined;
+  /** For a text that `parse` refuses, what to write in its place, if `accepts` does not say. */
+  explain?(text: string): string | undefined;
   /** A plain value for JSON, which `parse` reads back as text. */
   format?(value: T): string;
+}
+
+/** A text without the spaces and the pair of quotes round it. */
+export function unquoted(text: string): string {
+  return text.trim().replace(QUOTED, "$1").trim();
+}
+
+/** Whether a text has something to draw, and can be drawn in bounded memory. */
+export function isPrintable(text: string): boolean {
+  return /\S/.test(text) && !TOO_MANY_MARKS.test(text);
 }
 
 export const boolean: ValueType<boolean> = {
@@ -23,30 +47,57 @@ export const boolean: ValueType<boolean> = {
   },
 };
 
+/** For each label of a number, how to read a value that has a unit. NaN if the unit is another. */
+const UNITS: Partial<Record<string, (text: string, isWhole: boolean) => number>> = {
+  X: (text) =>
+    text.endsWith("%")
+      ? numberOf(text.replace(/ ?%$/, "")) / 100
+      : numberOf(text.replace(/ ?[x×]$/, "")),
+  PIXELS: (text, isWhole) => numberOf(text.replace(/ ?(px|pixels?)$/, ""), isWhole),
+  SECONDS: (text) => durationOf(text) / SECOND,
+  MICROSECONDS: (text) => Math.round(1000 * durationOf(text)),
+};
+
 export function decimal(low: number, high: number, label = "X"): ValueType<number> {
+  return numberType(low, high, label, false);
+}
+
+export function integer(low: number, high: number, label = "N"): ValueType<number> {
+  return numberType(low, high, label, true);
+}
+
+function numberType(low: number, high: number, label: string, isWhole: boolean): ValueType<number> {
   return {
     label,
-    accepts: `a number from ${low} to ${high}`,
-    parse(text) {
-      // A comma is a decimal comma, except in 1,000, which could mean two things.
-      if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text)) return undefined;
-      if (!/^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i.test(text)) return undefined;
-      const value = Number(text.replace(",", "."));
-      return value >= low && value <= high ? value || 0 : undefined;
+    accepts: `a ${isWhole ? "whole " : ""}number from ${low} to ${high}`,
+    parse(given) {
+      // This turns wide digits, thin spaces and the typographic minus into plain ones.
+      const text = given.normalize("NFKC").toLowerCase().replace("−", "-");
+      const bare = numberOf(text, isWhole);
+      const value = Number.isNaN(bare) ? UNITS[label]?.(text, isWhole) ?? NaN : bare;
+      const fits = value >= low && value <= high && (!isWhole || Number.isInteger(value));
+      // Adding 0 turns -0 into 0.
+      return fits ? value + 0 : undefined;
+    },
+    explain(text) {
+      if (!isAmbiguous(text, isWhole)) return undefined;
+      const readings = ["", "."].map((mark) => Number(text.replace(/[.,]/, mark)));
+      return `that could be ${readings.join(" or ")}, so write the one that you mean`;
     },
   };
 }
 
-export function integer(low: number, high: number, label = "N"): ValueType<number> {
-  return {
-    label,
-    accepts: `a whole number from ${low} to ${high}`,
-    parse(text) {
-      const value = /^[+-]?\d+$/.test(text) ? Number(text) : NaN;
-      return value >= low && value <= high ? value || 0 : undefined;
-    },
-  };
-}
+const DEGREES = choice("DEGREES", ["0", "90", "180", "270"]);
+
+export const quarterTurn: ValueType<number> = {
+  label: DEGREES.label,
+  accepts: DEGREES.accepts,
+  choices: DEGREES.choices,
+  parse(text) {
+    const degrees = DEGREES.parse(text.replace(/ ?([°º]|deg(rees)?)$/i, ""));
+    return degrees === undefined ? undefined : Number(degrees);
+  },
+};
 
 export function choice<const T extends string>(label: string, choices: readonly T[]): ValueType<T> {
   return {
@@ -63,6 +114,7 @@ export function orWord<T, const W extends string>(type: ValueType<T>, word: W): 
     label: `${type.label}|${word}`,
     accepts: `${type.accepts}, or ${word}`,
     choices: [word],
+    explain: type.explain,
     parse: (text) => text.toLowerCase() === word ? word : type.parse(text),
   };
 }
@@ -71,23 +123,29 @@ export function text(label: string, accepts: string): ValueType<string> {
   return {
     label,
     accepts,
+    isFreeText: true,
     parse: (text) => text !== "" && text.length <= 4096 && !text.includes("\0") ? text : undefined,
   };
 }
 
-/** Text to show. A backslash and an n break the line, as a real break does. */
+/** Text to show. A backslash and an n break the line, as a real line break does. */
 export const words: ValueType<string> = {
   label: "WORDS",
   accepts: `up to ${MAX_CHARACTERS} characters, not all of them blank`,
+  isFreeText: true,
   parse(text) {
     const plain = text.normalize().replaceAll(/\\n|\r\n?/g, "\n").replaceAll(
       /[^\P{Cc}\n]|[\p{Cs}\ufffe\uffff]/gu,
       " ",
     );
-    return /\S/.test(plain) && [...plain].length <= MAX_CHARACTERS
+    return [...plain].length <= MAX_CHARACTERS && isPrintable(plain)
       ? plain.replaceAll("\n", "\\n")
       : undefined;
   },
+  explain: (text) =>
+    TOO_MANY_MARKS.test(text.slice(0, 2 * MAX_CHARACTERS))
+      ? `a letter has more than the limit of ${MAX_MARKS} marks`
+      : undefined,
 };
 
 export const file: ValueType<string> = text("FILE", "a file name");

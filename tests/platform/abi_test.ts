@@ -100,6 +100,7 @@ testWith("g++ /usr/include/linux", "the libc binding agrees with the headers", a
     "unistd.h",
     "locale.h",
     "langinfo.h",
+    "wchar.h",
     "sys/socket.h",
     "sys/un.h",
   ], libc);

@@ -17,7 +17,7 @@ export const FUNCTIONS = {
   localtime_r: { parameters: ["buffer", "buffer"], result: "pointer" },
   newlocale: { parameters: ["i32", "buffer", "pointer"], result: "pointer" },
   nl_langinfo_l: { parameters: ["i32", "pointer"], result: "pointer" },
-  freelocale: { parameters: ["pointer"], result: "void" },
+  wcsftime_l: { parameters: ["buffer", "u64", "buffer", "buffer", "pointer"], result: "u64" },
   socket: { parameters: ["i32", "i32", "i32"], result: "i32" },
   sendto: { parameters: ["i32", "buffer", "u64", "i32", "buffer", "u32"], result: "i64" },
   opendir: { parameters: ["buffer"], result: "pointer" },

@@ -9,7 +9,10 @@ import { libc } from "../ffi/libc.ts";
 import { CONSTANTS as C, STRUCTS } from "../ffi/libc_abi.ts";
 import { cString, stringAt, Struct } from "../ffi/native.ts";
 
+type Libc = NonNullable<typeof libc>;
+
 const { tm: TM } = STRUCTS;
+const MAX_CONVERSION_LENGTH = 256;
 let locale: Locale | undefined;
 
 /** The system's clock, zone and locale. */
@@ -20,27 +23,41 @@ export const CALENDAR: Calendar = {
   now: Date.now,
   localTimeAt(instant): LocalTime {
     if (!libc) return intlLocalTime(instant, new Date(instant).getTimezoneOffset());
-    // JavaScript keeps the zone that it started in. C looks again when it is told to.
-    const parts = new Struct(TM);
-    libc.tzset();
-    libc.localtime_r(BigInt64Array.of(BigInt(Math.floor(instant / 1000))), parts.bytes);
+    const parts = brokenDown(libc, instant);
     const offset = 1000 * parts.int32(TM.tm_gmtoff);
     return { time: instant + offset, offset, zone: stringAt(parts.pointer(TM.tm_zone)) };
   },
 };
 
+/** JavaScript keeps the time zone that it started in, but C looks again when it is told to. */
+function brokenDown(c: Libc, instant: number): Struct {
+  const parts = new Struct(TM);
+  c.tzset();
+  c.localtime_r(BigInt64Array.of(BigInt(Math.floor(instant / 1000))), parts.bytes);
+  return parts;
+}
+
 function localeOfTime(): Locale {
-  const name = ["LC_ALL", "LC_TIME", "LANG"].map((variable) => Deno.env.get(variable)).find(
-    Boolean,
-  );
+  const name = ["LC_ALL", "LC_TIME", "LANG"].map((name) => Deno.env.get(name)).find(Boolean);
   const tag = name?.match(/^[a-z]{2,3}(_[A-Z]{2})?(?=$|[.@])/)?.[0].replace("_", "-");
-  if (!libc) return intlLocale(tag);
-  const installed = libc.newlocale(C.LC_TIME_MASK, cString(""), null);
-  // Small systems often name en_US and do not install it. Any other that is missing counts as C does.
+  const c = libc;
+  if (!c) return intlLocale(tag);
+  // The locale is used for the rest of the run, so it is never freed.
+  const installed = c.newlocale(C.LC_TIME_MASK, cString(""), null);
   if (!installed) {
+    // Small systems often name en_US without installing it. Other missing locales get C's 24 hours.
     return { tag, hasTwelveHours: /^en-/.test(tag ?? "") && intlLocale(tag).hasTwelveHours };
   }
-  const format = stringAt(libc.nl_langinfo_l(C.T_FMT, installed));
-  libc.freelocale(installed);
-  return { tag: tag ?? "en", hasTwelveHours: /%[-_]?O?[Ilr]/.test(format) };
+  return {
+    tag: tag ?? "en",
+    hasTwelveHours: /%[-_]?O?[Ilr]/.test(stringAt(c.nl_langinfo_l(C.T_FMT, installed))),
+    strftime(conversion, { time, offset }): string {
+      // Wide characters are Unicode, whatever the locale's encoding is.
+      const format = Uint32Array.from(`${conversion}\0`, (character) => character.charCodeAt(0));
+      const text = new Uint32Array(MAX_CONVERSION_LENGTH);
+      const { bytes } = brokenDown(c, time - offset);
+      const length = c.wcsftime_l(text, BigInt(text.length), format, bytes, installed);
+      return String.fromCodePoint(...text.subarray(0, Number(length)));
+    },
+  };
 }
