@@ -1,36 +1,65 @@
 import { GL } from "./constants.ts";
 import type { Gl, Handle } from "./gl.ts";
 
-/** While this many answers are still to come, frames go untimed. */
+/** While this many frames still await their results, further frames are not timed. */
 const MAX_PENDING = 4;
 
-/** Times the GPU's work on each frame. The answers come some frames later, and nothing waits for them. */
+/**
+ * Times one context's work on each frame. Results come some frames later, and nothing waits for them.
+ *
+ * A query measures all that the GPU does between its start and end, for any context. Windows take
+ * turns to step and draw, so a timer is paused whenever another starts, and a frame's time is the
+ * sum of its queries.
+ */
 export class GpuTimer {
-  /** In milliseconds. */
+  static #running: GpuTimer | null = null;
+
+  /** The GPU's time for a recent frame, in milliseconds. */
   latest = 0;
-  readonly #pending: Handle[] = [];
+  /** The queries of the frame that is being drawn. */
+  #queries: Handle[] = [];
+  /** The queries of earlier frames, the oldest frame first. */
+  readonly #pending: Handle[][] = [];
   readonly #spare: Handle[] = [];
-  #state: "idle" | "timing" | "skipping" = "idle";
 
   constructor(readonly gl: Gl) {}
 
-  /** Work is about to be handed over. */
+  /** Call this before each draw. */
   start(): void {
-    if (this.#state !== "idle") return;
-    this.#state = this.#pending.length < MAX_PENDING ? "timing" : "skipping";
-    if (this.#state === "skipping") return;
-    this.#pending.push(this.#spare.pop() ?? this.gl.createQuery());
-    this.gl.beginQuery(GL.TIME_ELAPSED_EXT, this.#pending.at(-1)!);
+    if (GpuTimer.#running === this) return;
+    GpuTimer.#pause();
+    if (this.#pending.length >= MAX_PENDING) return;
+    const query = this.#spare.pop() ?? this.gl.createQuery();
+    this.gl.beginQuery(GL.TIME_ELAPSED_EXT, query);
+    this.#queries.push(query);
+    GpuTimer.#running = this;
   }
 
+  /** Call this before the swap, which may wait for the display. */
   endFrame(): void {
-    const { gl } = this, pending = this.#pending, newest = Number(this.#state === "timing");
-    if (newest) gl.endQuery(GL.TIME_ELAPSED_EXT);
-    this.#state = "idle";
-    // Asking after the newest would have a driver start on it now, and split the frame.
-    while (pending.length > newest && gl.getQueryParameter(pending[0], GL.QUERY_RESULT_AVAILABLE)) {
-      this.latest = Number(gl.getQueryParameter(pending[0], GL.QUERY_RESULT)) / 1e6;
-      this.#spare.push(pending.shift()!);
+    GpuTimer.#pause();
+    // Asking about this frame's queries would make a driver start on them now, and split the frame.
+    this.#collectResults();
+    if (this.#queries.length > 0) this.#pending.push(this.#queries);
+    this.#queries = [];
+  }
+
+  static #pause(): void {
+    GpuTimer.#running?.gl.endQuery(GL.TIME_ELAPSED_EXT);
+    GpuTimer.#running = null;
+  }
+
+  #collectResults(): void {
+    const { gl } = this;
+    const isReady = (query: Handle): unknown =>
+      gl.getQueryParameter(query, GL.QUERY_RESULT_AVAILABLE);
+    while (this.#pending[0]?.every(isReady)) {
+      const queries = this.#pending.shift()!;
+      const nanoseconds = queries.map((query) =>
+        Number(gl.getQueryParameter(query, GL.QUERY_RESULT))
+      );
+      this.latest = nanoseconds.reduce((sum, part) => sum + part) / 1e6;
+      this.#spare.push(...queries);
     }
   }
 }

@@ -16,9 +16,12 @@ export function constantsOf(module: object): string {
  * varying is flat, since ANGLE on Metal would then rewrite the indices of each draw.
  */
 export const PRELUDE = `#version 300 es
+// Desktop GLSL ignores precisions, and AMD's compiler for Windows rejects the one for samplers.
+#ifdef GL_ES
 precision highp float;
 precision highp int;
 precision highp sampler2D;
+#endif
 uniform vec2 size;
 
 vec4 clipped(vec2 place) {
