@@ -3,7 +3,7 @@ import type { PointerAction, WindowListener } from "../platform/sdl/events.ts";
 import type { Surface } from "./display.ts";
 
 /** The pointer may move this far, in the desktop's units, as it does when a desk is bumped. */
-const JOLT = 5;
+export const JOLT = 5;
 /** After this long at rest, movement is measured from the new place, so that jolts never add up. */
 const REST_TIME = 1000;
 /** A window that gains the focus is told, within this time, of keys that were already down. */

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { CONSTANTS } from "../../src/platform/sdl/abi.ts";
 import { desktopTest, everySdlTest, STILL_BALL } from "../support/desktop.ts";
-import { ATTRACTION, exists, optionsOf, sleep, until } from "../support/harness.ts";
+import { ATTRACTION, exists, optionsOf, until } from "../support/harness.ts";
 
 const NAVY = `${STILL_BALL} -bg navy`;
 const isFull = (picture) => picture.count(0x000080) > 0.99 * 800 * 600;
@@ -29,13 +29,17 @@ for (const managed of [true, false]) {
       await desktop.do(`mousemove 40 40 windowfocus --sync ${xev}`);
       const program = desktop.launch(`${NAVY} --saver`);
       await desktop.see("a full screen", isFull);
-      await desktop.do("mousemove_relative 2 1 sleep 0.7");
+      const [window] = await desktop.x.windowsOf(program);
+      await until("the focus", async () => await desktop.do("getwindowfocus -f") === window);
+      // A key is ignored for a moment after the focus comes, which is time to try a jolt.
+      if (input.startsWith("key")) await desktop.do("mousemove_relative 2 1 sleep 0.5");
+      if (managed) assertMatch(await desktop.x.output("xprop", "-id", window), /_STATE_ABOVE/);
       assert(program.isRunning, input);
       await desktop.do(input);
       assertEquals(await program.outcome, { code: 0, stdout: "", stderr: "" });
     }
     assert(!below.printed.stdout.includes("KeyPress"));
-  }, { managed, needs: "xev" });
+  }, { managed, needs: "xev xprop" });
 }
 
 for (const managed of [true, false]) {
@@ -89,8 +93,7 @@ desktopTest("xautolock starts a saver", async (desktop) => {
   // It drops a message that comes while it is starting.
   await until("xautolock", async () => {
     await desktop.x.spawn(["xautolock", "-locknow"]).outcome;
-    await sleep(1500);
-    return exists(mark);
+    return await until("the mark", () => exists(mark), 500).catch(() => false);
   });
   await desktop.see("a full screen", isFull);
   await desktop.do("sleep 0.7 key a");
@@ -152,27 +155,26 @@ for (const composited of [true, false]) {
   );
 }
 
-desktopTest("--root warns when something hides the root window", async (desktop) => {
-  const warning = async () => (await desktop.launch("--root --steps 1").outcome).stderr;
-  assertEquals(await warning(), "");
-  const wallpaper = desktop.launch(`${NAVY} --wallpaper`);
-  await desktop.see("a desktop window", isFull);
-  assertStringIncludes(
-    await warning(),
-    "the desktop's own window hides the root window: use --wallpaper",
-  );
-  await wallpaper.stop();
-  await startCompositor(desktop);
-  await sleep(200);
-  assertMatch(await warning(), /compositor.*--wallpaper/);
-}, { managed: true, needs: "picom" });
-
-desktopTest("a wallpaper lets a click through to the root's menu", async (desktop) => {
-  desktop.launch(`${NAVY} --wallpaper`);
-  await desktop.see("the wallpaper", isFull);
-  await desktop.do("mousemove 50 50 click 2");
-  await desktop.see("a menu", (picture) => picture.crop(50, 50, 60, 20).count(0x000080) < 200);
-}, { managed: true });
+desktopTest(
+  "a wallpaper lets clicks through to the root, and --root warns when the root is hidden",
+  async (desktop) => {
+    const warning = async () => (await desktop.launch("--root --steps 1").outcome).stderr;
+    assertEquals(await warning(), "");
+    const wallpaper = desktop.launch(`${NAVY} --wallpaper`);
+    await desktop.see("a desktop window", isFull);
+    assertStringIncludes(
+      await warning(),
+      "the desktop's own window hides the root window: use --wallpaper",
+    );
+    await desktop.do("mousemove 50 50 click 2");
+    await desktop.see("a menu", (picture) => picture.crop(50, 50, 60, 20).count(0x000080) < 200);
+    await desktop.do("key Escape");
+    await wallpaper.stop();
+    await startCompositor(desktop);
+    await until("the warning", async () => /compositor.*--wallpaper/.test(await warning()));
+  },
+  { managed: true, needs: "picom" },
+);
 
 desktopTest("a wallpaper says once that it hides the desktop's icons", async (desktop) => {
   const env = {

@@ -1,10 +1,11 @@
 import { assert, assertAlmostEquals, assertEquals, assertMatch } from "@std/assert";
 import { existsSync } from "node:fs";
 import { desktopTest, SDLS, STILL_BALL } from "../support/desktop.ts";
-import { ATTRACTION, exists, output, screenshot, sleep, until } from "../support/harness.ts";
-import { swayTest, WAYLAND_SDLS } from "../support/wayland.ts";
+import { ATTRACTION, exists, output, reference, sleep, until } from "../support/harness.ts";
+import { swayTest } from "../support/wayland.ts";
 
 const NAVY = `${STILL_BALL} -bg navy`;
+const TRACED = { WAYLAND_DEBUG: "client" };
 const QUIET_END = { code: 0, stdout: "", stderr: "" };
 const covers = (area) => (picture) => picture.count(0x000080) > 0.98 * area;
 
@@ -21,7 +22,7 @@ async function windowsOf(sway) {
 
 swayTest("a window shows the screenshot's picture, and hears its keys", async (sway, see) => {
   const flags = "--seed 5 --mode polygons --viscosity 0 --segments 0 --color-shift 1000000";
-  const expected = await screenshot(`${flags} --geometry 640x480`);
+  const expected = await reference(`${flags} --geometry 640x480`);
   const program = sway.launch(`${flags} --geometry 640x480 --stats`);
   await see("that picture", shows(expected));
   await sway.type("-k q");
@@ -54,7 +55,7 @@ for (const use of ["--kiosk", "--wallpaper"]) {
     `${use} has every pixel of an output at scale 2, and follows monitors`,
     async (sway, see, tell) => {
       await tell("output HEADLESS-1 scale 2");
-      const flags = `${NAVY} --scale 2 --geometry 640x480`, expected = await screenshot(flags);
+      const flags = `${NAVY} --scale 2 --geometry 640x480`, expected = await reference(flags);
       const program = sway.launch(`${flags} ${use} --monitor all`);
       await see(
         "a sharp ball",
@@ -107,12 +108,15 @@ swayTest("a saver covers both monitors, and ends on any input but a jolt", async
   ];
   await sway.move(100, 100);
   for (const input of inputs) {
-    const program = sway.launch(`${NAVY} --saver`);
+    const program = sway.launch("--points 3 --size 10 -bg navy --saver", TRACED);
+    const traces = (what, pattern) =>
+      until(what, () => pattern.test(program.printed.stderr) || assert(program.isRunning, what));
     await see("both monitors", covers(2 * 640 * 480));
+    await traces("the pointer", /wl_pointer.\d+\.enter\(/);
     assertEquals(await windowsOf(sway), []);
     await sway.move(2, 1);
-    await sleep(500);
-    assert(program.isRunning);
+    // A saver that is ending asks for no more frames.
+    await traces("a frame after the jolt", /\.motion\([^]*wl_surface.\d+\.frame\(/);
     await input();
     await until(`the end, by ${input}`, () => !program.isRunning);
     assertEquals((await program.outcome).code, 0);
@@ -124,7 +128,7 @@ swayTest(
   "a saver hides at once, and keeps the keyboard while the key is held",
   async (sway, see) => {
     for (const flags of [NAVY, "--preset logo -bg navy --renderer gpu"]) {
-      const program = sway.launch(`${flags} --saver`, { WAYLAND_DEBUG: "client" });
+      const program = sway.launch(`${flags} --saver`, TRACED);
       await see("the saver", covers(0.5 * 640 * 480));
       const typing = sway.type("-P Return -s 1500 -p Return");
       await see("the desktop", (picture) => picture.at(5, 400) === 0x203040);
@@ -145,7 +149,6 @@ swayTest("a saver leaves a fullscreen window as it was", async (sway, see) => {
   assertEquals((await windowsOf(sway)).map((window) => window.fullscreen_mode), [1]);
 }, { sdls: [SDLS[0]] });
 
-const TRACED = { WAYLAND_DEBUG: "client" };
 const buffersOf = ({ printed }) =>
   Array.from(
     printed.stderr.matchAll(/create_buffer\(new id \S+ \d+, (\d+), (\d+)/g),
@@ -158,7 +161,7 @@ swayTest(
     await tell("output HEADLESS-1 scale 1.25");
     const program = sway.launch("--points 3 -bg navy --wallpaper", TRACED);
     await see("the wallpaper", covers(0.9 * 640 * 480));
-    await sleep(300);
+    await until("some frames", () => program.printed.stderr.split(".commit(").length > 8);
     const before = buffersOf(program);
     const other = sway.launch("--mode none -bg red --saver");
     await see("the other layer", (picture) => picture.at(300, 300) === 0xff0000);
@@ -197,15 +200,30 @@ swayTest("--monitor takes an output's name, and a wrong one lists them", async (
   );
 }, { monitors: 2, sdls: [SDLS[0]] });
 
-for (const use of ["--fullscreen", "--wallpaper", "--saver"]) {
-  swayTest(`the shaders serve ${use}`, async (sway, see) => {
-    const flags = "--preset logo --seed 2 --delay 60000000 --geometry 640x480",
-      expected = await screenshot(`${flags} --steps 0`);
-    const program = sway.launch(`${flags} ${use} --renderer gpu --stats`);
-    await see("the picture", (picture) => picture.unlikeness(expected) < 0.12);
-    assertEquals(JSON.parse((await program.stop()).stdout).shaders, true);
-  }, { sdls: use === "--fullscreen" ? WAYLAND_SDLS : [SDLS[0]] });
+async function assertShadersServe(use, sway, see) {
+  const flags = "--preset logo --seed 2 --delay 60000000 --geometry 640x480";
+  const expected = await reference(`${flags} --steps 0`);
+  const program = sway.launch(`${flags} ${use} --renderer gpu --stats`);
+  await see(`the picture of ${use}`, (picture) => picture.unlikeness(expected) < 0.12);
+  assertEquals(JSON.parse((await program.stop()).stdout).shaders, true);
+  await see("the desktop", (picture) => picture.at(320, 240) === 0x203040);
 }
+
+swayTest(
+  "the shaders serve a window",
+  (sway, see) => assertShadersServe("--fullscreen", sway, see),
+);
+
+swayTest(
+  "the shaders serve a wallpaper and a saver, and SDL's renderer a window",
+  async (sway, see) => {
+    for (const use of ["--wallpaper", "--saver"]) await assertShadersServe(use, sway, see);
+    const program = sway.launch(`${NAVY} --renderer gpu --stats --fullscreen`);
+    assertAlmostEquals((await see("the ball", covers(640 * 480))).count(0xffffff), 1200, 100);
+    assertEquals(JSON.parse((await program.stop()).stdout).renderer, "gpu");
+  },
+  { sdls: [SDLS[0]] },
+);
 
 swayTest("swayidle starts a saver", async (sway, see) => {
   const idle = sway.spawn(["swayidle", "timeout", "1", `${ATTRACTION.join(" ")} --saver ${NAVY}`]);
@@ -215,14 +233,23 @@ swayTest("swayidle starts a saver", async (sway, see) => {
   await see("the desktop", (picture) => picture.count(0x000080) === 0);
 }, { needs: "swayidle", sdls: [SDLS[0]] });
 
+/** With `--delay 0` the program sleeps only when it takes no steps, however slow the machine is. */
 async function assertRests(sway, see, flags, hide) {
-  const program = sway.launch(`--points 3 -bg navy --stats ${flags}`);
+  const program = sway.launch(`--points 3 -bg navy --delay 0 ${flags}`);
+  const isAsleep = () => /\) S /.test(Deno.readTextFileSync(`/proc/${program.pid}/stat`));
+  const rests = async () => {
+    for (let look = 0; look < 20; look++) {
+      if (!isAsleep()) return false;
+      await sleep(13);
+    }
+    return true;
+  };
   await see("the picture", covers(0.9 * 640 * 480));
+  await until("steps", async () => !await rests());
   await hide();
   await see("it gone", (picture) => picture.count(0x000080) === 0);
-  await sleep(2500);
-  const { steps, seconds } = JSON.parse((await program.stop()).stdout);
-  assert(steps < 100 * (seconds - 1.8), `${steps} steps in ${seconds} s`);
+  await until("a rest", rests);
+  assertEquals((await program.stop()).code, 0);
 }
 
 swayTest("what cannot be seen takes no steps", async (sway, see, tell) => {
@@ -240,12 +267,6 @@ if (exists("sway") && /version 1\.\d\b/.test(await output(["sway", "--version"])
     { sdls: [SDLS[0]] },
   );
 }
-
-swayTest("the GPU path works there too", async (sway, see) => {
-  const program = sway.launch(`${NAVY} --renderer gpu --stats --fullscreen`);
-  assertAlmostEquals((await see("the ball", covers(640 * 480))).count(0xffffff), 1200, 100);
-  assertEquals(JSON.parse((await program.stop()).stdout).renderer, "gpu");
-}, { sdls: [SDLS[0]] });
 
 desktopTest("without a layer shell, --wallpaper names the alternatives", async (desktop) => {
   const env = { XDG_RUNTIME_DIR: desktop.scratch.path };

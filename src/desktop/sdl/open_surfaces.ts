@@ -63,7 +63,8 @@ async function create(
   { monitor, screen, fullscreen }: { monitor: number; screen: Rect; fullscreen: boolean },
 ): Promise<SdlSurface> {
   const windowed = placeOn(monitor, screen, options, server?.density() ?? 1);
-  const window = SdlWindow.create(options.title, fullscreen ? { ...screen, monitor } : windowed);
+  const place = fullscreen ? { ...screen, monitor } : windowed;
+  const window = SdlWindow.create(options.title, place, { isTopmost: options.saver });
   const presenters = new Presenters({
     ...wantsGpu(options) && await gpuBackendsOf(window, options),
     software: () =>

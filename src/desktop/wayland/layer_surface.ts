@@ -5,7 +5,7 @@ import type { WindowListener } from "../../platform/sdl/events.ts";
 import type { Compositor } from "../../platform/wayland/compositor.ts";
 import { FrameCallbacks } from "../../platform/wayland/frame_callbacks.ts";
 import type { Output } from "../../platform/wayland/outputs.ts";
-import { ENUMS } from "../../platform/wayland/protocol.ts";
+import { ENUMS, LAYER_SHELL } from "../../platform/wayland/protocol.ts";
 import type { WaylandObject } from "../../platform/wayland/proxy.ts";
 import { ShmBuffers } from "../../platform/wayland/shm_buffers.ts";
 import { Viewport } from "../../platform/wayland/viewport.ts";
@@ -14,7 +14,6 @@ import type { Surface } from "../display.ts";
 import { SoftwarePresenter } from "../present/software_presenter.ts";
 import type { openShaders } from "./layer_shaders.ts";
 
-export const SHELL = "zwlr_layer_shell_v1";
 /** As an exclusive zone: reach under the panels too. */
 const WHOLE_OUTPUT = -1;
 
@@ -38,13 +37,13 @@ export class LayerSurface implements Surface {
   #fitted = "";
 
   constructor(compositor: Compositor, output: Output, options: Options, open?: typeof openShaders) {
-    const { layer: { bottom, overlay } } = ENUMS[SHELL];
+    const { layer: { bottom, overlay } } = ENUMS[LAYER_SHELL];
     const { anchor, keyboard_interactivity: { exclusive } } = ENUMS.zwlr_layer_surface_v1;
     const factory = compositor.bind("wl_compositor");
     const surface = factory.make("wl_surface", "create_surface", null);
     // A wallpaper lies above the still one's layer, so it does not matter which was started first.
     const place = [surface, output.object, options.saver ? overlay : bottom, options.name];
-    const layer = compositor.bind(SHELL).make(
+    const layer = compositor.bind(LAYER_SHELL).make(
       "zwlr_layer_surface_v1",
       "get_layer_surface",
       null,

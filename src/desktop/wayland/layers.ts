@@ -1,11 +1,12 @@
 import type { Options } from "../../options/table.ts";
 import type { Compositor } from "../../platform/wayland/compositor.ts";
 import { outputsOf } from "../../platform/wayland/outputs.ts";
+import { LAYER_SHELL } from "../../platform/wayland/protocol.ts";
 import { Seats } from "../../platform/wayland/seats.ts";
 import { chooseMonitors, type Display, type News, type Surface } from "../display.ts";
 import { wantsGpu } from "../present/choose_presenter.ts";
 import { SaverInput, waitForRelease } from "../saver_input.ts";
-import { LayerSurface, SHELL } from "./layer_surface.ts";
+import { LayerSurface } from "./layer_surface.ts";
 
 /** A wallpaper or a saver as layer surfaces, on a connection of our own. It has no use for SDL. */
 export class WaylandLayers implements Display {
@@ -20,11 +21,11 @@ export class WaylandLayers implements Display {
 
   /** Null where a saver has to make do with windows. */
   static on(compositor: Compositor, options: Options): WaylandLayers | null {
-    if (compositor.idsOf(SHELL).length > 0) return new WaylandLayers(options, compositor);
+    if (compositor.idsOf(LAYER_SHELL).length > 0) return new WaylandLayers(options, compositor);
     compositor[Symbol.dispose]();
     if (!options.wallpaper) return null;
     throw new Error(
-      `--wallpaper needs ${SHELL}, which this compositor lacks, as GNOME does: use --saver or ` +
+      `--wallpaper needs ${LAYER_SHELL}, which this compositor lacks, as GNOME does: use --saver or ` +
         "--fullscreen, or --record a video for a wallpaper extension",
     );
   }

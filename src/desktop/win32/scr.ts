@@ -18,8 +18,9 @@ const EXAMPLE = `# Attraction's settings. Take the # off a line to use it, and s
 
 /** The flags for `/s` and `/p HWND`, or null if there is nothing to show. Case, colons and dashes vary. */
 export function flagsForWindows(args: readonly string[]): string[] | "configure" | null {
-  const [, letter = "c", window] =
-    args.join(" ").toLowerCase().match(/^\s*[/-]?([a-z])[:\s]*(\d+)?/) ?? [];
+  // Windows may pass the saver's path unquoted. What follows its first space then comes as arguments.
+  const line = args.join(" ").toLowerCase().replace(/^.*\.scr(?=\s|$)/, "");
+  const [, letter = "c", window] = line.match(/^\s*[/-]?([a-z])[:\s]*(\d+)?/) ?? [];
   if (letter === "s") return ["--saver"];
   if (letter === "p" || letter === "l") return window ? ["--saver", "--window-id", window] : null;
   return letter === "c" ? "configure" : null;

@@ -18,8 +18,9 @@ export class SdlWindow {
   readonly id: number;
 
   /** A window of our own. It stays hidden until `show`, since choosing a renderer may remake it. */
-  static create(title: string, place: Placement): SdlWindow {
-    const flags = C.SDL_WINDOW_HIDDEN | C.SDL_WINDOW_RESIZABLE | C.SDL_WINDOW_ALLOW_HIGHDPI;
+  static create(title: string, place: Placement, { isTopmost = false } = {}): SdlWindow {
+    const flags = C.SDL_WINDOW_HIDDEN | C.SDL_WINDOW_RESIZABLE | C.SDL_WINDOW_ALLOW_HIGHDPI |
+      (isTopmost ? C.SDL_WINDOW_ALWAYS_ON_TOP : 0);
     const [x, y] = positionOf(place);
     const handle = sdl.SDL_CreateWindow(cString(title), x, y, place.width, place.height, flags);
     return new SdlWindow(created(handle, "a window"));

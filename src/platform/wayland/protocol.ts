@@ -71,6 +71,8 @@ export const INTERFACES = {
 
 export type InterfaceName = keyof typeof INTERFACES;
 
+export const LAYER_SHELL = "zwlr_layer_shell_v1";
+
 export const ENUMS = {
   wl_output: { mode: { current: 1 } },
   wl_seat: { capability: { pointer: 1, keyboard: 2, touch: 4 } },

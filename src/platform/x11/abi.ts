@@ -50,6 +50,13 @@ export const FUNCTIONS = {
   },
   XUngrabKeyboard: { parameters: ["pointer", "u64"], result: "i32" },
   XUngrabPointer: { parameters: ["pointer", "u64"], result: "i32" },
+  // deno-fmt-ignore
+  XQueryPointer: {
+    parameters: [
+      "pointer", "u64", "buffer", "buffer", "buffer", "buffer", "buffer", "buffer", "buffer",
+    ],
+    result: "i32",
+  },
   XQueryKeymap: { parameters: ["pointer", "buffer"], result: "i32" },
   XCreateImage: {
     parameters: ["pointer", "pointer", "u32", "i32", "i32", "buffer", "u32", "u32", "i32", "i32"],

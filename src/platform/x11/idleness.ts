@@ -16,6 +16,14 @@ export function idleTimeOn({ display, root }: XServer): number | null {
   return Number(info.uint64(INFO.idle));
 }
 
+export function pointerPlaceOn({ display, root }: XServer): [x: number, y: number] {
+  const window = new BigUint64Array(1);
+  const x = new Int32Array(1);
+  const y = new Int32Array(1);
+  xlib!.XQueryPointer(display, BigInt(root), window, window, x, y, unused, unused, unused);
+  return [x[0], y[0]];
+}
+
 /** Whether some program, such as a video player, has suspended the saver. Only its resources show that. */
 export function isSaverSuspended({ display }: XServer): boolean {
   if (!xres?.XResQueryExtension(display, unused, unused)) return false;
