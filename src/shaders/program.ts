@@ -3,10 +3,10 @@ import type { Gl, Handle } from "./gl.ts";
 import { PRELUDE, type ShaderSource } from "./glsl/common.ts";
 import { Texture } from "./texture.ts";
 
-/** Every uniform is a float, a vector of them or a texture. A boolean goes in as 0 or 1. */
+/** A uniform is a float, a vector of floats or a texture. A boolean is passed as 0 or 1. */
 export type Uniforms = Readonly<Record<string, number | boolean | readonly number[] | Texture>>;
 
-/** A compiled pair of shaders. It lasts as long as its context. */
+/** A linked vertex and fragment shader. It is freed with its context. */
 export class Program {
   readonly #gl: Gl;
   readonly #handle: Handle;

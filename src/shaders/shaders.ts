@@ -6,13 +6,15 @@ import { checkKnownPicture } from "./known_picture.ts";
 import { QuadBatch } from "./quad_batch.ts";
 import { ShaderPainter } from "./shader_painter.ts";
 
-/** The shaders on one context. This is all that a shell needs of them. */
+/** The shaders on one context. A shell needs nothing else from this folder. */
 export class Shaders {
   readonly #device: Device;
   readonly #batch: QuadBatch;
   #painter: ShaderPainter | null = null;
 
-  /** Throws, with the reason, if they cannot run or, unless it `isTrusted`, draw a wrong picture. */
+  /**
+   * Throws if the shaders cannot run or, unless `isTrusted`, if they draw a test picture wrongly.
+   */
   constructor(gl: Gl, isTrusted: boolean) {
     this.#device = new Device(gl);
     this.#batch = new QuadBatch(this.#device);
@@ -20,7 +22,7 @@ export class Shaders {
     this.#device.check();
   }
 
-  /** A painter for the context's own framebuffer, which has this size. The last one is void. */
+  /** A painter for the context's default framebuffer. The previous painter is disposed of. */
   newPainter(size: Size): LightPainter {
     const { maxSide } = this.#device;
     if (Math.max(size.width, size.height) > maxSide) {
@@ -29,7 +31,7 @@ export class Shaders {
     return this.#painter = this.#newPainter(size, false);
   }
 
-  /** Draws all that is waiting. Throws, with the reason, if the GPU has failed. */
+  /** Submits the batched draws. Throws, with the reason, if the GPU has failed. */
   endFrame(): void {
     this.#painter?.endFrame();
     this.#batch.endFrame();
@@ -37,12 +39,12 @@ export class Shaders {
     this.#device.check();
   }
 
-  /** The milliseconds that the GPU spent on a recent frame. Null where it has no timer. */
+  /** The GPU's time for a recent frame, in milliseconds. Null if the GPU has no timer queries. */
   get gpuTime(): number | null {
     return this.#device.timer?.latest ?? null;
   }
 
-  /** Its context is going. */
+  /** Call this before the context is destroyed, so that nothing more is read back from it. */
   abandon(): void {
     this.#device.hasFailed = true;
   }

@@ -6,18 +6,21 @@ import { GL } from "../../shaders/constants.ts";
 import { type Gl, isEmulated } from "../../shaders/gl.ts";
 import { Shaders } from "../../shaders/shaders.ts";
 
-/** A GPU that has no timer is waited for once in this many frames, to see how long it takes. */
+/** On a GPU with no timer queries, one frame in this many is timed by waiting for it to finish. */
 const FRAMES_A_WAIT = 12;
 
 type Context = GlContext & Pick<Presenter, "setVsync">;
 
-/** Our shaders, on a window's own context. */
+/** Presents through our shaders, on a window's OpenGL context. */
 export class ShaderPresenter implements Presenter {
   readonly kind = "shaders";
   #frames = 0;
   #waited = 0;
 
-  /** `fit` has the context follow the window, and gives its size. An untrusted driver is tested. */
+  /**
+   * `fit` resizes the context to the window, and returns the size. Unless `isTrusted`, the driver
+   * has to pass a test, and a software driver gives null.
+   */
   static open(context: Context, fit: () => Size, isTrusted: boolean): ShaderPresenter | null {
     let presenter: ShaderPresenter | null = null;
     try {

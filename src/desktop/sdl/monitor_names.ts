@@ -10,7 +10,10 @@ const DRM = "/sys/class/drm";
 const { XRRMonitorInfo: INFO } = STRUCTS;
 const randr = openLibrary(["libXrandr.so.2"], FUNCTIONS);
 
-/** The output's name for each of SDL's monitors, or "". SDL itself gives the maker's name. */
+/**
+ * The connector's name, such as `DP-1`, for each of SDL's monitors, or "" if it is unknown. SDL
+ * itself gives only the maker's name.
+ */
 export async function monitorNames(
   screens: readonly Rect[],
   server: XServer | null,
@@ -48,7 +51,9 @@ async function namesOnWayland(): Promise<string[]> {
   return compositor ? outputsOf(compositor).map(({ name }) => name) : [];
 }
 
-/** SDL takes one card that has a monitor, and lists its connectors in the kernel's order. */
+/**
+ * SDL uses one graphics card that has a monitor, and lists its connectors in the kernel's order.
+ */
 async function namesOnConsole(): Promise<string[]> {
   const connectors = await Promise.all(
     namesIn(DRM).sort().map(async (name) => {

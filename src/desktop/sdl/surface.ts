@@ -10,10 +10,14 @@ import type { Presenters } from "../../present/presenters.ts";
 import type { Surface } from "../display.ts";
 import type { WaylandSide } from "../wayland/sdl_surface.ts";
 
-/** A window of our own, by where it goes on leaving fullscreen, or one that SDL has only adopted. */
+/**
+ * Says whether the window still exists. It is set where no event reports the window's destruction.
+ */
 type Kind = Placement | "host" | "wallpaper";
 
-/** An SDL window as the desktop treats it: on show, hidden or gone; fullscreen or not. */
+/**
+ * An SDL window, with its state on the desktop: visible, hidden or destroyed; fullscreen or not.
+ */
 export class SdlSurface implements Surface {
   isFullscreen: boolean;
   readonly density: number;
@@ -52,12 +56,12 @@ export class SdlSurface implements Surface {
     return typeof this.#kind === "object";
   }
 
-  /** SDL 2.0.22 loses track of it on the way into fullscreen, so an X server has the last word. */
+  /** SDL 2.0.22 loses track of the size on entering fullscreen, so on X11 the server is asked. */
   measure(): Size {
     return this.#size = this.#server?.inspect(this.#xid!) ?? this.window.size;
   }
 
-  /** It is not kept, since SDL may make a window anew. */
+  /** The id is not cached, because SDL may recreate the window. */
   get #xid(): number | undefined {
     return this.window.x11?.xid;
   }
@@ -70,10 +74,10 @@ export class SdlSurface implements Surface {
     return this.#wayland?.frames ?? null;
   }
 
-  /** Takes in what SDL's last look for events has brought. */
+  /** Updates the state after SDL has polled for events. */
   catchUp(hadEvents: boolean): void {
     this.#wayland?.compositor.dispatch();
-    // After a change of size, the next frame confirms it.
+    // After a change of size, the next frame's commit is the confirmation.
     if (
       this.#isConfirmationOwed && this.#wayland && covers(this.#size, this.window.size) &&
       covers(this.window.size, this.#size)
@@ -87,10 +91,10 @@ export class SdlSurface implements Surface {
     this.#isConfirmationOwed = true;
   }
 
-  /** Asks the X server whether it can be seen. False if the window has been destroyed. */
+  /** Asks the X server whether the window is visible. False if the window has been destroyed. */
   check(isScreenDark: boolean): boolean {
     const server = this.#server!, xid = this.#xid!, wasHidden = this.#isHidden;
-    // Each time, since it may have been moved into another window.
+    // Subscribe each time, because the window may have been moved to another parent.
     server.watch(xid);
     const state = server.inspect(xid);
     this.#isHidden = isScreenDark || !state?.isViewable || isCovered(server, xid);
@@ -131,7 +135,10 @@ export class SdlSurface implements Surface {
     if (this.#kind === "wallpaper") destroyWindow(this.#server!, xid!);
   }
 
-  /** SDL 3 leaves only when the window manager answers, and a move before then takes it back in. */
+  /**
+   * Restores the window's place once it has left fullscreen. SDL 3 leaves only when the window
+   * manager answers, and moving the window before then makes it fullscreen again.
+   */
   #finishLeavingFullscreen(): void {
     const { window } = this;
     if (!this.#isLeavingFullscreen || window.isFullscreen || typeof this.#kind !== "object") return;
@@ -139,7 +146,7 @@ export class SdlSurface implements Surface {
     if (covers(window.size, monitors()[window.monitor])) window.place(this.#kind);
   }
 
-  /** On a bare X server, a request for fullscreen goes to nobody. */
+  /** Without a window manager, nothing answers a request for fullscreen. */
   #hasManager(): boolean {
     return !this.#xid || (this.#server?.inspect(this.#server.root)?.isManaging ?? true);
   }

@@ -5,7 +5,10 @@ import type { WaylandObject } from "../../platform/wayland/proxy.ts";
 import type { Presenter } from "../../present/presenters.ts";
 import { ShaderPresenter } from "../present/shader_presenter.ts";
 
-/** The shaders on a surface that SDL knows nothing of. `fit` gives its pixels. */
+/**
+ * Opens the shaders on a layer surface, through EGL and without SDL. `fit` gives the size in
+ * pixels.
+ */
 export function openShaders(
   { display }: Compositor,
   { pointer }: WaylandObject,

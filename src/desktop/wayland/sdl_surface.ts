@@ -7,10 +7,10 @@ import { Viewport } from "../../platform/wayland/viewport.ts";
 import type { Framebuffer } from "../../present/framebuffer.ts";
 
 /**
- * The `wl_surface` under an SDL window, which SDL itself can fill only through OpenGL.
+ * Draws in software on the `wl_surface` of an SDL window, which SDL can fill only through OpenGL.
  *
- * SDL damages all of that surface for each commit. So in software it stays blank, and the picture
- * goes on a subsurface of our own.
+ * SDL damages its whole surface at each commit. So that surface stays blank, and the picture goes
+ * on our own subsurface, where only the changed parts are damaged.
  */
 export class WaylandSide {
   readonly frames: FrameCallbacks;
@@ -40,7 +40,7 @@ export class WaylandSide {
       canvas: buffers.canvas,
       show: (rects, count) => {
         buffers.show(rects, count);
-        // Only now, so that the blank is never seen alone.
+        // The outer surface is committed after the picture, so that the blank is never seen alone.
         if (this.#isCommitOwed) this.#commitOuter();
         old?.close();
       },
@@ -49,7 +49,7 @@ export class WaylandSide {
     };
   }
 
-  /** SDL has agreed to something, which takes a commit to come into force. */
+  /** Commits after SDL has acknowledged a configure event, which takes effect only at a commit. */
   confirm(): void {
     if (this.#inner && !this.#isCommitOwed) this.#commitOuter();
   }

@@ -11,7 +11,10 @@ import { SdlSurface } from "../sdl/surface.ts";
 const { RECT } = STRUCTS;
 const user32 = openLibrary(["user32.dll"], FUNCTIONS)!;
 
-/** A child that fills another program's window, as in Windows's settings. It is small, so software draws it. */
+/**
+ * Opens a child window that fills the preview in Windows's screensaver dialog. The preview is
+ * small, so it is drawn in software.
+ */
 export function openPreview(parent: number): SdlSurface {
   const box = new Struct(RECT), host = BigInt(parent);
   if (!user32.GetClientRect(host, box.bytes)) throw new InputError(`there is no window ${parent}`);

@@ -1,4 +1,4 @@
-// What Windows asks of a screensaver.
+// The command line with which Windows starts a screensaver: /s shows, /p previews, /c configures.
 import { isThere, usualConfigPaths } from "../../platform/files/config_files.ts";
 import { folderOf } from "../../platform/files/files.ts";
 import { PendingFile } from "../../platform/files/pending_file.ts";
@@ -16,7 +16,10 @@ const EXAMPLE = `# Attraction's settings. Take the # off a line to use it, and s
 # monitor: span
 `;
 
-/** The flags for `/s` and `/p HWND`, or null if there is nothing to show. Case, colons and dashes vary. */
+/**
+ * Our flags for `/s` and `/p HWND`, "configure" for `/c` or no argument, and null for any other
+ * request. Callers vary in their use of case, colons and dashes.
+ */
 export function flagsForWindows(args: readonly string[]): string[] | "configure" | null {
   // Windows may pass the saver's path unquoted. What follows its first space then comes as arguments.
   const line = args.join(" ").toLowerCase().replace(/^.*\.scr(?=\s|$)/, "");
@@ -26,7 +29,10 @@ export function flagsForWindows(args: readonly string[]): string[] | "configure"
   return letter === "c" ? "configure" : null;
 }
 
-/** Does what needs no picture, and returns the flags for what does. */
+/**
+ * Returns the flags to run with, or null if there is nothing to show. For `/c`, opens the
+ * configuration file in Notepad.
+ */
 export async function answerWindows(args: readonly string[]): Promise<string[] | null> {
   const flags = flagsForWindows(args), path = usualConfigPaths().at(-1)!;
   if (flags !== "configure") return flags;

@@ -3,7 +3,7 @@ import { VISUAL_CLASSES } from "../../options/values.ts";
 import { CONSTANTS as C } from "../../platform/x11/abi.ts";
 import type { Visual, XServer } from "../../platform/x11/server.ts";
 
-/** SDL2 does not draw through a palette. */
+/** Shallower visuals use a palette, which SDL2 cannot draw through. */
 const MIN_DEPTH = 15;
 const MAX_LISTED_IDS = 3;
 
@@ -19,7 +19,7 @@ export function requireDepth(depth: number, subject: string): void {
 /** The id of the visual that `--visual` names. */
 export function chooseVisual(server: XServer, wanted: string | number): number {
   const usual = server.inspect(server.root)!.visualId;
-  // Depth past 24 bits is alpha, or a format that SDL has to convert to.
+  // Bits beyond 24 are alpha, or mean a format that SDL has to convert to, so 24 is the best depth.
   const merit = ({ id, depth, visualClass }: Visual): number =>
     4 * (depth > 24 ? 23 : depth) + 2 * Number(visualClass === C.TrueColor) + Number(id === usual);
   const visuals = server.visuals().sort((a, b) => merit(b) - merit(a));
@@ -36,8 +36,9 @@ export function chooseVisual(server: XServer, wanted: string | number): number {
 }
 
 /**
- * SDL gives every window a private colormap. Without `install`, a window on the root's visual goes
- * back to the shared one. With it, the window manager installs the private one, or else we do.
+ * SDL gives every window a private colormap. Without `install`, a window that has the root's visual
+ * is given the root's colormap instead. With `install`, the window manager installs the private
+ * colormap, or we do if there is no window manager.
  */
 export function applyColormap(server: XServer, xid: number, install: boolean): void {
   const root = server.inspect(server.root), window = server.inspect(xid);
@@ -50,7 +51,9 @@ function className({ visualClass }: Visual): string | undefined {
   return VISUAL_CLASSES.find((name) => C[name] === visualClass);
 }
 
-/** A server with OpenGL has hundreds of visuals that differ in nothing we use. */
+/**
+ * Groups the visuals, because a server with OpenGL has hundreds that are the same for our purposes.
+ */
 function summary(visuals: readonly Visual[]): string {
   const kinds = Map.groupBy(visuals, (visual) => `${visual.depth}-bit ${className(visual)}`);
   return Array.from(kinds, ([kind, members]) => {

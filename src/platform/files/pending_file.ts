@@ -2,20 +2,20 @@ import { InputError } from "../../errors.ts";
 import { reasonOf } from "../process/messages.ts";
 import { folderOf, inspect } from "./files.ts";
 
-/** A file that is written under a temporary name, and takes its own only once it is whole. */
+/** A file that is written under a temporary name, and renamed once it is complete. */
 export class PendingFile implements Disposable {
   readonly temporaryPath: string;
   readonly #target: string;
   readonly #file: Deno.FsFile;
   #committed = false;
 
-  /** Fails at once if `path` could not be written in the end. */
+  /** Throws now, before any work is done, if `path` could not be written later. */
   constructor(readonly path: string) {
     try {
       const existing = inspect(path);
       if (existing && !existing.isFile) throw new Error("it is not a regular file");
       if (existing) Deno.openSync(path, { write: true }).close();
-      // Renaming onto a link would replace the link, not the file that it stands for.
+      // Renaming onto a symbolic link would replace the link, and not the file that it points to.
       this.#target = existing ? Deno.realPathSync(path) : path;
       const tag = Math.random().toString(36).slice(2);
       this.temporaryPath = `${folderOf(this.#target)}.attraction-${tag}.tmp`;
@@ -26,12 +26,12 @@ export class PendingFile implements Disposable {
     }
   }
 
-  /** Of what has been written so far, by anyone. */
+  /** The bytes written so far, also by another process such as ffmpeg. */
   get size(): number {
     return this.#file.statSync().size;
   }
 
-  /** What to end with if it is given up on a signal. */
+  /** The error to report when a signal stops the writing. */
   get interruption(): Error {
     return new Error(`interrupted: ${this.path} was not written`);
   }

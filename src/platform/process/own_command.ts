@@ -1,10 +1,11 @@
 /**
- * FFI for SDL and Xlib, the environment for the display, files for pictures and models, and a
- * process for ffmpeg or fontconfig. If those were named, Deno would complain at each start without them.
+ * FFI is for SDL and Xlib, the environment for the display, files for pictures and models, and
+ * subprocesses for ffmpeg and fontconfig. `--allow-run` lists no programs, because Deno would warn
+ * at each start about a listed program that is not installed.
  */
 export const PERMISSIONS = ["ffi", "env", "read", "write", "run"].map((name) => `--allow-${name}`);
 
-/** How Deno is to run a bundle of the program. */
+/** Deno's arguments for running a bundle of the program. */
 export const RUN_BUNDLE = ["run", "--no-config", "--no-lock", "--no-prompt", ...PERMISSIONS];
 
 /** Whether this is a compiled binary or a bundle, and not the source. */

@@ -1,6 +1,8 @@
 // SDL2's binary interface on 64-bit machines. A test compiles every entry against the headers.
 
-/** A `usize` is an address, which unlike a `buffer` can point into the middle of an array. */
+/**
+ * A `usize` parameter is an address. Unlike a `buffer`, it can point into the middle of an array.
+ */
 export const FUNCTIONS = {
   SDL_Init: { parameters: ["u32"], result: "i32" },
   SDL_Quit: { parameters: [], result: "void" },

@@ -4,7 +4,7 @@ import { sdl } from "./library.ts";
 
 export type PointerAction = "press" | "move" | "release";
 
-/** What can happen to one window. */
+/** Receives the events of one window. */
 export interface WindowListener {
   /** The window has a new size or monitor, or its renderer has lost its textures. */
   reshaped(): void;
@@ -15,17 +15,19 @@ export interface WindowListener {
   dropped?(path: string): void;
   /** A key such as `q`, `?`, `escape`, `f11` or `ctrl+q`. */
   key(name: string): void;
-  /** In the desktop's units. */
+  /** `x` and `y` are in the desktop's units. */
   mouse(action: PointerAction, x: number, y: number): void;
   mouseLeft(): void;
-  /** As fractions of the window. */
+  /** `x` and `y` are fractions of the window's width and height. */
   finger(action: PointerAction, id: number, x: number, y: number): void;
 }
 
 export interface Listener {
-  /** The window with an id. Id 0 is a key or a touch that SDL could not assign to one. */
+  /**
+   * The listener of a window. Id 0 means a key or a touch that SDL could not assign to a window.
+   */
   window(id: number): WindowListener | undefined;
-  /** Something has happened to some window. */
+  /** Called for every window event, whichever window it is for. */
   windowChanged(): void;
   deviceLost(): void;
   quit(): void;
@@ -149,7 +151,7 @@ function keyName(): string {
   if (modifiers & (C.KMOD_ALT | C.KMOD_GUI)) return "";
 
   let name = NAMES[symbol] ?? (symbol < 128 ? String.fromCharCode(symbol) : "");
-  // A letter that a layout lacks is on the key where QWERTY has it, whatever else that key is.
+  // If the layout has no such Latin letter, the key at that letter's QWERTY position stands for it.
   if (position >= C.SDL_SCANCODE_A && position <= C.SDL_SCANCODE_Z) {
     const letter = "a".charCodeAt(0) + position - C.SDL_SCANCODE_A;
     const isLacking = sdl.SDL_GetScancodeFromKey(letter) === C.SDL_SCANCODE_UNKNOWN;
@@ -158,7 +160,7 @@ function keyName(): string {
     }
   }
   if (name === "/" && modifiers & C.KMOD_SHIFT) name = "?";
-  // By position, because some layouts put other characters on the digit keys.
+  // Digits go by position, because some layouts put other characters on the digit keys.
   if (position >= C.SDL_SCANCODE_1 && position <= C.SDL_SCANCODE_9) {
     name = String(position - C.SDL_SCANCODE_1 + 1);
   }

@@ -4,12 +4,12 @@ import { cString } from "../ffi/native.ts";
 import { CONSTANTS as C } from "./abi.ts";
 import { lastError, sdl } from "./library.ts";
 
-/** Elsewhere, asking for ES may have SDL unload the OpenGL that the window was made for. */
+/** On other systems, asking for ES can make SDL unload the OpenGL library that the window uses. */
 const TRIES_ES = Deno.build.os === "linux";
 
-/** A context for the shaders, on a window that SDL's own renderer has made fit for OpenGL. */
+/** An OpenGL context for the shaders, on a window that SDL's renderer has prepared for OpenGL. */
 export class SdlGlContext implements GlContext {
-  /** They all share their textures, so that one picture can go across several windows. */
+  /** The open contexts. They share their textures, so that one picture can span several windows. */
   static readonly #open = new Set<SdlGlContext>();
   readonly #window: Deno.PointerObject;
   readonly #context: Deno.PointerObject;
@@ -24,13 +24,15 @@ export class SdlGlContext implements GlContext {
       );
       return create(window, isEs, tellsOfResets);
     };
-    // On EGL, the first context tells of resets and SDL's cannot, so only the twin of that can share with it.
+    // On EGL, our first context reports GPU resets and a context made by SDL cannot. Two such
+    // contexts cannot share, so the last attempt does not, and leaves the sharing to
+    // `withResetsTold`.
     const es = TRIES_ES
       ? attempt(true, true, true) ?? attempt(true, false, true) ?? attempt(true, false, false)
       : null;
     const context = es ? withResetsTold(window, es, share) : attempt(false, false, true),
       reason = lastError();
-    // A renderer that found them changed would make its window anew.
+    // If the attributes stayed changed, SDL's renderer would destroy and recreate its window.
     sdl.SDL_GL_ResetAttributes();
     if (!context) {
       throw new Error(
@@ -80,7 +82,7 @@ function create(
   );
   sdl.SDL_GL_SetAttribute(C.SDL_GL_CONTEXT_MAJOR_VERSION, 3);
   sdl.SDL_GL_SetAttribute(C.SDL_GL_CONTEXT_MINOR_VERSION, isEs ? 0 : 3);
-  // macOS has a core profile of no other kind.
+  // On macOS, a core profile has to be forward-compatible.
   sdl.SDL_GL_SetAttribute(
     C.SDL_GL_CONTEXT_FLAGS,
     isEs ? 0 : C.SDL_GL_CONTEXT_FORWARD_COMPATIBLE_FLAG,
@@ -89,7 +91,10 @@ function create(
   return sdl.SDL_GL_CreateContext(window);
 }
 
-/** SDL asks to be told of resets only on GLX and WGL. On EGL its context is EGL's own, so another can take its place. */
+/**
+ * Returns a context that reports GPU resets, if possible. SDL requests that only on GLX and WGL. On
+ * EGL, SDL's context is a plain EGL context, so we can replace it with our own.
+ */
 function withResetsTold(
   window: Deno.PointerObject,
   context: Deno.PointerObject,

@@ -44,7 +44,7 @@ export function lastError(): string {
   return stringAt(sdl.SDL_GetError());
 }
 
-/** Passes on what SDL created, or throws its reason for failing to. */
+/** Returns the pointer that SDL created, or throws SDL's error if the pointer is null. */
 export function created(pointer: Deno.PointerValue, what: string): Deno.PointerObject {
   if (pointer === null) throw new Error(`cannot create ${what}: ${lastError()}`);
   return pointer;

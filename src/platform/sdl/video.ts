@@ -9,9 +9,9 @@ export interface Rect {
   readonly height: number;
 }
 
-/** What SDL falls back on, without a word, when there is no display. */
+/** The drivers that SDL silently falls back on when there is no display. */
 const INVISIBLE_DRIVERS = ["offscreen", "dummy", "evdev"];
-/** Elsewhere a window's surface can only be shown through a texture. */
+/** With any other driver, SDL can show a window surface only through a texture. */
 const DRIVERS_WITH_FRAMEBUFFER = ["x11", "windows"];
 
 const HINTS = {
@@ -31,7 +31,7 @@ const bounds = new Struct(RECT);
 const mode = new Struct(STRUCTS.SDL_DisplayMode);
 
 export interface VideoRequest {
-  /** What the desktop knows our windows as. */
+  /** The window class on X11, and the application id on Wayland. */
   readonly name: string;
   readonly keepsAwake: boolean;
   readonly hidesCursor: boolean;
@@ -59,7 +59,7 @@ export async function startVideo(request: VideoRequest): Promise<string> {
 
   for (const [hint, value] of Object.entries(HINTS)) setHint(hint, value);
   setHint("SDL_APP_ID", name);
-  // SDL's first choice there, Direct3D or Metal, would leave the window unfit for the shaders.
+  // SDL would choose Direct3D or Metal there, and our shaders need an OpenGL window.
   if (Deno.build.os !== "linux") {
     setHint("SDL_RENDER_DRIVER", "opengl");
     setHint("SDL_RENDER_BATCHING", "1");
@@ -69,7 +69,7 @@ export async function startVideo(request: VideoRequest): Promise<string> {
   // With RandR, SDL lists the monitors of every screen, and opens all windows on the first.
   if (xScreen) setHint("SDL_VIDEO_X11_XRANDR", "0");
   setDefault("SDL_VIDEO_X11_WMCLASS", name);
-  // Left to itself, SDL picks a DirectColor visual, which needs a colormap of its own.
+  // By default SDL picks a DirectColor visual, which needs a private colormap.
   setDefault("SDL_VIDEO_X11_NODIRECTCOLOR", "1");
   // On a KWin with no decoration plugin, SDL 2.32 would wait for ever for libdecor.
   if (!request.hasFrame || offered?.includes("zxdg_decoration_manager_v1")) {
@@ -77,11 +77,11 @@ export async function startVideo(request: VideoRequest): Promise<string> {
   }
   // Otherwise sdl2-compat halves the picture on a HiDPI screen.
   setDefault("SDL_VIDEO_WAYLAND_SCALE_TO_DISPLAY", "0");
-  // We take no text, so Xlib need not parse thousands of compose sequences at each start.
-  // Wayland's keyboard library reads the same variable, and reports an empty table as an error.
+  // We take no text input, so Xlib need not parse thousands of compose sequences at each start. The
+  // variable is left alone on Wayland, whose keyboard library reports an empty table as an error.
   if (!triesWayland && !asked.includes("wayland")) Deno.env.set("XCOMPOSEFILE", "/dev/null");
 
-  // With no X server there is nothing to prefer it to, and SDL is left to choose.
+  // With no X server there is no choice between X11 and Wayland, so SDL picks the driver.
   const first = asked || (xScreen === null ? "" : isWaylandFit ? "wayland" : "x11");
   const failed = !initWith(first) && (first === asked || !initWith(asked));
   const driver = stringAt(sdl.SDL_GetCurrentVideoDriver());
@@ -102,7 +102,10 @@ export async function startVideo(request: VideoRequest): Promise<string> {
   return driver;
 }
 
-/** Only the environment picks a driver in every version of SDL. An empty name leaves it to SDL. */
+/**
+ * Starts SDL on a driver, or on SDL's own choice if `driver` is empty. The environment variable is
+ * the only way to choose that works in every version of SDL.
+ */
 function initWith(driver: string): boolean {
   if (driver) Deno.env.set("SDL_VIDEODRIVER", driver);
   else Deno.env.delete("SDL_VIDEODRIVER");
@@ -113,7 +116,7 @@ function setDefault(variable: string, value: string): void {
   if (!Deno.env.get(variable)) Deno.env.set(variable, value);
 }
 
-/** What the compositor offers, or null if it cannot be asked. */
+/** The names of the compositor's global interfaces, or null if the compositor cannot be asked. */
 async function waylandGlobals(): Promise<string[] | null> {
   // An inherited socket can be used only once.
   if (Deno.env.get("WAYLAND_SOCKET")) return null;
@@ -128,7 +131,7 @@ function survivesWayland(offered: readonly string[] | null): boolean {
   return version.bytes[STRUCTS.SDL_version.minor] !== 26 || offered?.includes("wl_seat") !== false;
 }
 
-/** Where the pointer is on the desktop. Wayland does not say. */
+/** The pointer's position on the desktop. Wayland does not reveal it. */
 export function pointerPlace(): [x: number, y: number] {
   const x = new Int32Array(1), y = new Int32Array(1);
   sdl.SDL_GetGlobalMouseState(x, y);

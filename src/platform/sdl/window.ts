@@ -17,7 +17,9 @@ export interface Placement extends Size {
 export class SdlWindow {
   readonly id: number;
 
-  /** A window of our own. It stays hidden until `show`, since choosing a renderer may remake it. */
+  /**
+   * Creates a window. It stays hidden until `show`, because choosing a renderer may recreate it.
+   */
   static create(title: string, place: Placement, { isTopmost = false } = {}): SdlWindow {
     const flags = C.SDL_WINDOW_HIDDEN | C.SDL_WINDOW_RESIZABLE | C.SDL_WINDOW_ALLOW_HIGHDPI |
       (isTopmost ? C.SDL_WINDOW_ALWAYS_ON_TOP : 0);
@@ -26,10 +28,10 @@ export class SdlWindow {
     return new SdlWindow(created(handle, "a window"));
   }
 
-  /** Another program's X window. */
+  /** Wraps an existing X window, such as another program's. */
   static adopt(xid: number, wantsOpenGl: boolean): { window: SdlWindow; hasOpenGl: boolean } {
     const from = (withOpenGl: boolean): Deno.PointerValue => {
-      // Unless told now, SDL makes a window fit for OpenGL by setting it up all over again.
+      // Without this hint, SDL would later recreate the window to prepare it for OpenGL.
       setHint("SDL_VIDEO_FOREIGN_WINDOW_OPENGL", withOpenGl ? "1" : "0");
       return sdl.SDL_CreateWindowFrom(BigInt(xid));
     };
@@ -42,7 +44,7 @@ export class SdlWindow {
     this.id = sdl.SDL_GetWindowID(handle);
   }
 
-  /** In the desktop's units, which on a HiDPI screen may be several pixels each. */
+  /** The size in the desktop's units. On a HiDPI screen, a unit may be several pixels. */
   get size(): Size {
     const width = new Int32Array(1), height = new Int32Array(1);
     sdl.SDL_GetWindowSize(this.handle, width, height);
@@ -76,7 +78,7 @@ export class SdlWindow {
     };
   }
 
-  /** The same for Wayland. */
+  /** SDL's connection to the compositor and the window's surface, or null outside Wayland. */
   get wayland(): { display: Deno.PointerValue; surface: Deno.PointerValue } | null {
     const info = this.#systemInfo(C.SDL_SYSWM_WAYLAND);
     return info && {

@@ -42,7 +42,7 @@ export class WindowSurface implements Framebuffer {
     sdl.SDL_UpdateWindowSurfaceRects(this.#window, rects, count);
   }
 
-  /** SDL has waited already. */
+  /** `show` returns only once SDL has finished reading the pixels. */
   finish(): void {}
 
   /** The surface belongs to the window. */

@@ -1,9 +1,9 @@
-/** Long enough for any service that is there. */
+/** A service that is running answers well within this time. */
 const TIMEOUT_SECONDS = 3;
 
 /**
- * Calls a method on the session's bus, and returns the last word of its answer, or null if there is
- * none. It is asked so seldom that either of the usual tools will do.
+ * Calls a method on the session bus, and returns the last word of the answer, or null if the call
+ * fails. Calls are rare, so running `dbus-send` or `gdbus` is cheap enough.
  */
 export async function askBus(
   service: string,
@@ -38,7 +38,7 @@ export async function askBus(
       ...given.map((value) => `uint32 ${value}`),
     ],
   ];
-  // With no address, a tool would start a bus of its own.
+  // Given no address, these tools would start a new bus.
   const folder = Deno.env.get("XDG_RUNTIME_DIR"),
     address = Deno.env.get("DBUS_SESSION_BUS_ADDRESS") || folder && `unix:path=${folder}/bus`;
   for (const [tool, ...args] of address ? commands : []) {

@@ -1,4 +1,4 @@
-// Linux's /sys. It is read through libc, since Deno keeps an installed copy out of there.
+// Reads Linux's /sys through libc, because Deno's permissions keep an installed copy out of /sys.
 import { libc } from "../ffi/libc.ts";
 import { STRUCTS } from "../ffi/libc_abi.ts";
 import { cString, stringAt } from "../ffi/native.ts";
@@ -13,7 +13,7 @@ export function namesIn(path: string): string[] {
   return names.filter((name) => !name.startsWith("."));
 }
 
-/** The reading is done on another thread, since it may have to run firmware. */
+/** Reads on another thread, because reading a /sys file may run slow firmware. */
 export async function firstLineOf(path: string): Promise<string> {
   const file = libc!.fopen(cString(path), cString("re")), bytes = new Uint8Array(64);
   if (!file) return "";

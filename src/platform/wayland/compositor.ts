@@ -1,9 +1,9 @@
 import { type InterfaceName, INTERFACES } from "./protocol.ts";
 import { wayland, WaylandObject } from "./proxy.ts";
 
-/** A connection to a Wayland compositor. Our events wait in a queue of their own until `dispatch`. */
+/** A connection to a Wayland compositor. Our events wait in a private queue until `dispatch`. */
 export class Compositor implements Disposable {
-  /** What the compositor offers at present, by its number. */
+  /** The global interfaces that the compositor offers now, by their numeric names. */
   readonly globals = new Map<number, { name: string; version: number }>();
   readonly #isOurs: boolean;
   readonly #queue: Deno.PointerValue;
@@ -13,12 +13,12 @@ export class Compositor implements Disposable {
 
   /** Null if there is no compositor. */
   static connect(): Compositor | null {
-    // Without the folder, the library complains.
+    // Without XDG_RUNTIME_DIR, libwayland would print an error.
     const display = Deno.env.get("XDG_RUNTIME_DIR") ? wayland?.wl_display_connect(null) : null;
     return display ? new Compositor(display, true) : null;
   }
 
-  /** Shares a connection that someone else reads from, and will close. */
+  /** Uses SDL's connection. SDL reads from the socket, and closes it. */
   static share(display: Deno.PointerValue): Compositor {
     return new Compositor(display, false);
   }
@@ -38,7 +38,9 @@ export class Compositor implements Disposable {
     return [...this.globals].filter(([, global]) => global.name === name).map(([id]) => id);
   }
 
-  /** Binds a global, once. Without an id, it is the first of its kind, which has to exist. */
+  /**
+   * Binds a global, only once. Without an id, binds the first of that interface, which must exist.
+   */
   bind(name: InterfaceName, id = this.idsOf(name)[0]): WaylandObject {
     if (!this.#bound.has(id)) {
       const version = Math.min(INTERFACES[name].version, this.globals.get(id)!.version);
@@ -47,12 +49,12 @@ export class Compositor implements Disposable {
     return this.#bound.get(id)!;
   }
 
-  /** Has an object destroyed with the connection. */
+  /** Makes `object` be destroyed together with this connection. */
   own(object: WaylandObject): void {
     this.#owned.push(object);
   }
 
-  /** Someone else's object, such that what it makes reports to us. */
+  /** Wraps one of SDL's objects, so that objects made from it send their events to our queue. */
   wrap(name: InterfaceName, pointer: Deno.PointerValue): WaylandObject {
     const wrapper = wayland!.wl_proxy_create_wrapper(pointer);
     wayland!.wl_proxy_set_queue(wrapper, this.#queue);
@@ -63,7 +65,7 @@ export class Compositor implements Disposable {
     wayland!.wl_display_flush(this.display);
   }
 
-  /** Waits for the answers to all that was sent. False if the compositor has gone. */
+  /** Waits until the compositor has handled every request. False if the compositor has gone. */
   roundTrip(): boolean {
     return wayland!.wl_display_roundtrip_queue(this.display, this.#queue) >= 0;
   }

@@ -1,9 +1,13 @@
 import type { WaylandObject } from "./proxy.ts";
 
-/** A compositor that has not asked for a frame in this many milliseconds is not showing us. */
+/**
+ * A surface counts as hidden once the compositor has asked for no frame for this many milliseconds.
+ */
 const HIDDEN_AFTER = 400;
 
-/** A surface's frame callbacks, which set its pace and tell whether anyone can see it. */
+/**
+ * A surface's frame callbacks. They set the frame rate, and show whether the surface is visible.
+ */
 export class FrameCallbacks {
   #pending: WaylandObject | null = null;
   #askedAt = 0;
@@ -18,7 +22,7 @@ export class FrameCallbacks {
     return this.isReady || performance.now() - this.#askedAt < HIDDEN_AFTER;
   }
 
-  /** Call it before each commit. */
+  /** Asks the compositor to say when it wants the next frame. Call this before each commit. */
   request(): void {
     this.cancel();
     this.#pending = this.surface.make("wl_callback", "frame", null);

@@ -3,14 +3,14 @@ import type { Compositor } from "./compositor.ts";
 import { ENUMS } from "./protocol.ts";
 import type { WaylandObject } from "./proxy.ts";
 
-/** A monitor. It tells of itself when it is bound, and again when anything changes. */
+/** A monitor. The compositor describes it when it is bound, and again after each change. */
 export class Output {
-  /** Such as `DP-1`. An older compositor gives none. */
+  /** A name such as `DP-1`. Older compositors give no name. */
   name = "";
   scale = 1;
-  /** Frames a second, or 0 if it does not say. */
+  /** Frames a second, or 0 if the compositor gives no rate. */
   refreshRate = 0;
-  /** Where it is on the desktop, in the desktop's units. */
+  /** The monitor's place on the desktop, in the desktop's units. */
   area = { x: 0, y: 0, width: 1, height: 1 };
   onChange = (): void => {};
   #mode = [0, 0];
@@ -20,7 +20,7 @@ export class Output {
     const { on } = object;
     on.name = (_, name) => this.name = name;
     on.scale = ([scale]) => this.scale = scale;
-    // The odd transforms are the quarter turns.
+    // The odd-numbered transforms turn the monitor by 90 or 270 degrees.
     on.geometry = (numbers) => this.#isTurned = numbers.at(-1)! % 2 === 1;
     on.mode = ([flags, width, height, millihertz]) => {
       if (!(flags & ENUMS.wl_output.mode.current)) return;
@@ -40,7 +40,7 @@ export class Output {
     compositor.own(placed);
   }
 
-  /** Its true pixels, the way up that it stands. */
+  /** The size in physical pixels, with the sides swapped if the monitor is turned on its side. */
   get pixels(): Size {
     const [width, height] = this.#isTurned ? this.#mode.toReversed() : this.#mode;
     return { width, height };

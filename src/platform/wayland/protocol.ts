@@ -1,8 +1,8 @@
-// The messages that we use, and those before them, in the order of their opcodes. Each is a name
-// and a signature in libwayland's letters. A test compares them with the protocols' XML.
+// Each interface's messages in opcode order, up to the last message that we use. Each is a name and
+// a signature in libwayland's letters. A test compares them with the protocols' XML.
 
 interface Description {
-  /** The version that we bind. Every event up to it has to be listed. */
+  /** The version that we bind. Every event of that version has to be listed. */
   readonly version: number;
   readonly requests: string;
   readonly events: string;

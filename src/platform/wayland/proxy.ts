@@ -10,13 +10,15 @@ export const wayland = openLibrary(["libwayland-client.so.0"], FUNCTIONS);
 
 type Argument = number | string | WaylandObject | null;
 
-/** One object on a compositor. */
+/** The client's side of one Wayland protocol object. */
 export class WaylandObject {
-  /** What to do with each event, by name. Its numbers are passed, and `text` is its first string. */
+  /**
+   * Event handlers, by event name. A handler gets the arguments as numbers, and the first string.
+   */
   readonly on: Record<string, (numbers: number[], text: string) => void> = {};
   readonly #opcodes: string[];
 
-  /** A wrapper stands for an object of someone else's, and hears no events. */
+  /** A wrapper stands for an object that SDL or libwayland owns, and receives no events. */
   constructor(
     readonly name: InterfaceName,
     readonly pointer: Deno.PointerValue,
@@ -32,7 +34,7 @@ export class WaylandObject {
     this.#marshal(request, values, null, 0);
   }
 
-  /** Sends a request that makes an object. Null stands in the place of its id. */
+  /** Sends a request that creates an object. Pass null in the place of the new object's id. */
   make(name: InterfaceName, request: string, ...values: Argument[]): WaylandObject {
     const version = request === "bind"
       ? values[2] as number
@@ -88,13 +90,13 @@ const DISPATCHER = new Deno.UnsafeCallback(
   },
 );
 
-/** The library holds on to the addresses of all this, so it is kept for good. */
+/** libwayland keeps pointers to these bytes, so they must never be garbage-collected. */
 const KEPT: Uint8Array[] = [];
 const STRINGS = new Map<string, Deno.PointerValue>();
 const DESCRIBED = new Map<InterfaceName, Described>();
 
 interface Described {
-  /** To a `wl_interface`. */
+  /** Points to a `wl_interface`. */
   readonly pointer: Deno.PointerValue;
   readonly requests: string[];
   readonly events: [name: string, signature: string][];

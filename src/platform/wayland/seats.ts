@@ -4,13 +4,13 @@ import type { Compositor } from "./compositor.ts";
 import { ENUMS } from "./protocol.ts";
 import type { WaylandObject } from "./proxy.ts";
 
-/** Wayland's fixed-point numbers have this many parts to a unit. */
+/** Wayland's fixed-point numbers count in 256ths. */
 const FIXED = 256;
 
 type Device = keyof typeof ENUMS.wl_seat.capability;
 type Listener = Pick<WindowListener, "mouse" | "mouseLeft" | "key" | "finger" | "scrolled">;
 
-/** Hears that someone is using any keyboard, pointer or touch screen, and hides the cursor. */
+/** Reports input from every keyboard, pointer and touch screen, and hides the cursor. */
 export class Seats {
   /** The keys and buttons that are down, by their Linux input codes, which never overlap. */
   readonly pressed = new Set<number>();
@@ -18,7 +18,7 @@ export class Seats {
 
   constructor(readonly compositor: Compositor, readonly listener: Listener) {}
 
-  /** Takes in any seats that are new. */
+  /** Starts listening to the seats that have appeared since the last call. */
   update(): void {
     for (const id of this.compositor.idsOf("wl_seat")) {
       if (!this.#known.has(id)) this.#watch(this.compositor.bind("wl_seat", id));

@@ -9,20 +9,20 @@ import { CONSTANTS as C } from "./abi.ts";
 import type { Compositor } from "./compositor.ts";
 import type { WaylandObject } from "./proxy.ts";
 
-/** Past this many rectangles, requests could overflow the socket, and the whole is damaged. */
+/** More rectangles than this could overflow the socket, so the whole buffer is damaged instead. */
 const MAX_DAMAGE_RECTS = 128;
 
 interface Buffer {
   readonly object: WaylandObject;
   readonly pixels: Int32Array<ArrayBuffer>;
-  /** Where it lags behind the canvas. */
+  /** The tiles in which this buffer is older than the canvas. */
   readonly outdated: TileSet;
   isBusy: boolean;
 }
 
 /**
- * A canvas that reaches a surface through `wl_shm`. The compositor may read a buffer for as long as
- * it holds it, so what has changed is copied to one that it has let go of.
+ * A canvas that is shown on a surface through `wl_shm`. The compositor may read a buffer until it
+ * releases that buffer, so the changed pixels are copied into a released buffer.
  */
 export class ShmBuffers implements Framebuffer {
   readonly canvas: Canvas;
@@ -59,7 +59,7 @@ export class ShmBuffers implements Framebuffer {
     this.#surface.send("damage_buffer", 0, 0, this.canvas.width, this.canvas.height);
   }
 
-  /** The compositor never reads the canvas itself. */
+  /** Nothing to wait for: the compositor reads the copies, and never the canvas. */
   finish(): void {}
 
   close(): void {

@@ -2,7 +2,7 @@ import type { Size } from "../../image/area.ts";
 import type { Compositor } from "./compositor.ts";
 import type { WaylandObject } from "./proxy.ts";
 
-/** Tells a compositor how a surface's pixels fit its size, which may be by a fraction. */
+/** Tells the compositor a surface's scale, which may be fractional. */
 export class Viewport {
   readonly #surface: WaylandObject;
   readonly #viewport: WaylandObject | null;
@@ -14,7 +14,7 @@ export class Viewport {
       : null;
   }
 
-  /** Whether any number of pixels will do. If not, they have to be a whole multiple of the size. */
+  /** Whether the buffer may have any size. If not, it must be a whole multiple of the surface's. */
   get takesFractions(): boolean {
     return this.#viewport !== null;
   }

@@ -1,4 +1,5 @@
-// The little of Windows's user32 that a preview needs. A test compiles every entry against the headers.
+// The part of Windows's user32 that the preview needs. A test compiles every entry against the
+// headers.
 
 export const FUNCTIONS = {
   IsWindow: { parameters: ["usize"], result: "i32" },

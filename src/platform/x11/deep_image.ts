@@ -7,10 +7,10 @@ import type { XServer } from "./server.ts";
 
 const { XImage: IMAGE, XWindowAttributes: WINDOW } = STRUCTS;
 
-/** Ten bits a channel, which SDL2 cannot draw on. */
+/** The depth of a window with ten bits a channel, which SDL2 cannot draw on. */
 export const DEEP = 30;
 
-/** A canvas for a window that is `DEEP`. */
+/** A canvas for a 30-bit window. Its pixels are widened to ten bits a channel as they are shown. */
 export class DeepImage implements Framebuffer {
   readonly canvas: Canvas;
   readonly #display: Deno.PointerValue;
@@ -51,7 +51,7 @@ export class DeepImage implements Framebuffer {
     xlib!.XFlush(this.#display);
   }
 
-  /** Xlib has copied it. */
+  /** Nothing to wait for: `XPutImage` has already copied the pixels. */
   finish(): void {}
 
   close(): void {

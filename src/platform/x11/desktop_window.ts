@@ -9,7 +9,9 @@ const xext = openLibrary(["libXext.so.6"], XEXT);
 
 const EVERY_WORKSPACE = 0xffffffff;
 const STATES = ["BELOW", "STICKY", "SKIP_TASKBAR", "SKIP_PAGER"];
-/** The lengths of two of the ICCCM's properties, which start with flags for what they hold. */
+/**
+ * The lengths of WM_HINTS and WM_NORMAL_HINTS. Each starts with flags for the fields that are set.
+ */
 const HINTS_LENGTH = 9, SIZE_HINTS_LENGTH = 18;
 
 /** Makes a window that lies behind all others and never has the focus or a click, and returns its id. */
@@ -41,14 +43,14 @@ export function createDesktopWindow(
   const placed = padded(SIZE_HINTS_LENGTH, C.USPosition | C.USSize, x, y, width, height);
   server.setProperty(xid, "WM_NORMAL_HINTS", "WM_SIZE_HINTS", placed);
   letClicksThrough(server, xid);
-  // A window manager puts it above the desktop's own window, and below the rest.
+  // A window manager would put the window above the desktop's own window and below all others.
   if (!server.inspect(root)?.isManaging) xlib!.XLowerWindow(display, window);
   xlib!.XMapWindow(display, window);
   xlib!.XSync(display, C.False);
   return xid;
 }
 
-/** Openbox heeds this only for a window that it already manages. */
+/** Gives a window an empty input shape. Openbox honours that only once it manages the window. */
 export function letClicksThrough({ display }: XServer, xid: number): void {
   const { ShapeInput, ShapeSet, Unsorted } = EXTENSIONS, window = BigInt(xid);
   xext?.XShapeCombineRectangles(display, window, ShapeInput, 0, 0, null, 0, ShapeSet, Unsorted);

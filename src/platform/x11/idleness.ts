@@ -24,7 +24,10 @@ export function pointerPlaceOn({ display, root }: XServer): [x: number, y: numbe
   return [x[0], y[0]];
 }
 
-/** Whether some program, such as a video player, has suspended the saver. Only its resources show that. */
+/**
+ * Whether a program, such as a video player, has suspended X's screensaver. X has no query for
+ * that, but such a program owns a server resource of the type `SaverSuspend`.
+ */
 export function isSaverSuspended({ display }: XServer): boolean {
   if (!xres?.XResQueryExtension(display, unused, unused)) return false;
   const clients = firstFields(
@@ -45,7 +48,9 @@ export function isSaverSuspended({ display }: XServer): boolean {
   });
 }
 
-/** The id that starts each struct of a list that Xlib allocates. */
+/**
+ * Calls an Xlib query that allocates a list of structs, and returns the id at the start of each.
+ */
 function firstFields(
   size: number,
   ask: (count: Int32Array<ArrayBuffer>, list: BigUint64Array<ArrayBuffer>) => number,

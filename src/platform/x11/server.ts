@@ -18,7 +18,7 @@ export interface Visual {
 }
 
 export interface WindowState {
-  /** In its parent. */
+  /** The position, relative to the parent window. */
   readonly x: number;
   readonly y: number;
   readonly width: number;
@@ -28,7 +28,7 @@ export interface WindowState {
   readonly colormap: bigint;
   readonly isDrawable: boolean;
   readonly isViewable: boolean;
-  /** Whether a window manager is in charge of its children. */
+  /** Whether a window manager manages this window's children. */
   readonly isManaging: boolean;
 }
 
@@ -55,11 +55,12 @@ export class XServer {
     this.screen = xlib.XDefaultScreen(display);
     this.root = Number(xlib.XDefaultRootWindow(display));
 
-    // Both handlers are the whole process's, so they cover SDL's connection too. A host may destroy
-    // its window at any moment; requests then fail harmlessly until `inspect` finds it gone.
+    // Both handlers are process-wide, so they cover SDL's connection too. A host may destroy its
+    // window at any moment. Requests then fail harmlessly, until `inspect` finds that the window is
+    // gone.
     const parameters = ["pointer", "pointer"] as const;
     xlib.XSetErrorHandler(new Deno.UnsafeCallback({ parameters, result: "i32" }, () => 0).pointer);
-    // Xlib does not let this one return.
+    // Xlib does not allow an I/O error handler to return.
     const leave = (): never => {
       if (this.#isLossFailure) warn("the display has gone");
       return Deno.exit(Number(this.#isLossFailure));
@@ -69,7 +70,9 @@ export class XServer {
     );
   }
 
-  /** Losing the server is the end of most runs, but one that should be started again has to fail. */
+  /**
+   * Makes losing the X server exit with 1 and not 0, so that a service manager restarts the run.
+   */
   failOnLoss(): void {
     this.#isLossFailure = true;
   }
@@ -104,7 +107,7 @@ export class XServer {
     };
   }
 
-  /** Makes it news when a window, one that it is inside, or any top-level one changes. */
+  /** Subscribes to changes of a window, of its ancestors, and of every top-level window. */
   watch(xid: number): void {
     for (const window of this.ancestry(xid)) {
       const mask = C.StructureNotifyMask | (window === this.root ? C.SubstructureNotifyMask : 0);
@@ -117,7 +120,7 @@ export class XServer {
     return xid === 0 ? [] : [xid, ...this.ancestry(this.family(xid).parent)];
   }
 
-  /** Whether there has been news since the last call. Asking needs no answer from the server. */
+  /** Discards the waiting events, and says whether there were any. This needs no round trip. */
   takeNews(): boolean {
     let any = false;
     for (; this.#xlib.XPending(this.display) > 0; any = true) {
@@ -164,7 +167,9 @@ export class XServer {
     this.#sync(this.display);
   }
 
-  /** Each version of SDL takes this from somewhere else. */
+  /**
+   * Sets WM_CLASS directly, because each version of SDL takes the class from a different setting.
+   */
   setClass(xid: number, name: string): void {
     this.setProperty(xid, "WM_CLASS", "STRING", `${name}\0${name}\0`);
   }
@@ -174,7 +179,7 @@ export class XServer {
     this.#sync(this.display);
   }
 
-  /** Xwayland's window managers count as compositors too. */
+  /** Whether a compositing manager is running. Xwayland's window managers count as such. */
   get isComposited(): boolean {
     const selection = BigInt(this.atom(`_NET_WM_CM_S${this.screen}`));
     return this.#xlib.XGetSelectionOwner(this.display, selection) !== 0n;
@@ -208,7 +213,10 @@ export class XServer {
     this.#sync(this.display);
   }
 
-  /** Has a window's resizes and exposures sent to SDL, which asks for them only on its own. */
+  /**
+   * Sends an adopted window's resize and expose events to SDL, which selects them only on windows
+   * that it created.
+   */
   forwardEvents(xid: number, connection: Deno.PointerValue): void {
     this.#xlib.XSelectInput(
       connection,
@@ -218,7 +226,7 @@ export class XServer {
     this.#sync(connection);
   }
 
-  /** Waits until the server has done all that was asked over a connection. */
+  /** Waits until the server has handled every request sent over a connection. */
   #sync(connection: Deno.PointerValue): void {
     this.#xlib.XSync(connection, C.False);
   }

@@ -9,23 +9,23 @@ import * as SHM from "./shm_abi.ts";
 const { XImage: IMAGE, XWindowAttributes: WINDOW } = STRUCTS;
 const { XShmSegmentInfo: SEGMENT } = SHM.STRUCTS;
 
-// `SharedImage.open` goes no further unless both are there.
+// `SharedImage.open` returns null unless both libraries were loaded.
 const xlib = maybeXlib!;
 const xext = openLibrary(["libXext.so.6"], SHM.FUNCTIONS)!;
 
 /**
- * A canvas that the X server copies straight from, over a connection of its own.
+ * A canvas in shared memory, which the X server copies from. It has its own connection.
  *
- * SDL's window surface is the same thing, but SDL then sleeps until the server is done, which is a
- * second wake-up in every frame. Here the server says when it is done, and the word is left unread
- * until the next frame.
+ * SDL's window surface works the same way, but SDL sleeps until the server has finished, which
+ * costs a second wake-up in every frame. Here the server sends a completion event, and that event
+ * is not read until the next frame.
  */
 export class SharedImage implements Framebuffer {
   readonly canvas: Canvas;
   readonly #display: Deno.PointerObject;
   readonly #window: bigint;
   readonly #memory: SharedMemory;
-  /** The image keeps a pointer to this. */
+  /** Xlib's image keeps a pointer to this struct, so it must live as long as the image. */
   readonly #segment = new Struct(SEGMENT);
   readonly #event = new Struct(STRUCTS.XEvent);
   #image: Deno.PointerValue = null;
@@ -33,7 +33,9 @@ export class SharedImage implements Framebuffer {
   #completionType = 0;
   #isBeingRead = false;
 
-  /** Null if the server cannot share our memory, or the window has another kind of pixel. */
+  /**
+   * Null if the server cannot share our memory, or the window's pixel format is not the canvas's.
+   */
   static open(xid: number, width: number, height: number): SharedImage | null {
     const canvas = new Canvas(width, height);
     const memory = xlib && xext && SharedMemory.over(canvas.pixels);
@@ -78,7 +80,7 @@ export class SharedImage implements Framebuffer {
       xlib.XNextEvent(this.#display, this.#event.bytes);
       this.#isBeingRead = this.#event.int32(STRUCTS.XEvent.type) !== this.#completionType;
     }
-    // Not a wait for the event, which never comes if the window has been destroyed.
+    // Waiting for the event could hang, because it never comes if the window has been destroyed.
     if (this.#isBeingRead) xlib.XSync(this.#display, C.True);
     this.#isBeingRead = false;
   }
@@ -90,7 +92,7 @@ export class SharedImage implements Framebuffer {
     this.#memory.release();
   }
 
-  /** Makes an image in the window's format. False unless that is the canvas's too. */
+  /** Creates an image in the window's pixel format. False if that is not the canvas's format. */
   #describe(): boolean {
     const window = new Struct(WINDOW);
     if (!xlib.XGetWindowAttributes(this.#display, this.#window, window.bytes)) return false;
@@ -114,7 +116,7 @@ export class SharedImage implements Framebuffer {
     this.#context = xlib.XCreateGC(display, this.#window, 0n, null);
     this.#completionType = xext.XShmGetEventBase(display) + SHM.CONSTANTS.ShmCompletion;
     xlib.XSync(display, C.False);
-    // A server on another machine may report success, having attached something else by that id.
+    // A server on another machine may report success after attaching its own segment with that id.
     return this.#memory.isShared;
   }
 }

@@ -10,15 +10,16 @@ const xss = openLibrary(["libXss.so.1"], XSS);
 const unused = new Int32Array(1);
 
 /**
- * Whether the screen is on, has a saver running, or shows nothing. A change from `on` is news. But
- * nothing tells when a monitor goes off under a saver.
+ * Whether the screen is on, has a screensaver running, or is dark. This also subscribes to an event
+ * for when the screen leaves `on`. No event reports a monitor that powers off under a running
+ * screensaver, so the caller has to poll while the state is `saving`.
  */
 export function screenState({ display, root }: XServer): "on" | "saving" | "dark" {
   if (!xss?.XScreenSaverQueryExtension(display, unused, unused)) return "on";
   xss.XScreenSaverSelectInput(display, BigInt(root), BigInt(C.ScreenSaverNotifyMask));
   const info = new Struct(INFO);
   xss.XScreenSaverQueryInfo(display, BigInt(root), info.bytes);
-  // Powering a monitor down starts the saver too.
+  // Powering a monitor down also starts X's screensaver, so with no saver the monitor is on.
   if (info.int32(INFO.state) !== C.ScreenSaverOn) return "on";
   if (info.int32(INFO.kind) !== C.ScreenSaverExternal) return "dark";
   const level = new Uint16Array(1);
@@ -26,12 +27,16 @@ export function screenState({ display, root }: XServer): "on" | "saving" | "dark
   return level[0] === C.DPMSModeOn ? "saving" : "dark";
 }
 
-/** Whether one opaque window hides all of another. Under a compositor, the server cannot say. */
+/**
+ * Whether a single opaque window hides all of a window. The stacking order is compared, because
+ * under a compositor the server sends no visibility events.
+ */
 export function isCovered(server: XServer, xid: number): boolean {
   const line = server.ancestry(xid), { children } = server.family(server.root);
   const outer = line.at(-2) ?? server.root, index = children.indexOf(outer);
   const ours = server.inspect(outer);
-  // A locker's window may be in the compositor's overlay, which is above all and in no list.
+  // A locker's window may be inside the compositor's overlay window, which is above all others and
+  // is not listed among the root's children.
   if (!ours || (index < 0 && outer !== server.root)) return false;
   return children.slice(index + 1).some((id) => {
     const theirs = server.inspect(id);
