@@ -1,10 +1,14 @@
 // The things that real logos do, each against the picture that it should give.
 import { assert, assertAlmostEquals, assertEquals, assertMatch } from "@std/assert";
+import { cutOut } from "../../src/logo/cut_out.ts";
+import { parseSvg } from "../../src/logo/formats/svg_document.ts";
+import { openSvg } from "../../src/platform/codecs/svg.ts";
 import { ROOT, sceneOf, Scratch } from "../support/harness.ts";
-import { is, logoAt, logoOf, shown } from "../support/logo.ts";
+import { CASES, is, logoAt, logoOf, readsAsF, shown, svg } from "../support/logo.ts";
 import { colorDistance } from "../support/picture.ts";
 
 const FOLDER = `${ROOT}tests/data/cases`, RED = 0xe4002b, BLUE = 0x00a3e0;
+const YELLOW = 0xfff7c600 | 0;
 const flat = (name, flags = "") => logoAt(`${FOLDER}/${name}`, `--logo x --depth 0 ${flags}`);
 const solid = (name, flags = "") => logoAt(`${FOLDER}/${name}`, `--logo x ${flags}`);
 const near = (wanted, tolerance = 12) => (color) => colorDistance(color, wanted) <= tolerance;
@@ -66,13 +70,14 @@ Deno.test("a dark name is outlined on black, and only the name", async () => {
 });
 
 Deno.test("a tile stays, a white ground goes, and --cutout settles either", async () => {
-  const yellowOf = async (flags) =>
-    shown(await flat("tile.svg", flags)).count(near(0xf7c600)) > 20_000;
-  assertEquals([await yellowOf(""), await yellowOf("--cutout on"), await yellowOf("-bg #f7c600")], [
-    true,
-    false,
-    false,
-  ]);
+  assert(shown(await flat("tile.svg")).count(near(0xf7c600)) > 20_000);
+  // A small drawing is enough to see whether the ground is cut away, and far quicker.
+  const root = parseSvg(Deno.readTextFileSync(`${FOLDER}/tile.svg`));
+  const { picture } = await (await openSvg(root, () => {}))(root, 256);
+  const yellowOf = (cutout, background) =>
+    cutOut(picture, { cutout, background }).pixels.filter((pixel) => pixel === YELLOW).length;
+  assert(yellowOf("auto", 0) > 20_000);
+  assertEquals([yellowOf("on", 0), yellowOf("auto", 0xf7c600)], [0, 0]);
   const [cut, whole] = await Promise.all(
     ["", "--cutout off"].map(async (flags) => shown(await flat("tight-crop.jpg", flags))),
   );
@@ -91,20 +96,22 @@ Deno.test("live text is set, what lies off the page is no harm, and HTML is name
   assert(shown(logo).count(is("r")) > 3000);
 });
 
-Deno.test("an SVG may link to another, and to a WebP", async () => {
+Deno.test("an SVG may link to another SVG, a WebP and a PNG in its folder or below", async () => {
   using scratch = new Scratch();
   scratch.write("a.svgz", Deno.readFileSync(`${FOLDER}/gzipped.svgz`));
-  scratch.write("b.webp", Deno.readFileSync(`${ROOT}tests/data/logos/logo.webp`));
-  for (const name of ["a.svgz", "b.webp"]) {
-    const logo = await logoAt(
-      scratch.write(
-        "c.svg",
-        `<svg viewBox="0 0 44 20"><image href="${name}" width="44" height="20"/></svg>`,
-      ),
-      "--image x",
-    );
-    assert(shown(logo).count(is("r")) > 3000, name);
-  }
+  scratch.write("b.webp", Deno.readFileSync(`${CASES}/logo.webp`));
+  scratch.write("art/my logo.png", Deno.readFileSync(`${CASES}/logo.png`));
+  const images = ["a.svgz", "b.webp", "art/my%20logo.png"].map((link, i) =>
+    `<image href="${link}" x="${30 * i}" width="10" height="10"/>`
+  );
+  const path = scratch.write("c.svg", svg(images.join(""), 'viewBox="0 0 70 10"'));
+  const picture = shown(await logoAt(path, "--image x"));
+  const { left, width } = picture.box();
+  const [inner, ...letters] = [0, 1, 2].map((i) =>
+    picture.crop(left + i * width / 3 | 0, 0, width / 3 | 0, 240)
+  );
+  assert(inner.count(is("r")) > 50);
+  for (const letter of letters) assert(readsAsF(letter, is("r")));
 });
 
 for (const name of ["texture-transform.glb", "meshopt.glb", "emissive.gltf"]) {

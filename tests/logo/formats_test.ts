@@ -4,6 +4,8 @@ import { gzipSync } from "fflate";
 import { InputError } from "../../src/errors.ts";
 import { fileInMemory } from "../../src/logo/formats/logo_file.ts";
 import { decodePng } from "../../src/logo/formats/png.ts";
+import { formatOf } from "../../src/logo/formats/sniff.ts";
+import { readSvg, svgTextOf } from "../../src/logo/formats/svg_document.ts";
 import { readLogo } from "../../src/logo/read_logo.ts";
 import { Random } from "../../src/physics/random.ts";
 import { LIBRARY_DECODERS } from "../../src/platform/codecs/decoders.ts";
@@ -43,7 +45,7 @@ for (const { name } of Deno.readDirSync(`${ROOT}tests/data/png`)) {
 
 const IMAGES =
   "logo.png logo.svg logo.webp logo.gif margins.png jpeg-named.png cmyk-progressive.jpg " +
-  "empty-first.png empty-first.gif animated.webp";
+  "logo.avif empty-first.png empty-first.gif animated.webp";
 for (const name of IMAGES.split(" ")) {
   Deno.test(`${name} becomes a solid letter, with no ground or margin`, async () => {
     const logo = await logoAt(`${CASES}/${name}`), front = shown(logo);
@@ -93,36 +95,6 @@ testWith("convert", "a photograph stays a card", async () => {
   const picture = shown(await logoAt(`${scratch.path}/a.jpg`), 0, "-bg blue"),
     isCard = (color) => color !== 0xff;
   assert(picture.count(isCard) > 0.85 * picture.box(isCard).width * picture.box(isCard).height);
-});
-
-testWith("convert", "a JPEG is turned as its EXIF says", async () => {
-  using scratch = new Scratch();
-  const undo = [
-    "",
-    "-flop",
-    "-rotate 180",
-    "-flip",
-    "-transpose",
-    "-rotate -90",
-    "-transverse",
-    "-rotate 90",
-  ];
-  for (const [i, turn] of undo.entries()) {
-    await output([
-      "convert",
-      `jpg:${CASES}/jpeg-named.png`,
-      ...turn.split(" ").filter(Boolean),
-      `${scratch.path}/a.jpg`,
-    ]);
-    const exif = `\xff\xd8\xff\xe1\0\x22Exif\0\0MM\0*\0\0\0\b\0\x01\x01\x12\0\x03\0\0\0\x01\0${
-      String.fromCharCode(i + 1)
-    }\0\0\0\0\0\0`;
-    const file = Uint8Array.of(
-      ...Array.from(exif, (c) => c.charCodeAt(0)),
-      ...Deno.readFileSync(`${scratch.path}/a.jpg`).subarray(2),
-    );
-    assert(readsAsF(shown(await logoOf(file))), `orientation ${i + 1}`);
-  }
 });
 
 Deno.test("an image keeps its proportions and transparency, enlarged or reduced", async () => {
@@ -182,15 +154,21 @@ function gltfWith(change) {
 }
 
 Deno.test("a text format reads the same however it was saved", async () => {
-  const texts = [
-    `<?xml version="1.0" encoding="UTF-8"?>\n<!-- é -->\n${textOf("logo.svg")}`,
-    textOf("sign-text.stl"),
-    gltfWith(() => {}),
+  // An SVG is compared before it is drawn, as drawing is slow and sees only the parsed tree.
+  const treeOf = (bytes) => {
+    const file = fileInMemory("a", bytes);
+    return [formatOf(file), svgTextOf(readSvg(file))];
+  };
+  const pixelsOf = async (bytes) => shown(await logoOf(bytes)).pixels;
+  const formats = [
+    [`<?xml version="1.0" encoding="UTF-8"?>\n${svg("\n<title>é</title>\n")}`, treeOf],
+    [textOf("sign-text.stl"), pixelsOf],
+    [gltfWith(() => {}), pixelsOf],
   ];
-  for (const text of texts) {
-    const expected = shown(await logoOf(text));
-    for (const form of ["bom", "crlf", "utf16le"]) {
-      assertEquals(shown(await logoOf(savedForms(text)[form])).differences(expected), 0, form);
+  for (const [text, read] of formats) {
+    const expected = await read(new TextEncoder().encode(text));
+    for (const form of ["bom", "crlf", "latin1", "utf16le", "utf16be"]) {
+      assertEquals(await read(savedForms(text)[form]), expected, form);
     }
   }
 });
@@ -207,6 +185,7 @@ Deno.test("a file that cannot be used is refused with the cause", async () => {
       "logo.png",
       "logo.gif",
       "logo.webp",
+      "logo.avif",
       "jpeg-named.png",
       "sign.glb",
       "sign.stl",
@@ -243,6 +222,10 @@ Deno.test("a file that cannot be used is refused with the cause", async () => {
       "unpacked, is larger",
     ],
     [svg('<g id="a"><use href="#a"/></g>'), "uses itself"],
+    [
+      svg(`<path id="a" d="M0 0${"h1".repeat(50_000)}"/>${'<use href="#a"/>'.repeat(700)}`),
+      "as often as it is used, is larger than the limit of 64 MB",
+    ],
     [svg(doubling.join("")), "limit of 50000 elements"],
     [svg("<g>".repeat(999) + "</g>".repeat(999)), "nested more than 256"],
     [`<!DOCTYPE svg [<!ENTITY a "&b;&b;">]>${svg("")}`, "entities"],
@@ -264,20 +247,6 @@ Deno.test("a file that cannot be used is refused with the cause", async () => {
   await assertRejects(() => logoAt(huge), InputError, "limit of 256 MB");
 });
 
-Deno.test("an SVG finds an image in its own folder", async () => {
-  using scratch = new Scratch();
-  scratch.write("art/my logo.png", bytesOf("logo.png"));
-  assert(
-    readsAsF(
-      shown(
-        await logoAt(
-          scratch.write("a.svg", svg('<image href="art/my%20logo.png" width="9" height="9"/>')),
-        ),
-      ),
-    ),
-  );
-});
-
 for (
   const name of [
     "empty-first.png",
@@ -287,6 +256,8 @@ for (
     "sign-text.stl",
     "sign.glb",
     "jpeg-named.png",
+    "cmyk-progressive.jpg",
+    "logo.avif",
     "logo.gif",
   ]
 ) {

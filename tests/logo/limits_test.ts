@@ -1,19 +1,22 @@
-// Inputs that are small, or ordinary, and once cost gigabytes.
+// Inputs that are small or ordinary, but could cost gigabytes.
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { peakMegabytesOf } from "../../scripts/support/activity.ts";
-import { cli, output, Scratch, sleep, start, testWith } from "../support/harness.ts";
+import { ATTRACTION, cli, output, Process, Scratch, testWith, words } from "../support/harness.ts";
 import { svg } from "../support/logo.ts";
 
+/** GNU time gets the peak from the kernel when the program ends, so no peak is missed. */
+const TIME = "/usr/bin/time";
 const DISC = '<circle cx="4.5" cy="4.5" r="4.4" fill="red"/>';
 const nested = (open, depth) => open.repeat(depth) + DISC + "</g>".repeat(depth);
 
-/** What it says of a logo, having checked that it took under a gigabyte. */
+/** What the program says of a logo. Fails unless it was measured to take under a gigabyte. */
 async function saidOf(path) {
-  const program = start(`--image ${path} --steps 0 --geometry 64x64 --screenshot ${path}.png`);
-  let most = 0;
-  while (await sleep(20), program.isRunning) most = peakMegabytesOf(program.pid) || most;
-  assert(most < 1024, `${most} MB`);
-  return (await program.outcome).stderr;
+  const flags = words(`--image ${path} --steps 0 --geometry 64x64 --screenshot ${path}.png`);
+  const timed = [TIME, "--quiet", "--format=%M", `--output=${path}.peak`, ...ATTRACTION, ...flags];
+  const { code, stderr } = await new Process(timed).outcome;
+  const megabytes = parseInt(Deno.readTextFileSync(`${path}.peak`)) / 1024;
+  assert(megabytes > 10 && megabytes < 1024, `${megabytes} MB`);
+  assertEquals(code, stderr === "" ? 0 : 2, stderr);
+  return stderr;
 }
 
 const chainOf = (depth) =>
@@ -58,13 +61,13 @@ for (
     ["a glTF 257 deep", chainOf(257), /256/],
   ]
 ) {
-  Deno.test(`${name} is read within a gigabyte, or refused by a limit`, async () => {
+  testWith(TIME, `${name} is read within a gigabyte, or refused by a limit`, async () => {
     using scratch = new Scratch();
     assertMatch(await saidOf(scratch.write("logo", content)), said);
   });
 }
 
-testWith("ffmpeg", "a camera's largest JPEG is read within a gigabyte", async () => {
+testWith(`ffmpeg ${TIME}`, "a camera's largest JPEG is read within a gigabyte", async () => {
   using scratch = new Scratch();
   const path = `${scratch.path}/a.jpg`;
   await output([

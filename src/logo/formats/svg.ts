@@ -22,6 +22,7 @@ import { UPRIGHT } from "./orientation.ts";
 import { readChunks } from "./png_chunks.ts";
 import { formatOf } from "./sniff.ts";
 import {
+  checkDrawnBytes,
   checkLayers,
   elementsNamed,
   linkOf,
@@ -88,6 +89,7 @@ async function open(file: LogoFile, job: Job): Promise<{ root: Element; draw: Dr
     if (isPlainImage(source)) setLink(image, dataUrl(formatOf(source), source.read()));
     else others.set(image, source);
   }
+  checkDrawnBytes(file, root);
   job.redrawn += others.size;
   if (job.redrawn > MAX_REDRAWN) {
     refuse(file, `brings in itself, or more than ${MAX_REDRAWN} other images`);

@@ -7,8 +7,9 @@ const MAX_NESTING = 256;
 /** A group with one of these is drawn on a picture of its own, which is kept while those inside it are drawn. */
 const LAYERING = ["opacity", "mask", "clip-path", "filter", "mix-blend-mode", "isolation"];
 const MAX_LAYERS = 24;
-/** Counting each `use` as all that it brings in. */
+/** These two count each `use` as all that it brings in. */
 const MAX_ELEMENTS = 50_000;
+const MAX_DRAWN_BYTES = 64 * 2 ** 20;
 
 /** The root of an SVG that can be drawn in a bounded time. */
 export function readSvg(file: LogoFile): Element {
@@ -25,7 +26,7 @@ export function readSvg(file: LogoFile): Element {
   const root = parseSvg(text);
   if (root.localName !== "svg") refuse(file, "is XML, but not SVG");
   checkNesting(file, root);
-  if (drawnSizeOf(file, root) > MAX_ELEMENTS) tooMany();
+  if (drawnTotal(file, root, () => 1) > MAX_ELEMENTS) tooMany();
   return root;
 }
 
@@ -140,12 +141,25 @@ function checkNesting(file: LogoFile, element: Element, depth = 1): void {
   for (const child of childrenOf(element)) checkNesting(file, child, depth + 1);
 }
 
-function drawnSizeOf(file: LogoFile, root: Element): number {
-  const partsOf = partsIn(root), sizes = new Map<Element, number>();
+/** Refuses an SVG whose paths and images are used so often that their copies would fill the memory. */
+export function checkDrawnBytes(file: LogoFile, root: Element): void {
+  const bytesOf = (element: Element): number =>
+    Array.from(element.attributes).reduce((sum, { value }) => sum + value.length, 0);
+  const size = drawnTotal(file, root, bytesOf);
+  checkSize(
+    { name: `${file.name}, with each part as often as it is used,`, size },
+    MAX_DRAWN_BYTES,
+  );
+}
+
+/** Sums a measure over every element, as often as the element is used. */
+function drawnTotal(file: LogoFile, root: Element, measure: (element: Element) => number): number {
+  const partsOf = partsIn(root);
+  const sizes = new Map<Element, number>();
   const sizeOf = (element: Element, depth: number): number => {
     if (depth > 2 * MAX_NESTING) refuse(file, "has a part that uses itself");
     const size = sizes.get(element) ??
-      partsOf(element).reduce((sum, part) => sum + sizeOf(part, depth + 1), 1);
+      partsOf(element).reduce((sum, part) => sum + sizeOf(part, depth + 1), measure(element));
     sizes.set(element, size);
     return size;
   };
