@@ -2,6 +2,7 @@
 import type { Swarm } from "../physics/swarm.ts";
 import { GOLDEN, SWATCHES, TONES } from "../software/kernels/splat.wasm.ts";
 import type { Path } from "./path.ts";
+import type { Surfaces } from "./surfaces.ts";
 
 /** An amount of 1 takes a channel two thirds of the way to white, and this much all the way. */
 export const WHITE_AMOUNT = 8;
@@ -124,6 +125,8 @@ export interface Light {
   addStrokes(strokes: Float32Array, colors: readonly number[]): void;
   /** Empties the picture, for a scene that draws every frame anew and then calls `prepare(1)`. */
   clear(): void;
+  /** More shapes for such a scene, in a light that never dims. They appear at once. */
+  readonly surfaces: Surfaces;
   /** Gets a frame ready, `blend` of the way through the last step. False if nothing has changed. */
   prepare(blend: number): boolean;
   /** Copies another light's picture, magnified by `zoom`, if both are from the same kind of painter. */

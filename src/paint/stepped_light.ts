@@ -1,6 +1,7 @@
 import type { Swarm } from "../physics/swarm.ts";
 import { type GrainLook, type Light, type LightStyle, WHITE_AMOUNT } from "./light.ts";
 import { Path } from "./path.ts";
+import type { Surfaces } from "./surfaces.ts";
 
 /** Nothing is left of the brightest light after this many halvings. */
 export const LAST_HALVING = 15;
@@ -117,6 +118,7 @@ export abstract class SteppedLight implements Light {
     return hasChanged;
   }
 
+  abstract readonly surfaces: Surfaces;
   abstract copy(from: Light, zoom: number): void;
   abstract dispose(): void;
 

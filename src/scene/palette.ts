@@ -95,6 +95,12 @@ export function lightGradient(options: Options, seed: number, steps: number): nu
   });
 }
 
+/** The colours of a scene of light as a plain list, for a drawing that gives each a part of its own. */
+export function paletteColors(options: Options, seed: number): readonly number[] {
+  if (isMono(options)) return [options.foreground];
+  return options.palette ?? schemeAt(seed, 0).map(fromLch);
+}
+
 /** The colour of a filled shape's outline, which sets each layer off from the one beneath. */
 export function edgeColor(color: number): number {
   const [lightness, a, b] = toLab(color);

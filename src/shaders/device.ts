@@ -1,5 +1,7 @@
 import { GL } from "./constants.ts";
 import type { Gl, Handle } from "./gl.ts";
+import { blobs } from "./glsl/blobs.ts";
+import * as corners from "./glsl/corners.ts";
 import * as halo from "./glsl/halo.ts";
 import { move } from "./glsl/move.ts";
 import { overlay } from "./glsl/overlay.ts";
@@ -15,8 +17,10 @@ import { Program, type Uniforms } from "./program.ts";
 import { Offscreen, type Target } from "./target.ts";
 
 const SOURCES = {
+  ...corners,
   ...halo,
   ...shapes,
+  blobs,
   copy,
   move,
   overlay,

@@ -15,6 +15,7 @@ import { SteppedLight } from "../paint/stepped_light.ts";
 import { GOLDEN, SWATCHES, THREADS, TONES } from "../software/kernels/splat.wasm.ts";
 import { GL } from "./constants.ts";
 import type { Device, Layout } from "./device.ts";
+import { GpuSurfaces } from "./gpu_surfaces.ts";
 import type { GpuSwarm } from "./gpu_swarm.ts";
 import { Instances } from "./instances.ts";
 import { blit, clear, Offscreen } from "./target.ts";
@@ -35,6 +36,7 @@ const CORNER: Layout = { stride: 8, attributes: [[2, 0]] };
 /** Light in a texture of half floats. */
 export class GpuLight extends SteppedLight {
   readonly target: Offscreen;
+  readonly surfaces: GpuSurfaces;
   /** Texels per pixel, across and down. */
   readonly #zoom: readonly [number, number];
   readonly #device: Device;
@@ -59,6 +61,7 @@ export class GpuLight extends SteppedLight {
     );
     this.#zoom = [this.target.width / width, this.target.height / height];
     this.#device = device;
+    this.surfaces = new GpuSurfaces(device, this.target);
     this.#strokes = new Instances(device, STROKE);
     this.#tints = new Texture(device.gl, TONES + SWATCHES, 1, GL.RGBA32F);
   }
@@ -80,6 +83,7 @@ export class GpuLight extends SteppedLight {
 
   dispose(): void {
     this.target.dispose();
+    this.surfaces.dispose();
     this.#tints.dispose();
   }
 

@@ -16,6 +16,7 @@ import type { Canvas } from "./canvas.ts";
 import { GrainSplatter } from "./grain_splatter.ts";
 import { CODE, type Kernel } from "./kernels/light.wasm.ts";
 import { LitArea } from "./lit_area.ts";
+import { SoftwareSurfaces } from "./software_surfaces.ts";
 
 /** The largest value of a channel. */
 const FULL = 32767;
@@ -28,6 +29,7 @@ export class LightLayer extends SteppedLight {
   readonly stride: number;
   readonly #lit: LitArea;
   readonly #splatter: GrainSplatter;
+  #surfaces: SoftwareSurfaces | null = null;
 
   constructor(readonly canvas: Canvas, style: LightStyle) {
     super(style);
@@ -40,6 +42,10 @@ export class LightLayer extends SteppedLight {
     this.#lit = new LitArea(width, height);
     this.#splatter = new GrainSplatter(memory, style.isSubtractive);
     this.#splatter.kernel.attach(address, width, height, 8 * this.stride);
+  }
+
+  get surfaces(): SoftwareSurfaces {
+    return this.#surfaces ??= new SoftwareSurfaces(this.canvas, this.cells, this.stride, this.#lit);
   }
 
   override prepare(blend: number): boolean {

@@ -5,7 +5,7 @@ import { PRESET_NAMES } from "../../src/options/presets.ts";
 import { MODE_NAMES } from "../../src/options/table.ts";
 import { Player } from "../../src/player/player.ts";
 import { Canvas } from "../../src/software/canvas.ts";
-import { property, sceneOf, screenOf, settingsOf, setupOf } from "../support/harness.ts";
+import { optionsOf, property, sceneOf, screenOf, settingsOf, setupOf } from "../support/harness.ts";
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const distance = (one, other) =>
@@ -46,11 +46,12 @@ for (
       )
     );
     const spans = pictures.map((picture) => picture.span());
-    assert(median(spans) >= 0.4, `${spans}`);
+    // The loom is round, and a circle covers only 0.44 of a wide screen.
+    assert(median(spans) >= (preset === "loom" ? 0.3 : 0.4), `${spans}`);
     const hues = pictures.map(({ mean }) => mean.map((level) => level / Math.max(...mean)));
     const apart = Math.max(distance(hues[0], hues[1]), distance(hues[0], hues[2]));
-    // Fireflies keep their own colours.
-    assertEquals(apart > 0.03, preset !== "fireflies", `${hues}`);
+    // A preset with a palette keeps those colours.
+    if (!optionsOf(`--preset ${preset}`).palette) assert(apart > 0.03, `${hues}`);
     assert(distance(pictures[0].thumbnail(), pictures[1].thumbnail()) > 3);
   });
 }

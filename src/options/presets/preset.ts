@@ -5,7 +5,7 @@ export interface Preset {
   /** The command line that gives the scene. */
   readonly flags: string;
   /** Picks a drawing in `scene/modes/index.ts`, in place of the mode's usual drawing. */
-  readonly look?: "galaxy";
+  readonly look?: "galaxy" | "lava" | "loom" | "prism";
   /** The number of steps after which the scene is replaced by a new scene of the same preset. */
   readonly life?: number;
   /** Set if `--cycle` leaves the preset out. */

@@ -16,19 +16,21 @@ export const SHAPE_PRESETS = {
     life: 750,
   },
   prism: {
-    about: "panes of glass that split the light",
-    flags: `${LIGHT} polygons --points 6 --size 40 --strength 0.5 --threshold 1000 --vx 3 ` +
-      "--segments 420 --color-shift 2 --palette rainbow",
+    about: "prisms of glass that split the light",
+    flags: `${LIGHT} polygons --points 7 --size 30 --strength 0.002 --threshold 3000 --vx 0.4 ` +
+      "--delay 16667 --palette #a000c0,#ff0878,#ff4040,#ffd860,#30f0c0,#00a8ff,#2050ff,#7020ff,#d000ff",
+    look: "prism",
   },
   lava: {
-    about: "molten folds",
-    flags: `${LIGHT} filled-splines --points 9 --size 32 --strength 0.3 --threshold 1300 --vx 2 ` +
-      "--segments 600 --palette ember",
+    about: "molten drops that run together, under a crust that cracks",
+    flags: `${LIGHT} filled-splines --points 12 --size 30 --strength 0.0022 --threshold 3000 ` +
+      "--vx 0.55 --delay 16667 --palette #5010c0,#d00048,#ff2800,#ff7000,#ffb838",
+    look: "lava",
   },
   loom: {
     about: "string art that turns, and opens like a flower",
-    flags:
-      "--mode lines --trail light --orbit --force linear --nowalls --nomaxspeed --radius 820 " +
-      "--vmult 0.36 --threshold 620 --strength 0.9 --segments 560 --color-shift 1 --bloom 0.8",
+    flags: `${LIGHT} lines --points 6 --size 30 --force linear --strength 0.012 --threshold 700 ` +
+      "--vx 1 --nowalls --segments 620 --delay 16667 --bloom 1.6",
+    look: "loom",
   },
 } satisfies Record<string, Preset>;

@@ -1,17 +1,30 @@
 import { presetOf } from "../../options/presets.ts";
+import type { Preset } from "../../options/presets/preset.ts";
 import type { Options } from "../../options/table.ts";
 import { isCrowd } from "../../options/traits.ts";
 import type { Mode } from "../mode.ts";
 import { balls } from "./balls.ts";
 import { crowd } from "./crowd.ts";
 import { galaxy } from "./galaxy.ts";
+import { lava } from "./lava.ts";
+import { loom } from "./loom.ts";
+import { prism } from "./prism.ts";
 import { shapes } from "./shapes.ts";
 import { tails } from "./tails.ts";
 
 export function modeOf(options: Options): Mode {
+  const look = LIGHT_LOOKS[options.mode];
+  if (look && look.name === presetOf(options)?.look && options.trail === "light") return look.mode;
   if (options.mode !== "balls" || !isCrowd(options)) return MODES[options.mode];
   return presetOf(options)?.look === "galaxy" ? galaxy : crowd;
 }
+
+/** The look that can stand in for each mode's trail of light. With another mode or trail, it is left out. */
+const LIGHT_LOOKS: Partial<Record<Options["mode"], { name: Preset["look"]; mode: Mode }>> = {
+  lines: { name: "loom", mode: loom },
+  polygons: { name: "prism", mode: prism },
+  "filled-splines": { name: "lava", mode: lava },
+};
 
 const MODES: Record<Options["mode"], Mode> = {
   balls,
