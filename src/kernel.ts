@@ -1,32 +1,40 @@
 import { fromBase64 } from "./text/base64.ts";
 
-/** WebAssembly's unit of memory, and a whole number of any system's pages. */
+/** The bytes in a page of WebAssembly memory. This is a multiple of any system's page size. */
 export const PAGE = 1 << 16;
 
-/** A `.wasm.ts` file's builds, the quickest first. */
+/** The builds of a kernel in base64, as a `.wasm.ts` file lists them, the fastest first. */
 type Code = readonly string[];
 
 const compiled = new Map<Code, WebAssembly.Module>();
 
-/** Where a large kernel cannot be set to work at once, some wait ready, each on a memory of its own. */
+/**
+ * Chromium before 115 cannot instantiate a kernel of over 4 KB synchronously. There, instances are
+ * made ahead of time, each with its own memory, and handed out as they are needed.
+ */
 const spares = new Map<Code, WebAssembly.Memory[]>();
 const waiting = new WeakMap<WebAssembly.Memory, { code: Code; exports: unknown }>();
-const SPARES = 10, MAX_PAGES = 1 << 15;
+const SPARES = 10;
+const MAX_PAGES = 1 << 15;
 
 /**
  * Zeroed memory that never grows, so its views stay valid. Untouched pages cost nothing. `large` is
- * the one kernel of over 4 KB, if any, that will work on it.
+ * the one kernel of over 4 KB, if any, that will use this memory.
  */
 export function newMemory(bytes: number, large?: Code): WebAssembly.Memory {
-  const pages = Math.ceil(bytes / PAGE), spare = large && spares.get(large)?.pop();
+  const pages = Math.ceil(bytes / PAGE);
+  const spare = large && spares.get(large)?.pop();
   if (!spare) return new WebAssembly.Memory({ initial: pages, maximum: pages });
-  // Pages that were left a moment ago may hold all the room, and the other spares will do.
+  // Recently closed pages may still hold the address space. If so, the remaining spares have to do.
   addSpare(large).catch(() => {});
   spare.grow(pages - 1);
   return spare;
 }
 
-/** Sets a kernel to work on some memory. A large one that was there before is void. */
+/**
+ * Instantiates a kernel on some memory. A large kernel that used the memory before must not be
+ * called again.
+ */
 export function instantiate<Kernel>(code: Code, memory: WebAssembly.Memory): Kernel {
   if (waiting.get(memory)?.code === code) return waiting.get(memory)!.exports as Kernel;
   const module = compiled.get(code) ?? new WebAssembly.Module(buildOf(code));
@@ -34,7 +42,7 @@ export function instantiate<Kernel>(code: Code, memory: WebAssembly.Memory): Ker
   return new WebAssembly.Instance(module, { env: { memory } }).exports as Kernel;
 }
 
-/** Chromium before 115 will not compile or instantiate over 4 KB without being awaited. */
+/** Compiles a kernel of over 4 KB, and makes spare instances if the browser needs them. */
 export async function prepareLargeKernel(code: Code): Promise<void> {
   try {
     compiled.set(code, new WebAssembly.Module(buildOf(code)));

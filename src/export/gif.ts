@@ -5,7 +5,9 @@ import type { Canvas } from "../software/canvas.ts";
 import { OPAQUE, swapRedAndBlue } from "../image/pixel.ts";
 import type { Encoder, Footage } from "./encoder.ts";
 
-/** Two palette entries are fixed: "as in the last frame", and the background, so erasing is exact. */
+/**
+ * Two palette entries are fixed: "as in the last frame", and the background, so erasing is exact.
+ */
 const UNCHANGED = 0;
 const BACKGROUND = 1;
 const FIRST_COLOR = 2;
@@ -13,7 +15,10 @@ const FRAME_RATE = 25;
 const KEEP_LAST_FRAME = 1;
 /** Choosing a palette takes time by the square of the colours that it is chosen from. */
 const MAX_SAMPLES = 6000;
-/** A changing pixel is written again once it is this far off, which spares a fading trail most frames. */
+/**
+ * A changing pixel is written again once it is this far off, which spares a fading trail most
+ * frames.
+ */
 const TOLERANCE = 8;
 /**
  * A pixel that has kept its colour for this many frames is written again unless it is exact.
@@ -23,14 +28,19 @@ const CORRECTION_AGES = [6, 24];
 /** The most palette entries that are kept for the exact colours of still pixels. */
 const MAX_EXACT_COLORS = 32;
 
-/** Writes each frame at once, as the pixels that differ from the last frame, with a palette of its own. */
+/**
+ * Writes each frame at once, as the pixels that differ from the last frame, with a palette of its
+ * own.
+ */
 export class GifEncoder implements Encoder {
   readonly framesPerSecond: number;
   readonly #file: PendingFile;
   readonly #canvas: Canvas;
   readonly #background: number;
   readonly #gif = GIFEncoder({ auto: false });
-  /** For each pixel: the colour last written, the palette's colour for that, and the last frame's. */
+  /**
+   * For each pixel: the colour last written, the palette's colour for that, and the last frame's.
+   */
   readonly #written: Int32Array;
   readonly #shown: Int32Array;
   readonly #previous: Int32Array;

@@ -3,38 +3,51 @@ import type { Picture } from "../image/picture.ts";
 import { colorDistance, modulate } from "../image/pixel.ts";
 import { groundOf, type GroundOptions, TOLERANCE } from "./ground.ts";
 
-/** How many pixels a soft edge may be wide, and how far from it a JPEG rings: a block of colour. */
-const EDGE = 2, RINGING = 16;
-/** Fainter than this, next to a strong edge, is ringing. So is a small, lone patch below the second. */
-const MIN_COVERAGE = 0.25, SPECK_COVERAGE = 0.4, SPECK_AREA = 200;
-/** A shadow is this near to grey, and changes by between these many levels across an edge's width. */
-const SHADOW_CHROMA = 40, GENTLEST = 5, STEEPEST = 64;
-/** This share of a shadow is slope. Pale artwork is mostly level. */
+/** The width of a soft edge, in pixels. */
+const EDGE = 2;
+/** How far from an edge a JPEG has ringing: the size of one block of colour. */
+const RINGING = 16;
+/** Next to a strong edge, a pixel with less coverage than this is ringing. */
+const MIN_COVERAGE = 0.25;
+/** A separate patch is ringing too, if it is no stronger and no larger than these. */
+const SPECK_COVERAGE = 0.4;
+const SPECK_AREA = 200;
+/** A shadow's colour is within this many levels of grey. */
+const SHADOW_CHROMA = 40;
+/** Across the width of an edge, a shadow changes by between these numbers of levels. */
+const GENTLEST = 5;
+const STEEPEST = 64;
+/** At least this share of a shadow is a gradient, whereas pale artwork is mostly flat. */
 const SLOPE_SHARE = 0.7;
 
-/** An opaque picture without its plain ground, holes included. Any other picture is left as it is. */
+/**
+ * Makes the plain ground of an opaque picture transparent, also inside holes. Other pictures are
+ * unchanged.
+ */
 export function cutOut(picture: Picture, options: GroundOptions): Picture {
-  const { width, height, pixels } = picture, ground = groundOf(picture, options);
+  const { width, height, pixels } = picture;
+  const ground = groundOf(picture, options);
   if (ground === null) return picture;
   const distances = maskOf(pixels, (i) => colorDistance(pixels[i], ground));
   if (!distances.some((distance) => distance > TOLERANCE)) return picture;
   dropShadows(picture, distances);
   dropSpecks(distances, width);
-  const least = erode(distances, width, EDGE), most = dilate(distances, width, 3 * EDGE);
+  const least = erode(distances, width, EDGE);
+  const most = dilate(distances, width, 3 * EDGE);
 
   // A pixel on an edge is a mix of the ground and the strongest colour near it.
   const cut = pixels.map((pixel, i) => {
     if (least[i] > TOLERANCE) return pixel;
     const coverage = distances[i] / most[i];
     if (distances[i] <= TOLERANCE / 2 || most[i] <= TOLERANCE || coverage < MIN_COVERAGE) return 0;
-    const opacity = Math.round(255 * coverage),
-      hidden = modulate(ground, (255 - opacity) * 0x01010101);
+    const opacity = Math.round(255 * coverage);
+    const hidden = modulate(ground, (255 - opacity) * 0x01010101);
     return [16, 8, 0].reduce((unmixed, shift) => {
       const level = (pixel >> shift & 255) - (hidden >> shift & 255);
       return unmixed | Math.max(0, Math.min(level, opacity)) << shift;
     }, opacity << 24);
   });
-  // What is faint and stands alone is still ringing.
+  // Small, faint patches that touch nothing are leftover ringing.
   forEachPart(maskOf(cut, (i) => cut[i] !== 0), width, (part) => {
     if (part.length <= SPECK_AREA && part.every((i) => cut[i] >>> 24 < 160)) {
       for (const i of part) {
@@ -55,9 +68,10 @@ function dropSpecks(distances: Uint8Array, width: number): void {
   });
 }
 
-/** A shadow is grey, fades gently into the ground, and ends at the sharp edge of what casts it. */
+/** A shadow is grey, fades gently into the ground, and ends at the sharp edge of the artwork. */
 function dropShadows({ width, pixels }: Picture, distances: Uint8Array): void {
-  const least = erode(distances, width, EDGE), most = dilate(distances, width, EDGE);
+  const least = erode(distances, width, EDGE);
+  const most = dilate(distances, width, EDGE);
   const isGrey = (i: number): boolean =>
     colorDistance(pixels[i], (pixels[i] >> 8 & 255) * 0x010101) < SHADOW_CHROMA;
   const soft = maskOf(
@@ -71,7 +85,7 @@ function dropShadows({ width, pixels }: Picture, distances: Uint8Array): void {
     if (rim === 0 || rim > part.length / 2 || sloping < SLOPE_SHARE * part.length) return;
     for (const i of part) shadows[i] = distances[i];
   });
-  // The last of it, against that edge, is as dark as its neighbours.
+  // The pixels right against the artwork count as shadow too, if they are about as dark as it.
   const near = dilate(shadows, width, 3 * EDGE);
   for (let i = 0; i < near.length; i++) {
     if (near[i] > 0 && distances[i] < near[i] + STEEPEST && isGrey(i)) distances[i] = 0;

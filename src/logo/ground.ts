@@ -2,15 +2,22 @@ import type { Options } from "../options/table.ts";
 import type { Picture } from "../image/picture.ts";
 import { colorDistance, OPAQUE, WHITE } from "../image/pixel.ts";
 
-/** Colours this near are one, allowing for a JPEG's noise. */
+/** Colours within this many levels count as the same, which allows for a JPEG's noise. */
 export const TOLERANCE = 24;
-/** A ground has this share of the border, or the smaller one in a picture of a few flat colours. */
-const CLEAR_BORDER = 0.9, CROPPED_BORDER = 0.15;
-const FLAT_COLORS = 24, FLAT_SHARE = 0.8;
+/** A ground covers at least this share of the picture's border. */
+const CLEAR_BORDER = 0.9;
+/** This share is enough in a flat picture, where the artwork may have been cropped tightly. */
+const CROPPED_BORDER = 0.15;
+/** A picture is flat if this many colours make up this share of it. */
+const FLAT_COLORS = 24;
+const FLAT_SHARE = 0.8;
 
 export type GroundOptions = Pick<Options, "cutout" | "background">;
 
-/** The plain colour that artwork lies on, if it is to be cut out. Any other may be a brand's tile. */
+/**
+ * The plain colour behind the artwork, or null if nothing is to be cut away. Unless told, only white
+ * and the background's colour are cut away, since another colour may be part of a brand's tile.
+ */
 export function groundOf(picture: Picture, { cutout, background }: GroundOptions): number | null {
   const { border, corners } = borderOf(picture);
   if (cutout === "off" || border.some((pixel) => pixel >>> 24 < 250)) return null;
@@ -26,9 +33,12 @@ export function groundOf(picture: Picture, { cutout, background }: GroundOptions
   return isPlain ? ground | OPAQUE : null;
 }
 
-/** Inside the outermost pixels, which a page that ends between two leaves translucent. */
+/**
+ * The ring just inside the outermost pixels. Those are translucent if an SVG's page ends mid-pixel.
+ */
 function borderOf({ width, height, pixels }: Picture): { border: number[]; corners: number[] } {
-  const inset = Math.min(width, height) > 8 ? 1 : 0, border: number[] = [];
+  const inset = Math.min(width, height) > 8 ? 1 : 0;
+  const border: number[] = [];
   const [right, bottom] = [width - 1 - inset, height - 1 - inset];
   for (let x = inset; x <= right; x++) {
     border.push(pixels[inset * width + x], pixels[bottom * width + x]);

@@ -8,7 +8,9 @@ export const DAY = 24 * HOUR;
 const PLAIN = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 /** Groups of digits, also India's groups of two, and then any decimals after another mark. */
 const GROUPED = /^([+-]?[1-9]\d{0,2}([,. '’_])(?:\d{2,3}\2)*\d{3})((?!\2)[.,]\d+)?$/;
-/** A single mark before three digits sets off thousands in some countries, and decimals in others. */
+/**
+ * A single mark before three digits sets off thousands in some countries, and decimals in others.
+ */
 const ONE_MARK = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 
 const TIME_UNITS: [name: RegExp, milliseconds: number][] = [
@@ -38,7 +40,10 @@ export function numberOf(text: string, isWhole = false): number {
   return PLAIN.test(plain) ? Number(plain.replace(",", ".")) : NaN;
 }
 
-/** The milliseconds in a length such as `90s`, `2 min` or `1h30m`, in lower case. NaN for other text. */
+/**
+ * The milliseconds in a length such as `90s`, `2 min` or `1h30m`, in lower case. NaN for other
+ * text.
+ */
 export function lengthOf(text: string): number {
   if (text === "" || text.replaceAll(AMOUNT_AND_UNIT, "") !== "") return NaN;
   let sum = 0;

@@ -149,7 +149,10 @@ function dateOf(days: number): [year: number, month: number, day: number] {
   return [year, month, days - daysSince1970(year, month) + 1];
 }
 
-/** A locale from JavaScript's own data. No tag, or a bad tag such as WebKit's `C`, means the platform's. */
+/**
+ * A locale from JavaScript's own data. No tag, or a bad tag such as WebKit's `C`, means the
+ * platform's.
+ */
 export function intlLocale(given?: string): Locale {
   const tag = given?.match(/^[a-z]{2,3}(-[a-z]{4})?(-[a-z]{2})?\b/i)?.[0];
   return {

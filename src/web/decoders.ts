@@ -7,7 +7,7 @@ import { MAX_PICTURE_SIDE, type Picture, sidesOf } from "../image/picture.ts";
 import { newContext, pixelsOf } from "./scratch_canvas.ts";
 import { browserTypesetter } from "./typesetter.ts";
 
-/** A browser runs no script and fetches nothing for an SVG that is only an image. */
+/** A browser runs no script and fetches nothing for an SVG that is loaded as an image. */
 export const BROWSER_DECODERS: Decoders = {
   image: (_format, bytes) => decodeBitmap(bytes),
   // A browser applies a profile only while it decodes a file.
@@ -22,8 +22,8 @@ async function drawSvg(root: Element, side: number): Promise<SvgDrawing> {
   await image.decode();
   // Some browsers give no size at all to an SVG that has only a view box.
   const box = root.getAttribute("viewBox")?.trim().split(/[\s,]+/).map(Number) ?? [];
-  const width = image.naturalWidth || box[2] || side,
-    height = image.naturalHeight || box[3] || side;
+  const width = image.naturalWidth || box[2] || side;
+  const height = image.naturalHeight || box[3] || side;
   return { picture: pictureOf(image, ...sidesOf({ width, height }, side)), width, height };
 }
 

@@ -20,7 +20,9 @@ export interface Decoders {
   image(format: CodecFormat, bytes: Uint8Array, header: Header): Promise<Picture>;
   /** Converts colours from an ICC profile. A damaged or unsuitable profile changes nothing. */
   toSrgb(picture: Picture, profile: Uint8Array): Promise<Picture>;
-  /** Rewrites the SVG into a form that can be drawn, and tells `lack` of what has to be left out. */
+  /**
+   * Rewrites the SVG into a form that can be drawn, and tells `lack` of what has to be left out.
+   */
   SVG(root: Element, lack: (what: string) => void): Promise<DrawSvg>;
   /** A typesetter for the named font, or for the system's usual font. */
   type(font: string | null, warn: Warn): Promise<Typesetter>;

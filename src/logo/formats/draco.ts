@@ -3,7 +3,7 @@ import createDecoder from "draco3dgltf/draco_decoder_gltf_nodejs.js";
 import code from "draco3dgltf/draco_decoder_gltf.wasm" with { type: "bytes" };
 import { MAX_LOGO_BYTES } from "./logo_file.ts";
 
-/** Draco's decoder. A stream need not say truly what it unpacks to, so its memory has a limit. */
+/** Draco's decoder. A stream may misstate its unpacked size, so the decoder's memory is limited. */
 export async function dracoDecoder(): Promise<unknown> {
   const module = await WebAssembly.compile(code);
   return await createDecoder({

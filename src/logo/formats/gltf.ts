@@ -29,7 +29,9 @@ import { colorOf, type Paint, readPaints } from "./gltf_paints.ts";
 import { readSource } from "./gltf_source.ts";
 import { type LogoFile, refuse, warnOfLacks } from "./logo_file.ts";
 
-const TRIANGLES = 4, STRIP = 5, FAN = 6;
+const TRIANGLES = 4;
+const STRIP = 5;
+const FAN = 6;
 const EXTENSIONS = [
   EXTMeshGPUInstancing,
   EXTMeshoptCompression,
@@ -43,17 +45,19 @@ const EXTENSIONS = [
   KHRTextureTransform,
 ];
 
-/** A primitive in one of its places. */
+/** One instance of a primitive. */
 interface Part {
   readonly primitive: Primitive;
   readonly node: Node;
   readonly matrix: mat4;
 }
 
-/** Reads a GLB or glTF file, at rest. */
+/** Reads a GLB or glTF file in its rest pose. */
 export async function readGltf(file: LogoFile, reading: Reading): Promise<Faces> {
-  const lacks = new Set<string>(), lack = (what: string): void => void lacks.add(what);
-  const root = (await readDocument(file, lack)).model.getRoot(), parts: Part[] = [];
+  const lacks = new Set<string>();
+  const lack = (what: string): void => void lacks.add(what);
+  const root = (await readDocument(file, lack)).model.getRoot();
+  const parts: Part[] = [];
   (root.getDefaultScene() ?? root.listScenes()[0])?.traverse((node) => {
     for (const primitive of node.getMesh()?.listPrimitives() ?? []) {
       if (primitive.getMode() < TRIANGLES) lack("its points and lines");
@@ -74,7 +78,8 @@ export async function readGltf(file: LogoFile, reading: Reading): Promise<Faces>
   const materials = [
     ...new Set(parts.flatMap(({ primitive }): Material | [] => primitive.getMaterial() ?? [])),
   ];
-  const paints = await readPaints(file, materials, reading, lack), faces = new Faces(capacity);
+  const paints = await readPaints(file, materials, reading, lack);
+  const faces = new Faces(capacity);
   faces.up = "y";
   for (const { material } of paints) faces.materials.push(material);
   for (const part of parts) {
@@ -85,7 +90,7 @@ export async function readGltf(file: LogoFile, reading: Reading): Promise<Faces>
   return faces;
 }
 
-/** A file as the library models it, and the library's reader, which can also write it. */
+/** The library's model of a file, and the library's reader, which can also write the model. */
 export async function readDocument(
   file: LogoFile,
   lack: (what: string) => void,
@@ -110,8 +115,8 @@ async function meshoptDecoder(): Promise<unknown> {
 }
 
 function* placesOf(node: Node): Generator<mat4> {
-  const world = node.getWorldMatrix(),
-    batch = node.getExtension<InstancedMesh>("EXT_mesh_gpu_instancing");
+  const world = node.getWorldMatrix();
+  const batch = node.getExtension<InstancedMesh>("EXT_mesh_gpu_instancing");
   if (!batch) return yield world;
   for (let i = 0; i < batch.listAttributes()[0].getCount(); i++) {
     const of = <T extends number[]>(name: string, usual: T): T =>
@@ -132,10 +137,10 @@ function multiply(a: mat4, b: readonly number[]): mat4 {
   ) as mat4;
 }
 
-/** Where a skin's joints put each vertex. Null for a part that has none. */
+/** Gives each vertex's matrix from a skin's joints. Null for a part with no skin. */
 function skinOf({ primitive, node }: Part): ((vertex: number) => number[]) | null {
-  const skin = node.getSkin(),
-    [joints, weights] = ["JOINTS_0", "WEIGHTS_0"].map((name) => primitive.getAttribute(name));
+  const skin = node.getSkin();
+  const [joints, weights] = ["JOINTS_0", "WEIGHTS_0"].map((name) => primitive.getAttribute(name));
   if (!skin || !joints || !weights) return null;
   const matrices = skin.listJoints().map((joint, i) => {
     const unbind = skin.getInverseBindMatrices()?.getElement(i, [] as number[]);
@@ -151,11 +156,11 @@ function skinOf({ primitive, node }: Part): ((vertex: number) => number[]) | nul
   };
 }
 
-/** Normals go by the cofactors, which keeps them upright under an uneven scale or a mirror. */
+/** The cofactor matrix, which keeps normals perpendicular under an uneven scale or a mirror. */
 function forNormals(m: readonly number[]): { matrix: number[]; handedness: number } {
   const cofactor = (column: number, row: number): number => {
-    const [b, c] = [4 * ((column + 1) % 3), 4 * ((column + 2) % 3)],
-      [j, k] = [(row + 1) % 3, (row + 2) % 3];
+    const [b, c] = [4 * ((column + 1) % 3), 4 * ((column + 2) % 3)];
+    const [j, k] = [(row + 1) % 3, (row + 2) % 3];
     return m[b + j] * m[c + k] - m[b + k] * m[c + j];
   };
   const handedness = Math.sign(
@@ -167,11 +172,14 @@ function forNormals(m: readonly number[]): { matrix: number[]; handedness: numbe
   };
 }
 
-/** The first of each that a part has added, or `NONE`. */
+/** The indices of the first position, normal and texel that a part has added, or `NONE`. */
 type Firsts = [position: number, normal: number, texel: number];
 
 function addVertices(file: LogoFile, faces: Faces, part: Part, paint?: Paint): Firsts {
-  const { primitive, node } = part, { count } = faces, skin = skinOf(part), element: number[] = [];
+  const { primitive, node } = part;
+  const { count } = faces;
+  const skin = skinOf(part);
+  const element: number[] = [];
   const [positions, normals, colors, texels] = [
     "POSITION",
     "NORMAL",
@@ -195,7 +203,8 @@ function addVertices(file: LogoFile, faces: Faces, part: Part, paint?: Paint): F
   const rigid = forNormals(part.matrix).matrix;
 
   for (let i = 0; i < verticesOf(primitive); i++) {
-    const m = skin?.(i) ?? part.matrix, n = skin ? forNormals(m).matrix : rigid;
+    const m = skin?.(i) ?? part.matrix;
+    const n = skin ? forNormals(m).matrix : rigid;
     const color = colors
       ? colorOf(colors.getElement(i, element).map((level, k) => level * (paint?.factor[k] ?? 1)))
       : NONE;
@@ -223,10 +232,11 @@ function addTriangles(
   material: number,
   firsts: Firsts,
 ): void {
-  const indices = primitive.getIndices()?.getArray(),
-    mode = primitive.getMode(),
-    count = verticesOf(primitive);
-  const { handedness } = forNormals(matrix), [position, normal, texel] = firsts;
+  const indices = primitive.getIndices()?.getArray();
+  const mode = primitive.getMode();
+  const count = verticesOf(primitive);
+  const { handedness } = forNormals(matrix);
+  const [position, normal, texel] = firsts;
   for (let t = 0, triangles = trianglesOf(primitive); t < triangles; t++) {
     const corners = mode === FAN
       ? [0, t + 1, t + 2]

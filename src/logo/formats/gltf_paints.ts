@@ -1,4 +1,4 @@
-// glTF's materials, brought down to one texture and a few numbers each.
+// Reduces glTF's materials to one texture and a few numbers each.
 import { type Material as Given, type Texture as Image, TextureInfo } from "@gltf-transform/core";
 import type {
   EmissiveStrength,
@@ -14,7 +14,7 @@ import { textureReader } from "./bitmap.ts";
 import type { Reading } from "./decoders.ts";
 import { fileInMemory, type LogoFile } from "./logo_file.ts";
 
-/** What is left of a material that lets all light through. */
+/** The opacity of a fully transmissive material, so that glass can still be seen. */
 const GLASS_OPACITY = 0.2;
 const { CLAMP_TO_EDGE, MIRRORED_REPEAT } = TextureInfo.WrapMode;
 
@@ -23,11 +23,11 @@ export interface Paint {
   /** What vertex colours are multiplied by, as linear light. */
   readonly factor: readonly number[];
   readonly texelSet: number;
-  /** Where on the material's texture a vertex's coordinates are. */
+  /** Maps a vertex's texture coordinates to the material's texture. */
   place(u: number, v: number): [number, number];
 }
 
-/** A colour, times a picture if it has one. */
+/** A colour, multiplied by a picture if there is a picture. */
 interface Coat {
   readonly color: number;
   readonly picture?: Picture;
@@ -49,9 +49,9 @@ export async function readPaints(
       .size,
     reading,
   );
-  const pictures = new Map<Image, Picture>(),
-    textures = new Map<string, Texture>(),
-    paints: Paint[] = [];
+  const pictures = new Map<Image, Picture>();
+  const textures = new Map<string, Texture>();
+  const paints: Paint[] = [];
   const pictureOf = async (image: Image | null): Promise<Picture | undefined> => {
     if (!image?.getImage()?.length) return;
     const name = `${file.name}'s texture ${pictures.size + 1}`;
@@ -65,18 +65,18 @@ export async function readPaints(
     const { factor, image, info: baseInfo, metal, roughness, finish } = baseOf(given);
     const strength = given.getExtension<EmissiveStrength>("KHR_materials_emissive_strength")
       ?.getEmissiveStrength() ?? 1;
-    const base = { color: colorOf(factor), picture: await pictureOf(image) },
-      shine = colorOf(given.getEmissiveFactor().map((level) => level * strength));
+    const base = { color: colorOf(factor), picture: await pictureOf(image) };
+    const shine = colorOf(given.getEmissiveFactor().map((level) => level * strength));
     const light = {
       color: shine,
       picture: shine ? await pictureOf(given.getEmissiveTexture()) : undefined,
     };
-    const info = base.picture ? baseInfo : given.getEmissiveTextureInfo(),
-      wraps = [info?.getWrapS(), info?.getWrapT()];
-    const mirrors = wraps.map((wrap) => wrap === MIRRORED_REPEAT),
-      isOpaque = given.getAlphaMode() === "OPAQUE";
-    const { color, picture } = sumOf(base, light),
-      levels = meanOf({ color: WHITE, picture: await pictureOf(finish) });
+    const info = base.picture ? baseInfo : given.getEmissiveTextureInfo();
+    const wraps = [info?.getWrapS(), info?.getWrapT()];
+    const mirrors = wraps.map((wrap) => wrap === MIRRORED_REPEAT);
+    const isOpaque = given.getAlphaMode() === "OPAQUE";
+    const { color, picture } = sumOf(base, light);
+    const levels = meanOf({ color: WHITE, picture: await pictureOf(finish) });
     // Materials that would have the same texture share it.
     const key = [
       shine && paints.length,
@@ -107,7 +107,7 @@ export async function readPaints(
   return paints;
 }
 
-/** The colour and finish, in either of the two ways that glTF has had of giving them. */
+/** The colour and finish, from a metallic-roughness or a specular-glossiness material. */
 function baseOf(
   given: Given,
 ): {
@@ -130,7 +130,8 @@ function baseOf(
     };
   }
   // A metal has no diffuse colour, and a coloured reflection.
-  const diffuse = old.getDiffuseFactor(), specular = old.getSpecularFactor();
+  const diffuse = old.getDiffuseFactor();
+  const specular = old.getSpecularFactor();
   const isMetal = !old.getDiffuseTexture() && Math.max(...diffuse.slice(0, 3)) < 0.1 &&
     Math.max(...specular) > 0.3;
   return {
@@ -147,7 +148,7 @@ function meanOf({ color, picture }: Coat): number {
   return picture ? modulate(meanColor(picture), color) : color;
 }
 
-/** What a surface reflects and what it gives off, as one. */
+/** Adds a surface's emitted light to its base colour. */
 function sumOf(base: Coat, light: Coat): Coat {
   const add = (one: number, other: number): number =>
     [16, 8, 0].reduce(
@@ -158,23 +159,27 @@ function sumOf(base: Coat, light: Coat): Coat {
   const shape = base.picture ?? light.picture;
   if (light.color === 0) return base;
   if (!shape) return { color: add(base.color | OPAQUE, light.color) & WHITE };
-  const { width, height } = shape,
-    [under, over] = [base, light].map(({ picture }) =>
-      picture && resample(picture, width, height).pixels
-    );
+  const { width, height } = shape;
+  const [under, over] = [base, light].map(({ picture }) =>
+    picture && resample(picture, width, height).pixels
+  );
   const pixels = shape.pixels.map((_, i) =>
     add(modulate(under?.[i] ?? -1, base.color | OPAQUE), modulate(over?.[i] ?? -1, light.color))
   );
   return { color: WHITE, picture: { width, height, pixels } };
 }
 
-/** A picture beside its mirror image, in no more room, so that repeating it mirrors. */
+/**
+ * Puts a picture beside its mirror image, at half size if it is large, so that plain tiling
+ * mirrors.
+ */
 function mirrored(picture: Picture, [across, down]: readonly boolean[]): Picture {
   if (!across && !down) return picture;
   const halve = (side: number, mirrors: boolean): number =>
     mirrors && side > 256 ? side >> 1 : side;
   const half = resample(picture, halve(picture.width, across), halve(picture.height, down));
-  const width = half.width << Number(across), height = half.height << Number(down);
+  const width = half.width << Number(across);
+  const height = half.height << Number(down);
   const fold = (at: number, side: number): number => at < side ? at : 2 * side - 1 - at;
   const pixels = new Int32Array(width * height).map((_, i) =>
     half.pixels[fold(i / width | 0, half.height) * half.width + fold(i % width, half.width)]
@@ -186,10 +191,12 @@ function placingOf(
   info: TextureInfo | null,
   mirrors: readonly boolean[],
 ): Pick<Paint, "texelSet" | "place"> {
-  const transform = info?.getExtension<Transform>("KHR_texture_transform"),
-    angle = transform?.getRotation() ?? 0;
-  const [x, y] = transform?.getOffset() ?? [0, 0], [across, down] = transform?.getScale() ?? [1, 1];
-  const cosine = Math.cos(angle), sine = Math.sin(angle);
+  const transform = info?.getExtension<Transform>("KHR_texture_transform");
+  const angle = transform?.getRotation() ?? 0;
+  const [x, y] = transform?.getOffset() ?? [0, 0];
+  const [across, down] = transform?.getScale() ?? [1, 1];
+  const cosine = Math.cos(angle);
+  const sine = Math.sin(angle);
   return {
     texelSet: transform?.getTexCoord() ?? info?.getTexCoord() ?? 0,
     place: (u, v) => [

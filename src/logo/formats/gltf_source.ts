@@ -1,31 +1,39 @@
-// A glTF file made safe and whole, for the library to read.
+// Checks a glTF file and gathers the files that it names, before the library reads it.
 import type { GLTF, JSONDocument } from "@gltf-transform/core";
 import { quote } from "../../errors.ts";
 import { decodeText } from "../../text/decode.ts";
 import { MAX_CORNERS, TOO_MANY_TRIANGLES } from "../faces.ts";
 import { asciiOf, checkSize, type LogoFile, MAX_LOGO_BYTES, refuse, viewOf } from "./logo_file.ts";
 
-const MAX_NODES = 50_000, MAX_NESTING = 256;
-/** Over all accessors: a million triangles that share nothing, with several attributes. */
+const MAX_NODES = 50_000;
+const MAX_NESTING = 256;
+/** Summed over all accessors. This allows a million separate triangles with several attributes. */
 const MAX_ELEMENTS = 8 * MAX_CORNERS;
-/** Extensions that may be required, and still leave a fair picture when they are passed over. */
+/**
+ * Ignoring these extensions still gives a fair picture, even if the file says that it requires
+ * them.
+ */
 const HARMLESS = /_(materials|lights|texture|animation|xmp|node)/;
-/** The name of an image that could not be had. */
+/** The name of an image that was not found. */
 const NO_IMAGE = "@none";
 
-/** `known` are the extensions that will be read. The others, and lost images, go to `lack`. */
+/**
+ * `known` are the extensions that will be read. `lack` is told of the others, and of missing
+ * images.
+ */
 export function readSource(
   file: LogoFile,
   known: readonly string[],
   lack: (what: string) => void,
 ): JSONDocument {
-  const source = parse(file), { json } = source;
+  const source = parse(file);
+  const { json } = source;
   if (!/^2\.\d+$/.test(json.asset?.version)) {
     refuse(file, "is not glTF 2: convert it with `gltf-pipeline -i FILE -o logo.glb`");
   }
   json.asset.version = "2.0";
-  const { extensionsUsed = [], extensionsRequired = [] } = json,
-    all = [...extensionsUsed, ...extensionsRequired];
+  const { extensionsUsed = [], extensionsRequired = [] } = json;
+  const all = [...extensionsUsed, ...extensionsRequired];
   const needed = extensionsRequired.find((name) => !known.includes(name) && !HARMLESS.test(name));
   if (needed) {
     refuse(file, `needs ${quote(needed)}, which cannot be read here: export it again without`);
@@ -38,7 +46,7 @@ export function readSource(
   return source;
 }
 
-/** The library's own way into a GLB refuses one that names other files. */
+/** A GLB is split here, since the library refuses a GLB that names other files. */
 function parse(file: LogoFile): JSONDocument {
   const head = file.read(0, 20);
   if (asciiOf(head, 0, 4) !== "glTF") {
@@ -52,7 +60,7 @@ function parse(file: LogoFile): JSONDocument {
   return { json: JSON.parse(decodeText(file.read(20, end))), resources: { "@glb.bin": binary } };
 }
 
-/** Refuses what would have the library run, or allocate, without end. */
+/** Refuses a file that would make the library loop for ever or run out of memory. */
 function check(file: LogoFile, json: GLTF.IGLTF): void {
   const { nodes = [], accessors = [], bufferViews = [] } = json;
   const elements = accessors.reduce((sum, { count }) => sum + Math.abs(count), 0);
@@ -80,7 +88,7 @@ function check(file: LogoFile, json: GLTF.IGLTF): void {
   }
 }
 
-/** Hands the library the files that are named, so that it never looks for one itself. */
+/** Hands the library the files that are named, so that it never fetches a file itself. */
 function gatherResources(
   file: LogoFile,
   { json, resources }: JSONDocument,

@@ -4,15 +4,15 @@ import type { ByteSource } from "../../text/decode.ts";
 export const MAX_LOGO_BYTES = 256 * 2 ** 20;
 export const MAX_SVG_BYTES = 16 * 2 ** 20;
 const MAX_SIDE = 8192;
-/** This much of a gzipped file unpacks to 8 MB at the most. */
-const GULP = 8192;
+/** A gzipped file is unpacked this many bytes at a time, which gives 8 MB at the most. */
+const GUNZIP_STEP = 8192;
 const MAX_NAMED = 8;
 
 /** A logo's file, as the platform hands it over. */
 export interface LogoFile extends ByteSource {
-  /** What messages call it. */
+  /** The name that messages use. */
   readonly name: string;
-  /** A file that this one names. Null unless it is in the same folder or below. */
+  /** Opens a file that this file names. Null unless that is in the logo's folder or below. */
   neighbour(name: string): LogoFile | null;
 }
 
@@ -40,7 +40,7 @@ export function checkSides(file: LogoFile, width: number, height: number, limit 
 /** For code that does not know the file's name. `orDamaged` puts the name before the message. */
 export class PastLimit extends Error {}
 
-/** Runs a library on a file. Whatever it throws becomes a refusal. */
+/** Runs a library on a file. Any error from the library becomes a refusal of the file. */
 export async function orDamaged<T>(file: LogoFile, work: () => T | Promise<T>): Promise<T> {
   try {
     return await work();
@@ -74,27 +74,29 @@ export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
-/** The file itself or, if it is gzipped, what it holds. */
+/** The content of a gzipped file. Any other file is returned unchanged. */
 export async function unpacked(file: LogoFile): Promise<LogoFile> {
   if (asciiOf(file.read(0, 3), 0, 3) !== "\x1f\x8b\b") return file;
   // Named in full, so that the library needs no import map.
   // deno-lint-ignore no-import-prefix
-  const { Gunzip } = await import("npm:fflate@0.8.4"), pieces: Uint8Array[] = [];
+  const { Gunzip } = await import("npm:fflate@0.8.4");
+  const pieces: Uint8Array[] = [];
   let size = 0;
   const stream = new Gunzip((piece) => {
     checkSize({ name: `${file.name}, unpacked,`, size: size += piece.length }, MAX_SVG_BYTES);
     pieces.push(piece);
   });
   await orDamaged(file, () => {
-    for (let at = 0; at < file.size; at += GULP) {
-      stream.push(file.read(at, at + GULP), at + GULP >= file.size);
+    for (let at = 0; at < file.size; at += GUNZIP_STEP) {
+      stream.push(file.read(at, at + GUNZIP_STEP), at + GUNZIP_STEP >= file.size);
     }
   });
   return fileInMemory(file.name, concatenate(pieces), file.neighbour);
 }
 
-/** Says in one line what a file has that is not shown. */
+/** Warns, in one line, of the parts of a file that are not shown. */
 export function warnOfLacks(file: LogoFile, lacks: ReadonlySet<string>, warn: Warn): void {
-  const named = [...lacks].slice(0, MAX_NAMED), others = lacks.size > MAX_NAMED ? ", and more" : "";
+  const named = [...lacks].slice(0, MAX_NAMED);
+  const others = lacks.size > MAX_NAMED ? ", and more" : "";
   if (named.length > 0) warn(`${file.name} is shown without ${named.join(", ")}${others}`);
 }

@@ -7,12 +7,12 @@ import { forEachStatement } from "./statements.ts";
 
 const MAX_BYTES = 16 * 2 ** 20;
 const MAX_NAMES_A_LINE = 16;
-/** What exporters call the grey stand-in for no material at all. */
+/** The names that exporters give to the grey default for faces with no material. */
 const PLACEHOLDER = /^(|none|\(null\))$/i;
 /** What may come before a texture's name: `-s 1 1 1`, `-clamp on` and the like. */
 const MAP_OPTIONS = /^(-[a-z]+(\s+(on|off|[rgbmlz]|[+-]?[\d.]+)(?=\s))*\s+)*/i;
 
-/** A material's texture, still in its file. */
+/** A material's texture, not yet decoded. */
 export interface TextureUse {
   readonly material: Material;
   readonly file: LogoFile;
@@ -25,7 +25,8 @@ export function readMaterials(
   materials: ReadonlyMap<string, Material>,
   warn: Warn,
 ): TextureUse[] {
-  const missing = new Set<string>(), textures = new Map<Material, TextureUse>();
+  const missing = new Set<string>();
+  const textures = new Map<Material, TextureUse>();
   const open = (from: LogoFile, name: string): LogoFile[] => {
     const file = from.neighbour(name);
     if (!file && name) missing.add(name);
@@ -54,7 +55,9 @@ function readLibrary(
   materials: ReadonlyMap<string, Material>,
   useTexture: (material: Material, name: string) => void,
 ): void {
-  let isLinear = false, material: Material | undefined, isFirst = true;
+  let isLinear = false;
+  let material: Material | undefined;
+  let isFirst = true;
   forEachStatement(file, (statement) => {
     const { keyword, rest } = statement;
     // Blender writes linear light. Other programs write what the screen should show.
@@ -63,7 +66,8 @@ function readLibrary(
     if (keyword === "newmtl") material = PLACEHOLDER.test(rest) ? undefined : materials.get(rest);
     if (!material) return;
     if (keyword === "map_kd") useTexture(material, rest.replace(MAP_OPTIONS, ""));
-    // Some exporters write 0 here for a solid material, and nobody means to export nothing.
+    // Some exporters write 0 here for a solid material, and nobody means to export an invisible
+    // model.
     if (keyword === "d") {
       material.opacity = Math.min(Math.abs(parseFloat(rest.replace(",", "."))) || 1, 1);
     }

@@ -5,7 +5,7 @@ import type { LogoFile } from "./logo_file.ts";
 import { readMaterials, type TextureUse } from "./mtl.ts";
 import { forEachStatement, type Statement } from "./statements.ts";
 
-/** Cutting up a concave face can take time by the square of its corners. */
+/** Triangulating a concave face can take time quadratic in its corners. */
 const MAX_FACE_CORNERS = 10_000;
 const MAX_LIBRARIES = 64;
 const MAX_MATERIALS = 10_000;
@@ -16,7 +16,8 @@ const UNDEFINED_NUMBER = /\bnan\b|#(ind|qnan)/i;
 
 /** Reads a Wavefront OBJ file and its materials. The textures are found, but left to be decoded. */
 export function readObj(file: LogoFile, warn: Warn): { faces: Faces; textures: TextureUse[] } {
-  const reader = new ObjReader(file.size), { faces, materials, libraries } = reader;
+  const reader = new ObjReader(file.size);
+  const { faces, materials, libraries } = reader;
   forEachStatement(file, (statement) => reader.read(statement));
   // Left until the end, because a face may come before its vertices.
   const { index, line } = reader.highest;
@@ -30,7 +31,7 @@ export function readObj(file: LogoFile, warn: Warn): { faces: Faces; textures: T
 
 class ObjReader {
   readonly faces: Faces;
-  /** What each `mtllib` names, and the index of each name that `usemtl` has. */
+  /** The text of each `mtllib` line, and the index of each material that `usemtl` names. */
   readonly libraries = new Set<string>();
   readonly materials = new Map<string, number>();
   /** The highest vertex that any face uses. */
@@ -40,12 +41,13 @@ class ObjReader {
   #painted = 0;
 
   constructor(bytes: number) {
-    // Nothing takes less than two bytes to write.
+    // A corner takes at least two bytes of the file.
     this.faces = new Faces(Math.min(bytes >> 1, MAX_CORNERS));
   }
 
   read(statement: Statement): void {
-    const { faces } = this, { count } = faces;
+    const { faces } = this;
+    const { count } = faces;
     switch (statement.keyword) {
       case "v": {
         const [x, y, z, red, green, blue] = statement.numbers(3);
@@ -64,7 +66,7 @@ class ObjReader {
         break;
       }
       case "vt": {
-        // Whatever is wrong with it, the shape is still worth showing.
+        // A bad texture coordinate becomes 0, as the shape is still worth showing.
         const [across, up] = statement.words().map((word) => Number(word.replace(",", ".")));
         faces.addTexel(across || 0, 1 - (up || 0));
         break;
@@ -85,7 +87,9 @@ class ObjReader {
   }
 
   #readFace(statement: Statement): void {
-    const { faces } = this, { count } = faces, words = statement.words();
+    const { faces } = this;
+    const { count } = faces;
+    const words = statement.words();
     if (words.length > MAX_FACE_CORNERS) {
       statement.refuse(`a face has more than the limit of ${MAX_FACE_CORNERS} corners`);
     }
@@ -117,7 +121,8 @@ class ObjReader {
   }
 
   #useMaterial(statement: Statement): void {
-    const { faces, materials } = this, name = statement.rest;
+    const { faces, materials } = this;
+    const name = statement.rest;
     if (!materials.has(name)) {
       materials.set(name, faces.materials.push({ color: NONE, opacity: 1 }) - 1);
     }
@@ -128,7 +133,7 @@ class ObjReader {
   }
 }
 
-/** An index counts from 1 or, if negative, back from the latest of those known. */
+/** An index counts from 1 or, if negative, back from the last of the `known` items. */
 function resolve(text: string, known: number): number {
   const index = Number(text);
   return index > 0 ? index - 1 : index < 0 && -index <= known ? known + index : NONE;

@@ -1,4 +1,5 @@
-// Not fast-png, which misreads interlaced images of under 8 bits and inflates without limit.
+// fast-png is not used here, since it misreads interlaced images of under 8 bits and inflates
+// without limit.
 import { Unzlib } from "fflate";
 import { premultiply } from "../../image/pixel.ts";
 import { opaqueBounds, type Picture, Shrinker } from "../../image/picture.ts";
@@ -26,11 +27,15 @@ const ADAM7: Pass[] = [
 
 type PixelReader = (row: Uint8Array, column: number) => number;
 
-/** Decodes any valid PNG. Of an animation that starts empty, it takes the fullest frame. */
+/**
+ * Decodes any valid PNG. If an animation starts with an empty frame, gives its most opaque frame.
+ */
 export function decodePng(file: LogoFile, chunks: PngChunks = readChunks(file)): Picture {
   const { header } = chunks;
-  const width = viewOf(header).getUint32(0), height = viewOf(header).getUint32(4);
-  const [depth, type] = header.subarray(8), { depths = [] } = COLOR_TYPES[type] ?? {};
+  const width = viewOf(header).getUint32(0);
+  const height = viewOf(header).getUint32(4);
+  const [depth, type] = header.subarray(8);
+  const { depths = [] } = COLOR_TYPES[type] ?? {};
   checkSides(file, width, height);
   if (!depths.includes(depth)) {
     refuse(file, `is damaged: colour type ${type} has no depth ${depth}`);
@@ -49,7 +54,9 @@ export function decodePng(file: LogoFile, chunks: PngChunks = readChunks(file)):
   const first = decode({ left: 0, top: 0, width, height, isKept: true, data: chunks.data });
   if (chunks.frames.length === 0 || opaqueBounds(first)) return first;
 
-  let fullest = first, beneath = first, most = 0;
+  let fullest = first;
+  let beneath = first;
+  let most = 0;
   for (const frame of chunks.frames.slice(0, MAX_SEARCHED / Math.max(width * height, 1 << 16))) {
     const shown = decode(frame);
     shown.pixels.forEach((pixel, i) => shown.pixels[i] = pixel || beneath.pixels[i]);
@@ -60,18 +67,19 @@ export function decodePng(file: LogoFile, chunks: PngChunks = readChunks(file)):
   return fullest;
 }
 
-/** Inflates a frame a row at a time, so that the whole of it is never in memory. */
+/** Inflates a frame a row at a time, so that the whole frame is never in memory. */
 function unpack(file: LogoFile, chunks: PngChunks, frame: Frame, target: Shrinker): void {
-  const [depth, type, , , interlaced] = chunks.header.subarray(8),
-    { channels } = COLOR_TYPES[type]!;
+  const [depth, type, , , interlaced] = chunks.header.subarray(8);
+  const { channels } = COLOR_TYPES[type]!;
   const read = (type === INDEXED ? indexedReader : directReader)(chunks, depth, channels);
 
-  // Yields each row for filling, filter byte first, and draws it when it is resumed.
+  // Yields a buffer for each row, filter byte first. Once resumed, it draws the filled row.
   function* rows(): Generator<Uint8Array, undefined> {
     for (const [left, top, across, down] of interlaced ? ADAM7 : ONE_PASS) {
-      const columns = Math.ceil((frame.width - left) / across),
-        length = columns * channels * depth + 7 >> 3;
-      let row = new Uint8Array(1 + length), above = new Uint8Array(1 + length);
+      const columns = Math.ceil((frame.width - left) / across);
+      const length = columns * channels * depth + 7 >> 3;
+      let row = new Uint8Array(1 + length);
+      let above = new Uint8Array(1 + length);
       for (let y = top; columns > 0 && y < frame.height; y += down, [row, above] = [above, row]) {
         yield row;
         if (row[0] > 4) refuse(file, `is damaged: there is no filter ${row[0]}`);
@@ -84,9 +92,11 @@ function unpack(file: LogoFile, chunks: PngChunks, frame: Frame, target: Shrinke
     }
   }
 
-  const wanted = rows(), inflated: Uint8Array[] = [];
+  const wanted = rows();
+  const inflated: Uint8Array[] = [];
   const stream = new Unzlib((part) => inflated.push(part));
-  let row = wanted.next().value, filled = 0;
+  let row = wanted.next().value;
+  let filled = 0;
   for (const packed of frame.data()) {
     for (let at = 0; row && at < packed.length; at += INFLATE_STEP) {
       try {
@@ -111,14 +121,16 @@ function unpack(file: LogoFile, chunks: PngChunks, frame: Frame, target: Shrinke
 /** Adds back to each byte what the filter predicted from its left and upper neighbours. */
 function unfilter(filter: number, row: Uint8Array, above: Uint8Array, stride: number): void {
   for (let i = 0; filter > 0 && i < row.length; i++) {
-    const left = i < stride ? 0 : row[i - stride], up = above[i];
+    const left = i < stride ? 0 : row[i - stride];
+    const up = above[i];
     if (filter < 4) row[i] += filter === 1 ? left : filter === 2 ? up : left + up >> 1;
     else row[i] += paeth(left, up, i < stride ? 0 : above[i - stride]);
   }
 }
 
 function paeth(left: number, up: number, corner: number): number {
-  const offLeft = Math.abs(up - corner), offUp = Math.abs(left - corner);
+  const offLeft = Math.abs(up - corner);
+  const offUp = Math.abs(left - corner);
   const offCorner = Math.abs(left + up - 2 * corner);
   return offLeft <= offUp && offLeft <= offCorner ? left : offUp <= offCorner ? up : corner;
 }
@@ -129,7 +141,8 @@ function sampleAt(row: Uint8Array, index: number, depth: number): number {
 }
 
 function indexedReader(chunks: PngChunks, depth: number): PixelReader {
-  const colors = chunks.palette!, opacities = chunks.transparency;
+  const colors = chunks.palette!;
+  const opacities = chunks.transparency;
   const palette = new Int32Array(256).map((_, i) => {
     const color = colors[3 * i] << 16 | colors[3 * i + 1] << 8 | colors[3 * i + 2];
     return premultiply(color, opacities?.[i] ?? 255);
@@ -145,7 +158,8 @@ function directReader(chunks: PngChunks, depth: number, channels: number): Pixel
   const [keyRed, keyGreen, keyBlue] = [0, 1, 2].map((i) => key ? sampleAt(key, i * apart, 16) : -1);
   return (row, column) => {
     const first = column * channels;
-    const red = sampleAt(row, first, depth), green = sampleAt(row, first + apart, depth);
+    const red = sampleAt(row, first, depth);
+    const green = sampleAt(row, first + apart, depth);
     const blue = sampleAt(row, first + 2 * apart, depth);
     if (red === keyRed && green === keyGreen && blue === keyBlue) return 0;
     const opacity = channels & 1 ? 255 : sampleAt(row, first + channels - 1, depth) * toByte;

@@ -17,9 +17,9 @@ export interface Frame {
   readonly top: number;
   readonly width: number;
   readonly height: number;
-  /** Whether it stays under the next one. */
+  /** Whether the frame stays visible under the next frame. */
   readonly isKept: boolean;
-  /** Its packed pixels, read from the file as they are asked for. */
+  /** The compressed pixels, read from the file as they are asked for. */
   data(): Iterable<Uint8Array>;
 }
 
@@ -30,13 +30,15 @@ export interface PngChunks {
   orientation: number;
   profile: Uint8Array | null;
   data(): Iterable<Uint8Array>;
-  /** Those of an animation that come after the still picture. */
+  /** An animation's frames after the still picture. */
   readonly frames: Frame[];
 }
 
 type Range = [from: number, to: number];
 
-/** Finds the chunks that matter to us, and checks them. */
+/**
+ * Finds the chunks that affect the picture, and verifies the checksums of those that hold pixels.
+ */
 export function readChunks(file: LogoFile): PngChunks {
   function* bytesOf(ranges: Range[]): Generator<Uint8Array> {
     for (const [from, to] of ranges) {
@@ -58,7 +60,8 @@ export function readChunks(file: LogoFile): PngChunks {
   let animated: Range[] = [];
 
   for (let at = SIGNATURE_BYTES, type = "", count = 0; type !== "IEND" && at < file.size; count++) {
-    const head = file.read(at, at + 8), from = at + 8;
+    const head = file.read(at, at + 8);
+    const from = at + 8;
     const to = head.length < 8 ? Infinity : from + viewOf(head).getUint32(0);
     if (to + 4 > file.size) refuse(file, "is damaged: it is cut short");
     if (count > MAX_CHUNKS) refuse(file, `has more than the limit of ${MAX_CHUNKS} chunks`);
@@ -81,7 +84,8 @@ export function readChunks(file: LogoFile): PngChunks {
     if (type === "IDAT") still.push([from, to]);
     if (type === "fdAT") animated.push([from + 4, to]);
     if (type === "fcTL" && still.length > 0 && to - from === 26) {
-      const view = viewOf(body()), ranges = animated = [];
+      const view = viewOf(body());
+      const ranges = animated = [];
       const [width, height, left, top] = [4, 8, 12, 16].map((offset) => view.getUint32(offset));
       chunks.frames.push({
         left,
@@ -100,7 +104,10 @@ export function readChunks(file: LogoFile): PngChunks {
   return chunks.header.length === 13 ? chunks : refuse(file, "is damaged: it has no header");
 }
 
-/** The profile in an iCCP chunk. Null if it is damaged or too large, so that the picture still shows. */
+/**
+ * The profile in an iCCP chunk. Null if it is damaged or too large, so that the picture still
+ * shows.
+ */
 function unpackProfile(chunk: Uint8Array): Uint8Array | null {
   const parts: Uint8Array[] = [];
   let size = 0;

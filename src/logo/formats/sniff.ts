@@ -21,10 +21,13 @@ const BY_TEXT = { "SVG": /^\s*</, "glTF": /^\s*\{/, "STL": /^\s*solid\b/i };
 
 export type Format = keyof typeof BY_BYTES | keyof typeof BY_TEXT | "OBJ";
 
-const IMAGE = "magick FILE logo.png", MODEL = "assimp export FILE logo.glb";
+const IMAGE = "magick FILE logo.png";
+const MODEL = "assimp export FILE logo.glb";
 const DRAWING = "inkscape FILE --export-filename=logo.svg";
 
-/** What people are likely to try: how it starts, and what converts it. */
+/**
+ * Formats that people try but that are not read: how a file starts, and a command that converts it.
+ */
 const UNREAD: Record<string, [RegExp, string]> = {
   "BMP": [/^BM.{4}\0{4}/s, IMAGE],
   "ICO": [/^\0\0[\cA\cB]\0[^\0]\0/, "magick 'FILE[0]' logo.png"],
@@ -43,7 +46,9 @@ const UNREAD: Record<string, [RegExp, string]> = {
 };
 const OBJ_LINE = /^\s*(#|(v[tnp]?|f|o|g|s|l|p|mtllib|usemtl|newmtl)\s)/im;
 
-/** The format of a file, by its content alone. OBJ has no mark, so it is known by its words. */
+/**
+ * The format of a file, by its content alone. OBJ has no signature, so its keywords identify it.
+ */
 export function formatOf(file: LogoFile): Format {
   if (file.size === 0) refuse(file, "is empty");
   const bytes = asciiOf(file.read(0, MARK_BYTES), 0, MARK_BYTES);
@@ -74,7 +79,9 @@ export function formatOf(file: LogoFile): Format {
   );
 }
 
-/** A file of a kind that is no logo. The cure may take a terminal. */
+/**
+ * A file in a format that is not read. The page shows only `problem`, as the cure needs a terminal.
+ */
 export class UnreadFormat extends InputError {
   constructor(readonly problem: string, cure: string) {
     super(`${problem}: ${cure}`);

@@ -2,18 +2,23 @@ import { Faces, MAX_CORNERS, MAX_TRIANGLES, TOO_MANY_TRIANGLES } from "../faces.
 import { type LogoFile, refuse, viewOf } from "./logo_file.ts";
 import { forEachStatement } from "./statements.ts";
 
-const COUNT_AT = 80, HEADER = 84, RECORD = 50, FIRST_CORNER = 12;
+const COUNT_AT = 80;
+const HEADER = 84;
+const RECORD = 50;
+const FIRST_CORNER = 12;
 const RECORDS_A_READ = 4096;
-/** Some writers leave a little at the end. */
+/** Some programs write a few more bytes at the end. */
 const MAX_PADDING = 1024;
 
-/** Its header is free text, which may even begin as a text STL does, so its length has to tell. */
+/**
+ * A binary STL's header is free text and may begin like a text STL, so the file's length decides.
+ */
 export function isBinaryStl(file: LogoFile): boolean {
   const extra = file.size >= HEADER + RECORD ? file.size - HEADER - RECORD * countOf(file) : -1;
   return extra >= 0 && extra <= MAX_PADDING && countOf(file) > 0;
 }
 
-/** Its normals are left out: they are often zero, and never say more than the corners do. */
+/** The file's normals are ignored: they are often zero, and the corners imply them. */
 export function readStl(file: LogoFile): Faces {
   const faces = isBinaryStl(file) ? readBinary(file) : readText(file);
   faces.up = "z";
@@ -33,9 +38,9 @@ function readBinary(file: LogoFile): Faces {
     const view = viewOf(file.read(HEADER + RECORD * first, HEADER + RECORD * last));
     for (let record = 0; record < view.byteLength; record += RECORD) {
       for (let at = record + FIRST_CORNER; at < record + RECORD - 2; at += 12) {
-        const x = view.getFloat32(at, true),
-          y = view.getFloat32(at + 4, true),
-          z = view.getFloat32(at + 8, true);
+        const x = view.getFloat32(at, true);
+        const y = view.getFloat32(at + 4, true);
+        const z = view.getFloat32(at + 8, true);
         if (!Number.isFinite(x + y + z)) refuse(file, "is damaged: a corner is not a number");
         faces.addCorner(faces.addPosition(x, y, z));
       }
@@ -46,7 +51,8 @@ function readBinary(file: LogoFile): Faces {
 }
 
 function readText(file: LogoFile): Faces {
-  const faces = new Faces(Math.min(file.size >> 3, MAX_CORNERS)), { count } = faces;
+  const faces = new Faces(Math.min(file.size >> 3, MAX_CORNERS));
+  const { count } = faces;
   let isWhole = false;
   forEachStatement(file, (statement) => {
     isWhole = statement.keyword === "endsolid" || (isWhole && statement.keyword !== "solid");

@@ -33,14 +33,17 @@ import {
 } from "./svg_document.ts";
 import { dataUrl, pngOf } from "./write_png.ts";
 
-/** A first, small drawing finds where on its page the artwork is. */
+/** The size of a first, small drawing, which finds where on the page the artwork is. */
 const SURVEY_SIDE = 512;
-/** How much page to keep around that, as a share of its size, so that a plain ground still shows. */
+/**
+ * The page kept round the artwork, as a share of its size, so that a plain ground can still be
+ * seen.
+ */
 const MARGIN = 0.03;
 /** The most images, however they are nested, that are converted to PNG for one file. */
 const MAX_REDRAWN = 64;
 
-/** What all the files of one SVG share. */
+/** The state shared by an SVG and the files that it brings in. */
 interface Job extends Reading {
   readonly lacks: Set<string>;
   bytes: number;
@@ -60,8 +63,8 @@ export async function drawSvg(
   const box = opaqueBounds(cutOut(survey, ground));
   if (!box) return survey;
 
-  const margin = 2 + MARGIN * Math.max(box[2] - box[0], box[3] - box[1]),
-    unit = width / survey.width;
+  const margin = 2 + MARGIN * Math.max(box[2] - box[0], box[3] - box[1]);
+  const unit = width / survey.width;
   const [left, top] = [box[0], box[1]].map((edge) => Math.max(edge - margin, 0) * unit);
   const across = Math.min((box[2] + margin) * unit, width) - left;
   const down = Math.min((box[3] + margin) * unit, height) - top;
@@ -75,10 +78,10 @@ export async function drawSvg(
   return (await draw(view, MAX_PICTURE_SIDE)).picture;
 }
 
-/** Puts the images that it names into it, since a decoder is given no files and no network. */
+/** Parses an SVG and embeds its linked images, since a decoder gets no files and no network. */
 async function open(file: LogoFile, job: Job): Promise<{ root: Element; draw: DrawSvg }> {
-  const root = readSvg(file),
-    images = [...elementsNamed(root, "image"), ...elementsNamed(root, "feImage")];
+  const root = readSvg(file);
+  const images = [...elementsNamed(root, "image"), ...elementsNamed(root, "feImage")];
   const others = new Map<Element, LogoFile>();
   for (const image of images.filter((image) => /^[^#]/.test(linkOf(image)))) {
     const source = await unpacked(sourceOf(file, linkOf(image)));
@@ -135,8 +138,8 @@ export function sourceOf(file: LogoFile, link: string): LogoFile {
     return !/^\w+:\/\/[^/]/.test(link) && file.neighbour(decodeURIComponent(link)) ||
       refuse(file, `needs ${quote(link)}, which is not in its folder: embed it`);
   }
-  const comma = link.indexOf(","),
-    content = link.slice(comma + 1).replaceAll(/(%[\da-f]{2})+/gi, decodeURIComponent);
+  const comma = link.indexOf(",");
+  const content = link.slice(comma + 1).replaceAll(/(%[\da-f]{2})+/gi, decodeURIComponent);
   const bytes = /base64$/i.test(link.slice(0, comma))
     ? fromBase64(content)
     : new TextEncoder().encode(content);

@@ -2,16 +2,17 @@ import { DOMParser, type Element, XMLSerializer } from "@xmldom/xmldom";
 import { decodeText } from "../../text/decode.ts";
 import { checkSize, type LogoFile, MAX_SVG_BYTES, refuse } from "./logo_file.ts";
 
-const SVG = "http://www.w3.org/2000/svg", XLINK = "http://www.w3.org/1999/xlink";
+const SVG = "http://www.w3.org/2000/svg";
+const XLINK = "http://www.w3.org/1999/xlink";
 const MAX_NESTING = 256;
-/** A group with one of these is drawn on a picture of its own, which is kept while those inside it are drawn. */
+/** A group with one of these is a layer: it has a picture of its own while its content is drawn. */
 const LAYERING = ["opacity", "mask", "clip-path", "filter", "mix-blend-mode", "isolation"];
 const MAX_LAYERS = 24;
 /** These two count each `use` as all that it brings in. */
 const MAX_ELEMENTS = 50_000;
 const MAX_DRAWN_BYTES = 64 * 2 ** 20;
 
-/** The root of an SVG that can be drawn in a bounded time. */
+/** Parses an SVG and returns its root. Refuses a file that is past a limit. */
 export function readSvg(file: LogoFile): Element {
   checkSize(file, MAX_SVG_BYTES);
   // The text has been decoded, whatever encoding it declares.
@@ -21,7 +22,7 @@ export function readSvg(file: LogoFile): Element {
   );
   if (/^\s*<(!doctype\s+)?html/i.test(text)) refuse(file, "is HTML, and not SVG");
   const tooMany = (): never => refuse(file, `has more than the limit of ${MAX_ELEMENTS} elements`);
-  // Before a tree is built of them.
+  // Count the tags first, as the tree of a huge file would fill the memory.
   if (text.split("<", 2 * MAX_ELEMENTS + 1).length > 2 * MAX_ELEMENTS) tooMany();
   const root = parseSvg(text);
   if (root.localName !== "svg") refuse(file, "is XML, but not SVG");
@@ -39,7 +40,7 @@ export function parseSvg(text: string): Element {
   try {
     return parser.parseFromString(text, "text/xml").documentElement!;
   } catch (error) {
-    // The parser wraps the message in two more copies of it.
+    // The parser repeats the message three times in its own error.
     throw fault ? new Error(fault) : error;
   }
 }
@@ -48,7 +49,7 @@ export function svgTextOf(root: Element): string {
   return new XMLSerializer().serializeToString(root);
 }
 
-/** Values are data, whatever they hold. */
+/** The values are set through the DOM, so they can never become markup. */
 export function newElement(
   parent: Element,
   name: string,
@@ -82,13 +83,14 @@ export function setLink(element: Element, link: string): void {
   element.setAttributeNS(XLINK, "xlink:href", link);
 }
 
-/** The parser runs out of stack on a long one. */
+/** Removes comments, since the parser runs out of stack on a long comment. */
 function withoutComments(text: string): string {
   const starts = /<!--|<!\[CDATA\[/g;
-  let kept = "", from = 0;
+  let kept = "";
+  let from = 0;
   for (let found; (found = starts.exec(text));) {
-    const isComment = found[0] === "<!--",
-      end = text.indexOf(isComment ? "-->" : "]]>", starts.lastIndex);
+    const isComment = found[0] === "<!--";
+    const end = text.indexOf(isComment ? "-->" : "]]>", starts.lastIndex);
     if (end < 0) break;
     starts.lastIndex = end + 3;
     if (isComment) [kept, from] = [kept + text.slice(from, found.index), end + 3];
@@ -96,7 +98,9 @@ function withoutComments(text: string): string {
   return kept + text.slice(from);
 }
 
-/** Refuses layers that lie too deep in each other. It sees attributes, so any styles have to be turned into those first. */
+/**
+ * Refuses layers that are nested too deeply. Styles must have been turned into attributes first.
+ */
 export function checkLayers(file: LogoFile, root: Element): void {
   const partsOf = partsIn(root);
   const depthOf = (element: Element): number =>
@@ -119,7 +123,7 @@ export function isLayer(element: Element): boolean {
     /blend|isolate/.test(valueOf("style"));
 }
 
-/** Illustrator declares its namespaces and styles so, and the parser would not fill them in. */
+/** Illustrator declares namespaces and styles as XML entities, which the parser does not expand. */
 function expandEntities(file: LogoFile, text: string): string {
   if (/<!ENTITY[^>]*(&|<|SYSTEM|PUBLIC)/.test(text)) {
     refuse(file, "has entities that refer to others, or to files");
@@ -141,7 +145,9 @@ function checkNesting(file: LogoFile, element: Element, depth = 1): void {
   for (const child of childrenOf(element)) checkNesting(file, child, depth + 1);
 }
 
-/** Refuses an SVG whose paths and images are used so often that their copies would fill the memory. */
+/**
+ * Refuses an SVG whose paths and images are used so often that their copies would fill the memory.
+ */
 export function checkDrawnBytes(file: LogoFile, root: Element): void {
   const bytesOf = (element: Element): number =>
     Array.from(element.attributes).reduce((sum, { value }) => sum + value.length, 0);
@@ -166,7 +172,7 @@ function drawnTotal(file: LogoFile, root: Element, measure: (element: Element) =
   return sizeOf(root, 0);
 }
 
-/** Tells what an element draws: its children, and for a `use` what that brings in. */
+/** Returns a function that lists what an element draws: its children, and the target of a `use`. */
 export function partsIn(root: Element): (element: Element) => Element[] {
   const named = new Map(
     [root, ...elementsNamed(root, "*")].map((each) => [`#${each.getAttribute("id")}`, each]),

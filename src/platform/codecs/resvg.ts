@@ -6,24 +6,25 @@ await initWasm(code);
 
 export type Drawing = InstanceType<typeof Resvg>;
 
-/** Has the library read an SVG, for as long as `use` takes. */
+/** Has resvg parse an SVG, and frees the result once `use` returns. */
 export function withDrawing<T>(
   text: string,
   options: ResvgRenderOptions,
   use: (drawing: Drawing) => T,
 ): T {
-  // Not in a `finally`: after a panic, freeing it would throw too.
-  const drawing = new Resvg(text, options), result = use(drawing);
+  // There is no `finally`, since after a panic freeing the drawing would throw too.
+  const drawing = new Resvg(text, options);
+  const result = use(drawing);
   drawing.free();
   return result;
 }
 
 export function pictureOf(drawing: Drawing): Picture {
-  const image = drawing.render(),
-    picture = fromRgba(image.width, image.height, image.pixels, {
-      isPremultiplied: true,
-      keepsSize: true,
-    });
+  const image = drawing.render();
+  const picture = fromRgba(image.width, image.height, image.pixels, {
+    isPremultiplied: true,
+    keepsSize: true,
+  });
   image.free();
   return picture;
 }

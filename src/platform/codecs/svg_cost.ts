@@ -39,7 +39,9 @@ const MORPHOLOGY_COST = 5;
 /** For each row of pixels that an edge crosses. */
 const EDGE_COST = 250;
 
-/** The longer side at which to draw resvg's plain form of a file: `wanted`, or less if it is heavy. */
+/**
+ * The longer side at which to draw resvg's plain form of a file: `wanted`, or less if it is heavy.
+ */
 export function affordableSide(plain: Element, wanted: number): number {
   const estimate = new Estimate(plain);
   let side = wanted;
@@ -53,7 +55,10 @@ class Estimate {
   readonly #page: Box;
   readonly #pageSide: number;
   readonly #definitions: Map<string, Element>;
-  /** At one pixel to a unit of the page, the costs that grow with the scale, its square and its fourth power. */
+  /**
+   * At one pixel to a unit of the page, the costs that grow with the scale, its square and its
+   * fourth power.
+   */
   #edges = 0;
   #areas = 0;
   #windows = 0;

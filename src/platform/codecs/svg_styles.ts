@@ -1,4 +1,4 @@
-// CSS's cascade, worked out for each element of an SVG and written down as plain attributes.
+// Works out CSS's cascade for each element of an SVG, and writes the result as plain attributes.
 import type { Element, Node } from "@xmldom/xmldom";
 import { compile, type Options } from "css-select";
 // @ts-types="@types/css-tree"
@@ -7,16 +7,17 @@ import { PastLimit } from "../../logo/formats/logo_file.ts";
 import { childrenOf, elementsNamed, newElement } from "../../logo/formats/svg_document.ts";
 import { attributesFor, needsRewriting, type Variables, withVariables } from "./svg_values.ts";
 
-/** These it reads only from a style, and the rest only, or also, from an attribute. */
+/** resvg reads these properties only from a `style`. All others are written as attributes. */
 const STYLE_ONLY = ["mix-blend-mode", "isolation", "font-kerning"];
 /** The most pairs of a rule and an element that are tried. */
 const MAX_MATCHES = 50_000_000;
-const INLINE = 1e9, IMPORTANT = 1e10;
+const INLINE = 1e9;
+const IMPORTANT = 1e10;
 
 interface Declaration {
   readonly name: string;
   readonly value: string;
-  /** Of two for one property the higher wins, and then the later. */
+  /** Among declarations of one property the highest rank wins, and then the latest. */
   readonly rank: number;
 }
 
@@ -39,20 +40,21 @@ const adapter: Options<Node, Element>["adapter"] = {
 };
 
 export function applyStyles(root: Element, lack: (what: string) => void): void {
-  const sheets = elementsNamed(root, "style"), all = [root, ...elementsNamed(root, "*")];
+  const sheets = elementsNamed(root, "style");
+  const all = [root, ...elementsNamed(root, "*")];
   const rules = sheets.flatMap((sheet) =>
     rulesOf(parse(sheet.textContent ?? "", { parseValue: false }), lack)
   );
   if (rules.length * all.length > MAX_MATCHES) {
     throw new PastLimit(`has more than the limit of ${MAX_MATCHES} style rules times elements`);
   }
-  // Before anything is rewritten, since a selector may go by an attribute.
+  // Rules are matched before anything is rewritten, since a selector may test an attribute.
   const declared = new Map(all.map((element) => [element, declarationsFor(element, rules)]));
   const defined = new Set([...declared.values()].flat().map(({ name }) => name));
 
   const visit = (element: Element, outer: Variables): void => {
-    const declarations = declared.get(element)!,
-      own = declarations.filter(({ name }) => name.startsWith("--"));
+    const declarations = declared.get(element)!;
+    const own = declarations.filter(({ name }) => name.startsWith("--"));
     const variables = own.length > 0
       ? new Map([...outer, ...own.map(({ name, value }) => [name, value] as const)])
       : outer;
@@ -79,7 +81,7 @@ function rulesOf(parent: CssNode, lack: (what: string) => void): Rule[] {
   return parent.children!.toArray().flatMap((node): Rule[] => {
     if (node.type === "Atrule") {
       if (node.name === "import") lack("the style sheet that it imports");
-      // As on a screen with a light theme, and wide enough for anything.
+      // Media queries are answered as by a very wide screen with a light theme.
       const holds = /^(media|supports|layer)$/.test(node.name) &&
         !/dark|print|max-|forced|reduce|\bnot\b/.test(node.prelude ? generate(node.prelude) : "");
       return holds && node.block ? rulesOf(node.block, lack) : [];
@@ -90,7 +92,8 @@ function rulesOf(parent: CssNode, lack: (what: string) => void): Rule[] {
         const matches = compile<Node, Element>(generate(selector), { adapter, xmlMode: true });
         return { matches, declarations: declarationsOf(node.block, specificityOf(selector)) };
       } catch {
-        // Such as `::before` and `:focus`, which pick nothing in a still picture.
+        // The library refuses selectors such as `::before` and `:focus`, which match nothing here
+        // anyway.
         return [];
       }
     });

@@ -65,7 +65,9 @@ function typefaceCache(): (font: Font, style: FontStyle) => Typeface {
   };
 }
 
-/** Groups that copy the attributes of the `text` and its spans, so that fills and the like apply. */
+/**
+ * Groups that copy the attributes of the `text` and its spans, so that fills and the like apply.
+ */
 function drawingOf(text: Element, glyphs: readonly PlacedGlyph[], emojiSize: number): Element {
   const groups = new Map([[text, copyAs("g", text)]]);
   const groupOf = (span: Element): Element => {

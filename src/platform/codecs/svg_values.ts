@@ -1,4 +1,4 @@
-// CSS values, in the forms that resvg reads.
+// Rewrites CSS values into the forms that resvg reads.
 // @ts-types="@types/css-tree"
 import { type CssNode, generate, lexer, parse, type Value, walk } from "css-tree";
 // @ts-types="@types/culori"
@@ -14,19 +14,20 @@ export type Variables = ReadonlyMap<string, string>;
 
 const COLORED = /^(fill|stroke|color|(stop|flood|lighting|background)-color|background)$/;
 const LINKING = /^(mask|clip-path|filter|marker(-\w+)?)$/;
-/** What a style may set. It cannot reach a link, or anything else that has been checked. */
+/** The properties that a style may set. They exclude links and all else that has been checked. */
 const PROPERTIES =
   /^((fill|stroke|stop|flood|font|text|marker|clip|mask|color|transform)(-[a-z-]+)?|opacity|display|visibility|overflow|filter|isolation|direction|paint-order|mix-blend-mode|vector-effect|writing-mode|(letter|word)-spacing|[a-z]+-(baseline|rendering)|baseline-shift|[cr]?[xy]|r|width|height|d)$/;
 const KEYWORD = /^(none|currentcolor|inherit|context-(fill|stroke))$/i;
 const DEGREES: Record<string, number> = { rad: 180 / Math.PI, turn: 360, grad: 0.9 };
-const MAX_VARIABLE_DEPTH = 16, MAX_VALUE_LENGTH = 1 << 16;
+const MAX_VARIABLE_DEPTH = 16;
+const MAX_VALUE_LENGTH = 1 << 16;
 
 export function needsRewriting(name: string, value: string): boolean {
   return COLORED.test(name) || LINKING.test(name) ||
     (PROPERTIES.test(name) && /var\(|%$/.test(value));
 }
 
-/** A value with its variables filled in. Null if one has no value, of which `miss` is told. */
+/** A value with its variables filled in. Null if a variable has no value. `miss` gets its name. */
 export function withVariables(
   text: string,
   variables: Variables,
@@ -53,13 +54,17 @@ export function withVariables(
   return text.trim();
 }
 
-/** The attributes that a declaration comes to. None if it is not valid, so an earlier one holds. */
+/**
+ * The attributes for a declaration. An invalid declaration gives none, so an earlier value holds.
+ */
 export function attributesFor(
   name: string,
   text: string,
   lack: (what: string) => void,
 ): Record<string, string> {
-  const value = valueOf(text), parts = value?.children.toArray() ?? [], [first] = parts;
+  const value = valueOf(text);
+  const parts = value?.children.toArray() ?? [];
+  const [first] = parts;
   if (!first || !(COLORED.test(name) || PROPERTIES.test(name))) return {};
   if (COLORED.test(name)) {
     const paints = parts.map((part) => part.type === "Url" ? generate(part) : colorOf(part));
@@ -109,8 +114,8 @@ function colorOf(node: CssNode): string | undefined {
 function mixOf([, space, ...rest]: CssNode[]): string | undefined {
   const mode = generate(space).replace("srgb-linear", "lrgb").replace("srgb", "rgb") as Mode;
   const colors = rest.filter(({ type }) => !/Operator|Percentage/.test(type)).map(colorOf);
-  const at = rest.findIndex(({ type }) => type === "Percentage"),
-    share = at < 0 ? 0.5 : parseFloat(generate(rest[at])) / 100;
+  const at = rest.findIndex(({ type }) => type === "Percentage");
+  const share = at < 0 ? 0.5 : parseFloat(generate(rest[at])) / 100;
   if (
     colors.length !== 2 || !colors.every((color) => color?.startsWith("rgb")) ||
     !/^(l?rgb|okl|hsl|l[ac])/.test(mode)
@@ -135,7 +140,8 @@ function transformOf(node: CssNode): string {
 }
 
 function fontOf(value: Value): Record<string, string> {
-  const match = lexer.matchProperty("font", value), parts = value.children.toArray();
+  const match = lexer.matchProperty("font", value);
+  const parts = value.children.toArray();
   const entries = ["font-style", "font-weight", "font-size", "font-family"].map((name) => {
     const own = parts.filter((part) => match.isProperty(part, name));
     const span = name === "font-family" ? parts.slice(parts.indexOf(own[0])) : own;

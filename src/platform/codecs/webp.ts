@@ -3,7 +3,7 @@ import decode, { init } from "@jsquash/webp/decode.js";
 import { asciiOf } from "../../logo/formats/logo_file.ts";
 import { fromRgba, type Picture } from "../../image/picture.ts";
 
-// Its types leave out the argument that keeps it from fetching its own code.
+// The package's types leave out the argument that keeps it from fetching its own code.
 await (init as (module: unknown) => Promise<void>)(new WebAssembly.Module(code));
 
 export async function decodeWebp(bytes: Uint8Array): Promise<Picture> {
@@ -11,14 +11,14 @@ export async function decodeWebp(bytes: Uint8Array): Promise<Picture> {
   return fromRgba(width, height, data);
 }
 
-/** The library reads no animations, so the first frame of one is wrapped as a file of its own. */
+/** The library reads no animations, so an animation's first frame is wrapped as a still file. */
 function stillOf(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   for (let at = 12; at + 24 <= bytes.length;) {
     const size = view.getUint32(at + 4, true);
     if (asciiOf(bytes, at, at + 4) === "ANMF") {
-      const frame = bytes.subarray(at + 24, at + 8 + size),
-        still = new Uint8Array(30 + frame.length);
+      const frame = bytes.subarray(at + 24, at + 8 + size);
+      const still = new Uint8Array(30 + frame.length);
       still.set(bytes.subarray(0, 20));
       still[20] = HAS_ALPHA;
       still.set(bytes.subarray(at + 14, at + 20), 24);
