@@ -4,7 +4,6 @@ import { fileInMemory } from "../../src/logo/formats/logo_file.ts";
 import { decodeLogo } from "../../src/logo/read_logo.ts";
 import { LIBRARY_DECODERS } from "../../src/platform/codecs/decoders.ts";
 import { openLogoFile } from "../../src/platform/logos/logo_file.ts";
-import { stripAvif } from "../../src/sign/strip/avif.ts";
 import { stripLogo } from "../../src/sign/strip/strip_logo.ts";
 import { optionsOf, output, ROOT, Scratch, testWith } from "../support/harness.ts";
 import { CASES } from "../support/logo.ts";
@@ -89,7 +88,7 @@ testWith(
       const original = Deno.readFileSync(path);
       assert(latin1(original).includes("SECRET"), path);
       Deno.writeFileSync(path, withTrailer(path));
-      const copy = types[i] === "avif" ? stripAvif(original) : (await strip(path)).bytes;
+      const copy = (await strip(path)).bytes;
       assert(!/SECRET|Artifex/.test(latin1(copy)), path);
       Deno.writeFileSync(path, copy);
       pairs.push([types[i], original, copy]);
@@ -100,7 +99,34 @@ testWith(
       const path = `${CASES}/${name}`;
       pairs.push(["png", Deno.readFileSync(path), (await strip(path)).bytes]);
     }
+    const translucent = `${scratch.path}/alpha.avif`;
+    const planes = "-filter_complex split[a][b];[b]format=gray[b] -map [a] -map [b] -frames:v 1";
+    await output(["ffmpeg", ...source, ...planes.split(" "), translucent]);
+    pairs.push(["avif", Deno.readFileSync(translucent), (await strip(translucent)).bytes]);
+
+    const animations = ["apng", "gif", "webp", "avif"].map((type) =>
+      `${scratch.path}/moving.${type}`
+    );
+    await output([
+      "ffmpeg",
+      "-f",
+      "lavfi",
+      "-i",
+      "testsrc2=size=48x32:duration=3:rate=2",
+      ...animations,
+    ]);
+    for (const path of animations) {
+      const [original, { bytes }] = [Deno.readFileSync(path), await strip(path)];
+      const weight = (file) => file.filter(Boolean).length;
+      assert(weight(bytes) < 0.9 * weight(original), path);
+      pairs.push([path.split(".").at(-1), original, bytes]);
+    }
     await assertSameInChromium(pairs);
+    const emptyFirst = `${CASES}/empty-first.png`;
+    assertEquals(
+      await decode((await strip(emptyFirst)).file),
+      await decode(openLogoFile(emptyFirst)),
+    );
   },
 );
 

@@ -71,3 +71,22 @@ Deno.test("the maker is told of each logo that is damaged or missing", async () 
   assertEquals([lost.config, lost.isComplete], ["[slide-1]\nlogo: \ntext: Hi\n", false]);
   await assertRejects(() => signOf("logo: x.png\n"), InputError, "x.png is missing");
 });
+
+Deno.test("words come back from a sign's file as they were typed", async () => {
+  const samples = [
+    '"Hello" and "Bye"',
+    "'a'",
+    "“a”",
+    "a # b ; c",
+    'a" # b',
+    " a ",
+    "C:\\",
+    "a\\nb",
+  ];
+  for (const text of samples) {
+    const { files } = await writeSign({ sheet: { text }, flags: {} }, SOURCE);
+    const config = new TextDecoder().decode(files.get("sign.conf"));
+    const warn = (message) => assertEquals(message, null);
+    assertEquals(parseResources(config, { origin: "a", audience: "own", warn }).text, text);
+  }
+});

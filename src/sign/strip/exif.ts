@@ -1,14 +1,13 @@
-import { asciiOf, viewOf } from "../../logo/formats/logo_file.ts";
+import { asciiOf } from "../../logo/formats/logo_file.ts";
+import { exifOrientation } from "../../logo/formats/orientation.ts";
 import { join } from "./bytes.ts";
 
 export const EXIF_PREFIX = "Exif\0\0";
-const ORIENTATION_TAG = 0x112;
-const ENTRY_BYTES = 12;
 
 /** An EXIF block that holds the orientation of `exif` alone. Null if the picture is upright. */
 export function stripExif(exif: Uint8Array): Uint8Array | null {
   const hasPrefix = asciiOf(exif, 0, EXIF_PREFIX.length) === EXIF_PREFIX;
-  const orientation = orientationOf(viewOf(exif.subarray(hasPrefix ? EXIF_PREFIX.length : 0)));
+  const orientation = exifOrientation(exif.subarray(hasPrefix ? EXIF_PREFIX.length : 0));
   if (!(orientation >= 2 && orientation <= 8)) return null;
   const header = "MM\0*\0\0\0\x08";
   const entryCount = [0, 1];
@@ -16,20 +15,4 @@ export function stripExif(exif: Uint8Array): Uint8Array | null {
   const entry = [0x01, 0x12, 0, 3, 0, 0, 0, 1, 0, orientation, 0, 0];
   const noNextDirectory = [0, 0, 0, 0];
   return join([hasPrefix ? EXIF_PREFIX : "", header, entryCount, entry, noNextDirectory]);
-}
-
-function orientationOf(tiff: DataView): number {
-  try {
-    const isLittleEndian = tiff.getUint8(0) === 0x49;
-    const directory = tiff.getUint32(4, isLittleEndian);
-    for (let i = 0; i < tiff.getUint16(directory, isLittleEndian); i++) {
-      const entry = directory + 2 + ENTRY_BYTES * i;
-      if (tiff.getUint16(entry, isLittleEndian) === ORIENTATION_TAG) {
-        return tiff.getUint16(entry + 8, isLittleEndian);
-      }
-    }
-  } catch {
-    // Decoders ignore a damaged block too.
-  }
-  return 1;
 }

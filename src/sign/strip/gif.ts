@@ -9,6 +9,7 @@ const TRAILER = 0x3b;
 /** The one extension that affects the picture: it names the transparent colour. */
 const GRAPHIC_CONTROL = 0xf9;
 
+/** Keeps the first frame alone, since a page shows no other. */
 export function stripGif(bytes: Uint8Array): Uint8Array {
   let at = HEADER_BYTES + paletteBytes(bytes[SCREEN_FLAGS_AT]);
   const pieces: Piece[] = [bytes.subarray(0, at)];
@@ -22,6 +23,7 @@ export function stripGif(bytes: Uint8Array): Uint8Array {
     while (bytes[end] > 0) end += 1 + bytes[end];
     end++;
     if (isImage || bytes[at + 1] === GRAPHIC_CONTROL) pieces.push(bytes.subarray(at, end));
+    if (isImage) break;
     at = end;
   }
   return join([...pieces, [TRAILER]]);

@@ -11,9 +11,14 @@ const FLAG_OF_CHUNK = { "ICCP": 0x20, "EXIF": 0x08, "XMP ": 0x04 };
 
 type Chunk = readonly [type: string, content: Uint8Array];
 
+/** Of an animation, keeps the first frame alone, since no other is shown. */
 export function stripWebp(bytes: Uint8Array): Uint8Array {
   const end = 8 + viewOf(bytes).getUint32(4, true);
-  const chunks = chunksOf(bytes.subarray(FILE_HEADER_BYTES, end)).flatMap(stripChunk);
+  const all = chunksOf(bytes.subarray(FILE_HEADER_BYTES, end));
+  const firstFrame = all.find(([type]) => type === "ANMF");
+  const chunks = all.filter((chunk) => chunk[0] !== "ANMF" || chunk === firstFrame).flatMap(
+    stripChunk,
+  );
   if (chunks[0][0] === "VP8X") {
     const header = join([chunks[0][1]]);
     for (const [optional, flag] of Object.entries(FLAG_OF_CHUNK)) {
