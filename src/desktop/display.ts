@@ -6,12 +6,12 @@ import type { WindowListener } from "../platform/sdl/events.ts";
 import type { FrameCallbacks } from "../platform/wayland/frame_callbacks.ts";
 import type { Presenters } from "../present/presenters.ts";
 
-/** Somewhere to show one picture. */
+/** A window or a layer that shows one picture. */
 export interface Surface {
   readonly presenters: Presenters;
-  /** X11's idea of HiDPI, where a unit is always a pixel. */
+  /** The HiDPI factor from `Xft.dpi`. X11 needs it because there a unit is always one pixel. */
   readonly density: number;
-  /** Where its monitor is on the desktop, if it is to fill one. */
+  /** The monitor's place on the desktop, if the surface is to fill a monitor. */
   readonly area?: Area;
   readonly isConsole?: boolean;
   readonly takesKeys: boolean;
@@ -19,19 +19,21 @@ export interface Surface {
   /** Null except on Wayland. */
   readonly frames: FrameCallbacks | null;
   listener?: WindowListener;
-  /** Its size in the desktop's units, which on a HiDPI screen may be several pixels each. */
+  /** The size in the desktop's units. On a HiDPI screen, a unit may be several pixels. */
   measure(): Size;
   toggleFullscreen?(): void;
 }
 
-/** What has happened: nothing, some events, a change of monitors, the end, or the loss of the display. */
+/**
+ * What a poll found: nothing, some events, changed monitors, a request to quit, or a lost display.
+ */
 export type News = "none" | "events" | "monitors" | "quit" | "lost";
 
 /** A window system. */
 export interface Display {
   /** Frames a second. */
   readonly refreshRate: number;
-  /** Opens the surfaces that the options ask for. `again` follows a change of monitors. */
+  /** Opens the surfaces that the options ask for. `again` is true after a change of monitors. */
   open(again: boolean): Promise<Surface[]>;
   /** Delivers the events that are waiting. `now` is in milliseconds. */
   poll(now: number): News;
@@ -39,7 +41,7 @@ export interface Display {
   close(): void;
 }
 
-/** The monitors that `--monitor` means. One whose name is not known has "". */
+/** The indices of the monitors that `--monitor` selects. In `names`, an unknown name is "". */
 export function chooseMonitors(
   { monitor, kiosk }: Options,
   names: readonly string[],

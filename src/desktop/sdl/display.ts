@@ -17,10 +17,12 @@ import { SaverInput, type Wake } from "../saver_input.ts";
 import { monitorNames } from "./monitor_names.ts";
 import type { SdlSurface } from "./surface.ts";
 
-/** Milliseconds between looks at what SDL does not report: a vanished window, a new resolution. */
+/**
+ * Milliseconds between checks for what SDL does not report: a destroyed window or a new resolution.
+ */
 const CHECK_PERIOD = 500;
 
-/** Whatever window system SDL finds. */
+/** The display for any window system that SDL supports. */
 export class SdlDisplay implements Display, Listener {
   refreshRate = 60;
   readonly #options: Options;
@@ -31,9 +33,9 @@ export class SdlDisplay implements Display, Listener {
   #saverInputs = new WeakMap<SdlSurface, SaverInput>();
   #layout = "";
   #names: string[] = [];
-  /** The monitor that the user had a lone window on when the monitors last changed. */
+  /** The name of the monitor to which the user has moved a single window. It reopens there. */
   #movedTo = "";
-  /** On X11, SDL never notices a new resolution. The root window does. */
+  /** On X11, SDL never notices a new resolution, but the root window's size changes. */
   #rootSize = "";
   #mustAsk = true;
   #checkAt = 0;
@@ -77,7 +79,7 @@ export class SdlDisplay implements Display, Listener {
     this.#layout = this.#describeLayout();
     this.#mustAsk = true;
     this.#checkAt = 0;
-    // The window manager may have had its own idea of the size, and the ring should fit that.
+    // The window manager may have resized the window, and the scene should start at that size.
     pollEvents(this);
     return this.#surfaces;
   }
@@ -90,7 +92,8 @@ export class SdlDisplay implements Display, Listener {
     }
     for (const surface of this.#surfaces) surface.catchUp(hadEvents);
     const isHidden = this.#surfaces.some(({ isVisible }) => !isVisible);
-    // Mesa makes up a size for a window that its host has destroyed, and may crash in drawing on it.
+    // Mesa may crash when it draws on a window that the host has destroyed, so check after any
+    // event.
     const mayBeGone = hadEvents && isHosted(this.#options);
     this.#mustAsk ||= mayBeGone;
     if (now >= this.#checkAt || mayBeGone || (hadEvents && isHidden)) {
@@ -105,7 +108,7 @@ export class SdlDisplay implements Display, Listener {
 
   close(): void {
     for (const surface of this.#surfaces.splice(0)) surface.close();
-    // SDL hides a window as it lets go of it, and a host's window is not ours to hide.
+    // `SDL_Quit` would hide the adopted window, which belongs to the host.
     if (!isHosted(this.#options)) stopVideo();
   }
 
@@ -122,7 +125,9 @@ export class SdlDisplay implements Display, Listener {
     for (const { listener } of this.#surfaces) listener?.reshaped();
   }
 
-  /** SDL says this when a compositor has gone, and on a Mac for Cmd+Q, which a kiosk does not heed. */
+  /**
+   * SDL sends a quit when the compositor has gone, and on a Mac for Cmd+Q, which a kiosk ignores.
+   */
   quit(): void {
     if (Deno.build.os === "linux") this.#end = "lost";
     else if (Deno.build.os !== "darwin" || !this.#options.kiosk) this.#end = "quit";
@@ -133,7 +138,10 @@ export class SdlDisplay implements Display, Listener {
     this.#wasWokenByPress ||= cause === "press";
   }
 
-  /** Only what fills a monitor has to follow a change, and a window owes nothing to an earlier one. */
+  /**
+   * Whether the monitors have changed under a fullscreen surface. An ordinary window is not
+   * reopened.
+   */
   #hasNewMonitors(): boolean {
     const before = this.#layout, [first, second] = this.#surfaces, options = this.#options;
     this.#layout = this.#describeLayout();
@@ -145,7 +153,7 @@ export class SdlDisplay implements Display, Listener {
     return this.#layout !== before && this.#surfaces.some(({ isFullscreen }) => isFullscreen);
   }
 
-  /** Asks the X server what SDL would not tell us, but only when it has news. */
+  /** Asks the X server for the state that SDL does not report, but only after an X event. */
   #askServer(): void {
     const server = this.#server;
     if (!server || !(server.takeNews() || this.#mustAsk)) return;
@@ -155,7 +163,8 @@ export class SdlDisplay implements Display, Listener {
     for (const surface of this.#surfaces) {
       if (!surface.check(screen === "dark")) this.#end = "quit";
     }
-    // The key that ends a saver must not reach another window. A grab would keep a locker out.
+    // The saver takes the focus, so that the waking key reaches no other window. It does not grab
+    // the keyboard while it runs, because a grab would stop a locker from starting.
     const top = this.#surfaces.find((surface) =>
       surface.isVisible && this.#saverInputs.has(surface)
     );

@@ -15,7 +15,10 @@ import type { WaylandSide } from "../wayland/sdl_surface.ts";
 import { SdlSurface } from "./surface.ts";
 import { applyColormap, chooseVisual, hex, requireDepth } from "../x11/visuals.ts";
 
-/** Opens the windows that the options ask for. `again` follows a change of monitors. `names` are theirs. */
+/**
+ * Opens the windows that the options ask for. `names` are the monitors' names, and `again` is true
+ * after a change of monitors.
+ */
 export async function* openSurfaces(
   options: Options,
   server: XServer | null,
@@ -39,7 +42,7 @@ export async function* openSurfaces(
     setHint("SDL_VIDEO_X11_WINDOW_VISUALID", hex(chooseVisual(server, visual)));
   } else if (server) requireDepth(server.inspect(server.root)!.depth, "this screen");
 
-  // Such a window is opaque, so a picture that lay under it would not be seen.
+  // The desktop's own window is opaque, so the wallpaper has to lie above it to be seen.
   if (wallpaper && !again && hasDesktopWindow(server!)) {
     warn("the wallpaper hides the desktop's own window and its icons, which still take clicks");
   }
@@ -72,7 +75,7 @@ async function create(
   }, warn);
   const wayland: WaylandSide | null = window.wayland &&
     new (await import("../wayland/sdl_surface.ts")).WaylandSide(window);
-  // A compositor never tears, and its frame callbacks set the pace.
+  // A Wayland compositor never tears, and its frame callbacks set the pace, so vsync is not needed.
   if (wayland) presenters.dropVsync();
   const surface = new SdlSurface(window, presenters, windowed, server, wayland);
   if (server && window.x11) {
