@@ -7,7 +7,7 @@ import { UPRIGHT } from "./orientation.ts";
 /** A camera's JPEG may be wider than other images may be, but has no more pixels. */
 const MAX_JPEG_SIDE = 16_384;
 /** These decoders hold the whole picture, and would need more than 1 GB for more pixels. */
-const MAX_PIXELS = { "JPEG": 8192 ** 2, "CMYK": 4096 ** 2, "AVIF": 5120 ** 2 };
+const MAX_PIXELS = { "JPEG": 8192 ** 2, "CMYK": 4096 ** 2, "AVIF": 4096 ** 2 };
 const GIF_TRAILER = 0x3b;
 
 /** How the stored pixels of an image are to be shown. */
