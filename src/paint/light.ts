@@ -121,6 +121,8 @@ export interface Light {
   spot(x: number, y: number, radius: number, weight: number): void;
   /** Adds the streak that each grain has just made. The swarm is from the same painter. */
   addGrains(swarm: Swarm, look: GrainLook): void;
+  /** Adds triangles, as `Corners` lists them. The numbers must last until the next step. */
+  addTriangles(corners: Float32Array): void;
   /** Adds strokes that taper from a round head to a point. They appear at once, and not gradually. */
   addStrokes(strokes: Float32Array, colors: readonly number[]): void;
   /** Empties the picture, for a scene that draws every frame anew and then calls `prepare(1)`. */

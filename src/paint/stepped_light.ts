@@ -32,6 +32,7 @@ export abstract class SteppedLight implements Light {
   readonly #polygons: Path[] = [];
   #polygonCount = 0;
   #swarms: [Swarm, GrainLook][] = [];
+  #meshes: Float32Array[] = [];
   /** The last colour and amount, which carry over to the next step. */
   #color = 0;
   #amount = 0;
@@ -97,6 +98,11 @@ export abstract class SteppedLight implements Light {
     this.#swarms.push([swarm, look]);
   }
 
+  addTriangles(corners: Float32Array): void {
+    this.#beginAdding();
+    this.#meshes.push(corners);
+  }
+
   addStrokes(strokes: Float32Array, colors: readonly number[]): void {
     this.#beginAdding();
     this.drawTapers(strokes, colors);
@@ -150,6 +156,7 @@ export abstract class SteppedLight implements Light {
   #startRecording(): void {
     this.#drawUntil(1);
     this.#swarms = [];
+    this.#meshes = [];
     this.#callsEnd = this.#polygonCount = this.#drawn = 0;
     this.#record(CALL.color, this.#color, this.#amount);
   }
@@ -166,6 +173,12 @@ export abstract class SteppedLight implements Light {
     this.#callsEnd += CALL_LENGTH;
   }
 
+  /** A wide, even glow would pulse once a step if it were not added as fast as the exposure falls. */
+  #shareBy(time: number): number {
+    const rate = Math.LN2 / this.style.halfLife;
+    return rate > 0 ? Math.expm1(rate * time) / Math.expm1(rate) : time;
+  }
+
   #drawUntil(until: number): void {
     const since = this.#drawn;
     if (until <= since) return;
@@ -174,6 +187,9 @@ export abstract class SteppedLight implements Light {
     for (const [swarm, look] of this.#swarms) this.drawGrains(swarm, look, since, until);
     const calls = this.#calls;
     const { gain } = this;
+    for (const corners of this.#meshes) {
+      this.surfaces.triangles(corners, gain * (this.#shareBy(until) - this.#shareBy(since)));
+    }
     for (let at = 0; at < this.#callsEnd; at += CALL_LENGTH) {
       const first = calls[at + 1];
       const second = calls[at + 2];

@@ -5,6 +5,6 @@ export interface Surfaces {
   /** Fine lines with a colour at each end, as `Corners` lists them. */
   threads(ends: Float32Array, radius: number): void;
   /** Triangles with a colour at each corner, as `Corners` lists them. Their edges are hard. */
-  triangles(corners: Float32Array): void;
+  triangles(corners: Float32Array, gain: number): void;
   blobs(blobs: Blobs): void;
 }

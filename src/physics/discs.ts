@@ -1,5 +1,4 @@
 import type { Body } from "./bodies.ts";
-import { LINEAR_STIFFNESS } from "./forces.ts";
 import type { Random } from "./random.ts";
 import type { Rules } from "./rules.ts";
 
@@ -26,10 +25,7 @@ export function discs(
     (discCount === 1 ? 0.62 : 0.36) * Math.sqrt(short * Math.min(long, 1.8 * short) / 1.4);
   const discMass = mass * count / discCount, spin = random.next() < 0.5 ? 1 : -1;
   const speedAt = (distance: number, pulling: number): number =>
-    Math.sqrt(
-      rules.strength *
-        (rules.force === "linear" ? LINEAR_STIFFNESS * distance ** 2 : pulling / distance),
-    );
+    Math.sqrt(rules.strength * pulling / distance);
 
   // Two go round each other on a long ellipse, the way that they spin, which draws out tails.
   const apart = discCount === 1 ? 0 : 1.45 * reach,

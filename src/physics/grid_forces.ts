@@ -1,6 +1,6 @@
 import { instantiate, newMemory } from "../kernel.ts";
 import type { Bodies } from "./bodies.ts";
-import { applyLinearGain } from "./forces.ts";
+import { applyLinearGain, LINEAR_STIFFNESS } from "./forces.ts";
 import {
   BODIES,
   CODE,
@@ -64,6 +64,7 @@ export class GridForces {
   accelerate(bodies: Bodies, count: number, rules: Rules): void {
     const kernel = this.#kernel, columns = this.#columns, { byteLength } = columns[0];
     const isLinear = rules.force === "linear";
+    if (isLinear && rules.threshold === 0) return pullToCenter(bodies, count);
     // The grid's long side lies along the box's.
     const axes: Axis[] = [
       { position: bodies.x, acceleration: bodies.ax, span: rules.width, origin: 0 },
@@ -139,6 +140,25 @@ export class GridForces {
       addToBlock(this.#down, first, ay);
     }
     return strays;
+  }
+}
+
+/** With no threshold, the linear law adds up exactly to one pull towards the centre of mass. */
+function pullToCenter({ x, y, mass, ax, ay }: Bodies, count: number): void {
+  let total = 0;
+  let momentX = 0;
+  let momentY = 0;
+  for (let i = 0; i < count; i++) {
+    total += mass[i];
+    momentX += mass[i] * x[i];
+    momentY += mass[i] * y[i];
+  }
+  const stiffness = total > 0 ? LINEAR_STIFFNESS : 0;
+  const centerX = momentX / (total || 1);
+  const centerY = momentY / (total || 1);
+  for (let i = 0; i < count; i++) {
+    ax[i] = stiffness * (centerX - x[i]);
+    ay[i] = stiffness * (centerY - y[i]);
   }
 }
 

@@ -4,6 +4,7 @@ import { LINEAR_STIFFNESS, OVERLAP_DISTANCE } from "./forces.ts";
 import { SPEED_LIMIT } from "./motion.ts";
 import { Random, Stream } from "./random.ts";
 import type { Rules } from "./rules.ts";
+import { spiral } from "./spiral.ts";
 
 export const STARTS = ["ring", "scatter", "discs"] as const;
 
@@ -41,8 +42,9 @@ export function startingBodies(
   const points = options.points || random.integer(3, 7);
   if (options.start === "discs" && !options.orbit) {
     const size = pickSize(options, rules, random);
+    const galaxy = rules.force === "linear" ? spiral : discs;
     return {
-      bodies: discs(points, massOf(size), extentOf(size), options.radius, rules, random),
+      bodies: galaxy(points, massOf(size), extentOf(size), options.radius, rules, random),
       repels: false,
     };
   }

@@ -34,9 +34,9 @@ export class GpuSurfaces implements Surfaces {
     device.gl.drawArraysInstanced(GL.TRIANGLE_STRIP, 0, 4, ends.byteLength / THREAD.stride);
   }
 
-  triangles(corners: Float32Array): void {
+  triangles(corners: Float32Array, gain: number): void {
     const device = this.#device;
-    device.use("triangles", {}, this.#target, "add");
+    device.use("triangles", { gain }, this.#target, "add");
     device.stream(CORNER, corners);
     device.gl.drawArraysInstanced(GL.TRIANGLES, 0, corners.length / CORNER_LENGTH, 1);
   }

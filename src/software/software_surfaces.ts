@@ -44,7 +44,7 @@ export class SoftwareSurfaces implements Surfaces {
     this.#buffer = memory.buffer;
     this.#spare = cells.byteOffset + cells.byteLength;
     this.#triangles = instantiate(triangles.CODE, memory);
-    this.#triangles.attach(cells.byteOffset, width, height, 8 * stride, UNIT);
+    this.#triangles.attach(cells.byteOffset, width, height, 8 * stride);
     this.#threads = instantiate(threads.CODE, memory);
     this.#threads.attach(cells.byteOffset, width, height, 8 * stride, UNIT);
     this.#blobs = instantiate(blobs.CODE, memory);
@@ -58,8 +58,8 @@ export class SoftwareSurfaces implements Surfaces {
     }
   }
 
-  triangles(corners: Float32Array): void {
-    this.#inBatches(corners, this.#triangles.paint);
+  triangles(corners: Float32Array, gain: number): void {
+    this.#inBatches(corners, (bytes) => this.#triangles.paint(bytes, UNIT * gain));
     this.#lit.add(0, 0, Infinity);
   }
 

@@ -1,5 +1,6 @@
 import { assert, assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
+import { PRESETS } from "../../src/options/presets.ts";
 import { Simulation } from "../../mod.ts";
 import { Bodies } from "../../src/physics/bodies.ts";
 import { exactForces } from "../../src/physics/forces.ts";
@@ -123,8 +124,27 @@ Deno.test("a seed repeats a crowd, which is drawn as light", () => {
 
 Deno.test("a galaxy gives way to another, with or without a seed", () => {
   const { player, scene } = sceneOf("--preset galaxy --points 100");
-  player.seek(700);
+  player.seek(PRESETS.galaxy.life - 50);
   assert(player.scene === scene);
-  player.seek(900);
+  player.seek(PRESETS.galaxy.life + 150);
   assert(player.scene !== scene && player.scene.state.seed !== scene.state.seed);
+});
+
+property("with no threshold, the linear law is exact for a crowd", setting, (seed, box) => {
+  const list = scatter(50, [300, 900], 2000, new Random(seed));
+  assert(errorOfLast(list, { ...box, force: "linear", threshold: 0 }) < 1e-9);
+}, 10);
+
+Deno.test("a galaxy has arms to the end of its life", () => {
+  for (const seed of [1, 2, 3, 4]) {
+    const { scene, bodies } = sceneOf(`--preset galaxy --points 10001 --seed ${seed}`);
+    for (let step = 0; step < PRESETS.galaxy.life; step++) scene.state.world.step();
+    // Bodies are in order from the core, so a run of bodies is a ring. Arms make a ring uneven.
+    const sectors = Array(24).fill(0);
+    for (let i = 5000; i < 5600; i++) {
+      const angle = Math.atan2(bodies.y[i] - bodies.y[0], bodies.x[i] - bodies.x[0]);
+      sectors[Math.floor(12 * angle / Math.PI + 24) % 24]++;
+    }
+    assert(Math.max(...sectors) > 6 * Math.min(...sectors), `${seed}: ${sectors}`);
+  }
 });

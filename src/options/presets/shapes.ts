@@ -9,11 +9,11 @@ export const SHAPE_PRESETS = {
       "--segments 900",
   },
   galaxy: {
-    about: "a hundred thousand stars that wind into arms",
-    flags: "--points 25000 --size 1 --start discs --strength 0.0127 --threshold 14 --nowalls " +
-      "--nomaxspeed --delay 40000 --bloom 0.7",
+    about: "a hundred thousand stars in spiral arms",
+    flags: "--points 16000 --size 1 --start discs --force linear --strength 0.005 --threshold 0 " +
+      "--nowalls --nomaxspeed --delay 40000",
     look: "galaxy",
-    life: 750,
+    life: 2250,
   },
   prism: {
     about: "prisms of glass that split the light",

@@ -1,3 +1,4 @@
+import type { GrainLook } from "../../paint/light.ts";
 import { withLight } from "../../paint/painter.ts";
 import type { Bodies } from "../../physics/bodies.ts";
 import { type Grains, newGrains, picksOf, type Swarm } from "../../physics/swarm.ts";
@@ -43,10 +44,13 @@ export class Crowd extends GrainDrawing {
     const { swarm } = this, { bodies } = this.state.world;
     this.light.advance();
     swarm.write(0, swarm.count === bodies.count ? bodies : this.#follow(bodies), swarm.count);
-    this.light.addGrains(
-      swarm,
-      this.lookOf(swarm.count, this.#nominal, { ...AGELESS, brightness: this.#style.brightness }),
-    );
+    const style = { ...AGELESS, brightness: this.#style.brightness };
+    this.light.addGrains(swarm, this.restyle(this.lookOf(swarm.count, this.#nominal, style)));
+  }
+
+  /** Lets a subclass change how the grains are drawn. */
+  protected restyle(look: GrainLook): GrainLook {
+    return look;
   }
 
   override reshape(zoom: number): void {
@@ -81,7 +85,7 @@ export class Crowd extends GrainDrawing {
     const { x, y, vx, vy, tone } = grains, { spread } = this.#style;
     const offsetsBy = (wave: (angle: number) => number): Float32Array =>
       count > bodies.count
-        ? x.map((_, i) => spread * Math.sqrt(i * Math.SQRT2 % 1) * wave(i * i % 6283))
+        ? x.map((_, i) => spread * (i * Math.SQRT2 % 1) * wave(i * i % 6283))
         : new Float32Array(count);
     // By where they started, so that the colours show how they have been stirred since.
     for (let i = 0; i < count; i++) tone[i] = 0.5 * i / count;
