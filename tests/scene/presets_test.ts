@@ -53,10 +53,13 @@ for (const preset of REDRAWN) {
   });
 }
 
-Deno.test("another mode or trail replaces a preset's own drawing", () => {
-  const whiteIn = (flags) =>
-    sceneOf(`--preset lava --mono ${flags}`).run(30).picture().count(0xffffff);
-  assert(whiteIn("--trail erase") > 3000 && whiteIn("") < 300);
+Deno.test("another trail replaces a preset's own drawing", () => {
+  const solidShareOf = (flags) => {
+    const picture = sceneOf(`--preset lava --mono ${flags}`).run(30).picture();
+    return picture.count(0xffffff) / picture.count();
+  };
+  assert(solidShareOf("--trail erase") > 0.7);
+  assert(solidShareOf("") < 0.3);
 });
 
 Deno.test("the loom is whole on any screen, and a different figure for each seed", () => {
