@@ -1,4 +1,4 @@
-// The colours of a scene of light that has been given no palette.
+// The colours of a scene of light, or of an orbit, that has been given no palette.
 import { type Lch, mixLch, toLch } from "../image/oklab.ts";
 import { Random, Stream } from "../physics/random.ts";
 import { smoothstep } from "./ease.ts";
@@ -32,6 +32,12 @@ export function schemeAt(seed: number, steps: number): Lch[] {
   const from = SCHEMES[Math.floor(place)];
   const to = SCHEMES[Math.ceil(place)];
   return from.map((color, i) => mixLch(color, to[i], smoothstep(place % 1)));
+}
+
+/** The colour that is a share of the way from the first of some colours to the last. */
+export function colorAlong(colors: readonly Lch[], share: number): Lch {
+  const place = share * (colors.length - 1);
+  return mixLch(colors[Math.floor(place)], colors[Math.ceil(place)], place % 1);
 }
 
 /** Whether scenes of these two seeds start in the same colours, or nearly the same. */

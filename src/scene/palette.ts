@@ -2,8 +2,8 @@ import { isNamedPalette } from "../options/colors.ts";
 import type { Options } from "../options/table.ts";
 import { Random, Stream } from "../physics/random.ts";
 import { packColor } from "../image/pixel.ts";
-import { fromLab, fromLch, isPale, mixLch, toLab } from "../image/oklab.ts";
-import { schemeAt } from "./color_schemes.ts";
+import { fromLab, fromLch, isPale, toLab } from "../image/oklab.ts";
+import { colorAlong, schemeAt } from "./color_schemes.ts";
 
 export { haveSimilarColors } from "./color_schemes.ts";
 
@@ -33,17 +33,23 @@ function paletteColor(palette: readonly number[], seed: number, index: number): 
   ];
 }
 
-/** A colour for each ball. Random hues are a golden angle apart, so that no two look alike. */
+/**
+ * A colour for each ball. Random hues are a golden angle apart, so that no two look alike. The balls
+ * of an orbit go through one colour scheme in order, so that the ring looks like one necklace.
+ */
 export function ballColors(options: Options, count: number, seed: number): number[] {
   const random = new Random(seed, Stream.colors);
   const firstHue = random.next();
   const { palette } = options;
+  const scheme = options.orbit ? schemeAt(seed, 0) : null;
   return Array.from({ length: count }, (_, i) => {
     if (isMono(options)) return options.foreground;
     // If a preset used the whole of a named palette, every run would have the same colours.
     const inUse = options.preset && palette && isNamedPalette(palette) ? 3 : Infinity;
     if (palette) return paletteColor(palette, seed, i % inUse);
-    const color = bright(firstHue + i * GOLDEN_TURN, random.between(0.6, 0.9));
+    const color = scheme
+      ? fromLch(colorAlong(scheme, i / Math.max(count - 1, 1)))
+      : bright(firstHue + i * GOLDEN_TURN, random.between(0.6, 0.9));
     return legible(color, options.background);
   });
 }
@@ -88,9 +94,7 @@ export function lightGradient(options: Options, seed: number, steps: number): nu
   const start = new Random(seed, Stream.colors).next();
   return Array.from({ length: options.colors }, (_, i) => {
     const turns = (start + i / options.colors) % 1;
-    const place = (scheme.length - 1) * (1 - Math.abs(2 * turns - 1));
-    const [from, to] = [scheme[Math.floor(place)], scheme[Math.ceil(place)]];
-    const [lightness, chroma, hue] = mixLch(from, to, place % 1);
+    const [lightness, chroma, hue] = colorAlong(scheme, 1 - Math.abs(2 * turns - 1));
     return fromLch([legibleLightness(lightness, options.background), chroma, hue]);
   });
 }

@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { toLab, toLch } from "../../src/image/oklab.ts";
-import { haveSimilarColors, lightGradient } from "../../src/scene/palette.ts";
+import { ballColors, haveSimilarColors, lightGradient } from "../../src/scene/palette.ts";
 import { optionsOf, property, sceneOf } from "../support/harness.ts";
 
 const SILK = optionsOf("--preset silk");
@@ -92,3 +92,12 @@ property("seeds that are not called similar differ in hue", [fc.nat(), fc.nat()]
   const [first, second] = [seed, other].map((each) => meanChroma(lightGradient(SILK, each, 0)));
   assert(Math.hypot(first[0] - second[0], first[1] - second[1]) > 0.08);
 }, 60);
+
+property("an orbit's balls are bright, and in the order of their hues", [fc.nat()], (seed) => {
+  const colors = ballColors(optionsOf("--orbit"), 7, seed);
+  colors.forEach((color, i) => {
+    const levels = [16, 8, 0].map((shift) => color >> shift & 255);
+    assert(Math.max(...levels) > 0.66 * 255 && Math.min(...levels) < 0.7 * Math.max(...levels));
+    if (i > 0) assert(Math.sin(toLch(color)[2] - toLch(colors[i - 1])[2]) > 0.1);
+  });
+}, 30);

@@ -1,10 +1,11 @@
-import { fromLch, isPale, mixLch, toLch } from "../../image/oklab.ts";
+import { fromLch, isPale, toLch } from "../../image/oklab.ts";
 import { lerp, WHITE } from "../../image/pixel.ts";
 import type { Options } from "../../options/table.ts";
 import type { Tint } from "../../paint/corners.ts";
 import { type GrainLook, tintOf } from "../../paint/light.ts";
 import { Random, Stream } from "../../physics/random.ts";
 import { isInArm } from "../../physics/spiral.ts";
+import { colorAlong } from "../color_schemes.ts";
 import { Colors } from "../colors.ts";
 import { Haze } from "../haze.ts";
 import type { Mode } from "../mode.ts";
@@ -198,12 +199,8 @@ function shadesOf(options: Options, seed: number): number[] {
   const colors = own.map(toLch);
   return Array.from({ length: SHADES }, (_, shade) => {
     // The warm colours keep to the bright middle, since they look brown when they are dim.
-    const place = (colors.length - 1) * Math.min(1.15 * (shade / (SHADES - 1)) ** 0.55, 1);
-    const [lightness, chroma, hue] = mixLch(
-      colors[Math.floor(place)],
-      colors[Math.ceil(place)],
-      place % 1,
-    );
+    const share = Math.min(1.15 * (shade / (SHADES - 1)) ** 0.55, 1);
+    const [lightness, chroma, hue] = colorAlong(colors, share);
     if (isMono(options) || options.palette) return fromLch([lightness, chroma, hue]);
     // Starlight is paler towards the core.
     const vividness = 0.6 + 0.4 * shade / SHADES;
