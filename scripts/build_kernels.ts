@@ -18,6 +18,7 @@ const KERNELS = [
   "software/kernels/stretch",
   "software/kernels/trail",
   "software/kernels/pixels",
+  "software/kernels/shade",
   "logo/render/kernels/mesh",
 ];
 

@@ -2,18 +2,23 @@ import { InputError, once } from "./errors.ts";
 import type { CommandLine, Layer } from "./options/argv.ts";
 import { checkPresets } from "./options/presets.ts";
 import { parseResources, readResourceFile, type ResourceSource } from "./options/resources.ts";
-import type { Sheet } from "./options/sections.ts";
-import { Settings } from "./options/settings.ts";
-import { LOGO_OPTIONS, type Options } from "./options/table.ts";
+import type { Source } from "./options/sections.ts";
+import { buildSlideshow } from "./options/slideshow.ts";
+import { LOGO_OPTIONS } from "./options/table.ts";
+import { isUnattended, recordOf } from "./options/traits.ts";
 import { words } from "./options/values.ts";
 import { isThere, usualConfigPaths } from "./platform/files/config_files.ts";
-import { warn } from "./platform/process/messages.ts";
 import { markedIfFolder, resourceFiles } from "./platform/files/resource_files.ts";
 import type { Watcher } from "./platform/files/watcher.ts";
+import { warn } from "./platform/process/messages.ts";
 import type { XServer } from "./platform/x11/server.ts";
-import { decodeText } from "./text/decode.ts";
 
-/** Every source of options. They can be read again whenever one of their files has changed. */
+const MAX_FAULT_LENGTH = 400;
+
+/** How a reading treats mistakes. An `edit` also refuses a newly misspelt key, and `lenient` skips bad lines. */
+type Strictness = "start" | "edit" | "lenient";
+
+/** Every source of options. The sources can be read again whenever one of their files has changed. */
 export class Configuration {
   /** The files that the last reading depended on. */
   paths: string[] = [];
@@ -23,94 +28,124 @@ export class Configuration {
   readonly #warn = once(warn);
   #serverResources = "";
   #environment: string | null = null;
-  /** The files that had something in them when all was last well. */
+  /** From the last good reading: the files that were not empty, and the keys that were not known. */
   #filled = new Set<string>();
+  #unknownKeys = new Set<string>();
 
   constructor(commandLine: CommandLine, readonly watcher: Watcher) {
     this.#commandLine = commandLine;
   }
 
-  /** The first reading. The local sources decide which X server is asked. */
-  async open(): Promise<Settings> {
+  /** The first reading. An unattended run with a faulty file gets the default scene, with the fault as its caption. */
+  async open(): Promise<Source[]> {
     const { flags } = this.#commandLine;
     this.#environment = environmentFile();
-    const local = this.#orFault(() => this.#readSheets());
-    this.server = await connect(typeof local === "string" ? flags : Object.assign({}, ...local));
+    // The local sources decide which X server is asked, so a fault in them must not hide the rest.
+    const local = await this.#read("lenient");
+    this.server = await connect(Object.assign({}, ...local.map(({ options }) => options)));
     this.#serverResources = this.server?.resources() ?? "";
-    const settings = typeof local === "string" ? local : this.#orFault(() => this.read(), local);
-    if (typeof settings !== "string") return settings;
-    warn(`${settings}; showing the default scene until that is mended`);
-    const caption = words.parse([...settings].slice(0, 400).join(""))!;
-    const { preset: _, ...others } = withFoldersMarked(flags);
-    return new Settings([{ kiosk: true, ...others, caption }]);
-  }
-
-  read(): Settings {
-    return new Settings(this.#readSheets());
-  }
-
-  /** What is wrong with its files, for a kiosk, which has to show something. A bad flag is still refused. */
-  #orFault<T>(read: () => T, sheets?: readonly Sheet[]): T | string {
-    const { flags } = this.#commandLine;
     try {
-      return read();
+      return await this.#read("start");
     } catch (error) {
-      const isKiosk = flags.kiosk ?? sheets?.findLast((sheet) => "kiosk" in sheet)?.kiosk;
-      const isShown = isKiosk && !flags["print-config"] && !flags.screenshot && !flags.record;
-      if (!(error instanceof InputError) || !isShown || error.message.startsWith("-xrm")) {
-        throw error;
-      }
-      if (sheets) checkPresets(flags.preset, namesOfSections(sheets), "--preset");
-      return error.message;
+      if (!(error instanceof InputError)) throw error;
+      const readable = await this.#read("lenient");
+      const fallback = fallbackFor(error, readable, withFoldersMarked(flags));
+      warn(`${error.message}; showing the default scene until that is mended`);
+      return [fallback];
     }
   }
 
-  #readSheets(): Sheet[] {
-    const { flags, resourceLines } = this.#commandLine,
-      filled = new Set<string>(),
-      sheets: Sheet[] = [];
-    const paths: string[] = this.paths = [],
-      note = (path: string): void => (paths.push(path), this.watcher.note(path));
-    const files = resourceFiles(note);
+  /** Reads the files again after an edit, and throws what is wrong. */
+  reread(): Promise<Source[]> {
+    return this.#read("edit");
+  }
+
+  async #read(strictness: Strictness): Promise<Source[]> {
+    const { flags, resourceLines } = this.#commandLine;
+    const paths: string[] = this.paths = [];
+    const note = (path: string): void => {
+      paths.push(path);
+      this.watcher.note(path);
+    };
+    const candidates = flags.config ? [flags.config] : usualConfigPaths();
+    const ownPaths = candidates.filter((path) =>
+      flags.config || isThere(path) || this.#filled.has(path)
+    );
+    candidates.filter((path) => !ownPaths.includes(path)).forEach(note);
+    // The decoder takes a while to load, and most runs have no file.
+    const hasFiles = ownPaths.length > 0 || this.#environment || resourceLines.length > 0;
+    const decoder = hasFiles ? await import("./text/decode.ts") : null;
+
+    const files = resourceFiles(note, (bytes) => decoder!.decodeText(bytes));
+    const own: Source[] = [];
+    const filled = new Set<string>();
+    const unknownKeys = new Set<string>();
     const source = (origin: string, audience: ResourceSource["audience"]): ResourceSource => ({
       ...files,
       origin,
       audience,
       name: flags.name ?? "attraction",
-      sections: namesOfSections(sheets),
-      warn: this.#warn,
+      sections: namesOfSections(own),
+      skipsFaults: strictness === "lenient",
+      warn: strictness === "lenient" ? () => {} : this.#warn,
+      onUnknownKey: (key, complaint) => {
+        if (strictness === "edit" && !this.#unknownKeys.has(key)) throw new InputError(complaint);
+        unknownKeys.add(key);
+      },
       read: (path, limit) => {
-        const bytes = files.read(path, limit);
-        if (decodeText(bytes).trim() !== "") filled.add(path);
+        const text = files.read(path, limit);
+        if (text.trim() !== "") filled.add(path);
         else if (this.#filled.has(path)) throw new InputError(`${path}:1: the file is empty`);
-        return bytes;
+        return text;
       },
     });
-    if (flags.config) {
-      sheets.push({ ...readResourceFile(source(flags.config, "own")), playsSections: true });
-    } else {
-      for (const path of usualConfigPaths()) {
-        if (isThere(path) || this.#filled.has(path)) {
-          sheets.push(readResourceFile(source(path, "own")));
-        } else note(path);
-      }
+    for (const path of ownPaths) {
+      own.push({ ...readResourceFile(source(path, "own")), playsSections: Boolean(flags.config) });
     }
     const shared = [
       parseResources(this.#serverResources, source("RESOURCE_MANAGER", "server")),
-      this.#environment ? readResourceFile(source(this.#environment, "shared")) : {},
+      ...this.#environment ? [readResourceFile(source(this.#environment, "shared"))] : [],
     ];
-    const lines = parseResources(resourceLines.join("\n"), source("-xrm", "own"));
+    const sources = [
+      ...flags.config ? [...shared, ...own] : [...own, ...shared],
+      parseResources(resourceLines.join("\n"), source("-xrm", "own")),
+      { options: withFoldersMarked(flags) },
+    ];
+    if (strictness === "lenient") return sources;
+    // This throws if the sources contradict each other.
+    buildSlideshow(sources);
     this.#filled = filled;
-    return [
-      ...flags.config ? [...shared, ...sheets] : [...sheets, ...shared],
-      lines,
-      withFoldersMarked(flags),
-    ];
+    this.#unknownKeys = unknownKeys;
+    return sources;
   }
 }
 
-function namesOfSections(sheets: readonly Sheet[]): string[] {
-  return sheets.flatMap(({ sections = [] }) => sections.map(({ name }) => name));
+/** Throws the fault again if someone is there to read it, or if the fault is in a flag. */
+function fallbackFor(fault: InputError, readable: readonly Source[], flags: Layer): Source {
+  const uses = readable.findLast(({ options }) =>
+    options.kiosk || options.saver || options.wallpaper
+  );
+  const { kiosk = false, saver = false, wallpaper = false } = uses?.options ?? {};
+  const { rotate = 0, root = false } = Object.assign(
+    {},
+    ...readable.map(({ options }) => options),
+  ) as Layer;
+  const { preset, ...others } = flags;
+  const options = { kiosk, saver, wallpaper, rotate, root, ...others };
+  const run = recordOf(["run", "slide"], options);
+  const isShown = isUnattended(run) && !run["print-config"] && !run.screenshot && !run.record;
+  if (!isShown || fault.message.startsWith("-xrm")) throw fault;
+  if (fault.message.startsWith("--preset")) {
+    checkPresets(preset, namesOfSections(readable), "--preset");
+  }
+  const caption = words.parse([...fault.message].slice(0, MAX_FAULT_LENGTH).join(""))!;
+  const fallback = { options: { ...options, caption } };
+  buildSlideshow([fallback]);
+  return fallback;
+}
+
+function namesOfSections(sources: readonly Source[]): string[] {
+  return sources.flatMap(({ sections = [] }) => sections.map(({ name }) => name));
 }
 
 function withFoldersMarked(flags: Layer): Layer {
@@ -128,10 +163,10 @@ function environmentFile(): string | null {
   return null;
 }
 
-async function connect(options: Partial<Options>): Promise<XServer | null> {
+async function connect(options: Layer): Promise<XServer | null> {
   if (options.screenshot || options.record || Deno.build.os === "windows") return null;
   if (options.display) Deno.env.set("DISPLAY", options.display);
-  // These name something on an X server, whatever the rest of the desktop runs on.
+  // These options name something on an X server, whatever the rest of the desktop runs on.
   if (options.display || options.root || options["window-id"]) {
     Deno.env.set("SDL_VIDEODRIVER", "x11");
   }

@@ -1,18 +1,18 @@
 import { Configuration } from "./configure.ts";
 import { InputError, once } from "./errors.ts";
 import { parseCommandLine } from "./options/argv.ts";
-import type { Settings } from "./options/settings.ts";
+import { configJson } from "./options/reproduce.ts";
+import { buildSlideshow } from "./options/slideshow.ts";
 import { isHosted, isUnattended, logoPathOf } from "./options/traits.ts";
-import { OPTION_NAMES, plainValue } from "./options/table.ts";
 import { DiskLogos } from "./platform/logos/disk_logos.ts";
 import { print, warn } from "./platform/process/messages.ts";
 import { isPackaged } from "./platform/process/own_command.ts";
 import { Stats } from "./platform/process/stats.ts";
 import { Watcher } from "./platform/files/watcher.ts";
-import { Library } from "./player/library.ts";
+import { AssetCache } from "./player/asset_cache.ts";
 import type { PlayerSetup } from "./player/setup.ts";
 import { PICKED_SEEDS } from "./player/playlist.ts";
-import { prepareLibrary } from "./player/prepare_library.ts";
+import { preload } from "./player/preload.ts";
 import { VERSION } from "./version.ts";
 
 /** Runs the program, and returns its exit code. */
@@ -38,11 +38,18 @@ async function dispatch(args: readonly string[]): Promise<void> {
   (await import("./platform/process/hangup.ts")).heedNohup();
   const wasReset = (await import("./platform/process/reset_signal.ts")).watchResetSignal();
   commandLine.warnings.forEach((warning) => warn(warning));
-  const watcher = new Watcher(),
-    configuration = new Configuration(commandLine, watcher),
-    settings = await configuration.open();
-  const { options } = settings;
-  if (options["print-config"]) return print(toJson(settings));
+  const watcher = new Watcher();
+  const configuration = new Configuration(commandLine, watcher);
+  const sources = await configuration.open();
+  const tell = once(warn);
+  const logos = new DiskLogos(watcher, tell);
+  const assets = new AssetCache(logos, tell);
+  const slideshow = buildSlideshow(sources);
+  const options = slideshow.run;
+  if (options["print-config"]) {
+    slideshow.warnings.forEach(tell);
+    return print(configJson(slideshow, buildSlideshow(sources, assets).slides));
+  }
 
   if (options.idle > 0) {
     return (await import("./desktop/idle/wait_for_idle.ts")).waitForIdle(
@@ -54,26 +61,26 @@ async function dispatch(args: readonly string[]): Promise<void> {
   if (options.kiosk && !isHosted(options)) configuration.server?.failOnLoss();
 
   const seed = options.seed ?? Math.floor(Math.random() * PICKED_SEEDS);
-  const tell = once(warn), logos = new DiskLogos(watcher, tell);
   const setup: PlayerSetup = {
-    settings,
+    sources,
+    assets,
     seed,
-    library: new Library(logos, tell),
     calendar: (await import("./platform/system/calendar.ts")).CALENDAR,
     warn: tell,
   };
   const isLive = !options.screenshot && !options.record;
   if (!isLive) {
-    const sections = Array.from(settings.sections.keys(), (name) => settings.entryFor(name));
-    await (await import("./export/guard_export.ts")).guardExport(options, {
-      configPaths: configuration.paths,
-      slides: [options, ...sections.map((section) => section.options)],
-      list: (folder) => setup.library.list(folder),
-    });
+    await (await import("./export/guard_export.ts")).guardExport(
+      sources,
+      configuration.paths,
+      assets,
+    );
   }
-  await prepareLibrary(setup, {
-    goesOn: isLive && isUnattended(options) && logoPathOf(commandLine.flags) === null,
-  });
+  await preload(
+    sources,
+    assets,
+    isLive && isUnattended(options) && logoPathOf(commandLine.flags) === null,
+  );
   logos.isInBackground = isLive;
   const stats = new Stats(seed, options.stats);
   if (options.screenshot) {
@@ -83,15 +90,6 @@ async function dispatch(args: readonly string[]): Promise<void> {
   } else {
     await (await import("./desktop/main_loop.ts")).play(setup, stats, configuration, wasReset);
   }
-}
-
-function toJson({ options, presets }: Settings): string {
-  const entries = OPTION_NAMES
-    .filter((name) => !["help", "version", "print-config", "xrm"].includes(name))
-    .map((
-      name,
-    ) => [name, name === "preset" ? presets.join() || null : plainValue(name, options[name])]);
-  return JSON.stringify(Object.fromEntries(entries));
 }
 
 function describe(error: unknown): string {

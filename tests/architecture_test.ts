@@ -30,7 +30,7 @@ const codeOf = (path) =>
   Deno.readTextFileSync(`${ROOT}src/${path}`).replaceAll(/\/\*[^]*?\*\/|\/\/ .*/g, "");
 
 function mayImport(from, to) {
-  if (from === to || (from === "scene" && to === "content")) return true;
+  if (from === to) return true;
   if (CORE.includes(from)) return CORE.slice(0, CORE.indexOf(from)).includes(to);
   if (from === "web") return CORE.includes(to);
   if (from === "platform" || SHELLS.includes(from)) return CORE.includes(to) || to === "platform";

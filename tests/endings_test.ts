@@ -1,5 +1,6 @@
 // Runs that must not die, and how the rest end.
 import { assert, assertEquals, assertMatch } from "@std/assert";
+import { replayFlags } from "../src/player/replay.ts";
 import * as fc from "fast-check";
 import { desktopTest } from "./support/desktop.ts";
 import {
@@ -159,7 +160,7 @@ property("the command line that key C prints is accepted, in a window of any siz
   fc.constantFrom("--preset silk", "--preset logo", "--kiosk", "--kiosk --orbit"),
 ], (width, height, flags) => {
   const { player } = sceneOf(`${flags} --geometry ${width}x${height}`);
-  assertEquals(optionsOf(player.flags()).scale, player.scene.origin.scale);
+  assertEquals(optionsOf(replayFlags(player)).scale, player.scene.origin.scale);
 }, 20);
 
 Deno.test("an unknown flag gets a suggestion only if one is near", async () => {

@@ -1,9 +1,11 @@
 // What each release did, and every later one has to. See data/README.md.
 import { assertEquals } from "@std/assert";
-import { findFlag } from "../src/options/flags.ts";
+import { firstOptions } from "../src/options/reproduce.ts";
+import { buildSlideshow } from "../src/options/slideshow.ts";
 import { plainValue } from "../src/options/table.ts";
-import { readAddress, settingsOf } from "../src/web/flags.ts";
-import { cli, output, ROOT, sceneOf } from "./support/harness.ts";
+import { readAddress, sourcesOf } from "../src/web/flags.ts";
+import { cli, optionsOf, output, ROOT, sceneOf } from "./support/harness.ts";
+import { signOf } from "./support/sign.ts";
 
 const RELEASES = ["6b509fc", "7e7dc35", "5c68267"], DATA = `${ROOT}tests/data/release/6b509fc`;
 const recorded = (name, releases = RELEASES) =>
@@ -11,14 +13,25 @@ const recorded = (name, releases = RELEASES) =>
     JSON.parse(Deno.readTextFileSync(`${DATA}/../${release}/${name}.json`))
   );
 
-Deno.test("every prefix picks the flag that it picked in the release", () => {
-  for (const { option, implies, prefixes } of recorded("flags")) {
-    for (const prefix of prefixes) {
-      const flag = findFlag(prefix);
-      assertEquals([flag.option, flag.implies], [option, implies], prefix);
-    }
-  }
-});
+function assertHas(now, options) {
+  for (const name in options) assertEquals(plainValue(name, now[name]), options[name], name);
+}
+
+for (const { args, options } of recorded("commands", ["9a7cdcf"])) {
+  Deno.test(`${args.join(" ")} means what it meant in the release`, () =>
+    assertHas(optionsOf(args), options));
+}
+
+for (const { file, slides } of recorded("slides", ["9a7cdcf"])) {
+  Deno.test(`the sections of ${file} are the slides that they were in the release`, () => {
+    const now = buildSlideshow(signOf(Deno.readFileSync(`${DATA}/../9a7cdcf/${file}`))).slides;
+    const timing = ({ name, seconds, seed }) => [name, seconds, seed];
+    assertEquals(now.map(timing), slides.map(timing));
+    now.forEach(({ scenes, content }, i) =>
+      assertHas({ ...scenes[0].options, ...content }, slides[i].options)
+    );
+  });
+}
 
 for (const { file, options } of recorded("config", ["6b509fc"])) {
   Deno.test(`${file} resolves as it did in the release`, async () => {
@@ -42,9 +55,9 @@ Deno.test("a program written against the release's exports prints the same", asy
   assertEquals(printed, Deno.readTextFileSync(`${DATA}/program.txt`));
 });
 
-for (const { hash, options } of recorded("addresses", RELEASES.slice(1))) {
+for (const { hash, options } of recorded("addresses", [...RELEASES.slice(1), "9a7cdcf"])) {
   Deno.test(`the address "${hash}" means what it meant in the release`, () => {
-    const now = settingsOf(readAddress(hash, () => {})).options;
-    for (const name in options) assertEquals(plainValue(name, now[name]), options[name], name);
+    const now = firstOptions(buildSlideshow(sourcesOf(readAddress(hash, () => {}))));
+    assertHas({ ...now, preset: now.preset?.split(",")[0] ?? null }, options);
   });
 }

@@ -1,13 +1,13 @@
 // Counts what each frame asks of a GPU, from the calls alone.
 import { parseCommandLine } from "../../src/options/argv.ts";
-import { Settings } from "../../src/options/settings.ts";
 import { EglContext } from "../../src/platform/gl/egl_context.ts";
 import { webGlOf } from "../../src/platform/gl/native_gl.ts";
 import { CALENDAR } from "../../src/platform/system/calendar.ts";
 import { DiskLogos } from "../../src/platform/logos/disk_logos.ts";
 import { warn } from "../../src/platform/process/messages.ts";
 import { Watcher } from "../../src/platform/files/watcher.ts";
-import { Library } from "../../src/player/library.ts";
+import { AssetCache } from "../../src/player/asset_cache.ts";
+import { preload } from "../../src/player/preload.ts";
 import { Player } from "../../src/player/player.ts";
 import { GL } from "../../src/shaders/constants.ts";
 import type { Gl } from "../../src/shaders/gl.ts";
@@ -117,9 +117,10 @@ const [seconds, ...flags] = Deno.args,
   meter = new Meter(gl);
 const shaders = new Shaders(gl, true),
   painter = shaders.newPainter(SIZE),
-  settings = new Settings([parseCommandLine(flags).flags]);
-const library = new Library(new DiskLogos(new Watcher(), warn), warn);
-const player = new Player({ settings, seed: 1, library, calendar: CALENDAR, warn, isLive: true }, {
+  sources = [{ options: parseCommandLine(flags).flags }];
+const assets = new AssetCache(new DiskLogos(new Watcher(), warn), warn);
+await preload(sources, assets, false);
+const player = new Player({ sources, seed: 1, assets, calendar: CALENDAR, warn, isLive: true }, {
   painter: () => painter,
   density: 1,
 });

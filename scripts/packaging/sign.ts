@@ -7,9 +7,10 @@ import { Watcher } from "../../src/platform/files/watcher.ts";
 import { DiskLogos } from "../../src/platform/logos/disk_logos.ts";
 import { openLogoFile } from "../../src/platform/logos/logo_file.ts";
 import { warn } from "../../src/platform/process/messages.ts";
-import { Library } from "../../src/player/library.ts";
+import { AssetCache } from "../../src/player/asset_cache.ts";
 import { packSign, SIGN_ID } from "../../src/sign/sign_data.ts";
 import { writeSign } from "../../src/sign/write_sign.ts";
+import { decodeText } from "../../src/text/decode.ts";
 import { hashOf } from "../../src/web/flags.ts";
 
 /**
@@ -18,15 +19,15 @@ import { hashOf } from "../../src/web/flags.ts";
  */
 export async function signElement(origin: string, target: string): Promise<string> {
   const configPaths: string[] = [];
-  const files = resourceFiles((path) => configPaths.push(path));
+  const files = resourceFiles((path) => configPaths.push(path), decodeText);
   const sheet = readResourceFile({ ...files, origin, name: "attraction", audience: "own", warn });
   guardOutput(target, "an HTML page", configPaths);
 
   const logos = new DiskLogos(new Watcher(), warn);
-  const library = new Library(logos, warn);
+  const assets = new AssetCache(logos, warn);
   const sign = await writeSign({ sheet: { ...sheet, playsSections: true }, flags: {} }, {
     decoders: logos.decoders,
-    list: (folder) => library.list(folder),
+    list: (folder) => assets.list(folder),
     open: (path) => openLogoFile(path),
   });
   for (const problem of sign.problems) warn(problem);

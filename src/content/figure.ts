@@ -1,61 +1,76 @@
-import { dilate, opacitiesOf } from "../image/masks.ts";
-import { pad, type Picture, resample, shrink, sidesOf } from "../image/picture.ts";
-import { type Sprite, spriteOf } from "../paint/sprite.ts";
-import type { Artwork } from "./artwork.ts";
-import { type Pattern, patternOf } from "./pattern.ts";
+import type { Area } from "../image/area.ts";
+import { crop, pad, type Picture } from "../image/picture.ts";
+import { premultiply, toByte, WHITE } from "../image/pixel.ts";
+import { type Stamp, SUBPIXELS } from "../paint/painter.ts";
+import { MAX_SPRITE_SIDE, Sprite } from "../paint/sprite.ts";
+import type { Inks } from "./inks.ts";
 
-/** A shadow is worked out on cells of this many simulation pixels, and spreads over this many. */
-const SHADOW_CELL = 8, SHADOW_SPREAD = 2, SHADOW_BLUR = 4;
+const TILE_SIDE = MAX_SPRITE_SIDE - 2;
 
-/** A picture at some size in the simulation, with what it takes to form it and to draw it. */
-export class Figure {
-  readonly height: number;
-  #pattern: { readonly grains: number; readonly value: Pattern } | null = null;
-  readonly #faces = new Map<number, Sprite>();
-  #shadow: { readonly scale: number; readonly sprite: Sprite } | null = null;
+/** One part of the content, drawn at the screen's own resolution. */
+export class Artwork {
+  #tiles: { readonly sprite: Sprite; readonly x: number; readonly y: number }[] | undefined;
 
-  constructor(readonly artwork: Artwork, readonly width: number, readonly background: number) {
-    this.height = width * artwork.picture.height / artwork.picture.width;
-  }
+  /**
+   * @param ink Which ink a white picture takes, or null for a picture with its own colours.
+   * @param entrance `logo` and `words` form out of grains, and a band of light then crosses a logo.
+   *   `fade` is for what grains must never disturb, such as a QR code.
+   */
+  constructor(
+    readonly picture: Picture,
+    readonly ink: Exclude<keyof Inks, "quiet"> | null,
+    readonly entrance: "logo" | "words" | "fade",
+  ) {}
 
-  patternFor(grains: number): Pattern {
-    const { artwork: { picture, isColored }, width, background } = this;
-    if (this.#pattern?.grains !== grains) {
-      this.#pattern = {
-        grains,
-        value: patternOf(picture, width, grains, isColored ? background : null),
-      };
+  /** A large picture is cut up, because a larger sprite would be drawn at a lower resolution. */
+  get tiles(): readonly { readonly sprite: Sprite; readonly x: number; readonly y: number }[] {
+    if (this.#tiles) return this.#tiles;
+    const { picture } = this;
+    this.#tiles = [];
+    for (let y = 0; y < picture.height; y += TILE_SIDE) {
+      for (let x = 0; x < picture.width; x += TILE_SIDE) {
+        const right = Math.min(x + TILE_SIDE, picture.width);
+        const bottom = Math.min(y + TILE_SIDE, picture.height);
+        const tile = pad(crop(picture, [x, y, right, bottom]), 1);
+        const sprite = new Sprite(tile.width, tile.height);
+        sprite.pixels.set(tile.pixels);
+        this.#tiles.push({ sprite, x: (x + right) / 2, y: (y + bottom) / 2 });
+      }
     }
-    return this.#pattern.value;
-  }
-
-  /** It keeps two: one for the scene's pixels, and one for the screen's. */
-  faceAt(scale: number): Sprite {
-    const faces = this.#faces, side = Math.max(this.width, this.height);
-    const face = faces.get(scale) ?? spriteOf(this.artwork.picture, side * scale);
-    faces.delete(scale);
-    if (faces.set(scale, face).size > 2) faces.delete(faces.keys().next().value!);
-    return face;
-  }
-
-  shadowAt(scale: number): Sprite {
-    if (this.#shadow?.scale !== scale) {
-      const side = Math.max(this.width, this.height);
-      const cells = shrink(this.artwork.picture, Math.ceil(side / SHADOW_CELL)),
-        blot = blotOf(cells);
-      const growth = Math.max(blot.width, blot.height) / Math.max(cells.width, cells.height);
-      const sprite = Object.assign(spriteOf(blot, growth * side * scale), { snaps: true });
-      this.#shadow = { scale, sprite };
-    }
-    return this.#shadow.sprite;
+    return this.#tiles;
   }
 }
 
-/** A white copy, spread and blurred, with a margin for that. */
-function blotOf(picture: Picture): Picture {
-  const padded = pad(picture, SHADOW_SPREAD + 2 * SHADOW_BLUR), { width, height } = padded;
-  const spread = dilate(opacitiesOf(padded), width, SHADOW_SPREAD);
-  const pixels = Int32Array.from(spread, (opacity) => Math.imul(opacity, 0x01010101));
-  const coarse = sidesOf(padded, Math.max(width, height) / SHADOW_BLUR);
-  return resample(resample({ width, height, pixels }, ...coarse), width, height);
+/** An artwork with its top left corner at a whole pixel, before any drift. */
+export interface Figure {
+  readonly artwork: Artwork;
+  readonly x: number;
+  readonly y: number;
+}
+
+export type Drift = readonly [x: number, y: number];
+
+export function isSameFigure(one: Figure, other: Figure): boolean {
+  return one.artwork === other.artwork && one.x === other.x && one.y === other.y;
+}
+
+/** The least rectangle that holds some figures. */
+export function boundsOf(figures: readonly Figure[]): Area {
+  const x = Math.min(...figures.map((figure) => figure.x));
+  const y = Math.min(...figures.map((figure) => figure.y));
+  const right = Math.max(...figures.map((figure) => figure.x + figure.artwork.picture.width));
+  const bottom = Math.max(...figures.map((figure) => figure.y + figure.artwork.picture.height));
+  return { x, y, width: right - x, height: bottom - y };
+}
+
+/** What a painter has to draw to show a figure. */
+export function stampsOf(figure: Figure, drift: Drift, inks: Inks, opacity = 1): Stamp[] {
+  const { ink, tiles } = figure.artwork;
+  const tint = premultiply(ink ? inks[ink] : WHITE, toByte(opacity));
+  return tiles.map(({ sprite, x, y }) => ({
+    sprite,
+    x: (figure.x + drift[0] + x) * SUBPIXELS,
+    y: (figure.y + drift[1] + y) * SUBPIXELS,
+    tint,
+  }));
 }

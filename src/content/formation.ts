@@ -1,145 +1,163 @@
-import { stepTimeOf } from "../options/traits.ts";
-import { withLight } from "../paint/painter.ts";
-import type { Attractors } from "../physics/attractors.ts";
+import type { Area } from "../image/area.ts";
+import type { GrainLook } from "../paint/light.ts";
+import type { LightPainter } from "../paint/painter.ts";
 import { GUST_RADIUS } from "../physics/kernels/dust.wasm.ts";
 import type { HomingGrains, Swarm } from "../physics/swarm.ts";
 import { smoothstep } from "../scene/ease.ts";
-import type { SceneState } from "../scene/state.ts";
-import type { Figure } from "./figure.ts";
-import { atHome } from "./match.ts";
-import type { Pattern } from "./pattern.ts";
+import { boundsOf, type Drift, type Figure } from "./figure.ts";
+import { atHome, copyOf } from "./match.ts";
+import { type Pattern, patternOf } from "./pattern.ts";
 
 // Times are in milliseconds.
+/** The content's grains move on a clock of their own, whatever the scene's pace. */
+export const STEP_TIME = 1000 / 60;
+/** How many steps their light takes to dim by half. */
+export const HALF_LIFE = 10;
+/** Their light has died away this long after the last grain. */
+export const AFTERGLOW = 7 * HALF_LIFE * STEP_TIME;
 /** The leftmost grains are home with this share of the flight to spare. */
 const STAGGER = 0.22;
-/** Over the last of these shares of the flight, the picture comes up whatever its cover. */
+/** Over this last share of the flight, the figures come up even where no grain has settled. */
 const CLOSING = 0.1;
-/** How long a picture that leaves takes to turn to grains, at the most, and those to fade. */
-const DISSOLVING = 400, FADING = 2500;
-/** A gust counts until it is this weak. Then the grains have this long to get home. */
+/** Grains that leave the scene light up over this long. Grains with no home fade over this long. */
+const KINDLING = 300, FADING = 1800;
+/** A gust counts until it is this weak. The grains then have `HEALING` to get home. */
 const LEAST_GUST = 0.03, HEALING = 1200, STIRRING = 350;
 const KEEP = 0.994;
-/** More grains would make setting out a hitch, and are in sight only for seconds. */
-const MAX_GRAIN_RATIO = 2;
+/** How bright the grains would be if they were spread over the figures, and how well they cover them. */
+const BRIGHTNESS = 1.5, COVER = 1.7;
+const DOT_BUDGET = 200_000, MAX_DOTS = 8;
+const NO_ATTRACTORS = new Float32Array(0);
 
-/** How grains get to their homes. */
-export interface Flight {
-  readonly time: number;
-  /** How long they fly free first, and what the bodies' pull is multiplied by. */
-  readonly wait: number;
-  readonly pull: number;
+/** What grains are drawn with. */
+export interface GrainStage {
+  readonly painter: LightPainter;
+  /** Screen pixels per unit of the grains. */
+  readonly scale: number;
+  readonly background: number;
 }
 
-/** One figure in one place. Its grains fly home, and then rest, at no cost, until they are needed. */
+/** A pointer blows grains away, with a strength that falls from 1 as the pointer rests. */
+export interface Gust {
+  readonly x: number;
+  readonly y: number;
+  readonly share: number;
+}
+
+/** Figures that arrived together. They have grains only while they form, are stirred, or fly away. */
 export class Formation {
-  /** Null while they rest, or once another has taken them. */
   swarm: Swarm | null = null;
-  pattern!: Pattern;
-  /** Where its middle is in the box. It may be moved, slowly. */
-  x = 0;
-  y = 0;
-  /** Since the last grain was home. */
+  /** The time since the last grain was home. It is negative during the flight. */
   age = Infinity;
-  #flight: Flight = { time: 1, wait: 0, pull: 0 };
-  #sinceLeaving = -Infinity;
-  #dissolving = DISSOLVING;
+  #pattern!: Pattern;
+  #flightTime = 1;
+  #sinceWaking = Infinity;
+  #sinceRelease = -Infinity;
   #sinceGust = Infinity;
-  /** From 0 to 1: how far it is from having been stirred. */
+  #sinceGrains = Infinity;
+  /** From 0 while the figures are stirred, to 1. */
   #calm = 1;
+  #steps = 0;
 
-  /** It is whole until it is told to fly. `grains` is how many it has at full detail. */
-  constructor(public state: SceneState, public figure: Figure, readonly grains: number) {}
+  /** The figures are whole until they are told to fly. `grains` is how many grains they get. */
+  constructor(
+    public figures: readonly Figure[],
+    readonly grains: number,
+    readonly stage: GrainStage,
+  ) {}
 
-  /** From 0 to 1: how much of its picture shows where no grain has settled. */
+  /** From 0 to 1: how much of the figures shows where no grain has settled. */
   get wholeness(): number {
-    return this.#calm * smoothstep(1 + this.age / (CLOSING * this.#flight.time));
+    return this.#calm * smoothstep(1 + this.age / (CLOSING * this.#flightTime));
   }
 
-  /** Those of its picture and of its grains, which fall to 0 as it leaves. */
-  get opacities(): [picture: number, grains: number] {
-    const since = this.#sinceLeaving;
-    return [
-      1 - smoothstep(since / this.#dissolving),
-      this.swarm ? 1 - smoothstep(since / FADING) : 0,
-    ];
+  /** Whether the figures are whole, and no light of their grains is left beneath them. */
+  get isAtRest(): boolean {
+    return this.swarm === null && this.#sinceGrains >= AFTERGLOW;
   }
 
-  /** How far through its flight the first grain is, and how much further each of the next. */
-  get progress(): { age: number; agePerGrain: number } {
-    const span = 1 - STAGGER;
-    return {
-      age: 1 + Math.min(this.age / this.#flight.time + STAGGER, 1) / span,
-      agePerGrain: -STAGGER / span / this.pattern.x.length,
-    };
-  }
-
-  /** Has its grains start from wherever `place` puts them. */
-  fly(flight: Flight, place: (pattern: Pattern) => HomingGrains): void {
-    this.#flight = flight;
-    this.age = -flight.wait - flight.time;
+  /**
+   * Starts the grains from where `place` puts them.
+   *
+   * @param wait How long the grains fly free before they turn for home.
+   * @param isNew Whether the grains were not on show before, so that they have to light up.
+   */
+  fly(time: number, wait: number, isNew: boolean, place: (pattern: Pattern) => HomingGrains): void {
+    this.#flightTime = time;
+    this.age = -wait - time;
     this.#wake(place);
+    this.#sinceWaking = isNew ? 0 : Infinity;
   }
 
-  /** Its grains as they are now, and how many. */
-  read(): [HomingGrains, number] {
-    const flying = this.swarm?.read();
-    if (flying) return [flying, this.swarm!.count];
-    const pattern = this.#patternNow();
-    return [atHome(pattern, this.x, this.y), pattern.x.length];
+  /** Lets the grains fly on with no home, and fade. */
+  release(place: (pattern: Pattern) => HomingGrains): void {
+    this.#wake(place);
+    this.figures = [];
+    this.#sinceRelease = 0;
   }
 
-  /** Its picture fades. Its grains go to a successor that is to fly for some time, or fly free. */
-  leave(successorTime: number | null): void {
-    this.#sinceLeaving = 0;
-    if (successorTime === null) return this.#wake();
-    this.#dissolving = Math.min(DISSOLVING, successorTime / 3);
-    this.dispose();
+  /** The grains that are in flight, or null if there are none. */
+  read(): HomingGrains | null {
+    const grains = this.swarm?.read();
+    return grains ? copyOf(grains, this.swarm!.count) : null;
   }
 
-  /** Lets a step's time pass, whether or not the grains move. */
-  tick({ x, y, share }: Attractors["pointer"]): void {
-    const time = stepTimeOf(this.state.options), { width, height } = this.figure;
-    this.#sinceLeaving += time;
-    if (this.#sinceLeaving > 0) return;
-    const isNear = Math.abs(x - this.x) < width / 2 + GUST_RADIUS &&
-      Math.abs(y - this.y) < height / 2 + GUST_RADIUS;
+  /** Lets time pass, whether or not the grains move. */
+  tick(time: number, gust: Gust, drift: Drift): void {
     this.age += time;
-    this.#sinceGust = isNear && gustOf(share) > LEAST_GUST ? 0 : this.#sinceGust + time;
+    this.#sinceWaking += time;
+    this.#sinceGrains = this.swarm ? 0 : this.#sinceGrains + time;
+    this.#sinceRelease += time;
+    if (this.figures.length === 0) {
+      if (this.#sinceRelease < 0 || this.#sinceRelease > FADING) this.dispose();
+      return;
+    }
+    this.#sinceGust = gust.share > LEAST_GUST && this.#isNear(gust) ? 0 : this.#sinceGust + time;
     const isStirred = this.#sinceGust < HEALING;
     this.#calm = Math.max(0, Math.min(this.#calm + (isStirred ? -time : time) / STIRRING, 1));
-    if (isStirred) this.#wake();
-    else if (this.wholeness === 1) this.dispose();
+    if (isStirred && !this.swarm) this.#wake((pattern) => atHome(pattern, drift));
+    if (!isStirred && this.wholeness === 1) this.dispose();
   }
 
-  move(attractors: Attractors): void {
-    const { swarm } = this,
-      { time, pull: asked } = this.#flight,
-      step = stepTimeOf(this.state.options);
-    if (!swarm) return;
-    const isFree = this.#sinceLeaving >= 0, pull = attractors.pull(KEEP), gain = isFree ? 1 : asked;
+  /** Moves the grains one step, and returns how they are to be drawn. */
+  move(gust: Gust, [driftX, driftY]: Drift, colors: readonly number[]): GrainLook {
+    const swarm = this.swarm!;
+    const time = this.#flightTime;
+    const remaining = this.#sinceRelease >= 0 ? 1e9 : Math.max(-this.age - STAGGER * time, -1e9);
     swarm.move({
-      ...pull,
-      attractors: pull.attractors.map((value, i) => i % 4 === 2 ? gain * value : value),
+      attractors: NO_ATTRACTORS,
+      threshold: 0,
+      keep: KEEP,
+      isLinear: false,
       homing: {
-        flight: (1 - STAGGER) * time / step,
-        remaining: isFree ? 1e9 : Math.max(-this.age - STAGGER * time, -1e9) / step,
-        remainingPerGrain: STAGGER * time / step / swarm.count,
-        driftX: this.x,
-        driftY: this.y,
-        pointer: { ...attractors.pointer, share: gustOf(attractors.pointer.share) },
+        flight: (1 - STAGGER) * time / STEP_TIME,
+        remaining: remaining / STEP_TIME,
+        remainingPerGrain: STAGGER * time / STEP_TIME / swarm.count,
+        driftX,
+        driftY,
+        pointer: gust,
       },
     });
-  }
 
-  /** Carries on with the state's present painter. */
-  reshape(): void {
-    const old = this.swarm;
-    if (!old) return;
-    this.swarm = withLight(this.state.painter).newSwarm(old.count);
-    if (!this.swarm.copy(old, 1, 1)) {
-      this.swarm.write(0, atHome(this.pattern, this.x, this.y), old.count);
-    }
-    old.dispose();
+    const { scale } = this.stage;
+    const opacity = smoothstep(this.#sinceWaking / KINDLING) *
+      (1 - smoothstep(this.#sinceRelease / FADING));
+    const perGrain = opacity * (this.#pattern.spacing * scale) ** 2 * Math.LN2 / HALF_LIFE;
+    return {
+      scale,
+      colors,
+      amount: BRIGHTNESS * perGrain,
+      breadth: Math.max(this.#pattern.spacing * scale / 2.5, 1),
+      dots: Math.max(1, Math.min(Math.floor(DOT_BUDGET / swarm.count), MAX_DOTS)),
+      jitter: this.#steps++ * Math.SQRT2 % 1,
+      age: 1 + Math.min(this.age / time + STAGGER, 1) / (1 - STAGGER),
+      agePerGrain: -STAGGER / (1 - STAGGER) / swarm.count,
+      shift: 1,
+      perSpeed: 0,
+      perHeading: 0,
+      // Settled grains tremble over a whole number of spacings, or their cover would be a grid.
+      homes: { driftX, driftY, spacing: 2 * this.#pattern.spacing, cover: COVER * perGrain },
+    };
   }
 
   dispose(): void {
@@ -147,19 +165,18 @@ export class Formation {
     this.swarm = null;
   }
 
-  #wake(place = (pattern: Pattern): HomingGrains => atHome(pattern, this.x, this.y)): void {
-    if (this.swarm) return;
-    const { length } = (this.pattern = this.#patternNow()).x;
-    this.swarm = withLight(this.state.painter).newSwarm(length);
-    this.swarm.write(0, place(this.pattern), length);
+  #isNear(gust: Gust): boolean {
+    const { scale } = this.stage;
+    const { x, y, width, height }: Area = boundsOf(this.figures);
+    return Math.abs(gust.x * scale - x - width / 2) < width / 2 + GUST_RADIUS * scale &&
+      Math.abs(gust.y * scale - y - height / 2) < height / 2 + GUST_RADIUS * scale;
   }
 
-  #patternNow(): Pattern {
-    return this.figure.patternFor(this.grains * Math.min(this.state.grainRatio, MAX_GRAIN_RATIO));
+  #wake(place: (pattern: Pattern) => HomingGrains): void {
+    const { painter, scale, background } = this.stage;
+    this.#pattern = patternOf(this.figures, this.grains, scale, background);
+    const count = this.#pattern.x.length;
+    this.swarm = painter.newSwarm(count);
+    this.swarm.write(0, place(this.#pattern), count);
   }
-}
-
-/** A gust dies sooner than the pointer's pull, so that the hole heals in a few seconds. */
-function gustOf(share: number): number {
-  return share ** 3;
 }

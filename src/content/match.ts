@@ -1,5 +1,7 @@
+// Which grain flies to which home.
 import type { Size } from "../image/area.ts";
-import { GRAIN_FIELDS, type HomingGrains, newGrains, pick } from "../physics/swarm.ts";
+import { ALL_FIELDS, GRAIN_FIELDS, type HomingGrains, newGrains, pick } from "../physics/swarm.ts";
+import type { Drift } from "./figure.ts";
 import type { Pattern } from "./pattern.ts";
 
 /** A key for sorting is a place, in sixteenths, times this, plus an index. */
@@ -8,29 +10,25 @@ const INDICES = 2 ** 21;
 const BURST = 0.011;
 
 /**
- * Gives each home one of some grains, which it may share. They pair off from left to right, and in
- * each column from the top down, so neighbours stay neighbours: they fly as sheets, and not as a fog.
+ * Gives each home one of some grains, which several homes may share. Grains and homes pair off from
+ * left to right, and in each column from the top down. So neighbours stay neighbours, and fly as
+ * sheets instead of as a fog.
  */
-export function matchGrains(
-  from: HomingGrains,
-  count: number,
-  pattern: Pattern,
-  box: Size,
-): HomingGrains {
-  const homes = pattern.x.length, grains = newGrains(homes);
+export function matchGrains(from: HomingGrains, pattern: Pattern, box: Size): HomingGrains {
+  const homes = pattern.x.length;
 
-  // Only those in view, from the left.
-  const keys = new Float64Array(count);
+  // Sort the grains that are in view from the left.
+  const keys = new Float64Array(from.x.length);
   let seen = 0;
-  for (let i = 0; i < count; i++) {
+  for (let i = 0; i < keys.length; i++) {
     const x = from.x[i], y = from.y[i];
     if (x >= 0 && y >= 0 && x <= box.width && y <= box.height) keys[seen++] = keyOf(x, i);
   }
+  if (seen === 0) return atHome(pattern, [0, 0]);
   const across = keys.subarray(0, seen).sort();
-  if (seen === 0) return atHome(pattern, box.width / 2, box.height / 2);
 
-  // Each column's share of them, from the top.
-  const down = new Float64Array(homes), picks = new Int32Array(homes);
+  // Sort each column's share of those grains from the top.
+  const down = new Float64Array(homes);
   for (let home = 0; home < homes; home++) {
     const i = indexOf(across[Math.floor(home * seen / homes)]);
     down[home] = keyOf(from.y[i], i);
@@ -38,7 +36,9 @@ export function matchGrains(
   pattern.columnEnds.forEach((end, column) =>
     down.subarray(pattern.columnEnds[column - 1] ?? 0, end).sort()
   );
-  for (let home = 0; home < homes; home++) picks[home] = indexOf(down[home]);
+
+  const picks = new Int32Array(homes).map((_, home) => indexOf(down[home]));
+  const grains = newGrains(homes);
   for (const field of GRAIN_FIELDS) pick(from[field], picks, grains[field]);
   return { ...grains, homeX: pattern.x, homeY: pattern.y, homeTone: pattern.tones };
 }
@@ -51,12 +51,12 @@ function indexOf(key: number): number {
   return key & INDICES - 1;
 }
 
-/** A grain at rest on each home of a pattern whose middle is at a place. */
-export function atHome({ x, y, tones }: Pattern, middleX: number, middleY: number): HomingGrains {
+/** A grain at rest on each home of a pattern. */
+export function atHome({ x, y, tones }: Pattern, [driftX, driftY]: Drift): HomingGrains {
   const still = new Float32Array(x.length);
   return {
-    x: x.map((place) => place + middleX),
-    y: y.map((place) => place + middleY),
+    x: x.map((place) => place + driftX),
+    y: y.map((place) => place + driftY),
     vx: still,
     vy: still,
     tone: tones,
@@ -66,16 +66,20 @@ export function atHome({ x, y, tones }: Pattern, middleX: number, middleY: numbe
   };
 }
 
-/** Sets grains flying out from the middle of the layout, and round it. So they thin, and do not burn out. */
-export function burst(
-  grains: HomingGrains,
-  place: { x: number; y: number },
-  spin: 1 | -1,
-): HomingGrains {
-  const homeX = grains.homeX.map((x) => x + place.x), homeY = grains.homeY.map((y) => y + place.y);
+/** Sets grains flying out from their middle, and round it, so that they thin and do not burn out. */
+export function burst(grains: HomingGrains): HomingGrains {
+  const { x, y } = grains;
+  const [middleX, middleY] = [x, y].map((all) => all.reduce((a, b) => a + b) / all.length);
   return {
     ...grains,
-    vx: homeX.map((x, i) => BURST * (0.7 * x - spin * homeY[i])),
-    vy: homeY.map((y, i) => BURST * (2 * y + 0.6 * spin * homeX[i])),
+    vx: x.map((_, i) => BURST * (0.7 * (x[i] - middleX) - (y[i] - middleY))),
+    vy: y.map((_, i) => BURST * (2 * (y[i] - middleY) + 0.6 * (x[i] - middleX))),
   };
+}
+
+/** The first `count` grains, in arrays of their own, which outlive the swarm that they were read from. */
+export function copyOf(grains: HomingGrains, count: number): HomingGrains {
+  const copy = newGrains(count);
+  for (const field of ALL_FIELDS) copy[field].set(grains[field].subarray(0, count));
+  return copy;
 }

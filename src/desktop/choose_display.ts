@@ -1,10 +1,10 @@
 import { isHosted } from "../options/traits.ts";
-import type { Options } from "../options/table.ts";
+import type { RunOptions } from "../options/table.ts";
 import type { XServer } from "../platform/x11/server.ts";
 import type { Display } from "./display.ts";
 
 /** Wayland where there is one, unless an option asks for something that only X11 has. */
-export async function chooseDisplay(options: Options, server: XServer | null): Promise<Display> {
+export async function chooseDisplay(options: RunOptions, server: XServer | null): Promise<Display> {
   const needsX11 = isHosted(options) || options.display !== null ||
     (server !== null &&
       (options.visual !== null || options.install || !!options.geometry?.position));

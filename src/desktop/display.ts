@@ -1,6 +1,6 @@
 import { InputError } from "../errors.ts";
 import type { Area, Size } from "../image/area.ts";
-import type { Options } from "../options/table.ts";
+import type { RunOptions } from "../options/table.ts";
 import { warn } from "../platform/process/messages.ts";
 import type { WindowListener } from "../platform/sdl/events.ts";
 import type { FrameCallbacks } from "../platform/wayland/frame_callbacks.ts";
@@ -43,7 +43,7 @@ export interface Display {
 
 /** The indices of the monitors that `--monitor` selects. In `names`, an unknown name is "". */
 export function chooseMonitors(
-  { monitor, kiosk }: Options,
+  { monitor, kiosk }: RunOptions,
   names: readonly string[],
   again: boolean,
 ): number[] {

@@ -1,74 +1,71 @@
-import type { Settings } from "../options/settings.ts";
-import {
-  OPTION_NAMES,
-  type OptionName,
-  plainValue,
-  resourceOf,
-  SCENE_OPTIONS,
-} from "../options/table.ts";
-import { warn } from "../platform/process/messages.ts";
+import type { Source } from "../options/sections.ts";
+import { buildSlideshow } from "../options/slideshow.ts";
+import { differences, optionsWhere, resourceOf, type RunOptions } from "../options/table.ts";
 import type { Watcher } from "../platform/files/watcher.ts";
+import { warn } from "../platform/process/messages.ts";
 import type { XServer } from "../platform/x11/server.ts";
-import type { Library } from "../player/library.ts";
+import type { AssetCache } from "../player/asset_cache.ts";
 
 /** Milliseconds between looks at the files. */
 const PERIOD = 330;
-/** Beside those of the scene, these can change while the windows are open. */
-const LIVE: readonly OptionName[] = ["scale", "rotate", "max-fps", "battery", "duration", "steps"];
-const FIXED = OPTION_NAMES.filter((name) => !SCENE_OPTIONS.includes(name) && !LIVE.includes(name));
+/** These keep their first values. `duration` and `steps` are among them, so that no edit ends a run. */
+const FIXED = optionsWhere(({ record, change }) => record !== "scene" && change === "restart");
 
-/** Where a run's settings come from. */
-export interface SettingsSource {
+/** Where a run's options come from. */
+export interface OptionFiles {
   readonly server: XServer | null;
   readonly watcher: Watcher;
   readonly paths: readonly string[];
-  /** Throws what is wrong. */
-  read(): Settings;
+  /** Rejects with what is wrong. */
+  reread(): Promise<Source[]>;
 }
 
 /** Follows the files of a run as they are edited. */
 export class LiveEdits {
   #lookedAt = 0;
-  /** What was last said of the files. */
-  #complaint = "";
+  #lastComplaint = "";
 
   constructor(
-    readonly source: SettingsSource,
-    readonly library: Library,
-    readonly first: Settings,
+    readonly files: OptionFiles,
+    readonly assets: AssetCache,
+    readonly first: RunOptions,
   ) {}
 
-  /** The settings to go on with, if there are new ones. `now` is in milliseconds. */
-  poll(now: number): Settings | null {
-    const { source, library } = this;
+  /** The sources to go on with, if they have changed. `now` is in milliseconds. */
+  async poll(now: number): Promise<Source[] | null> {
+    const { files, assets } = this;
     if (now - this.#lookedAt < PERIOD) return null;
     this.#lookedAt = now;
-    const logos = library.paths, changed = source.watcher.look([...source.paths, ...logos]);
-    for (const path of changed) if (logos.includes(path)) library.noteChange(path);
-    if (!changed.some((path) => source.paths.includes(path))) return null;
+    const logos = assets.paths;
+    const changed = files.watcher.look([...files.paths, ...logos]);
+    for (const path of changed) if (logos.includes(path)) assets.noteChange(path);
+    if (!changed.some((path) => files.paths.includes(path))) return null;
     try {
-      return this.#withFixedKept(source.read());
+      return this.#withFixedKept(await files.reread());
     } catch (error) {
       this.#complain(`${(error as Error).message}; keeping the last good settings`);
       return null;
     }
   }
 
-  #withFixedKept(settings: Settings): Settings {
-    const { options } = this.first;
-    const names = FIXED.filter((name) =>
-      plainValue(name, options[name]) !== plainValue(name, settings.options[name])
-    );
+  #withFixedKept(sources: Source[]): Source[] {
+    const names = differences(
+      this.first,
+      buildSlideshow(sources).run,
+      FIXED,
+    ) as (keyof RunOptions)[];
     this.#complain(
       names.length > 0 ? `${names.map(resourceOf).join(", ")} cannot change without a restart` : "",
     );
-    return names.length > 0
-      ? settings.with(Object.fromEntries(names.map((name) => [name, options[name]])))
-      : settings;
+    const kept = [...sources, {
+      options: Object.fromEntries(names.map((name) => [name, this.first[name]])),
+    }];
+    buildSlideshow(kept);
+    return kept;
   }
 
   #complain(complaint: string): void {
-    if (complaint !== this.#complaint && complaint !== "") warn(complaint);
-    this.#complaint = complaint;
+    if (complaint !== this.#lastComplaint && complaint !== "") warn(complaint);
+    this.#lastComplaint = complaint;
   }
 }

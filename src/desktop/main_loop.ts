@@ -1,4 +1,5 @@
-import type { Options } from "../options/table.ts";
+import { buildSlideshow } from "../options/slideshow.ts";
+import type { RunOptions } from "../options/table.ts";
 import { isOnBattery } from "../platform/system/power.ts";
 import { Signals } from "../platform/process/signals.ts";
 import type { Stats } from "../platform/process/stats.ts";
@@ -8,7 +9,7 @@ import { FrameClock, lateAfter } from "../player/frame_clock.ts";
 import { gpuBudget } from "../player/pace.ts";
 import type { PlayerSetup } from "../player/setup.ts";
 import { chooseDisplay } from "./choose_display.ts";
-import { LiveEdits, type SettingsSource } from "./live_edits.ts";
+import { LiveEdits, type OptionFiles } from "./live_edits.ts";
 import type { PlayerWindow } from "./window.ts";
 import { Windows } from "./windows.ts";
 
@@ -29,7 +30,7 @@ const VSYNC_SHARE = 0.97;
 const TURN_TAKING_FRAMES = 10, TURN_TAKING_WAIT = 1.5;
 
 /** How often the power is looked at, and how long a scene runs before it is worth holding still. */
-const POWER_PERIOD = 3000, DEVELOPING = 8500;
+const POWER_PERIOD = 3000, FILLING_TIME = 8500;
 
 const NEVER_NOTIFIED = new Int32Array(new SharedArrayBuffer(4));
 
@@ -37,26 +38,28 @@ const NEVER_NOTIFIED = new Int32Array(new SharedArrayBuffer(4));
 export async function play(
   setup: PlayerSetup,
   stats: Stats,
-  source: SettingsSource,
+  source: OptionFiles,
   wasReset: () => boolean,
 ): Promise<void> {
   const signals = new Signals();
-  using windows = new Windows(setup, await chooseDisplay(setup.settings.options, source.server));
+  const { run } = buildSlideshow(setup.sources);
+  using windows = new Windows(setup, await chooseDisplay(run, source.server));
   await windows.open();
   const loop = new MainLoop(windows, stats), feedWatchdog = startWatchdog();
-  const edits = new LiveEdits(source, setup.library, setup.settings);
+  const edits = new LiveEdits(source, setup.assets, run);
   for (let isOver = false; !isOver && !signals.stop;) {
     isOver = !loop.turn();
     for (let task; (task = windows.tasks.shift());) await task();
     // Blocking, not awaiting a timer, saves 0.6% of a core: a quarter of an idle scene's cost.
     if (!isOver) Atomics.wait(NEVER_NOTIFIED, 0, 0, loop.wakeAt - performance.now());
     // What is read in the background comes in only as the event loop turns.
-    if (!signals.isOverdue && !setup.library.work && !loop.isReadingPower) continue;
+    if (!signals.isOverdue && !setup.assets.work && !loop.isReadingPower) continue;
     await signals.listen();
-    const now = performance.now(), settings = edits.poll(now);
-    if (settings) windows.update(settings);
+    const now = performance.now();
+    const sources = await edits.poll(now);
+    if (sources) windows.update(sources);
     feedWatchdog(now);
-    if (wasReset()) windows.all.forEach(({ player }) => player.playlist.reseed());
+    if (wasReset()) windows.all.forEach(({ player }) => player.reseed());
   }
 }
 
@@ -98,7 +101,7 @@ class MainLoop {
     let isBehind = false, isFinished = windows.all.length > 0;
     for (const { player, isVisible } of windows.all) {
       // Nobody sees a hidden scene move, but a script may be waiting for its last step.
-      player.isStill = saving === "pause" && player.time > DEVELOPING && steps === null;
+      player.freeze(saving === "pause" && player.time > FILLING_TIME && steps === null);
       if (
         (isVisible || steps !== null) &&
         !player.advance(gap, lateAfter(share, () => performance.now()))
@@ -130,17 +133,17 @@ class MainLoop {
     const interval = before - this.#drawnAt, wasDozing = before - this.#activeAt > DOZE_AFTER;
     let waitTime = 0, gpuTime: number | null = null;
     for (const window of all) {
-      const { overlays: { footer }, scene } = window.player, { fps } = scene.plan.options;
+      const { status, scene: { plan: { options: { fps } } } } = window.player;
       if (fps && !this.#meter) {
         tasks.push(async () => void (this.#meter ??= await stats.newMeter()));
       }
-      footer.show(fps && this.#meter?.read(all.length) || []);
+      if (fps && this.#meter) status.setFrameRate(this.#meter.read(all.length));
       const [presenters] = window.projector.screens;
       if (window.present()) {
         [stats.frames, this.#activeAt] = [stats.frames + 1, before];
         if (presenters.gpuTime !== null) gpuTime = (gpuTime ?? 0) + presenters.gpuTime;
       }
-      stats.detail = window.player.quality.detail;
+      stats.detail = window.player.detail;
       stats.drawnBy = presenters.kind;
       waitTime += window.waitTime;
     }
@@ -170,7 +173,7 @@ class MainLoop {
     for (const presenters of others) presenters.dropVsync();
   }
 
-  #savingAt(now: number): Options["battery"] {
+  #savingAt(now: number): RunOptions["battery"] {
     const { battery } = this.windows.options;
     if (battery !== "ignore" && now - this.#powerSeenAt >= POWER_PERIOD) {
       this.#powerSeenAt = Infinity;

@@ -1,7 +1,6 @@
 import type { Area, Size } from "../image/area.ts";
 import { shellWord } from "../options/reproduce.ts";
-import type { Options } from "../options/table.ts";
-import { logoPathOf } from "../options/traits.ts";
+import type { RunOptions } from "../options/table.ts";
 import type { Painter } from "../paint/painter.ts";
 import { markedIfFolder } from "../platform/files/resource_files.ts";
 import { collectGarbage } from "../platform/process/garbage.ts";
@@ -11,7 +10,8 @@ import { pressKey } from "../player/keys.ts";
 import type { Player } from "../player/player.ts";
 import type { PointerId } from "../player/pointers.ts";
 import type { Screen } from "../player/setup.ts";
-import { needOf } from "../player/subjects.ts";
+import { preload } from "../player/preload.ts";
+import { replayFlags } from "../player/replay.ts";
 import { Projector } from "../present/projector.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Surface } from "./display.ts";
@@ -19,7 +19,7 @@ import { savePicture } from "./save_picture.ts";
 
 /** What one window may ask of the run that it is part of. */
 export interface Run {
-  readonly options: Options;
+  readonly options: RunOptions;
   /** Work that has to be awaited, for the main loop to do between two frames. */
   readonly tasks: (() => Promise<void>)[];
   /** Pauses every window, or lets them all go on. */
@@ -137,22 +137,21 @@ export class PlayerWindow implements Screen {
   }
 
   async #showLogo(path: string): Promise<void> {
-    const { player } = this, { setup } = player;
+    const { player } = this;
+    const { sources, assets, warn } = player.setup;
+    const dropped = { logo: markedIfFolder(path), model: null, image: null };
     try {
-      const settings = setup.settings.withLogo(markedIfFolder(path));
-      setup.library.noteChange(logoPathOf(settings.options)!);
-      await setup.library.load(
-        needOf(settings.entryFor(settings.presets[0] ?? null), 0, setup.library),
-      );
-      player.update({ ...setup, settings });
+      assets.noteChange(dropped.logo);
+      await preload([...sources, player.input, { options: dropped }], assets, false);
+      player.amend(dropped);
     } catch (error) {
-      setup.warn((error as Error).message);
+      warn((error as Error).message);
       player.status.notify("That file cannot be shown as a logo");
     }
   }
 
   #printCommandLine(): void {
-    const flags = this.player.flags(this.#pixelRatio);
+    const flags = replayFlags(this.player, this.#pixelRatio);
     const script = Deno.build.standalone ? null : Deno.mainModule.match(/^file:.*\/cli\.ts$/)?.[0];
     print(`${script ? `deno run -A ${shellWord(script)}` : "attraction"} ${flags}`);
     this.player.status.notify("Command line printed");

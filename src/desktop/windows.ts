@@ -1,8 +1,10 @@
+import { InputError } from "../errors.ts";
 import { isUnattended } from "../options/traits.ts";
-import type { Settings } from "../options/settings.ts";
-import { MAX_SEED, type Options } from "../options/table.ts";
+import type { Source } from "../options/sections.ts";
+import { buildSlideshow } from "../options/slideshow.ts";
+import { MAX_SEED, type RunOptions } from "../options/table.ts";
 import { Player } from "../player/player.ts";
-import type { PlayerSetup } from "../player/setup.ts";
+import type { PlayerSetup, Screen } from "../player/setup.ts";
 import type { Display } from "./display.ts";
 import { PlayerWindow, type Run } from "./window.ts";
 
@@ -15,24 +17,26 @@ export class Windows implements Run, Disposable {
   isOver = false;
   readonly tasks: (() => Promise<void>)[] = [];
   #setup: PlayerSetup;
+  #options: RunOptions;
   /** These outlive the windows, so that a change of monitors does not restart the scenes. */
   readonly #players: Player[] = [];
   #retryAt = 0;
 
   constructor(setup: PlayerSetup, readonly display: Display) {
     this.#setup = setup;
+    this.#options = buildSlideshow(setup.sources).run;
   }
 
-  get options(): Options {
-    return this.#setup.settings.options;
+  get options(): RunOptions {
+    return this.#options;
   }
 
-  /** Goes on with other settings in every window. */
-  update(settings: Settings): void {
-    const seed = settings.options.seed ?? this.#setup.seed;
-    this.#setup = { ...this.#setup, settings, seed };
-    for (const { projector } of this.all) projector.degrees = settings.options.rotate;
-    this.all.forEach(({ player }, i) => player.update(this.#setupOf(i)));
+  /** Goes on with other options in every window. */
+  update(sources: readonly Source[]): void {
+    this.#options = buildSlideshow(sources).run;
+    this.#setup = { ...this.#setup, sources, seed: this.#options.seed ?? this.#setup.seed };
+    for (const { projector } of this.all) projector.degrees = this.#options.rotate;
+    this.all.forEach((window, i) => this.#updatePlayer(i, window));
   }
 
   async open(again = false): Promise<void> {
@@ -42,9 +46,7 @@ export class Windows implements Run, Disposable {
     this.all = (isSpan ? [surfaces] : surfaces.map((surface) => [surface])).map((group, i) =>
       new PlayerWindow(group, this, (screen) => {
         if (!players[i]) return players[i] = new Player(this.#setupOf(i), screen);
-        players[i].screen = screen;
-        if (players[i].setup.settings === this.#setup.settings) players[i].show();
-        else players[i].update(this.#setupOf(i));
+        this.#updatePlayer(i, screen);
         return players[i];
       })
     );
@@ -64,7 +66,7 @@ export class Windows implements Run, Disposable {
   }
 
   pause(isPaused: boolean): void {
-    for (const player of this.#players) player.isPaused = isPaused;
+    for (const player of this.#players) player.pause(isPaused);
   }
 
   quit(): void {
@@ -74,6 +76,17 @@ export class Windows implements Run, Disposable {
   [Symbol.dispose](): void {
     this.all = [];
     this.display.close();
+  }
+
+  #updatePlayer(window: number, screen: Screen): void {
+    const player = this.#players[window];
+    try {
+      player.update(this.#setupOf(window), screen);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      // The edited file is sound by itself, so what a key had chosen has to give way.
+      player.update(this.#setupOf(window), screen, { options: {} });
+    }
   }
 
   #setupOf(window: number): PlayerSetup {

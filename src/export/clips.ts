@@ -1,6 +1,5 @@
-import { isCrowd } from "../options/traits.ts";
+import { hasContentBesideLogo, isCrowd } from "../options/traits.ts";
 import { Stats } from "../platform/process/stats.ts";
-import { subjectsOf } from "../player/subjects.ts";
 import { Canvas } from "../software/canvas.ts";
 import { lerp } from "../image/pixel.ts";
 import { Offscreen } from "./offscreen.ts";
@@ -9,9 +8,9 @@ const DEFAULT_SECONDS = 10;
 /** A loop's end fades into its start over this long, or a third of it. */
 const FADE_SECONDS = 1.5;
 /** The steps after which a scene is at its best. A crowd blurs early. */
-const DEVELOPED = 500, DEVELOPED_CROWD = 60;
-/** Whole rounds are cut this many milliseconds into one, while the grains are in flight. */
-const IN_FLIGHT = 1900;
+const FILLED = 500, FILLED_CROWD = 60;
+/** Content has formed, and the band of light has crossed it, after this many milliseconds. */
+const FORMED_TIME = 4500;
 
 /** The frames of a recording. Times are in steps. */
 export interface Clip {
@@ -36,19 +35,20 @@ export function plainClip(offscreen: Offscreen): Clip {
 /** It fades into a second run of the same scene, which is just arriving at the first frame. So no frame is kept. */
 export async function loopingClip(offscreen: Offscreen): Promise<Clip> {
   await offscreen.seek(0);
-  const { setup, stepTime, scene: { plan: { options, gathered } } } = offscreen.player;
+  const { setup, stepTime, scene, slideshow: { slides } } = offscreen.player;
   const { width, height } = offscreen.canvas;
   const twin = await Offscreen.open({ ...setup, warn(): void {} }, new Stats(setup.seed, false));
   const [ahead, behind] = [offscreen, twin].map(plainClip), canvas = new Canvas(width, height);
-  const rounds = gathered && !options.cycle && offscreen.stepLimit === null
-    ? subjectsOf(options, setup.library).length
-    : 0;
-  const { roundTime } = offscreen.player.playlist.turn,
-    length = rounds && rounds * roundTime / stepTime || ahead.length,
-    fade = Math.min(1000 * FADE_SECONDS / stepTime, length / 3);
-  const start = rounds > 0
-    ? (rounds * roundTime + IN_FLIGHT) / stepTime
-    : Math.ceil(fade) + (isCrowd(options) ? DEVELOPED_CROWD : DEVELOPED);
+  // A loop through a folder shows every logo once. It starts on a logo that has formed.
+  const isFolder = slides.length > 1 && slides.every((slide) => slide.isFromFolder);
+  const length = isFolder && offscreen.stepLimit === null
+    ? slides.reduce((sum, { seconds }) => sum + 1000 * seconds / stepTime, 0)
+    : ahead.length;
+  const fade = Math.min(1000 * FADE_SECONDS / stepTime, length / 3);
+  const filled = isCrowd(scene.plan.options) ? FILLED_CROWD : FILLED;
+  const hasContent = slides[0].scenes[0].hasLogoOver || hasContentBesideLogo(slides[0].content);
+  const start = Math.ceil(fade) +
+    Math.max(filled, hasContent ? Math.ceil(FORMED_TIME / stepTime) : 0);
   return {
     canvas,
     length,

@@ -2,12 +2,16 @@ import { decodeLogo } from "../logo/read_logo.ts";
 import type { Decoders } from "../logo/formats/decoders.ts";
 import { type LogoFile, unpacked } from "../logo/formats/logo_file.ts";
 import { formatOf } from "../logo/formats/sniff.ts";
-import type { Options } from "../options/table.ts";
+import type { LogoOptions } from "../logo/logo.ts";
+import type { Source } from "../options/sections.ts";
+import { buildSlideshow } from "../options/slideshow.ts";
+import { DEFAULTS } from "../options/table.ts";
 import { isFolder, logoPathOf } from "../options/traits.ts";
 import { LIBRARY_DECODERS } from "../platform/codecs/decoders.ts";
 import { folderOf } from "../platform/files/files.ts";
 import { guardOutput, type OutputFormat, regularFileAt } from "../platform/files/output_guard.ts";
 import { openLogoFile } from "../platform/logos/logo_file.ts";
+import type { AssetCache } from "../player/asset_cache.ts";
 
 const RECORDING_FORMATS: Record<string, OutputFormat> = {
   gif: "a GIF",
@@ -23,41 +27,39 @@ const DECODERS: Decoders = {
   SVG: () => Promise.resolve(() => Promise.resolve(BLANK)),
 };
 
-/** What a run is going to read. */
-export interface Inputs {
-  /** Configuration files, and the files that they include. */
-  readonly configPaths: readonly string[];
-  /** The options of every slide. */
-  readonly slides: readonly Options[];
-  /** The paths of the logos in a folder. */
-  list(folder: string): readonly string[];
-}
-
-/** Refuses a screenshot or recording that would replace an input, or a file of another format. */
+/**
+ * Refuses a screenshot or recording that would replace an input, or a file of another format.
+ *
+ * @param configPaths The configuration files, and the files that they include.
+ */
 export async function guardExport(
-  { screenshot, record }: Pick<Options, "screenshot" | "record">,
-  inputs: Inputs,
+  sources: readonly Source[],
+  configPaths: readonly string[],
+  assets: AssetCache,
 ): Promise<void> {
+  const { screenshot, record } = buildSlideshow(sources).run;
   const output = screenshot ?? record;
   const extension = record?.toLowerCase().split(".").at(-1) ?? "";
   const format = screenshot ? "a PNG" : RECORDING_FORMATS[extension];
   if (!output || !format || !regularFileAt(output)) return;
 
-  const logos = logosOf(inputs);
-  guardOutput(output, format, [...inputs.configPaths, ...logos.keys()]);
+  const logos = logosOf(sources, assets);
+  guardOutput(output, format, [...configPaths, ...logos.keys()]);
   for (const [path, options] of logos) {
     if (mayLinkTo(path, output)) guardOutput(output, format, await linkedFiles(path, options));
   }
 }
 
-/** Every logo's file, with the options of a slide that shows it. */
-function logosOf({ slides, list }: Inputs): Map<string, Options> {
-  const logos = new Map<string, Options>();
-  for (const options of slides) {
+/** Every logo's file, in sections that are not played too, with the options that it is read with. */
+function logosOf(sources: readonly Source[], assets: AssetCache): Map<string, LogoOptions> {
+  const logos = new Map<string, LogoOptions>();
+  const sections = sources.flatMap(({ sections = [] }) => sections.map(({ options }) => options));
+  for (const layer of [buildSlideshow(sources).slides[0].content, ...sections]) {
+    const options = { ...DEFAULTS, ...layer };
     const named = logoPathOf(options);
     if (named === null) continue;
     try {
-      for (const path of isFolder(named) ? list(named) : [named]) logos.set(path, options);
+      for (const path of isFolder(named) ? assets.list(named) : [named]) logos.set(path, options);
     } catch {
       // The run reports a folder that cannot be listed.
     }
@@ -75,7 +77,7 @@ function mayLinkTo(logo: string, output: string): boolean {
 }
 
 /** Reads a logo to learn which other files it opens. */
-async function linkedFiles(path: string, options: Options): Promise<string[]> {
+async function linkedFiles(path: string, options: LogoOptions): Promise<string[]> {
   const opened: string[] = [];
   const tracked = (file: LogoFile): LogoFile => ({
     ...file,

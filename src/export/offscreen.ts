@@ -1,4 +1,5 @@
 import { DEFAULT_SIZE } from "../options/geometry.ts";
+import { buildSlideshow } from "../options/slideshow.ts";
 import { collectGarbage } from "../platform/process/garbage.ts";
 import { Signals } from "../platform/process/signals.ts";
 import type { Stats } from "../platform/process/stats.ts";
@@ -19,7 +20,8 @@ export class Offscreen {
   readonly #projector: Projector;
 
   static async open(setup: PlayerSetup, stats: Stats): Promise<Offscreen> {
-    const isOnGpu = setup.settings.options.renderer === "gpu";
+    const { run } = buildSlideshow(setup.sources);
+    const isOnGpu = run.renderer === "gpu";
     return new Offscreen(
       setup,
       stats,
@@ -32,7 +34,8 @@ export class Offscreen {
     stats: Stats,
     openShaders: ((canvas: Canvas) => Presenter) | null,
   ) {
-    const { width, height } = setup.settings.options.geometry?.size ?? DEFAULT_SIZE;
+    const { run } = buildSlideshow(setup.sources);
+    const { width, height } = run.geometry?.size ?? DEFAULT_SIZE;
     const canvas = this.canvas = new Canvas(width, height);
     const presenters = new Presenters({
       ...openShaders && { shaders: () => openShaders(canvas) },
@@ -44,15 +47,22 @@ export class Offscreen {
       }),
     }, setup.warn);
     const projector = this.#projector = Object.assign(new Projector([presenters]), {
-      degrees: setup.settings.options.rotate,
+      degrees: run.rotate,
     });
     this.player = new Player(setup, { painter: () => projector.painter(true), density: 1 });
     this.#stats = stats;
   }
 
+  /** Whether any slide shows the frame rate. */
+  get showsFrameRate(): boolean {
+    return this.player.slideshow.slides.some(({ scenes }) =>
+      scenes.some(({ options }) => options.fps)
+    );
+  }
+
   /** How many steps `--steps` and `--duration` allow, or null if neither is given. */
   get stepLimit(): number | null {
-    const { options: { steps, duration }, stepTime } = this.player;
+    const { run: { steps, duration }, stepTime } = this.player;
     return duration === null ? steps : Math.min(1000 * duration / stepTime, steps ?? Infinity);
   }
 
@@ -60,7 +70,7 @@ export class Offscreen {
   async seek(time: number): Promise<boolean> {
     const { player, signals } = this;
     for (let isThere = false; !isThere && !signals.stop;) {
-      if (player.isWaiting) await player.setup.library.work;
+      if (player.isWaiting) await player.setup.assets.work;
       const { scene } = player;
       isThere = player.seek(time, () => signals.isOverdue || player.scene !== scene);
       this.#stats.steps = player.steps;
@@ -73,7 +83,7 @@ export class Offscreen {
   /** Brings the canvas up to date. */
   draw(footer: readonly string[] = []): void {
     const { player } = this;
-    player.overlays.footer.show(footer);
+    player.status.setFrameRate(footer);
     while (player.prepare()) {
       player.draw();
       if (this.#projector.present()) break;

@@ -20,7 +20,8 @@ export async function record(setup: PlayerSetup, stats: Stats, path: string): Pr
     throw new InputError(`--record takes a name ending in .gif, .mp4 or .webm, not ${quote(path)}`);
   }
   const offscreen = await Offscreen.open(setup, stats);
-  const { signals } = offscreen, { background, loop, "max-fps": maxFps } = setup.settings.options;
+  const { signals, player: { run: { loop, "max-fps": maxFps }, showing } } = offscreen;
+  const { background } = showing.scene.options;
   const clip = loop ? await loopingClip(offscreen) : plainClip(offscreen), { canvas } = clip;
   const footage = { canvas, background, maxFps: maxFps ?? Infinity };
   using file = new PendingFile(path);
@@ -54,14 +55,14 @@ async function addFrames(
   stats: Stats,
   encoder: Encoder,
 ): Promise<boolean> {
-  const { player: { options, stepTime }, signals } = offscreen;
+  const { player: { run, stepTime }, signals } = offscreen;
   const stepsPerFrame = 1000 / stepTime / encoder.framesPerSecond;
   const frames = Math.max(Math.round(clip.length / stepsPerFrame), 1);
-  const meter = options.fps ? await stats.newMeter() : null;
+  const meter = offscreen.showsFrameRate ? await stats.newMeter() : null;
   using progress = new Progress(frames);
   for (let frame = 1; frame <= frames; frame++) {
     // Rounding keeps a time such as 7.000000000000001 from costing a step.
-    const due = options.loop ? clip.length * frame / frames : frame * stepsPerFrame;
+    const due = run.loop ? clip.length * frame / frames : frame * stepsPerFrame;
     const time = Math.min(Math.round(due * 1e6) / 1e6, clip.length);
     if (!await clip.draw(time, meter?.read())) return false;
     await encoder.addFrame();

@@ -10,7 +10,7 @@ const DEFAULT_STEPS = 500;
 export async function screenshot(setup: PlayerSetup, stats: Stats, path: string): Promise<void> {
   const offscreen = await Offscreen.open(setup, stats);
   using file = new PendingFile(path);
-  const meter = setup.settings.options.fps ? await stats.newMeter() : null;
+  const meter = offscreen.showsFrameRate ? await stats.newMeter() : null;
   if (!await offscreen.seek(Math.round(offscreen.stepLimit ?? DEFAULT_STEPS))) {
     throw file.interruption;
   }

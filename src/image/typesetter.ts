@@ -39,10 +39,10 @@ const STYLED = new RegExp(
   "i",
 );
 
-/** A name as that of a family, in bold, and then as a family and a style, such as `Noto Serif Italic`. */
-export function choicesOf(name: string): FontChoice[] {
+/** The ways to read a font's name: as a family, and as a family with a style, such as `Noto Serif Italic`. */
+export function choicesOf(name: string, usualWeight: "bold" | "regular" = "bold"): FontChoice[] {
   const [, family, weight, slant] = name.trim().match(STYLED) ?? [];
-  const whole = { family: name.trim(), weight: 700, isItalic: false };
+  const whole = { family: name.trim(), weight: WEIGHTS[usualWeight], isItalic: false };
   if (!weight && !slant) return [whole];
   const style = {
     weight: WEIGHTS[weight?.toLowerCase().replace(/[ -]/, "")] ?? 400,

@@ -1,7 +1,7 @@
 import { withKeyline } from "../image/keyline.ts";
 import { type Picture, trim } from "../image/picture.ts";
 import { WHITE } from "../image/pixel.ts";
-import type { Options } from "../options/table.ts";
+import type { Logo, LogoOptions } from "./logo.ts";
 import { cutOut } from "./cut_out.ts";
 import { lackOfFaces } from "./cut_triangles.ts";
 import type { Faces } from "./faces.ts";
@@ -11,7 +11,6 @@ import { type LogoFile, orDamaged, refuse, unpacked } from "./formats/logo_file.
 import { readObj } from "./formats/obj.ts";
 import { formatOf } from "./formats/sniff.ts";
 import { readStl } from "./formats/stl.ts";
-import type { Logo } from "./logo.ts";
 import { logoOfPicture } from "./picture_logo.ts";
 import { meshLogo } from "./render/mesh_logo.ts";
 import { MeshRenderer } from "./render/mesh_renderer.ts";
@@ -20,11 +19,15 @@ import { MeshRenderer } from "./render/mesh_renderer.ts";
 export type Decoded = { readonly artwork: Picture } | { readonly faces: Faces };
 
 /** The logo in a file of any format. */
-export async function readLogo(file: LogoFile, options: Options, reading: Reading): Promise<Logo> {
+export async function readLogo(
+  file: LogoFile,
+  options: LogoOptions,
+  reading: Reading,
+): Promise<Logo> {
   return logoOf(await decodeLogo(file, options, reading), file.name, options);
 }
 
-export function logoOf(decoded: Decoded, name: string, options: Options): Logo {
+export function logoOf(decoded: Decoded, name: string, options: LogoOptions): Logo {
   if ("artwork" in decoded) {
     return logoOfPicture(decoded.artwork, staysFlat(options) ? 0 : options.depth);
   }
@@ -35,7 +38,7 @@ export function logoOf(decoded: Decoded, name: string, options: Options): Logo {
 
 export async function decodeLogo(
   given: LogoFile,
-  options: Options,
+  options: LogoOptions,
   reading: Reading,
 ): Promise<Decoded> {
   const file = await unpacked(given), format = formatOf(file);
@@ -65,7 +68,7 @@ export async function decodeLogo(
   return { artwork: withKeyline(artwork, background) };
 }
 
-function staysFlat({ image, depth }: Options): boolean {
+function staysFlat({ image, depth }: LogoOptions): boolean {
   return image !== null && !depth;
 }
 

@@ -1,7 +1,7 @@
 import { parseArgs } from "@std/cli/parse-args";
 import { InputError, quote } from "../errors.ts";
 import { exactFlag, findFlag } from "./flags.ts";
-import { OPTION_NAMES, type Options, ROWS } from "./table.ts";
+import { OPTION_NAMES, type Options, optionsWhere, ROWS } from "./table.ts";
 import { boolean, unquoted, type ValueType } from "./values.ts";
 
 /** The options that one source sets. */
@@ -24,14 +24,16 @@ const CURES_OF_REPEATS = {
 
 export function parseCommandLine(args: readonly string[]): CommandLine {
   const pairs = normalize(args);
+  const repeated = optionsWhere(({ isRepeated }) => isRepeated === true);
   const parsed: Record<string, unknown> = parseArgs(pairs, {
     string: [...OPTION_NAMES],
-    collect: ["xrm"],
+    collect: ["xrm", ...repeated],
   });
-  const given = OPTION_NAMES.filter((name) => name !== "xrm" && parsed[name] !== undefined);
+  const textOf = (name: string): string => [parsed[name] ?? []].flat().join("\n");
+  const given = OPTION_NAMES.filter((name) => name !== "xrm" && textOf(name) !== "");
   const values = given.map((
     name,
-  ) => [name, parseValue(ROWS[name].type, String(parsed[name]), name)]);
+  ) => [name, parseValue(ROWS[name].type, textOf(name), `--${name}`)]);
   const warnings = Object.entries(CURES_OF_REPEATS).flatMap(([name, cure]) => {
     const { size } = new Set(pairs.filter((pair) => pair.startsWith(`--${name}=`)));
     return size > 1 ? `only the last of ${size} --${name} flags is shown: ${cure}` : [];

@@ -1,18 +1,18 @@
 import { InputError } from "../errors.ts";
 import { MAX_DUST_PAIRS } from "../physics/dust.ts";
 import { MAX_PAIRED_BODIES } from "../physics/world.ts";
-import { LOGO_OPTIONS, type Options } from "./table.ts";
+import type { RunOptions, SceneOptions } from "./table.ts";
 
 export const MAX_TRAIL_POINTS = 20_000_000;
 
 const MAX_GPU_PIXELS = 7680 * 4320;
 
 export const USES = ["kiosk", "saver", "wallpaper"] as const;
-const RIVALS = [LOGO_OPTIONS, ["screenshot", "record"], USES] as const;
+const RIVALS = [["screenshot", "record"], USES] as const;
 
-/** Refuses options that are each fine alone. */
-export function checkTogether(options: Options): void {
-  const { points, segments, dust, record, delay } = options;
+/** Refuses a scene whose options are each within their limits, but too much together. */
+export function checkScene(options: SceneOptions): void {
+  const { points, segments, dust } = options;
   if (points * dust > MAX_DUST_PAIRS) {
     throw new InputError(
       `--dust times --points may be at most ${MAX_DUST_PAIRS}, not ${points * dust}`,
@@ -28,6 +28,11 @@ export function checkTogether(options: Options): void {
       `--points times --segments may be at most ${MAX_TRAIL_POINTS}, not ${points * segments}`,
     );
   }
+}
+
+/** Refuses a run whose options contradict each other, or its first scene. */
+export function checkRun(options: RunOptions, { delay }: SceneOptions): void {
+  const { record } = options;
   for (const rivals of RIVALS) {
     const [one, other] = rivals.filter((name) => options[name]);
     if (other) throw new InputError(`give --${one} or --${other}, not both`);

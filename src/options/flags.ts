@@ -1,5 +1,5 @@
 import { InputError, quote } from "../errors.ts";
-import { IGNORED_FLAGS, OPTION_NAMES, type OptionName, ORIGINAL_SPELLINGS, ROWS } from "./table.ts";
+import { OPTION_NAMES, type OptionName, ROWS } from "./table.ts";
 import { boolean } from "./values.ts";
 
 /** One spelling on the command line. */
@@ -7,14 +7,28 @@ export interface Flag {
   readonly spelling: string;
   /** Null for a flag that is accepted and does nothing. */
   readonly option: OptionName | null;
-  /** What it sets the option to, or null if it takes a value. */
+  /** The value that the flag stands for, or null if the flag takes a value. */
   readonly implies: string | null;
-  /** A prefix picks among the oldest flags that it begins, so a new one never changes its meaning. */
-  readonly since: number;
 }
 
+/** The original's spellings. We replace that program, so a prefix prefers these. */
+const ORIGINAL_SPELLINGS: ReadonlySet<string> = new Set(
+  `root window mono install noinstall visual window-id fps no-fps pair mode graphmode colors points
+  color-shift threshold segments delay size radius vx vy vmult viscosity glow noglow orbit nowalls
+  walls nomaxspeed maxspeed correct-bounce fast-bounce display geometry foreground background fg bg
+  xrm title name`.split(/\s+/),
+);
+
+/** The X Toolkit's flags, which the original accepts too. */
+const IGNORED_FLAGS: readonly Flag[] = [
+  ...["iconic", "reverse", "rv", "synchronous"]
+    .map((spelling) => ({ spelling, option: null, implies: "true" })),
+  ...["bd", "bordercolor", "borderwidth", "bw", "fn", "font"]
+    .map((spelling) => ({ spelling, option: null, implies: null })),
+];
+
 export function flagsOf(option: OptionName): Flag[] {
-  const { type, switches, alias, since = 1 } = ROWS[option];
+  const { type, switches, alias } = ROWS[option];
   const names = alias ? [option, alias] : [option];
   const spellings: [string, string | null][] = Object.entries(switches ?? {})
     .map(([spelling, value]) => [spelling, String(value)]);
@@ -24,14 +38,12 @@ export function flagsOf(option: OptionName): Flag[] {
   } else if (!switches) {
     spellings.push(...names.map((name): [string, null] => [name, null]));
   }
-  return spellings.map(([spelling, implies]) => (
-    { spelling, option, implies, since: ORIGINAL_SPELLINGS.has(spelling) ? 0 : since }
-  ));
+  return spellings.map(([spelling, implies]) => ({ spelling, option, implies }));
 }
 
 const FLAGS: readonly Flag[] = [...OPTION_NAMES.flatMap(flagsOf), ...IGNORED_FLAGS];
 
-/** Whether a word, without its dashes, is a flag spelled out in full. */
+/** The flag that a word, without its dashes, spells out in full. */
 export function exactFlag(word: string): Flag | undefined {
   return FLAGS.find(({ spelling }) => spelling === word);
 }
@@ -41,8 +53,10 @@ export function findFlag(word: string): Flag {
   const exact = exactFlag(word);
   if (exact) return exact;
   const begun = FLAGS.filter(({ spelling }) => spelling.startsWith(word));
-  const oldest = Math.min(...begun.map(({ since }) => since));
-  const matches = begun.filter(({ since }) => since === oldest), [first] = matches;
+  const originals = begun.filter(({ spelling }) => ORIGINAL_SPELLINGS.has(spelling));
+  const ignored = begun.filter(({ option }) => option === null);
+  const matches = [originals, ignored].find(({ length }) => length > 0) ?? begun;
+  const [first] = matches;
   if (matches.some(({ option, implies }) => option !== first.option || implies !== first.implies)) {
     const names = matches.slice(0, 8).map(({ spelling }) => `--${spelling}`);
     throw new InputError(`--${word} is ambiguous: it could be ${names.join(", ")}`);
@@ -56,7 +70,7 @@ export function findFlag(word: string): Flag {
   );
 }
 
-/** Null unless one is near enough for the word to be a slip for it. */
+/** The candidate of which the word is most likely a misspelling, or null if none is close. */
 export function nearest(word: string, candidates: readonly string[]): string | null {
   const distances = candidates.map((candidate) => editDistance(word.slice(0, 64), candidate));
   const least = Math.min(...distances);

@@ -67,6 +67,16 @@ export const presetList: ValueType<string> = {
   },
 };
 
+export const backdropList: ValueType<string> = {
+  label: "PRESET",
+  choices: PRESET_NAMES,
+  accepts: `${PRESET_NAMES.join(", ")}, or several with commas between`,
+  parse(text) {
+    const list = presetList.parse(text);
+    return list?.split(",").every(isBuiltIn) ? list : undefined;
+  },
+};
+
 /** Refuses a list with a name that is neither built in nor a section's. `subject` is what gave it. */
 export function checkPresets(
   list: string | null | undefined,

@@ -1,18 +1,15 @@
 import { InputError, quote, type Warn } from "../errors.ts";
-import { decodeText } from "../text/decode.ts";
 import { forEachLine } from "../text/lines.ts";
 import { type Layer, parseValue } from "./argv.ts";
 import { nearest } from "./flags.ts";
 import { checkPresets, isBuiltIn } from "./presets.ts";
-import { checkInSection, readHeading, type Sheet } from "./sections.ts";
+import { checkInSection, readHeading, type Source } from "./sections.ts";
 import { LOGO_OPTIONS, OPTION_NAMES, type OptionName, resourceOf, ROWS } from "./table.ts";
 
 const CLASS = "Attraction";
 const MAX_BYTES = 2 ** 20;
 const MAX_INCLUDES = 32;
-/** People set these for their terminals, and mean nothing by them for us. */
-const NEVER_BY_WILDCARD: readonly OptionName[] = ["background", "foreground"];
-const SUBJECTS: readonly OptionName[] = ["text", ...LOGO_OPTIONS];
+const SHOWN_ONCE: readonly OptionName[] = ["text", "qr", ...LOGO_OPTIONS];
 /** As Windows writes a folder. What follows is a line of its own, so the backslash continues nothing. */
 const FOLDER_AT_END =
   /^([ \t#;]*[\w.*]*(?:logo|model|image)[ \t]*[:=].*[^\s\\/:=])\\(?=[ \t]*[\r\n]+[ \t]*(?:[[#;!]|[\w.*-]+[ \t]*[:=]))/gim;
@@ -32,7 +29,12 @@ export interface ResourceSource {
   /** The names of sections that other sources have. */
   readonly sections?: readonly string[];
   readonly warn: Warn;
-  read(path: string, limit: number): Uint8Array;
+  /** Set to pass over bad lines and unreadable files, and read the rest. */
+  readonly skipsFaults?: boolean;
+  /** Is told of a key that is not ours, before the warning about that key. It may throw instead. */
+  onUnknownKey?(key: string, complaint: string): void;
+  /** The text of a file of at most `limit` bytes. */
+  read(path: string, limit: number): string;
   /** The path that a name means when it stands in the file `origin`. */
   locate(name: string, origin: string): string;
   /** The same for a logo, which may also be in the current folder. That of a folder ends in a slash. */
@@ -54,25 +56,39 @@ interface Progress {
 }
 
 /** Reads text in the format of `.Xresources`, or if it is ours of INI. Other programs' lines are ignored. */
-export function parseResources(text: string, source: ResourceSource): Sheet {
+export function parseResources(text: string, source: ResourceSource): Source {
   const progress: Progress = { includes: 0, sections: [] }, shared: Entry[] = [];
   addEntries(text, source, shared, progress);
   const names = [...progress.sections.map(({ name }) => name), ...source.sections ?? []];
   const sections = progress.sections.map(({ entries, ...heading }) => ({
     ...heading,
-    layer: layerOf(entries, names),
+    options: layerOf(entries, names, source),
   }));
-  return { ...layerOf(shared, names), ...sections.length > 0 && { sections } };
+  return { options: layerOf(shared, names, source), sections };
 }
 
-export function readResourceFile(source: ResourceSource): Sheet {
-  return parseResources(readText(source), source);
+export function readResourceFile(source: ResourceSource): Source {
+  return parseResources(unlessSkipped(source, () => readText(source)) ?? "", source);
 }
 
-function layerOf(entries: Entry[], sections: readonly string[]): Layer {
+function unlessSkipped<T>({ skipsFaults }: ResourceSource, work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (!skipsFaults || !(error instanceof InputError)) throw error;
+  }
+}
+
+function layerOf(
+  entries: Entry[],
+  sections: readonly string[],
+  { skipsFaults }: ResourceSource,
+): Layer {
   const meant = entries.filter(({ option, value, place, specificity }) => {
     if (option !== "preset" || value === null) return true;
-    if (specificity >= ADDRESSED) checkPresets(String(value), sections, `${place}: preset`);
+    if (specificity >= ADDRESSED && !skipsFaults) {
+      checkPresets(String(value), sections, `${place}: preset`);
+    }
     return specificity >= ADDRESSED || String(value).split(",").every(isBuiltIn);
   });
   meant.sort((a, b) => a.specificity - b.specificity);
@@ -80,7 +96,7 @@ function layerOf(entries: Entry[], sections: readonly string[]): Layer {
 }
 
 function readText({ origin: path, read }: ResourceSource): string {
-  const text = decodeText(read(path, MAX_BYTES));
+  const text = read(path, MAX_BYTES);
   if (text.includes("\0")) throw new InputError(`${path} is not a text file of resources`);
   return text;
 }
@@ -94,7 +110,7 @@ function addEntries(
 ): void {
   const isOwn = source.audience === "own", { sections } = progress;
   const lines = isOwn ? text.replaceAll(FOLDER_AT_END, "$1/") : text;
-  forEachLine([lines], { comment: /^[!#;]/, joiner: "", origin: source.origin }, (line, number) => {
+  const addLine = (line: string, number: number): void => {
     const place = `${source.origin}:${number}`,
       name = isOwn ? readHeading(line, place, sections) : null;
     const included = line.match(/^#\s*include\s*"(.+)"/)?.[1];
@@ -115,9 +131,27 @@ function addEntries(
       );
       if (entry && isInSection) checkInSection(entry.option, entry.value, place);
       if (entry && isOwn) warnIfRepeated(entry, entries, source);
-      if (entry) entries.push(entry);
+      if (entry) entries.push(withEarlierRepeats(entry, entries));
     }
-  });
+  };
+  unlessSkipped(
+    source,
+    () =>
+      forEachLine(
+        [lines],
+        { comment: /^[!#;]/, joiner: "", origin: source.origin },
+        (line, number) => unlessSkipped(source, () => addLine(line, number)),
+      ),
+  );
+}
+
+/** An option such as `line` adds to the earlier lines of its section. */
+function withEarlierRepeats(entry: Entry, earlier: readonly Entry[]): Entry {
+  const { option, value, place } = entry;
+  const before = ROWS[option].isRepeated && earlier.findLast((each) => each.option === option);
+  if (!before || before.value === null || value === null) return entry;
+  const all = `${before.value}\n${value}`;
+  return { ...entry, value: parseValue(ROWS[option].type, all, `${place}: ${option}`) };
 }
 
 /** A second logo or text looks as if it would add to the first. One in another file means to replace it. */
@@ -126,7 +160,7 @@ function warnIfRepeated(
   earlier: readonly Entry[],
   { origin, warn }: ResourceSource,
 ): void {
-  if (!SUBJECTS.includes(option)) return;
+  if (!SHOWN_ONCE.includes(option)) return;
   const twin = earlier.findLast((entry) => entry.option === option);
   if (twin?.place.startsWith(`${origin}:`) && twin.value !== value) {
     warn(
@@ -157,18 +191,18 @@ function parseLine(
   if (!option) {
     if (!isWildcard && source.audience === "own") {
       const guess = BY_RESOURCE.get(nearest(resource.toLowerCase(), [...BY_RESOURCE.keys()]) ?? "");
-      source.warn(
-        `${place}: ignoring unknown resource ${quote(resource)}${
-          guess ? `; did you mean ${resourceOf(guess)}?` : ""
-        }`,
-      );
+      const problem = `unknown resource ${quote(resource)}${
+        guess ? `; did you mean ${resourceOf(guess)}?` : ""
+      }`;
+      source.onUnknownKey?.(resource, `${place}: ${problem}`);
+      source.warn(`${place}: ignoring ${problem}`);
     }
     return null;
   }
-  if (isWildcard && NEVER_BY_WILDCARD.includes(option)) return null;
-
-  // A line that meant nothing to us when it was written must not start to.
-  if (isWildcard && ROWS[option].since && source.audience !== "own") return null;
+  // A wildcard such as `*background` or `*depth` is probably meant for another program.
+  const { wildcard } = ROWS[option];
+  const takesWildcard = source.audience === "own" ? wildcard !== "never" : wildcard === "anywhere";
+  if (isWildcard && !takesWildcard) return null;
 
   const type = ROWS[option].resourceType ?? ROWS[option].type;
   const isLogo = LOGO_OPTIONS.some((name) => name === option), raw = line.slice(colon + 1).trim();

@@ -1,49 +1,61 @@
-// What a set of options amounts to.
-import { GROUPS, type Options } from "./table.ts";
+// Questions about a set of options.
+import type { Row } from "./row.ts";
+import {
+  type ContentOptions,
+  DEFAULTS,
+  type Options,
+  optionsWhere,
+  type RunOptions,
+  type SceneOptions,
+} from "./table.ts";
 
 const MAX_BALLS = 10_000;
 
+/** The options of some records, with the default for each option that is not given. */
+export function recordOf(records: ["run", "slide"], given: Partial<Options>): RunOptions;
+export function recordOf(records: ["scene"], given: Partial<Options>): Omit<SceneOptions, "preset">;
+export function recordOf(records: ["content"], given: Partial<Options>): ContentOptions;
+export function recordOf(records: Row<unknown>["record"][], given: Partial<Options>): object {
+  const names = optionsWhere(({ record }) => records.includes(record));
+  return Object.fromEntries(names.map((name) => [name, given[name] ?? DEFAULTS[name]]));
+}
+
 /** Whether the picture goes on another program's window. */
-export function isHosted(options: Options): boolean {
-  return options.root || options["window-id"] !== null;
+export function isHosted(run: RunOptions): boolean {
+  return run.root || run["window-id"] !== null;
 }
 
 /** Whether the picture is left to run with nobody at the keys. */
-export function isUnattended(options: Options): boolean {
-  return options.kiosk || options.saver || options.wallpaper || isHosted(options);
+export function isUnattended(run: RunOptions): boolean {
+  return run.kiosk || run.saver || run.wallpaper || isHosted(run);
 }
 
 /** Whether there are too many points to tell apart, or to draw a shape through. */
-export function isCrowd({ points }: Options): boolean {
+export function isCrowd({ points }: SceneOptions): boolean {
   return points > MAX_BALLS;
 }
 
-/** The file of the logo, whichever flag names it. */
-export function logoPathOf({ logo, model, image }: Partial<Options>): string | null {
+/** The path of the logo, whichever flag names it. */
+export function logoPathOf({ logo, model, image }: Partial<ContentOptions>): string | null {
   return logo ?? model ?? image ?? null;
 }
 
-/** Whoever knows a logo's path to be a folder's has ended it in a slash. */
+/** The shell ends a folder's path in a slash, since the core cannot look at the disk. */
 export function isFolder(path: string | null): boolean {
   return path?.endsWith("/") ?? false;
 }
 
-/** Whether it shows a clock or a countdown. */
-export function hasReadout({ clock, countdown }: Partial<Options>): boolean {
-  return Boolean(clock || countdown);
+/** Whether there are words, a list, a QR code, a clock or a countdown. A caption does not count. */
+export function hasContentBesideLogo(content: Partial<ContentOptions>): boolean {
+  return Boolean(content.text || content.line || content.qr || content.clock || content.countdown);
 }
 
-/** Whether its dust gathers into a logo, words or the time. */
-export function gathers(options: Options): boolean {
-  return options.dust > 0 && (options["dust-source"] === "logo" || hasReadout(options));
+/** The milliseconds that a step stands for. A file that is made with no delay uses the default. */
+export function stepTimeOf({ delay, speed }: SceneOptions): number {
+  return (delay || DEFAULTS.delay) / 1000 / speed;
 }
 
-export function wantsLogo(options: Options): boolean {
-  return logoPathOf(options) !== null || options.text !== null || options.preset === "logo" ||
-    gathers(options);
-}
-
-/** The milliseconds that a step stands for, also where there is no real time to run flat out in. */
-export function stepTimeOf({ delay, speed }: Options): number {
-  return (delay || GROUPS.Motion.delay.default) / 1000 / speed;
+/** Whether a `font-family` is the path of a font's file, as opposed to the name of an installed font. */
+export function isFontFile(font: string | null): boolean {
+  return font !== null && /\.(ttf|otf|woff2)$/i.test(font);
 }

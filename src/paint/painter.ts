@@ -1,4 +1,4 @@
-import type { Size } from "../image/area.ts";
+import type { Area, Size } from "../image/area.ts";
 import type { Picture } from "../image/picture.ts";
 import type { Swarm } from "../physics/swarm.ts";
 import type { Light, LightStyle } from "./light.ts";
@@ -24,6 +24,14 @@ export interface Cover<Kind extends Light = Light> {
   readonly least: number;
 }
 
+/** A sprite centred on a point in `SUBPIXELS`, and the pixel that the sprite is multiplied by. */
+export interface Stamp {
+  readonly sprite: Sprite;
+  readonly x: number;
+  readonly y: number;
+  readonly tint: number;
+}
+
 /** What persists from frame to frame, from the bottom up. */
 export interface Layers<Kind extends Light = Light> {
   readonly background: number;
@@ -44,6 +52,8 @@ export interface Painter extends Size {
   sprite(sprite: Sprite, x: number, y: number, tint: number): void;
   /** Lays a pixel value over a rectangle of whole pixels. */
   rect(x: number, y: number, width: number, height: number, pixel: number): void;
+  /** See `drawOverlay`. */
+  overlay?(stamps: readonly Stamp[]): void;
   /** Has `draw` make a whole frame, and lays that over this one. */
   fadeTo(opacity: number, draw: () => void): void;
   /** What has been drawn since `begin`. The pixels last until the next frame. */
@@ -61,6 +71,8 @@ export interface LightPainter extends Painter {
   magnify(target: LightPainter): void;
   /** Makes a whole frame of what has just been drawn on a target: always the same part of it. */
   project(target: LightPainter, projection: Projection): void;
+  /** Adds a light to what has been drawn. Outside `area`, the light is dark. */
+  addLight(light: Light, area: Area): void;
   /** Draws a sprite as if all of it were white: everywhere, or only in a band. */
   silhouette(sprite: Sprite, x: number, y: number, tint: number, band?: Band): void;
   /** Draws a sprite as far as it is covered. */
@@ -74,6 +86,16 @@ export interface RenderTarget extends LightPainter {
   /** Every screen has had its last frame. */
   endFrame(): void;
   dispose(): void;
+}
+
+/**
+ * Draws sprites that hold still over a moving scene. While `stamps` is the same array as in the last
+ * frame, a painter that tracks damage draws the sprites only where the scene has changed. Once this
+ * has been called, it has to be called in every frame.
+ */
+export function drawOverlay(painter: Painter, stamps: readonly Stamp[]): void {
+  if (painter.overlay) return painter.overlay(stamps);
+  for (const { sprite, x, y, tint } of stamps) painter.sprite(sprite, x, y, tint);
 }
 
 /** For a scene whose plan has asked for light. */

@@ -33,6 +33,13 @@ export class Sprite {
   }
 }
 
+/** A white sprite so blurred that one pixel stands for a cell of the screen. Only an overlay may have one. */
+export class SoftMask extends Sprite {
+  /** The side of a cell. The middle of the mask's first pixel has to lie on a multiple of this. */
+  static readonly CELL = 16;
+  override zoom = SoftMask.CELL;
+}
+
 /** White all over, for a GPU to draw plain rectangles with. */
 export const BLANK = new Sprite(2, 2);
 BLANK.pixels.fill(-1);

@@ -5,7 +5,7 @@ export interface Totals {
   readonly frames: number;
   /** Null where no GPU has been timed. */
   readonly gpuTime: number | null;
-  /** Not a total, but the share of it that the picture has now. */
+  /** Not a total: the share of its pixels and grains that the picture has now. */
   readonly detail: number;
 }
 

@@ -2,8 +2,8 @@
 /** Frames are judged in runs of at least this long. */
 const RUN_TIME = 500, RUN_FRAMES = 5;
 /**
- * So many of a run's longest frames may be hitches, as a logo is made ready, and so many of its
- * shortest may only have been queued by a driver. Neither says anything of those to come.
+ * This many of a run's longest and shortest frames are ignored. A long frame may be a hitch while a
+ * logo is prepared, and a short frame may only have been queued by the driver.
  */
 const OUTLIERS = 2;
 /** A display that is faster than this is no reason to give anything up. */
@@ -23,12 +23,12 @@ const REGROWTH = 2.3;
 
 /** How one frame went. */
 export interface FrameCost {
-  /** How long after the last it came, and how long was wanted. */
+  /** The time since the previous frame, and the time that was wanted between frames. */
   readonly interval: number;
   readonly period: number;
-  /** How long it kept the CPU busy. */
+  /** How long the frame kept the CPU busy. */
   readonly busy: number;
-  /** The time that the GPU took over it, divided by the share of all time that it may take. */
+  /** The GPU's time for the frame, divided by the share of all time that the GPU may be busy. */
   readonly gpuNeed?: number;
 }
 
@@ -38,11 +38,11 @@ export class Pace {
   halvings: number;
   #run: FrameCost[] = [];
   #runTime = 0;
-  /** The first run after any change has the change in it. */
+  /** The first run after a change of detail is not judged, because the change itself costs time. */
   #isSettling = true;
-  /** Where the present descent began. */
+  /** The detail and the interval from which the present series of reductions began. */
   #descent: { halvings: number; interval: number } | null = null;
-  /** An interval that has been shown not to be the picture's doing. */
+  /** An interval that less detail has failed to shorten. */
   #floor = 0;
   #roomyTime = 0;
   #backoff = MIN_BACKOFF;
@@ -109,7 +109,7 @@ function usualOf(values: number[]): number {
 
 /**
  * The share of its time that a GPU may be busy: a half, or a quarter if it is to be `isSparing`.
- * With fewer frames than usual it is less in step, down to an eighth.
+ * Below 60 fps the budget shrinks in proportion, to a minimum of 1/8.
  */
 export function gpuBudget(period: number, isSparing: boolean): number {
   return Math.min(isSparing ? 1 / 4 : 1 / 2, Math.max(SHORTEST_PERIOD / period / 2, 1 / 8));

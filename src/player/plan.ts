@@ -1,30 +1,31 @@
-import type { Readout } from "../content/artwork.ts";
+// From a slide and a screen to what the two layers are made from.
+import type { ContentRequest } from "../content/mod.ts";
 import { type Area, scaledArea, type Size } from "../image/area.ts";
 import type { Logo } from "../logo/logo.ts";
-import { sampleLogo } from "../logo/sample.ts";
 import { isLogoPalette } from "../options/colors.ts";
-import type { Options } from "../options/table.ts";
-import { gathers, hasReadout, isCrowd } from "../options/traits.ts";
-import { artworkOf } from "../scene/artwork.ts";
-import { paletteOf } from "../scene/logo_palette.ts";
+import { SECOND } from "../options/moments.ts";
+import { presetOf } from "../options/presets.ts";
+import type { Slideshow } from "../options/slide.ts";
+import {
+  differences,
+  optionsWhere,
+  ROWS,
+  type RunOptions,
+  type SceneOptions,
+} from "../options/table.ts";
+import { periodOf } from "../options/time_format.ts";
+import { isCrowd } from "../options/traits.ts";
 import { isMono } from "../scene/palette.ts";
 import type { Frame, Plan } from "../scene/state.ts";
+import type { Assets } from "./asset_cache.ts";
 import { chooseScale, fitToScreen } from "./framing.ts";
-import type { Materials } from "./library.ts";
-import type { Turn } from "./playlist.ts";
-import { type Subject, takesTurns } from "./subjects.ts";
+import type { Showing } from "./playlist.ts";
+import type { Timekeeper } from "./timekeeper.ts";
 
-/** A lone logo takes this share of a wide screen's width, or of a tall one's, or of any one's height. */
+/** A lone solid logo takes this share of a wide screen's width, of a tall screen's width, or of the height. */
 const WIDE_SHARE = 0.5, NARROW_SHARE = 0.76, HEIGHT_SHARE = 0.52;
 const MAX_SIZE = 2000;
-/** How many milliseconds dust takes to form a logo: at the most, and as a share of a short round. */
-const FLIGHT_TIME = 3000, FLIGHT_SHARE = 0.22;
-
-/** What a turn has to show, with its files read. */
-export interface Content extends Materials {
-  readonly subject: Subject | null;
-  readonly readout: Readout | null;
-}
+const NOT_LIVE = optionsWhere(({ record, change }) => record === "scene" && change !== "live");
 
 /** A screen, as far as a plan depends on it. */
 export interface View extends Size {
@@ -34,84 +35,119 @@ export interface View extends Size {
   readonly safeArea: Area;
 }
 
-/** What a turn looks like on a screen. */
 export function planScene(
-  { entry, seed, round, roundTime }: Turn,
-  content: Content,
+  { slide, scene, seed }: Showing,
+  assets: Assets,
+  run: RunOptions,
   view: View,
 ): Plan {
-  const asked = fitToScreen(entry),
-    { subject, lettering } = content,
-    { width, height, safeArea } = view;
-  const scale = chooseScale(asked, entry, view, view.density), frame = { width, height, scale };
-  const shown = subject === "words"
-    ? lettering!.words(asked, safeArea.width / safeArea.height)
-    : subject === "sample"
-    ? sampleLogo()
-    : subject && content.logo;
-  const logo = asked.mode === "balls" && !hasReadout(asked)
-    ? (subject && content.logo) ?? shown
-    : null;
-  const isLone = logo && asked.preset === "logo" && asked.points === 1;
-  const hasOwnColor = entry.has("foreground") || isMono(asked);
+  const { width, height, safeArea } = view;
+  const { code, fonts } = assets;
+  const asked = fitToScreen(run, scene);
+  const scale = chooseScale(run, scene, view, view.density);
+  const logo = scene.usesOwnMark ? code!.sampleLogo() : assets.logo;
+  const ball = scene.balls === "text"
+    ? code!.wordsAsLogo(slide.content, asked.foreground, safeArea.width / safeArea.height, fonts!)
+    : scene.balls && logo;
+  const isLone = ball !== null && presetOf(asked)?.showsLogo === "balls" && asked.points === 1;
 
-  const colored = isLogoPalette(asked.palette)
-    ? content.logo
-    : gathers(asked) && !asked.palette
-    ? content.logo ?? shown
-    : null;
-  const isPlainWords = logo && logo !== content.logo && !logo.colored && !gathers(asked);
-  const options: Options = {
+  const mustLend = isLogoPalette(asked.palette);
+  const lends = logo?.colored && !logo.isCode &&
+    (mustLend || (scene.hasLogoOver && !asked.palette));
+  const logoPalette = lends ? code!.paletteOf(logo.front(), asked.background, mustLend) : null;
+  const hasOwnColor = scene.given.includes("foreground") || isMono(asked);
+  const areWordsPlain = scene.balls === "text" && !ball!.colored &&
+    (hasOwnColor || (isLone && !asked.palette));
+  const options: SceneOptions = {
     ...asked,
-    ...colored?.colored && { palette: paletteOf(colored.front(), asked.background) },
-    ...isPlainWords && (hasOwnColor || (isLone && !asked.palette)) &&
-      { palette: [asked.foreground] },
-    ...isLone && !entry.has("size") && { size: sizeFor(logo, { ...safeArea, scale }) },
-  };
-  const gathered = !gathers(asked) ? null : {
-    heading: shown && artworkOf(shown, asked.background),
-    readout: content.readout,
-    color: hasOwnColor ? asked.foreground : null,
-    // A folder's logos each form as they come, and an edit that renumbers them tears none.
-    round: takesTurns(entry) ? 0 : round,
-    flightTime: Math.min(FLIGHT_TIME, FLIGHT_SHARE * roundTime),
+    palette: areWordsPlain ? [asked.foreground] : logoPalette ?? asked.palette,
+    size: isLone && !scene.given.includes("size")
+      ? sizeFor(ball, { ...safeArea, scale })
+      : asked.size,
   };
   return {
     options,
     seed,
-    frame,
-    logo,
-    gathered,
+    frame: { width, height, scale },
+    logo: ball,
     safeArea: scaledArea(safeArea, 1 / scale),
-    needsLight: needsLight(options, logo),
+    needsLight: needsLight(options, ball),
   };
 }
 
-function needsLight(options: Options, ball: Logo | null): boolean {
-  const { mode, dust, bloom, trail } = options;
-  if (dust > 0 || bloom > 0) return true;
-  return mode === "balls"
-    ? isCrowd(options) || !!ball?.isSolid
-    : mode !== "none" && trail === "light";
+/** What lies over the scene. */
+export function planContent(
+  { slide, scene }: Showing,
+  { logo, fonts, code }: Assets,
+  { slides }: Slideshow,
+  timekeeper: Timekeeper,
+  slideTime: number,
+): ContentRequest {
+  const { content } = slide;
+  const options = scene.balls === "text" ? { ...content, text: null } : content;
+  const isOver = (): boolean => timekeeper.remaining(slide) <= 0;
+  const isReplaced = (): boolean => content.then !== null && isOver();
+  const time = (): string => timekeeper.time(content["clock-format"]);
+  const headings = new Set(slides.map(({ content }) => content.text));
+  return {
+    get options(): ContentRequest["options"] {
+      return isReplaced() ? { ...options, text: content.then } : options;
+    },
+    logo: !scene.hasLogoOver ? null : scene.usesOwnMark ? code!.sampleLogo() : logo,
+    fonts,
+    isFromFolder: slide.isFromFolder,
+    sign: headings.size > 1 ? slides.map(({ content }) => content) : [],
+    hasOwnColor: scene.given.includes("foreground"),
+    hasSeconds: content.countdown !== null || periodOf(content["clock-format"]) === SECOND,
+    slideTime,
+    isOver,
+    readout: () =>
+      content.countdown && !isReplaced()
+        ? timekeeper.countdown(slide)
+        : content.clock
+        ? time()
+        : null,
+    caption: () => content.caption?.replaceAll(/\{time\}/gi, time) ?? null,
+  };
 }
 
-function sizeFor(logo: Logo, { width, height, scale }: Frame): number {
-  const [left, top, right, bottom] = logo.spritesFor([16], 0).reach(0);
-  const across = (width > height ? WIDE_SHARE : NARROW_SHARE) * width;
-  // However long and low it is, it has to be able to turn.
-  const size = Math.min(
-    2 * across / (left + right),
-    2 * HEIGHT_SHARE * height / (top + bottom),
-    0.95 * width,
+/** How much of a scene has to be made anew to get from one plan to another. */
+export function changeBetween(from: Plan, to: Plan): "live" | "redraw" | "restart" {
+  const changed = differences(from.options, to.options, NOT_LIVE);
+  // A lone body's size has no effect on its motion.
+  const restarts = changed.some((name) =>
+    ROWS[name].change === "restart" && !(name === "size" && to.options.points === 1)
   );
-  return Math.min(Math.round(size / scale), MAX_SIZE);
+  if (from.seed !== to.seed || restarts) return "restart";
+  const isAlike = from.logo === to.logo && from.needsLight === to.needsLight &&
+    from.options.preset === to.options.preset;
+  return changed.length === 0 && isAlike ? "live" : "redraw";
 }
 
-/** A plan with its own scale, on the screen of another. */
+/** A plan with its own scale, on the screen of another plan. */
 export function reframed(plan: Plan, { frame: { width, height, scale }, safeArea }: Plan): Plan {
   return {
     ...plan,
     frame: { ...plan.frame, width, height },
     safeArea: scaledArea(safeArea, scale / plan.frame.scale),
   };
+}
+
+function needsLight(options: SceneOptions, ball: Logo | null): boolean {
+  const { mode, dust, bloom, trail } = options;
+  if (dust > 0 || bloom > 0) return true;
+  if (mode === "balls") return isCrowd(options) || Boolean(ball?.isSolid);
+  return mode !== "none" && trail === "light";
+}
+
+function sizeFor(logo: Logo, { width, height, scale }: Frame): number {
+  const [left, top, right, bottom] = logo.spritesFor([16], 0).reach(0);
+  const across = (width > height ? WIDE_SHARE : NARROW_SHARE) * width;
+  // However long and low the logo is, it has to have room to turn.
+  const size = Math.min(
+    2 * across / (left + right),
+    2 * HEIGHT_SHARE * height / (top + bottom),
+    0.95 * width,
+  );
+  return Math.min(Math.round(size / scale), MAX_SIZE);
 }

@@ -1,300 +1,340 @@
+import type { ContentLayer } from "../content/mod.ts";
 import { once } from "../errors.ts";
-import { type Area, scaledArea, WHOLE_AREA } from "../image/area.ts";
+import { scaledArea, WHOLE_AREA } from "../image/area.ts";
 import type { Picture } from "../image/picture.ts";
-import { reproducingFlags } from "../options/reproduce.ts";
-import type { Options } from "../options/table.ts";
-import { stepTimeOf } from "../options/traits.ts";
+import type { Layer } from "../options/argv.ts";
+import type { Source } from "../options/sections.ts";
+import type { Slideshow } from "../options/slide.ts";
+import { buildSlideshow } from "../options/slideshow.ts";
+import { type OptionName, ROWS, type RunOptions } from "../options/table.ts";
+import { hasContentBesideLogo, stepTimeOf } from "../options/traits.ts";
 import type { Painter } from "../paint/painter.ts";
-import { Scene } from "../scene/scene.ts";
-import type { Plan, Stage } from "../scene/state.ts";
-import { changeBetween } from "./changes.ts";
-import { Crossfade } from "./crossfade.ts";
-import { blankCue, type Cue, Cues } from "./cues.ts";
-import { Decay } from "./decay.ts";
-import { Overlays } from "./overlays.ts";
+import type { Scene } from "../scene/scene.ts";
 import type { FrameCost } from "./pace.ts";
-import { planScene, reframed } from "./plan.ts";
-import type { Playlist } from "./playlist.ts";
+import { planContent, planScene } from "./plan.ts";
+import type { Showing } from "./playlist.ts";
 import { Pointers } from "./pointers.ts";
-import { Quality } from "./quality.ts";
+import { Renewal } from "./renewal.ts";
+import { SceneLayer } from "./scene_layer.ts";
 import type { PlayerSetup, Screen } from "./setup.ts";
+import { type LoadedSlide, SlideQueue } from "./slide_queue.ts";
 import { Status } from "./status.ts";
 import { countedTime } from "./step_clock.ts";
 import { Timekeeper } from "./timekeeper.ts";
 
-/** How long one scene takes to give way to the next: at the most, and as a share of a short turn. */
+/** One scene gives way to the next in this many milliseconds, or in this share of a short slide. */
 const FADE_TIME = 1600, FADE_SHARE = 0.25;
 
 /**
- * One moving picture, on any platform. Its shell hands it a screen, time in milliseconds and
- * input, and asks it for frames.
+ * One moving picture, on any platform: a scene, and content over that scene. The shell hands the
+ * player a screen, time in milliseconds and input, and asks for frames.
  */
 export class Player {
-  pointers!: Pointers;
-  readonly quality = new Quality();
   readonly status = new Status();
-  readonly overlays = new Overlays();
-  /** Either holds the picture, but only the first says so. */
-  isPaused = false;
-  isStill = false;
-  /** How long it has played, over all its scenes. */
-  steps = 0;
-  time = 0;
-  readonly #cues: Cues;
-  readonly #crossfade = new Crossfade();
-  readonly #tell = once((message) => this.setup.warn(message));
-  #decay!: Decay;
+  readonly pointers = new Pointers(() => this.scene, (x, y) => this.#content?.stir(x, y));
+  #setup: PlayerSetup;
+  #screen: Screen;
+  /** The options that keys and dropped files have set. They override all other sources. */
+  #input: Source = { options: {} };
+  readonly #warn = once((message) => this.#setup.warn(message));
+  readonly #queue: SlideQueue;
+  readonly #scenes = new SceneLayer();
+  #content: ContentLayer | null = null;
+  #renewal!: Renewal;
   #painter!: Painter;
-  #safeArea!: Area;
-  /** What is on show. Null while the first turn is still being read. */
-  #cue: Cue | null = null;
-  /** The steps that a held picture has yet to take before it shows its last change. */
-  #undeveloped = 0;
+  #needsLight = false;
+  /** What is on the screen. Null while the first slide is still being read. */
+  #shown: LoadedSlide | null = null;
+  /** Both freeze the picture. Only `isPaused` shows the "Paused" label. */
+  #isPaused = false;
+  #isFrozen = false;
+  /** The steps that a frozen picture has yet to take before its last change shows. */
+  #stepsOwed = 0;
   #isStale = true;
+  #steps = 0;
+  #time = 0;
 
-  constructor(public setup: PlayerSetup, public screen: Screen) {
-    const { calendar } = setup, startedAt = calendar.now();
-    this.#cues = new Cues(
-      setup,
-      new Timekeeper(calendar, () => this.setup.isLive ? calendar.now() : startedAt + this.time),
-    );
-    this.#cues.omissions.forEach((line) => this.#tell(line));
+  constructor(setup: PlayerSetup, screen: Screen) {
+    const { sources, assets, seed, calendar } = setup;
+    this.#setup = setup;
+    this.#screen = screen;
+    const startedAt = calendar.now();
+    const now = (): number => this.#setup.isLive ? calendar.now() : startedAt + this.#time;
+    this.#queue = new SlideQueue(sources, assets, seed, new Timekeeper(calendar, now), this.#warn);
     this.startOver();
   }
 
-  get playlist(): Playlist {
-    return this.#cues.playlist;
+  get setup(): PlayerSetup {
+    return this.#setup;
   }
 
-  /** Whether the library has yet to read what is due. Meanwhile the last scene goes on. */
-  get isWaiting(): boolean {
-    return this.#cues.isWaiting;
+  get slideshow(): Slideshow {
+    return this.#queue.slideshow;
   }
 
-  get options(): Options {
-    return this.setup.settings.options;
+  get run(): RunOptions {
+    return this.slideshow.run;
   }
 
-  /** The newest, if several are on the screen. */
+  /** The slide, scene and seed that are on show, or that will be once their files have been read. */
+  get showing(): Showing {
+    return this.#queue.playlist.current;
+  }
+
+  /** The newest scene, if several are on the screen. */
   get scene(): Scene {
-    return this.#crossfade.newest.scene;
+    return this.#scenes.scene;
   }
 
-  /** Whether it has taken all of `--steps`. */
+  /** The options that keys and dropped files have set. */
+  get input(): Source {
+    return this.#input;
+  }
+
+  get isCycle(): boolean {
+    return this.#queue.playlist.isCycle;
+  }
+
+  get isWaiting(): boolean {
+    return this.#queue.isWaiting;
+  }
+
+  get isPaused(): boolean {
+    return this.#isPaused;
+  }
+
+  /** Whether the picture shows the time, and so changes even while it is frozen. */
+  get tellsTime(): boolean {
+    return this.#content?.tellsTime ?? false;
+  }
+
+  /** The share of its pixels and grains that the picture has. */
+  get detail(): number {
+    return this.#scenes.quality.detail;
+  }
+
+  /** The steps and the milliseconds that have been played, over all scenes. */
+  get steps(): number {
+    return this.#steps;
+  }
+
+  get time(): number {
+    return this.#time;
+  }
+
+  /** Whether all of `--steps` have been taken. */
   get isFinished(): boolean {
-    return this.steps === this.options.steps;
+    return this.#steps === this.run.steps;
   }
 
+  /** The milliseconds of a step of the first scene, in which `seek` counts. */
   get stepTime(): number {
-    return stepTimeOf(this.options);
+    return stepTimeOf(this.slideshow.slides[0].scenes[0].options);
   }
 
-  get #isHeld(): boolean {
-    return this.isPaused || this.isStill;
+  get #isStill(): boolean {
+    return this.#isPaused || this.#isFrozen;
   }
 
-  /** Goes on with other settings. Only what they change is made anew. */
-  update(setup: PlayerSetup): void {
-    this.setup = setup;
-    this.#cues.update(setup);
-    this.#cues.omissions.forEach((line) => this.#tell(line));
-    this.show();
+  pause(isPaused: boolean): void {
+    this.#isPaused = isPaused;
   }
 
-  /** Cuts to the beginning of the present scene. One of a cycle does not begin in the dark. */
+  freeze(isFrozen: boolean): void {
+    this.#isFrozen = isFrozen;
+  }
+
+  /** Goes on with other options, or on another screen. Only what has changed is made anew. */
+  update(setup: PlayerSetup, screen = this.#screen, input = this.#input): void {
+    this.#queue.update([...setup.sources, input], setup.assets, setup.seed);
+    this.#setup = setup;
+    this.#screen = screen;
+    this.#input = input;
+    this.#show();
+  }
+
+  /** Lays options over all other sources. If the result is refused, this throws and nothing changes. */
+  amend(options: Layer, { resetsScene = false } = {}): void {
+    const kept = Object.entries(this.#input.options)
+      .filter(([name]) => !resetsScene || !ROWS[name as OptionName].role);
+    this.update(this.#setup, this.#screen, {
+      options: { ...Object.fromEntries(kept), ...options },
+      resetsScene: resetsScene || this.#input.resetsScene,
+    });
+  }
+
+  /** Goes to the next slide, or to the previous slide. */
+  skip(by: 1 | -1): void {
+    this.#queue.playlist.move(by);
+    this.#show();
+  }
+
+  /** Fades to a new run of the same scene. */
+  reseed(): void {
+    this.#queue.playlist.reseed();
+    this.#show();
+  }
+
+  /** Cuts to the beginning of the current scene. The scene of a cycle does not begin in the dark. */
   startOver(): void {
-    this.#cues.poll();
-    const isCycle = this.playlist.length < Infinity, plan = this.#plan(true);
-    this.#crossfade.finish();
-    this.#start(plan, {}, isCycle && this.setup.isLive ? FADE_TIME : 0);
-    this.#crossfade.finish();
-    this.steps = this.time = 0;
-    this.#undeveloped = this.#isHeld ? this.scene.stepsToDevelop : 0;
-    const warmUp = isCycle && !this.setup.isLive && this.scene.plan.needsLight
-      ? this.scene.stepsToDevelop
-      : 0;
-    for (let left = warmUp; left > 0; left--) this.scene.step(left > 60 ? "unlit" : "all");
-  }
-
-  /** Brings the picture into line with the playlist and the screen. */
-  show(): void {
-    this.#cues.poll();
-    if (!this.#cue) return this.startOver();
-    const crossfade = this.#crossfade, { scene } = this, isStill = this.#isHeld;
-    const isOtherTurn = this.#cues.ready !== this.#cue;
-    const plan = this.#plan(isStill), change = changeBetween(scene.plan, plan);
-    const isResized = plan.frame.width !== scene.plan.frame.width ||
-      plan.frame.height !== scene.plan.frame.height;
-    if (isResized || isStill) crossfade.finish();
-    scene.state.isStill = isStill;
-    for (const each of crossfade.scenes) {
-      const own = each === scene && change === "nothing" ? plan : reframed(each.plan, plan);
-      each.follow(own, this.#stageFor(own));
-    }
-    if (change !== "nothing") {
-      const fadeTime = isStill ? 0 : Math.min(FADE_TIME, FADE_SHARE * this.playlist.turn.roundTime);
-      this.#start(plan, { before: scene, keepsMotion: change === "picture" }, fadeTime);
-    }
-    if (isStill && (isOtherTurn || change !== "nothing")) {
-      this.#undeveloped = this.scene.stepsToDevelop;
-    }
-    this.#releaseTargets();
+    const { isLive } = this.#setup;
+    this.#content?.dispose();
+    this.#content = null;
+    this.#steps = this.#time = 0;
+    this.#show(true);
+    const { scene } = this;
+    if (isLive || !this.isCycle || !scene.plan.needsLight) return;
+    for (let left = scene.fillingSteps; left > 0; left--) scene.step(left > 60 ? "unlit" : "all");
   }
 
   /** Lets real time pass, and takes the steps that fall due. False if `isLate` cut them short. */
   advance(gap: number, isLate: () => boolean): boolean {
-    this.#fit();
+    this.#follow();
     this.status.tick(gap);
-    for (; this.#undeveloped > 0; this.#undeveloped--) {
-      this.scene.step();
-      if (isLate()) return --this.#undeveloped === 0;
+    this.#scenes.setTiming(this.isFinished, this.#isStill);
+    for (; this.#stepsOwed > 0; this.#stepsOwed--) {
+      this.scene.step(this.#stepsOwed > this.scene.dustMemory / 2 ? "unlit" : "all");
+      if (isLate()) return --this.#stepsOwed === 0;
     }
-    this.scene.state.isStill = this.#isHeld;
-    if (this.#isHeld) return true;
+    if (this.#isStill) return true;
 
     this.#tick(countedTime(gap), true);
-    const { playbacks, newest } = this.#crossfade;
-    let isInTime = true;
-    while (isInTime && !this.isFinished && newest.step()) {
-      this.steps++;
-      isInTime = !isLate();
-    }
-    if (!isInTime && this.options.steps === null) {
-      this.steps += newest.hurry();
-      isInTime = !newest.clock.isDue;
-    }
-    for (const older of playbacks.slice(0, -1)) while (older.step() && !isLate());
-    for (const { scene, clock } of playbacks) scene.state.blend = this.isFinished ? 1 : clock.blend;
+    const limit = (this.run.steps ?? Infinity) - this.#steps;
+    const { steps, isInTime } = this.#scenes.stepInTime(limit, isLate);
+    this.#steps += steps;
+    this.#scenes.setTiming(this.isFinished, false);
     return isInTime;
   }
 
-  /** Runs flat out to a time in steps, which may fall between two. False if it is late, or has to wait. */
+  /** Runs as fast as possible to a time in steps, which may fall between two. False if it has not got there. */
   seek(steps: number, isLate: () => boolean = () => false): boolean {
     const { stepTime } = this;
-    this.#fit();
-    this.#undeveloped = 0;
-    for (let left; (left = steps * stepTime - this.time) > 1e-7 * stepTime;) {
+    this.#follow();
+    this.#stepsOwed = 0;
+    for (let left; (left = steps * stepTime - this.#time) > 1e-7 * stepTime;) {
       if (isLate() || this.isWaiting) return false;
-      // A preset in a cycle may have a pace of its own.
       this.#tick(Math.min(left, stepTime), false);
-      for (const playback of this.#crossfade.playbacks) while (playback.step());
-      this.steps = Math.ceil(this.time / stepTime - 1e-6);
+      this.#scenes.stepAll(left);
+      this.#steps = Math.ceil(this.#time / stepTime - 1e-6);
     }
-    for (const { scene, clock } of this.#crossfade.playbacks) scene.state.blend = clock.blend;
+    this.#scenes.setTiming(false, false);
     return !this.isWaiting;
   }
 
-  /** Tells how long a frame took to come, and to make, so that the next ones can keep the pace. */
+  /** Tells how long a frame took, so that the next frames can keep the pace. */
   noteFrame(cost: FrameCost): void {
-    const { needsLight, options } = this.scene.plan;
-    if (
-      !needsLight || options.delay === 0 || this.#isHeld || this.#crossfade.playbacks.length > 1
-    ) return;
-    // In software, a frame has nothing new to show between two steps.
-    const period = Math.max(cost.period, cost.gpuNeed === undefined ? stepTimeOf(options) : 0);
-    if (this.quality.pace?.note({ ...cost, period })) this.show();
+    if (!this.#isStill && this.#scenes.noteFrame(cost)) this.#show();
   }
 
-  /** Has the next frame drawn, whether or not the scene has changed. */
+  /** Has the next frame drawn, whether or not the picture has changed. */
   invalidate(): void {
     this.#isStale = true;
   }
 
-  /** Gets a frame ready. False if it would look like the last one drawn, or is not to be seen yet. */
+  /** Gets a frame ready. False if it would look like the last frame, or is not to be seen yet. */
   prepare(): boolean {
-    this.#fit();
-    if (this.#undeveloped > 0) return false;
-    const { overlays } = this, { timekeeper } = this.#cues;
-    overlays.header.show(this.status.linesFor(this.playlist.turn, this.isPaused));
-    const isRewritten = overlays.prepare(this.#safeArea, (options) => timekeeper.timeFor(options));
-    return this.#crossfade.prepare() || isRewritten || this.#isStale;
+    this.#follow();
+    if (this.#stepsOwed > 0) return false;
+    const changes = [
+      this.#scenes.prepare(),
+      this.#content?.prepare(this.#isStill),
+      this.status.prepare(this.showing, this.scene.plan, this.#isPaused),
+    ];
+    return changes.includes(true) || this.#isStale;
   }
 
   draw(): void {
-    this.#crossfade.draw(this.#painter);
-    this.overlays.draw(this.#painter, this.#safeArea, this.scene.plan);
+    this.#drawLayers();
+    this.status.draw(this.#painter, this.scene.plan);
     this.#isStale = false;
   }
 
-  /** The picture as it is now, without its status and frame rate. */
+  /** The picture as it is now, without notices and the frame rate. */
   readBack(): Picture {
-    this.#fit();
-    this.#crossfade.prepare();
-    this.#crossfade.draw(this.#painter);
-    this.overlays.caption.draw(this.#painter, this.#safeArea);
+    this.prepare();
+    this.#drawLayers();
     this.invalidate();
     return this.#painter.readBack();
   }
 
-  /** The flags that replay the scene from its start, on a screen with so many pixels to a unit. */
-  flags(pixelRatio = 1): string {
-    const { state: { options, seed }, origin } = this.scene;
-    const [width, height] = [origin.width, origin.height].map((side) =>
-      Math.round(side / pixelRatio)
-    );
-    const geometry = { size: { width, height }, position: null };
-    return reproducingFlags(
-      { ...options, seed, geometry, scale: origin.scale },
-      this.playlist.turn.entry,
-    );
+  #drawLayers(): void {
+    this.#scenes.draw(this.#painter);
+    this.#content?.draw();
   }
 
-  /** Plans the present turn, and gets the painter and the detail that it needs. */
-  #plan(isCut: boolean): Plan {
-    const { screen, setup } = this,
-      { turn, content } = (this.#cue = this.#cues.ready) ?? blankCue(this.options);
-    const { width, height } = this.#painter = screen.painter(false), { density } = screen;
-    const safeArea = this.#safeArea = scaledArea(screen.safeArea ?? WHOLE_AREA, width, height);
-    const plan = planScene(turn, content, { width, height, density, safeArea });
-    this.#painter = screen.painter(plan.needsLight);
+  /** Brings both layers into line with the playlist and the screen. */
+  #show(isStart = false): void {
+    const queue = this.#queue;
+    queue.poll();
+    if (!isStart && !this.#shown && queue.ready) return this.startOver();
+    const isOtherSlide = queue.ready !== this.#shown;
+    const slide = (this.#shown = queue.ready) ?? blankSlide(this.showing);
+    const { density, safeArea = WHOLE_AREA } = this.#screen;
+    const { width, height } = this.#screen.painter(false);
+    const area = scaledArea(safeArea, width, height);
+    const plan = planScene(slide, slide.assets, this.run, {
+      width,
+      height,
+      density,
+      safeArea: area,
+    });
+    this.#needsLight = plan.needsLight || slide.scene.hasLogoOver ||
+      hasContentBesideLogo(slide.slide.content);
+    const painter = this.#painter = this.#screen.painter(this.#needsLight);
     this.#isStale = true;
-    this.overlays.caption.show({ options: plan.options, lettering: content.lettering }, isCut);
-    this.quality.follow(plan, this.#painter, setup.isLive ?? false);
-    return plan;
+
+    const { isLive = false } = this.#setup;
+    const { slideTime } = queue.playlist;
+    const view = { painter, isLive, isDustGiven: slide.scene.given.includes("dust") };
+    const fadeTime = this.#isStill ? 0 : Math.min(FADE_TIME, FADE_SHARE * slideTime);
+    if (isStart) this.#scenes.start(plan, view, isLive && this.isCycle ? FADE_TIME : 0);
+    const isNewScene = isStart || this.#scenes.show(plan, view, fadeTime);
+    if (isNewScene) this.#watch(this.scene);
+    if (this.#isStill && (isNewScene || isOtherSlide)) this.#stepsOwed = this.scene.fillingSteps;
+
+    const { code } = slide.assets;
+    if (code) this.#content ??= new code.ContentLayer(this.#warn);
+    const request = planContent(slide, slide.assets, this.slideshow, queue.timekeeper, slideTime);
+    const grainRatio = this.#scenes.quality.contentGrainRatio;
+    this.#content?.show(
+      request,
+      { painter, area, grainRatio, drifts: !this.run.loop },
+      this.scene,
+      this.#isStill,
+    );
   }
 
-  #fit(): void {
-    const painter = this.screen.painter(this.scene.plan.needsLight);
-    if (this.#cues.poll() || painter !== this.#painter) this.show();
+  #watch(scene: Scene): void {
+    this.#renewal = new Renewal(scene.state, this.showing.scene, this.run);
+    if (!scene.orbitFailed) return;
+    this.#warn("the ring repels itself, so it cannot orbit: raise --radius or lower --threshold");
   }
 
-  /** Only in real time can a scene with no delay run flat out. */
+  /** Follows a slide that has become ready, and a screen that has changed its size or its painter. */
+  #follow(): void {
+    const painter = this.#screen.painter(this.#needsLight);
+    if (this.#queue.poll() || painter !== this.#painter) this.#show();
+  }
+
   #tick(time: number, isReal: boolean): void {
-    const crossfade = this.#crossfade;
-    this.time += time;
-    if (!this.isWaiting && this.#decay.tick(time)) this.playlist.reseed();
-    if (!this.isWaiting) this.playlist.tick(time);
-    if (this.#cues.poll()) this.show();
-    this.overlays.caption.tick(time);
-    for (const playback of crossfade.playbacks) {
-      const { options } = playback.scene.state,
-        isFlatOut = isReal && options.delay === 0 && playback === crossfade.newest;
-      playback.advance(time, isFlatOut ? 0 : stepTimeOf(options));
-    }
-    this.#isStale ||= crossfade.playbacks.length > 1;
-    if (crossfade.dropHidden()) this.#releaseTargets();
+    const queue = this.#queue;
+    this.#time += time;
+    if (!queue.isWaiting && this.#renewal.tick(time)) queue.playlist.reseed();
+    if (!queue.isWaiting) queue.playlist.tick(time);
+    if (queue.poll()) this.#show();
+    this.#isStale ||= this.#scenes.isFading;
+    this.#scenes.tick(time, isReal);
+    this.#content?.tick(time);
   }
+}
 
-  #start(
-    plan: Plan,
-    succession: { before?: Scene; keepsMotion?: boolean },
-    fadeTime: number,
-  ): void {
-    this.#crossfade.makeRoom();
-    const scene = new Scene(plan, this.#stageFor(plan), { ...succession, isStill: this.#isHeld });
-    this.#crossfade.add(scene, fadeTime);
-    this.pointers = new Pointers(scene);
-    this.#decay = new Decay(scene.state, this.playlist.turn.entry);
-    if (scene.orbitFailed) {
-      this.#tell("the ring repels itself, so it cannot orbit: raise --radius or lower --threshold");
-    }
-  }
-
-  #stageFor(plan: Plan): Stage {
-    return this.quality.stageFor(plan, this.playlist.turn.entry.has("dust"));
-  }
-
-  #releaseTargets(): void {
-    this.quality.keepOnly(this.#crossfade.scenes.map(({ state }) => state.painter));
-  }
+/** Nothing but the background of a slide. */
+function blankSlide({ scene: { options: { background } } }: Showing): LoadedSlide {
+  const [slide] = buildSlideshow([{ options: { mode: "none", background } }]).slides;
+  return {
+    slide,
+    scene: slide.scenes[0],
+    seed: 0,
+    assets: { logo: null, fonts: null, code: null },
+  };
 }

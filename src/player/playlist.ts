@@ -1,215 +1,163 @@
-import { ROUND_TIME } from "../content/artwork.ts";
-import type { Entry, Settings } from "../options/settings.ts";
-import type { Options } from "../options/table.ts";
-import { gathers } from "../options/traits.ts";
+import type { Slide, SlideScene, Slideshow } from "../options/slide.ts";
+import { differences, optionsWhere } from "../options/table.ts";
 import { Random, Stream } from "../physics/random.ts";
-import { entriesOf, orderOfLap, showable } from "./entries.ts";
-import type { Library } from "./library.ts";
-import { lacksLogo, needOf, type Subject, subjectsOf, takesTurns } from "./subjects.ts";
+import { haveSimilarColors } from "../scene/color_schemes.ts";
 
-/** Seeds that we pick are below this, to be short enough to read off the screen. */
+/** Seeds that we pick are below this, so that they are short enough to read off the screen. */
 export const PICKED_SEEDS = 1_000_000;
+const MAX_SEED_TRIES = 20;
+const STARTING_OPTIONS = [
+  "preset" as const,
+  ...optionsWhere(({ record, change }) => record === "scene" && change === "restart"),
+];
 
-/** Logos that share a turn each get at least this long. */
-const MIN_ROUND_TIME = 8000;
-/** What has just come to its end, as a countdown does, stays for this long. */
-const LINGERING = 5000;
-
-/** What is to be shown for a while. */
-export interface Turn {
-  readonly entry: Entry;
-  readonly seed: number;
-  /** Each round has the next subject, which dust forms anew. They count on from the entry's last turn. */
-  readonly round: number;
-  readonly roundTime: number;
-}
-
-/** What has been asked for, and what there is to show. */
-export interface Programme {
-  readonly settings: Settings;
-  readonly library: Pick<Library, "pathsOf">;
+/** A slide as it is being shown. */
+export interface Showing {
+  readonly slide: Slide;
+  readonly scene: SlideScene;
   readonly seed: number;
 }
 
-/** Which scene is on, and for how long. Times are in milliseconds. */
+/** A list of slides, a place in that list, and the time that the slide there has been shown. */
 export class Playlist {
-  /** Another object whenever there is something else to show. */
-  turn!: Turn;
-  /** How far into its turn the scene is, and how long that lasts. */
-  elapsed = 0;
-  length = Infinity;
-  entries: readonly Entry[] = [];
-  /** How many places it has moved on. Before the first move, a scene that is no preset is at none. */
-  #place = 0;
-  #hasMoved = false;
-  #isCycle = false;
-  #isDue = true;
-  /** The file that the present round shows. */
-  #logo: string | null = null;
-  #programme!: Programme;
+  /** A new object whenever there is something else to show. */
+  current!: Showing;
+  #slideshow!: Slideshow;
+  /** These count on past the end of their lists, since a shuffle has a new order for each pass. */
+  #slideIndex = 0;
+  #sceneIndex = 0;
+  #elapsed = 0;
+  #seed = NaN;
   #seeds!: Random;
-  /** For each entry, the number of the first round of its present or next turn. */
-  readonly #firstRounds = new Map<string | null, number>();
 
-  /** It skips an entry while that `isOver`. */
-  constructor(programme: Programme, readonly isOver: (entry: Entry) => boolean) {
-    this.update(programme);
+  /** @param isDue Whether a slide may be shown now. */
+  constructor(slideshow: Slideshow, seed: number, readonly isDue: (slide: Slide) => boolean) {
+    this.update(slideshow, seed);
   }
 
-  /** The scenes that will come without anybody asking. */
-  get scheduled(): readonly Entry[] {
-    return this.#isCycle ? this.entries : [this.turn.entry];
+  /** Whether another slide or scene will follow by itself. */
+  get isCycle(): boolean {
+    return this.#slideshow.slides.length > 1 || this.current.slide.scenes.length > 1;
   }
 
-  /** What will follow the present round. */
-  get next(): Pick<Turn, "entry" | "round"> {
-    const { entry, round, roundTime } = this.turn;
-    if ((Math.floor(this.elapsed / roundTime) + 1.5) * roundTime < this.length || !this.#isCycle) {
-      return { entry, round: round + 1 };
-    }
-    const next = this.#entryAt(this.#dueFrom(this.#place + 1, 1));
-    return { entry: next, round: this.#firstRoundOf(next) };
+  /** The milliseconds for which the current slide is shown. */
+  get slideTime(): number {
+    return this.isCycle ? 1000 * this.current.slide.seconds : Infinity;
   }
 
-  /** It keeps its place and its time, for as long as the scene that is on is still asked for. */
-  update(programme: Programme): void {
-    const { settings, library, seed } = programme,
-      { options, presets } = settings,
-      before: Programme | undefined = this.#programme;
-    const wasCycle = this.#isCycle, shown: Entry | undefined = this.turn?.entry;
-    if (seed !== before?.seed) this.#seeds = new Random(seed, Stream.nextScene);
-    this.#programme = programme;
-    this.entries = entriesOf(settings, library);
-    this.#isCycle = settings.isList ? presets.length > 1 : options.cycle !== null;
-    const goesOn = settings.isList && before?.settings.isList ||
-      (before?.settings.presets.join() === presets.join() && wasCycle === this.#isCycle);
-    const place = goesOn ? this.#placeOf(shown.name) : null;
-    if (!goesOn) {
-      [this.#place, this.#hasMoved] = [this.#isCycle || presets.length > 0 ? 0 : -0.5, false];
-    }
-    const isListed = this.#isCycle || this.#hasMoved;
-    if (isListed) this.#place = place ?? this.#dueFrom(this.#place, 1);
-    const entry = isListed
-      ? this.#entryAt(this.#place)
-      : showable(settings.entryFor(presets[0] ?? null), settings, library);
-    const isSameEntry = goesOn && entry.name === shown.name, { turn } = this, logo = this.#logo;
-    if (!isSameEntry) this.elapsed = 0;
-    const ownSeed = entry.section?.seed ?? null,
-      isSeedKept = seed === before?.seed && ownSeed === (shown.section?.seed ?? null);
-    this.#begin(entry, isSeedKept ? turn.seed : ownSeed ?? seed);
-    if (isSameEntry && takesTurns(entry) && takesTurns(shown)) this.#returnTo(turn, logo);
+  get next(): Omit<Showing, "seed"> {
+    return this.#at(this.#dueFrom(this.#slideIndex + 1, 1), this.#sceneIndex + 1);
   }
 
-  /** Lets time pass. */
-  tick(milliseconds: number): void {
-    const { entry, round, roundTime, seed } = this.turn, isDue = this.#isDueNow(entry);
-    if (this.#isCycle && this.#isDue && !isDue) this.elapsed = Math.max(this.length - LINGERING, 0);
-    this.#isDue = isDue;
-    const overdue = (this.elapsed += milliseconds) - this.length;
-    if (overdue >= 0) {
-      this.move(1);
-      this.elapsed = Math.min(overdue, milliseconds, this.length / 2);
-    } else if (isDue && roundTime < Infinity && this.#roundAt(entry, roundTime) !== round) {
-      this.#begin(entry, seed);
-    }
+  /** Takes a new list. The current slide and scene keep their place and time, if they are still there. */
+  update(slideshow: Slideshow, seed: number): void {
+    const old: Showing | undefined = this.current;
+    const hasNewSeed = seed !== this.#seed;
+    if (hasNewSeed) this.#seeds = new Random(seed, Stream.nextScene);
+    // If the current slide has gone, the slide that has moved into its place is next.
+    const place = modulo(this.#slideIndex, this.#slideshow?.slides.length ?? 1);
+    this.#slideshow = slideshow;
+    this.#seed = seed;
+    const same = this.#search(this.#slideIndex, 1, (slide) => slide.id === old?.slide.id);
+    if (same === null && old?.slide.id !== slideshow.idle.id) this.#elapsed = 0;
+    const index = this.#dueFrom(same ?? Math.min(place, slideshow.slides.length), 1);
+    this.#slideIndex = index ?? this.#slideIndex;
+
+    const { scenes } = this.#at(index, 0).slide;
+    const shift = Array.from({ length: 2 * scenes.length }, (_, i) => i).find((i) =>
+      this.#at(index, this.#sceneIndex + i).scene.options.preset === old?.scene.options.preset
+    );
+    if (scenes.length > 1) this.#sceneIndex = shift === undefined ? 0 : this.#sceneIndex + shift;
+    const { slide, scene } = this.#at(index, this.#sceneIndex);
+    const keepsSeed = !hasNewSeed && slide.seed === old!.slide.seed;
+    this.current = { slide, scene, seed: keepsSeed ? old!.seed : slide.seed ?? seed };
   }
 
-  /** Goes to the next entry or the one before, which has its whole turn. */
+  /** Lets some milliseconds pass. */
+  tick(time: number): void {
+    const { slide } = this.current;
+    const overdue = (this.#elapsed += time) - this.slideTime;
+    const isOut = slide === this.#slideshow.idle
+      ? this.#slideshow.slides.some(this.isDue)
+      : !this.isDue(slide);
+    if (overdue < 0 && !isOut) return;
+    this.move(1);
+    if (!isOut) this.#elapsed = Math.min(overdue, time, this.slideTime / 2);
+  }
+
+  /** Goes to the next slide that is due, or to the one before. */
   move(by: 1 | -1): void {
-    this.#firstRounds.set(this.turn.entry.name, this.turn.round + 1);
-    this.#place = this.#dueFrom((by > 0 ? Math.floor : Math.ceil)(this.#place) + by, by);
-    this.#hasMoved = true;
-    this.elapsed = 0;
-    const entry = this.#entryAt(this.#place), seed = this.#nextSeed();
-    this.#isDue = this.#isDueNow(entry);
-    this.#begin(entry, entry.section?.seed ?? seed);
+    const index = this.#dueFrom(this.#slideIndex + by, by);
+    this.#slideIndex = index ?? this.#slideIndex;
+    this.#sceneIndex += by;
+    this.#elapsed = 0;
+    const { slide, scene } = this.#at(index, this.#sceneIndex);
+    const old = this.current;
+    // Slides on one backdrop share one run of it, so that only the content changes.
+    const isSameScene =
+      differences(scene.options, old.scene.options, STARTING_OPTIONS).length === 0;
+    this.current = {
+      slide,
+      scene,
+      seed: slide.seed ?? (isSameScene ? old.seed : this.#nextSeed()),
+    };
   }
 
-  /** Starts the turn again with a subject, if it has that one. */
-  bringForward(subject: Subject): void {
-    const { entry, seed } = this.turn,
-      round = subjectsOf(entry.options, this.#programme.library).indexOf(subject);
-    if (round < 0 || takesTurns(entry)) return;
-    this.#firstRounds.set(entry.name, round);
-    this.elapsed = 0;
-    this.#begin(entry, seed);
-  }
-
-  /** The rest of the turn goes to the same kind of scene, from a new seed. */
+  /** Starts the current scene again from a new seed. */
   reseed(): void {
-    this.#begin(this.turn.entry, this.#nextSeed());
+    this.current = { ...this.current, seed: this.#nextSeed() };
   }
 
-  /** Changes some options for the rest of the turn. */
-  amend(changes: Partial<Options>): void {
-    const { entry, seed } = this.turn;
-    this.#begin({ ...entry, options: { ...entry.options, ...changes } }, seed);
+  #at(slideIndex: number | null, sceneIndex: number): Omit<Showing, "seed"> {
+    const { slides, idle } = this.#slideshow;
+    const slide = slideIndex === null ? idle : this.#pick(slides, slideIndex);
+    return { slide, scene: this.#pick(slide.scenes, sceneIndex) };
   }
 
-  /** Goes on with the logo of a turn, though others have come or gone before it or turns have another length. */
-  #returnTo({ round, roundTime }: Turn, logo: string | null): void {
-    const { entry, seed, roundTime: newTime } = this.turn;
-    const at = this.#programme.library.pathsOf(entry.options).indexOf(logo!);
-    const into = Math.min(this.elapsed - round * roundTime, newTime);
-    this.elapsed = (at < 0 ? round : at) * newTime + into;
-    this.#begin(entry, seed);
+  #pick<T>(items: readonly T[], index: number): T {
+    const at = modulo(index, items.length);
+    if (!this.#slideshow.run.shuffle || items.length <= 2) return items[at];
+    return items[shuffledPass(items.length, this.#seed + Math.floor(index / items.length))[at]];
   }
 
-  #begin(entry: Entry, seed: number): void {
-    const { options, section } = entry, { settings, library } = this.#programme;
-    const subjects = subjectsOf(options, library).length,
-      time = 1000 * (section?.seconds ?? settings.options.cycle ?? Infinity);
-    const length = this.length = !this.#isCycle
-      ? Infinity
-      : takesTurns(entry)
-      ? time * Math.max(subjects, 1)
-      : time;
-    const shares = Math.min(subjects, Math.floor(length / MIN_ROUND_TIME));
-    const rounds = gathers(options) ? Math.max(Math.round(length / ROUND_TIME), shares, 1) : 1;
-    const usual = subjects > 1 ? ROUND_TIME / 2 : gathers(options) ? ROUND_TIME : Infinity;
-    const roundTime = takesTurns(entry) ? time : length < Infinity ? length / rounds : usual;
-    this.turn = { entry, seed, round: this.#roundAt(entry, roundTime), roundTime };
-    this.#logo = needOf(entry, this.turn.round, library).path;
+  #dueFrom(first: number, by: 1 | -1): number | null {
+    return this.#search(first, by, this.isDue);
   }
 
-  #roundAt(entry: Entry, roundTime: number): number {
-    return this.#firstRoundOf(entry) + Math.floor(this.elapsed / roundTime);
-  }
-
-  #firstRoundOf(entry: Entry): number {
-    return takesTurns(entry) ? 0 : this.#firstRounds.get(entry.name) ?? 0;
-  }
-
-  #isDueNow(entry: Entry): boolean {
-    return !this.#isCycle || !(this.isOver(entry) || lacksLogo(entry, this.#programme.library));
-  }
-
-  /** The first place from one on whose entry is due. If none is, they all play. */
-  #dueFrom(first: number, by: 1 | -1): number {
-    return this.#search(first, by, (entry) => this.#isDueNow(entry)) ?? first;
-  }
-
-  #placeOf(name: string | null): number | null {
-    return this.#search(Math.ceil(this.#place), 1, (entry) => entry.name === name);
-  }
-
-  #search(first: number, by: 1 | -1, test: (entry: Entry) => boolean): number | null {
-    for (let i = 0; i < 2 * this.entries.length; i++) {
-      if (test(this.#entryAt(first + by * i))) return first + by * i;
+  /** Two passes hold every slide, wherever in a shuffled pass the search starts. */
+  #search(first: number, by: 1 | -1, test: (slide: Slide) => boolean): number | null {
+    const { slides } = this.#slideshow;
+    for (let i = 0; i < 2 * slides.length; i++) {
+      if (test(this.#pick(slides, first + by * i))) return first + by * i;
     }
     return null;
   }
 
-  #entryAt(place: number): Entry {
-    const { entries } = this,
-      lap = Math.floor(place / entries.length),
-      { settings, seed } = this.#programme;
-    return (settings.options.shuffle ? orderOfLap(entries, seed + lap) : entries)[
-      place - lap * entries.length
-    ];
-  }
-
   #nextSeed(): number {
-    return this.#seeds.integer(0, PICKED_SEEDS - 1);
+    for (let tries = 1;; tries++) {
+      const seed = this.#seeds.integer(0, PICKED_SEEDS - 1);
+      if (tries === MAX_SEED_TRIES || !haveSimilarColors(seed, this.current.seed)) return seed;
+    }
   }
+}
+
+function modulo(index: number, length: number): number {
+  return (index % length + length) % length;
+}
+
+let lastPass = { key: "", order: [0] };
+
+/** The numbers below `length` in a mixed order, which does not begin as the previous seed's order ends. */
+function shuffledPass(length: number, seed: number): number[] {
+  const shuffled = (seed: number): number[] => {
+    const random = new Random(seed, Stream.order);
+    const keys = Array.from({ length }, () => random.next());
+    return keys.map((_, i) => i).sort((a, b) => keys[a] - keys[b]);
+  };
+  if (lastPass.key !== `${length} ${seed}`) {
+    const order = shuffled(seed);
+    if (order[0] === shuffled(seed - 1).at(-1)) order.unshift(...order.splice(1, 1));
+    lastPass = { key: `${length} ${seed}`, order };
+  }
+  return lastPass.order;
 }

@@ -11,7 +11,19 @@ export type PointerId = "mouse" | number;
 export class Pointers {
   readonly #holding = new Map<PointerId, number>();
 
-  constructor(readonly scene: Scene) {}
+  #scene: Scene | null = null;
+
+  /** @param onMove Is told of each movement, so that the content can be stirred too. */
+  constructor(
+    readonly currentScene: () => Scene,
+    readonly onMove: (across: number, down: number) => void,
+  ) {}
+
+  /** A new scene starts with nothing held. */
+  get scene(): Scene {
+    if (this.#scene !== this.currentScene()) this.#holding.clear();
+    return this.#scene = this.currentScene();
+  }
 
   press(pointer: PointerId, across: number, down: number): void {
     this.release(pointer);
@@ -33,10 +45,11 @@ export class Pointers {
     const { world, options, centers, previousCenters, scale } = this.scene.state;
     const { bodies } = world;
     this.scene.stir(x, y);
+    this.onMove(across, down);
     const body = this.#holding.get(pointer);
     if (body !== undefined) {
       world.held[body] = 1;
-      this.scene.isStale = true;
+      this.scene.invalidate();
       bodies.x[body] = x / scale - bodies.size[body] / 2;
       bodies.y[body] = y / scale - bodies.size[body] / 2;
       bodies.vx[body] = bodies.vy[body] = 0;
@@ -47,7 +60,7 @@ export class Pointers {
       }
     }
     if (pointer === "mouse" && options.mouse) {
-      // It would sit right on top of a held body, and fling it away on release.
+      // The pointer's own mass would sit on a held body, and fling that body away on release.
       world.hasPointer = body === undefined;
       bodies.x[bodies.count] = x / scale - bodies.size[0] / 2;
       bodies.y[bodies.count] = y / scale - bodies.size[0] / 2;
@@ -56,10 +69,11 @@ export class Pointers {
   }
 
   release(pointer: PointerId): void {
+    const { scene } = this;
     const body = this.#holding.get(pointer);
     if (body === undefined) return;
-    this.scene.state.world.held[body] = 0;
-    this.scene.isStale = true;
+    scene.state.world.held[body] = 0;
+    scene.invalidate();
     this.#holding.delete(pointer);
   }
 

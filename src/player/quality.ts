@@ -4,17 +4,22 @@ import type { Plan, Stage } from "../scene/state.ts";
 import { Pace } from "./pace.ts";
 
 const MAX_GRAIN_RATIO = 10;
+/** A file has no deadline, so it gets as many grains to a pixel as a GPU does. */
+const GRAINS_OF_FILE = 4;
+/** More grains would make content hitch as it starts to form, and are in sight only for seconds. */
+const MAX_CONTENT_GRAIN_RATIO = 2;
 /** A picture is never reduced to fewer pixels a side than this. */
 const MIN_SIDE = 90;
 
 /** Gives scenes as many pixels and grains as a painter can afford. */
 export class Quality {
-  /** That of the last scene with light. Null for a file, which gets all the detail however long it takes. */
+  /** The pace of the last scene with light. Null for a file, which gets full detail however long that takes. */
   pace: Pace | null = null;
   /** What each preset could afford when it was last on this painter. */
   readonly #paces = new Map<string | null, Pace>();
   #painter: Painter | null = null;
-  /** The one for the present detail, and all that scenes have yet to move off. */
+  #isLive = false;
+  /** The reduced target for the present detail, and all targets that scenes still draw on. */
   #target: RenderTarget | null = null;
   #targets: RenderTarget[] = [];
 
@@ -23,14 +28,21 @@ export class Quality {
     return 2 ** -(this.pace?.halvings ?? 0);
   }
 
-  /** From now on, it is this scene's frames that count. */
+  /** What the number of the content's grains is multiplied by. */
+  get contentGrainRatio(): number {
+    const isOnGpu = "strength" in this.#painter! && withLight(this.#painter).strength.grains > 1;
+    return (isOnGpu || !this.#isLive ? MAX_CONTENT_GRAIN_RATIO : 1) * Math.sqrt(this.detail);
+  }
+
+  /** From now on, the detail follows the frames of this plan's scene. */
   follow({ needsLight, options: { preset } }: Plan, painter: Painter, isLive: boolean): void {
     if (painter !== this.#painter) {
       this.#paces.clear();
       this.#target = this.pace = null;
     }
     this.#painter = painter;
-    // A scene without light leaves one with it, which may be fading, as it is.
+    this.#isLive = isLive;
+    // A scene without light always has full detail. The previous scene keeps its detail as it fades out.
     if (!needsLight) return;
     const screen = withLight(painter);
     const halvings = Math.ceil(Math.log2(screen.width * screen.height / screen.strength.pixels));
@@ -45,10 +57,11 @@ export class Quality {
     }
   }
 
-  /** Only a preset's dust, and not the user's, may have more grains. */
+  /** A preset's dust may get more grains than it asks for. The user's `dust` is exact. */
   stageFor({ options, frame: { scale }, needsLight }: Plan, isDustGiven: boolean): Stage {
     if (!needsLight) return { painter: this.#painter!, scale, grainRatio: 1 };
-    const screen = withLight(this.#painter!), { grains } = screen.strength;
+    const screen = withLight(this.#painter!);
+    const grains = this.#isLive ? screen.strength.grains : GRAINS_OF_FILE;
     const { halvings = 0, firstHalvings = 0 } = this.pace ?? {}, resolution = this.#resolution;
     const limit = Math.min(MAX_DUST, MAX_DUST_PAIRS / (options.points || 7)) / options.dust;
     const most = isDustGiven || grains === 1
@@ -61,7 +74,7 @@ export class Quality {
     };
   }
 
-  /** Disposes of the targets that none of these is. */
+  /** Disposes of the targets that are not among these painters. */
   keepOnly(painters: readonly Painter[]): void {
     for (const target of this.#targets) if (!painters.includes(target)) target.dispose();
     this.#targets = this.#targets.filter((target) => painters.includes(target));
@@ -71,7 +84,7 @@ export class Quality {
   get #resolution(): number {
     const { width, height } = this.#painter!, halvings = this.pace?.halvings ?? 0;
     const least = Math.min(MIN_SIDE / Math.min(width, height), 1);
-    // Software magnifies by two far quicker than by a little more, so from there it halves each side.
+    // Software magnifies by exactly two much faster than by a little more, so later levels halve each side.
     return Math.max(2 ** (-(halvings > 2 ? halvings & ~1 : halvings) / 2), least);
   }
 }

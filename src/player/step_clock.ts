@@ -27,6 +27,10 @@ export class StepClock {
     return this.#owed > TINY;
   }
 
+  get stepsDue(): number {
+    return Math.ceil(this.#owed - TINY);
+  }
+
   /** With a `stepTime` of 0, a step is always due. */
   advance(time: number, stepTime: number): void {
     const owed = this.#owed === Infinity ? 0 : this.#owed;

@@ -1,10 +1,15 @@
 import { DAY, HOUR, MINUTE, momentOf, SECOND } from "../options/moments.ts";
-import type { Entry } from "../options/settings.ts";
-import type { Options } from "../options/table.ts";
+import { isBuiltIn } from "../options/presets.ts";
+import { isScheduled } from "../options/schedule.ts";
+import type { Slide } from "../options/slide.ts";
 import { formatTime, type Locale, type LocalTime } from "../options/time_format.ts";
 
-/** A countdown to midnight stays at zero for this long, and then counts to the next. */
+/** A countdown to midnight stays at zero for this long, and then counts to the next midnight. */
 const AFTER_MIDNIGHT = 5 * MINUTE;
+/** Seen after noon, a time before this means the coming night. */
+const END_OF_NIGHT = 4 * HOUR, NOON = 12 * HOUR;
+/** A countdown stays on show for this long after zero, which lets it burst and form again. */
+const LINGERING = 8 * SECOND;
 
 /** A shell's time of day. Instants are milliseconds from 1970, in UTC. */
 export interface Calendar {
@@ -13,64 +18,82 @@ export interface Calendar {
   localTimeAt(instant: number): LocalTime;
 }
 
-/** Tells the time, and how long each countdown has left, by the clock on the wall. */
+/** Tells the time, how long each countdown has left, and which slides are due. */
 export class Timekeeper {
-  /** When each countdown of some length was first seen. */
+  /** When each countdown of a fixed length was first seen. */
   readonly #starts = new Map<string, number>();
-  #asked = { second: NaN, local: null as LocalTime | null };
+  /** The local time is asked for once a second, and so is each slide's state. */
+  #asked = { second: NaN, local: null as LocalTime | null, due: new Map<Slide, boolean>() };
 
-  /** `now` is the calendar's, or in a recording that recording's. */
+  /** `now` is the calendar's time or, in a recording, the recording's time. */
   constructor(readonly calendar: Calendar, readonly now: () => number) {}
 
-  /** Starts the countdowns of these entries, and forgets those of any other. */
-  follow(entries: readonly Entry[]): void {
-    const keys = new Set(entries.filter(({ options }) => options.countdown).map(keyOf)),
-      starts = this.#starts;
-    for (const key of starts.keys()) if (!keys.has(key)) starts.delete(key);
-    for (const key of keys) if (!starts.has(key)) starts.set(key, this.now());
+  /** Starts the countdowns of these slides, and forgets all other countdowns. */
+  follow(slides: readonly Slide[]): void {
+    const keys = new Set(slides.filter(({ content }) => content.countdown).map(keyOf));
+    for (const key of this.#starts.keys()) if (!keys.has(key)) this.#starts.delete(key);
+    for (const key of keys) if (!this.#starts.has(key)) this.#starts.set(key, this.now());
   }
 
-  timeFor(options: Options): string {
-    return formatTime(options["clock-format"], this.#local, this.calendar.locale);
+  /** @param isShown Whether the slide is on show, so that its countdown may linger at zero. */
+  isDue(slide: Slide, isShown: boolean): boolean {
+    const { when, isEmpty, content: { countdown, then } } = slide;
+    if (isEmpty || (when === null && countdown === null)) return !isEmpty;
+    const { local, due } = this.#thisSecond;
+    if (!due.has(slide)) {
+      const isOver = then === null && this.remaining(slide) <= (isShown ? -LINGERING : 0);
+      due.set(slide, !isOver && (when === null || isScheduled(when, local!.time)));
+    }
+    return due.get(slide)!;
   }
 
-  /** The milliseconds left of an entry's countdown, or `Infinity` if it has none. */
-  remaining(entry: Entry): number {
-    if (entry.options.countdown === null) return Infinity;
-    const { kind, time } = momentOf(entry.options.countdown)!, now = this.now();
-    if (kind === "length") return (this.#starts.get(keyOf(entry)) ?? now) + time - now;
+  time(format: string | null): string {
+    return formatTime(format, this.#thisSecond.local!, this.calendar.locale);
+  }
+
+  /** The milliseconds left of a slide's countdown, or `Infinity` if the slide has none. */
+  remaining(slide: Slide): number {
+    const { countdown, then } = slide.content;
+    if (countdown === null) return Infinity;
+    const { kind, time } = momentOf(countdown)!;
+    const now = this.now();
+    if (kind === "length") return (this.#starts.get(keyOf(slide)) ?? now) + time - now;
     if (kind !== "daily") return (kind === "local" ? this.#instantOf(time) : time) - now;
-    const sinceMidnight = this.#local.time % DAY, midnight = this.#local.time - sinceMidnight;
-    return this.#instantOf(midnight + (time || (sinceMidnight < AFTER_MIDNIGHT ? 0 : DAY))) - now;
+    const local = this.#thisSecond.local!.time;
+    const sinceMidnight = local % DAY;
+    const nextFrom = time === 0 && then === null ? AFTER_MIDNIGHT : NOON;
+    const isTomorrow = time < END_OF_NIGHT && sinceMidnight >= nextFrom;
+    return this.#instantOf(local - sinceMidnight + time + (isTomorrow ? DAY : 0)) - now;
   }
 
-  /** As `2d 03:04:05`, `3:04:05` or `4:05`. */
-  countdownFor(entry: Entry): string {
-    const left = SECOND * Math.max(Math.ceil(this.remaining(entry) / SECOND), 0),
-      days = Math.floor(left / DAY);
-    const format = days > 0 ? " %T" : left >= HOUR ? "%-H:%M:%S" : "%-M:%S",
-      { locale } = this.calendar;
+  /** The time left, as `2d 03:04:05`, `3:04:05` or `4:05`. */
+  countdown(slide: Slide): string {
+    const left = SECOND * Math.max(Math.ceil(this.remaining(slide) / SECOND), 0);
+    const days = Math.floor(left / DAY);
+    const format = days > 0 ? " %T" : left >= HOUR ? "%-H:%M:%S" : "%-M:%S";
+    const { locale } = this.calendar;
     const count = days > 0
       ? days.toLocaleString(locale.tag, { style: "unit", unit: "day", unitDisplay: "narrow" })
       : "";
     return count + formatTime(format, { time: left, offset: 0, zone: "" }, locale);
   }
 
-  get #local(): LocalTime {
+  get #thisSecond(): { local: LocalTime | null; due: Map<Slide, boolean> } {
     const second = SECOND * Math.floor(this.now() / SECOND);
     if (second !== this.#asked.second) {
-      this.#asked = { second, local: this.calendar.localTimeAt(second) };
+      this.#asked = { second, local: this.calendar.localTimeAt(second), due: new Map() };
     }
-    return this.#asked.local!;
+    return this.#asked;
   }
 
-  /** Summer time may start or end before then, so the offset that counts is the one at that time. */
+  /** Summer time may start or end before a time, so the offset that counts is the offset at that time. */
   #instantOf(localTime: number): number {
-    return localTime - this.calendar.localTimeAt(localTime - this.#local.offset).offset;
+    const { offset } = this.#thisSecond.local!;
+    return localTime - this.calendar.localTimeAt(localTime - offset).offset;
   }
 }
 
-/** One that holds for all scenes is the same in each. */
-function keyOf({ name, section, options }: Entry): string {
-  return `${section ? name : ""} ${options.countdown}`;
+/** Each section has a countdown of its own. A countdown outside sections runs on from scene to scene. */
+function keyOf({ name, content }: Slide): string {
+  return `${isBuiltIn(name) ? null : name} ${content.countdown}`;
 }

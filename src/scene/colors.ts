@@ -1,5 +1,5 @@
 import { lerp } from "../image/pixel.ts";
-import type { Options } from "../options/table.ts";
+import type { SceneOptions } from "../options/table.ts";
 import { lightGradient } from "./palette.ts";
 import type { SceneState } from "./state.ts";
 
@@ -7,14 +7,14 @@ const BLENDING_STEPS = 70;
 /** Drifting colours are worked out again after this many steps. The change is too small to see. */
 const DRIFT_INTERVAL = 100;
 
-type MakeColors = (options: Options, seed: number, steps: number) => number[];
+type MakeColors = (options: SceneOptions, seed: number, steps: number) => number[];
 
 /** A list of colours that follows a scene's options, and blends from one palette to the next. */
 export class Colors {
   readonly #state: SceneState;
   readonly #make: MakeColors;
   readonly #interval: number;
-  #options: Options;
+  #options: SceneOptions;
   #from: readonly number[];
   #to: readonly number[];
   #shown: readonly number[];

@@ -1,4 +1,4 @@
-import type { Options } from "../options/table.ts";
+import type { SceneOptions } from "../options/table.ts";
 import type { Light } from "../paint/light.ts";
 import type { Drawing } from "./mode.ts";
 import { SceneLight } from "./scene_light.ts";
@@ -9,7 +9,7 @@ export abstract class FrameDrawing implements Drawing {
   protected readonly state: SceneState;
   readonly #held: SceneLight;
   #drawnTime = NaN;
-  #drawnOptions: Options | null = null;
+  #drawnOptions: SceneOptions | null = null;
 
   constructor(state: SceneState) {
     this.state = state;

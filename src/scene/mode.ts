@@ -1,5 +1,5 @@
 import type { Size } from "../image/area.ts";
-import type { Options } from "../options/table.ts";
+import type { SceneOptions } from "../options/table.ts";
 import type { Light } from "../paint/light.ts";
 import type { Painter } from "../paint/painter.ts";
 import type { TrailLayer, TrailPen } from "../paint/trail_layer.ts";
@@ -31,7 +31,7 @@ export interface TrailKind extends Drawing {
 
 export interface Mode {
   /** How much room a point of some size takes up against the walls. */
-  extent(size: number, options: Options): number;
+  extent(size: number, options: SceneOptions): number;
   start(state: SceneState): Drawing;
 }
 

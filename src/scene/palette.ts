@@ -1,5 +1,5 @@
 import { isNamedPalette } from "../options/colors.ts";
-import type { Options } from "../options/table.ts";
+import type { SceneOptions } from "../options/table.ts";
 import { Random, Stream } from "../physics/random.ts";
 import { packColor } from "../image/pixel.ts";
 import { fromLab, fromLch, isPale, toLab } from "../image/oklab.ts";
@@ -18,7 +18,7 @@ const GLOW_LEVELS = 64;
 
 type Triple = readonly [number, number, number];
 
-export function isMono(options: Options): boolean {
+export function isMono(options: SceneOptions): boolean {
   return options.mono || options.colors <= 2;
 }
 
@@ -37,7 +37,7 @@ function paletteColor(palette: readonly number[], seed: number, index: number): 
  * A colour for each ball. Random hues are a golden angle apart, so that no two look alike. The balls
  * of an orbit go through one colour scheme in order, so that the ring looks like one necklace.
  */
-export function ballColors(options: Options, count: number, seed: number): number[] {
+export function ballColors(options: SceneOptions, count: number, seed: number): number[] {
   const random = new Random(seed, Stream.colors);
   const firstHue = random.next();
   const { palette } = options;
@@ -55,7 +55,7 @@ export function ballColors(options: Options, count: number, seed: number): numbe
 }
 
 /** One hue, from fully saturated at rest to a quarter of that at the strongest acceleration. */
-export function glowRamp(options: Options, seed: number): number[] {
+export function glowRamp(options: SceneOptions, seed: number): number[] {
   const hue = new Random(seed, Stream.colors).next();
   return Array.from({ length: GLOW_LEVELS }, (_, level) => {
     if (isMono(options)) return options.foreground;
@@ -67,7 +67,7 @@ export function glowRamp(options: Options, seed: number): number[] {
 }
 
 /** The closed gradient that an opaque trail's colour walks: the palette, or random colours. */
-export function gradient(options: Options, seed: number): number[] {
+export function gradient(options: SceneOptions, seed: number): number[] {
   if (isMono(options)) return [options.foreground];
   const { colors, palette, background } = options;
   if (palette) {
@@ -88,7 +88,7 @@ export function gradient(options: Options, seed: number): number[] {
  * The closed gradient of a scene of light after some steps. A palette never changes. Without a
  * palette, the gradient goes through the seed's colour scheme and back, and drifts slowly.
  */
-export function lightGradient(options: Options, seed: number, steps: number): number[] {
+export function lightGradient(options: SceneOptions, seed: number, steps: number): number[] {
   if (isMono(options) || options.palette) return gradient(options, seed);
   const scheme = schemeAt(seed, steps);
   const start = new Random(seed, Stream.colors).next();
@@ -100,7 +100,7 @@ export function lightGradient(options: Options, seed: number, steps: number): nu
 }
 
 /** The colours of a scene of light as a plain list, for a drawing that gives each a part of its own. */
-export function paletteColors(options: Options, seed: number): readonly number[] {
+export function paletteColors(options: SceneOptions, seed: number): readonly number[] {
   if (isMono(options)) return [options.foreground];
   return options.palette ?? schemeAt(seed, 0).map(fromLch);
 }

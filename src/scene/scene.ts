@@ -1,11 +1,11 @@
 import { isPale } from "../image/oklab.ts";
 import { premultiply, toByte } from "../image/pixel.ts";
-import type { OptionName } from "../options/table.ts";
 import { isCrowd } from "../options/traits.ts";
-import { type Layers, type Painter, withLight } from "../paint/painter.ts";
+import { type Layers, withLight } from "../paint/painter.ts";
 import { Path } from "../paint/path.ts";
 import { DEFAULT_RULES, type Rules } from "../physics/rules.ts";
 import { startingBodies } from "../physics/start.ts";
+import type { Swarm } from "../physics/swarm.ts";
 import { World } from "../physics/world.ts";
 import { DustDrawing } from "./dust_drawing.ts";
 import { GrainDrawing } from "./grain_drawing.ts";
@@ -15,81 +15,90 @@ import type { Drawing } from "./mode.ts";
 import { modeOf } from "./modes/index.ts";
 import type { Detail, Frame, Plan, SceneState, Stage } from "./state.ts";
 
-export const RULES = Object.keys(DEFAULT_RULES) as (keyof typeof DEFAULT_RULES & OptionName)[];
+const RULES = Object.keys(DEFAULT_RULES) as (keyof typeof DEFAULT_RULES)[];
+/** The steps after which a new scene has a full picture. A crowd needs fewer. */
+const FILLING_STEPS = 360, CROWD_FILLING_STEPS = 60;
+/** Light has died away completely after this many half-lives. */
+const HALF_LIVES_TO_DARK = 16;
 
 /** What a new scene goes on from. */
-export interface Succession {
-  /** The scene whose grains it takes, if both have some. */
-  readonly before?: Scene;
-  /** Whether its bodies go on from where that one's are. */
-  readonly keepsMotion?: boolean;
-  readonly isStill?: boolean;
+export interface Predecessor {
+  /** The new scene starts from this scene's grains, if both have grains. */
+  readonly scene: Scene;
+  /** Whether the bodies go on from where that scene's bodies are. */
+  readonly keepsMotion: boolean;
 }
 
-/** One run of the simulation and its picture. It has no clock, and knows of no window. */
+/** One run of the simulation and its picture. A scene has no clock, and knows of no window. */
 export class Scene {
   readonly state: SceneState;
-  /** Something other than a step has changed the picture. */
-  isStale = false;
-  /** An orbit was asked for, but the ring pushes itself apart. */
+  /** Whether an orbit was asked for, but the ring pushes itself apart. */
   readonly orbitFailed: boolean;
-  /** The frame that it began in. */
+  /** The frame in which the motion began. */
   readonly origin: Frame;
-  /** The steps that each of its first ones is worth having beside it, to get to a full picture. */
+  /** Extra steps run for each normal step while the scene fades in, so that its trail fills sooner. */
   readonly warmUpRate: number;
+  #plan: Plan;
   readonly #drawing: Drawing;
   #ownDust: DustDrawing | null = null;
-  /** The scene that has taken its dust, which both go on showing. */
-  #heir: Scene | null = null;
+  /** The next scene, once that has taken over this scene's dust. Both scenes then draw that dust. */
+  #dustOwner: Scene | null = null;
   #layers: Layers | null = null;
   #graphs: Graphs | null = null;
+  #isStale = false;
 
-  constructor(
-    public plan: Plan,
-    stage: Stage,
-    { before, keepsMotion, isStill = false }: Succession = {},
-  ) {
-    const { options, frame, seed, logo, gathered, safeArea } = plan,
-      rules = rulesOf(plan),
-      mode = modeOf(options);
+  constructor(plan: Plan, stage: Stage, predecessor: Predecessor | null) {
+    const { options, frame, seed, logo, safeArea } = plan;
+    const rules = rulesOf(plan);
+    const mode = modeOf(options);
     const start = startingBodies(options, rules, (size) => mode.extent(size, options), seed);
     const world = Object.assign(new World(start.bodies, rules, seed), { settles: true });
-    const past = keepsMotion ? before : undefined, steps = past?.state.steps ?? 0;
-    if (past) world.resume(past.state.world);
+    const resumed = predecessor?.keepsMotion ? predecessor.scene : null;
+    if (resumed) world.resume(resumed.state.world);
+    this.#plan = plan;
     this.orbitFailed = start.repels;
-    this.origin = past?.origin ?? frame;
-    const paths = { centers: new Path(), previousCenters: new Path() };
+    this.origin = resumed?.origin ?? frame;
     this.state = {
       ...stage,
-      ...paths,
-      options,
-      seed,
-      logo,
-      gathered,
-      safeArea,
-      world,
-      steps,
+      ...{ options, seed, logo, safeArea, world },
+      centers: new Path(),
+      previousCenters: new Path(),
+      steps: resumed?.state.steps ?? 0,
       blend: 1,
-      isStill,
+      isStill: false,
     };
     this.#placeAtRest();
     this.#drawing = mode.start(this.state);
-    const grains = before ? before.#grains : null;
-    if (options.dust > 0) this.#ownDust = this.#newDust(before, grains);
-    const isDustNew = options.dust > 0 && !grains && !gathered;
-    this.warmUpRate = past
-      ? 0
-      : isDustNew
-      ? 3
-      : Number(options.mode !== "balls" && options.mode !== "none");
     this.#graphs = this.#newGraphs();
+
+    const previous = predecessor?.scene;
+    const grains = previous ? previous.#grains : null;
+    if (options.dust > 0) this.#ownDust = this.#newDust(previous, grains);
+    // Dust that starts as a whirlpool already fills the picture.
+    const hasNewDust = options.dust > 0 && !grains && options["dust-source"] !== "logo";
+    const hasTrail = options.mode !== "balls" && options.mode !== "none";
+    this.warmUpRate = resumed ? 0 : hasNewDust ? 2 : Number(hasTrail);
   }
 
-  /** The steps that it takes for a change to show in full, or for a new scene to be worth a still. */
-  get stepsToDevelop(): number {
+  get plan(): Plan {
+    return this.#plan;
+  }
+
+  /** The scene's dust or crowd, if it has either. */
+  get swarm(): Swarm | null {
+    return this.#grains?.swarm ?? null;
+  }
+
+  /** The steps after which a new scene, or a change to the scene, shows in full. */
+  get fillingSteps(): number {
     const { options, steps } = this.state;
-    if (isCrowd(options)) return 60;
-    return steps === 0 || options.dust > 0 || options.mode !== "balls" ? 360 : 0;
+    if (isCrowd(options)) return CROWD_FILLING_STEPS;
+    return steps === 0 || options.dust > 0 || options.mode !== "balls" ? FILLING_STEPS : 0;
+  }
+
+  /** Light that the dust gave more than this many steps ago no longer shows. */
+  get dustMemory(): number {
+    return Math.ceil(HALF_LIVES_TO_DARK * Math.LN2 * (this.#ownDust?.afterglow ?? 0));
   }
 
   step(detail: Detail = "all"): void {
@@ -105,67 +114,62 @@ export class Scene {
     this.#ownDust?.step(detail);
   }
 
-  /** A pointer has moved to a place on the screen. */
+  /** A pointer has moved to one of the painter's pixels. */
   stir(x: number, y: number): void {
     this.#ownDust?.attractors.stir(x / this.state.scale, y / this.state.scale);
   }
 
-  /** Moves the walls to the edges of a plan's frame, and carries on by its rules on a stage. */
-  follow(plan: Plan, stage: Stage): void {
-    const { state } = this, zoom = stage.scale / state.scale;
-    const isMoved = zoom !== 1 || stage.painter !== state.painter ||
-      stage.grainRatio !== state.grainRatio;
-    this.plan = plan;
-    this.isStale = true;
-    Object.assign(state, stage, {
-      options: plan.options,
-      gathered: plan.gathered,
-      safeArea: plan.safeArea,
-    });
-    Object.assign(state.world.rules, rulesOf(plan));
-    this.#graphs = this.#newGraphs();
-    if (isMoved) {
-      this.#placeAtRest();
-      this.#drawing.reshape?.(zoom);
-      this.#ownDust?.reshape(zoom);
-    }
-    this.#ownDust?.follow();
+  /** Has the next frame drawn, because something other than a step has changed the picture. */
+  invalidate(): void {
+    this.#isStale = true;
   }
 
-  /** Gets a frame ready. False if it would look like the last one drawn. */
+  /** Sets how far the next frame lies between the last two steps, and whether time stands still. */
+  setTiming(blend: number, isStill: boolean): void {
+    Object.assign(this.state, { blend, isStill });
+  }
+
+  /** Takes on a plan that differs only in options that can change live, and a stage. */
+  follow(plan: Plan, stage: Stage): void {
+    const { state } = this;
+    const zoom = stage.scale / state.scale;
+    const isMoved = zoom !== 1 || stage.painter !== state.painter ||
+      stage.grainRatio !== state.grainRatio;
+    this.#plan = plan;
+    this.#isStale = true;
+    Object.assign(state, stage, { options: plan.options, safeArea: plan.safeArea });
+    Object.assign(state.world.rules, rulesOf(plan));
+    this.#graphs = this.#newGraphs();
+    if (!isMoved) return;
+    this.#placeAtRest();
+    this.#drawing.reshape?.(zoom);
+    this.#ownDust?.reshape(zoom);
+  }
+
+  /** Gets a frame ready. False if it would look like the last frame. */
   prepare(): boolean {
-    // The dust's light was the last that a step drew on, so a GPU can go on with that.
+    // The dust comes first because a step draws on its light last, which saves a GPU a switch of target.
     const changes = [this.#ownDust, this.#drawing, this.#graphs].map((part) => part?.prepare());
-    return changes.includes(true) || this.isStale;
+    return changes.includes(true) || this.#isStale;
   }
 
   draw(): void {
-    const { painter, options: { bloom, background, brightness } } = this.state, dust = this.#dust;
-    const { trail, light } = this.#drawing,
-      lights = [light, dust?.light].filter((each) => !!each),
-      last = this.#layers;
+    const { painter, options: { bloom, background, brightness } } = this.state;
+    const { trail, light } = this.#drawing;
+    const lights = [light, this.#dust?.light].filter((each) => each !== undefined);
+    const last = this.#layers;
     const isAsBefore = last?.trail === trail && last?.lights.length === lights.length &&
       lights.every((each, i) => each === last.lights[i]);
-    painter.begin(this.#layers = isAsBefore ? last : { background, trail, lights });
+    this.#layers = isAsBefore ? last : { background, trail, lights };
+    painter.begin(this.#layers);
     this.#drawing.draw?.(painter);
     if (bloom > 0) withLight(painter).bloom(bloom, background, isPale(background));
-    dust?.draw(withLight(painter));
     if (brightness < 1) {
       painter.rect(0, 0, painter.width, painter.height, premultiply(0, toByte(1 - brightness)));
     }
     drawHeldMarkers(painter, this.state);
     this.#graphs?.draw(painter);
-    this.isStale = false;
-  }
-
-  /** Whether dust has formed anything, which `finish` may have to draw. */
-  get hasFigures(): boolean {
-    return this.#dust?.hasFigures ?? false;
-  }
-
-  /** Ends a frame on the screen itself: a whole figure is sharp, however few pixels the rest has. */
-  finish(screen: Painter): void {
-    this.#dust?.drawWholeFigures(withLight(screen), Math.min(this.state.options.brightness, 1));
+    this.#isStale = false;
   }
 
   dispose(): void {
@@ -175,20 +179,25 @@ export class Scene {
   }
 
   get #dust(): DustDrawing | null {
-    return this.#heir ? this.#heir.#dust : this.#ownDust;
+    return this.#dustOwner ? this.#dustOwner.#dust : this.#ownDust;
   }
 
   get #grains(): GrainDrawing | null {
-    return this.#ownDust ??
-      (this.#drawing instanceof GrainDrawing && this.state.steps > 0 ? this.#drawing : null);
+    const isCrowdDrawn = this.#drawing instanceof GrainDrawing && this.state.steps > 0;
+    return this.#ownDust ?? (isCrowdDrawn ? this.#drawing as GrainDrawing : null);
   }
 
-  /** Light cannot be handed on where it would have to turn from adding to subtracting. */
-  #newDust(before: Scene | undefined, grains: GrainDrawing | null): DustDrawing {
-    const [was, is] = [before ?? this, this].map(({ state }) => isPale(state.options.background));
-    const isHeir = before !== undefined && before.#ownDust !== null && was === is;
-    if (isHeir) [before.#ownDust, before.#heir] = [null, this];
-    return new DustDrawing(this.state, grains, isHeir);
+  #newDust(previous: Scene | undefined, grains: GrainDrawing | null): DustDrawing {
+    // Light cannot be taken over where it would have to turn from adding to subtracting.
+    const takesOver = previous !== undefined && previous.#ownDust !== null &&
+      isPale(previous.state.options.background) === isPale(this.state.options.background);
+    if (takesOver) previous.#yieldDustTo(this);
+    return new DustDrawing(this.state, grains, takesOver);
+  }
+
+  #yieldDustTo(owner: Scene): void {
+    this.#ownDust = null;
+    this.#dustOwner = owner;
   }
 
   #newGraphs(): Graphs | null {

@@ -1,5 +1,5 @@
 import { isPale } from "../image/oklab.ts";
-import type { Options } from "../options/table.ts";
+import type { SceneOptions } from "../options/table.ts";
 import type { Light } from "../paint/light.ts";
 import { type Painter, withLight } from "../paint/painter.ts";
 import type { SceneState } from "./state.ts";
@@ -41,6 +41,6 @@ export class SceneLight {
 }
 
 /** What light is multiplied by. Less than 1 is left to a veil over the whole picture. */
-export function gainOf({ brightness }: Options): number {
+export function gainOf({ brightness }: SceneOptions): number {
   return Math.max(brightness, 1);
 }

@@ -1,60 +1,59 @@
-import type { Gathered } from "../content/artwork.ts";
 import type { Area, Size } from "../image/area.ts";
 import type { Logo } from "../logo/logo.ts";
-import type { Options } from "../options/table.ts";
+import type { SceneOptions } from "../options/table.ts";
 import type { Painter } from "../paint/painter.ts";
 import type { Path } from "../paint/path.ts";
 import type { World } from "../physics/world.ts";
 
-/** What a scene may show beside its bodies. */
-export interface Subjects {
-  /** What stands in for balls. */
-  readonly logo: Logo | null;
-  readonly gathered: Gathered | null;
-  /** The part of the box that they keep within. */
-  readonly safeArea: Area;
-}
-
-/** How much of the picture keeps up with a step: all of it, all but the dust's light, or none. */
+/**
+ * How much of the picture keeps up with a step: `all` of it, everything but the dust's light, or
+ * only the `bodies`.
+ */
 export type Detail = "all" | "unlit" | "bodies";
 
 /** The picture as it is shown, on which the motion depends. A stage may have fewer pixels. */
 export interface Frame extends Size {
-  /** Its pixels per simulation pixel. */
+  /** Screen pixels per simulation pixel. */
   readonly scale: number;
 }
 
 /** All that a scene is made from. */
-export interface Plan extends Subjects {
-  readonly options: Options;
+export interface Plan {
+  readonly options: SceneOptions;
   readonly seed: number;
   readonly frame: Frame;
-  /** Whether it has light or solids, which shaders draw best, and which cost by the pixel. */
+  /** What each ball is drawn as, or null for discs. */
+  readonly logo: Logo | null;
+  /** The part of the simulation's box that such logos keep within. */
+  readonly safeArea: Area;
+  /** Whether the scene has light or solids, which shaders draw best and which cost by the pixel. */
   readonly needsLight: boolean;
 }
 
-/** What a scene is drawn with. It may change at any time, and the bodies move as before. */
+/** What a scene is drawn with. A change of stage leaves the bodies' motion as it is. */
 export interface Stage {
   readonly painter: Painter;
   /** The painter's pixels per simulation pixel. */
   readonly scale: number;
-  /** How many grains stand for each one that the options ask for. */
+  /** How many grains stand for each grain that the options ask for. */
   readonly grainRatio: number;
 }
 
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 
-/** What a mode draws from. The scene keeps it up to date. */
-export interface SceneState extends Mutable<Stage>, Mutable<Subjects> {
-  options: Options;
+/** What a mode draws from. The scene keeps this up to date. */
+export interface SceneState extends Mutable<Stage> {
+  options: SceneOptions;
   readonly seed: number;
   readonly world: World;
-  /** The centre of each body in screen pixels, after the last step and before it. */
+  readonly logo: Logo | null;
+  safeArea: Area;
+  /** The centre of each body in the painter's pixels, after the last step and before that step. */
   centers: Path;
   previousCenters: Path;
   steps: number;
-  /** How far the frame being drawn is from the step before the last to the last, from 0 to 1. */
+  /** How far the frame that is being drawn lies between the last two steps, from 0 to 1. */
   blend: number;
-  /** Whether it is held still, so that a change has to show at once. */
+  /** Whether the scene is held still, so that a change has to show at once. */
   isStill: boolean;
 }

@@ -107,6 +107,12 @@ export class ShaderPainter implements RenderTarget {
     );
   }
 
+  addLight(light: GpuLight): void {
+    this.#flush();
+    const uniforms = uniformsOf([light]);
+    this.#toneMap({ ...uniforms, cells: uniforms.light, amount: 0 }, light.style.isSubtractive);
+  }
+
   silhouette(sprite: Sprite, x: number, y: number, tint: number, band?: Band): void {
     this.sprite(sprite, x, y, tint, band ?? "silhouette");
   }

@@ -1,9 +1,8 @@
 import { InputError } from "../errors.ts";
 import type { Layer } from "../options/argv.ts";
-import { lineageOf, type Sheet } from "../options/sections.ts";
-import { Settings } from "../options/settings.ts";
-import type { Options } from "../options/table.ts";
-import { hasReadout, logoPathOf } from "../options/traits.ts";
+import { inheritedOptions, type Source } from "../options/sections.ts";
+import type { Slide } from "../options/slide.ts";
+import { buildSlideshow } from "../options/slideshow.ts";
 
 /** These mean one thing for the run and another in a section, so neither overrides the other. */
 const NEVER_OVERRIDDEN = ["preset", "cycle", "duration", "seed"];
@@ -11,7 +10,7 @@ const NEVER_OVERRIDDEN = ["preset", "cycle", "duration", "seed"];
 /** The options that the maker of a sign has given. */
 export interface SignOptions {
   /** What the sign's configuration file says. */
-  readonly sheet: Sheet;
+  readonly sheet: Source;
   /** What was chosen on the page. It overrides the file. */
   readonly flags: Layer;
 }
@@ -23,8 +22,8 @@ export interface PlayedPart {
   readonly shared: Layer;
   /** In the order of play. `title` is the maker's name for the section, for messages only. */
   readonly sections: readonly { name: string; title: string; layer: Layer }[];
-  /** The resolved options of each slide. */
-  readonly slides: readonly Options[];
+  /** A folder of logos counts as one slide here. */
+  readonly slides: readonly Slide[];
 }
 
 /**
@@ -35,41 +34,37 @@ export function playedPart(
   { sheet, flags }: SignOptions,
   lostLogos: ReadonlySet<string> = new Set(),
 ): PlayedPart {
-  const settings = new Settings([sheet, flags]);
-  const optionsOf = (name: string | null): Options => settings.entryFor(name).options;
-  const names = (settings.presets.length > 0 ? settings.presets : [null])
-    .filter((name) => hasSomethingToShow(optionsOf(name), lostLogos));
-  if (names.length === 0) throw new InputError("the sign has nothing left to show");
+  const sources = [sheet, { options: flags }];
+  const logos = {
+    filesAt: (path: string) => lostLogos.has(path) ? [] : [path],
+    isCode: () => false,
+  };
+  const slides = buildSlideshow(sources, logos).slides.filter(({ isEmpty }) => !isEmpty);
+  if (slides.length === 0) throw new InputError("the sign has nothing left to show");
 
-  const sections = [...new Set(names)]
-    .flatMap((name) => settings.sections.get(name ?? "") ?? [])
-    .map((section, index) => {
+  const all = new Map(sheet.sections?.map((section) => [section.name, section]));
+  const names = slides.map(({ name }) => name ?? "");
+  const sections = [...new Set(names)].flatMap((name) => all.get(name) ?? []).map(
+    (section, index) => {
       // A section that is only inherited from is merged into the sections that are played.
-      const [preset, lineage] = lineageOf(section, settings.sections);
-      const { preset: _, ...merged }: Layer = Object.assign({}, ...lineage.map((s) => s.layer));
+      const { preset, ...merged } = inheritedOptions(section, all);
       const layer = notOverridden({ ...preset && { preset }, ...merged }, [flags]);
       return { name: `slide-${index + 1}`, title: section.name, layer };
-    });
-  const preset = names
-    .map((name) => sections.find(({ title }) => title === name)?.name ?? name).join();
+    },
+  );
+  const preset = names.map((name) => sections.find(({ title }) => title === name)?.name ?? name)
+    .join();
 
-  const cyclesBuiltIns = !settings.isList && settings.options.cycle !== null;
-  const playsBuiltIns = cyclesBuiltIns || names.some((name) => !settings.sections.has(name ?? ""));
-  const { sections: _sections, playsSections: _plays, preset: sheetPreset, ...lines } = sheet;
+  const { preset: sheetPreset, ...lines } = sheet.options;
   let shared = notOverridden(lines, [flags]);
-  if (!playsBuiltIns) shared = notOverridden(shared, sections.map(({ layer }) => layer));
+  if (names.every((name) => all.has(name))) {
+    shared = notOverridden(
+      shared,
+      sections.map(({ layer }) => layer),
+    );
+  }
   if (sheetPreset && !flags.preset) shared = { ...shared, preset };
-
-  return {
-    flags: flags.preset ? { ...flags, preset } : flags,
-    shared,
-    sections,
-    slides: [...names, ...cyclesBuiltIns ? ["gather"] : []].map(optionsOf),
-  };
-}
-
-function hasSomethingToShow(options: Options, lostLogos: ReadonlySet<string>): boolean {
-  return !lostLogos.has(logoPathOf(options) ?? "") || options.text !== null || hasReadout(options);
+  return { flags: flags.preset ? { ...flags, preset } : flags, shared, sections, slides };
 }
 
 /** The values of `layer`, without those that every one of `overriders` replaces. */

@@ -3,16 +3,11 @@
 import { InputError } from "../errors.ts";
 import type { Decoders } from "../logo/formats/decoders.ts";
 import type { LogoFile } from "../logo/formats/logo_file.ts";
+import type { LogoOptions } from "../logo/logo.ts";
 import { readLogo } from "../logo/read_logo.ts";
 import type { Layer } from "../options/argv.ts";
-import {
-  DESKTOP_ONLY,
-  LOGO_OPTIONS,
-  type OptionName,
-  type Options,
-  plainValue,
-  resourceOf,
-} from "../options/table.ts";
+import type { Slide } from "../options/slide.ts";
+import { LOGO_OPTIONS, type OptionName, plainValue, resourceOf, ROWS } from "../options/table.ts";
 import { isFolder, logoPathOf } from "../options/traits.ts";
 import { type PlayedPart, playedPart, type SignOptions } from "./played_part.ts";
 import { stripLogo } from "./strip/strip_logo.ts";
@@ -45,7 +40,7 @@ export interface WrittenSign {
 /** Throws an `InputError` if no slide is left once the unreadable logos are left out. */
 export async function writeSign(given: SignOptions, source: SignSource): Promise<WrittenSign> {
   const copies = new Copies(source);
-  for (const options of playedPart(given).slides) await copies.addLogos(options);
+  for (const slide of playedPart(given).slides) await copies.addLogos(slide);
   const problems = [...copies.problems];
 
   let played: PlayedPart;
@@ -79,8 +74,9 @@ class Copies {
   constructor(readonly source: SignSource) {}
 
   /** Copies the logo, or the folder of logos, that a slide shows. */
-  async addLogos(options: Options): Promise<void> {
-    const named = logoPathOf(options);
+  async addLogos({ content, scenes: [scene] }: Slide): Promise<void> {
+    const options = { ...content, background: scene.options.background };
+    const named = logoPathOf(content);
     if (named === null || this.paths.has(named) || this.lost.has(named)) return;
     const folder = `logos-${this.paths.size + 1}/`;
     const paths = isFolder(named) ? await this.#orReport(() => this.source.list(named)) : [named];
@@ -94,7 +90,12 @@ class Copies {
     else this.paths.set(named, isFolder(named) ? folder : copied[0]);
   }
 
-  async #addLogo(path: string, options: Options, folder: string, stem: string): Promise<string> {
+  async #addLogo(
+    path: string,
+    options: LogoOptions,
+    folder: string,
+    stem: string,
+  ): Promise<string> {
     const file = this.source.open(path);
     // Reading the logo as a player would finds any damage now, and not in front of the audience.
     const warn = (message: string): void => void this.problems.add(message);
@@ -129,7 +130,10 @@ class Copies {
 function configText({ shared, sections }: PlayedPart, paths: ReadonlyMap<string, string>): string {
   const lineOf = ([name, value]: [OptionName, unknown]): string => {
     if (FILE_OPTIONS.includes(name)) return resourceLine(name, paths.get(String(value)) ?? null);
-    if (DESKTOP_ONLY.includes(name)) return "";
+    if (ROWS[name].isDesktopOnly) return "";
+    if (ROWS[name].isRepeated && value) {
+      return String(value).split("\n").map((line) => resourceLine(name, line)).join("");
+    }
     // The resource for --bounce is the original's boolean, cbounce.
     return resourceLine(name, name === "bounce" ? value === "correct" : plainValue(name, value));
   };

@@ -1,5 +1,6 @@
-import type { Size } from "../image/area.ts";
-import { OPAQUE } from "../image/pixel.ts";
+import type { Box } from "../image/picture.ts";
+import type { Area, Size } from "../image/area.ts";
+import { colorOf, OPAQUE } from "../image/pixel.ts";
 import { type Light, type LightStyle, UNIT } from "../paint/light.ts";
 import {
   type Band,
@@ -7,18 +8,21 @@ import {
   type Layers,
   type RenderTarget,
   spriteOrigin,
+  type Stamp,
   SUBPIXELS,
 } from "../paint/painter.ts";
 import type { Projection } from "../paint/projection.ts";
-import type { Sprite } from "../paint/sprite.ts";
+import { SoftMask, type Sprite } from "../paint/sprite.ts";
 import type { TrailColors } from "../paint/trail_colors.ts";
 import type { TrailLayer } from "../paint/trail_layer.ts";
 import { KernelSwarm, type Swarm } from "../physics/swarm.ts";
 import { type Backdrop, Canvas } from "./canvas.ts";
 import { LightLayer } from "./light_layer.ts";
+import { overlapOf, OverlayTracker } from "./overlay_tracker.ts";
 import { RotatedBlit } from "./rotated_blit.ts";
 import { SoftwareTrail } from "./software_trail.ts";
 import { SpriteStore } from "./sprite_store.ts";
+import { TILE_HEIGHT, TILE_WIDTH } from "./tiles.ts";
 import { Upscaler } from "./upscaler.ts";
 
 /** Sprite coordinates are 16.16 fixed point, counted from the centre of its first pixel. */
@@ -31,6 +35,9 @@ export class SoftwarePainter implements RenderTarget, Backdrop {
   readonly strength = { pixels: 1920 * 1200, grains: 1 };
   readonly #sprites: SpriteStore;
   #beneath: Layers<LightLayer> | Canvas | null = null;
+  #overlay: OverlayTracker | null = null;
+  /** Whether this frame has had its overlay. */
+  #isOverlaid = false;
   #upscaler: Upscaler | null = null;
   #rotatedBlit: RotatedBlit | null = null;
 
@@ -77,6 +84,7 @@ export class SoftwarePainter implements RenderTarget, Backdrop {
 
   repaint(left: number, top: number, right: number, bottom: number): void {
     const beneath = this.#beneath!;
+    this.#overlay?.noteRepaint([left, top, right, bottom]);
     if (beneath instanceof Canvas) {
       return this.#upscaler!.magnify(beneath, left, top, right, bottom);
     }
@@ -92,6 +100,40 @@ export class SoftwarePainter implements RenderTarget, Backdrop {
 
   sprite(sprite: Sprite, x: number, y: number, tint: number): void {
     this.#blit(sprite, x, y, tint, false);
+  }
+
+  overlay(stamps: readonly Stamp[]): void {
+    const tracker = this.#overlay ??= this.#newTracker();
+    if (stamps !== tracker.stamps) {
+      const boxes = stamps.map((stamp) => this.#boxOf(stamp));
+      const edge = (side: number, pick: typeof Math.min): number =>
+        boxes.length > 0 ? pick(...boxes.map((box) => box[side])) : 0;
+      const bounds: Box = [
+        edge(0, Math.min),
+        edge(1, Math.min),
+        edge(2, Math.max),
+        edge(3, Math.max),
+      ];
+      this.#repaintOldTiles(tracker.bounds);
+      this.#repaintOldTiles(bounds);
+      Object.assign(tracker, { stamps, bounds });
+      this.#sprites.reserve(stamps.map(({ sprite }) => sprite));
+    }
+    this.#isOverlaid = true;
+    for (const stamp of stamps) {
+      const box = this.#boxOf(stamp);
+      for (const clip of tracker.repainted) this.#drawPart(stamp, overlapOf(box, clip), false);
+    }
+  }
+
+  addLight(light: LightLayer, { x, y, width, height }: Area): void {
+    const [left, top, right, bottom] = overlapOf([0, 0, this.width, this.height], [
+      TILE_WIDTH * Math.floor(x / TILE_WIDTH),
+      TILE_HEIGHT * Math.floor(y / TILE_HEIGHT),
+      TILE_WIDTH * Math.ceil((x + width) / TILE_WIDTH),
+      TILE_HEIGHT * Math.ceil((y + height) / TILE_HEIGHT),
+    ]);
+    if (this.#cover(left, top, right, bottom)) light.show(left, top, right, bottom, null);
   }
 
   silhouette(sprite: Sprite, x: number, y: number, tint: number, band?: Band): void {
@@ -139,30 +181,84 @@ export class SoftwarePainter implements RenderTarget, Backdrop {
   #refresh(beneath: Layers<LightLayer> | Canvas): void {
     if (beneath !== this.#beneath) this.canvas.stale.addAll();
     this.#beneath = beneath;
+    this.#isOverlaid = false;
+    // A trail draws straight into the pixels, and so has spoiled the overlay wherever it has drawn.
+    if (this.#overlay?.stamps.length) this.canvas.stale.addSet(this.canvas.damage);
+    this.#overlay?.beginFrame();
     this.canvas.refresh(this);
   }
 
+  /** In the first frame with an overlay, no tile has one yet. */
+  #newTracker(): OverlayTracker {
+    const tracker = new OverlayTracker(this.canvas);
+    tracker.noteRepaint([0, 0, this.width, this.height]);
+    this.canvas.damage.addAll();
+    return tracker;
+  }
+
+  #repaintOldTiles(box: Box): void {
+    this.#overlay!.forEachOldTile(box, (left, top, right, bottom) => {
+      this.canvas.damage.addBox(left, top, right, bottom);
+      this.repaint(left, top, right, bottom);
+    });
+  }
+
   #blit(sprite: Sprite, x: number, y: number, tint: number, isSilhouette: boolean): void {
-    const { width, height, kernel } = this.canvas, { zoom, rows } = sprite;
-    const pace = ONE / zoom | 0, inset = (zoom - 1) * (SUBPIXELS / 2) | 0;
-    const firstX = spriteOrigin(sprite, sprite.width, x) + inset;
-    const firstY = spriteOrigin(sprite, sprite.height, y) + inset;
+    const stamp = { sprite, x, y, tint };
+    const box = this.#boxOf(stamp);
+    if (this.#cover(...box)) this.#drawPart(stamp, box, isSilhouette);
+  }
+
+  /** The pixels of the canvas that a sprite touches. */
+  #boxOf({ sprite, x, y }: Stamp): Box {
+    const { zoom, rows } = sprite;
+    const pace = ONE / zoom | 0;
+    const firstX = firstPixelOf(sprite, sprite.width, x);
+    const firstY = firstPixelOf(sprite, sprite.height, y);
     const left = Math.max(0, firstX + 255 >> 8);
     const top = Math.max(0, firstY + rows[0] * zoom * SUBPIXELS + 255 >> 8);
     const u = (left * SUBPIXELS - firstX) / SUBPIXELS * pace;
     const v = (top * SUBPIXELS - firstY) / SUBPIXELS * pace;
-    const right = Math.min(width, left + Math.ceil(((sprite.width - 1) * ONE - u) / pace));
-    const bottom = Math.min(height, top + Math.ceil(((rows[1] - 1) * ONE - v) / pace));
-    if (!this.#cover(left, top, right, bottom)) return;
+    const right = Math.min(this.width, left + Math.ceil(((sprite.width - 1) * ONE - u) / pace));
+    const bottom = Math.min(this.height, top + Math.ceil(((rows[1] - 1) * ONE - v) / pace));
+    return [left, top, right, bottom];
+  }
+
+  #drawPart({ sprite, x, y, tint }: Stamp, box: Box, isSilhouette: boolean): void {
+    const [left, top, right, bottom] = box;
+    if (left >= right || top >= bottom) return;
+    const { kernel } = this.canvas;
     const address = this.#sprites.addressOf(sprite);
+    const firstX = firstPixelOf(sprite, sprite.width, x);
+    const firstY = firstPixelOf(sprite, sprite.height, y);
+    if (sprite instanceof SoftMask) {
+      const origin = [firstX / SUBPIXELS, firstY / SUBPIXELS] as const;
+      return this.#overlay!.kernel.shade(
+        ...box,
+        address,
+        sprite.width,
+        ...origin,
+        colorOf(tint),
+        tint >>> 24,
+      );
+    }
+    const pace = ONE / sprite.zoom | 0;
+    const u = (left * SUBPIXELS - firstX) / SUBPIXELS * pace;
+    const v = (top * SUBPIXELS - firstY) / SUBPIXELS * pace;
     kernel.blit(left, top, right, bottom, address, sprite.width, u, v, pace, tint, isSilhouette);
   }
 
   /** Notes that a box is about to be drawn on. False if it is empty. */
   #cover(left: number, top: number, right: number, bottom: number): boolean {
     if (left >= right || top >= bottom) return false;
+    if (this.#overlay && !this.#isOverlaid) this.#repaintOldTiles([left, top, right, bottom]);
     this.canvas.stale.addBox(left, top, right, bottom);
     this.canvas.damage.addBox(left, top, right, bottom);
     return true;
   }
+}
+
+/** The screen pixel, in `SUBPIXELS`, on which a sprite's first pixel is centred along one axis. */
+function firstPixelOf(sprite: Sprite, side: number, center: number): number {
+  return spriteOrigin(sprite, side, center) + ((sprite.zoom - 1) * (SUBPIXELS / 2) | 0);
 }

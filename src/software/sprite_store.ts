@@ -5,13 +5,19 @@ const USUAL_PIXELS = 1 << 19;
 
 /** The copies of sprites that a canvas's kernel draws from. */
 export class SpriteStore {
-  readonly #room: Int32Array;
+  readonly #pixels: Int32Array;
   #copies = new WeakMap<Sprite, { readonly start: number; version: number }>();
   #taken = 0;
   #largest = 0;
+  #reserved = 0;
 
   constructor(canvas: Canvas) {
-    this.#room = new Int32Array(canvas.memory.buffer, canvas.regions.sprites, SPRITE_BYTES / 4);
+    this.#pixels = new Int32Array(canvas.memory.buffer, canvas.regions.sprites, SPRITE_BYTES / 4);
+  }
+
+  /** Makes room for sprites that are drawn in every frame, so that they are not copied in each. */
+  reserve(sprites: readonly Sprite[]): void {
+    this.#reserved = [...new Set(sprites)].reduce((sum, { pixels }) => sum + pixels.length, 0);
   }
 
   addressOf(sprite: Sprite): number {
@@ -19,18 +25,19 @@ export class SpriteStore {
     const copy = this.#copies.get(sprite) ?? this.#allot(sprite), first = rows[0] * width;
     if (copy.version !== version) {
       sprite.rasterize();
-      this.#room.set(pixels.subarray(first, rows[1] * width), copy.start + first);
+      this.#pixels.set(pixels.subarray(first, rows[1] * width), copy.start + first);
     }
     copy.version = version;
-    return this.#room.byteOffset + 4 * copy.start;
+    return this.#pixels.byteOffset + 4 * copy.start;
   }
 
   #allot(sprite: Sprite): { start: number; version: number } {
     const { length } = sprite.pixels;
     this.#largest = Math.max(this.#largest, length);
-    // Starting over early keeps the sprites of past scenes from filling the room. Those still in
+    // Starting over early keeps the sprites of past scenes from filling the store. Those still in
     // use come back as they are drawn.
-    if (this.#taken + length > Math.min(this.#room.length, USUAL_PIXELS + 5 * this.#largest)) {
+    const wanted = USUAL_PIXELS + Math.max(5 * this.#largest, 2 * this.#reserved);
+    if (this.#taken + length > Math.min(this.#pixels.length, wanted)) {
       this.#copies = new WeakMap();
       this.#taken = 0;
       this.#largest = length;

@@ -1,3 +1,5 @@
+import type { Box } from "../image/picture.ts";
+
 const TILE_WIDTH_BITS = 4, TILE_HEIGHT_BITS = 3;
 export const TILE_WIDTH = 1 << TILE_WIDTH_BITS, TILE_HEIGHT = 1 << TILE_HEIGHT_BITS;
 
@@ -47,6 +49,28 @@ export class TileSet {
       }
     }
     this.words[0] = 1;
+  }
+
+  /** Visits each row's runs of tiles that a box touches and that are not in the set. */
+  forEachGap(
+    [left, top, right, bottom]: Box,
+    visit: (left: number, top: number, right: number, bottom: number) => void,
+  ): void {
+    const last = right - 1 >> TILE_WIDTH_BITS;
+    for (let row = top >> TILE_HEIGHT_BITS; row <= bottom - 1 >> TILE_HEIGHT_BITS; row++) {
+      const y = row * TILE_HEIGHT;
+      let start = left >> TILE_WIDTH_BITS;
+      for (let column = start; column <= last + 1; column++) {
+        if (column <= last && !(this.#bits[row * this.#stride + (column >> 5)] >> column & 1)) {
+          continue;
+        }
+        const end = Math.min(column * TILE_WIDTH, this.width);
+        if (start < column) {
+          visit(start * TILE_WIDTH, y, end, Math.min(y + TILE_HEIGHT, this.height));
+        }
+        start = column + 1;
+      }
+    }
   }
 
   /** Adds another region of a picture of the same size. */

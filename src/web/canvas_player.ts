@@ -1,7 +1,9 @@
 /// <reference lib="dom" />
 import type { Warn } from "../errors.ts";
 import type { Size } from "../image/area.ts";
-import { Settings } from "../options/settings.ts";
+import type { Source } from "../options/sections.ts";
+import { buildSlideshow } from "../options/slideshow.ts";
+import type { RunOptions } from "../options/table.ts";
 import { intlLocale, intlLocalTime } from "../options/time_format.ts";
 import type { Painter } from "../paint/painter.ts";
 import { FpsMeter } from "../player/fps_meter.ts";
@@ -9,9 +11,8 @@ import { FrameClock, lateAfter } from "../player/frame_clock.ts";
 import { gpuBudget } from "../player/pace.ts";
 import { Player } from "../player/player.ts";
 import { PICKED_SEEDS } from "../player/playlist.ts";
-import { prepareLibrary } from "../player/prepare_library.ts";
+import { preload } from "../player/preload.ts";
 import type { PlayerSetup, Screen } from "../player/setup.ts";
-import { needOf } from "../player/subjects.ts";
 import type { Calendar } from "../player/timekeeper.ts";
 import { Presenters } from "../present/presenters.ts";
 import { Projector } from "../present/projector.ts";
@@ -48,7 +49,7 @@ export class CanvasPlayer implements Screen {
   readonly #meter: FpsMeter = new FpsMeter(() => ({
     ...this.#totals,
     time: performance.now(),
-    detail: this.player?.quality.detail,
+    detail: this.player?.detail,
   }));
   readonly #context: CanvasRenderingContext2D;
   readonly #frames = new FrameClock(EARLY);
@@ -59,6 +60,8 @@ export class CanvasPlayer implements Screen {
   #drawnAt: number | null = null;
   #isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
   #hasBegun = false;
+  /** The player's time at the last change of scene, from which `duration` counts. */
+  #startTime = 0;
   #clockTimer: ReturnType<typeof setTimeout> | undefined;
   #isInView = true;
   #request = 0;
@@ -70,19 +73,20 @@ export class CanvasPlayer implements Screen {
    */
   constructor(
     element: HTMLCanvasElement,
-    { options }: Settings,
+    sources: readonly Source[],
     warn: Warn,
     readonly stage: Element | null = null,
   ) {
     requireKernels();
-    const { background, geometry } = options,
-      blank = new Settings([{ mode: "none", background, geometry }]);
+    const { run: { geometry }, slides } = buildSlideshow(sources);
+    const { background } = slides[0].scenes[0].options;
+    const blank: Source[] = [{ options: { mode: "none", background, geometry } }];
     this.#element = element;
     this.#warn = warn;
     const context = element.getContext("2d", { alpha: false });
     if (!context) throw new Error("that canvas is already in use for something else");
     this.#context = context;
-    this.#follow(blank);
+    this.#follow(buildSlideshow(blank).run);
     const seed = Math.floor(Math.random() * PICKED_SEEDS);
     this.player = new Player(this.#setupOf(blank, seed, new Upload(new Map(), warn)), this);
     this.#observe();
@@ -105,20 +109,24 @@ export class CanvasPlayer implements Screen {
   }
 
   /** It takes effect at once, unless a logo or words have to be read. If they cannot be, nothing changes. */
-  async change(settings: Settings, upload: Upload): Promise<void> {
-    const { player } = this, { options } = settings, change = ++this.#changes;
-    const { library, isSign } = upload, first = settings.entryFor(settings.presets[0] ?? null);
-    if (!library.find(needOf(first, 0, library))) {
-      await prepareLibrary({ settings, library }, { goesOn: isSign });
-    }
+  async change(sources: readonly Source[], upload: Upload): Promise<void> {
+    const { player } = this;
+    const { assets, isSign } = upload;
+    const change = ++this.#changes;
+    const { run, slides: [slide] } = buildSlideshow(sources);
+    if (!assets.find({ slide, scene: slide.scenes[0] })) await preload(sources, assets, isSign);
     if (change !== this.#changes || this.#ending.signal.aborted) return;
-    const { scene } = player, isCycle = options.cycle !== null && player.options.cycle !== null;
-    this.#follow(settings);
-    player.isStill = this.#isStill;
-    player.update(this.#setupOf(settings, isCycle ? player.setup.seed : scene.state.seed, upload));
+    const { scene } = player;
+    const seed = run.cycle !== null && player.run.cycle !== null
+      ? player.setup.seed
+      : scene.plan.seed;
+    this.#follow(run);
+    player.freeze(this.#isStill);
+    // The page has put what any key chose into the sources.
+    player.update(this.#setupOf(sources, seed, upload), this, { options: {} });
     // A frame that is asked for by number owes nothing to what was shown before.
-    if (!this.#hasBegun || options.steps !== null) player.startOver();
-    else if (player.scene !== scene) player.time = 0;
+    if (!this.#hasBegun || run.steps !== null) player.startOver();
+    if (player.scene !== scene) this.#startTime = player.time;
     this.#hasBegun = true;
     this.#redraw();
   }
@@ -137,12 +145,12 @@ export class CanvasPlayer implements Screen {
     this.#projector.screens[0].close();
   }
 
-  #setupOf(settings: Settings, seed: number, { library }: Upload): PlayerSetup {
-    const { options } = settings;
+  #setupOf(sources: readonly Source[], seed: number, { assets }: Upload): PlayerSetup {
+    const options = buildSlideshow(sources).run;
     return {
-      library,
+      sources,
+      assets,
       calendar: CALENDAR,
-      settings,
       seed: options.seed ?? seed,
       warn: this.#warn,
       isLive: options.steps === null,
@@ -150,13 +158,13 @@ export class CanvasPlayer implements Screen {
   }
 
   #turn(now: number): void {
-    const { player } = this, { options } = player, started = performance.now();
+    const { player } = this, { run: options } = player, started = performance.now();
     const gap = now - (this.#turnedAt ?? now),
       isLate = lateAfter(STEP_BUDGET, () => performance.now());
     this.#request = 0;
-    const isOver = player.time >= 1000 * (options.duration ?? Infinity);
+    const isOver = player.time - this.#startTime >= 1000 * (options.duration ?? Infinity);
     const isRunning = options.steps === null && !this.#isStill && !isOver;
-    player.isStill = options.steps === null && !isRunning;
+    player.freeze(options.steps === null && !isRunning);
     // A frame that is asked for by number is sought flat out, as a screenshot's is.
     const isInTime = options.steps === null
       ? player.advance(gap, isLate)
@@ -184,7 +192,7 @@ export class CanvasPlayer implements Screen {
     clearTimeout(this.#clockTimer);
     if (isRunning) this.wake();
     else if (
-      player.isWaiting || player.scene.state.gathered?.readout || player.scene.state.options.caption
+      player.isWaiting || player.tellsTime
     ) {
       this.#clockTimer = setTimeout(() => this.wake(), CLOCK_PERIOD);
     }
@@ -192,7 +200,7 @@ export class CanvasPlayer implements Screen {
 
   #draw(): void {
     const { player } = this;
-    player.overlays.footer.show(player.scene.state.options.fps ? this.#meter.read() : []);
+    if (player.scene.plan.options.fps) player.status.setFrameRate(this.#meter.read());
     if (!player.prepare()) return;
     player.draw();
     if (!this.#projector.present()) this.wake();
@@ -203,7 +211,7 @@ export class CanvasPlayer implements Screen {
   }
 
   /** The size of the picture in pixels, which also sets the density. */
-  #measure({ options }: Settings): Size {
+  #measure(options: RunOptions): Size {
     const element = this.#element, fixed = options.geometry?.size;
     this.density = fixed ? 1 : devicePixelRatio;
     if (fixed) return fixed;
@@ -221,10 +229,10 @@ export class CanvasPlayer implements Screen {
   }
 
   /** Has the element's pixels, and what draws them, suit its size and the settings. */
-  #follow(settings: Settings): void {
+  #follow(run: RunOptions): void {
     const element = this.#element,
       context = this.#context,
-      { renderer: asked, steps } = settings.options;
+      { renderer: asked, steps } = run;
     // A frame that is asked for by number is a screenshot's twin, so it stays in software as that does.
     const renderer = asked === "auto" && steps !== null ? "software" : asked;
     if (renderer !== this.#renderer) {
@@ -238,8 +246,8 @@ export class CanvasPlayer implements Screen {
         }, this.#warn),
       ]);
     }
-    this.#projector.degrees = settings.options.rotate;
-    const size = this.#measure(settings);
+    this.#projector.degrees = run.rotate;
+    const size = this.#measure(run);
     if (size.width === element.width && size.height === element.height) return;
     Object.assign(element, size);
     this.#projector.screens[0].resized();
@@ -247,7 +255,7 @@ export class CanvasPlayer implements Screen {
 
   #resized(): void {
     const { player } = this, painter = this.painter(false);
-    this.#follow(player.setup.settings);
+    this.#follow(player.run);
     // A scene that has yet to move should start as it would have here.
     if (player.steps === 0 && this.painter(false) !== painter) player.startOver();
     this.#redraw();

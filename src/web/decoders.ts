@@ -13,7 +13,7 @@ export const BROWSER_DECODERS: Decoders = {
   // A browser applies a profile only while it decodes a file.
   toSrgb: (picture, profile) => decodeBitmap(pngOf(picture, profile)),
   SVG: () => Promise.resolve(drawSvg),
-  type: (font) => Promise.resolve(browserTypesetter(font)),
+  type: (font, weight) => Promise.resolve(browserTypesetter(font, weight)),
 };
 
 async function drawSvg(root: Element, side: number): Promise<SvgDrawing> {

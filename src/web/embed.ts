@@ -3,11 +3,11 @@
  *
  * @module
  */
-import { choosesScene, type Settings } from "../options/settings.ts";
-import { hasReadout, wantsLogo } from "../options/traits.ts";
+import type { Source } from "../options/sections.ts";
+import { buildSlideshow } from "../options/slideshow.ts";
 import { CanvasPlayer } from "./canvas_player.ts";
 import type { Attract, Flags, LogoSource } from "./embed_types.ts";
-import { type Pair, readPairs, settingsOf } from "./flags.ts";
+import { type Pair, readPairs, sourcesOf } from "./flags.ts";
 import { readSource } from "./read_files.ts";
 import { Upload } from "./upload.ts";
 
@@ -22,7 +22,7 @@ export const attract: Attract = (canvas, flags = {}) => {
     const { logo: source } = shown,
       change = async (upload: Upload): Promise<void> => {
         if (shown !== flags) return;
-        await view.change(read(shown, upload.sheet.logo ?? null), upload);
+        await view.change(read(shown, upload.sheet.options.logo ?? null), upload);
         working = upload;
       };
     let goesAhead = false;
@@ -32,9 +32,11 @@ export const attract: Attract = (canvas, flags = {}) => {
           source,
           upload: readSource(source as LogoSource).then((files) => new Upload(files, warn)),
         };
-        const [bare, whole] = [null, "logo"].map((logo) => read(shown, logo).options);
-        // A scene that can do without its logo need not wait for it.
-        goesAhead = !wantsLogo(bare) && bare.preset === whole.preset;
+        const [bare, whole] = [null, "logo"].map((logo) =>
+          buildSlideshow(read(shown, logo)).slides[0].scenes[0]
+        );
+        // A scene that is the same without its logo need not wait for that logo.
+        goesAhead = !bare.usesOwnMark && bare.options.preset === whole.options.preset;
         if (goesAhead) change(working);
       }
       await change(source ? await fetched!.upload : nothing);
@@ -47,7 +49,7 @@ export const attract: Attract = (canvas, flags = {}) => {
   show(flags);
   return {
     set(changes): void {
-      read({ ...flags, ...changes }, null);
+      buildSlideshow(read({ ...flags, ...changes }, null));
       show(flags = { ...flags, ...changes });
     },
     pause: () => void (view.isStill = true),
@@ -56,16 +58,10 @@ export const attract: Attract = (canvas, flags = {}) => {
   };
 };
 
-function read({ logo: _, ...flags }: Flags, logo: string | null): Settings {
+function read({ logo: _, ...flags }: Flags, logo: string | null): Source[] {
   const given = Object.entries(flags).filter(([, value]) => value !== null && value !== undefined);
   const pairs = given.map(([name, value]): Pair => value === true ? [name] : [name, String(value)]);
-  const layer = { ...readPairs(pairs, warn), ...logo && { logo } };
-  // As in the program, a logo alone is solid.
-  return settingsOf(
-    logo && !choosesScene(layer) && !layer.text && !hasReadout(layer)
-      ? { ...layer, preset: "logo" }
-      : layer,
-  );
+  return sourcesOf({ ...readPairs(pairs, warn), ...logo && { logo } });
 }
 
 function warn(message: string): void {

@@ -2,11 +2,8 @@ import type { Warn } from "../errors.ts";
 import { type Layer, parseCommandLine } from "../options/argv.ts";
 import { exactFlag, findFlag, flagsOf } from "../options/flags.ts";
 import { checkPresets } from "../options/presets.ts";
-import type { Sheet } from "../options/sections.ts";
-import { choosesScene, Settings } from "../options/settings.ts";
-import { DESKTOP_ONLY, type OptionName, plainValue } from "../options/table.ts";
-
-export const CYCLE_SECONDS = 40;
+import type { Source } from "../options/sections.ts";
+import { type OptionName, plainValue, ROWS } from "../options/table.ts";
 
 /** A flag's name, and its value unless it is a switch. */
 export type Pair = readonly [name: string, value?: string];
@@ -14,23 +11,20 @@ export type Pair = readonly [name: string, value?: string];
 /** Reads flags as the command line does. Those that mean nothing on a page are named to `warn`. */
 export function readPairs(pairs: readonly Pair[], warn: Warn): Layer {
   const isOfUse = ([name]: Pair): boolean =>
-    !DESKTOP_ONLY.includes(findFlag(name).option ?? "display");
+    !ROWS[findFlag(name).option ?? "display"].isDesktopOnly;
   const passed = pairs.filter((pair) => !isOfUse(pair)).map(([name]) => name);
   if (passed.length > 0) warn(`passing over what means nothing on a page: ${passed.join(", ")}`);
-  // One by one, so that a name with no value cannot take the next for it.
-  const layers = pairs.filter(isOfUse)
-    .map(([name, value]) =>
-      parseCommandLine([value === undefined ? `--${name}` : `--${name}=${value}`]).flags
-    );
-  return Object.assign({}, ...layers);
+  const args = pairs.filter(isOfUse).map(([name, value]) =>
+    value === undefined ? `--${name}` : `--${name}=${value}`
+  );
+  // Each is checked alone first, so that a name with no value cannot take the next name for its value.
+  for (const argument of args) parseCommandLine([argument]);
+  return parseCommandLine(args).flags;
 }
 
-/** A page that asks for no scene in particular cycles the presets. `beneath` is what its files say. */
-export function settingsOf(layer: Layer, beneath: Sheet = {}): Settings {
-  const given = { ...beneath, ...layer };
-  const isOpen = !choosesScene(given) && !beneath.playsSections &&
-    !["seed", "steps", "wallpaper", "text", "clock", "countdown"].some((name) => name in given);
-  return new Settings([isOpen ? { cycle: CYCLE_SECONDS } : {}, beneath, layer]);
+/** The sources of a page's options: what its files say, and over that the address or the caller's flags. */
+export function sourcesOf(flags: Layer, files: Source = { options: {} }): Source[] {
+  return [files, { options: flags, isPage: true }];
 }
 
 /**

@@ -1,13 +1,14 @@
 /// <reference lib="dom" />
+import { replayFlags } from "../player/replay.ts";
+import { nameOf } from "../player/status.ts";
 import { encodePng } from "../image/encode_png.ts";
 import { hexColor } from "../options/colors.ts";
 import { KEYS } from "../options/key_list.ts";
 import type { OptionName } from "../options/table.ts";
-import { isFolder } from "../options/traits.ts";
 import { pressKey } from "../player/keys.ts";
 import type { SceneState } from "../scene/state.ts";
 import { Bar } from "./bar.ts";
-import { pinned, shared, withLogo, withOption } from "./choices.ts";
+import { pinned, shared, withOption } from "./choices.ts";
 import { byId, download } from "./dom.ts";
 import { hashOf } from "./flags.ts";
 import { attempt, copy, say } from "./messages.ts";
@@ -44,7 +45,7 @@ const BUTTONS: Record<string, () => void | Promise<void>> = {
 attempt(() => {
   session = Object.assign(new Session(document.querySelector("canvas")!), { onChange: showState });
   session.view.onFrame = onFrame;
-  session.player.status.keys = PAGE_KEYS;
+  session.player.status.listKeys(PAGE_KEYS);
   listen();
   return inTurn(() => session.start());
 });
@@ -88,7 +89,7 @@ function listen(): void {
 }
 
 function showState(): void {
-  const { background, title } = session.player.options,
+  const { run: { title }, showing: { scene: { options: { background } } } } = session.player,
     { upload, layer: { kiosk = false } } = session;
   document.title = title;
   document.body.style.background = hexColor(background);
@@ -102,14 +103,14 @@ function showState(): void {
 
 function onFrame(): void {
   const { view, player, layer, upload } = session,
-    { scene: { state }, options: { cycle }, playlist } = player;
+    { scene: { state }, run, showing } = player;
   byId("pause").setAttribute("aria-pressed", String(player.isPaused || view.isStill));
   if (state === shownState) return;
   shownState = state;
-  panel.show({ ...state.options, seed: state.seed, cycle });
+  panel.show({ ...run, ...state.options, ...showing.slide.content, seed: state.seed });
   bar.show(layer, {
-    playing: playlist.turn.entry.name,
-    isCycling: playlist.length < Infinity,
+    playing: nameOf(showing),
+    isCycling: player.isCycle,
     takesPalette: !state.logo?.colored || state.options.dust > 0,
     hasLogo: upload.files.size > 0,
   });
@@ -119,17 +120,12 @@ async function setOption(name: OptionName, text: string | null): Promise<void> {
   const { layer, player } = session;
   if (name === "text" && text === null && !layer.text) return;
   await session.go(withOption(layer, player, name, text));
-  if (name === "text") player.playlist.bringForward("words");
 }
 
 async function takeFiles(files: Files): Promise<void> {
   if (files.size === 0 || session.layer.kiosk) return;
-  const upload = new Upload(files, say), { layer, player } = session;
-  await session.go(
-    upload.isSign ? {} : withLogo(layer, player, isFolder(upload.sheet.logo!)),
-    upload,
-  );
-  player.playlist.bringForward("logo");
+  const upload = new Upload(files, say);
+  await session.go(upload.isSign ? {} : session.layer, upload);
 }
 
 /** Its name as a window has it, or null if it is not for us. */
@@ -146,27 +142,25 @@ function keyOf(
 }
 
 async function press(key: string): Promise<void> {
-  const { layer, view, player } = session, { playlist } = player, before = playlist.turn;
+  const { layer, view, player } = session;
+  const { seed: seedBefore } = player.showing;
   if (layer.kiosk) return;
   const request = key === " " && view.isStill ? void (view.isStill = false) : pressKey(player, key);
-  const { entry: { name, options: { mode, glow } }, seed } = playlist.turn;
+  const { seed } = player.showing;
+  const { options: chosen, resetsScene } = player.input;
   view.wake();
   onFrame();
-  if (key === "left" || key === "right") {
-    if (playlist.length === Infinity) {
-      await session.go({ ...withOption(layer, player, "preset", name), seed });
-    }
-  } else if (playlist.turn !== before) {
-    await session.go({
-      ...pinned(layer, player),
-      ...key === "g" ? { glow } : key === "r" ? {} : { mode },
-    });
+  if (resetsScene) {
+    await session.go({ ...withOption(layer, player, "preset", chosen.preset!), seed });
+  } else if (Object.keys(chosen).length > 0 || (key === "r" && seed !== seedBefore)) {
+    const { cycle: _, ...rest } = chosen;
+    await session.go({ ...pinned(layer, player), ...rest });
   }
   if (request === "fullscreen") await toggleFullscreen();
   if (request === "save") {
     download(encodePng(player.readBack()).slice(), "image/png", `attraction-${seed}.png`);
   }
-  if (request === "print") await copy(`attraction ${player.flags()}`, "The command line");
+  if (request === "print") await copy(`attraction ${replayFlags(player)}`, "The command line");
 }
 
 function toggleFullscreen(): Promise<void> {
@@ -186,5 +180,5 @@ async function shareLink(): Promise<void> {
 /** A cycle stays one. A single scene is the one on show. */
 function saveSign(): Promise<void> {
   const { layer, player, upload } = session;
-  return downloadSign(player.playlist.length < Infinity ? layer : pinned(layer, player), upload);
+  return downloadSign(player.isCycle ? layer : pinned(layer, player), upload);
 }

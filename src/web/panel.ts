@@ -17,7 +17,7 @@ export class Panel {
   readonly #fault = make("strong", { role: "alert" });
 
   constructor(set: SetOption) {
-    for (const title of ["Scene", "Motion", "Picture"] as const) {
+    for (const title of ["Scene", "Content", "Slides", "Motion", "Picture"] as const) {
       const names = (Object.keys(GROUPS[title]) as OptionName[]).filter((name) => ROWS[name].label);
       const rows = names.map((name) => this.#rowOf(name, set));
       byId("groups").append(

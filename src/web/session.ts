@@ -1,8 +1,9 @@
 /// <reference lib="dom" />
 import type { Layer } from "../options/argv.ts";
+import { buildSlideshow } from "../options/slideshow.ts";
 import type { Player } from "../player/player.ts";
 import { CanvasPlayer } from "./canvas_player.ts";
-import { hashOf, readAddress, settingsOf } from "./flags.ts";
+import { hashOf, readAddress, sourcesOf } from "./flags.ts";
 import { say } from "./messages.ts";
 import { readSign } from "./sign.ts";
 import { Upload } from "./upload.ts";
@@ -21,7 +22,7 @@ export class Session {
   #addressTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(canvas: HTMLCanvasElement) {
-    this.view = new CanvasPlayer(canvas, settingsOf({}), say, canvas.parentElement);
+    this.view = new CanvasPlayer(canvas, sourcesOf({}), say, canvas.parentElement);
   }
 
   get player(): Player {
@@ -58,13 +59,13 @@ export class Session {
   }
 
   async #apply(layer: Layer, upload: Upload): Promise<void> {
-    const settings = settingsOf(layer, upload.sheet),
-      size = settings.options.geometry?.size,
+    const sources = sourcesOf(layer, upload.sheet),
+      size = buildSlideshow(sources).run.geometry?.size,
       { style } = document.body;
     for (const side of ["width", "height"] as const) {
       style.setProperty(`--picture-${side}`, size ? `${size[side]}px` : "100%");
     }
-    await this.view.change(settings, upload);
+    await this.view.change(sources, upload);
     [this.layer, this.upload] = [layer, upload];
     this.onChange();
   }

@@ -3,7 +3,7 @@ import type { Layer } from "../options/argv.ts";
 import { packSign, type Sign, SIGN_ID, unpackSign } from "../sign/sign_data.ts";
 import { writeSign } from "../sign/write_sign.ts";
 import { download, make } from "./dom.ts";
-import { hashOf, settingsOf } from "./flags.ts";
+import { hashOf } from "./flags.ts";
 import { say } from "./messages.ts";
 import type { Upload } from "./upload.ts";
 
@@ -18,12 +18,9 @@ export function readSign(): Sign | null {
 
 /** Downloads a sign that plays `upload` with `flags`, and tells the maker what went in. */
 export async function downloadSign(flags: Layer, upload: Upload): Promise<void> {
-  // A page cycles the presets by default, but a sign's configuration file has to ask for that.
-  const { cycle } = settingsOf(flags, upload.sheet).options;
-  const sheet = cycle && !upload.isSign ? { cycle, ...upload.sheet } : upload.sheet;
-  const sign = await writeSign({ sheet, flags }, {
+  const sign = await writeSign({ sheet: upload.sheet, flags }, {
     decoders: upload.decoders,
-    list: (folder) => upload.library.list(folder),
+    list: (folder) => upload.assets.list(folder),
     open: (path) => upload.open(path),
   });
   const page = pageWith({ hash: hashOf(sign.flags), files: sign.files });

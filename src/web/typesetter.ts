@@ -11,8 +11,12 @@ const MARGIN = 0.2;
 const EMOJI = /\p{Emoji_Presentation}|\ufe0f/u;
 
 /** The browser shapes and orders each line, in fonts of its own finding. */
-export function browserTypesetter(name: string | null): Typesetter {
-  const choices = choicesOf(name ?? "system-ui"), { weight, isItalic } = choices.at(-1)!;
+export function browserTypesetter(
+  name: string | null,
+  usualWeight: "bold" | "regular",
+): Typesetter {
+  const choices = choicesOf(name ?? "system-ui", usualWeight),
+    { weight, isItalic } = choices.at(-1)!;
   const families = choices.map(({ family }) =>
     /^[a-z-]+$/.test(family) ? family : `"${CSS.escape(family)}"`
   );

@@ -1,12 +1,12 @@
 import { InputError, type Warn } from "../errors.ts";
 import { fileInMemory, type LogoFile } from "../logo/formats/logo_file.ts";
 import { formatOf, FORMATS, UnreadFormat } from "../logo/formats/sniff.ts";
-import type { Logo } from "../logo/logo.ts";
 import { readLogo } from "../logo/read_logo.ts";
 import { readResourceFile } from "../options/resources.ts";
-import type { Sheet } from "../options/sections.ts";
-import type { Options } from "../options/table.ts";
-import { Library, LOGO_FILE, type LogoSource } from "../player/library.ts";
+import type { Source } from "../options/sections.ts";
+import type { Typesetter } from "../image/typesetter.ts";
+import type { Logo, LogoOptions } from "../logo/logo.ts";
+import { AssetCache, type AssetSource, LOGO_FILE } from "../player/asset_cache.ts";
 import { decodeText } from "../text/decode.ts";
 import { BROWSER_DECODERS } from "./decoders.ts";
 
@@ -19,24 +19,22 @@ const MAX_CONFIG_BYTES = 2 ** 20;
 export type Files = ReadonlyMap<string, Uint8Array>;
 
 /** What a visitor has handed over in one go: a logo, several, or a sign's file with its logos. */
-export class Upload implements LogoSource {
+export class Upload implements AssetSource {
   readonly decoders = BROWSER_DECODERS;
-  readonly library: Library;
+  readonly assets: AssetCache;
   /** What it adds to the flags. */
-  readonly sheet: Sheet;
+  readonly sheet: Source;
   readonly isSign: boolean;
   /** The files that a sign's file names. */
   readonly #named = new Set<string>();
 
   constructor(readonly files: Files, readonly warn: Warn) {
     const config = this.#findConfig();
-    this.library = new Library(this, warn);
+    this.assets = new AssetCache(this, warn);
     this.isSign = config !== undefined;
     this.sheet = config
       ? this.#readConfig(config)
-      : files.size > 0
-      ? { logo: this.#findLogo() }
-      : {};
+      : { options: files.size > 0 ? { logo: this.#findLogo() } : {} };
   }
 
   has(path: string): boolean {
@@ -52,7 +50,11 @@ export class Upload implements LogoSource {
       : paths.filter((path) => !path.includes("/") && !this.#named.has(path))).map(baseOf);
   }
 
-  async read(path: string, options: Options): Promise<Logo> {
+  openFont(font: string | null, weight: "bold" | "regular"): Promise<Typesetter> {
+    return this.decoders.type(font, weight, this.warn);
+  }
+
+  async readLogo(path: string, options: LogoOptions): Promise<Logo> {
     try {
       return await readLogo(this.open(path), options, this);
     } catch (error) {
@@ -90,7 +92,7 @@ export class Upload implements LogoSource {
     return (configs.find(({ path }) => !isIncluded(path)) ?? configs[0])?.path;
   }
 
-  #readConfig(origin: string): Sheet {
+  #readConfig(origin: string): Source {
     const locate = (name: string, from: string): string =>
       folderOf(from) + name.replaceAll("\\", "/").replace(/^\.\//, "");
     const sheet = readResourceFile({
@@ -98,7 +100,7 @@ export class Upload implements LogoSource {
       name: "attraction",
       audience: "own",
       warn: this.warn,
-      read: (path) => this.open(path).read(),
+      read: (path) => decodeText(this.open(path).read()),
       locate,
       locateLogo: (name, from) => {
         const path = locate(name, from), found = this.#find(path);

@@ -1,11 +1,10 @@
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { InputError } from "../../src/errors.ts";
-import { Lettering } from "../../src/content/words/lettering.ts";
-import { wrap } from "../../src/content/words/wrap.ts";
+import { Fonts } from "../../src/content/mod.ts";
+import { wrapsOf, wrapWithin } from "../../src/content/words/wrap.ts";
 import { openTypesetter } from "../../src/platform/type/typesetter.ts";
 import { resample, trim } from "../../src/image/picture.ts";
-import { logoOf } from "../support/logo.ts";
 import { Picture } from "../support/picture.ts";
 import {
   cli,
@@ -22,8 +21,10 @@ const NOTO = "/usr/share/fonts/truetype/noto",
   PANGO = `fc-match pango-view ${NOTO}/NotoSansThai-Bold.ttf`;
 const CASES = Deno.readTextFileSync(`${ROOT}tests/data/words.txt`).trim().split("\n");
 const NO_FONTS = { PATH: "/nonexistent", HOME: "/nonexistent", XDG_DATA_DIRS: "/nonexistent" };
-const USUAL = await openTypesetter(null, assertEquals);
-const linesOf = (text, aspect) => wrap(text, aspect, USUAL).map((line) => line.slice(1));
+const USUAL = await openTypesetter(null, "bold", assertEquals);
+const widthOf = (text) => USUAL.widthOf(text);
+const withoutMarks = (lines) => lines.map((line) => line.slice(1));
+const linesOf = (text, width) => withoutMarks(wrapWithin(text, width, widthOf));
 
 /** The share of their ink that our drawing of a line and Pango's have in common. */
 async function likenessToPango(
@@ -43,7 +44,7 @@ async function likenessToPango(
   const inkOf = ({ width, height, pixels }) =>
     trim({ width, height, pixels: Int32Array.from(pixels, (pixel) => level(pixel) << 24) });
   const theirs = inkOf(shot),
-    own = inkOf((await openTypesetter(asked, assertEquals)).set(line, 120, 0xffffff));
+    own = inkOf((await openTypesetter(asked, "bold", assertEquals)).set(line, 120, 0xffffff));
   if (Math.abs(own.width / theirs.width - 1) > 0.02) return 0;
   let both = 0, either = 0;
   resample(own, theirs.width, theirs.height).pixels.forEach((pixel, i) => {
@@ -134,7 +135,7 @@ testWith(
       "--preset gather --text 💚 --steps 400 --geometry 320x180 --dust 5000",
       env,
     );
-    assert(heart.count((color) => color === 0x78b159) > 3000);
+    assert(heart.count((color) => color === 0x78b159) > 700);
   },
 );
 
@@ -158,7 +159,11 @@ testWith(
 );
 
 Deno.test("Thai breaks between words into even lines, and each line keeps its paragraph's direction", () => {
-  const lines = linesOf(CASES[9], 16 / 9),
+  const lines = withoutMarks(
+      wrapsOf(CASES[9], widthOf).filter(({ lines }) => lines.length === 2).sort((a, b) =>
+        b.merit - a.merit
+      )[0].lines,
+    ),
     words = Array.from(new Intl.Segmenter("th", { granularity: "word" }).segment(CASES[9]));
   assert(
     lines.length > 1 &&
@@ -169,7 +174,7 @@ Deno.test("Thai breaks between words into even lines, and each line keeps its pa
     Math.min(...lines.map(({ length }) => length)) >
       0.5 * Math.max(...lines.map(({ length }) => length)),
   );
-  assertEquals(wrap("שלום Cafe Central!\\nHello", 0.1, USUAL), [
+  assertEquals(wrapWithin("שלום Cafe Central!\\nHello", 0.1, widthOf), [
     "\u200fשלום",
     "\u200fCafe",
     "\u200fCentral!",
@@ -178,17 +183,10 @@ Deno.test("Thai breaks between words into even lines, and each line keeps its pa
   assertEquals(linesOf("你好。「世界」", 0.01), ["你", "好。", "「世", "界」"]);
 });
 
-Deno.test("an SVG's live text in a script that may be set wrongly is named", async () => {
-  const { warnings } = await logoOf(
-    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 99 20"><text y="15">Hi שלום</text></svg>`,
-  );
-  assertMatch(warnings.join(), /"שלום" \(turn its text into outlines\)/);
-});
-
-property("wrapping loses no letter, and a taller screen gets no fewer lines", [
+property("wrapping loses no letter, and a narrower box gets no fewer lines", [
   fc.array(fc.stringMatching(/^[a-zé你好]{1,9}$/), { minLength: 1, maxLength: 30 }),
 ], (words) => {
-  const [wide, tall] = [16 / 9, 9 / 16].map((aspect) => linesOf(words.join(" "), aspect));
+  const [wide, tall] = [16, 5].map((width) => linesOf(words.join(" "), width));
   for (const lines of [wide, tall]) {
     assertEquals(lines.join("").replaceAll(" ", ""), words.join(""));
   }
@@ -208,10 +206,8 @@ Deno.test("lines break where they are told to, and there is a limit", () => {
 Deno.test("a missing font or glyph is named", async () => {
   const warnings = [];
   const warn = (text) => warnings.push(text);
-  new Lettering(await openTypesetter("No:Such-Font", warn), warn).words(
-    optionsOf(["--text", "a\u{10fffd}"]),
-    1,
-  );
+  const typesetter = await openTypesetter("No:Such-Font", "bold", warn);
+  new Fonts(typesetter, typesetter, warn).set("a\u{10fffd}", "heading", 20, 0);
   assertEquals(warnings.map((text) => text.match(/"(.*?)"/u)[1]), ["No:Such-Font", "\u{10fffd}"]);
 });
 

@@ -4,7 +4,7 @@ import { startTwoMonitors, XORG, xrandr } from "../../scripts/support/monitors.t
 import { largestCovered } from "../../src/image/area.ts";
 import { Desktop, STILL_BALL } from "../support/desktop.ts";
 import { property, sceneOf, Scratch, testWith } from "../support/harness.ts";
-import { BARS, GATHER, isRed } from "../support/subjects.ts";
+import { BARS, GATHER, isRed } from "../support/content.ts";
 import { swayTest } from "../support/wayland.ts";
 
 const BALL = `${STILL_BALL} --size 300 --scale 1 -bg navy --monitor span`;
@@ -41,7 +41,10 @@ property("the safe area is all on some monitor, and is no smaller than any", [
 for (const flags of [GATHER, "--preset logo --geometry 480x270 --vx 9"]) {
   Deno.test(`a logo keeps out of what no monitor shows: ${flags}`, () => {
     const run = sceneOf(`${flags} --palette blue`, BARS), { player } = run;
-    player.screen = { ...player.screen, safeArea: { x: 0.5, y: 0, width: 0.5, height: 0.6 } };
+    player.update(player.setup, {
+      ...run.screen,
+      safeArea: { x: 0.5, y: 0, width: 0.5, height: 0.6 },
+    });
     player.startOver();
     run.play(4);
     for (let look = 0; look < 12; look++) {

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertMatch, assertRejects, assertThrows } from "
 import { InputError } from "../../src/errors.ts";
 import { guardExport } from "../../src/export/guard_export.ts";
 import { guardOutput } from "../../src/platform/files/output_guard.ts";
-import { cli, optionsOf, Scratch } from "../support/harness.ts";
+import { cli, Scratch, sourcesOf } from "../support/harness.ts";
 import { CASES, svg } from "../support/logo.ts";
 
 const PNG = Deno.readFileSync(`${CASES}/quarters.png`);
@@ -51,9 +51,10 @@ Deno.test("a picture that a model or an SVG names is protected", async () => {
   scratch.write("a.svg", svg('<image href="quarters.png" width="9" height="9"/>'));
   const texture = scratch.write("quarters.png", PNG), earlier = scratch.write("shot.png", PNG);
   for (const logo of ["sign.obj", "sign.gltf", "a.svg"]) {
-    const inputs = { configPaths: [], slides: [optionsOf(`--logo ${scratch.path}/${logo}`)] };
-    await assertRejects(() => guardExport({ screenshot: texture }, inputs), InputError, "an input");
-    await guardExport({ screenshot: earlier }, inputs);
+    const guard = (output) =>
+      guardExport(sourcesOf(`--logo ${scratch.path}/${logo} --screenshot ${output}`), []);
+    await assertRejects(() => guard(texture), InputError, "an input");
+    await guard(earlier);
   }
 });
 

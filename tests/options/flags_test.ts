@@ -1,14 +1,12 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { InputError } from "../../src/errors.ts";
-import { parseCommandLine } from "../../src/options/argv.ts";
 import { flagsOf } from "../../src/options/flags.ts";
 import { describeGroups, EXAMPLES, helpText } from "../../src/options/help.ts";
 import { PRESET_NAMES } from "../../src/options/presets.ts";
-import { reproducingFlags } from "../../src/options/reproduce.ts";
-import { Settings } from "../../src/options/settings.ts";
+import { commandLineOf, optionsFor } from "../../src/options/reproduce.ts";
 import { MODE_NAMES, OPTION_NAMES } from "../../src/options/table.ts";
-import { optionsOf, property } from "../support/harness.ts";
+import { optionsOf, property, slideshowOf } from "../support/harness.ts";
 
 const SPELLINGS = [
   ["-points 5", "points", 5],
@@ -39,6 +37,12 @@ const SPELLINGS = [
   ["-max", "maxspeed", true],
   ["-mod lines", "mode", "lines"],
   ["-i", "install", true],
+  ["-fon fixed", "font-family", null],
+  // Among our own flags, only a unique prefix will do.
+  ["--countd 5m", "countdown", "5m"],
+  ["--pre silk", "preset", "silk"],
+  ["--back red", "background", 0xff0000],
+  ["--sc 2", "-", "could be --scale, --screenshot"],
 ];
 
 Deno.test("the original's spellings keep their meaning", () => {
@@ -144,9 +148,15 @@ Deno.test("the presets cover every mode, and the original's motion", () => {
 });
 
 Deno.test("reproducing flags give the same options", () => {
-  for (const flags of ["--preset loom --fast-bounce --mode balls", "--nowalls --vx 0 --vy -2"]) {
-    const settings = new Settings([parseCommandLine(flags.split(" ")).flags]);
-    assertEquals(optionsOf(reproducingFlags(settings.options, settings)), settings.options);
+  for (
+    const flags of [
+      "--preset loom --fast-bounce --mode balls",
+      "--nowalls --vx 0 --vy -2",
+      "--preset silk --line a --line b --clock",
+    ]
+  ) {
+    const [slide] = slideshowOf(flags).slides;
+    assertEquals(optionsOf(commandLineOf(optionsFor(slide, slide.scenes[0]))), optionsOf(flags));
   }
 });
 

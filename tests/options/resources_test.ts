@@ -3,19 +3,26 @@ import { InputError } from "../../src/errors.ts";
 import { parseResources, readResourceFile } from "../../src/options/resources.ts";
 import { resourceFiles } from "../../src/platform/files/resource_files.ts";
 import { GROUPS, resourceOf } from "../../src/options/table.ts";
+import { decodeText } from "../../src/text/decode.ts";
 import { desktopTest } from "../support/desktop.ts";
 import { cli, savedForms, Scratch } from "../support/harness.ts";
 
 const parse = (text, audience = "shared", name = "attraction") =>
-  parseResources(text, { ...resourceFiles(() => {}), warn() {}, origin: "test", name, audience });
+  parseResources(text, {
+    ...resourceFiles(() => {}, decodeText),
+    warn() {},
+    origin: "test",
+    name,
+    audience,
+  }).options;
 const read = (origin) =>
   readResourceFile({
-    ...resourceFiles(() => {}),
+    ...resourceFiles(() => {}, decodeText),
     warn() {},
     origin,
     name: "attraction",
     audience: "own",
-  });
+  }).options;
 
 Deno.test("the original's resources are known", () => {
   const text = "cbounce:true colorShift:9 vMult:2 mouseSize:5 mouseForeground:red doFPS:on"
@@ -32,6 +39,8 @@ Deno.test("the original's resources are known", () => {
 
 Deno.test("every option of the scene and the window has a resource", () => {
   const names = Object.keys({
+    ...GROUPS.Slides,
+    ...GROUPS.Content,
     ...GROUPS.Scene,
     ...GROUPS.Motion,
     ...GROUPS.Picture,

@@ -1,62 +1,61 @@
 import { assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { InputError } from "../../src/errors.ts";
+import { buildSlideshow } from "../../src/options/slideshow.ts";
 import { cli, savedForms, Scratch } from "../support/harness.ts";
 import { FOYER, signOf } from "../support/sign.ts";
 
-const pick = ({ options }, ...names) => names.map((name) => options[name]);
+const slidesOf = (...sign) => buildSlideshow(signOf(...sign)).slides;
+const pick = ({ content, scenes }, ...names) =>
+  names.map((name) => ({ ...content, ...scenes[0].options })[name]);
 
-Deno.test("a file plays its sections in order, each a preset over the lines that hold for all", () => {
-  const settings = signOf(`bloom: 0.1\n${FOYER}`),
-    entries = settings.presets.map((name) => settings.entryFor(name));
-  assertEquals(settings.presets, ["welcome", "keynote", "sponsors", "calm"]);
-  assertEquals(entries.map(({ section }) => section.seconds), [20, 30, 8, 30]);
-  assertEquals(entries.map((entry) => pick(entry, "preset", "bloom", "duration").join()), [
-    "gather,0.1,",
-    "gather,0.1,",
-    "gather,0.1,",
-    "silk,0.1,",
+Deno.test("a file plays its sections in order, each over the lines that hold for all", () => {
+  const slides = slidesOf(`bloom: 0.1\n${FOYER}`);
+  assertEquals(slides.map(({ name, seconds }) => `${name} ${seconds}`), [
+    "welcome 20",
+    "keynote 30",
+    "sponsors 8",
+    "calm 30",
   ]);
-  assertEquals(pick(entries[2], "caption", "text"), ["With thanks to", null]);
-  assertEquals(pick(entries[3], "caption", "speed", "mode"), [
+  assertEquals(slides.map((slide) => pick(slide, "preset", "bloom").join()), [
+    "gather,0.1",
+    "gather,0.1",
+    "gather,0.1",
+    "silk,0.1",
+  ]);
+  assertEquals(pick(slides[2], "caption", "text"), ["With thanks to", null]);
+  assertEquals(pick(slides[3], "caption", "speed", "mode"), [
     "Guest wifi: devconf   {time}",
     0.5,
     "splines",
   ]);
 });
 
-Deno.test("flags choose among sections and override them, and cycle is the usual turn", () => {
-  const chosen = (flags) => signOf(FOYER, flags).presets;
-  assertEquals(
-    ["--preset CALM", "--preset calm,veils", "--orbit", "--shuffle --cycle 9"].map(chosen),
-    [["calm"], ["calm", "veils"], [], ["welcome", "keynote", "sponsors", "calm"]],
-  );
-  const settings = signOf(FOYER, "--speed 2 --cycle 9");
-  assertEquals([
-    settings.entryFor("calm").options.speed,
-    ...["welcome", "calm"].map((name) => settings.entryFor(name).section.seconds),
-  ], [2, 20, 9]);
-  assertThrows(() => chosen("--preset clam"), InputError, "calm, veils");
+Deno.test("flags override sections, and cycle is the time of a section with no duration", () => {
+  const [welcome, , , calm] = slidesOf(FOYER, "--speed 2 --cycle 9");
+  assertEquals([...pick(calm, "speed"), welcome.seconds, calm.seconds], [2, 20, 9]);
 });
 
 Deno.test("a section may start from another, and do without what holds for all", () => {
-  const settings = signOf(
+  const { run, slides: [derived, base] } = buildSlideshow(signOf(
     "; INI\ncaption = a = b: c\nduration=99\n[ Two  Words ] ; so\nPreset = BASE\ncaption =\n[base]\n# x\npreset: lava\npoints = 5",
-  );
-  assertEquals(pick(settings.entryFor("two words"), "preset", "points", "caption", "duration"), [
-    "lava",
-    5,
-    null,
-    99,
-  ]);
-  assertEquals(settings.entryFor("base").options.caption, "a = b: c");
+  ));
+  assertEquals([derived.name, derived.seconds, run.duration], ["two words", 30, 99]);
+  assertEquals(pick(derived, "preset", "points", "caption"), ["lava", 5, null]);
+  assertEquals(base.content.caption, "a = b: c");
 });
 
 Deno.test("an amount of dust leaves each section the scene that it would have had", () => {
-  const settings = signOf(`dust: 9000\n${FOYER}[solid]\nlogo: a.svg\n[plain]\n`);
   assertEquals(
-    settings.presets.map((name) => pick(settings.entryFor(name), "preset", "dust").join()),
+    slidesOf(`dust: 9000\n${FOYER}[solid]\nlogo: a.svg\n[plain]\n`).map((slide) =>
+      pick(slide, "preset", "dust").join()
+    ),
     ["gather", "gather", "gather", "silk", "logo", ""].map((preset) => `${preset},9000`),
   );
+});
+
+Deno.test("repeated lines add up within a section, and replace those above the sections", () => {
+  const lists = slidesOf("line: all\n[a]\nline: Tea\t2.00\nline: Cake   3.00\n[b]\n[c]\nline:");
+  assertEquals(lists.map(({ content }) => content.line), ["Tea  2.00\nCake   3.00", "all", null]);
 });
 
 Deno.test("a logo's path may be written as Windows writes it, and a long one still continues", () => {
@@ -73,8 +72,8 @@ Deno.test("a logo's path may be written as Windows writes it, and a long one sti
       ["/srv/lo\\\r\ngos/a.png", "/srv/logos/a.png"],
     ]
   ) {
-    const { options, section } = signOf(`[a]\r\nlogo: ${written}\r\nduration = 5`).entryFor("a");
-    assertEquals([options.logo, section.seconds], [meant, 5], written);
+    const [{ content, seconds }] = slidesOf(`[a]\r\nlogo: ${written}\r\nduration = 5`);
+    assertEquals([content.logo, seconds], [meant, 5], written);
   }
 });
 
@@ -105,20 +104,25 @@ for (
     ["[a]\npreset: silk,lava", "sign.conf:2: a section can start from only one"],
     ["[a]\npreset: galaxy\nsolver: exact", "sign.conf:1: --solver exact"],
     ["[a", "sign.conf:1: expected a name in brackets"],
+    [`[a]\n${"line: x\n".repeat(41)}`, "sign.conf:42: line takes up to 40 lines"],
+    ["[a]\nwhen: teatime", "sign.conf:2: when takes days, hours or dates, such as Sat,Sun"],
+    [`[a]\nqr: ${"é".repeat(501)}`, "sign.conf:2: qr takes a link or any text of up to 1000 bytes"],
+    ["[a]\nposition: middle", "sign.conf:2: position takes top-left, top"],
+    ["backdrop: a\n[a]", "sign.conf:1: backdrop takes veils"],
     [many(501), "sign.conf:501: more than the limit of 500"],
   ]
 ) {
   Deno.test(`a file is refused with ${fault}`, () =>
-    void assertThrows(() => signOf(text), InputError, fault));
+    void assertThrows(() => slidesOf(text), InputError, fault));
 }
 
-Deno.test("there may be 500 sections", () => assertEquals(signOf(many(500)).presets.length, 500));
+Deno.test("there may be 500 sections", () => assertEquals(slidesOf(many(500)).length, 500));
 
 Deno.test("sections read alike however the file is saved", () => {
   for (
     const [form, bytes] of Object.entries(savedForms("[Café]\ntext = Grüß\n[b]\npreset: café\n"))
   ) {
-    assertEquals(signOf(bytes).entryFor("b").options.text, "Grüß", form);
+    assertEquals(slidesOf(bytes)[1].content.text, "Grüß", form);
   }
 });
 

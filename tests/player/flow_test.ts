@@ -4,7 +4,7 @@ import { PRESET_NAMES } from "../../src/options/presets.ts";
 import { pressKey } from "../../src/player/keys.ts";
 import { KernelSwarm } from "../../src/physics/swarm.ts";
 import { cli, sceneOf, screenshot, slowDown } from "../support/harness.ts";
-import { BARS, GATHER, LIME, wholenessOf, WORDS } from "../support/subjects.ts";
+import { BARS, GATHER, LIME, wholenessOf, WORDS } from "../support/content.ts";
 
 const never = () => false, always = () => true;
 const lightOf = ({ mean: [red, green, blue] }) => 0.3 * red + 0.59 * green + 0.11 * blue;
@@ -36,8 +36,12 @@ function assertFlows(frames) {
 PRESET_NAMES.forEach((from, i) => {
   const to = PRESET_NAMES[(i + 4) % PRESET_NAMES.length];
   Deno.test(`${from} gives way to ${to} with no cut, and not through black`, () => {
-    const run = sceneOf(`--preset ${from},${to} --cycle 7 --seed ${i} --geometry 240x135`, BARS);
-    run.skip(Math.round(6950 / run.player.stepTime)).player.playlist.tick(6950);
+    // Unscaled, the balls of `original` would change so small a frame as much as a cut does.
+    const scale = [from, to].includes("original") ? "--scale 0.125" : "";
+    const run = sceneOf(`--preset ${from},${to} --cycle 7 --seed ${i} --geometry 240x135 ${scale}`)
+      .play(
+        6.95,
+      );
     assertFlows(film(run, 2));
     assertEquals(run.player.scene.plan.options.preset, to);
   });
@@ -60,16 +64,23 @@ for (
   });
 }
 
-Deno.test("no frame of a change moves more than four times the grains of a usual one", () => {
+Deno.test("no frame of a change moves more than three times the grains of a usual one, even after a late frame", () => {
   const { prototype } = KernelSwarm, { move } = prototype, moved = [];
-  const { player } = sceneOf("--preset silk,veils --cycle 7", null, { isLive: true });
+  const { player } = sceneOf(
+    "--preset silk,veils --cycle 7 --dust-source jets --delay 16667",
+    null,
+    { isLive: true },
+  );
   prototype.move = function (pull) {
     moved[moved.length - 1] += this.count;
     move.call(this, pull);
   };
-  for (let frame = 0; frame < 1000; frame++) moved.push(0), player.advance(16.667, never);
+  for (let frame = 0; frame < 600; frame++) {
+    moved.push(0);
+    player.advance(frame % 50 === 25 ? 240 : 16.667, never);
+  }
   prototype.move = move;
-  assertEquals(Math.max(...moved), 4 * 70_000);
+  assertEquals(Math.max(...moved), 3 * moved.at(-1));
 });
 
 Deno.test("a scene's bodies keep their seeded motion, whatever came before", () => {
@@ -84,28 +95,6 @@ Deno.test("dust carries on under the next scene, and turns to its colours", () =
   assert(run.player.scene !== run.scene && run.play(0.05).picture().unlikeness(before) < 0.2);
   const { mean: [red, , blue] } = run.play(2).picture();
   assert(blue > 4 * red && blue > before.mean[0] / 2);
-});
-
-Deno.test("a logo forms out of the stars of a galaxy", () => {
-  const run = sceneOf("--preset galaxy --geometry 480x270 --palette blue", BARS).play(3);
-  const quartiles = (places) =>
-    [1, 2, 3].map((k) => Float64Array.from(places).sort()[k * places.length >> 2]);
-  const stars = quartiles(
-    run.bodies.x.filter((x, i) => x > 0 && x < 1920 && Math.abs(run.bodies.y[i] - 540) < 540),
-  );
-  run.update(`${GATHER} --palette blue`);
-  const grains = [];
-  const { prototype } = KernelSwarm, { move } = prototype;
-  prototype.move = function (pull) {
-    if (pull.homing) {
-      grains.push(...this.read().x.subarray(0, this.count));
-    }
-    move.call(this, pull);
-  };
-  run.player.scene.step();
-  prototype.move = move;
-  assert(distance(quartiles(grains), stars) < 25, `${quartiles(grains)} ${stars}`);
-  assert(wholenessOf(run.play(5).picture()) > 0.97);
 });
 
 Deno.test("a change of palette, rules or words leaves all else moving as it was", () => {
@@ -161,13 +150,14 @@ Deno.test("a player's time is real time, whatever its presets' delays", () => {
   assert(player.time === 4000 && Math.abs(player.steps - 320) < 4, `${player.steps}`);
 });
 
-for (const hold of ["isPaused", "isStill"]) {
+for (const hold of ["pause", "freeze"]) {
   for (
     const flags of ["--preset veils", "--preset silk", "--mode tails", "--preset galaxy", GATHER]
   ) {
-    Deno.test(`a change to ${flags} while it ${hold} gives a still of that`, () => {
-      const run = sceneOf("--mode none --geometry 480x270", BARS).play(1), { player } = run;
-      player[hold] = true;
+    Deno.test(`a change to ${flags} during a ${hold} gives a still of that`, () => {
+      const run = sceneOf("--mode none --geometry 480x270", flags === GATHER ? BARS : null).play(1),
+        { player } = run;
+      player[hold](true);
       run.update(`${flags} --geometry 480x270`);
       while (!player.advance(20, always));
       const still = run.picture().crop(0, 40, 480, 230);
@@ -187,12 +177,9 @@ Deno.test("a screenshot of a cycle is never black", async () => {
 });
 
 const OMISSIONS = {
-  "--preset silk --text Hi": /silk cannot show the words: .*gather/,
-  "--preset silk,lava --text Hi": /cannot show the words: add gather/,
-  "--mode lines --logo tests/data/logos/logo.png": /cannot show the logo: .*gather/,
-  "--preset logo --logo tests/data/logos/logo.png --text Hi": /the words beside the logo/,
   "--text One --text Two": /last of 2 --text/,
   "--logo tests/data/logos/wide.png --logo tests/data/logos/logo.png": /last of 2 --logo/,
+  "--preset silk,lava,galaxy --text Hi --logo tests/data/logos/logo.png": null,
   "--preset silk --palette logo --logo tests/data/logos/logo.png": null,
   "--cycle 9 --text Hi --clock --logo tests/data/logos/logo.png": null,
 };

@@ -5,7 +5,7 @@ import { PRESET_NAMES } from "../../src/options/presets.ts";
 import { MODE_NAMES } from "../../src/options/table.ts";
 import { Player } from "../../src/player/player.ts";
 import { Canvas } from "../../src/software/canvas.ts";
-import { optionsOf, property, sceneOf, screenOf, settingsOf, setupOf } from "../support/harness.ts";
+import { optionsOf, property, sceneOf, screenOf, setupOf, sourcesOf } from "../support/harness.ts";
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const distance = (one, other) =>
@@ -86,7 +86,7 @@ property("--orbit holds its ring for 8 seconds", [fc.nat(), screens], (seed, scr
 
 /** Whether a scene fades to another, once something has been done to its bodies. */
 function isRenewed(flags, spoil) {
-  const setup = setupOf(settingsOf(flags));
+  const setup = setupOf(sourcesOf(flags));
   const player = new Player(setup, screenOf(new SoftwarePainter(new Canvas(640, 360)))),
     { scene } = player;
   while (player.steps < 12_000 && player.scene === scene) {
@@ -111,4 +111,17 @@ for (const [how, spoil] of Object.entries(SPOILERS)) {
 
 Deno.test("a lively unattended scene is left alone", () => {
   assertEquals(isRenewed("--root", () => {}), false);
+});
+
+Deno.test("an orbit in a window decays and is renewed, unless a seed, a motion flag or a drag keeps it", () => {
+  const huddle = (world, steps) => steps > 800 && SPOILERS["a knot"](world);
+  const runs = ["--orbit", "--orbit --glow", "--orbit --seed 1", "--orbit --vmult 0.9"];
+  assertEquals(runs.map((flags) => isRenewed(`${flags} --scale 0.5`, huddle)), [
+    true,
+    true,
+    false,
+    false,
+  ]);
+  const dragged = (world, steps) => (world.held[0] = Number(steps === 50), huddle(world, steps));
+  assertEquals(isRenewed("--orbit --scale 0.5", dragged), false);
 });

@@ -108,10 +108,10 @@ function grainsIn(run) {
   return grains;
 }
 
-for (const flags of ["veils", "gather", "galaxy --points 50000"]) {
+for (const flags of ["veils", "galaxy --points 50000"]) {
   Deno.test(`${flags} draws a quarter of the grains in a quarter of the pixels, as brightly`, () => {
     const run = sceneOf(`--preset ${flags} --geometry 640x360`, null, { isLive: true });
-    run.run(flags === "gather" ? 300 : 60);
+    run.run(60);
     const [grains, sharp] = [grainsIn(run), run.picture()];
     slowDown(run.player, 170, 40);
     assertAlmostEquals(grainsIn(run) / grains, 0.25, 0.05);

@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { pressKey } from "../../src/player/keys.ts";
-import { sceneOf, settingsOf } from "../support/harness.ts";
+import { optionsOf, sceneOf, setupOf, sourcesOf } from "../support/harness.ts";
+import { signOf } from "../support/sign.ts";
 
 const never = () => false;
 
@@ -61,7 +62,7 @@ Deno.test("a kiosk hears only Ctrl+Q", () => {
 
 Deno.test("a notice goes away by itself, even while paused", () => {
   const run = sceneOf("--viscosity 0");
-  run.player.isPaused = true;
+  run.player.pause(true);
   const plain = run.picture();
   run.player.status.notify("Something");
   assert(run.picture().differences(plain) > 100);
@@ -91,8 +92,8 @@ Deno.test("a paused scene says so, and a notice keeps its case", () => {
 
 Deno.test("the help leaves the frame rate alone in a small window", () => {
   for (const size of ["320x240", "200x150", "500x200"]) {
-    const run = sceneOf(`--mode none --geometry ${size}`);
-    run.player.overlays.footer.show(["FPS:  60.0", "Load: 1.0%"]);
+    const run = sceneOf(`--mode none --fps --geometry ${size}`);
+    run.player.status.setFrameRate(["FPS:  60.0", "Load: 1.0%"]);
     const before = run.picture(), { top, height } = before.box();
     pressKey(run.player, "h");
     const [plain, helped] = [before, run.picture()].map((p) =>
@@ -128,7 +129,7 @@ Deno.test("the arrows step through the presets from any scene, as they were tune
   assertEquals([shown[1].mode, shown[1].points, shown[1].palette], [
     "splines",
     7,
-    player.options.palette,
+    optionsOf("--palette ember").palette,
   ]);
 });
 
@@ -144,7 +145,7 @@ Deno.test("a new palette blends into the running scene", () => {
     const run = sceneOf(`${scene} --palette red`).run(100), { player } = run;
     player.update({
       ...player.setup,
-      settings: settingsOf(`--geometry 320x240 --seed 1 ${scene} --palette blue`),
+      sources: sourcesOf(`--geometry 320x240 --seed 1 ${scene} --palette blue`),
     });
     const [first, middle, last] = [1, 34, 120].map((steps) => run.run(steps).picture().mean).map((
       [red, , blue],
@@ -155,4 +156,31 @@ Deno.test("a new palette blends into the running scene", () => {
       `${scene}: ${[first, middle, last]}`,
     );
   }
+});
+
+Deno.test("what a key has chosen survives an edit, and obeys the limits", () => {
+  const run = sceneOf("--points 4");
+  pressKey(run.player, "2");
+  assertEquals(run.update("--points 5").player.scene.plan.options.mode, "lines");
+  const { player, warnings } = sceneOf("--points 9000 --size 1 --segments 9000");
+  pressKey(player, "2");
+  assertEquals([player.scene.plan.options.mode, warnings.length], ["balls", 1]);
+});
+
+Deno.test("a change of brightness keeps the scene and its trail", () => {
+  const run = sceneOf("--preset silk").play(3), before = run.picture();
+  run.update("--preset silk --brightness 0.5");
+  assert(run.player.scene === run.scene);
+  assert(Math.abs(Math.max(...run.picture().mean) / Math.max(...before.mean) - 0.5) < 0.1);
+});
+
+Deno.test("the frame rate is shown only on the slides that ask for it", () => {
+  const run = sceneOf("--mode none");
+  run.player.update(setupOf(signOf("mode: none\ncycle: 5\n[a]\n[b]\nfps: true\n[c]\n")));
+  run.player.status.setFrameRate(["FPS: 60"]);
+  assertEquals([2, 5, 5].map((seconds) => run.play(seconds).picture().count() > 0), [
+    false,
+    true,
+    false,
+  ]);
 });

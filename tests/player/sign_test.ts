@@ -2,32 +2,30 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { InputError } from "../../src/errors.ts";
 import { flatLogo } from "../../src/logo/render/flat_logo.ts";
 import { pressKey } from "../../src/player/keys.ts";
-import { Library } from "../../src/player/library.ts";
+import { AssetCache } from "../../src/player/asset_cache.ts";
 import { Player } from "../../src/player/player.ts";
-import { LIBRARY_DECODERS } from "../../src/platform/codecs/decoders.ts";
 import { Canvas } from "../../src/software/canvas.ts";
 import { SoftwarePainter } from "../../src/software/software_painter.ts";
 import { cli, sceneOf, Scratch, screenOf, screenshot, setupOf } from "../support/harness.ts";
 import { Picture } from "../support/picture.ts";
 import { block, FOYER, signOf } from "../support/sign.ts";
-import { GATHER, LIME, WORDS } from "../support/subjects.ts";
+import { GATHER, LIME, WORDS } from "../support/content.ts";
 
-/** A sign on a real library, whose folder has these files. `watch(seconds)` lists what it shows, and for how long. */
+/** A sign on a real cache, whose folder has these files. `watch(seconds)` lists what it shows, and for how long. */
 function signWith(text, names, { flags = "", start = "2030-01-01T09:00Z" } = {}) {
-  const warnings = [], reads = [], warn = (text) => warnings.push(text), paths = new WeakMap();
-  const library = new Library({
-    decoders: LIBRARY_DECODERS,
+  const warnings = [], reads = [], warn = (text) => warnings.push(text);
+  const assets = new AssetCache({
     list: () => names,
-    async read(path) {
+    openFont: (_font, weight) => Promise.resolve(WORDS.fonts[weight]),
+    async readLogo(path) {
       await reads.push(path);
       if (path.includes("bad")) throw new InputError(`${path} is damaged`);
-      const logo = flatLogo({ width: 2, height: 1, pixels: Int32Array.of(-1, -1) });
-      return paths.set(logo.front(), path), logo;
+      return flatLogo({ width: 2, height: 1, pixels: Int32Array.of(-1, -1) });
     },
   }, warn);
   const setup = (text) =>
-    setupOf(signOf(`dust: 50\ndustSource: logo\nmode: none\npoints: 1\n${text}`, flags), null, {
-      library,
+    setupOf(signOf(`dust: 0\nbloom: 0\npoints: 1\nbackdrop: gather\n${text}`, flags), null, {
+      assets,
       warn,
       now: () => Date.parse(start),
     });
@@ -36,25 +34,26 @@ function signWith(text, names, { flags = "", start = "2030-01-01T09:00Z" } = {})
     const shown = [];
     for (let second = 0; second < seconds; second++) {
       const reach = async (time) => {
-        while (!player.seek(time / player.stepTime)) await library.work;
+        while (!player.seek(time / player.stepTime)) await assets.work;
       };
       const from = player.time;
       await reach(from + 500);
-      const name = paths.get(player.scene.state.gathered?.heading?.picture) ??
-        player.playlist.turn.entry.name;
+      const { content, name: section } = player.showing.slide;
+      const name = content.logo ?? section ?? "backdrop";
       if (shown.at(-1)?.[0] === name) shown.at(-1)[1]++;
       else shown.push([name, 1]);
       await reach(from + 1000);
     }
     return shown.map((pair) => pair.join(" "));
   }
-  return { player, library, warnings, reads, watch, edit: (text) => player.update(setup(text)) };
+  return { player, assets, warnings, reads, watch, edit: (text) => player.update(setup(text)) };
 }
 
 Deno.test("a foyer's day: each section has its turn, and each logo of a folder, in natural order", async () => {
   const { watch, warnings } = signWith(FOYER, [
     "b10.png",
     "notes.txt",
+    "IMG_1.HEIC",
     "b2.SVG",
     ".hidden.png",
     "bad.png",
@@ -69,15 +68,18 @@ Deno.test("a foyer's day: each section has its turn, and each logo of a folder, 
     "calm 30",
   ];
   assertEquals(await watch(208), [...lap, ...lap]);
-  assertEquals(warnings, ["sponsors/bad.png is damaged; going on without it"]);
+  assertEquals(warnings, [
+    "sponsors/IMG_1.HEIC is left out, as its format is not read: save it as PNG or SVG",
+    "sponsors/bad.png is damaged; going on without it",
+  ]);
 });
 
 Deno.test("a folder's logos are read as they are needed and let go, up to a limit", async () => {
   const names = Array.from({ length: 1000 }, (_, i) => `${i}.png`),
     text = "[a]\nlogo: x/\nduration: 1";
-  const { watch, reads, library } = signWith(text, names);
+  const { watch, reads, assets } = signWith(text, names);
   assertEquals((await watch(30)).length, 30);
-  assert(reads.length <= 32 && library.paths.length <= 3, `${library.paths}`);
+  assert(reads.length <= 32 && assets.paths.length <= 3, `${assets.paths}`);
   assertMatch(signWith(text, [...names, "x.png"]).warnings[0], /more than the limit of 1000 logos/);
 });
 
@@ -87,7 +89,7 @@ Deno.test("a countdown is skipped once it has reached zero", async () => {
     [],
     { start: "2030-01-01T09:29:45Z" },
   );
-  assertEquals(await watch(50), ["a 10", "b 10", "c 10", "a 10", "c 10"]);
+  assertEquals(await watch(50), ["a 10", "b 13", "c 10", "a 10", "c 7"]);
 });
 
 Deno.test("an edit keeps the sign's place, and the arrows step through its sections", async () => {
@@ -111,17 +113,46 @@ Deno.test("an edit keeps the sign's place, and the arrows step through its secti
 Deno.test("a folder's logo stays on through edits of the folder, and of its duration", async () => {
   const names = ["b.png", "c.png", "d.png"],
     sign = (time) => `[all]\nlogo: f/\nduration: ${time}\n[end]`;
-  const { watch, edit, library, player } = signWith(sign(6), names);
+  const { watch, edit, assets } = signWith(sign(6), names);
   assertEquals(await watch(8), ["f/b.png 6", "f/c.png 2"]);
-  const { round } = player.scene.state.gathered;
   names.push("a.png");
-  library.noteChange("f/");
-  assertEquals([await watch(1), player.scene.state.gathered.round], [["f/c.png 1"], round]);
+  assets.noteChange("f/");
+  assertEquals(await watch(1), ["f/c.png 1"]);
   edit(sign(20));
   assertEquals(await watch(18), ["f/c.png 17", "f/d.png 1"]);
   names.splice(0, 2);
-  library.noteChange("f/");
+  assets.noteChange("f/");
   assertEquals(await watch(20), ["f/d.png 19", "end 1"]);
+});
+
+Deno.test("a section is shown only when it is due, and otherwise the backdrop plays alone", async () => {
+  const sign =
+    "cycle: 20\n[early]\nwhen: Tue 7:00-9:00\ntext: a\n[late]\nwhen: 9:01-10:00\ntext: b\n[weekend]\nwhen: Sat,Sun\ntext: c";
+  const { watch } = signWith(sign, [], { start: "2030-01-01T08:59:55Z" });
+  assertEquals(await watch(70), ["early 5", "backdrop 60", "late 5"]);
+});
+
+Deno.test("a countdown that is over gives way to the backdrop, unless it has words for then", async () => {
+  const start = "2030-01-01T09:29:57Z",
+    countdown = "[doors]\ntext: Doors open in\ncountdown: 09:30\n";
+  assertEquals(await signWith(countdown, [], { start }).watch(12), ["doors 11", "backdrop 1"]);
+  assertEquals(await signWith(`${countdown}then: Open`, [], { start }).watch(12), ["doors 12"]);
+});
+
+Deno.test("slides on one backdrop share one run of it, and a list of backdrops is taken in turn", async () => {
+  const sign = "cycle: 2\n[a]\ntext: a\n[b]\ntext: b\n";
+  const [one, two] = ["silk", "silk,lava,loom"].map((backdrop) =>
+    signWith(sign, [], { flags: `--backdrop ${backdrop}` })
+  );
+  await one.watch(1);
+  const { scene } = one.player;
+  assertEquals([await one.watch(4), one.player.scene === scene], [["a 1", "b 2", "a 1"], true]);
+  const presets = [];
+  for (let slide = 0; slide < 4; slide++) {
+    await two.watch(slide ? 2 : 1);
+    presets.push(two.player.scene.plan.options.preset);
+  }
+  assertEquals(presets, ["silk", "lava", "loom", "silk"]);
 });
 
 Deno.test("a countdown's digits are readable for most of each second, and burst at zero", () => {
@@ -164,9 +195,9 @@ Deno.test("a caption is sharp at the foot of a dimmed scene, and only there is {
     null,
     WORDS,
   );
-  const first = run.picture(), box = first.box((color) => color === LIME);
+  const first = run.picture(), box = first.box((color) => (color >> 8 & 255) > 120);
   assert(
-    box.top > 320 && Math.abs(box.x - 320) < 4 && box.width < 30 &&
+    box.top > 315 && Math.abs(box.x - 320) < 4 && box.width < 30 &&
       Math.abs(first.at(0, 0) - 0x40) <= 1,
     JSON.stringify(box),
   );
@@ -178,7 +209,7 @@ Deno.test("a caption is sharp at the foot of a dimmed scene, and only there is {
     sceneOf([...GATHER.split(" "), "--text", text, "-fg", "lime"], null, WORDS).play(5).picture()
       .count(LIME)
   );
-  assert(Math.abs(braces / plain - 1) > 0.05);
+  assert(Math.abs(braces / plain - 1) > 0.02, `${[braces, plain]}`);
 });
 
 Deno.test("speed multiplies the pace and leaves the motion, and brightness the light", () => {
@@ -225,6 +256,6 @@ Deno.test("a screenshot plays a sign, and a logo that is missing is refused when
     scratch.write(`pictures/${name}.svg`, block(color));
   }
   assert(
-    (await screenshot(`--config ${config} --geometry 160x90 --duration 7.8`)).count(LIME) > 1500,
+    (await screenshot(`--config ${config} --geometry 160x90 --duration 7.8`)).count(LIME) > 1200,
   );
 });

@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { Timekeeper } from "../../src/player/timekeeper.ts";
-import { settingsOf } from "../support/harness.ts";
+import { slideshowOf } from "../support/harness.ts";
 
 const C = { tag: "en", hasTwelveHours: false }, HOUR = 3_600_000;
 
@@ -13,9 +13,9 @@ function countdown(when, ...instants) {
   };
   let now = Date.parse(instants[0]);
   const keeper = new Timekeeper(calendar, () => now),
-    entry = settingsOf(["--countdown", when]).entryFor("gather");
-  keeper.follow([entry]);
-  return instants.map((instant) => (now = Date.parse(instant), keeper.countdownFor(entry)));
+    [slide] = slideshowOf(["--countdown", when]).slides;
+  keeper.follow([slide]);
+  return instants.map((instant) => (now = Date.parse(instant), keeper.countdown(slide)));
 }
 
 Deno.test("a countdown is right across summer time and a suspend, and a daily one is over until midnight", () => {
@@ -36,4 +36,10 @@ Deno.test("a countdown is right across summer time and a suspend, and a daily on
     "0:00",
   ]);
   assertEquals(countdown("00:00", "2030-12-31T21:59:50Z", "2030-12-31T22:01Z"), ["0:10", "0:00"]);
+  // Seen after noon, the small hours are those of the coming night.
+  assertEquals(countdown("00:45", "2030-12-30T20:00Z", "2030-12-30T23:00Z", "2030-12-31T10:00Z"), [
+    "2:45:00",
+    "0:00",
+    "12:45:00",
+  ]);
 });

@@ -15,12 +15,11 @@ for (const kind of ["Buffer", "Texture", "Framebuffer", "Renderbuffer"]) {
 const shaders = new Shaders(gl, true);
 const presets = PRESET_NAMES.filter((name) => name !== "galaxy").join();
 const { player } = sceneOf(`--preset ${presets} --dust 50 --geometry 99x99`);
-const resize = (size) => player.screen = screenOf(shaders.newPainter(size));
+const resize = (size) => player.update(player.setup, screenOf(shaders.newPainter(size)));
 resize({ width: 99, height: 99 });
 for (let change = 0; change < 1000; change++) {
   if (change % 3) resize({ width: 100 + change % 7, height: 150 });
-  else player.playlist.move(1);
-  player.show();
+  else player.skip(1);
   player.seek(player.steps + 30);
   player.prepare();
   player.draw();

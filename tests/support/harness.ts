@@ -2,7 +2,9 @@ import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { ATTRACTION, output, Process, ROOT, Scratch } from "../../scripts/support/process.ts";
 import { parseCommandLine } from "../../src/options/argv.ts";
-import { Settings } from "../../src/options/settings.ts";
+import * as code from "../../src/content/mod.ts";
+import { firstOptions } from "../../src/options/reproduce.ts";
+import { buildSlideshow } from "../../src/options/slideshow.ts";
 import { logoPathOf } from "../../src/options/traits.ts";
 import { Canvas } from "../../src/software/canvas.ts";
 import { SoftwarePainter } from "../../src/software/software_painter.ts";
@@ -51,36 +53,40 @@ export function reference(flags) {
   return references.get(flags);
 }
 
-export const settingsOf = (flags) => new Settings([parseCommandLine(words(flags)).flags]);
-export const optionsOf = (flags) => settingsOf(flags).options;
+export const sourcesOf = (flags) => [{ options: parseCommandLine(words(flags)).flags }];
+export const slideshowOf = (flags) => buildSlideshow(sourcesOf(flags));
+/** All options, as they are on the first slide. */
+export const optionsOf = (flags) => firstOptions(slideshowOf(flags));
 
 export const screenOf = (painter) => ({ painter: () => painter, density: 1 });
 
-/** A player's setup, with a logo and a lettering at hand, and a clock that `more.now` may set. */
-export function setupOf(settings, logo = null, { lettering = null, now = () => 0, ...more } = {}) {
-  const pathsOf = (options) => logo && logoPathOf(options) ? ["given"] : [];
-  const library = {
+/** A player's setup, with a logo and fonts at hand, and a clock that `more.now` may set. */
+export function setupOf(sources, logo = null, { fonts = null, now = () => 0, ...more } = {}) {
+  const assets = {
     version: 0,
-    pathsOf,
+    filesAt: (path) => logo ? [path] : [],
+    isCode: () => false,
     want() {},
-    find: ({ path }) => ({ logo: path && logo, lettering }),
+    find: ({ slide }) => ({ logo: logoPathOf(slide.content) && logo, fonts, code }),
   };
   const calendar = {
     locale: { tag: "en" },
     now,
     localTimeAt: (time) => ({ time, offset: 0, zone: "UTC" }),
   };
-  return { settings, seed: settings.options.seed ?? 1, library, calendar, warn() {}, ...more };
+  const seed = buildSlideshow(sources).run.seed ?? 1;
+  return { sources, seed, assets, calendar, warn() {}, ...more };
 }
 
 /** A player in this process, with `run(steps)` to step its scene and `picture()` to draw it. */
 export function sceneOf(flags, logo = null, more = {}) {
   const asked = ["--geometry", "320x240", "--seed", "1", ...logo ? ["--model", "given"] : []];
-  const settings = settingsOf([...asked, ...words(flags)]), { geometry } = settings.options;
+  const sources = sourcesOf([...asked, ...words(flags)]),
+    { geometry } = buildSlideshow(sources).run;
   const canvas = new Canvas(geometry.size.width, geometry.size.height), warnings = [];
   const painter = new SoftwarePainter(canvas), warn = (text) => warnings.push(text);
   const player = new Player(
-    setupOf(settings, logo, { ...more, warn }),
+    setupOf(sources, logo, { ...more, warn }),
     screenOf(painter),
   );
   const { scene } = player;
@@ -89,6 +95,7 @@ export function sceneOf(flags, logo = null, more = {}) {
     warnings,
     scene,
     canvas,
+    screen: screenOf(painter),
     bodies: scene.state.world.bodies,
     run(steps) {
       for (let step = 0; step < steps; step++) player.scene.step();
@@ -106,7 +113,7 @@ export function sceneOf(flags, logo = null, more = {}) {
     },
     /** Goes on with other flags in place of the first. */
     update(flags, other = logo) {
-      player.update(setupOf(settingsOf([...asked, ...words(flags)]), other, { ...more, warn }));
+      player.update(setupOf(sourcesOf([...asked, ...words(flags)]), other, { ...more, warn }));
       return this;
     },
     picture() {
@@ -118,15 +125,15 @@ export function sceneOf(flags, logo = null, more = {}) {
 
 /** Tells a player of late frames until it gives up some detail. */
 export function slowDown(player, interval, period) {
-  for (let frame = 0; frame < 100 && player.quality.detail === 1; frame++) {
+  for (let frame = 0; frame < 100 && player.detail === 1; frame++) {
     player.noteFrame({ interval, busy: interval, period });
   }
-  assertEquals(player.quality.detail < 1, true);
+  assertEquals(player.detail < 1, true);
 }
 
 export function resize(player, width, height) {
   const painter = new SoftwarePainter(new Canvas(width, height));
-  player.screen = screenOf(painter);
+  player.update(player.setup, screenOf(painter));
   player.prepare();
   player.draw();
   return new Picture(width, height, painter.canvas.pixels);

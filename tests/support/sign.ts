@@ -1,13 +1,12 @@
-import { parseCommandLine } from "../../src/options/argv.ts";
 import { readResourceFile } from "../../src/options/resources.ts";
-import { Settings } from "../../src/options/settings.ts";
-import { ROOT, words } from "./harness.ts";
+import { decodeText } from "../../src/text/decode.ts";
+import { ROOT, sourcesOf } from "./harness.ts";
 
 export const FOYER = Deno.readTextFileSync(`${ROOT}docs/examples/foyer.conf`);
 
-/** The settings of a file given with `--config`, under some flags. */
+/** The sources of options for a file given with `--config`, and some flags. */
 export function signOf(content, flags = "", warn = () => {}) {
-  const read = () => typeof content === "string" ? new TextEncoder().encode(content) : content;
+  const read = () => typeof content === "string" ? content : decodeText(content);
   const sheet = readResourceFile({
     origin: "sign.conf",
     name: "attraction",
@@ -16,7 +15,7 @@ export function signOf(content, flags = "", warn = () => {}) {
     warn,
     locateLogo: (name) => name,
   });
-  return new Settings([{ ...sheet, playsSections: true }, parseCommandLine(words(flags)).flags]);
+  return [{ ...sheet, playsSections: true }, ...sourcesOf(flags)];
 }
 
 /** A logo that is one plain block. */

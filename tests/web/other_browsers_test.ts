@@ -110,7 +110,7 @@ for (const [name, [program, flagsFor]] of Object.entries(BROWSERS)) {
         "/page",
         `text=${
           encodeURIComponent("םםם!")
-        }&preset=gather&dust=2000&fg=lime&palette=blue&steps=300&geometry=320x180`,
+        }&preset=gather&dust=2000&fg=lime&palette=blue&fill=0.7&steps=300&geometry=320x180`,
       );
       const words = await see("words", (picture) => picture.count(0x00ff00) > 2000),
         { left, width } = words.box((color) => color === 0x00ff00);

@@ -134,7 +134,7 @@ pageTest("keys, the mouse and a finger work", async ({ page, open, see, moves })
 
 pageTest("a dropped or chosen logo shows at once", async ({ page, open, see, said }) => {
   for (const name of ["logo.svg", "jpeg-named.png", "logo.webp", "logo.gif", "logo.png"]) {
-    await open("#mode=lines&mono&steps=0");
+    await open("#mono&steps=0");
     await page.evaluate(([name, bytes]) => {
       const dataTransfer = new DataTransfer();
       dataTransfer.items.add(new File([Uint8Array.from(bytes)], name));

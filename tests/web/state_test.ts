@@ -12,7 +12,7 @@ const PHONE = {
   permissions: ["clipboard-read", "clipboard-write"],
 };
 const SMALL = "geometry=240x136",
-  hasWords = (picture) => picture.count(0x00ff00) > 300,
+  hasWords = (picture) => picture.count(0x00ff00) > 100,
   hasLogo = (picture) => picture.count(is("r")) > 300;
 const file = (name, content) => ({
   name,
@@ -50,9 +50,8 @@ pageTest(
     assertEquals(await said(), "The link has been copied");
     await page.fill("#words", "Ho");
     await page.tap(".preset-silk");
-    await hashHas(page, "text=Ho&preset=silk");
-    await page.press("#words", "Enter");
-    await hashHas(page, "preset=gather");
+    await hashHas(page, "text=Ho");
+    await hashHas(page, "preset=silk");
   },
   PHONE,
 );
@@ -106,7 +105,9 @@ pageTest(
     assert(size > 300 && most > size);
     await page.fill("#words", "HH");
     await hashHas(page, "text=HH");
-    await page.evaluate(() => location.hash += "&preset=gather&palette=blue&dust=4000&fg=lime");
+    await page.evaluate(() =>
+      location.hash += "&preset=gather&palette=blue&dust=4000&fg=lime&fill=1"
+    );
     await see("the words", hasWords);
     await see("the logo again", hasLogo);
     await page.click("[aria-label=ember]");

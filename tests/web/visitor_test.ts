@@ -61,15 +61,18 @@ pageTest(
   { permissions: ["clipboard-read", "clipboard-write"], viewport: { width: 900, height: 400 } },
 );
 
-pageTest("words gather, and the arrows step through the presets", async ({ page, open, see }) => {
-  await open("#points=3&geometry=320x180");
-  await page.keyboard.press("ArrowLeft");
-  await hashHas(page, "preset=logo");
-  await open("#silk&steps=500&geometry=320x180&palette=lime");
-  await page.fill("#words", "<b>&");
-  await hashHas(page, "preset=gather&text=%3Cb%3E%26");
-  await see("words", (picture) => picture.count((color) => (color & 0xff00) > 0xf000) > 1500);
-});
+pageTest(
+  "words show over the scene, and the arrows step through the presets",
+  async ({ page, open, see }) => {
+    await open("#points=3&geometry=320x180");
+    await page.keyboard.press("ArrowLeft");
+    await hashHas(page, "preset=logo");
+    await open("#silk&steps=500&geometry=320x180&palette=lime");
+    await page.fill("#words", "<b>&");
+    await hashHas(page, "text=%3Cb%3E%26");
+    await see("words", (picture) => picture.count((color) => (color & 0xff) > 0xc0) > 300);
+  },
+);
 
 pageTest(
   "a saved sign opens as a kiosk with its logo, and what is in it stays data",

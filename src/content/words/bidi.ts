@@ -2,7 +2,7 @@
 import bidiFactory from "bidi-js";
 
 const bidi = bidiFactory();
-/** Nothing among these runs right to left, so they need none of the library's tables, which are slow to unpack. */
+/** Text in these characters never runs from the right, and can skip the library's slow start. */
 const ONE_WAY = /^[\0-\u058f\u200e]*$/;
 
 /** The library looks at halves of a surrogate pair, so each pair is swapped for two of its class. */
@@ -29,6 +29,11 @@ export function levelsOf(line: string): Uint8Array {
 
 export function isRightToLeft(paragraph: string): boolean {
   return !ONE_WAY.test(paragraph) && analyse(paragraph).paragraphs[0]?.level === 1;
+}
+
+/** A line with an invisible mark in front, which tells a typesetter its paragraph's direction. */
+export function withDirection(line: string, runsFromRight: boolean): string {
+  return (runsFromRight ? "\u200f" : "\u200e") + line;
 }
 
 /** Runs in the order of reading, put in their order from the left. */

@@ -1,4 +1,4 @@
-import type { Options } from "../../options/table.ts";
+import type { RunOptions } from "../../options/table.ts";
 import { SdlGlContext } from "../../platform/sdl/gl_context.ts";
 import type { SdlWindow } from "../../platform/sdl/window.ts";
 import { WindowSurface } from "../../platform/sdl/window_surface.ts";
@@ -14,7 +14,7 @@ import type { Backends } from "../../present/presenters.ts";
 const GPU_DEVICES = ["/dev/dri/renderD128", "/dev/dri/renderD129", "/dev/nvidiactl", "/dev/dxg"];
 
 /** False where `auto` has surely no GPU. Loading OpenGL to find out would cost 100 MB for good. */
-export function wantsGpu({ renderer }: Options): boolean {
+export function wantsGpu({ renderer }: RunOptions): boolean {
   if (renderer !== "auto") return renderer === "gpu";
   if (Deno.build.os !== "linux" || Deno.env.get("SDL_RENDER_DRIVER")) return true;
   if (/^(1|true)$/i.test(Deno.env.get("LIBGL_ALWAYS_SOFTWARE") ?? "")) return false;
@@ -33,7 +33,7 @@ export function openFramebuffer(window: SdlWindow, server: XServer | null): Fram
 /** The ways in which a GPU may draw on an SDL window. Their code is loaded only for those who ask. */
 export async function gpuBackendsOf(
   window: SdlWindow,
-  { renderer }: Options,
+  { renderer }: RunOptions,
 ): Promise<Omit<Backends, "software">> {
   const [{ RendererPresenter }, { ShaderPresenter }] = await Promise.all([
     import("./renderer_presenter.ts"),

@@ -1,5 +1,5 @@
 import { isHosted, isUnattended } from "../../options/traits.ts";
-import type { Options } from "../../options/table.ts";
+import type { RunOptions } from "../../options/table.ts";
 import { type Listener, pollEvents, type WindowListener } from "../../platform/sdl/events.ts";
 import {
   monitors,
@@ -25,7 +25,7 @@ const CHECK_PERIOD = 500;
 /** The display for any window system that SDL supports. */
 export class SdlDisplay implements Display, Listener {
   refreshRate = 60;
-  readonly #options: Options;
+  readonly #options: RunOptions;
   readonly #prefersWayland: boolean;
   /** Null unless SDL is on X11 too. */
   #server: XServer | null;
@@ -42,7 +42,7 @@ export class SdlDisplay implements Display, Listener {
   #end: "quit" | "lost" | null = null;
   #wasWokenByPress = false;
 
-  constructor(options: Options, server: XServer | null, prefersWayland: boolean) {
+  constructor(options: RunOptions, server: XServer | null, prefersWayland: boolean) {
     this.#options = options;
     this.#server = server;
     this.#prefersWayland = prefersWayland;

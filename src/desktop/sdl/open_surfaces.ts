@@ -1,7 +1,7 @@
 import { warn } from "../../platform/process/messages.ts";
 import { DEFAULT_SIZE, type Offset } from "../../options/geometry.ts";
 import { isHosted } from "../../options/traits.ts";
-import type { Options } from "../../options/table.ts";
+import type { RunOptions } from "../../options/table.ts";
 import { monitors, type Rect, setHint } from "../../platform/sdl/video.ts";
 import { type Placement, SdlWindow } from "../../platform/sdl/window.ts";
 import { createDesktopWindow, hasDesktopWindow } from "../../platform/x11/desktop_window.ts";
@@ -20,7 +20,7 @@ import { applyColormap, chooseVisual, hex, requireDepth } from "../x11/visuals.t
  * after a change of monitors.
  */
 export async function* openSurfaces(
-  options: Options,
+  options: RunOptions,
   server: XServer | null,
   names: readonly string[],
   again: boolean,
@@ -61,7 +61,7 @@ export async function* openSurfaces(
 }
 
 async function create(
-  options: Options,
+  options: RunOptions,
   server: XServer | null,
   { monitor, screen, fullscreen }: { monitor: number; screen: Rect; fullscreen: boolean },
 ): Promise<SdlSurface> {
@@ -90,7 +90,7 @@ async function create(
 async function adopt(
   xid: number,
   kind: "host" | "wallpaper",
-  options: Options,
+  options: RunOptions,
   server: XServer,
 ): Promise<SdlSurface> {
   const { window, hasOpenGl } = SdlWindow.adopt(xid, wantsGpu(options));
@@ -102,7 +102,7 @@ async function adopt(
   return new SdlSurface(window, presenters, kind, server);
 }
 
-function placeOn(monitor: number, screen: Rect, options: Options, density: number): Placement {
+function placeOn(monitor: number, screen: Rect, options: RunOptions, density: number): Placement {
   const { geometry, scale } = options;
   const magnified = scale === "auto" ? density : 1;
   const { width, height } = geometry?.size ?? {

@@ -1,5 +1,5 @@
 import type { Area, Size } from "../../image/area.ts";
-import type { Options } from "../../options/table.ts";
+import type { RunOptions } from "../../options/table.ts";
 import { warn } from "../../platform/process/messages.ts";
 import type { WindowListener } from "../../platform/sdl/events.ts";
 import type { Compositor } from "../../platform/wayland/compositor.ts";
@@ -36,7 +36,12 @@ export class LayerSurface implements Surface {
   /** The size and the pixels that the picture was last made for. */
   #fitted = "";
 
-  constructor(compositor: Compositor, output: Output, options: Options, open?: typeof openShaders) {
+  constructor(
+    compositor: Compositor,
+    output: Output,
+    options: RunOptions,
+    open?: typeof openShaders,
+  ) {
     const { layer: { bottom, overlay } } = ENUMS[LAYER_SHELL];
     const { anchor, keyboard_interactivity: { exclusive } } = ENUMS.zwlr_layer_surface_v1;
     const factory = compositor.bind("wl_compositor");

@@ -1,4 +1,4 @@
-import type { Options } from "../../options/table.ts";
+import type { RunOptions } from "../../options/table.ts";
 import type { Compositor } from "../../platform/wayland/compositor.ts";
 import { outputsOf } from "../../platform/wayland/outputs.ts";
 import { LAYER_SHELL } from "../../platform/wayland/protocol.ts";
@@ -12,7 +12,7 @@ import { LayerSurface } from "./layer_surface.ts";
 export class WaylandLayers implements Display {
   /** Frame callbacks hold it to less. */
   refreshRate = 60;
-  readonly #options: Options;
+  readonly #options: RunOptions;
   readonly #compositor: Compositor;
   readonly #seats: Seats | null;
   #surfaces: LayerSurface[] = [];
@@ -20,7 +20,7 @@ export class WaylandLayers implements Display {
   #isOver = false;
 
   /** Null where a saver has to make do with windows. */
-  static on(compositor: Compositor, options: Options): WaylandLayers | null {
+  static on(compositor: Compositor, options: RunOptions): WaylandLayers | null {
     if (compositor.idsOf(LAYER_SHELL).length > 0) return new WaylandLayers(options, compositor);
     compositor[Symbol.dispose]();
     if (!options.wallpaper) return null;
@@ -30,7 +30,7 @@ export class WaylandLayers implements Display {
     );
   }
 
-  private constructor(options: Options, compositor: Compositor) {
+  private constructor(options: RunOptions, compositor: Compositor) {
     this.#options = options;
     this.#compositor = compositor;
     this.#seats = options.saver

@@ -2,13 +2,13 @@ import { hasDesktopWindow } from "../../platform/x11/desktop_window.ts";
 import { InputError } from "../../errors.ts";
 import { parseValue } from "../../options/argv.ts";
 import { warn } from "../../platform/process/messages.ts";
-import type { Options } from "../../options/table.ts";
+import type { RunOptions } from "../../options/table.ts";
 import { xid } from "../../options/values.ts";
 import type { XServer } from "../../platform/x11/server.ts";
 import { hex, requireDepth } from "./visuals.ts";
 
 /** The other program's window that `--window-id` or `--root` means. */
-export function findHostWindow(server: XServer, options: Options): number {
+export function findHostWindow(server: XServer, options: RunOptions): number {
   const variable = Deno.env.get("XSCREENSAVER_WINDOW")?.trim();
   const id = options["window-id"] ??
     (variable ? parseValue(xid, variable, "XSCREENSAVER_WINDOW") : virtualRoot(server));

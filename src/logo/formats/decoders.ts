@@ -25,7 +25,7 @@ export interface Decoders {
    */
   SVG(root: Element, lack: (what: string) => void): Promise<DrawSvg>;
   /** A typesetter for the named font, or for the system's usual font. */
-  type(font: string | null, warn: Warn): Promise<Typesetter>;
+  type(font: string | null, weight: "bold" | "regular", warn: Warn): Promise<Typesetter>;
 }
 
 /** What reading a logo needs from the shell. */

@@ -44,8 +44,8 @@ export const DUST_PRESETS = {
       "--vx 1.5 --mouse --mouse-size 50 --palette ocean --bloom 0.5",
   },
   gather: {
-    about: "dust that gathers into your logo, your words or the time",
-    flags: `${DUST} 80000 --dust-source logo --points 4 --size 36 --strength 0.1 --threshold 290 ` +
+    about: "calm dust, out of which your logo, your words or the time form",
+    flags: `${DUST} 32000 --dust-source logo --points 4 --size 36 --strength 0.1 --threshold 290 ` +
       "--vx 0.5 --bloom 0.4",
     isLeftOutOfCycles: true,
     showsLogo: "formed",

@@ -16,7 +16,8 @@ export const LIBRARY_DECODERS: Decoders = {
     orient(await decodeToSrgb(format, bytes, header), header.orientation),
   toSrgb,
   SVG: async (root, lack) => (await import("./svg.ts")).openSvg(root, lack),
-  type: async (font, warn) => (await import("../type/typesetter.ts")).openTypesetter(font, warn),
+  type: async (font, weight, warn) =>
+    (await import("../type/typesetter.ts")).openTypesetter(font, weight, warn),
 };
 
 async function decodeToSrgb(

@@ -4,9 +4,13 @@ import { folderOf, isAbsolute, readLimited } from "./files.ts";
 /** What reading resources needs of the system. `note` is told of each path that the outcome depends on. */
 export function resourceFiles(
   note: (path: string) => void,
+  decode: (bytes: Uint8Array) => string,
 ): Pick<ResourceSource, "read" | "locate" | "locateLogo"> {
   return {
-    read: (path, limit) => (note(path), readLimited(path, limit)),
+    read(path, limit) {
+      note(path);
+      return decode(readLimited(path, limit));
+    },
     locate,
     locateLogo(name, origin) {
       const beside = locate(name, origin), found = [name, beside].find(statOf);

@@ -1,7 +1,7 @@
 import { InputError, type Warn } from "../../errors.ts";
-import type { Logo } from "../../logo/logo.ts";
-import type { Options } from "../../options/table.ts";
-import type { LogoSource } from "../../player/library.ts";
+import type { Typesetter } from "../../image/typesetter.ts";
+import type { Logo, LogoOptions } from "../../logo/logo.ts";
+import type { AssetSource } from "../../player/asset_cache.ts";
 import { LIBRARY_DECODERS } from "../codecs/decoders.ts";
 import { isThere } from "../files/config_files.ts";
 import type { Watcher } from "../files/watcher.ts";
@@ -9,7 +9,7 @@ import { collectGarbage } from "../process/garbage.ts";
 import { reasonOf } from "../process/messages.ts";
 
 /** Logos in files and folders. */
-export class DiskLogos implements LogoSource {
+export class DiskLogos implements AssetSource {
   readonly decoders = LIBRARY_DECODERS;
   readonly has = isThere;
   /** Once a picture is being watched, files are read beside it. */
@@ -20,15 +20,20 @@ export class DiskLogos implements LogoSource {
   list(folder: string): string[] {
     this.watcher.note(folder);
     try {
-      return Array.from(Deno.readDirSync(folder)).filter(({ isDirectory }) => !isDirectory).map((
-        { name },
-      ) => name);
+      // Opening a pipe or a device would block for good, so only regular files count.
+      return Array.from(Deno.readDirSync(folder))
+        .filter(({ name, isFile, isSymlink }) => isFile || (isSymlink && !isSpecial(folder + name)))
+        .map(({ name }) => name);
     } catch (error) {
       throw new InputError(`cannot read ${folder}: ${reasonOf(error)}`);
     }
   }
 
-  async read(path: string, options: Options): Promise<Logo> {
+  openFont(font: string | null, weight: "bold" | "regular"): Promise<Typesetter> {
+    return this.decoders.type(font, weight, this.warn);
+  }
+
+  async readLogo(path: string, options: LogoOptions): Promise<Logo> {
     const { decodeLogo, logoOf } = await import("../../logo/read_logo.ts");
     this.watcher.note(path);
     if (this.isInBackground) {
@@ -46,5 +51,14 @@ export class DiskLogos implements LogoSource {
     // A quiet loop might never collect what reading it has left behind.
     await collectGarbage();
     return logo;
+  }
+}
+
+/** A broken link is not special: reading it gives a message that names the link. */
+function isSpecial(path: string): boolean {
+  try {
+    return !Deno.statSync(path).isFile;
+  } catch {
+    return false;
   }
 }

@@ -2,7 +2,7 @@
 import { InputError, type Warn } from "../../errors.ts";
 import { Faces } from "../../logo/faces.ts";
 import { type Decoded, decodeLogo } from "../../logo/read_logo.ts";
-import type { Options } from "../../options/table.ts";
+import type { LogoOptions } from "../../logo/logo.ts";
 import { LIBRARY_DECODERS } from "../codecs/decoders.ts";
 import { openLogoFile } from "./logo_file.ts";
 
@@ -10,7 +10,7 @@ const MAX_SECONDS = 120;
 
 type Answer = { readonly warning: string } | { readonly fault: string } | Decoded;
 
-export function decodeInWorker(path: string, options: Options, warn: Warn): Promise<Decoded> {
+export function decodeInWorker(path: string, options: LogoOptions, warn: Warn): Promise<Decoded> {
   const worker = new Worker(Deno.mainModule, { type: "module", name: "logos" });
   const { promise, resolve, reject } = Promise.withResolvers<Decoded>();
   const fail = (problem: string): void => reject(new InputError(problem));
@@ -36,7 +36,7 @@ export function serve(): void {
     answer = (message: Answer | null, ...transfer: ArrayBufferLike[]): void =>
       port.postMessage(message, transfer as ArrayBuffer[]);
   port.onmessage = async (
-    { data: { path, options } }: MessageEvent<{ path: string; options: Options }>,
+    { data: { path, options } }: MessageEvent<{ path: string; options: LogoOptions }>,
   ) => {
     try {
       const reading = {

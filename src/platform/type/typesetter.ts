@@ -8,8 +8,12 @@ import { fontFor, runsOf } from "./runs.ts";
 import type { Shaped, Typeface } from "./typeface.ts";
 
 /** Sets type with HarfBuzz, in the named font and whichever others have what that lacks. */
-export async function openTypesetter(name: string | null, warn: Warn): Promise<Typesetter> {
-  const choices = choicesOf(name ?? "sans-serif");
+export async function openTypesetter(
+  name: string | null,
+  weight: "bold" | "regular",
+  warn: Warn,
+): Promise<Typesetter> {
+  const choices = choicesOf(name ?? "sans-serif", weight);
   const [{ fonts, found }, { Typeface }] = await Promise.all([
     new FontFinder().find(choices),
     import("./typeface.ts"),

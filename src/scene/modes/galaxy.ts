@@ -1,6 +1,6 @@
 import { fromLch, isPale, toLch } from "../../image/oklab.ts";
 import { lerp, WHITE } from "../../image/pixel.ts";
-import type { Options } from "../../options/table.ts";
+import type { SceneOptions } from "../../options/table.ts";
 import type { Tint } from "../../paint/corners.ts";
 import { type GrainLook, tintOf } from "../../paint/light.ts";
 import { Random, Stream } from "../../physics/random.ts";
@@ -57,7 +57,7 @@ interface Spot {
 /** The colour of each part, with the shades and the options that they were worked out from. */
 interface Paint {
   readonly shades: readonly number[];
-  readonly options: Options;
+  readonly options: SceneOptions;
   readonly grains: readonly number[];
   readonly haze: readonly Tint[];
   readonly core: number;
@@ -174,7 +174,7 @@ class Galaxy extends Crowd {
   }
 }
 
-function paintOf(shades: readonly number[], options: Options): Paint {
+function paintOf(shades: readonly number[], options: SceneOptions): Paint {
   const isInk = isPale(options.background);
   const whitened = (color: number, share: number): number =>
     isInk || isMono(options) ? color : lerp(color, WHITE, 256 * share | 0);
@@ -192,7 +192,7 @@ function paintOf(shades: readonly number[], options: Options): Paint {
 }
 
 /** The palette from the core to the rim: from its warmer end to its cooler end. */
-function shadesOf(options: Options, seed: number): number[] {
+function shadesOf(options: SceneOptions, seed: number): number[] {
   const own = [...new Set(paletteColors(options, seed))];
   const warmth = (color: number): number => (color >> 16) - (color & 255);
   if (warmth(own[0]) < warmth(own.at(-1)!)) own.reverse();

@@ -1,6 +1,6 @@
 import { presetOf } from "../../options/presets.ts";
 import type { Preset } from "../../options/presets/preset.ts";
-import type { Options } from "../../options/table.ts";
+import type { SceneOptions } from "../../options/table.ts";
 import { isCrowd } from "../../options/traits.ts";
 import type { Mode } from "../mode.ts";
 import { balls } from "./balls.ts";
@@ -12,7 +12,7 @@ import { prism } from "./prism.ts";
 import { shapes } from "./shapes.ts";
 import { tails } from "./tails.ts";
 
-export function modeOf(options: Options): Mode {
+export function modeOf(options: SceneOptions): Mode {
   const look = LIGHT_LOOKS[options.mode];
   if (look && look.name === presetOf(options)?.look && options.trail === "light") return look.mode;
   if (options.mode !== "balls" || !isCrowd(options)) return MODES[options.mode];
@@ -20,13 +20,13 @@ export function modeOf(options: Options): Mode {
 }
 
 /** The look that can stand in for each mode's trail of light. With another mode or trail, it is left out. */
-const LIGHT_LOOKS: Partial<Record<Options["mode"], { name: Preset["look"]; mode: Mode }>> = {
+const LIGHT_LOOKS: Partial<Record<SceneOptions["mode"], { name: Preset["look"]; mode: Mode }>> = {
   lines: { name: "loom", mode: loom },
   polygons: { name: "prism", mode: prism },
   "filled-splines": { name: "lava", mode: lava },
 };
 
-const MODES: Record<Options["mode"], Mode> = {
+const MODES: Record<SceneOptions["mode"], Mode> = {
   balls,
   lines: shapes({ curved: false, filled: false }),
   polygons: shapes({ curved: false, filled: true }),

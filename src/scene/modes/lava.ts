@@ -1,5 +1,5 @@
 import { isPale, toLab } from "../../image/oklab.ts";
-import type { Options } from "../../options/table.ts";
+import type { SceneOptions } from "../../options/table.ts";
 import { MAX_BLOBS } from "../../paint/blobs.ts";
 import { tintOf, WHITE_AMOUNT } from "../../paint/light.ts";
 import { Random, Stream } from "../../physics/random.ts";
@@ -41,7 +41,7 @@ class Lava extends FrameDrawing {
   readonly #drops: Drop[];
   readonly #balls: Float32Array;
   readonly #colors: Colors;
-  #ramp: { colors: readonly number[]; options: Options; amounts: Float32Array } | null = null;
+  #ramp: { colors: readonly number[]; options: SceneOptions; amounts: Float32Array } | null = null;
 
   constructor(state: SceneState) {
     super(state);
@@ -96,11 +96,11 @@ class Lava extends FrameDrawing {
   }
 }
 
-function darkToLight(options: Options, seed: number): number[] {
+function darkToLight(options: SceneOptions, seed: number): number[] {
   return [...new Set(paletteColors(options, seed))].sort((a, b) => toLab(a)[0] - toLab(b)[0]);
 }
 
-function heatRamp(colors: readonly number[], options: Options): Float32Array {
+function heatRamp(colors: readonly number[], options: SceneOptions): Float32Array {
   const isInk = isPale(options.background);
   const tints = colors.map((color) => tintOf(color, false));
   const glowInk = tintOf(colors.at(-2) ?? colors[0], true);

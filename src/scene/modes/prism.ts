@@ -1,6 +1,6 @@
 import { isPale } from "../../image/oklab.ts";
 import { lerp } from "../../image/pixel.ts";
-import type { Options } from "../../options/table.ts";
+import type { SceneOptions } from "../../options/table.ts";
 import { Corners, type Tint } from "../../paint/corners.ts";
 import { tintOf } from "../../paint/light.ts";
 import { Random, Stream } from "../../physics/random.ts";
@@ -56,7 +56,7 @@ interface Prism {
 /** The tints and gains, with what they were worked out from. */
 interface Look extends BeamLook, GlassLook {
   readonly colors: readonly number[];
-  readonly options: Options;
+  readonly options: SceneOptions;
   readonly scale: number;
 }
 
@@ -175,13 +175,13 @@ function blockOf(corners: readonly Point[], shift: Point): Block {
 }
 
 /** A nearly white colour, or what stands in for it in one colour or on a pale background. */
-function paleColor(color: number, options: Options): number {
+function paleColor(color: number, options: SceneOptions): number {
   if (isMono(options)) return options.foreground;
   return isPale(options.background) ? INK : color;
 }
 
 /** A colour for each ray, from the palette's first to its last. */
-function spectrumOf(options: Options, seed: number): number[] {
+function spectrumOf(options: SceneOptions, seed: number): number[] {
   const colors = paletteColors(options, seed);
   return Array.from({ length: RAYS }, (_, ray) => {
     const place = ray * (colors.length - 1) / (RAYS - 1);

@@ -2,7 +2,7 @@ import { fromLab, type Lab, toLab } from "../image/oklab.ts";
 import { type Picture, shrink } from "../image/picture.ts";
 import { colorOf } from "../image/pixel.ts";
 import { groupBy } from "../group_by.ts";
-import { legibleLightness } from "./palette.ts";
+import { legibleLightness } from "../scene/palette.ts";
 
 const SURVEY_SIDE = 96, HUES = 12, MAX_COLORS = 5;
 /** Less chroma than this is grey, and a hue with less than this share of the commonest one is a fringe. */
@@ -10,8 +10,15 @@ const MIN_CHROMA = 0.04, MIN_SHARE = 0.06;
 
 const surveys = new WeakMap<Picture, Picture>();
 
-/** A picture's chief colours, in the order of their hues and back, so that no blend turns grey. */
-export function paletteOf(picture: Picture, background: number): number[] {
+/**
+ * A picture's chief colours, in the order of their hues and back, so that no blend turns grey. For a
+ * picture that has only greys, the result is null unless `takesGrey` is set.
+ */
+export function paletteOf(
+  picture: Picture,
+  background: number,
+  takesGrey: boolean,
+): number[] | null {
   if (!surveys.has(picture)) surveys.set(picture, shrink(picture, SURVEY_SIDE));
   const all = Array.from(
     surveys.get(picture)!.pixels.filter((pixel) => pixel >>> 24 > 60),
@@ -29,6 +36,7 @@ export function paletteOf(picture: Picture, background: number): number[] {
     MAX_COLORS,
   )
     .map(middleOf).sort((a, b) => hueOf(a) - hueOf(b));
+  if (chief.length === 0 && !takesGrey) return null;
   if (chief.length === 0) chief.push([0.75, 0, 0]);
   // One colour alone is flat, so it gets a paler companion.
   if (chief.length === 1) {

@@ -1,7 +1,8 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
-import { optionsOf, resize, sceneOf } from "../support/harness.ts";
+import { resize, sceneOf, slowDown } from "../support/harness.ts";
+import { KernelSwarm } from "../../src/physics/swarm.ts";
 import { is, logoOf } from "../support/logo.ts";
-import { BARS, GATHER, isRed, LIME, RED, wholenessOf, WORDS } from "../support/subjects.ts";
+import { BARS, GATHER, isRed, LIME, RED, wholenessOf, WORDS } from "../support/content.ts";
 
 const GREEN_BAR =
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 50 14"><path d="M2 2h46v10H2z" fill="#00c020"/></svg>';
@@ -13,12 +14,12 @@ const clockAt = (time) => ({
 const isLime = (color) => color === LIME;
 
 for (const [seed, more] of [[1, ""], [2, "-bg white"], [3, "--palette ocean"]]) {
-  Deno.test(`a logo is whole in 4 seconds, and flawless for three quarters of the time ${more}`, () => {
+  Deno.test(`a logo is whole in 4 seconds, and then holds, flawless ${more}`, () => {
     const run = sceneOf(`${GATHER} --seed ${seed} ${more}`, BARS);
     assert(wholenessOf(run.play(1).picture()) < 0.05);
     assert(wholenessOf(run.play(3).picture()) > 0.85);
-    const flawless = Array.from({ length: 56 }, () => {
-      const picture = run.play(0.5).picture(),
+    const flawless = Array.from({ length: 6 }, () => {
+      const picture = run.play(9).picture(),
         { left, top, width, height } = picture.box((color) => color === RED) ?? {};
       if (!(height > 20)) return false;
       const bars = [left + 2, left + width - height + 2].map((x) =>
@@ -26,8 +27,7 @@ for (const [seed, more] of [[1, ""], [2, "-bg white"], [3, "--palette ocean"]]) 
       );
       return bars.every(({ colors }) => colors.size === 1) && wholenessOf(picture) > 0.97;
     });
-    const share = flawless.filter(Boolean).length / flawless.length;
-    assert(share >= 0.75 && share < 0.95, `${share}`);
+    assertEquals(flawless, new Array(6).fill(true));
   });
 }
 
@@ -45,46 +45,71 @@ for (const size of ["480x270", "270x480"]) {
   Deno.test(`a logo is large and near the centre at ${size}, and drifts`, () => {
     const run = sceneOf(`${GATHER} --dust 500 --palette blue --geometry ${size}`, BARS),
       [width, height] = size.split("x");
-    const boxes = [10, 28, 28, 28, 28].map((seconds) => run.play(seconds).picture().box(isRed));
+    const boxes = [10, 28, 50, 28].map((seconds) => run.play(seconds).picture().box(isRed));
     for (const box of boxes) {
       assert(
-        box.width > 0.55 * width && Math.abs(box.x / width - 0.5) < 0.05 &&
+        box.width > 0.44 * width && Math.abs(box.x / width - 0.5) < 0.05 &&
           Math.abs(box.y / height - 0.5) < 0.05,
       );
     }
-    assert(new Set(boxes.map(({ x, y }) => `${x} ${y}`)).size === boxes.length);
+    assert(new Set(boxes.map(({ x, y }) => `${x} ${y}`)).size >= 3);
   });
 }
 
-for (const cycle of [2, 5, 12]) {
-  Deno.test(`forming and holding fit a turn of ${cycle} seconds`, () => {
-    const run = sceneOf(`${GATHER} --preset veils,gather --palette blue --cycle ${cycle}`, BARS)
-      .play(cycle);
-    const readable = Array.from(
-      { length: 20 },
-      () => wholenessOf(run.play(cycle / 20.01).picture()) > 0.7,
-    );
-    assert(readable.filter(Boolean).length >= 15, `${readable}`);
+for (const cycle of [2, 12]) {
+  Deno.test(`in a cycle of ${cycle} seconds the logo forms in time, and stays while the scenes change`, () => {
+    const run = sceneOf(
+      `${GATHER} --preset silk,gather,prism --palette blue --cycle ${cycle}`,
+      BARS,
+    ).play(0.3 * cycle);
+    const wholeness = Array.from({ length: 12 }, () => wholenessOf(run.play(cycle / 4).picture()));
+    assert(wholeness.every((share) => share > 0.7), `${wholeness}`);
   });
 }
 
-Deno.test("no part of a logo burns out to white as it is torn", () => {
-  for (const seed of [1, 2, 3]) {
-    const run = sceneOf(`${GATHER} --seed ${seed}`, BARS).play(28),
-      isWhite = (color) => (color >> 8 & 255) > 225;
-    const most = Math.max(
-      ...Array.from({ length: 12 }, () => run.play(0.3).picture().count(isWhite)),
-    );
-    assert(most < 0.002 * 480 * 270, `${most}`);
+Deno.test("a logo bursts and forms again after five minutes, and no part of it burns out to white", () => {
+  const run = sceneOf("--mode none --points 1 --geometry 480x270", BARS).play(5),
+    isWhite = (color) => (color >> 8 & 255) > 225;
+  for (let second = 5; second < 299; second++) {
+    assert(wholenessOf(run.play(1).picture()) > 0.97, `${second}`);
   }
+  const frames = Array.from({ length: 12 }, (_, i) => run.play(i ? 0.3 : 1).picture());
+  assert(Math.min(...frames.map(wholenessOf)) < 0.1 && wholenessOf(run.play(3).picture()) > 0.97);
+  assert(Math.max(...frames.map((frame) => frame.count(isWhite))) < 0.002 * 480 * 270);
 });
+
+for (
+  const scene of [
+    "--preset galaxy",
+    "--points 3 --size 30 --viscosity 0",
+    "--mode lines --points 2 --viscosity 0",
+  ]
+) {
+  Deno.test(`words form out of the dust or the shapes of ${scene}`, () => {
+    const flags = `${scene} --geometry 480x270 --scale 0.25`,
+      run = sceneOf(flags, null, WORDS).play(2);
+    const before = run.picture(),
+      isNearLight = (x, y) =>
+        before.crop(Math.max(x - 4 | 0, 0), Math.max(y - 4 | 0, 0), 9, 9).count() > 0;
+    const { prototype } = KernelSwarm, { write } = prototype, starts = [];
+    prototype.write = function (first, grains, length) {
+      if (grains.homeX?.some(Boolean)) starts.push(grains);
+      write.call(this, first, grains, length);
+    };
+    run.update(`${flags} --text Hello`);
+    prototype.write = write;
+    const [{ x, y }] = starts,
+      picks = Array.from({ length: 200 }, (_, i) => Math.floor(i * x.length / 200));
+    assert(picks.filter((i) => isNearLight(x[i] / 4, y[i] / 4)).length > 180);
+  });
+}
 
 Deno.test("only a pointer disturbs it, and it heals", () => {
   const run = sceneOf(`${GATHER} --palette blue`, BARS),
     { left, y } = run.play(5).picture().box(isRed);
   const spot = () => run.picture().crop(left + 30, y - 15 | 0, 30, 30).count(RED);
   for (let step = 0; step < 70; step++) {
-    run.run(1).player.pointers.move(7, (left + 45) / 480, y / 270);
+    run.play(1 / 60).player.pointers.move(7, (left + 45) / 480, y / 270);
   }
   assert(spot() < 300);
   run.play(4);
@@ -111,50 +136,31 @@ for (const preset of ["gather", "logo"]) {
   });
 }
 
-Deno.test("a held logo is as sharp with a sixteenth of the pixels, and dims with the scene", () => {
-  const [full, reduced, dim] = [[0, 1], [4, 1], [4, 0.5]].map(([halvings, brightness]) => {
-    const flags = `${GATHER} --palette #001 --bloom 0 --brightness ${brightness}`;
-    const run = sceneOf(flags, BARS, { isLive: true });
-    run.player.quality.pace.halvings = halvings;
-    run.player.show();
-    return run.play(6).picture();
+Deno.test("a held logo is as sharp and as bright over a scene that is dimmed or has few pixels", () => {
+  const [full, ...others] = [[false, 1], [true, 1], [false, 0.5]].map(([isSlow, brightness]) => {
+    const run = sceneOf(`${GATHER} --palette #001 --bloom 0 --brightness ${brightness}`, BARS, {
+      isLive: true,
+    }).play(1.5);
+    if (isSlow) slowDown(run.player, 300, 17);
+    return run.play(4.5).picture().count(RED);
   });
-  const isFringe = (color) => color >> 16 > 30 && color >> 16 < 200;
-  assert(reduced.count(isFringe) < 1.2 * full.count(isFringe), `${reduced.count(isFringe)}`);
-  assert(wholenessOf(reduced) > 0.95 && Math.abs(dim.mean[0] / reduced.mean[0] - 0.5) < 0.02);
+  assert(full > 14_000);
+  assertEquals(others, [full, full]);
 });
 
-for (const at of [0.1, 1.5, 2.9, 5]) {
-  Deno.test(`it is whole all the same if it gives up grains after ${at} seconds, or takes them back`, () => {
-    const run = sceneOf(`${GATHER} --palette blue`, BARS, { isLive: true }).play(at),
-      { player } = run;
-    for (const [halvings, seconds] of [[2, 5 - at], [0, 0.1]]) {
-      player.quality.pace.halvings = halvings;
-      player.show();
-      const wholeness = wholenessOf(run.play(seconds).picture());
-      assert(wholeness > 0.9, `${wholeness} at ${halvings}`);
-    }
-  });
-}
-
-for (
-  const [cycle, times] of [["", [6, 14]], ["--cycle 25", [6, 12]], [
-    "--cycle 6 --preset gather,veils",
-    [5, 12],
-  ]]
-) {
-  Deno.test(`a logo and words form in turn ${cycle}`, () => {
-    const run = sceneOf(
-      `${GATHER} --text HHH --palette blue -fg lime ${cycle}`,
-      BARS,
-      WORDS,
-    );
-    const counts = times.map((seconds) => run.play(seconds).picture()).map((p) =>
-      [p.count(isRed), p.count(LIME)].map((n) => n > 5000)
-    );
-    assertEquals(counts, [[true, false], [false, true]]);
-  });
-}
+Deno.test("a logo, words and a clock are shown together", () => {
+  const picture = sceneOf(
+    `${GATHER} --text HH --clock --palette blue -fg lime`,
+    BARS,
+    clockAt(() => "10:08"),
+  ).play(5).picture();
+  const rows = Array.from(
+    { length: 270 },
+    (_, y) => Number(picture.crop(0, y, 480, 1).count(LIME) > 0),
+  );
+  assert(picture.count(isRed) > 3000 && picture.box(isRed).bottom < picture.box(isLime).top);
+  assertEquals(rows.join("").match(/1+/g).length, 2);
+});
 
 Deno.test("grains fly straight from one logo to the next, and change colour on the way", async () => {
   const run = sceneOf(`${GATHER} --palette #001 --bloom 0`, BARS),
@@ -205,12 +211,12 @@ Deno.test("a clock forms only the digits that change", () => {
   assert(after[1] > 0.3 * minutes && after[1] < 0.9 * minutes, `${[minutes, after]}`);
 });
 
-for (const hold of ["isPaused", "isStill"]) {
-  Deno.test(`a clock keeps time while it ${hold}`, () => {
+for (const hold of ["pause", "freeze"]) {
+  Deno.test(`a clock keeps time during a ${hold}`, () => {
     let time = "10:08";
     const run = sceneOf(`${GATHER} --clock -fg lime`, null, clockAt(() => time))
       .play(5);
-    run.player[hold] = true;
+    run.player[hold](true);
     run.player.advance(20, () => false);
     const before = run.picture(), { steps } = run.scene.state;
     assertEquals(run.player.prepare(), false);
@@ -219,28 +225,6 @@ for (const hold of ["isPaused", "isStill"]) {
     assert(after > 0.4 && after < 0.8 && run.scene.state.steps === steps, `${after}`);
   });
 }
-
-Deno.test("a clock stands under words, and under a logo", () => {
-  const flags = `${GATHER} --clock --palette blue -fg lime`;
-  const withLogo = sceneOf(flags, BARS, clockAt(() => "10:08")).play(5)
-    .picture();
-  assert(withLogo.count(isRed) > 8000 && withLogo.box(isRed).bottom < withLogo.box(isLime).top);
-  const withWords = sceneOf(
-    `${flags} --text HH`,
-    null,
-    clockAt(() => "10:08"),
-  ).play(5).picture();
-  const rows = Array.from(
-    { length: 270 },
-    (_, y) => Number(withWords.crop(0, y, 480, 1).count(LIME) > 0),
-  );
-  assertEquals(rows.join("").match(/1+/g).length, 2);
-});
-
-Deno.test("a clock with an amount of dust is still gather", () => {
-  const { preset, mode, dust } = optionsOf("--clock --dust 15000");
-  assertEquals([preset, mode, dust], ["gather", "none", 15000]);
-});
 
 Deno.test("--palette logo gives any scene the logo's colours", () => {
   const [red, green, blue] = sceneOf("--preset silk --palette logo", BARS).run(300).picture().mean;

@@ -2,7 +2,7 @@ import { OPAQUE, premultiply } from "../image/pixel.ts";
 import { GLYPH_ADVANCE, GLYPH_LINE, glyphSprite } from "../paint/glyphs.ts";
 import { type Painter, SUBPIXELS } from "../paint/painter.ts";
 import type { Sprite } from "../paint/sprite.ts";
-import type { SceneState } from "./state.ts";
+import type { SceneState } from "../scene/state.ts";
 
 /** Screen pixels per unit of the font's grid, at scale 1. */
 const FONT_UNIT = 1.5;

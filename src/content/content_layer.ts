@@ -1,0 +1,300 @@
+import type { Warn } from "../errors.ts";
+import type { Area } from "../image/area.ts";
+import { lerp, mix, toByte } from "../image/pixel.ts";
+import { drawOverlay, type Painter, type Stamp, withLight } from "../paint/painter.ts";
+import { isMono, lightGradient } from "../scene/palette.ts";
+import type { Scene } from "../scene/scene.ts";
+import { captionFigure } from "./caption.ts";
+import { Composer, type Content } from "./compose.ts";
+import { Fades } from "./fades.ts";
+import { type Drift, type Figure, isSameFigure, stampsOf } from "./figure.ts";
+import { STEP_TIME } from "./formation.ts";
+import { type Change, GrainLayer } from "./grain_layer.ts";
+import { blendInks, type Inks, inksOn } from "./inks.ts";
+import { DRIFT } from "./layout/lay_out.ts";
+import { grainsOfScene } from "./origins.ts";
+import { quietMask } from "./quiet.ts";
+
+// Times are in milliseconds.
+/** Content forms in this long at the most, and in this share of a short slide. */
+const FLIGHT_TIME = 3000, FLIGHT_SHARE = 0.22;
+/** A digit changes in this long, or in the second time if the next change is a second away. */
+const DIGIT_TIME = 900, SECONDS_DIGIT_TIME = 300;
+const FADE_TIME = 500, INK_TIME = 1600;
+/** A logo or words that stay on show burst and form again this often. */
+const BURST_PERIOD = 300_000;
+/** The periods of the slow drift against burn-in, across and down. */
+const DRIFT_PERIODS = [190_000, 130_000];
+/** The grains' units give any screen the area of 1920×1080, which the kernels are tuned for. */
+const GRAIN_AREA = 1920 * 1080;
+
+/** What lies over the scene on one slide. */
+export interface ContentRequest extends Content {
+  /** The clock or the countdown as it reads now, and the caption with the time filled in. */
+  readout(): string | null;
+  caption(): string | null;
+  /** Whether a countdown has reached zero. */
+  isOver(): boolean;
+  readonly hasSeconds: boolean;
+  /** Whether the user has chosen the colour of words. */
+  readonly hasOwnColor: boolean;
+  /** How long the slide is shown. */
+  readonly slideTime: number;
+}
+
+/** Where content is drawn. */
+export interface ContentView {
+  readonly painter: Painter;
+  /** The pixels that content keeps within. */
+  readonly area: Area;
+  /** What the number of grains is multiplied by. */
+  readonly grainRatio: number;
+  /** False in a loop, where content that had drifted would show twice at the seam. */
+  readonly drifts: boolean;
+}
+
+type QuietArea = Omit<Stamp, "tint"> & { readonly key: string };
+
+/** The upper of the player's two layers: a logo, words, a list, a code, the time and a caption. */
+export class ContentLayer {
+  readonly #composer: Composer;
+  #request!: ContentRequest;
+  #view!: ContentView;
+  #scene!: Scene;
+  #grains: GrainLayer | null = null;
+  readonly #quiet = new Fades<QuietArea>((one, other) => one.key === other.key);
+  /** Figures that fade in and out, and never turn to grains. */
+  readonly #steady = new Fades<Figure>(isSameFigure);
+  readonly #captions = new Fades<Figure>(isSameFigure);
+  #inks!: { readonly from: Inks; readonly to: Inks; readonly plain: Inks; age: number };
+  /** What was last composed. */
+  #shown = { readout: null as string | null, caption: null as string | null, isOver: false };
+  #caption: { readonly key: string; readonly figure: Figure } | null = null;
+  #formed: readonly Figure[] = [];
+  #canDrift = true;
+  #time = 0;
+  #burstAt = BURST_PERIOD;
+  /** What holds still from frame to frame. Null when that has changed. */
+  #overlay: Stamp[] | null = null;
+  #drawn = { held: 0, drift: "", wasMoving: false };
+
+  constructor(warn: Warn) {
+    this.#composer = new Composer(warn);
+  }
+
+  /** Whether the picture changes with the time of day, even while it is paused. */
+  get tellsTime(): boolean {
+    return this.#shown.readout !== null || this.#shown.caption !== null;
+  }
+
+  /**
+   * Shows some content over a scene. Parts that are already on show stay as they are.
+   *
+   * @param isCut Whether the content is whole at once, as it has to be in a still picture.
+   */
+  show(request: ContentRequest, view: ContentView, scene: Scene, isCut: boolean): void {
+    const isFirst = this.#view === undefined;
+    const isMoved = !isFirst && view.painter !== this.#view.painter;
+    const hasOtherBackground = this.#grains?.stage.background !== scene.plan.options.background;
+    this.#request = request;
+    this.#view = view;
+    this.#scene = scene;
+    this.#chooseInks(isCut || isFirst);
+    const hasFormed = this.#formed.length > 0;
+    if (isMoved || hasOtherBackground) this.#restage(!isMoved);
+    const time = Math.min(FLIGHT_TIME, FLIGHT_SHARE * request.slideTime);
+    const atOnce = isCut || (isMoved && hasFormed);
+    this.#compose(atOnce ? null : { time }, atOnce || isFirst ? 0 : Math.min(FADE_TIME, time));
+  }
+
+  /** A pointer has moved to a place, given as shares of the picture's sides. */
+  stir(across: number, down: number): void {
+    const { width, height } = this.#view.painter;
+    this.#grains?.stir(across * width, down * height);
+  }
+
+  tick(time: number): void {
+    this.#time += time;
+    this.#followClock(false);
+    const { options, slideTime } = this.#request;
+    if (this.#time >= this.#burstAt) {
+      // People may be reading a list or a time, or scanning a code.
+      const isBeingRead = options.line || options.qr || this.#shown.readout;
+      this.#burstAt = this.#time + BURST_PERIOD;
+      if (!isBeingRead && slideTime > FLIGHT_TIME) {
+        this.#compose({ time: FLIGHT_TIME, bursts: true }, FADE_TIME);
+      }
+    }
+    const fades = [this.#quiet, this.#steady, this.#captions].map((each) => each.tick(time));
+    if (fades.includes(true) || this.#inks.age < INK_TIME) this.#overlay = null;
+    this.#inks.age += time;
+    this.#grains?.tick(time, this.#drift(this.#canDrift));
+  }
+
+  /** Gets a frame ready. False if it would look like the last frame. */
+  prepare(isStill: boolean): boolean {
+    if (isStill) this.#followClock(true);
+    const drawn = this.#drawn;
+    const isMoving = this.#grains?.isMoving ?? false;
+    const held = isMoving || drawn.wasMoving ? this.#grains?.held.length ?? 0 : drawn.held;
+    if (held !== drawn.held || this.#drift(true).join() !== drawn.drift) this.#overlay = null;
+    return this.#overlay === null || (!isStill && (isMoving || drawn.wasMoving));
+  }
+
+  draw(): void {
+    const { painter } = this.#view;
+    const { from, to, age } = this.#inks;
+    const inks = blendInks(from, to, age / INK_TIME);
+    const [drift, captionDrift] = [this.#canDrift, true].map((moves) => this.#drift(moves));
+    const isMoving = this.#grains?.isMoving ?? false;
+    const steady = (): Stamp[] =>
+      this.#steady.all.flatMap(([figure, opacity]) => stampsOf(figure, [0, 0], inks, opacity));
+    if (!this.#overlay) {
+      const held = this.#grains?.held ?? [];
+      this.#drawn.held = held.length;
+      this.#overlay = [
+        ...this.#quiet.all.map(([mask, opacity]) => ({
+          ...mask,
+          tint: mix(0, inks.quiet, toByte(opacity)),
+        })),
+        ...held.flatMap((figure) => stampsOf(figure, drift, inks)),
+        ...steady(),
+        ...this.#captions.all.flatMap(([figure, opacity]) =>
+          stampsOf(figure, captionDrift, inks, opacity)
+        ),
+      ];
+    }
+    this.#drawn = { ...this.#drawn, drift: captionDrift.join(), wasMoving: isMoving };
+    drawOverlay(painter, this.#overlay);
+    if (!isMoving) return;
+    this.#grains!.draw(drift, inks);
+    // The grains' light must not spoil a code.
+    for (const { sprite, x, y, tint } of steady()) {
+      if (tint >>> 24 === 255) painter.sprite(sprite, x, y, tint);
+    }
+  }
+
+  dispose(): void {
+    this.#grains?.dispose();
+  }
+
+  #drift(moves: boolean): Drift {
+    const { area: { width, height }, drifts } = this.#view;
+    const reach = drifts && moves ? DRIFT * Math.min(width, height) : 0;
+    // Whole pixels keep the edges sharp.
+    const [x, y] = DRIFT_PERIODS.map((period) =>
+      Math.round(reach * Math.sin(2 * Math.PI * this.#time / period))
+    );
+    return [x, y];
+  }
+
+  #chooseInks(atOnce: boolean): void {
+    const { options, seed } = this.#scene.plan;
+    const background = lerp(
+      0,
+      options.background,
+      Math.round(256 * Math.min(options.brightness, 1)),
+    );
+    const color = this.#request.hasOwnColor || isMono(options) ? options.foreground : null;
+    const to = inksOn(background, color, lightGradient(options, seed, 0)[0]);
+    if (JSON.stringify(to) === JSON.stringify(this.#inks?.to) && !atOnce) return;
+    const from = atOnce ? to : blendInks(this.#inks.from, this.#inks.to, this.#inks.age / INK_TIME);
+    const plain = inksOn(background, options.foreground, 0);
+    this.#inks = { from, to, plain, age: atOnce ? Infinity : 0 };
+  }
+
+  /** Grains and their light belong to one painter and one background. The figures can stay. */
+  #restage(keepsFigures: boolean): void {
+    this.#grains?.dispose();
+    this.#grains = null;
+    if (keepsFigures && this.#formed.length > 0) {
+      this.#grainLayer().show(this.#formed, [0, 0], null);
+    }
+  }
+
+  #grainLayer(): GrainLayer {
+    const { painter, grainRatio } = this.#view;
+    const scale = Math.sqrt(painter.width * painter.height / GRAIN_AREA);
+    const { background } = this.#scene.plan.options;
+    return this.#grains ??= new GrainLayer(
+      { painter: withLight(painter), scale, background },
+      grainRatio,
+    );
+  }
+
+  #followClock(isStill: boolean): void {
+    const request = this.#request;
+    const shown = this.#shown;
+    const readout = request.readout();
+    if (readout === shown.readout && request.caption() === shown.caption) return;
+    const digitTime = request.hasSeconds ? SECONDS_DIGIT_TIME : DIGIT_TIME;
+    const change = request.isOver() && !shown.isOver
+      ? { time: FLIGHT_TIME, bursts: true }
+      : { time: digitTime, isMinor: readout?.length === shown.readout?.length };
+    this.#compose(isStill ? null : change, 0);
+  }
+
+  /** Lays the content out as it is now, and starts whatever has changed on its way. */
+  #compose(change: Omit<Change, "origins"> | null, fadeTime: number): void {
+    const request = this.#request;
+    const { area, painter, grainRatio } = this.#view;
+    const scene = this.#scene;
+    this.#shown = {
+      readout: request.readout(),
+      caption: request.caption(),
+      isOver: request.isOver(),
+    };
+    const caption = this.#captionFigure();
+    const foot = caption
+      ? area.y + area.height - caption.y + caption.artwork.picture.height / 2
+      : 0;
+    const { figures, quiet, canDrift } = this.#composer
+      .compose(request, this.#shown.readout, area, foot, this.#inks.plain.primary);
+    this.#canDrift = canDrift;
+    this.#overlay = null;
+    this.#captions.show(caption ? [caption] : [], fadeTime);
+    this.#steady.show(figures.filter(({ artwork }) => artwork.entrance === "fade"), fadeTime);
+    this.#quiet.show(quiet ? [this.#quietArea(quiet)] : [], change ? 0.6 * change.time : 0);
+
+    const formed = figures.filter(({ artwork }) => artwork.entrance !== "fade");
+    const isNew = !formed.some((figure) => this.#formed.some((old) => isSameFigure(figure, old)));
+    if (isNew) this.#burstAt = this.#time + BURST_PERIOD;
+    if (formed.length + this.#formed.length === 0) return;
+    this.#formed = formed;
+    const grains = this.#grainLayer();
+    grains.grainRatio = grainRatio;
+    grains.colors = lightGradient(scene.plan.options, scene.plan.seed, scene.state.steps);
+    const origins: Change["origins"] = () =>
+      grainsOfScene(scene, withLight(painter), grains.stage.scale, STEP_TIME);
+    grains.show(formed, this.#drift(canDrift), change && { ...change, origins });
+  }
+
+  #captionFigure(): Figure | null {
+    const { caption: text } = this.#shown;
+    if (text === null) return this.#caption = null;
+    const { options, fonts } = this.#request;
+    const key = JSON.stringify([text, this.#view.area, this.#inks.plain, options["font-family"]]);
+    if (key !== this.#caption?.key) {
+      this.#caption = {
+        key,
+        figure: captionFigure(text, this.#view.area, fonts!, this.#inks.plain),
+      };
+    }
+    return this.#caption.figure;
+  }
+
+  /** The mask does not drift, so it covers all the places that the content drifts to. */
+  #quietArea({ x, y, width, height }: Area): QuietArea {
+    const { area, painter } = this.#view;
+    const reach = DRIFT * Math.min(area.width, area.height);
+    const padded = {
+      x: x - reach,
+      y: y - reach,
+      width: width + 2 * reach,
+      height: height + 2 * reach,
+    };
+    const key = JSON.stringify([padded, painter.width, painter.height]);
+    const known = this.#quiet.all.find(([mask]) => mask.key === key);
+    return known?.[0] ?? { ...quietMask(padded, painter), key };
+  }
+}

@@ -1,0 +1,252 @@
+import type { Area } from "../image/area.ts";
+import { isPale } from "../image/oklab.ts";
+import { premultiply, toByte, WHITE } from "../image/pixel.ts";
+import type { Light } from "../paint/light.ts";
+import type { Stamp } from "../paint/painter.ts";
+import type { HomingGrains } from "../physics/swarm.ts";
+import { smoothstep } from "../scene/ease.ts";
+import { SLANT } from "../software/kernels/pixels.wasm.ts";
+import { boundsOf, type Drift, type Figure, isSameFigure, stampsOf } from "./figure.ts";
+import { AFTERGLOW, Formation, type GrainStage, HALF_LIFE, STEP_TIME } from "./formation.ts";
+import type { Inks } from "./inks.ts";
+import { atHome, burst, matchGrains } from "./match.ts";
+import { patternOf } from "./pattern.ts";
+
+// Times are in milliseconds.
+/** The grains of a whole slide, and of a few digits. */
+const GRAINS = 48_000, DIGIT_GRAINS = 12_000;
+/** A figure that leaves turns into its grains over this long, or over a third of their flight. */
+const DISSOLVING = 400;
+/** Content that bursts flies free for this share of its flight first. */
+const BURST_SHARE = 0.3;
+/** The band of light: how long it takes, its reach as a share of its way, and its opacity. */
+const SWEEP_TIME = 1200, SWEEP_REACH = 0.13, SWEEP_OPACITY = 0.6;
+/** The light's memory is freed this long after the last grain. */
+const IDLE_TIME = 5000;
+/** A late frame is not made up for with more steps than this. Grains steer by the time left, so they still land. */
+const MAX_STEPS_A_FRAME = 3;
+const GUST_DECAY = 0.97;
+
+/** How one set of figures gives way to the next. */
+export interface Change {
+  readonly time: number;
+  /** Whether only some digits change. Their grains then stay near, which saves drawing the rest. */
+  readonly isMinor?: boolean;
+  /** Whether all figures burst, and form again. */
+  readonly bursts?: boolean;
+  /** The grains to start from if no figure leaves. */
+  origins(): HomingGrains;
+}
+
+/** The figures that form out of grains, hold, and fly on into the next figures. */
+export class GrainLayer {
+  /** The closed gradient that the grains of words fly in. */
+  colors: readonly number[] = [WHITE];
+  #formations: Formation[] = [];
+  #leaving: { readonly figures: readonly Figure[]; readonly time: number; age: number }[] = [];
+  #light: Light | null = null;
+  /** The pixels that may have light, and how long ago the last grain was drawn. */
+  #litArea: Area | null = null;
+  #sinceLit = Infinity;
+  #owedSteps = 0;
+  #gust = { x: 0, y: 0, share: 0 };
+
+  /** `grainRatio` multiplies the number of grains. */
+  constructor(readonly stage: GrainStage, public grainRatio: number) {}
+
+  /** The figures that are whole, and can be drawn as plain sprites. */
+  get held(): Figure[] {
+    return this.#formations.flatMap((each) => each.isAtRest ? each.figures : []);
+  }
+
+  get isMoving(): boolean {
+    return this.#sinceLit < AFTERGLOW || this.#leaving.length > 0 ||
+      this.#formations.some((each) => !each.isAtRest || isSweeping(each));
+  }
+
+  /** Shows these figures from now on. With no `change`, they are there at once. */
+  show(figures: readonly Figure[], drift: Drift, change: Change | null): void {
+    if (!change) {
+      this.dispose();
+      this.#formations = [new Formation(figures, this.grainRatio * GRAINS, this.stage)];
+      return;
+    }
+    const isWanted = (old: Figure): boolean =>
+      !change.bursts && figures.some((figure) => isSameFigure(figure, old));
+    const shown = this.#formations.flatMap((formation) => formation.figures);
+    const kept = shown.filter(isWanted);
+    const arriving = figures.filter((figure) => !kept.some((old) => isSameFigure(figure, old)));
+    const leaving = shown.filter((figure) => !isWanted(figure));
+    if (arriving.length + leaving.length === 0) return;
+
+    const unfinished = this.#formations.findLast((formation) =>
+      formation.wholeness < 1 && formation.figures.length > 0 && !formation.figures.some(isWanted)
+    );
+    const inFlight = unfinished?.read();
+    const dissolving = this.#formations.flatMap((each) => each.wholeness === 1 ? each.figures : [])
+      .filter((figure) => !isWanted(figure));
+    this.#leaving.push({
+      figures: dissolving,
+      time: Math.min(DISSOLVING, change.time / 3),
+      age: 0,
+    });
+    for (const formation of this.#formations) {
+      formation.figures = formation.figures.filter(isWanted);
+    }
+    this.#start(arriving, leaving, inFlight ?? null, this.#inUnits(drift), change);
+  }
+
+  /** A pointer has moved to a pixel. */
+  stir(x: number, y: number): void {
+    this.#gust = { x: x / this.stage.scale, y: y / this.stage.scale, share: 1 };
+  }
+
+  tick(time: number, drift: Drift): void {
+    for (const each of this.#leaving) each.age += time;
+    this.#leaving = this.#leaving.filter(({ age, time }) => age < time);
+    this.#sinceLit += time;
+    this.#owedSteps += time / STEP_TIME;
+    const steps = Math.floor(this.#owedSteps + 1e-6);
+    this.#owedSteps -= steps;
+    for (let left = steps; left > 0; left--) {
+      this.#step(this.#inUnits(drift), left <= MAX_STEPS_A_FRAME);
+    }
+    if (this.#sinceLit >= AFTERGLOW) this.#litArea = null;
+    if (this.#sinceLit >= IDLE_TIME) this.#disposeLight();
+  }
+
+  /** Draws all but the figures that are held. */
+  draw(drift: Drift, inks: Inks): void {
+    const { painter } = this.stage;
+    const light = this.#light;
+    if (light && this.#litArea) {
+      light.prepare(1);
+      painter.addLight(light, this.#litArea);
+    }
+    const each = (figures: readonly Figure[], opacity = 1): Stamp[] =>
+      figures.flatMap((figure) => stampsOf(figure, drift, inks, opacity));
+    for (const { figures, age, time } of this.#leaving) {
+      for (const { sprite, x, y, tint } of each(figures, 1 - smoothstep(age / time))) {
+        painter.sprite(sprite, x, y, tint);
+      }
+    }
+    // Grains could never be as sharp as small type. So a grain that has settled gives no light, and
+    // uncovers the figure's own picture instead.
+    for (const formation of this.#formations) {
+      const least = formation.wholeness;
+      for (const { sprite, x, y, tint } of formation.isAtRest ? [] : each(formation.figures)) {
+        if (least === 1) painter.sprite(sprite, x, y, tint);
+        else if (light) painter.reveal(sprite, x, y, tint, { light, least });
+      }
+      if (isSweeping(formation)) this.#drawSweep(formation, drift, inks);
+    }
+  }
+
+  dispose(): void {
+    for (const formation of this.#formations) formation.dispose();
+    this.#formations = [];
+    this.#leaving = [];
+    this.#disposeLight();
+  }
+
+  #start(
+    arriving: readonly Figure[],
+    leaving: readonly Figure[],
+    inFlight: HomingGrains | null,
+    drift: Drift,
+    change: Change,
+  ): void {
+    const { painter, scale, background } = this.stage;
+    const count = this.grainRatio * (change.isMinor ? DIGIT_GRAINS : GRAINS);
+    const formation = new Formation(arriving.length > 0 ? arriving : leaving, count, this.stage);
+    this.#formations.push(formation);
+    this.#lightUp(change.isMinor ? boundsOf([...arriving, ...leaving]) : null);
+    if (arriving.length === 0) return formation.release((pattern) => burst(atHome(pattern, drift)));
+
+    const isNew = leaving.length === 0;
+    const grains = inFlight ??
+      (isNew ? change.origins() : atHome(patternOf(leaving, count, scale, background), drift));
+    const box = { width: painter.width / scale, height: painter.height / scale };
+    const wait = change.bursts ? BURST_SHARE * change.time : 0;
+    formation.fly(change.time, wait, isNew, (pattern) => {
+      const matched = matchGrains(grains, pattern, box);
+      return change.bursts ? burst(matched) : matched;
+    });
+  }
+
+  /** Adds an area, or the whole screen, to the area in which light is drawn. */
+  #lightUp(area: Area | null): void {
+    const { painter: { width, height }, scale } = this.stage;
+    const old = this.#litArea;
+    const margin = 40 * scale;
+    const [left, top, right, bottom] = area
+      ? [
+        area.x - margin,
+        area.y - margin,
+        area.x + area.width + margin,
+        area.y + area.height + margin,
+      ]
+      : [0, 0, width, height];
+    const x = Math.min(left, old?.x ?? Infinity);
+    const y = Math.min(top, old?.y ?? Infinity);
+    this.#litArea = {
+      x,
+      y,
+      width: Math.max(right, old ? old.x + old.width : 0) - x,
+      height: Math.max(bottom, old ? old.y + old.height : 0) - y,
+    };
+    this.#sinceLit = 0;
+  }
+
+  #step(drift: Drift, movesGrains: boolean): void {
+    const gust = this.#gust;
+    gust.share *= GUST_DECAY;
+    for (const formation of this.#formations) formation.tick(STEP_TIME, gust, drift);
+    this.#formations = this.#formations.filter(({ figures, swarm }) => figures.length > 0 || swarm);
+    const flying = this.#formations.filter(({ swarm }) => swarm !== null);
+    if (flying.length > 0 && gust.share > 0.5) this.#lightUp(null);
+    if (flying.length > 0) this.#sinceLit = 0;
+    if (!movesGrains || this.#sinceLit >= AFTERGLOW) return;
+
+    const { painter, background } = this.stage;
+    const light = this.#light ??= painter.newLight({
+      isSubtractive: isPale(background),
+      halfLife: HALF_LIFE,
+    });
+    light.advance();
+    for (const formation of flying) {
+      light.addGrains(formation.swarm!, formation.move(gust, drift, this.colors));
+    }
+    // A GPU draws streaks only when it is asked to, and their swarm may be gone by the next step.
+    light.prepare(1);
+  }
+
+  #drawSweep({ figures, age }: Formation, drift: Drift, inks: Inks): void {
+    const tint = premultiply(WHITE, toByte(SWEEP_OPACITY));
+    for (const logo of figures.filter(({ artwork }) => artwork.entrance === "logo")) {
+      const { x, y, width, height } = boundsOf([logo]);
+      const way = width + SLANT * height;
+      const reach = SWEEP_REACH * way;
+      const start = x + drift[0] + SLANT * (y + drift[1]) - reach;
+      const band = { x: start + smoothstep(age / SWEEP_TIME) * (way + 2 * reach), reach };
+      for (const stamp of stampsOf(logo, drift, inks)) {
+        this.stage.painter.silhouette(stamp.sprite, stamp.x, stamp.y, tint, band);
+      }
+    }
+  }
+
+  #inUnits([x, y]: Drift): Drift {
+    return [x / this.stage.scale, y / this.stage.scale];
+  }
+
+  #disposeLight(): void {
+    this.#light?.dispose();
+    this.#light = this.#litArea = null;
+    this.#sinceLit = Infinity;
+  }
+}
+
+function isSweeping({ age, wholeness, figures }: Formation): boolean {
+  return age > 0 && age < SWEEP_TIME && wholeness === 1 &&
+    figures.some(({ artwork }) => artwork.entrance === "logo");
+}

@@ -1,0 +1,191 @@
+// Decides where each part of a slide goes. Sizes are in ems of the heading, until the end.
+import type { Area, Size } from "../../image/area.ts";
+import type { ContentOptions } from "../../options/table.ts";
+import { isRightToLeft } from "../words/bidi.ts";
+import { wrapsOf } from "../words/wrap.ts";
+import { areaBox, type Box, column, type Item, row, scaled } from "./boxes.ts";
+import { listForms } from "./list.ts";
+import { figuresBox, lineBox, type Metrics, paragraphBox } from "./text_boxes.ts";
+
+/** The largest em of a heading, as shares of the screen's shorter side. */
+const MAX_HEADING = 0.135, MAX_LONE_HEADING = 0.22, MAX_LONE_READOUT = 0.36, MAX_LONE_CODE = 0.66;
+/** A logo alone takes up to these shares of the screen's area, width and height. */
+const LONE_LOGO = { area: 0.2, width: 0.8, height: 0.62 };
+/** Smaller type cannot be read from across a room. Lines that the user broke may shrink to the first size. */
+const READABLE = 0.035, LEGIBLE = 0.016;
+/** Slides share a heading's size down to this share of the largest. */
+const MIN_SHARED = 0.7;
+/** The sizes of the other parts. A logo's size is the side of a square of the same area. */
+const LOGO = 2.7, SMALL_LOGO = 1.25, CODE = 4.6, READOUT = 2.3, SMALL_READOUT = 1.1;
+const LIST_SIZES = [0.46, 0.36, 0.28, 0.21];
+/** Each way to wrap the heading is tried with each form of the list, so their number is limited. */
+const MAX_WRAPS_OVER_LIST = 6;
+const GAP = 0.5, WIDE_GAP = 0.8;
+/** A television may crop this share of each edge. The margin also leaves room for the drift. */
+const UNSAFE = 0.05;
+export const DRIFT = 0.012;
+
+export interface Parts {
+  /** `weight` makes up for a logo that is heavier or lighter than most, for its size. */
+  readonly logo: { readonly aspect: number; readonly weight: number } | null;
+  readonly heading: string | null;
+  readonly list: readonly string[];
+  /** The time, or the time left. */
+  readonly readout: string | null;
+  readonly hasCode: boolean;
+}
+
+export interface Page extends Size, Pick<ContentOptions, "fill" | "position"> {
+  /** The height at the foot that a caption needs. */
+  readonly foot: number;
+  /** The size of the headings of the whole sign, or null for a slide that stands alone. */
+  readonly headingSize: number | null;
+}
+
+export interface Layout {
+  readonly items: readonly Item[];
+  readonly bounds: Area;
+  readonly headingSize: number;
+  readonly isLegible: boolean;
+}
+
+/** One way to arrange the parts. The larger its type and its merit, the better. */
+interface Candidate {
+  readonly box: Box;
+  readonly merit: number;
+  /** The size of the smallest type. */
+  readonly smallest: number;
+  /** Whether the arrangement breaks a line that the user has already broken. */
+  readonly breaksLines: boolean;
+}
+
+/** The best arrangement of some parts on a page, in pixels. */
+export function layOut(parts: Parts, page: Page, metrics: Metrics): Layout {
+  const side = Math.min(page.width, page.height);
+  const frame = frameOf(page);
+  const hasWords = parts.heading !== null || parts.readout !== null || parts.list.length > 0;
+  const room = page.fill === null && !hasWords && !parts.hasCode
+    ? { width: LONE_LOGO.width * page.width, height: LONE_LOGO.height * page.height }
+    : { width: (page.fill ?? 1) * page.width, height: (page.fill ?? 1) * page.height };
+  const limit = page.fill === null ? largestSize(parts, page) : Infinity;
+
+  const rated = candidatesOf(parts, frame.width > frame.height, metrics).map((candidate) => {
+    const { box, merit, smallest } = candidate;
+    const size = Math.min(
+      Math.min(frame.width, room.width) / box.width,
+      Math.min(frame.height, room.height) / box.height,
+      limit,
+    );
+    const sharesSize = page.headingSize !== null && size === limit;
+    return { ...candidate, size, score: size * smallest ** 0.7 * merit * (sharesSize ? 1.3 : 1) };
+  });
+  const readable = rated.filter(({ breaksLines, size }) => !breaksLines && size >= READABLE * side);
+  const { box, size, smallest } = (readable.length > 0 ? readable : rated)
+    .reduce((best, next) => next.score > best.score ? next : best);
+
+  const [width, height] = [size * box.width, size * box.height];
+  const x = frame.x + shareOf(page.position, "left", "right") * (frame.width - width);
+  const y = frame.y + shareOf(page.position, "top", "bottom") * (frame.height - height);
+  return {
+    items: box.place(x, y, size),
+    bounds: { x, y, width, height },
+    headingSize: size,
+    isLegible: !hasWords || size * smallest >= LEGIBLE * side,
+  };
+}
+
+/** The size at which most headings of a sign fit, so that the heading does not jump between slides. */
+export function sharedHeadingSize(slides: readonly Parts[], page: Page, metrics: Metrics): number {
+  const largest = MAX_HEADING * Math.min(page.width, page.height);
+  const sizes = slides.map((parts) =>
+    layOut(parts, { ...page, fill: null, headingSize: largest }, metrics).headingSize
+  );
+  return Math.min(largest, ...sizes.filter((size) => size >= MIN_SHARED * largest));
+}
+
+/** The safe area, with an even margin, and clear of the caption. */
+function frameOf({ width, height, foot }: Page): Area {
+  const side = Math.min(width, height);
+  const even = Math.min(UNSAFE * Math.max(width, height), 2 * UNSAFE * side);
+  const [x, y] = [width, height].map((length) => Math.max(even, UNSAFE * length) + DRIFT * side);
+  return { x, y, width: width - 2 * x, height: Math.max(height - y - Math.max(y, foot), 1) };
+}
+
+function shareOf(position: string, start: string, end: string): number {
+  return position.includes(start) ? 0 : position.includes(end) ? 1 : 0.5;
+}
+
+function largestSize({ logo, heading, list, readout, hasCode }: Parts, page: Page): number {
+  const side = Math.min(page.width, page.height);
+  const count = [logo, heading, list.length, readout, hasCode].filter(Boolean).length;
+  if (count === 1 && logo) return Math.sqrt(LONE_LOGO.area * page.width * page.height) / LOGO;
+  if (count === 1 && readout) return MAX_LONE_READOUT * side / READOUT;
+  if (count === 1 && hasCode) return MAX_LONE_CODE * side / CODE;
+  return page.headingSize ?? (count === 1 && heading ? MAX_LONE_HEADING : MAX_HEADING) * side;
+}
+
+/** The words alone, stacked with the logo and the code, or in a row with them. */
+function candidatesOf(parts: Parts, isWide: boolean, metrics: Metrics): Candidate[] {
+  const isMirrored = isRightToLeft([parts.heading ?? "", ...parts.list].join(" "));
+  const start = Number(isMirrored);
+  const inOrder = (...boxes: (Box | null)[]): Box =>
+    row(isMirrored ? boxes.reverse() : boxes, WIDE_GAP, 0.5);
+  const hasList = parts.list.length > 0;
+  const logoOf = (size: number): Box | null => {
+    if (!parts.logo) return null;
+    const height = size * parts.logo.weight / Math.sqrt(parts.logo.aspect);
+    return areaBox("logo", height * parts.logo.aspect, height);
+  };
+  const code = parts.hasCode ? areaBox("qr", CODE, CODE) : null;
+  const logo = logoOf(hasList || code ? SMALL_LOGO : LOGO);
+  const suitsRow = isWide && (code !== null || (parts.logo !== null && parts.logo.aspect < 1.6));
+
+  const stacks = wordsOf(parts, hasList ? start : 0.5, isMirrored, metrics).map((words) => {
+    const top = logo || words.box ? column([logo, words.box], GAP, hasList ? start : 0.5) : null;
+    return { ...words, box: column([top, code], WIDE_GAP, 0.5) };
+  });
+  if (!logo && !code) return stacks;
+  const rows = wordsOf(parts, start, isMirrored, metrics).map((words) => {
+    const box = code && words.box
+      ? inOrder(column([logo, words.box], GAP, start), code)
+      : inOrder(logoOf(LOGO), words.box, code);
+    return { ...words, box, merit: words.merit * (suitsRow ? 1.2 : 0.75) };
+  });
+  return [...stacks, ...rows];
+}
+
+/** Each way to set the heading, the list and the readout, one above the other. */
+function wordsOf(
+  { heading, list, readout, logo, hasCode }: Parts,
+  alignment: number,
+  isMirrored: boolean,
+  metrics: Metrics,
+): (Omit<Candidate, "box"> & { box: Box | null })[] {
+  const headings = heading === null
+    ? [{ box: null, merit: 1, breaksLines: false }]
+    : wrapsOf(heading, (text) => metrics.widthOf(text, "heading")).map(
+      ({ lines, merit, breaksLines }) => {
+        const box = paragraphBox(lines.map((line) => lineBox(line, "heading", metrics)), alignment);
+        return { box, merit, breaksLines };
+      },
+    );
+  const isMinor = list.length > 0 || hasCode || (logo !== null && heading === null);
+  const time = readout === null
+    ? null
+    : scaled(figuresBox(readout, "figures", metrics), isMinor ? SMALL_READOUT : READOUT);
+  if (list.length === 0) {
+    return headings.map(({ box, ...rest }) => {
+      return { ...rest, box: (box ?? time) && column([box, time], 0.2, alignment), smallest: 1 };
+    });
+  }
+  const forms = listForms(list, isMirrored, metrics);
+  return headings.slice(0, MAX_WRAPS_OVER_LIST).flatMap(({ box, merit, breaksLines }) =>
+    forms.flatMap((form) =>
+      LIST_SIZES.map((size) => {
+        const table = form.boxAt(Math.max(form.width, (box?.width ?? 0) / size));
+        const all = column([box, scaled(table, size), time], 0.3 + 0.3 * size, alignment);
+        return { box: all, merit: merit * form.merit, smallest: size, breaksLines };
+      })
+    )
+  );
+}
