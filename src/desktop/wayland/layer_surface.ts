@@ -14,10 +14,12 @@ import type { Surface } from "../display.ts";
 import { SoftwarePresenter } from "../present/software_presenter.ts";
 import type { openShaders } from "./layer_shaders.ts";
 
-/** As an exclusive zone: reach under the panels too. */
+/** The exclusive zone that makes a layer extend under the panels too. */
 const WHOLE_OUTPUT = -1;
 
-/** One whole monitor: behind all windows for a wallpaper, or over everything for a saver. */
+/**
+ * A layer that fills one monitor: behind all windows for a wallpaper, or above them for a saver.
+ */
 export class LayerSurface implements Surface {
   readonly density = 1;
   readonly takesKeys = false;
@@ -33,7 +35,7 @@ export class LayerSurface implements Surface {
   readonly #viewport: Viewport;
   readonly #parts: { destroy(): void }[];
   #size = { width: 1, height: 1 };
-  /** The size and the pixels that the picture was last made for. */
+  /** The surface's size and the buffer's size for which the picture was last made. */
   #fitted = "";
 
   constructor(
@@ -46,7 +48,8 @@ export class LayerSurface implements Surface {
     const { anchor, keyboard_interactivity: { exclusive } } = ENUMS.zwlr_layer_surface_v1;
     const factory = compositor.bind("wl_compositor");
     const surface = factory.make("wl_surface", "create_surface", null);
-    // A wallpaper lies above the still one's layer, so it does not matter which was started first.
+    // Our wallpaper uses the layer above a still wallpaper's, so the order of starting does not
+    // matter.
     const place = [surface, output.object, options.saver ? overlay : bottom, options.name];
     const layer = compositor.bind(LAYER_SHELL).make(
       "zwlr_layer_surface_v1",
@@ -108,7 +111,9 @@ export class LayerSurface implements Surface {
     for (const part of this.#parts) part.destroy();
   }
 
-  /** An output at 125% says that its scale is 2, so its own pixels are used if they can be. */
+  /**
+   * An output at 125% reports a scale of 2, so its physical size is used wherever that is possible.
+   */
   get #pixels(): Size {
     const { pixels, scale } = this.#output, { width, height } = this.#size;
     const isSameShape = Math.abs(pixels.width * height / (pixels.height * width) - 1) < 0.01;
@@ -127,7 +132,10 @@ export class LayerSurface implements Surface {
     return this.#pixels;
   }
 
-  /** A compositor configures every layer again when any comes or goes. */
+  /**
+   * Reports only a real change: a compositor configures all layers again when any is added or
+   * removed.
+   */
   #follow(): void {
     if (this.#shape !== this.#fitted) this.listener?.reshaped();
   }

@@ -8,9 +8,9 @@ import { wantsGpu } from "../present/choose_presenter.ts";
 import { SaverInput, waitForRelease } from "../saver_input.ts";
 import { LayerSurface } from "./layer_surface.ts";
 
-/** A wallpaper or a saver as layer surfaces, on a connection of our own. It has no use for SDL. */
+/** Shows a wallpaper or a saver on layer surfaces, over our own connection and without SDL. */
 export class WaylandLayers implements Display {
-  /** Frame callbacks hold it to less. */
+  /** An upper limit. The compositor's frame callbacks may slow the drawing further. */
   refreshRate = 60;
   readonly #options: RunOptions;
   readonly #compositor: Compositor;
@@ -19,7 +19,10 @@ export class WaylandLayers implements Display {
   #layout = "";
   #isOver = false;
 
-  /** Null where a saver has to make do with windows. */
+  /**
+   * Without the layer shell, returns null for a saver, which then uses windows, and throws for a
+   * wallpaper.
+   */
   static on(compositor: Compositor, options: RunOptions): WaylandLayers | null {
     if (compositor.idsOf(LAYER_SHELL).length > 0) return new WaylandLayers(options, compositor);
     compositor[Symbol.dispose]();
@@ -76,7 +79,7 @@ export class WaylandLayers implements Display {
     waitForRelease(() => this.#compositor.dispatch() ? [...pressed] : []);
   }
 
-  /** Only a picture across monitors depends on where they are. */
+  /** The monitors' places matter only to a picture that spans them. */
   #describeAreas(): string {
     return this.#options.monitor === "span"
       ? JSON.stringify(this.#surfaces.map(({ area }) => area))

@@ -7,7 +7,7 @@ import { xid } from "../../options/values.ts";
 import type { XServer } from "../../platform/x11/server.ts";
 import { hex, requireDepth } from "./visuals.ts";
 
-/** The other program's window that `--window-id` or `--root` means. */
+/** The id of the existing window that `--window-id` or `--root` selects. */
 export function findHostWindow(server: XServer, options: RunOptions): number {
   const variable = Deno.env.get("XSCREENSAVER_WINDOW")?.trim();
   const id = options["window-id"] ??
@@ -30,7 +30,7 @@ function rootObstacle(server: XServer): string | null {
   return hasDesktopWindow(server) ? "the desktop's own window" : null;
 }
 
-/** The window that a desktop has laid over the root, or else the root. */
+/** The virtual root, which some desktops lay over the root window, or else the root itself. */
 function virtualRoot(server: XServer): number {
   for (const child of server.family(server.root).children) {
     const [id] = server.property(child, "__SWM_VROOT");
