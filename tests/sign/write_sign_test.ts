@@ -84,9 +84,12 @@ Deno.test("words come back from a sign's file as they were typed", async () => {
     "a\\nb",
   ];
   for (const text of samples) {
-    const { files } = await writeSign({ sheet: { text }, flags: {} }, SOURCE);
+    const { files } = await writeSign(
+      { sheet: { options: { text }, sections: [] }, flags: {} },
+      SOURCE,
+    );
     const config = new TextDecoder().decode(files.get("sign.conf"));
     const warn = (message) => assertEquals(message, null);
-    assertEquals(parseResources(config, { origin: "a", audience: "own", warn }).text, text);
+    assertEquals(parseResources(config, { origin: "a", audience: "own", warn }).options.text, text);
   }
 });
