@@ -4,6 +4,7 @@ import type { Logo, LogoOptions } from "../../logo/logo.ts";
 import type { AssetSource } from "../../player/asset_cache.ts";
 import { LIBRARY_DECODERS } from "../codecs/decoders.ts";
 import { isThere } from "../files/config_files.ts";
+import { withLatin1Names } from "../files/spelling.ts";
 import type { Watcher } from "../files/watcher.ts";
 import { collectGarbage } from "../process/garbage.ts";
 import { reasonOf } from "../process/messages.ts";
@@ -21,9 +22,10 @@ export class DiskLogos implements AssetSource {
     this.watcher.note(folder);
     try {
       // Opening a pipe or a device would block for good, so only regular files count.
-      return Array.from(Deno.readDirSync(folder))
+      const names = Array.from(Deno.readDirSync(folder))
         .filter(({ name, isFile, isSymlink }) => isFile || (isSymlink && !isSpecial(folder + name)))
         .map(({ name }) => name);
+      return withLatin1Names(folder, names);
     } catch (error) {
       throw new InputError(`cannot read ${folder}: ${reasonOf(error)}`);
     }
@@ -44,7 +46,7 @@ export class DiskLogos implements AssetSource {
       );
     }
     const logo = logoOf(
-      await decodeLogo((await import("./logo_file.ts")).openLogoFile(path), options, this),
+      await decodeLogo((await import("./find_logo.ts")).findLogoFile(path), options, this),
       path,
       options,
     );

@@ -8,7 +8,7 @@ import {
 import { folderOf, readLimited } from "../files/files.ts";
 import { reasonOf } from "../process/messages.ts";
 
-/** A file that is read as its parts are asked for. `folder` is as far as its neighbours may be. */
+/** A file whose parts are read as they are asked for. The files that it names must be in `folder`. */
 export function openLogoFile(path: string, folder = folderOf(path) || "./"): LogoFile {
   const attempt = <T>(action: () => T): T => {
     try {
@@ -17,10 +17,7 @@ export function openLogoFile(path: string, folder = folderOf(path) || "./"): Log
       throw new InputError(`cannot read ${path}: ${reasonOf(error)}`);
     }
   };
-  const neighbour = (name: string): LogoFile | null => {
-    const found = locate(folderOf(path) || "./", name, folder);
-    return found ? openLogoFile(found, folder) : null;
-  };
+  const neighbour = neighboursOf(path, folder);
   const { size, isFile } = attempt(() => Deno.statSync(path));
   if (!isFile) return fileInMemory(path, readLimited(path, MAX_LOGO_BYTES), neighbour);
   checkSize({ name: path, size }, MAX_LOGO_BYTES);
@@ -38,13 +35,22 @@ export function openLogoFile(path: string, folder = folderOf(path) || "./"): Log
   return { name: path, size, read, neighbour };
 }
 
+/** Opens the files that the file at `path` names, if they are in `top` or below. */
+export function neighboursOf(path: string, top = folderOf(path) || "./"): LogoFile["neighbour"] {
+  return (name) => {
+    const found = locate(folderOf(path) || "./", name, top);
+    return found ? openLogoFile(found, top) : null;
+  };
+}
+
 /** The real path of a named file, or null unless it is a file in `top` or below. */
 function locate(folder: string, name: string, top: string): string | null {
   const relative = name.replace(/^"(.*)"$/, "$1").replaceAll("\\", "/");
-  // A model from another machine may name a folder there, and be careless of case.
-  const base = relative.slice(relative.lastIndexOf("/") + 1).toLowerCase();
+  // A model from another machine may name a folder there, or differ in case or Unicode normal form.
+  const plain = (text: string): string => text.normalize().toLowerCase();
+  const base = plain(relative.slice(relative.lastIndexOf("/") + 1));
   return fileWithin(top, folder, () => relative) ?? fileWithin(top, folder, () => {
-    return Array.from(Deno.readDirSync(folder)).find((e) => e.name.toLowerCase() === base)?.name;
+    return Array.from(Deno.readDirSync(folder)).find((e) => plain(e.name) === base)?.name;
   });
 }
 

@@ -4,7 +4,7 @@ import { Faces } from "../../logo/faces.ts";
 import { type Decoded, decodeLogo } from "../../logo/read_logo.ts";
 import type { LogoOptions } from "../../logo/logo.ts";
 import { LIBRARY_DECODERS } from "../codecs/decoders.ts";
-import { openLogoFile } from "./logo_file.ts";
+import { findLogoFile } from "./find_logo.ts";
 
 const MAX_SECONDS = 120;
 
@@ -43,7 +43,7 @@ export function serve(): void {
         decoders: LIBRARY_DECODERS,
         warn: (warning: string): void => answer({ warning }),
       };
-      const decoded = await decodeLogo(openLogoFile(path), options, reading);
+      const decoded = await decodeLogo(findLogoFile(path), options, reading);
       answer(
         decoded,
         ..."faces" in decoded ? decoded.faces.buffers : [decoded.artwork.pixels.buffer],
