@@ -43,7 +43,7 @@ export class Configuration {
     // The local sources decide which X server is asked, so a fault in them must not hide the rest.
     const local = await this.#read("lenient");
     this.server = await connect(Object.assign({}, ...local.map(({ options }) => options)));
-    this.#serverResources = this.server?.resources() ?? "";
+    this.#serverResources = await this.server?.resources() ?? "";
     try {
       return await this.#read("start");
     } catch (error) {

@@ -1,6 +1,5 @@
 import { warn } from "../process/messages.ts";
 import { bytesAt, cString, Struct } from "../ffi/native.ts";
-import { decodeText } from "../../text/decode.ts";
 import { CONSTANTS as C, STRUCTS } from "./abi.ts";
 import { xlib } from "./library.ts";
 
@@ -78,13 +77,21 @@ export class XServer {
   }
 
   /** The root window's `RESOURCE_MANAGER`. */
-  resources(): string {
+  async resources(): Promise<string> {
+    const text = this.#resourcesAsUtf8();
+    // Most desktops have resources and nearly all are ASCII, so the decoder is rarely worth loading.
+    if (!/\P{ASCII}/u.test(text)) return text;
+    const { decodeText } = await import("../../text/decode.ts");
     return decodeText(bytesAt(this.#xlib.XResourceManagerString(this.display)));
+  }
+
+  #resourcesAsUtf8(): string {
+    return new TextDecoder().decode(bytesAt(this.#xlib.XResourceManagerString(this.display)));
   }
 
   /** How much larger than usual the desktop draws things, going by `Xft.dpi`. */
   density(): number {
-    const dpi = Number(this.resources().match(/^Xft\.dpi:\s*([\d.]+)/m)?.[1]);
+    const dpi = Number(this.#resourcesAsUtf8().match(/^Xft\.dpi:\s*([\d.]+)/m)?.[1]);
     return dpi > USUAL_DPI ? Math.min(dpi / USUAL_DPI, MAX_DENSITY) : 1;
   }
 
