@@ -1,29 +1,35 @@
-import { InputError, quote, type Warn } from "../errors.ts";
+// Reads a configuration file: X resources, with includes and, in our own files, INI sections.
+import { InputError, type Warn } from "../errors.ts";
 import { forEachLine } from "../text/lines.ts";
 import { type Layer, parseValue } from "./argv.ts";
-import { nearest } from "./flags.ts";
 import { checkPresets, isBuiltIn } from "./presets.ts";
+import { ADDRESSED, type Entry, parseLine } from "./resource_lines.ts";
 import { checkInSection, readHeading, type Source } from "./sections.ts";
-import { LOGO_OPTIONS, OPTION_NAMES, type OptionName, resourceOf, ROWS } from "./table.ts";
+import { LOGO_OPTIONS, type OptionName, ROWS } from "./table.ts";
 
-const CLASS = "Attraction";
 const MAX_BYTES = 2 ** 20;
 const MAX_INCLUDES = 32;
+/** The most characters in a file together with all that it includes. */
+const MAX_TOTAL_LENGTH = 2 * MAX_BYTES;
 const SHOWN_ONCE: readonly OptionName[] = ["text", "qr", ...LOGO_OPTIONS];
-/** As Windows writes a folder. What follows is a line of its own, so the backslash continues nothing. */
+
+const COMMENT = /^[!#;]/;
+const INCLUDE = /^#\s*include\s*"(.+)"/;
+/** `# include the logo later` is a comment, so an include has no space, or only a file's name. */
+const UNQUOTED_INCLUDE = /^#(include\s+\S|\s*include\s+\S+[./]\S+$)/;
+const COMMENTED_HEADING = /^[!#;]+\s*(\[[^\]]+\])$/;
+/** A Windows folder's last backslash. It continues nothing if the next line stands by itself. */
 const FOLDER_AT_END =
-  /^([ \t#;]*[\w.*]*(?:logo|model|image)[ \t]*[:=].*[^\s\\/:=])\\(?=[ \t]*[\r\n]+[ \t]*(?:[[#;!]|[\w.*-]+[ \t]*[:=]))/gim;
-/** As Windows writes a share. Had its backslashes been doubled, there would be four. */
-const SHARE = /^("?)(?=\\\\[^\\]+\\[^\\])/;
+  /^([ \t]*[\w.*-]*(?:logo|model|image)[ \t]*[:=].*[^\s\\/:=])\\(?=[ \t]*[\r\n]+[ \t]*(?:[[#;!]|[\w.*-]+[ \t]*[:=]))/gim;
 
 export interface ResourceSource {
-  /** What messages call it: a path, or `RESOURCE_MANAGER`. */
+  /** The name that messages use: a path, or `RESOURCE_MANAGER`. */
   readonly origin: string;
   /** Our instance name. */
   readonly name: string;
   /**
    * `own` text was written for us, so a bare `mode: lines` counts and a malformed line is an error.
-   * The rest is every program's. The `server`'s includes no files.
+   * The other two are for all programs, and the `server`'s text includes no files.
    */
   readonly audience: "own" | "shared" | "server";
   /** The names of sections that other sources have. */
@@ -35,29 +41,23 @@ export interface ResourceSource {
   onUnknownKey?(key: string, complaint: string): void;
   /** The text of a file of at most `limit` bytes. */
   read(path: string, limit: number): string;
-  /** The path that a name means when it stands in the file `origin`. */
+  /** The path that a name means when it is written in the file `origin`. */
   locate(name: string, origin: string): string;
-  /** The same for a logo, which may also be in the current folder. That of a folder ends in a slash. */
+  /** Like `locate`, but a logo or font may also be in the current folder. A folder's path ends in a slash. */
   locateLogo(name: string, origin: string): string;
 }
 
-interface Entry {
-  readonly option: OptionName;
-  readonly value: unknown;
-  readonly place: string;
-  /** Of two entries for one option the more specific wins, and then the later. */
-  readonly specificity: number;
-}
-
-/** What has been read of a file and those that it includes. */
+/** What has been read so far of a file and the files that it includes. */
 interface Progress {
   includes: number;
+  length: number;
   readonly sections: { name: string; place: string; entries: Entry[] }[];
 }
 
-/** Reads text in the format of `.Xresources`, or if it is ours of INI. Other programs' lines are ignored. */
+/** Reads text in the format of `.Xresources`. Other programs' lines are ignored. */
 export function parseResources(text: string, source: ResourceSource): Source {
-  const progress: Progress = { includes: 0, sections: [] }, shared: Entry[] = [];
+  const progress: Progress = { includes: 0, length: text.length, sections: [] };
+  const shared: Entry[] = [];
   addEntries(text, source, shared, progress);
   const names = [...progress.sections.map(({ name }) => name), ...source.sections ?? []];
   const sections = progress.sections.map(({ entries, ...heading }) => ({
@@ -101,48 +101,78 @@ function readText({ origin: path, read }: ResourceSource): string {
   return text;
 }
 
-/** An included file goes on in the section that includes it, and its own sections end with it. */
+/** An included file continues the section that includes it. Its own sections end where it ends. */
 function addEntries(
   text: string,
+  source: ResourceSource,
+  outer: Entry[],
+  progress: Progress,
+): void {
+  const { origin, audience, warn } = source;
+  const isOwn = audience === "own";
+  const { sections } = progress;
+  let entries = outer;
+  let isInSection = sections.some((section) => section.entries === outer);
+  /** The warning to give if a live line follows a heading that is commented out. */
+  let strayLines: string | null = null;
+
+  const addComment = (line: string, place: string): void => {
+    const [, included] = line.match(INCLUDE) ?? [];
+    const [, heading] = line.match(COMMENTED_HEADING) ?? [];
+    if (included && audience !== "server") include(included, place, source, entries, progress);
+    else if (isOwn && UNQUOTED_INCLUDE.test(line)) {
+      warn(`${place}: ignoring an #include with no quotes: write #include "FILE"`);
+    } else if (isOwn && heading) {
+      const owner = isInSection ? "the section before" : "all sections";
+      strayLines = `${place}: ${heading} is commented out but the lines under it are not, ` +
+        `so they apply to ${owner}`;
+    }
+  };
+  const addLine = (line: string, place: string): void => {
+    if (COMMENT.test(line)) return addComment(line, place);
+    const name = isOwn ? readHeading(line, place, sections) : null;
+    if (name === null && strayLines) warn(strayLines);
+    strayLines = null;
+    if (name !== null) {
+      entries = [];
+      isInSection = true;
+      sections.push({ name, place, entries });
+      return;
+    }
+    const entry = parseLine(line, place, source, isInSection);
+    if (!entry) return;
+    if (isInSection) checkInSection(entry.option, entry.value, place);
+    if (isOwn) warnIfRepeated(entry, entries, source);
+    entries.push(withEarlierRepeats(entry, entries));
+  };
+
+  const lines = isOwn ? text.replaceAll(FOLDER_AT_END, "$1/") : text;
+  const visit = (line: string, number: number): void =>
+    unlessSkipped(source, () => addLine(line, `${origin}:${number}`));
+  unlessSkipped(
+    source,
+    () => forEachLine([lines], { comment: COMMENT, joiner: "", origin }, visit),
+  );
+}
+
+function include(
+  name: string,
+  place: string,
   source: ResourceSource,
   entries: Entry[],
   progress: Progress,
 ): void {
-  const isOwn = source.audience === "own", { sections } = progress;
-  const lines = isOwn ? text.replaceAll(FOLDER_AT_END, "$1/") : text;
-  const addLine = (line: string, number: number): void => {
-    const place = `${source.origin}:${number}`,
-      name = isOwn ? readHeading(line, place, sections) : null;
-    const included = line.match(/^#\s*include\s*"(.+)"/)?.[1];
-    if (name !== null) sections.push({ name, place, entries: entries = [] });
-    else if (included && source.audience !== "server") {
-      if (++progress.includes > MAX_INCLUDES) {
-        throw new InputError(`${place}: more than ${MAX_INCLUDES} includes; is there a loop?`);
-      }
-      const inner = { ...source, origin: source.locate(included, source.origin) };
-      addEntries(readText(inner), inner, entries, progress);
-    } else if (!/^[!#;]/.test(line)) {
-      const isInSection = sections.some((section) => section.entries === entries);
-      const entry = parseLine(
-        isOwn ? line.replace(/^([^:=]*)=/, "$1:") : line,
-        place,
-        source,
-        isInSection,
-      );
-      if (entry && isInSection) checkInSection(entry.option, entry.value, place);
-      if (entry && isOwn) warnIfRepeated(entry, entries, source);
-      if (entry) entries.push(withEarlierRepeats(entry, entries));
-    }
-  };
-  unlessSkipped(
-    source,
-    () =>
-      forEachLine(
-        [lines],
-        { comment: /^[!#;]/, joiner: "", origin: source.origin },
-        (line, number) => unlessSkipped(source, () => addLine(line, number)),
-      ),
-  );
+  if (++progress.includes > MAX_INCLUDES) {
+    throw new InputError(`${place}: more than ${MAX_INCLUDES} includes; is there a loop?`);
+  }
+  const inner = { ...source, origin: source.locate(name, source.origin) };
+  const text = readText(inner);
+  progress.length += text.length;
+  if (progress.length > MAX_TOTAL_LENGTH) {
+    const limit = `the limit of ${MAX_TOTAL_LENGTH / 2 ** 20} MB`;
+    throw new InputError(`${place}: the file and its includes are together larger than ${limit}`);
+  }
+  addEntries(text, inner, entries, progress);
 }
 
 /** An option such as `line` adds to the earlier lines of its section. */
@@ -154,7 +184,10 @@ function withEarlierRepeats(entry: Entry, earlier: readonly Entry[]): Entry {
   return { ...entry, value: parseValue(ROWS[option].type, all, `${place}: ${option}`) };
 }
 
-/** A second logo or text looks as if it would add to the first. One in another file means to replace it. */
+/**
+ * A second logo or text in one file looks as if it would add to the first. In another file, it is
+ * meant to replace the first.
+ */
 function warnIfRepeated(
   { option, place, value }: Entry,
   earlier: readonly Entry[],
@@ -163,84 +196,7 @@ function warnIfRepeated(
   if (!SHOWN_ONCE.includes(option)) return;
   const twin = earlier.findLast((entry) => entry.option === option);
   if (twin?.place.startsWith(`${origin}:`) && twin.value !== value) {
-    warn(
-      `${place}: ${option} is also given at ${twin.place}, and only one is shown: give each a section`,
-    );
+    const problem = `${option} is also given at ${twin.place}, and only one is shown`;
+    warn(`${place}: ${problem}: give each a section`);
   }
 }
-
-function parseLine(
-  line: string,
-  place: string,
-  source: ResourceSource,
-  isInSection: boolean,
-): Entry | null {
-  const colon = line.indexOf(":");
-  if (colon < 0 || line.slice(0, colon).includes("=")) {
-    if (source.audience !== "own") return null;
-    throw new InputError(`${place}: expected "NAME: VALUE", not ${quote(line)}`);
-  }
-  const pattern = line.slice(0, colon).replaceAll(/\s/g, "");
-  const split = Math.max(pattern.lastIndexOf("."), pattern.lastIndexOf("*")) + 1;
-  const resource = pattern.slice(split);
-  const specificity = specificityOf(pattern.slice(0, split), source);
-  if (specificity === null) return null;
-
-  const isWildcard = specificity < ADDRESSED;
-  const option = BY_RESOURCE.get(resource.toLowerCase());
-  if (!option) {
-    if (!isWildcard && source.audience === "own") {
-      const guess = BY_RESOURCE.get(nearest(resource.toLowerCase(), [...BY_RESOURCE.keys()]) ?? "");
-      const problem = `unknown resource ${quote(resource)}${
-        guess ? `; did you mean ${resourceOf(guess)}?` : ""
-      }`;
-      source.onUnknownKey?.(resource, `${place}: ${problem}`);
-      source.warn(`${place}: ignoring ${problem}`);
-    }
-    return null;
-  }
-  // A wildcard such as `*background` or `*depth` is probably meant for another program.
-  const { wildcard } = ROWS[option];
-  const takesWildcard = source.audience === "own" ? wildcard !== "never" : wildcard === "anywhere";
-  if (isWildcard && !takesWildcard) return null;
-
-  const type = ROWS[option].resourceType ?? ROWS[option].type;
-  const isLogo = LOGO_OPTIONS.some((name) => name === option), raw = line.slice(colon + 1).trim();
-  const text = unescape(isLogo ? raw.replace(SHARE, "$1\\\\") : raw);
-  // A section may do without what holds for all.
-  if (text === "") {
-    return isInSection && ROWS[option].default === null
-      ? { option, specificity, place, value: null }
-      : null;
-  }
-  // A wildcard whose value we cannot read was for another program.
-  if (isWildcard && type.parse(text) === undefined) return null;
-  const given = isLogo ? source.locateLogo(text, source.origin) : text;
-  return { option, specificity, place, value: parseValue(type, given, `${place}: ${resource}`) };
-}
-
-/** The least specificity of a line that names us. */
-const ADDRESSED = 4;
-
-/** X's ranking of what comes before the resource's name, or null if it does not mean us. */
-function specificityOf(prefix: string, { name, audience }: ResourceSource): number | null {
-  if (prefix === "") return audience === "own" ? ADDRESSED : null;
-  const program = prefix.replace(/^[.*]+/, "").replace(/[.*]{1,8}$/, "");
-  const tight = Number(!prefix.includes("*"));
-  if (program === "") return tight ? null : 0;
-  if (program === "?") return 2 + tight;
-  if (program === CLASS && name !== CLASS) return ADDRESSED + tight;
-  return program.toLowerCase() === name.toLowerCase() ? ADDRESSED + 2 + tight : null;
-}
-
-function unescape(value: string): string {
-  return value.replace(/^"(.*)"$/s, "$1").replaceAll(/\\([\\ ])/g, "$1");
-}
-
-/** Resources in lower case. An option's flag is taken for its resource too. */
-const BY_RESOURCE = new Map(OPTION_NAMES.flatMap((option) => {
-  const resource = resourceOf(option);
-  if (resource === null) return [];
-  const names = ROWS[option].resourceType ? [resource] : [resource, option];
-  return names.map((name) => [name.toLowerCase(), option] as const);
-}));

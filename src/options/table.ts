@@ -21,6 +21,7 @@ import {
   integer,
   monitor,
   orWord,
+  quarterTurn,
   text,
   visual,
   words,
@@ -46,12 +47,6 @@ const reflects: ValueType<typeof BOUNCES[number]> = {
   format: undefined,
   parse: (text) => BOUNCES[Number(boolean.parse(text))],
 };
-const degrees = choice("DEGREES", ["0", "90", "180", "270"]);
-const quarterTurn: ValueType<number> = {
-  ...degrees,
-  format: undefined,
-  parse: (text) => degrees.parse(text) && Number(text),
-};
 const PIXELS = "PIXELS";
 const FLAG_ONLY = { resource: null };
 const DESKTOP = { isDesktopOnly: true } as const;
@@ -72,7 +67,7 @@ export const GROUPS = {
     seed: slide(integer(0, MAX_SEED), null, "Repeat a run's motion and colours", { ...WILD, label: "Seed" }),
   },
   Content: {
-    logo: content(file, null, "Show this SVG, PNG, JPEG, WebP, GIF, OBJ, STL or glTF file, or each logo of a folder in turn", DESKTOP),
+    logo: content(file, null, "Show this SVG, PNG, JPEG, WebP, AVIF, GIF, OBJ, STL or glTF file, or each logo of a folder in turn", DESKTOP),
     model: content(file, null, "Draw each ball as this logo", { ...WILD, ...DESKTOP }),
     image: content(file, null, "Draw each ball as this picture, which stays flat unless --depth is given", { ...WILD, ...DESKTOP }),
     text: content(words, null, "Words to show over the scene; \\n breaks the line", { label: "Words" }),

@@ -1,7 +1,8 @@
 import type { ResourceSource } from "../../options/resources.ts";
 import { folderOf, isAbsolute, readLimited } from "./files.ts";
+import { isOnDisk, spelledAsOnDisk, statOf } from "./spelling.ts";
 
-/** What reading resources needs of the system. `note` is told of each path that the outcome depends on. */
+/** What reading resources needs from the system. `note` is told of each path that the result depends on. */
 export function resourceFiles(
   note: (path: string) => void,
   decode: (bytes: Uint8Array) => string,
@@ -13,29 +14,24 @@ export function resourceFiles(
     },
     locate,
     locateLogo(name, origin) {
-      const beside = locate(name, origin), found = [name, beside].find(statOf);
-      if (!found) [name, beside].forEach(note);
+      const beside = locate(name, origin);
+      const found = [beside, spelledAsOnDisk(name)].find(isOnDisk);
+      // A file that appears later, in a place that comes first, changes the result.
+      if (found !== beside) note(beside);
+      if (!found) note(name);
       return markedIfFolder(found ?? (name.startsWith("~") ? beside : name));
     },
   };
 }
 
-/** The path of a logo, ending in a slash if it is a folder's. */
-export function markedIfFolder(path: string): string {
+/** A logo's path as it is spelled on disk, ending in a slash if it is a folder. */
+export function markedIfFolder(given: string): string {
+  const path = spelledAsOnDisk(given);
   return statOf(path)?.isDirectory ? path.replace(/[\\/]?$/, "/") : path;
-}
-
-function statOf(path: string): Deno.FileInfo | null {
-  try {
-    return Deno.statSync(path);
-  } catch {
-    // Reading it will give the reason.
-    return null;
-  }
 }
 
 function locate(name: string, origin: string): string {
   const home = /^~[\\/]/.test(name) && (Deno.env.get("HOME") ?? Deno.env.get("USERPROFILE"));
-  if (home) return home + name.slice(1);
-  return isAbsolute(name) ? name : folderOf(origin) + name;
+  if (home) return spelledAsOnDisk(home + name.slice(1));
+  return spelledAsOnDisk(isAbsolute(name) ? name : folderOf(origin) + name);
 }
