@@ -9,6 +9,7 @@ const KERNELS = [
   "physics/kernels/grid",
   "software/kernels/blob_field",
   "software/kernels/blobs",
+  "software/kernels/glow",
   "software/kernels/threads",
   "software/kernels/triangles",
   "software/kernels/light",

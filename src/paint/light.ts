@@ -2,7 +2,7 @@
 import type { Swarm } from "../physics/swarm.ts";
 import { GOLDEN, SWATCHES, TONES } from "../software/kernels/splat.wasm.ts";
 import type { Path } from "./path.ts";
-import type { Surfaces } from "./surfaces.ts";
+import type { Glow, Surfaces } from "./surfaces.ts";
 
 /** An amount of 1 takes a channel two thirds of the way to white, and this much all the way. */
 export const WHITE_AMOUNT = 8;
@@ -121,8 +121,8 @@ export interface Light {
   spot(x: number, y: number, radius: number, weight: number): void;
   /** Adds the streak that each grain has just made. The swarm is from the same painter. */
   addGrains(swarm: Swarm, look: GrainLook): void;
-  /** Adds triangles, as `Corners` lists them. The numbers must last until the next step. */
-  addTriangles(corners: Float32Array): void;
+  /** Adds a wide, smooth glow. Its numbers must last until the next step. */
+  addGlow(glow: Glow): void;
   /** Adds strokes that taper from a round head to a point. They appear at once, and not gradually. */
   addStrokes(strokes: Float32Array, colors: readonly number[]): void;
   /** Empties the picture, for a scene that draws every frame anew and then calls `prepare(1)`. */

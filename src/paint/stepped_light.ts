@@ -1,7 +1,7 @@
 import type { Swarm } from "../physics/swarm.ts";
 import { type GrainLook, type Light, type LightStyle, WHITE_AMOUNT } from "./light.ts";
 import { Path } from "./path.ts";
-import type { Surfaces } from "./surfaces.ts";
+import type { Glow, Surfaces } from "./surfaces.ts";
 
 /** Nothing is left of the brightest light after this many halvings. */
 export const LAST_HALVING = 15;
@@ -32,7 +32,7 @@ export abstract class SteppedLight implements Light {
   readonly #polygons: Path[] = [];
   #polygonCount = 0;
   #swarms: [Swarm, GrainLook][] = [];
-  #meshes: Float32Array[] = [];
+  #glows: Glow[] = [];
   /** The last colour and amount, which carry over to the next step. */
   #color = 0;
   #amount = 0;
@@ -98,9 +98,9 @@ export abstract class SteppedLight implements Light {
     this.#swarms.push([swarm, look]);
   }
 
-  addTriangles(corners: Float32Array): void {
+  addGlow(glow: Glow): void {
     this.#beginAdding();
-    this.#meshes.push(corners);
+    this.#glows.push(glow);
   }
 
   addStrokes(strokes: Float32Array, colors: readonly number[]): void {
@@ -156,7 +156,7 @@ export abstract class SteppedLight implements Light {
   #startRecording(): void {
     this.#drawUntil(1);
     this.#swarms = [];
-    this.#meshes = [];
+    this.#glows = [];
     this.#callsEnd = this.#polygonCount = this.#drawn = 0;
     this.#record(CALL.color, this.#color, this.#amount);
   }
@@ -187,8 +187,8 @@ export abstract class SteppedLight implements Light {
     for (const [swarm, look] of this.#swarms) this.drawGrains(swarm, look, since, until);
     const calls = this.#calls;
     const { gain } = this;
-    for (const corners of this.#meshes) {
-      this.surfaces.triangles(corners, gain * (this.#shareBy(until) - this.#shareBy(since)));
+    for (const glow of this.#glows) {
+      this.surfaces.glow(glow, gain * (this.#shareBy(until) - this.#shareBy(since)));
     }
     for (let at = 0; at < this.#callsEnd; at += CALL_LENGTH) {
       const first = calls[at + 1];

@@ -1,18 +1,23 @@
-import { Corners, type Tint } from "../paint/corners.ts";
+import type { Tint } from "../paint/corners.ts";
 import type { Size } from "../image/area.ts";
 import type { Path } from "../paint/path.ts";
+import type { Glow } from "../paint/surfaces.ts";
 
-/** The number of cells that cover the screen. */
-const CELLS = 3000;
+/** About this many cells cover the screen. */
+const CELLS = 4400;
+/** The most cells along a side, however long and thin the screen is. */
+const MAX_SIDE = 400;
 /** At most this many points are counted. More would give the same picture. */
 const MAX_SAMPLES = 26_000;
 /** The share of the light that is spread widely, and how many times that share is blurred. */
 const WIDE_SHARE = 0.4;
-const WIDE_BLURS = 5;
-/** A cell is left out if no corner has this amount of light. */
-const FAINTEST = 0.012;
+const WIDE_BLURS = 6;
+/** This amount is taken off everywhere, so that cells with almost no light need no drawing. */
+const FAINTEST = 0.006;
+/** The amount levels off towards this, so that stars still show in the densest parts. */
+const BRIGHTEST = 1.5;
 
-/** The glow of a crowd's unresolved stars: the crowd's density on a coarse grid, as triangles. */
+/** The glow of a crowd's unresolved stars: the crowd's density on a coarse grid. */
 export class Haze {
   readonly #columns: number;
   readonly #rows: number;
@@ -21,64 +26,54 @@ export class Haze {
   readonly #density: Float32Array;
   readonly #order: Float32Array;
   readonly #wide: Float32Array;
-  readonly #corners = new Corners();
+  readonly #amounts: Float32Array;
+  /** The number of cells that the screen would hold if none were cut off. */
+  readonly #area: number;
 
   constructor({ width, height }: Size) {
-    this.#cell = Math.sqrt(width * height / CELLS);
+    const side = Math.max(Math.sqrt(width * height / CELLS), Math.max(width, height) / MAX_SIDE);
+    this.#cell = 2 * Math.ceil(side / 2);
+    this.#area = width * height / this.#cell ** 2;
     // One more node on each side keeps the glow from dimming at the edges of the screen.
     this.#columns = Math.ceil(width / this.#cell) + 3;
     this.#rows = Math.ceil(height / this.#cell) + 3;
     this.#density = new Float32Array(this.#columns * this.#rows);
     this.#order = this.#density.slice();
     this.#wide = this.#density.slice();
+    this.#amounts = new Float32Array(4 * (this.#columns - 2) * (this.#rows - 2));
   }
 
   /**
    * @param tints The colours of the points, from the first point to the last.
    * @param amount The light that the screen would have if the points were spread evenly over it.
-   * @returns The corners of the triangles, which last until the next call.
+   * @returns A glow whose numbers last until the next call.
    */
-  trianglesOf(points: Path, tints: readonly Tint[], amount: number): Float32Array {
+  glowOf(points: Path, tints: readonly Tint[], amount: number): Glow {
     const columns = this.#columns;
-    const cell = this.#cell;
+    const rows = this.#rows;
     const density = this.#density;
     const order = this.#order;
     const wide = this.#wide;
-    const perPoint = amount * CELLS / this.#deposit(points);
+    const perPoint = amount * this.#area / this.#deposit(points);
     this.#blur(density);
     this.#blur(order);
     wide.set(density);
     for (let pass = 0; pass < WIDE_BLURS; pass++) this.#blur(wide);
-    for (let node = 0; node < density.length; node++) {
-      const place = (order[node] + 0.5) / (density[node] + 0.5);
-      order[node] = Math.round(place * (tints.length - 1));
-      density[node] = perPoint * ((1 - WIDE_SHARE) * density[node] + WIDE_SHARE * wide[node]);
-    }
 
-    const corners = this.#corners;
-    for (let row = 1; row < this.#rows - 2; row++) {
-      for (let column = 1; column < columns - 2; column++) {
-        const first = row * columns + column;
-        const upper = Math.max(density[first], density[first + 1]);
-        if (Math.max(upper, density[first + columns], density[first + columns + 1]) < FAINTEST) {
-          continue;
-        }
-        for (let corner = 0; corner < 4; corner++) {
-          const across = corner & 1;
-          const down = corner >> 1;
-          const node = first + across + down * columns;
-          if (corner === 3) corners.repeatLastTwo();
-          const light = Math.max(density[node] - FAINTEST, 0);
-          corners.add(
-            (column + across - 1) * cell,
-            (row + down - 1) * cell,
-            tints[order[node]],
-            light,
-          );
-        }
+    const amounts = this.#amounts;
+    let at = 0;
+    for (let row = 1; row < rows - 1; row++) {
+      for (let node = row * columns + 1; node < (row + 1) * columns - 1; node++, at += 4) {
+        const points = (1 - WIDE_SHARE) * density[node] + WIDE_SHARE * wide[node];
+        const linear = Math.max(perPoint * points - FAINTEST, 0);
+        const light = linear * BRIGHTEST / (linear + BRIGHTEST);
+        // Where there are almost no points, the colour is that of the last point.
+        const place = (order[node] + 0.5) / (density[node] + 0.5);
+        const tint = tints[place * (tints.length - 1) + 0.5 | 0];
+        for (let channel = 0; channel < 3; channel++) amounts[at + channel] = light * tint[channel];
       }
     }
-    return corners.take();
+    return { cell: this.#cell, columns: columns - 2, rows: rows - 2, amounts };
   }
 
   /** Shares each point between the four nodes round it. Returns how many points were looked at. */

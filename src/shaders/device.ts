@@ -2,6 +2,7 @@ import { GL } from "./constants.ts";
 import type { Gl, Handle } from "./gl.ts";
 import { blobs } from "./glsl/blobs.ts";
 import * as corners from "./glsl/corners.ts";
+import { glow } from "./glsl/glow.ts";
 import * as halo from "./glsl/halo.ts";
 import { move } from "./glsl/move.ts";
 import { overlay } from "./glsl/overlay.ts";
@@ -22,6 +23,7 @@ const SOURCES = {
   ...shapes,
   blobs,
   copy,
+  glow,
   move,
   overlay,
   pick,

@@ -1,6 +1,6 @@
 import { blobCellOf, type Blobs, crustFor, MAX_BLOBS } from "../paint/blobs.ts";
 import { CORNER_LENGTH } from "../paint/corners.ts";
-import type { Surfaces } from "../paint/surfaces.ts";
+import type { Glow, Surfaces } from "../paint/surfaces.ts";
 import { RAMP_LENGTH } from "../software/kernels/blobs.wasm.ts";
 import { GL } from "./constants.ts";
 import type { Device, Layout } from "./device.ts";
@@ -14,13 +14,15 @@ const THREAD: Layout = {
   isPerInstance: true,
 };
 
-/** Adds threads, triangles and blobs to a target of light. */
+/** Adds threads, triangles, blobs and glows to a target of light. */
 export class GpuSurfaces implements Surfaces {
   readonly #device: Device;
   readonly #target: Target;
   readonly #balls = new Float32Array(4 * MAX_BLOBS);
   #textures: Record<"balls" | "ramp" | "crust", Texture> | null = null;
   #ramp: Float32Array | null = null;
+  #nodes: Texture | null = null;
+  #glow: Glow | null = null;
 
   constructor(device: Device, target: Target) {
     this.#device = device;
@@ -34,9 +36,9 @@ export class GpuSurfaces implements Surfaces {
     device.gl.drawArraysInstanced(GL.TRIANGLE_STRIP, 0, 4, ends.byteLength / THREAD.stride);
   }
 
-  triangles(corners: Float32Array, gain: number): void {
+  triangles(corners: Float32Array): void {
     const device = this.#device;
-    device.use("triangles", { gain }, this.#target, "add");
+    device.use("triangles", {}, this.#target, "add");
     device.stream(CORNER, corners);
     device.gl.drawArraysInstanced(GL.TRIANGLES, 0, corners.length / CORNER_LENGTH, 1);
   }
@@ -64,7 +66,21 @@ export class GpuSurfaces implements Surfaces {
     device.gl.drawArraysInstanced(GL.TRIANGLE_STRIP, 0, 2 * (columns + 1), rows);
   }
 
+  glow(glow: Glow, gain: number): void {
+    const { cell, columns, rows, amounts } = glow;
+    // A glow covers the target, so all glows of one target have the same size.
+    const nodes = this.#nodes ??= new Texture(this.#device.gl, columns, rows, GL.RGBA32F);
+    if (glow !== this.#glow) nodes.upload(amounts);
+    this.#glow = glow;
+    this.#device.cover("glow", { nodes, cell, gain }, this.#target, "add");
+  }
+
   dispose(): void {
+    this.#nodes?.dispose();
+    this.#disposeOfBlobs();
+  }
+
+  #disposeOfBlobs(): void {
     for (const texture of Object.values(this.#textures ?? {})) texture.dispose();
     this.#textures = null;
     this.#ramp = null;
@@ -73,7 +89,7 @@ export class GpuSurfaces implements Surfaces {
   #texturesFor(scale: number): Record<"balls" | "ramp" | "crust", Texture> {
     const { gl } = this.#device;
     const { side, texels } = crustFor(scale);
-    if (this.#textures?.crust.width !== side) this.dispose();
+    if (this.#textures?.crust.width !== side) this.#disposeOfBlobs();
     return this.#textures ??= {
       balls: new Texture(gl, MAX_BLOBS, 1, GL.RGBA32F),
       ramp: new Texture(gl, RAMP_LENGTH, 1, GL.RGBA32F),

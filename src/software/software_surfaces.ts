@@ -9,10 +9,11 @@ import {
 } from "../paint/blobs.ts";
 import { UNIT } from "../paint/light.ts";
 import { CORNER_LENGTH } from "../paint/corners.ts";
-import type { Surfaces } from "../paint/surfaces.ts";
+import type { Glow, Surfaces } from "../paint/surfaces.ts";
 import type { Canvas } from "./canvas.ts";
 import * as field from "./kernels/blob_field.wasm.ts";
 import * as blobs from "./kernels/blobs.wasm.ts";
+import * as glow from "./kernels/glow.wasm.ts";
 import * as threads from "./kernels/threads.wasm.ts";
 import * as triangles from "./kernels/triangles.wasm.ts";
 import type { LitArea } from "./lit_area.ts";
@@ -23,7 +24,7 @@ const BATCH = 6 * CORNER_LENGTH * Math.floor(threads.TABLE / (4 * 6 * CORNER_LEN
 /** The first page of a canvas's memory holds the balls, a copy of some of them, and then the ramp. */
 const RAMP = 2 * 16 * MAX_BLOBS;
 
-/** Feeds threads, triangles and blobs to the kernels that add them to a layer of light. */
+/** Feeds threads, triangles, blobs and glows to the kernels that add them to a layer of light. */
 export class SoftwareSurfaces implements Surfaces {
   readonly #canvas: Canvas;
   readonly #lit: LitArea;
@@ -31,6 +32,7 @@ export class SoftwareSurfaces implements Surfaces {
   readonly #buffer: ArrayBufferLike;
   readonly #triangles: triangles.Kernel;
   readonly #threads: threads.Kernel;
+  readonly #glow: glow.Kernel;
   readonly #blobs: blobs.Kernel;
   /** A layer has over a megabyte to spare after its cells. The crust and the grid's rows go there. */
   readonly #spare: number;
@@ -44,9 +46,11 @@ export class SoftwareSurfaces implements Surfaces {
     this.#buffer = memory.buffer;
     this.#spare = cells.byteOffset + cells.byteLength;
     this.#triangles = instantiate(triangles.CODE, memory);
-    this.#triangles.attach(cells.byteOffset, width, height, 8 * stride);
+    this.#triangles.attach(cells.byteOffset, width, height, 8 * stride, UNIT);
     this.#threads = instantiate(threads.CODE, memory);
     this.#threads.attach(cells.byteOffset, width, height, 8 * stride, UNIT);
+    this.#glow = instantiate(glow.CODE, memory);
+    this.#glow.attach(cells.byteOffset, width, 8 * stride);
     this.#blobs = instantiate(blobs.CODE, memory);
     this.#blobs.attach(cells.byteOffset, width, 8 * stride, blobCellOf(canvas));
   }
@@ -58,8 +62,8 @@ export class SoftwareSurfaces implements Surfaces {
     }
   }
 
-  triangles(corners: Float32Array, gain: number): void {
-    this.#inBatches(corners, (bytes) => this.#triangles.paint(bytes, UNIT * gain));
+  triangles(corners: Float32Array): void {
+    this.#inBatches(corners, this.#triangles.paint);
     this.#lit.add(0, 0, Infinity);
   }
 
@@ -87,6 +91,16 @@ export class SoftwareSurfaces implements Surfaces {
       this.#blobs.paintRows(top, Math.min(cell, height - top), upper, lower);
       [upper, lower] = [lower, upper];
     }
+  }
+
+  glow({ cell, columns, amounts }: Glow, gain: number): void {
+    const { height } = this.#canvas;
+    const argument = new Float32Array(this.#buffer, 0, 8 * columns);
+    for (let top = 0, first = 0; top < height; top += cell, first += 4 * columns) {
+      argument.set(amounts.subarray(first, first + argument.length));
+      this.#glow.paintRows(top, Math.min(cell, height - top), columns, cell, UNIT * gain);
+    }
+    this.#lit.add(0, 0, Infinity);
   }
 
   #inBatches(numbers: Float32Array, paint: (bytes: number) => void): void {

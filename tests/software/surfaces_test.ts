@@ -1,7 +1,8 @@
-// Each kernel of threads, triangles and blobs, against plain arithmetic.
+// Each kernel of threads, triangles, blobs and glows, against plain arithmetic.
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { UNIT } from "../../src/paint/light.ts";
+import { Random } from "../../src/physics/random.ts";
 import { Canvas } from "../../src/software/canvas.ts";
 import { SURFACE } from "../../src/software/kernels/blob_field.wasm.ts";
 import { RAMP_LENGTH } from "../../src/software/kernels/blobs.wasm.ts";
@@ -37,9 +38,9 @@ property("a triangle blends the amounts of its corners", [point, point, point], 
   const area = cross(a, b, c);
   if (Math.abs(area) < 50) return;
   const corners = Float32Array.from([corner(a, 1), corner(b, 3), corner(c, 0)].flat());
-  eachPixelOf((surfaces) => surfaces.triangles(corners, 0.5), (x, y, red) => {
+  eachPixelOf((surfaces) => surfaces.triangles(corners), (x, y, red) => {
     const shares = [[b, c], [c, a], [a, b]].map(([from, to]) => cross(from, to, [x, y]) / area);
-    if (Math.min(...shares) > 0.001) assertAlmostEquals(red, (shares[0] + 3 * shares[1]) / 2, 0.01);
+    if (Math.min(...shares) > 0.001) assertAlmostEquals(red, shares[0] + 3 * shares[1], 0.02);
     if (Math.min(...shares) < -0.001) assertEquals(red, 0);
   });
 }, 40);
@@ -48,7 +49,7 @@ property("triangles that share edges light each pixel once", [point], (middle) =
   const box = [[-50, -50], [140, -50], [140, 140], [-50, 140]];
   const fan = box.flatMap((from, i) => [from, box[(i + 1) % 4], middle]);
   const corners = Float32Array.from(fan.flatMap((place) => corner(place, 1)));
-  eachPixelOf((surfaces) => surfaces.triangles(corners, 1), (_x, _y, red) => assertEquals(red, 1));
+  eachPixelOf((surfaces) => surfaces.triangles(corners), (_x, _y, red) => assertEquals(red, 1));
 }, 30);
 
 const radii = fc.constantFrom(1.5, 3);
@@ -82,12 +83,28 @@ property("blobs end where the sum of their bells is at the surface", [point, poi
   });
 }, 30);
 
+property("a glow blends its nodes", [fc.nat(), fc.constantFrom(2, 8, 22)], (seed, cell) => {
+  const random = new Random(seed);
+  const [columns, rows] = [WIDTH, HEIGHT].map((side) => Math.ceil(side / cell) + 1);
+  const amounts = new Float32Array(4 * columns * rows)
+    .map((_, i) => i % 4 === 0 ? Math.max(random.between(-2, 3), 0) : 0);
+  eachPixelOf((surfaces) => surfaces.glow({ cell, columns, rows, amounts }, 0.5), (x, y, red) => {
+    const [across, down] = [x, y].map((place) => (place - 0.5) / cell);
+    const inRow = (row) => {
+      const west = 4 * (row * columns + Math.floor(across));
+      return amounts[west] + across % 1 * (amounts[west + 4] - amounts[west]);
+    };
+    const [upper, lower] = [inRow(Math.floor(down)), inRow(Math.floor(down) + 1)];
+    assertAlmostEquals(red, 0.5 * (upper + down % 1 * (lower - upper)), 0.002);
+  });
+}, 10);
+
 Deno.test("wild coordinates stay within the light", () => {
   const spare = new Uint8Array(channels.buffer, channels.byteOffset - 4096, 4096);
   for (const wild of [1e12, -1e12, NaN, Infinity]) {
     const corners = [[wild, 5], [20, wild], [40, 30], [wild, wild], [-wild, 9], [3, 3]];
     const numbers = Float32Array.from(corners.flatMap((place) => corner(place, 1)));
-    light.surfaces.triangles(numbers, 1);
+    light.surfaces.triangles(numbers);
     light.surfaces.threads(numbers, 2);
     assert(spare.every((byte) => byte === 0));
   }

@@ -108,7 +108,7 @@ class Galaxy extends Crowd {
     const { light, state: { centers, options, steps } } = this;
     const paint = this.#paint;
     const amount = gainOf(options) * Math.min(steps / DAWN, 1) / this.afterglow;
-    light.addTriangles(this.#haze.trianglesOf(centers, paint.haze, HAZE_AMOUNT * amount));
+    light.addGlow(this.#haze.glowOf(centers, paint.haze, HAZE_AMOUNT * amount));
     light.setColor(paint.nebula, SPOT_AMOUNT * amount);
     this.#addSpots(this.#nebulae);
     light.setColor(paint.star, SPOT_AMOUNT * amount);

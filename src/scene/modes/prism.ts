@@ -90,7 +90,7 @@ class Prisms extends FrameDrawing {
       if (body < this.#prisms.length) this.#addPrism(body, time, look);
       else this.#addShard(body, time, look);
     }
-    this.light.surfaces.triangles(this.#triangles.take(), 1);
+    this.light.surfaces.triangles(this.#triangles.take());
     this.light.surfaces.threads(this.#threads.take(), EDGE_RADIUS * Math.max(scale, 1));
   }
 

@@ -38,11 +38,10 @@ export const triangles: ShaderSource = {
   vertex: `
 layout(location = 0) in vec2 corner;
 layout(location = 1) in vec3 amounts;
-uniform float gain;
 out vec3 light;
 
 void main() {
-  light = gain * amounts;
+  light = amounts;
   gl_Position = clipped(corner);
 }`,
   fragment: `

@@ -8,11 +8,13 @@ const BAND: i32 = 32;
 
 let light: usize = 0, width: i32 = 0, height: i32 = 0, stride: usize = 0, unit: f32 = 1;
 
-export function attach(address: usize, columns: i32, rows: i32, rowBytes: usize): void {
+/** `perAmount` is what an amount of 1 adds to a channel. */
+export function attach(address: usize, columns: i32, rows: i32, rowBytes: usize, perAmount: f32): void {
   light = address;
   width = columns;
   height = rows;
   stride = rowBytes;
+  unit = perAmount;
 }
 
 /** A corner's red, green and blue, in the order of a pixel's channels. */
@@ -74,9 +76,8 @@ function addTriangle(top: usize, middle: usize, bottom: usize, firstRow: i32, en
   }
 }
 
-/** The corners lie from address 0 to `end`, each as its x, y, red, green and blue. An amount of 1 adds `perAmount`. */
-export function paint(end: usize, perAmount: f32): void {
-  unit = perAmount;
+/** The corners lie from address 0 to `end`, each as its x, y, red, green and blue. */
+export function paint(end: usize): void {
   for (let row = 0; row < height; row += BAND) {
     for (let at: usize = 0; at < end; at += 60) {
       let a = at, b = at + 20, c = at + 40, held: usize = 0;
