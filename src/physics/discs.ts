@@ -2,14 +2,16 @@ import type { Body } from "./bodies.ts";
 import type { Random } from "./random.ts";
 import type { Rules } from "./rules.ts";
 
-/** How many times a disc's mass its core has. With much less, it breaks into lumps and not arms. */
+/** A core's mass, as a multiple of its disc's. With a much lighter core, a disc breaks into lumps. */
 const CORE = 2.6;
-/** The innermost orbit, as a share of the outermost, and how much of a speed is left to chance. */
-const HOLE = 0.07, JITTER = 0.035;
+/** The radius of the innermost orbit, as a share of the outermost. */
+const HOLE = 0.07;
+/** The largest random change of a body's velocity, as a share of its speed. */
+const JITTER = 0.035;
 
 /**
- * One spinning disc, or two that are about to pass each other, each round a heavy core. The bodies
- * are in order from the cores outwards.
+ * One spinning disc, or two that are about to pass each other, each round a heavy core, for the
+ * inverse-square law. The bodies are in order from the cores outwards.
  */
 export function discs(
   count: number,
@@ -19,29 +21,33 @@ export function discs(
   rules: Rules,
   random: Random,
 ): Body[] {
-  const discCount = count > 3 && random.next() < 0.6 ? 2 : 1, isWide = rules.width >= rules.height;
+  const discCount = count > 3 && random.next() < 0.6 ? 2 : 1;
+  const isWide = rules.width >= rules.height;
   const [short, long] = [rules.width, rules.height].sort((a, b) => a - b);
   const reach = radius ||
     (discCount === 1 ? 0.62 : 0.36) * Math.sqrt(short * Math.min(long, 1.8 * short) / 1.4);
-  const discMass = mass * count / discCount, spin = random.next() < 0.5 ? 1 : -1;
+  const discMass = mass * count / discCount;
+  const spin = random.next() < 0.5 ? 1 : -1;
   const speedAt = (distance: number, pulling: number): number =>
     Math.sqrt(rules.strength * pulling / distance);
 
-  // Two go round each other on a long ellipse, the way that they spin, which draws out tails.
-  const apart = discCount === 1 ? 0 : 1.45 * reach,
-    bearing = random.between(-0.35, 0.35) + (isWide ? 0 : Math.PI / 2);
+  // Two discs orbit each other on a long ellipse, in the direction of their spin, which draws out tails.
+  const apart = discCount === 1 ? 0 : 1.45 * reach;
+  const bearing = random.between(-0.35, 0.35) + (isWide ? 0 : Math.PI / 2);
   const drift = apart &&
     spin * random.between(0.6, 0.85) * speedAt(apart, (CORE + 1) * discMass / 4);
-  const arms = random.integer(2, 3),
-    twist = random.between(4, 7),
-    phase = random.between(0, 2 * Math.PI);
+  const arms = random.integer(2, 3);
+  const twist = random.between(4, 7);
+  const phase = random.between(0, 2 * Math.PI);
 
   return Array.from({ length: count }, (_, i): Body => {
-    const side = i % discCount ? -1 : 1, isCore = i < discCount, inside = i / count;
+    const side = i % discCount ? -1 : 1;
+    const isCore = i < discCount;
+    const inside = i / count;
     const distance = isCore
       ? 0
       : reach * (HOLE + (1 - HOLE) * (0.55 * inside ** 0.7 + 0.45 * inside ** 3));
-    // A faint spiral to start with, which its own pull then draws out.
+    // The disc starts with a faint spiral, which the disc's own gravity then strengthens.
     const even = random.between(0, 2 * Math.PI);
     const angle = even + 0.5 / arms * Math.sin(arms * even) + phase -
       spin * twist * distance / reach / 2;

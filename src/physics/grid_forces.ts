@@ -13,15 +13,19 @@ import {
 } from "./kernels/grid.wasm.ts";
 import type { Rules } from "./rules.ts";
 
-/** The grid may leave out this share of the bodies on each side, going by this many of them. */
-const STRAYS = 0.04, SAMPLES = 500;
-/** When it has to follow them, it takes in this much more, and grows by steps of this. */
-const MARGIN = 1.4, GROWTH = 1.25;
+/** The grid may leave out this share of the bodies on each side. */
+const STRAYS = 0.04;
+/** The number of bodies that are sampled to find the crowd's extent. */
+const SAMPLES = 500;
+/** A grid that follows the crowd is at least this many times as large as the crowd. */
+const MARGIN = 1.4;
+/** The cells grow by this factor at a time, so that the law's table is seldom rebuilt. */
+const GROWTH = 1.25;
 /** To a body off the grid, each square of this many cells is one mass. */
 const BLOCK = 32;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-/** One axis of the bodies, and where along it the grid starts. */
+/** One axis of the bodies, and the place on that axis where the grid starts. */
 interface Axis {
   readonly position: Float64Array;
   readonly acceleration: Float64Array;
@@ -31,7 +35,7 @@ interface Axis {
 
 /** The mass on one block of the grid, its centre in cells, and the pull of the bodies off the grid. */
 interface Block {
-  /** Its top left cell. */
+  /** The index of the block's top left cell. */
   readonly first: number;
   mass: number;
   x: number;
@@ -40,7 +44,7 @@ interface Block {
   ay: number;
 }
 
-/** What `exactForces` does, on a grid, in time that goes by the number of bodies and not its square. */
+/** Approximates `exactForces` on a grid, in time proportional to the number of bodies. */
 export class GridForces {
   readonly #kernel: Kernel;
   readonly #columns: Float32Array[];
@@ -180,7 +184,7 @@ function placeGrid(axes: readonly Axis[], count: number): number {
     strays = Math.floor(STRAYS * length);
   let cell = Math.max(axes[0].span / cells[0], axes[1].span / cells[1], 0.01);
   const ranges = axes.map(({ position }) => {
-    // By an uneven stride, which no order of the bodies can hide a part of them from.
+    // The stride is uneven, so that no regular order of the bodies can hide a group from the sample.
     const sample = new Float64Array(length)
       .map((_, i) => position[Math.floor((i + i * GOLDEN % 1) * count / length)]).sort();
     return [sample[strays], sample[length - 1 - strays]];

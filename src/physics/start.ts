@@ -8,10 +8,10 @@ import { spiral } from "./spiral.ts";
 
 export const STARTS = ["ring", "scatter", "discs"] as const;
 
-/** How fast scattered bodies start, unless told. */
+/** The starting speed of scattered bodies, if no velocity is given. */
 const SCATTER_SPEED = 1;
 
-/** How the bodies start. A zero count, size or radius, or a null velocity, is picked for you. */
+/** How the bodies start. A zero count, size or radius, or a null velocity, means that the value is chosen automatically. */
 export interface StartOptions {
   readonly start: typeof STARTS[number];
   readonly points: number;
@@ -25,7 +25,7 @@ export interface StartOptions {
 
 export interface Start {
   readonly bodies: Body[];
-  /** An orbit was asked for, but the ring pushes itself apart. */
+  /** Set if an orbit was asked for, but the ring's bodies repel each other. */
   readonly repels: boolean;
 }
 
@@ -42,9 +42,9 @@ export function startingBodies(
   const points = options.points || random.integer(3, 7);
   if (options.start === "discs" && !options.orbit) {
     const size = pickSize(options, rules, random);
-    const galaxy = rules.force === "linear" ? spiral : discs;
+    const arrangeDiscs = rules.force === "linear" ? spiral : discs;
     return {
-      bodies: galaxy(points, massOf(size), extentOf(size), options.radius, rules, random),
+      bodies: arrangeDiscs(points, massOf(size), extentOf(size), options.radius, rules, random),
       repels: false,
     };
   }
@@ -56,7 +56,7 @@ function pickSize({ size }: StartOptions, { width, height }: Rules, random: Rand
   return size || 3 * random.integer(8, 14) / (Math.min(width, height) < 100 ? 4 : 1);
 }
 
-/** Anywhere in the box, or within the radius, and heading anywhere but along a wall. */
+/** Bodies anywhere in the box, or within the radius, that head in any direction but along a wall. */
 function scatter(options: StartOptions, rules: Rules, extentOf: Extent, random: Random): Start {
   const { points, radius, vx, vy } = options;
   const speed = vx === null && vy === null ? SCATTER_SPEED : Math.hypot(vx ?? 0, vy ?? 0);
@@ -66,7 +66,8 @@ function scatter(options: StartOptions, rules: Rules, extentOf: Extent, random: 
       .sort(([a], [b]) => a - b).map(([, share]) => share);
   const [across, down] = [slices(), slices()];
   const bodies = across.map((_, i): Body => {
-    const size = pickSize(options, rules, random), extent = extentOf(size);
+    const size = pickSize(options, rules, random);
+    const extent = extentOf(size);
     const place = (share: number, span: number): number =>
       (span - extent) / 2 + (share - 0.5) * Math.min(span - extent, 2 * radius || Infinity);
     const heading = Math.PI / 2 * (random.integer(0, 3) + random.between(0.25, 0.75));
@@ -87,7 +88,7 @@ function scatter(options: StartOptions, rules: Rules, extentOf: Extent, random: 
   return { bodies, repels: false };
 }
 
-/** Evenly spaced about the centre. */
+/** Bodies evenly spaced on a circle about the centre. */
 function ring(options: StartOptions, rules: Rules, extentOf: Extent, random: Random): Start {
   const count = options.points;
   const side = Math.min(rules.width, rules.height);
@@ -127,17 +128,17 @@ function ring(options: StartOptions, rules: Rules, extentOf: Extent, random: Ran
 }
 
 /**
- * The largest size at which a ring lasts 8 seconds; its speed goes by its size. The speed limit
- * damps each axis on its own, which breaks it at once. Below that it still multiplies its rounding
- * errors with each turn, and the more so the more points it has.
+ * The largest size of body with which a ring lasts 8 seconds. Larger bodies orbit faster. The speed
+ * limit damps each axis separately, which breaks a ring at once. A slower ring still multiplies its
+ * rounding errors with each turn, and a ring with more points multiplies them faster.
  */
 function largestToOrbit(options: StartOptions, rules: Rules, radius: number): number {
   const inward = inwardAcceleration(options.points, massOf(1), radius, rules);
   if (options.size || !rules.maxspeed || rules.force === "linear" || inward <= 0) return Infinity;
-  // Below the speed that holds it, the ring falls inwards along ellipses, and gains speed.
+  // Below the speed of a circular orbit, the ring falls inwards along ellipses, and gains speed.
   const share = Math.max(Math.abs(options.vmult), 0.7);
-  const circular = Math.sqrt(inward * radius),
-    fastest = circular * Math.max(share, 2 / share - share);
+  const circular = Math.sqrt(inward * radius);
+  const fastest = circular * Math.max(share, 2 / share - share);
   const stepsATurn = 2 * Math.PI * radius / (share * circular);
   const fewestSteps = 49 * options.points + 3;
   return Math.max(Math.floor(Math.min(SPEED_LIMIT / fastest, stepsATurn / fewestSteps)), 1);

@@ -7,13 +7,15 @@ import type { TrailKind } from "./mode.ts";
 import { gainOf, SceneLight } from "./scene_light.ts";
 import type { SceneState } from "./state.ts";
 
-/** A shape's life, in which it dims from view. */
+/** The number of half-lives in `--segments` steps, after which a shape is too dim to see. */
 const HALF_LIVES = 6;
-/** Narrower lines would shimmer with moiré, so thinner ones are dimmer instead. */
+/** Narrower lines would shimmer with moiré, so a thinner line is drawn this wide and dimmer. */
 const MIN_RADIUS = 1.7;
 const MAX_SPOTS = 64;
-/** How bright each kind of shape is. Fills overlap far more, so theirs is for all of a half-life. */
-const LINE = 0.95, FILL = 0.4, STROKE = 2.6;
+/** The amount of light of each kind of shape. Fills overlap, so a half-life of fills shares `FILL`. */
+const LINE = 0.95;
+const FILL = 0.4;
+const STROKE = 2.6;
 
 /** A trail whose shapes add up as light. */
 export class LightTrail implements TrailKind, TrailPen {
@@ -58,7 +60,7 @@ export class LightTrail implements TrailKind, TrailPen {
     }
   }
 
-  /** Overlapping spots. A slow stroke glows more than a quick one, but not without bound. */
+  /** Drawn as overlapping spots. A slow stroke is brighter than a quick stroke, up to a limit. */
   stroke(fromX: number, fromY: number, toX: number, toY: number, thickness: number): void {
     const radius = Math.max(thickness, MIN_RADIUS), length = Math.hypot(toX - fromX, toY - fromY);
     const spots = Math.min(Math.ceil(2 * length / radius) || 1, MAX_SPOTS);

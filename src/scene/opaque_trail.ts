@@ -6,14 +6,14 @@ import type { TrailKind } from "./mode.ts";
 import { edgeColor, gradient, isMono } from "./palette.ts";
 import type { SceneState } from "./state.ts";
 
-/** Among this many hairlines, nobody can see the oldest go a step late. */
+/** For each this many thin lines in a trail, the oldest may be erased a step late without it showing. */
 const SEGMENTS_PER_LATE_STEP = 200;
 
 /** A trail whose shapes hide each other. It is rasterised on the CPU for every painter. */
 export class OpaqueTrail implements TrailKind {
   trail: TrailLayer;
   readonly #colors: TrailColors;
-  /** How many steps late a shape may be retired. Several at once cost little more than one. */
+  /** How many steps late a shape may be erased. Erasing several shapes costs little more than one. */
   readonly #overstay: number;
   #painter: Painter;
 

@@ -9,7 +9,7 @@ import { Stillness } from "./stillness.ts";
 /** Movement, in pixels, too small to change an anti-aliased edge visibly. */
 const INVISIBLE_MOVEMENT = 1 / 16;
 
-/** The picture of every mode that adds one shape a step to those before it. */
+/** The picture of every mode that adds one shape in each step to the earlier shapes. */
 export class Trail implements Drawing {
   readonly #state: SceneState;
   readonly #drawShape: (pen: TrailPen) => void;
@@ -36,7 +36,7 @@ export class Trail implements Drawing {
 
   step(): void {
     const { centers, options } = this.#state, { pen } = this.#kind;
-    // Once the whole trail has caught up with bodies at rest, it rests too.
+    // Once the bodies have rested for the length of the trail, more shapes would change nothing.
     if (this.#stillness.moved(centers)) this.#stepsAtRest = 0;
     else if (this.#stepsAtRest > options.segments) return;
     else this.#stepsAtRest++;

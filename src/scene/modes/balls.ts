@@ -16,7 +16,7 @@ const RESTING_HALO = 0.45;
 const MIN_SHADED = 8;
 /** Movement, in subpixels, too small to be worth a frame. */
 const INVISIBLE_MOVEMENT = SUBPIXELS / 32;
-/** A line round a model is this many copies of it, each a little to one side. */
+/** A model's outline is made of this many copies of the model, each shifted a little. */
 const KEYLINE_COPIES = 5;
 const OFF_SCREEN = -(1 << 29);
 
@@ -39,7 +39,7 @@ class Balls implements Drawing {
   #discs: readonly Sprite[] = [];
   #glosses: readonly Sprite[] = [];
   #halos: readonly Sprite[] = [];
-  /** The balls before this one are buried under the rest, and not drawn. */
+  /** The index of the first ball that is drawn. Earlier balls would be hidden under the rest. */
   #first = 0;
   #posedAt = -1;
 
@@ -55,7 +55,7 @@ class Balls implements Drawing {
     this.reshape(0);
   }
 
-  /** Logos keep to the safe area. A lone one goes right up to its edge with its own, and not with its ball's. */
+  /** Keeps logos in the safe area. A single logo bounces at its own outline, and not at its ball's. */
   beforeStep(): void {
     const { world, steps, safeArea: { x, y, width, height } } = this.#state,
       { rules, bodies } = world;
@@ -83,7 +83,7 @@ class Balls implements Drawing {
       this.#posedAt = -1;
     }
 
-    // What gives off light has no dark side.
+    // A glowing ball has no dark side, so it is not shaded.
     const shaded = !logo && !options.glow && !isMono(options) && largest >= MIN_SHADED;
     this.#discs = this.#logoSprites?.sprites ?? ballSprites(shaded ? "round" : "flat", diameters);
     this.#glosses = shaded ? ballSprites("gloss", spread(GLOSS_SPREAD)) : [];

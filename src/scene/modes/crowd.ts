@@ -6,15 +6,15 @@ import { GrainDrawing } from "../grain_drawing.ts";
 import type { Mode } from "../mode.ts";
 import type { SceneState } from "../state.ts";
 
-/** Fewer than this would cost little less, and no longer look like the crowd. */
+/** Drawing fewer grains than this would save little, and would no longer look like the crowd. */
 const MIN_GRAINS = 10_000;
-/** Bodies do not age, so all stay in their prime. */
+/** Bodies do not age, so every grain is given an age at which it is fully bright. */
 const AGELESS = { age: 0.25, agePerGrain: 0, perSpeed: 0, perHeading: 0 };
 
 export interface CrowdStyle {
   readonly halfLife: number;
   readonly brightness: number;
-  /** With fewer bodies than this, each has companions, which stay within some pixels of it. */
+  /** With fewer bodies than this, each body gets extra grains, up to `spread` pixels away. */
   readonly leastGrains: number;
   readonly spread: number;
 }
@@ -28,7 +28,7 @@ export class Crowd extends GrainDrawing {
   swarm!: Swarm;
   readonly #style: CrowdStyle;
   readonly #nominal: number;
-  /** The grains, where they are not just the bodies, the body of each, and how far it is from that. */
+  /** Used when grains and bodies differ in number: the grains, each grain's body, and its offset. */
   #motion!: Record<"x" | "y" | "vx" | "vy", Float32Array>;
   #picks!: Int32Array;
   #offsets!: readonly [x: Float32Array, y: Float32Array];
@@ -41,7 +41,8 @@ export class Crowd extends GrainDrawing {
   }
 
   step(): void {
-    const { swarm } = this, { bodies } = this.state.world;
+    const { swarm } = this;
+    const { bodies } = this.state.world;
     this.light.advance();
     swarm.write(0, swarm.count === bodies.count ? bodies : this.#follow(bodies), swarm.count);
     const style = { ...AGELESS, brightness: this.#style.brightness };
@@ -64,9 +65,11 @@ export class Crowd extends GrainDrawing {
     this.swarm.dispose();
   }
 
-  /** Brings each grain to its body. */
+  /** Moves each grain to its body. */
   #follow({ x, y, vx, vy }: Bodies): Grains {
-    const grains = this.#motion, picks = this.#picks, [across, down] = this.#offsets;
+    const grains = this.#motion;
+    const picks = this.#picks;
+    const [across, down] = this.#offsets;
     for (let i = 0; i < picks.length; i++) {
       const body = picks[i];
       grains.x[i] = x[body] + across[i];
@@ -77,17 +80,19 @@ export class Crowd extends GrainDrawing {
     return grains;
   }
 
-  /** It has all its grains, or a share of them where the pace calls for fewer. */
+  /** Makes all the grains, or a share of them while the player is saving time. */
   #makeSwarm(): void {
-    const { painter, grainRatio, world: { bodies } } = this.state, nominal = this.#nominal;
-    const count = Math.min(Math.max(Math.ceil(nominal * grainRatio), MIN_GRAINS), nominal),
-      grains = newGrains(count);
-    const { x, y, vx, vy, tone } = grains, { spread } = this.#style;
+    const { painter, grainRatio, world: { bodies } } = this.state;
+    const nominal = this.#nominal;
+    const count = Math.min(Math.max(Math.ceil(nominal * grainRatio), MIN_GRAINS), nominal);
+    const grains = newGrains(count);
+    const { x, y, vx, vy, tone } = grains;
+    const { spread } = this.#style;
     const offsetsBy = (wave: (angle: number) => number): Float32Array =>
       count > bodies.count
         ? x.map((_, i) => spread * (i * Math.SQRT2 % 1) * wave(i * i % 6283))
         : new Float32Array(count);
-    // By where they started, so that the colours show how they have been stirred since.
+    // Bodies are in the order in which they were placed, so the colours show how they have mixed.
     for (let i = 0; i < count; i++) tone[i] = 0.5 * i / count;
     this.#picks = picksOf(bodies.count, count);
     this.#motion = { x, y, vx, vy };
