@@ -29,7 +29,7 @@ export function discs(
   const discMass = mass * count / discCount;
   const spin = random.next() < 0.5 ? 1 : -1;
   const speedAt = (distance: number, pulling: number): number =>
-    Math.sqrt(rules.strength * pulling / distance);
+    Math.sqrt(rules.strength * (pulling / distance));
 
   // Two discs orbit each other on a long ellipse, in the direction of their spin, which draws out tails.
   const apart = discCount === 1 ? 0 : 1.45 * reach;
