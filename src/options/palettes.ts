@@ -1,4 +1,4 @@
-/** Neighbours are close in hue, the last to the first too, so that no blend turns grey. */
+/** Each list is a loop in which neighbours are close in hue, so that no blend turns grey. */
 export const PALETTES: Record<string, readonly number[]> = {
   aurora: [0x2bff88, 0x12dcd2, 0x3d8bff, 0xb44dff, 0x3d8bff, 0x12dcd2],
   ember: [0xffc43d, 0xff8a1f, 0xff4b1f, 0xd81159, 0xff4b1f, 0xff8a1f],
@@ -6,6 +6,6 @@ export const PALETTES: Record<string, readonly number[]> = {
   sunset: [0xffc93c, 0xff6b4a, 0xf72f8e, 0x8e3bff, 0xf72f8e, 0xff6b4a],
   neon: [0xff2bd6, 0x9b4dff, 0x2b8cff, 0x1ff2ff, 0x2b8cff, 0x9b4dff],
   rainbow: [0xff4155, 0xff9421, 0xffe433, 0x45e85c, 0x1fd5f0, 0x4a72ff, 0xd24bff],
-  // Our own mark's, until there is another logo to take them from.
+  // The colours of our own mark, which are used when no logo is given.
   logo: [0x14d2ff, 0x4d94ff, 0x8a4dff, 0xff3d80, 0x8a4dff, 0x4d94ff],
 };

@@ -42,7 +42,7 @@ export function refracted(ray: Ray, from: Point, to: Point, ratio: number): Ray 
 
 /** The ray that is mirrored where `ray` meets the line through two points. */
 export function reflected(ray: Ray, from: Point, to: Point): Ray {
-  // A negative ratio turns the ray's part along the line round. The mirror image is the opposite of that.
+  // A ratio of -1 reverses the part along the line. Reversing the whole result gives the mirror image.
   const { x, y, dx, dy } = refracted(ray, from, to, -1);
   return { x, y, dx: -dx, dy: -dy };
 }

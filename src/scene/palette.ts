@@ -105,13 +105,13 @@ export function paletteColors(options: SceneOptions, seed: number): readonly num
   return options.palette ?? schemeAt(seed, 0).map(fromLch);
 }
 
-/** The colour of a filled shape's outline, which sets each layer off from the one beneath. */
+/** The colour of a filled shape's outline, which sets each shape off from the shape beneath. */
 export function edgeColor(color: number): number {
   const [lightness, a, b] = toLab(color);
   return fromLab([lightness * 0.8, a, b]);
 }
 
-/** The lightness at which a hue is most vivid: below it yellow is mud, and above it red is pink. */
+/** The lightness at which a hue is most vivid. A darker yellow looks brown, and a lighter red pink. */
 function cuspLightness(): (hue: number) => number {
   const wheel = Array.from({ length: 36 }, (_, i) => toLab(bright(i / 36, 1)));
   return (hue) => {

@@ -15,7 +15,7 @@ import type { SceneState } from "../state.ts";
 import { Crowd, type CrowdStyle } from "./crowd.ts";
 
 const STYLE: CrowdStyle = { halfLife: 1, brightness: 0.26, leastGrains: 100_000, spread: 18 };
-const HAZE_AMOUNT = 0.22;
+const HAZE_AMOUNT = 0.25;
 /** A grain's place in this cycle sets its brightness, so that stars differ and slowly twinkle. */
 const TWINKLE = { rise: 0.1, fall: 0.9, toneShift: 0, lossPerTone: 0 };
 const TWINKLE_STEPS = 260;
@@ -30,7 +30,7 @@ const CORE_MASS = 1000;
 /** The glow of the heaviest core. Radii are in simulation pixels. */
 const CORE_GLOW = [{ radius: 14, weight: 0.8 }, { radius: 42, weight: 0.35 }, {
   radius: 120,
-  weight: 0.14,
+  weight: 0.2,
 }];
 const CORE_COLOR = 0xffe0b8;
 /** Nebulae glow in this colour, unless there is a palette. */

@@ -19,7 +19,7 @@ export function modeOf(options: SceneOptions): Mode {
   return presetOf(options)?.look === "galaxy" ? galaxy : crowd;
 }
 
-/** The look that can stand in for each mode's trail of light. With another mode or trail, it is left out. */
+/** The look that can replace each mode's trail of light. Another mode or trail turns a look off. */
 const LIGHT_LOOKS: Partial<Record<SceneOptions["mode"], { name: Preset["look"]; mode: Mode }>> = {
   lines: { name: "loom", mode: loom },
   polygons: { name: "prism", mode: prism },
