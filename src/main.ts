@@ -3,7 +3,7 @@ import { InputError, once } from "./errors.ts";
 import { parseCommandLine } from "./options/argv.ts";
 import { configJson } from "./options/reproduce.ts";
 import { buildSlideshow } from "./options/slideshow.ts";
-import { isHosted, isUnattended, logoPathOf } from "./options/traits.ts";
+import { hasWords, isHosted, isUnattended, logoPathOf } from "./options/traits.ts";
 import { DiskLogos } from "./platform/logos/disk_logos.ts";
 import { print, warn } from "./platform/process/messages.ts";
 import { isPackaged } from "./platform/process/own_command.ts";
@@ -46,6 +46,9 @@ async function dispatch(args: readonly string[]): Promise<void> {
   const assets = new AssetCache(logos, tell);
   const slideshow = buildSlideshow(sources);
   const options = slideshow.run;
+  if (commandLine.hasXFont && slideshow.slides.some(({ content }) => hasWords(content))) {
+    warn("-font is X's flag, and is ignored: give --font-family to choose the font of the words");
+  }
   if (options["print-config"]) {
     slideshow.warnings.forEach(tell);
     return print(configJson(slideshow, buildSlideshow(sources, assets).slides));

@@ -24,6 +24,8 @@ const MAX_SHARING_SLIDES = 24;
 const SAME_SHAPE = 1.03;
 /** Most logos have ink on about this share of their rectangle. */
 const USUAL_COVERAGE = 0.45;
+/** A picture of a QR code is this much larger than a logo, so that it scans from afar. */
+const CODE_WEIGHT = 1.7;
 /** Artworks that are not on show are kept up to this many, since a clock's digits come round again. */
 const MAX_SPARE_ARTWORKS = 12;
 
@@ -225,7 +227,7 @@ function shapeOf(logo: Logo): Parts["logo"] {
     const picture = logo.front();
     const { pixels } = shrink(picture, 64);
     const coverage = pixels.reduce((sum, pixel) => sum + (pixel >>> 24), 0) / 255 / pixels.length;
-    const weight = logo.isCode ? 1 : Math.min((USUAL_COVERAGE / coverage) ** 0.25, 1.2);
+    const weight = logo.isCode ? CODE_WEIGHT : Math.min((USUAL_COVERAGE / coverage) ** 0.25, 1.2);
     shapes.set(logo, { aspect: picture.width / picture.height, weight });
   }
   return shapes.get(logo)!;

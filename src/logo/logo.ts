@@ -34,4 +34,7 @@ export interface LogoSprites {
 export type Reach = [left: number, top: number, right: number, bottom: number];
 
 /** The options that reading a logo depends on. */
-export type LogoOptions = Pick<Options, "depth" | "up" | "cutout" | "image" | "background">;
+export type LogoOptions = Pick<
+  Options,
+  "depth" | "up" | "cutout" | "image" | "fill" | "background"
+>;

@@ -1,7 +1,7 @@
-import { withKeyline } from "../image/keyline.ts";
 import { type Picture, trim } from "../image/picture.ts";
 import { WHITE } from "../image/pixel.ts";
 import type { Logo, LogoOptions } from "./logo.ts";
+import { asCodePicture } from "./code_picture.ts";
 import { cutOut } from "./cut_out.ts";
 import { lackOfFaces } from "./cut_triangles.ts";
 import type { Faces } from "./faces.ts";
@@ -11,12 +11,17 @@ import { type LogoFile, orDamaged, refuse, unpacked } from "./formats/logo_file.
 import { readObj } from "./formats/obj.ts";
 import { formatOf } from "./formats/sniff.ts";
 import { readStl } from "./formats/stl.ts";
+import { isOpaque, withPlateIfLost } from "./logo_plate.ts";
 import { logoOfPicture } from "./picture_logo.ts";
 import { meshLogo } from "./render/mesh_logo.ts";
 import { MeshRenderer } from "./render/mesh_renderer.ts";
 
+const SCREEN_ASPECTS = [5 / 4, 4 / 3, 3 / 2, 16 / 10, 16 / 9, 21 / 9, 32 / 9];
+
 /** What a file holds, as plain data that a worker can hand over. */
-export type Decoded = { readonly artwork: Picture } | { readonly faces: Faces };
+export type Decoded =
+  | { readonly artwork: Picture } & Pick<Logo, "original" | "isOpaque" | "isCode">
+  | { readonly faces: Faces };
 
 /** The logo in a file of any format. */
 export async function readLogo(
@@ -29,7 +34,9 @@ export async function readLogo(
 
 export function logoOf(decoded: Decoded, name: string, options: LogoOptions): Logo {
   if ("artwork" in decoded) {
-    return logoOfPicture(decoded.artwork, staysFlat(options) ? 0 : options.depth);
+    const { artwork, ...facts } = decoded;
+    const depth = staysFlat(options) || facts.isCode ? 0 : options.depth;
+    return { ...logoOfPicture(artwork, depth), ...facts };
   }
   const { faces } = decoded,
     renderer = new MeshRenderer(faces, options.up === "auto" ? faces.up : options.up);
@@ -58,14 +65,26 @@ export async function decodeLogo(
     background,
     cutout: staysFlat(options) && cutout === "auto" ? "off" : cutout,
   } as const;
+  const keepsPage = (page: Picture): boolean => options.fill === 1 || mayFillScreen(page);
   const whole = format === "SVG"
     ? await orDamaged(
       file,
-      async () => (await import("./formats/svg.ts")).drawSvg(file, ground, reading),
+      async () => (await import("./formats/svg.ts")).drawSvg(file, ground, reading, keepsPage),
     )
     : await readBitmap(file, reading);
+  const original = { original: whole, isOpaque: isOpaque(whole) };
+  const facts = options.fill === 1 || original.isOpaque ? original : {};
+  const code = cutout === "on" ? null : await asCodePicture(whole);
+  if (code) return { ...facts, artwork: code, isCode: true };
   const artwork = trim(cutOut(whole, ground)) ?? refuse(file, "is empty: all of it is transparent");
-  return { artwork: withKeyline(artwork, background) };
+  return { ...facts, artwork: withPlateIfLost(artwork, background) };
+}
+
+/** Whether a picture is opaque and has the shape of a common screen, as a slide or a poster does. */
+function mayFillScreen(picture: Picture): boolean {
+  const { width, height } = picture;
+  const aspect = Math.max(width, height) / Math.min(width, height);
+  return SCREEN_ASPECTS.some((each) => Math.abs(aspect / each - 1) < 0.03) && isOpaque(picture);
 }
 
 function staysFlat({ image, depth }: LogoOptions): boolean {

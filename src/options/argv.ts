@@ -13,6 +13,8 @@ export interface CommandLine {
   readonly resourceLines: readonly string[];
   /** A line for each thing to show that a later flag has displaced. */
   readonly warnings: readonly string[];
+  /** Whether X's `-font` was given, which is ignored. */
+  readonly hasXFont: boolean;
 }
 
 const CURES_OF_REPEATS = {
@@ -23,7 +25,7 @@ const CURES_OF_REPEATS = {
 };
 
 export function parseCommandLine(args: readonly string[]): CommandLine {
-  const pairs = normalize(args);
+  const { pairs, ignored } = normalize(args);
   const repeated = optionsWhere(({ isRepeated }) => isRepeated === true);
   const parsed: Record<string, unknown> = parseArgs(pairs, {
     string: [...OPTION_NAMES],
@@ -38,7 +40,13 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
     const { size } = new Set(pairs.filter((pair) => pair.startsWith(`--${name}=`)));
     return size > 1 ? `only the last of ${size} --${name} flags is shown: ${cure}` : [];
   });
-  return { flags: Object.fromEntries(values), resourceLines: parsed.xrm as string[], warnings };
+  const hasXFont = ignored.includes("font") || ignored.includes("fn");
+  return {
+    flags: Object.fromEntries(values),
+    resourceLines: parsed.xrm as string[],
+    warnings,
+    hasXFont,
+  };
 }
 
 /** Reads a value, or explains what `subject` takes instead. */
@@ -55,8 +63,9 @@ export function parseValue<T>(type: ValueType<T>, text: string, subject: string)
  * Rewrites X's conventions as checked `--name=value` pairs. `parseArgs` alone would take `-points`
  * for six flags, and the `-3` of `--vx -3` for a seventh.
  */
-function normalize(args: readonly string[]): string[] {
+function normalize(args: readonly string[]): { pairs: string[]; ignored: string[] } {
   const pairs: string[] = [];
+  const ignored: string[] = [];
   for (let i = 0; i < args.length; i++) {
     // A backslash pasted into the middle of a line leaves a space on the flag after it.
     const argument = args[i].trimStart();
@@ -68,7 +77,10 @@ function normalize(args: readonly string[]): string[] {
 
     const { spelling, option, implies } = findFlag(word);
     let value: string | undefined = attached ?? implies ?? args[++i];
-    if (option === null) continue;
+    if (option === null) {
+      ignored.push(spelling);
+      continue;
+    }
     const { type } = ROWS[option];
     if (implies !== null && attached !== undefined) {
       if (type !== boolean) throw new InputError(`--${spelling} takes no value`);
@@ -80,7 +92,7 @@ function normalize(args: readonly string[]): string[] {
     parseValue(type, value, `--${spelling}`);
     pairs.push(`--${option}=${value}`);
   }
-  return pairs;
+  return { pairs, ignored };
 }
 
 function looksLikeFlag(text: string): boolean {

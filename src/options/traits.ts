@@ -50,6 +50,11 @@ export function hasContentBesideLogo(content: Partial<ContentOptions>): boolean 
   return Boolean(content.text || content.line || content.qr || content.clock || content.countdown);
 }
 
+/** Whether any of the content needs a font. */
+export function hasWords({ text, line, clock, countdown, caption }: ContentOptions): boolean {
+  return Boolean(text || line || clock || countdown || caption);
+}
+
 /** The milliseconds that a step stands for. A file that is made with no delay uses the default. */
 export function stepTimeOf({ delay, speed }: SceneOptions): number {
   return (delay || DEFAULTS.delay) / 1000 / speed;

@@ -3,7 +3,7 @@ import { InputError, type Warn } from "../errors.ts";
 import type { Typesetter } from "../image/typesetter.ts";
 import type { Logo, LogoOptions } from "../logo/logo.ts";
 import type { LogoIndex, Slide, SlideScene } from "../options/slide.ts";
-import { hasContentBesideLogo, isFolder, logoPathOf } from "../options/traits.ts";
+import { hasWords, isFolder, isFontFile, logoPathOf } from "../options/traits.ts";
 
 export const MAX_FOLDER_LOGOS = 1000;
 export const LOGO_FILE = /\.(svgz?|a?png|jpe?g|jfif|webp|avif|gif|obj|stl|gltf|glb)$/i;
@@ -56,7 +56,10 @@ export class AssetCache implements LogoIndex {
   /** The files and folders whose change would change what is shown. */
   get paths(): string[] {
     const logos = Array.from(this.#logos.values(), ({ path }) => path);
-    return [...new Set([...this.#folders.keys(), ...this.#damaged, ...this.#codes, ...logos])];
+    const fonts = [...this.#fonts.keys()].filter(isFontFile) as string[];
+    return [
+      ...new Set([...this.#folders.keys(), ...this.#damaged, ...this.#codes, ...logos, ...fonts]),
+    ];
   }
 
   filesAt(path: string): readonly string[] {
@@ -96,7 +99,7 @@ export class AssetCache implements LogoIndex {
     const { content } = need.slide;
     const code = needsCode(need) ? this.#code ?? undefined : null;
     const logo = logoPathOf(content) === null ? null : this.#logos.get(keyOf(need))?.logo;
-    const fonts = hasWords(need) ? this.#fonts.get(content["font-family"]) : null;
+    const fonts = hasWords(content) ? this.#fonts.get(content["font-family"]) : null;
     const isLoaded = code !== undefined && logo !== undefined && fonts !== undefined;
     return isLoaded ? { logo, fonts, code } : null;
   }
@@ -113,7 +116,7 @@ export class AssetCache implements LogoIndex {
   async load(need: Need): Promise<void> {
     if (needsCode(need)) this.#code ??= await import("../content/mod.ts");
     const { content } = need.slide;
-    if (hasWords(need)) await this.#loadFont(content["font-family"]);
+    if (hasWords(content)) await this.#loadFont(content["font-family"]);
     const path = logoPathOf(content);
     const known = this.#logos.get(keyOf(need));
     if (path === null || known?.isStale === false) return;
@@ -134,7 +137,9 @@ export class AssetCache implements LogoIndex {
 
   /** A file or folder has changed. A logo stays on show until its new version has been read. */
   noteChange(path: string): void {
-    for (const known of [this.#folders, this.#damaged, this.#codes]) known.delete(path);
+    for (const known of [this.#folders, this.#damaged, this.#codes, this.#fonts]) {
+      known.delete(path);
+    }
     for (const kept of this.#logos.values()) kept.isStale ||= kept.path === path;
     this.version++;
   }
@@ -152,10 +157,13 @@ export class AssetCache implements LogoIndex {
 
   async #loadFont(font: string | null): Promise<void> {
     if (this.#fonts.has(font)) return;
-    const [bold, regular] = await Promise.all([
-      this.source.openFont(font, "bold"),
-      this.source.openFont(font, "regular"),
-    ]);
+    const open = (name: string | null): Promise<Typesetter[]> =>
+      Promise.all([this.source.openFont(name, "bold"), this.source.openFont(name, "regular")]);
+    const [bold, regular] = await open(font).catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+      this.warn(`${error.message}; using the usual font instead`);
+      return open(null);
+    });
     if (this.#fonts.size >= MAX_FONTS) {
       const inUse = this.#needs.map(({ slide }) => slide.content["font-family"]);
       for (const name of this.#fonts.keys()) if (!inUse.includes(name)) this.#fonts.delete(name);
@@ -178,20 +186,17 @@ export class AssetCache implements LogoIndex {
   }
 }
 
-function hasWords({ slide: { content } }: Need): boolean {
-  const { qr: _, ...worded } = content;
-  return hasContentBesideLogo(worded) || content.caption !== null;
-}
-
 function needsCode(need: Need): boolean {
   const { content } = need.slide;
-  return hasWords(need) || content.qr !== null || logoPathOf(content) !== null ||
+  return hasWords(content) || content.qr !== null || logoPathOf(content) !== null ||
     need.scene.usesOwnMark;
 }
 
-export function logoOptionsOf({ slide: { content }, scene }: Need): LogoOptions {
+function logoOptionsOf({ slide: { content }, scene }: Need): LogoOptions {
   const { depth, up, cutout, image } = content;
-  return { depth, up, cutout, image, background: scene.options.background };
+  // Any other `fill` only scales the logo, so a change of it needs no new reading.
+  const fill = content.fill === 1 ? 1 : null;
+  return { depth, up, cutout, image, fill, background: scene.options.background };
 }
 
 /** If any of this changes, the file has to be read again. */

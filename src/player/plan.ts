@@ -93,7 +93,9 @@ export function planContent(
     get options(): ContentRequest["options"] {
       return isReplaced() ? { ...options, text: content.then } : options;
     },
-    logo: !scene.hasLogoOver ? null : scene.usesOwnMark ? code!.sampleLogo() : logo,
+    logo: scene.hasLogoOver
+      ? code!.seenHeadOn(logo ?? code!.sampleLogo(), scene.options.background)
+      : null,
     fonts,
     isFromFolder: slide.isFromFolder,
     sign: headings.size > 1 ? slides.map(({ content }) => content) : [],

@@ -1,13 +1,13 @@
 import { InputError } from "../errors.ts";
 import type { Source } from "../options/sections.ts";
 import { buildSlideshow } from "../options/slideshow.ts";
-import { isFolder, logoPathOf } from "../options/traits.ts";
+import { isFolder, isFontFile, logoPathOf } from "../options/traits.ts";
 import type { AssetCache } from "./asset_cache.ts";
 
 /**
  * Reads what the first slide needs, and checks that the other slides' logos are there.
  *
- * @param goesOn Whether a logo that cannot be read only gets a warning. Otherwise it is refused.
+ * @param goesOn Whether a logo or a font's file that cannot be read only gets a warning, or is refused.
  *   A damaged logo in a folder is always passed over.
  */
 export async function preload(
@@ -16,6 +16,8 @@ export async function preload(
   goesOn: boolean,
 ): Promise<void> {
   const { slides } = buildSlideshow(sources);
+  const fonts = new Set(slides.map(({ content }) => content["font-family"]).filter(isFontFile));
+  for (const font of goesOn ? [] : fonts) await assets.source.openFont(font, "bold");
   for (const [i, slide] of slides.entries()) {
     const path = logoPathOf(slide.content);
     const need = { slide, scene: slide.scenes[0] };

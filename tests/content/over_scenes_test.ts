@@ -1,21 +1,12 @@
 // Content over every kind of scene.
 import { assert, assertEquals } from "@std/assert";
-import { decodeQR } from "qr/decode.js";
 import { PRESET_NAMES } from "../../src/options/presets.ts";
 import { MODE_NAMES } from "../../src/options/table.ts";
-import { BARS, contrastOf, LIME, RED, WORDS } from "../support/content.ts";
+import { BARS, contrastOf, LIME, RED, scan, WORDS } from "../support/content.ts";
 import { sceneOf, screenshot, testWith } from "../support/harness.ts";
 import { MESA } from "../support/shaders.ts";
 
 const WIFI = "WIFI:T:WPA;S:Harbour;P:harbour2027;;";
-
-function scan({ width, height, pixels }) {
-  const data = Uint8Array.from(
-    { length: 4 * pixels.length },
-    (_, i) => i % 4 === 3 ? 255 : pixels[i >> 2] >> 16 - 8 * (i % 4),
-  );
-  return decodeQR({ width, height, data });
-}
 
 const SCENES = [
   ...PRESET_NAMES.filter((name) => name !== "logo").map((name) =>

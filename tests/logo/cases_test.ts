@@ -61,9 +61,13 @@ Deno.test("small text is no deeper than its strokes, unless --depth says", async
   assert(inkOf(own) > 100 && inkOf(told) > 1.5 * inkOf(own));
 });
 
-Deno.test("a dark name is outlined on black, and only the name", async () => {
-  const picture = shown(await flat("black-name.svg")), line = picture.box(near(0xeef1f6, 90));
-  assert(line.width > 100 && line.top > picture.box(near(0xf58220)).bottom);
+Deno.test("a dark name gets a plate on black, and none on white", async () => {
+  const picture = shown(await flat("black-name.svg")), plate = picture.box(near(0xf7f7f5, 8));
+  const inside = picture.crop(plate.left + 8, plate.top + 8, plate.width - 16, plate.height - 16);
+  assert(
+    plate.width > 150 && inside.count(near(0xf58220)) > 300 && inside.count(near(0, 60)) > 200,
+  );
+  assertEquals(picture.at(plate.left, plate.top), 0);
   assert(
     shown(await flat("grey-wordmark.svg", "-bg white"), 0, "-bg white").count(near(0x444444)) > 400,
   );

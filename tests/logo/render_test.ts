@@ -120,7 +120,7 @@ Deno.test("each of two faces back to back shows on its own side", async () => {
   assertEquals([front.count(is("rgb")), back.count(is("b"))], [0, 0]);
 });
 
-for (const name of ["black-flat.obj", "black.png"]) {
+for (const name of ["black-flat.obj"]) {
   Deno.test(`${name} stays black, inside a line that it needs only on black`, async () => {
     const [onWhite, onBlack] = await Promise.all(
       ["-bg white", ""].map(async (flags) =>

@@ -1,5 +1,6 @@
 // A logo and words for dust to form.
 import { assertEquals } from "@std/assert";
+import { decodeQR } from "qr/decode.js";
 import { Fonts } from "../../src/content/mod.ts";
 import { LIBRARY_DECODERS } from "../../src/platform/codecs/decoders.ts";
 import { logoOf } from "./logo.ts";
@@ -27,4 +28,13 @@ export function contrastOf(one, other) {
     0.2126 * linear(color >> 16) + 0.7152 * linear(color >> 8 & 255) + 0.0722 * linear(color & 255)
   ).sort((a, b) => a - b);
   return (lighter + 0.05) / (darker + 0.05);
+}
+
+/** The text of the QR code in a picture. */
+export function scan({ width, height, pixels }) {
+  const data = Uint8Array.from(
+    { length: 4 * pixels.length },
+    (_, i) => i % 4 === 3 ? 255 : pixels[i >> 2] >> 16 - 8 * (i % 4),
+  );
+  return decodeQR({ width, height, data });
 }

@@ -50,16 +50,22 @@ interface Job extends Reading {
   redrawn: number;
 }
 
-/** Draws an SVG's artwork at full size, however much empty page it has around it. */
+/**
+ * Draws an SVG's artwork at full size, however much empty page it has around it.
+ *
+ * @param keepsPage Decides, from a small drawing, whether the whole page is wanted instead.
+ */
 export async function drawSvg(
   file: LogoFile,
   ground: GroundOptions,
   reading: Reading,
+  keepsPage: (survey: Picture) => boolean = () => false,
 ): Promise<Picture> {
   const job = { ...reading, lacks: new Set<string>(), bytes: 0, redrawn: 0 };
   const { root, draw } = await open(file, job);
   warnOfLacks(file, job.lacks, reading.warn);
   const { picture: survey, width, height } = await draw(root, SURVEY_SIDE);
+  if (keepsPage(survey)) return (await draw(root, MAX_PICTURE_SIDE)).picture;
   const box = opaqueBounds(cutOut(survey, ground));
   if (!box) return survey;
 

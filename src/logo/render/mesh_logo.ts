@@ -1,9 +1,9 @@
 import { groupBy } from "../../group_by.ts";
-import { lostParts } from "../../image/keyline.ts";
-import { pad, type Picture, trim } from "../../image/picture.ts";
+import { type Picture, trim } from "../../image/picture.ts";
 import { SolidSprite } from "../../paint/solid_sprite.ts";
 import { Random, Stream } from "../../physics/random.ts";
 import type { Logo, LogoSprites } from "../logo.ts";
+import { lostPixels } from "../logo_plate.ts";
 import type { MeshRenderer } from "./mesh_renderer.ts";
 import { Pose } from "./pose.ts";
 
@@ -68,7 +68,7 @@ export function meshLogo(renderer: MeshRenderer): Logo {
     isSolid: true,
     front: () => front ??= viewAt(FRONT_SIDE),
     isLostOn: (background) =>
-      renderer.isColored && lostParts(pad(viewAt(SURVEY_SIDE), 2), background, LOST_SHARE) !== null,
+      renderer.isColored && lostPixels(viewAt(SURVEY_SIDE), background, LOST_SHARE) > 0,
     spritesFor,
   };
 }

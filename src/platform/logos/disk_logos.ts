@@ -1,6 +1,7 @@
 import { InputError, type Warn } from "../../errors.ts";
 import type { Typesetter } from "../../image/typesetter.ts";
 import type { Logo, LogoOptions } from "../../logo/logo.ts";
+import { isFontFile } from "../../options/traits.ts";
 import type { AssetSource } from "../../player/asset_cache.ts";
 import { LIBRARY_DECODERS } from "../codecs/decoders.ts";
 import { isThere } from "../files/config_files.ts";
@@ -9,7 +10,7 @@ import type { Watcher } from "../files/watcher.ts";
 import { collectGarbage } from "../process/garbage.ts";
 import { reasonOf } from "../process/messages.ts";
 
-/** Logos in files and folders. */
+/** Logos and fonts in files and folders. */
 export class DiskLogos implements AssetSource {
   readonly decoders = LIBRARY_DECODERS;
   readonly has = isThere;
@@ -32,6 +33,7 @@ export class DiskLogos implements AssetSource {
   }
 
   openFont(font: string | null, weight: "bold" | "regular"): Promise<Typesetter> {
+    if (isFontFile(font)) this.watcher.note(font!);
     return this.decoders.type(font, weight, this.warn);
   }
 

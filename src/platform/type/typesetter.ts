@@ -2,23 +2,26 @@ import { InputError, quote, type Warn } from "../../errors.ts";
 import { choicesOf, type Typesetter } from "../../image/typesetter.ts";
 import { graphemesOf } from "../../content/words/wrap.ts";
 import { collage } from "../../image/collage.ts";
+import { isFontFile } from "../../options/traits.ts";
 import type { Font } from "./font.ts";
 import { FontFinder } from "./fonts.ts";
 import { fontFor, runsOf } from "./runs.ts";
 import type { Shaped, Typeface } from "./typeface.ts";
 
-/** Sets type with HarfBuzz, in the named font and whichever others have what that lacks. */
+/** Sets type with HarfBuzz, in an installed font or a font's file. Other fonts fill in missing characters. */
 export async function openTypesetter(
   name: string | null,
   weight: "bold" | "regular",
   warn: Warn,
 ): Promise<Typesetter> {
-  const choices = choicesOf(name ?? "sans-serif", weight);
+  const own = isFontFile(name) ? await (await import("./font_file.ts")).readFontFile(name!) : null;
+  const choices = choicesOf(own || !name ? "sans-serif" : name, weight);
   const [{ fonts, found }, { Typeface }] = await Promise.all([
     new FontFinder().find(choices),
     import("./typeface.ts"),
   ]);
   if (!found) warn(`no font called ${quote(name!)} is installed, so ${fonts[0].family} stands in`);
+  if (own) fonts.unshift(own);
   const loaded = new Map<Font, Typeface>();
 
   /** A font may have been removed since it was found, or be past the limit. The rest then do without it. */
