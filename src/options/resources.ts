@@ -11,6 +11,8 @@ const MAX_BYTES = 2 ** 20;
 const MAX_INCLUDES = 32;
 /** The most characters in a file together with all that it includes. */
 const MAX_TOTAL_LENGTH = 2 * MAX_BYTES;
+/** A line that gets a warning is slow to check, and a file with so many is no configuration. */
+const MAX_WARNINGS = 1000;
 const SHOWN_ONCE: readonly OptionName[] = ["text", "qr", ...LOGO_OPTIONS];
 
 const COMMENT = /^[!#;]/;
@@ -51,14 +53,19 @@ export interface ResourceSource {
 interface Progress {
   includes: number;
   length: number;
+  warnings: number;
   readonly sections: { name: string; place: string; entries: Entry[] }[];
 }
 
 /** Reads text in the format of `.Xresources`. Other programs' lines are ignored. */
 export function parseResources(text: string, source: ResourceSource): Source {
-  const progress: Progress = { includes: 0, length: text.length, sections: [] };
+  const progress: Progress = { includes: 0, length: text.length, warnings: 0, sections: [] };
   const shared: Entry[] = [];
-  addEntries(text, source, shared, progress);
+  const warn = (message: string): void => {
+    progress.warnings++;
+    source.warn(message);
+  };
+  addEntries(text, { ...source, warn }, shared, progress);
   const names = [...progress.sections.map(({ name }) => name), ...source.sections ?? []];
   const sections = progress.sections.map(({ entries, ...heading }) => ({
     ...heading,
@@ -147,8 +154,13 @@ function addEntries(
   };
 
   const lines = isOwn ? text.replaceAll(FOLDER_AT_END, "$1/") : text;
-  const visit = (line: string, number: number): void =>
-    unlessSkipped(source, () => addLine(line, `${origin}:${number}`));
+  const visit = (line: string, number: number): void => {
+    const place = `${origin}:${number}`;
+    if (progress.warnings > MAX_WARNINGS) {
+      throw new InputError(`${place}: more than the limit of ${MAX_WARNINGS} warnings`);
+    }
+    unlessSkipped(source, () => addLine(line, place));
+  };
   unlessSkipped(
     source,
     () => forEachLine([lines], { comment: COMMENT, joiner: "", origin }, visit),

@@ -103,6 +103,10 @@ Deno.test("a file and its includes have one limit together", () => {
   assertThrows(() => read(32), InputError, "a:3: the file and its includes");
 });
 
+Deno.test("a file of nothing but mistakes is refused early", () => {
+  assertThrows(() => parse("key: 1\n".repeat(100_000)), InputError, "a:1002: more than the limit");
+});
+
 Deno.test("a logo beside the file comes before a logo in the current folder", () => {
   using scratch = new Scratch();
   const logoOf = (name) =>
