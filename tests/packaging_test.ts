@@ -263,7 +263,7 @@ Deno.test("the manual's commands for `deno install` and for a URL work", async (
 testWith("dpkg-deb", "every control of the settings dialog gives flags that parse", async () => {
   const { usr } = await unpacked();
   const xml = Deno.readTextFileSync(`${usr}/share/xscreensaver/config/attraction-sdl.xml`);
-  for (const flag of ["logo %", "text %", "font-family %", "clock", "palette logo"]) {
+  for (const flag of ["logo %", "text %", "font-family %", "clock", "qr %", "palette logo"]) {
     assertStringIncludes(xml, `"--${flag}"`);
   }
   for (const [, flags, rest] of xml.matchAll(/arg(?:-set|-unset)?="([^"]*)"(.*)/g)) {

@@ -19,7 +19,7 @@ const COLUMNS: OptionName[][] = [
     "bloom",
   ],
   ["radius", "vmult", "orbit", "glow", "walls", "maxspeed", "mono", "fps"],
-  ["text", "font-family", "clock", "cutout", "shuffle", "battery"],
+  ["text", "font-family", "clock", "qr", "position", "cutout", "shuffle", "battery"],
 ];
 
 /** Defaults that differ from the option table's when the program draws on XScreenSaver's window. */
@@ -39,8 +39,8 @@ export function settingsXml(name: string): string {
 
 /** A control that is left at its default adds no flag, so it does not override a preset. */
 function control(id: OptionName): string {
-  const { type, slider, default: fallback } = ROWS[id];
-  const _label = id[0].toUpperCase() + id.slice(1);
+  const { type, slider, label, default: fallback } = ROWS[id];
+  const _label = label ?? id[0].toUpperCase() + id.slice(1);
   const flagFor = (value: string): string => {
     const flag = flagsOf(id).find(({ implies }) => implies === value);
     return flag ? `--${flag.spelling}` : `--${id} ${value}`;
