@@ -1,16 +1,24 @@
 // A sign that is edited as it plays.
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { desktopTest, STILL_BALL } from "../support/desktop.ts";
-import { sleep, until } from "../support/harness.ts";
+import { output, sleep, until } from "../support/harness.ts";
 import { block } from "../support/sign.ts";
 
-const SMALL = { screen: "320x200x24" },
-  NAVY = 0x000080,
-  GREEN = 0x008000,
-  RED = 0xff0000,
-  LIME = 0x00ff00;
+const SMALL = { screen: "320x200x24" };
+const NAVY = 0x000080;
+const GREEN = 0x008000;
+const RED = 0xff0000;
+const LIME = 0x00ff00;
 const fillsWith = (color) => (picture) => picture.count(color) > 0.8 * picture.pixels.length;
-const said = (program, text) => until(text, () => program.printed.stderr.includes(text));
+/** With `--mode none`, the only thing drawn is a line of text in the lower half. */
+const showsCaption = (picture) => picture.box()?.top > 100 && picture.box().width > 200;
+
+function said(program, text) {
+  return until(text, () => {
+    assert(program.isRunning, `the program ended: ${program.printed.stderr}`);
+    return program.printed.stderr.includes(text);
+  });
+}
 
 desktopTest(
   "a sign follows its file and those it includes, and outlives a bad, an empty and a lost one",
@@ -44,6 +52,49 @@ desktopTest(
   SMALL,
 );
 
+desktopTest("no edit ends a run, and a misspelt key keeps the last good file", async (desktop) => {
+  const save = (lines) => desktop.scratch.write("a.conf", `${lines}\nmode: none\n`);
+  save("background: navy");
+  const program = desktop.launch("--kiosk --config a.conf");
+  await desktop.see("navy", fillsWith(NAVY));
+
+  save("background: red\ntxet: Hello");
+  await said(program, "keeping the last good settings");
+  assertMatch(program.printed.stderr, /^attraction: a.conf:2: .*txet/);
+  assert(fillsWith(NAVY)(await desktop.grab()));
+
+  // Both limits have passed by now, so a program that obeyed them would never finish the fade.
+  save("duration: 0.1\nsteps: 1\nbackground: #008000");
+  await desktop.see("green", fillsWith(GREEN));
+  assertMatch(program.printed.stderr, /(steps, duration|duration, steps) cannot change without/);
+  assertEquals((await program.stop()).code, 0);
+}, SMALL);
+
+for (const [flag, line] of [["--saver", ""], ["--wallpaper", ""], ["", "kiosk: true"]]) {
+  desktopTest(
+    `a bad value in the user's file is a caption for ${flag || line}`,
+    async (desktop) => {
+      desktop.scratch.write("attraction/config", `points: many\n${line}\n`);
+      const program = desktop.launch(`${flag} --mode none`, {
+        XDG_CONFIG_HOME: desktop.scratch.path,
+      });
+      await desktop.see("a caption", showsCaption);
+      assertMatch(
+        (await program.stop()).stderr,
+        /config:1: points takes.*showing the default scene/,
+      );
+    },
+    SMALL,
+  );
+}
+
+desktopTest("a pipe in a folder of logos is skipped", async (desktop) => {
+  desktop.scratch.write("logos/b.svg", block("red"));
+  await output(["mkfifo", `${desktop.scratch.path}/logos/a.png`]);
+  desktop.launch("--kiosk --logo logos --dust 3000 --palette blue");
+  await desktop.see("the logo", (picture) => picture.count(RED) > 3000);
+}, { ...SMALL, needs: "mkfifo" });
+
 desktopTest(
   "a missing logo joins in when it appears, and follows its file and its folder",
   async (desktop) => {
@@ -73,10 +124,7 @@ desktopTest(
   async (desktop) => {
     desktop.scratch.write("a.conf", "points: many");
     const program = desktop.launch(`--kiosk --config a.conf --mode none`);
-    await desktop.see(
-      "a caption",
-      (picture) => picture.box()?.top > 100 && picture.box().width > 200,
-    );
+    await desktop.see("a caption", showsCaption);
     desktop.scratch.write("a.conf", "background: navy");
     await desktop.see(
       "navy alone",
@@ -111,26 +159,45 @@ for (const renderer of ["software", "gpu"]) {
   }, SMALL);
 }
 
-desktopTest(
-  "systemd hears of the start, and is fed by a picture at rest, but not by a frozen one",
-  async (desktop) => {
-    const socket = `${desktop.scratch.path}/notify`,
-      listen = `import socket
-s = socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM); s.bind("${socket}"); print(flush=True)
+const NOTIFY_LISTENER = `import socket, sys
+s = socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM); s.bind(sys.argv[1]); print(flush=True)
 while True: print(s.recv(99).decode(), flush=True)`;
-    const { printed } = desktop.adopt(desktop.x.spawn(["python3", "-c", listen]));
+
+desktopTest(
+  "systemd's watchdog is fed while the picture rests, but not while the program hangs",
+  async (desktop) => {
+    const socket = `${desktop.scratch.path}/notify`;
+    const { printed } = desktop.adopt(desktop.x.spawn(["python3", "-c", NOTIFY_LISTENER, socket]));
     await until("the socket", () => printed.stdout);
-    const program = desktop.launch("--kiosk --mode none", {
+    const { program } = await desktop.open("--geometry 200x150", {
       NOTIFY_SOCKET: socket,
       WATCHDOG_USEC: "800000",
     });
-    await until("food", () => /^\nREADY=1\n(WATCHDOG=1\n){10}/.test(printed.stdout));
-    program.signal("SIGSTOP");
-    await sleep(300);
-    const before = printed.stdout;
-    await sleep(900);
-    program.signal("SIGCONT");
-    assertEquals(printed.stdout, before);
+    const moreMessages = (count) => {
+      const lines = () => printed.stdout.split("\n").length;
+      const before = lines();
+      return until("messages", () => lines() >= before + count);
+    };
+    await desktop.do("key space");
+    await desktop.silenceOf();
+    await moreMessages(3);
+    await desktop.do("key space");
+    await desktop.framesFrom();
+
+    // The program stays alive, but its next frame blocks on the stopped X server.
+    desktop.x.server.signal("SIGSTOP");
+    try {
+      await until("a whole timeout with no message", async () => {
+        const before = printed.stdout;
+        await sleep(800);
+        return printed.stdout === before;
+      });
+    } finally {
+      desktop.x.server.signal("SIGCONT");
+    }
+    await moreMessages(1);
+    assertMatch(printed.stdout, /^\nREADY=1\n(WATCHDOG=1\n)+$/);
+    assertEquals((await program.stop()).code, 0);
   },
   { ...SMALL, needs: "python3" },
 );

@@ -7,7 +7,17 @@ import { cli, sceneOf, screenshot, slowDown } from "../support/harness.ts";
 import { BARS, GATHER, LIME, wholenessOf, WORDS } from "../support/content.ts";
 
 const never = () => false, always = () => true;
-const lightOf = ({ mean: [red, green, blue] }) => 0.3 * red + 0.59 * green + 0.11 * blue;
+
+/** The mean luma. It is taken of a thousand frames, so this is one plain loop. */
+function lightOf({ pixels }) {
+  let sum = 0;
+  for (let i = 0; i < pixels.length; i++) {
+    const color = pixels[i];
+    sum += 0.3 * (color >> 16) + 0.59 * (color >> 8 & 255) + 0.11 * (color & 255);
+  }
+  return sum / pixels.length;
+}
+
 const distance = (one, other) =>
   one.reduce((sum, level, i) => sum + Math.abs(level - other[i]), 0) / one.length;
 
@@ -18,15 +28,14 @@ const film = (
 ) => [run.picture(), ...Array.from({ length: 30 * seconds }, () => run.play(1 / 30).picture())];
 
 function assertFlows(frames) {
-  const lights = frames.map(lightOf),
-    [first, last] = [frames[0], frames.at(-1)].map((frame) => frame.thumbnail());
+  const lights = frames.map(lightOf);
+  const thumbnails = frames.map((frame) => frame.thumbnail());
+  const [first, last] = [thumbnails[0], thumbnails.at(-1)];
   assert(
     Math.min(...lights) >= Math.min(lights[0], lights.at(-1)) / 2,
     `${lights.map(Math.round)}`,
   );
-  const jumps = frames.slice(1).map((frame, i) =>
-    distance(frame.thumbnail(), frames[i].thumbnail())
-  );
+  const jumps = thumbnails.slice(1).map((cells, i) => distance(cells, thumbnails[i]));
   assert(
     Math.max(...jumps) < 0.5 * distance(first, last),
     `${jumps.map(Math.round)} of ${distance(first, last)}`,

@@ -58,7 +58,7 @@ for (
 
 for (const preset of ["veils", "silk", "comets", "lava", "fireflies"]) {
   Deno.test(`${preset} looks alike in a preview, on a large screen, and at other shapes`, () => {
-    const at = (size) => sceneOf(`--preset ${preset} --geometry ${size}`).run(300).picture();
+    const at = (size) => sceneOf(`--preset ${preset} --geometry ${size}`).skip(300).picture();
     const [small, large] = ["240x135", "1920x1080"].map((size) => at(size).thumbnail());
     const level = (cells) => distance(cells, cells.map(() => 0));
     // Fine threads burn out on a large screen, where a preview keeps all their light.

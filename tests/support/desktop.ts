@@ -47,6 +47,8 @@ function compileOnce(name, ...flags) {
 export class Desktop {
   scratch = new Scratch();
   #processes = [];
+  /** The runs of Attraction among those processes. */
+  #programs = [];
 
   constructor(x, env = {}) {
     this.env = env;
@@ -59,7 +61,9 @@ export class Desktop {
   }
 
   launch(flags, env = {}) {
-    return this.adopt(this.x.launch(flags, { ...this.env, ...env }, this.scratch.path));
+    const program = this.adopt(this.x.launch(flags, { ...this.env, ...env }, this.scratch.path));
+    this.#programs.push(program);
+    return program;
   }
 
   /** Starts the program, and waits until its window has the keyboard and a picture. */
@@ -87,8 +91,18 @@ export class Desktop {
   see(what, test, window) {
     return until(what, async () => {
       const picture = await this.grab(window);
-      return picture.width > 0 && test(picture) ? picture : null;
+      if (picture.width > 0 && test(picture)) return picture;
+      await this.#throwIfFailed(what);
+      return null;
     });
+  }
+
+  /** Ends a wait early if no program is running, and the last program ended with an error. */
+  async #throwIfFailed(what) {
+    if (this.#programs.length === 0 || this.#programs.some(({ isRunning }) => isRunning)) return;
+    const { code, stderr } = await this.#programs.at(-1).outcome;
+    // A higher code comes from a signal, which the test itself may have sent.
+    if (code === 1 || code === 2) throw new Error(`waiting for ${what}: exit ${code}: ${stderr}`);
   }
 
   /** Waits for a picture that has stopped changing. */
