@@ -109,6 +109,7 @@ function tablesOf(
     widths.slice(0, i).reduce((sum, width) => sum + (width && width + COLUMN_GAP), 0)
   );
   const isPriced = widths.length > 1 && holdsFigures.at(-1)!;
+  const isSpread = isPriced || widths.filter(Boolean).length > 2;
   const least = Math.max(
     starts.at(-1)! + widths.at(-1)!,
     isPriced ? MIN_PRICED_WIDTH : 0,
@@ -123,8 +124,8 @@ function tablesOf(
     const parts = cells.flatMap((cell, i) => {
       if (!cell) return [];
       const { box } = cell;
-      // Spare width goes before the prices. Figures align on the right, in a mirrored table too.
-      const start = isPriced && i === widths.length - 1 ? width - widths[i] : starts[i];
+      // Spare width goes before the last column. Figures align on the right, in a mirrored table too.
+      const start = isSpread && i === widths.length - 1 ? width - widths[i] : starts[i];
       const left = isMirrored ? width - start - widths[i] : start;
       const isOnRight = isMirrored || (holdsFigures[i] && "cells" in row);
       const x = left + (isOnRight ? widths[i] - box.width : 0);
