@@ -113,7 +113,7 @@ Deno.test("no decoder, shader or file-writing code is loaded until it is needed"
   assert(loaded.size > 40);
   assertEquals(
     [...loaded].filter((name) =>
-      /src\/(export|shaders|platform\/codecs\/(?!decoders))|^npm:(?!minimist|earcut)/.test(name)
+      /src\/(export|shaders|platform\/codecs\/(?!decoders))|^npm:(?!mri|earcut)/.test(name)
     ),
     [],
   );
