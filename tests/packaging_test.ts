@@ -26,19 +26,26 @@ const FORMATS = [
   "logo.svg",
   "logo.webp",
   "logo.gif",
+  "logo.avif",
+  "cmyk-progressive.jpg",
   "jpeg-named.png",
   "sign.glb",
   "sign-draco.glb",
   "../cases/meshopt.glb",
 ];
 
+const WOFF2 = "@fontsource/inter/files/inter-latin-700-normal.woff2";
+const PROFILE = "/usr/share/color/icc/ghostscript/a98.icc";
 const logoRun = (name) => `--logo ${ROOT}tests/data/logos/${name} --screenshot a.png`;
 const RECORDING = "--image a.png --record a.gif";
 /** Between them, these use the kernels, every decoder, the fonts and both encoders. */
 const EVERY_PART = [
   ...FORMATS.map(logoRun),
   "--text Hi --preset logo --screenshot a.png",
+  "--text Hi --font-family a.woff2 --screenshot a.png",
   "--model a.obj --screenshot a.png",
+  "--logo profiled.png --screenshot a.png",
+  "--config a.conf --screenshot a.png",
   RECORDING,
 ];
 /** Enough for a second copy of the bundle whose every part another test runs. */
@@ -49,13 +56,20 @@ async function assertSelfContained(program, runs = EVERY_PART) {
   using empty = new Scratch();
   const env = { ...NO_DISPLAY, PATH: "/usr/bin:/bin", DENO_DIR: `${empty.path}/cache` };
   empty.write("a.obj", torusObj(100));
+  empty.write("a.conf", "qr: https://example.com/");
+  empty.write("a.woff2", Deno.readFileSync(new URL(import.meta.resolve(WOFF2))));
+  if (runs === EVERY_PART) {
+    const source = `${ROOT}tests/data/logos/logo.png`;
+    await output(["convert", source, "-profile", PROFILE, `${empty.path}/profiled.png`]);
+  }
   for (const flags of runs) {
-    const args = `${flags} --points 130 --size 9 --geometry 90x90 --steps 8 --stats --fps`.split(
+    const args = `${flags} --points 130 --size 9 --geometry 480x270 --steps 8 --stats --fps`.split(
       " ",
     );
     const setting = { cwd: empty.path, env, clearEnv: true };
     const { code, stdout, stderr } = await new Process([program, ...args], setting).outcome;
-    assertEquals([code, stderr, JSON.parse(stdout).steps], [0, "", 8]);
+    assertEquals([code, stderr], [0, ""], flags);
+    assertEquals(JSON.parse(stdout).steps, 8);
   }
   assert(Deno.statSync(`${empty.path}/a.gif`).size > 1000);
 }
@@ -179,33 +193,43 @@ function unpacked() {
   })();
 }
 
-testWith("dpkg-deb bash", "the package runs from where it is unpacked", async () => {
-  const { deb, usr } = await unpacked();
-  await assertSelfContained(`${usr}/libexec/xscreensaver/attraction-sdl`);
-  assertMatch(await output(["dpkg-deb", "--field", deb, "Depends"]), /^lib[^,]*(, lib[^,]*)*$/);
-  assertEquals(await output(["dpkg-deb", "--field", deb, "Version"]), `${VERSION}\n`);
-  assertMatch(await output(["zcat", `${usr}/share/man/man6/attraction-sdl.6.gz`]), /color\\-shift/);
-  assertMatch(
-    Deno.readTextFileSync(`${usr}/share/attraction-sdl/attraction.html`),
-    /^<!DOCTYPE html>/,
-  );
-  assertMatch(Deno.readTextFileSync(`${usr}/lib/attraction-sdl/licences.txt`), /jpeg-js.*BSD/);
-  const entry = Deno.readTextFileSync(`${usr}/share/applications/attraction-sdl.desktop`),
-    [command, ...flags] = entry.match(/^Exec=(.*)/m)[1].split(" ");
-  assert(exists(`${usr}/bin/${command}`) && optionsOf(flags).cycle);
-  assert(exists(`${usr}/share/icons/hicolor/scalable/apps/${entry.match(/^Icon=(.*)/m)[1]}.svg`));
-  const config = `${usr}/../etc/attraction-sdl/kiosk.conf`;
-  const resolved = await output([`${usr}/bin/attraction`, "--config", config, "--print-config"]);
-  assertEquals(JSON.parse(resolved).cycle, 60);
+testWith(
+  `dpkg-deb bash convert ${PROFILE}`,
+  "the package runs from where it is unpacked",
+  async () => {
+    const { deb, usr } = await unpacked();
+    await assertSelfContained(`${usr}/libexec/xscreensaver/attraction-sdl`);
+    assertMatch(await output(["dpkg-deb", "--field", deb, "Depends"]), /^lib[^,]*(, lib[^,]*)*$/);
+    assertEquals(await output(["dpkg-deb", "--field", deb, "Version"]), `${VERSION}\n`);
+    assertMatch(
+      await output(["zcat", `${usr}/share/man/man6/attraction-sdl.6.gz`]),
+      /color\\-shift/,
+    );
+    assertMatch(
+      Deno.readTextFileSync(`${usr}/share/attraction-sdl/attraction.html`),
+      /^<!DOCTYPE html>/,
+    );
+    assertMatch(
+      Deno.readTextFileSync(`${usr}/lib/attraction-sdl/licences.txt`),
+      /fflate.*MIT[^]*Permission is hereby granted/,
+    );
+    const entry = Deno.readTextFileSync(`${usr}/share/applications/attraction-sdl.desktop`),
+      [command, ...flags] = entry.match(/^Exec=(.*)/m)[1].split(" ");
+    assert(exists(`${usr}/bin/${command}`) && optionsOf(flags).cycle);
+    assert(exists(`${usr}/share/icons/hicolor/scalable/apps/${entry.match(/^Icon=(.*)/m)[1]}.svg`));
+    const config = `${usr}/../etc/attraction-sdl/kiosk.conf`;
+    const resolved = await output([`${usr}/bin/attraction`, "--config", config, "--print-config"]);
+    assertEquals(JSON.parse(resolved).cycle, 60);
 
-  const complete = `. "$0"; _attraction attraction "$2" "$1"; echo "\${COMPREPLY[@]}"`;
-  const script = `${usr}/share/bash-completion/completions/attraction-sdl`;
-  assertEquals(await output(["bash", "-c", complete, script, "-mode", "f"]), "filled-splines\n");
-  assertEquals(
-    await output(["bash", "-c", complete, script, "", "--vis"]),
-    "--viscosity --visual\n",
-  );
-});
+    const complete = `. "$0"; _attraction attraction "$2" "$1"; echo "\${COMPREPLY[@]}"`;
+    const script = `${usr}/share/bash-completion/completions/attraction-sdl`;
+    assertEquals(await output(["bash", "-c", complete, script, "-mode", "f"]), "filled-splines\n");
+    assertEquals(
+      await output(["bash", "-c", complete, script, "", "--vis"]),
+      "--viscosity --visual\n",
+    );
+  },
+);
 
 // Most of its time would go on Deno's own binary.
 const LINTIAN = ["lintian", "--dont-check-part", "binaries/spelling"];
