@@ -24,7 +24,7 @@ export const SHAPE_PRESETS = {
   lava: {
     about: "molten drops that run together, under a crust that cracks",
     flags: `${LIGHT} filled-splines --points 12 --size 30 --strength 0.0022 --threshold 3000 ` +
-      "--vx 0.55 --delay 16667 --palette #5010c0,#d00048,#ff2800,#ff7000,#ffb838",
+      "--vx 0.55 --delay 16667 --palette #ff7000,#ffb838,#ff2800,#d00048,#5010c0",
     look: "lava",
   },
   loom: {
