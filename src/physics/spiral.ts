@@ -43,7 +43,7 @@ export function spiral(
   const satellite = circle(0.84, random.between(0, 2 * Math.PI));
   const [cos, sin] = [Math.cos(roll), Math.sin(roll)];
 
-  return Array.from({ length: count }, (_, i): Body => {
+  const bodies = Array.from({ length: count }, (_, i): Body => {
     const isSatellite = hasSatellite && i % SATELLITE_STRIDE === 1;
     const isCore = i === 0 || (isSatellite && i === 1);
     let orbit = isCore ? circle(0, 0) : nextStar(i);
@@ -61,6 +61,13 @@ export function spiral(
       size,
     };
   });
+  // A satellite's momentum would otherwise carry the whole galaxy off the screen.
+  const totalMass = bodies.reduce((sum, body) => sum + body.mass, 0);
+  for (const axis of ["vx", "vy"] as const) {
+    const drift = bodies.reduce((sum, body) => sum + body.mass * body[axis] / totalMass, 0);
+    for (const body of bodies) body[axis] -= drift;
+  }
+  return bodies;
 }
 
 /** Whether a body of the disc is in an arm. The other bodies lie evenly round the disc. */

@@ -135,10 +135,12 @@ property("with no threshold, the linear law is exact for a crowd", setting, (see
   assert(errorOfLast(list, { ...box, force: "linear", threshold: 0 }) < 1e-9);
 }, 10);
 
-Deno.test("a galaxy has arms to the end of its life", () => {
+Deno.test("a galaxy stays in the middle, and has arms, to the end of its life", () => {
   for (const seed of [1, 2, 3, 4]) {
     const { scene, bodies } = sceneOf(`--preset galaxy --points 10001 --seed ${seed}`);
     for (let step = 0; step < PRESETS.galaxy.life; step++) scene.state.world.step();
+    const { width, height } = scene.state.world.rules;
+    assert(Math.hypot(bodies.x[0] - width / 2, bodies.y[0] - height / 2) < 60);
     // Bodies are in order from the core, so a run of bodies is a ring. Arms make a ring uneven.
     const sectors = Array(24).fill(0);
     for (let i = 5000; i < 5600; i++) {
