@@ -13,8 +13,8 @@ const WIDTH = 0.035;
 /** The fan's brightness is worked out at these shares of its length, and blended in between. */
 const STATIONS = [0, 0.12, 0.38, 1];
 /** Dust in the air shows as this many fine rays, and this many specks. */
-const STREAKS = 10;
-const SPECKS = 26;
+const STREAKS = 8;
+const SPECKS = 14;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** The white beam is a core and two layers of glow. Each has a half width in beam widths. */
@@ -35,8 +35,9 @@ const PROFILE = Array.from(
 export interface Beam {
   /** The prism's apex, the other end of the face that the beam enters, and the third corner. */
   readonly corners: readonly Point[];
-  /** The direction in which the white beam travels, in radians. */
-  readonly heading: number;
+  /** The direction in which the white beam travels, as a vector of length 1. */
+  readonly dx: number;
+  readonly dy: number;
   /** A distance that takes any ray off the screen. */
   readonly length: number;
   /** In steps. Moves the dust. */
@@ -103,13 +104,13 @@ export function addBeam(beam: Beam, look: BeamLook, triangles: Corners, threads:
 }
 
 /** The ray of the white beam that meets the glass `offset` beam widths from the beam's middle. */
-function arriving({ corners, heading }: Beam, offset: number): Ray {
+function arriving({ corners, dx, dy }: Beam, offset: number): Ray {
   const share = ENTRY + WIDTH * offset;
   return {
     x: corners[0].x + share * (corners[1].x - corners[0].x),
     y: corners[0].y + share * (corners[1].y - corners[0].y),
-    dx: Math.cos(heading),
-    dy: Math.sin(heading),
+    dx,
+    dy,
   };
 }
 

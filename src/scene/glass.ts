@@ -4,6 +4,7 @@ import type { Point } from "./optics.ts";
 
 /** The width of the bright bevel round a face, as a share of the way to the face's centre. */
 const BEVEL = 0.2;
+const scratch = [0.5, 0.5, 0.5];
 
 /** The corners of a block's near end and of its far end, in the same order. */
 export interface Block {
@@ -66,12 +67,13 @@ function addEdge(threads: Corners, from: Point, to: Point, look: GlassLook, amou
   threads.add(to.x, to.y, look.glass, 0.4 * shine);
 }
 
-/** The tint at a place between two entries of a list. */
+/** The tint at a place between two entries of a list. The result lasts until the next call. */
 function mixed(tints: readonly Tint[], place: number): Tint {
   const from = tints[Math.floor(place)];
   const to = tints[Math.ceil(place)];
   const share = place - Math.floor(place);
-  return from.map((amount, channel) => amount + share * (to[channel] - amount));
+  for (let i = 0; i < 3; i++) scratch[i] = from[i] + share * (to[i] - from[i]);
+  return scratch;
 }
 
 /** How much an edge catches a light from the top left, from 0 to 1. */

@@ -17,7 +17,7 @@ export const SHAPE_PRESETS = {
   },
   prism: {
     about: "prisms of glass that split the light",
-    flags: `${LIGHT} polygons --points 7 --size 30 --strength 0.002 --threshold 3000 --vx 0.4 ` +
+    flags: `${LIGHT} polygons --points 6 --size 30 --strength 0.002 --threshold 3000 --vx 0.4 ` +
       "--delay 16667 --palette #a000c0,#ff0878,#ff4040,#ffd860,#30f0c0,#00a8ff,#2050ff,#7020ff,#d000ff",
     look: "prism",
   },

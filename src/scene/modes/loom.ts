@@ -54,7 +54,7 @@ class Loom extends FrameDrawing {
   constructor(state: SceneState) {
     super(state);
     const random = new Random(state.seed, Stream.poses);
-    this.#symmetry = random.integer(3, 8);
+    this.#symmetry = random.integer(4, 8);
     this.#webs = [
       randomWeb(random, this.#symmetry, 1, 0.55),
       randomWeb(random, this.#symmetry, random.between(0.52, 0.62), 0.3),

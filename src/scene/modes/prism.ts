@@ -114,7 +114,8 @@ class Prisms extends FrameDrawing {
 
     const beam = {
       corners,
-      heading,
+      dx: Math.cos(heading),
+      dy: Math.sin(heading),
       length: 0.9 * Math.hypot(width, height),
       time: time + 999 * body,
     };
