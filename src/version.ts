@@ -1,2 +1,2 @@
 /** The only place that states the version. Raise it for each release. */
-export const VERSION = "1.1.0";
+export const VERSION = "2.0.0";
