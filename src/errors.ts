@@ -1,23 +1,23 @@
-/** A bad option or input file. The message names the cause and the cure. Exit code 2. */
+/** A bad option or input file. The message names the cause and the fix. Exit code 2. */
 export class InputError extends Error {
   override name = "InputError";
 }
 
-/** Someone's text, made safe and short enough to put in a one-line message. */
+/** Escapes and shortens the user's text, for use in a one-line message. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 200 ? `${text.slice(0, 200)}…` : text);
 }
 
-/** Tells the user of a problem that is no reason to stop. */
+/** Tells the user about a problem that does not stop the run. */
 export type Warn = (message: string) => void;
 
-/** The first few of some characters, quoted. */
+/** Quotes the first few distinct characters, for a message. */
 export function nameCharacters(characters: readonly string[]): string {
   const each = [...new Set(characters)], most = 6;
   return quote(each.slice(0, most).join("")) + (each.length > most ? " and more" : "");
 }
 
-/** Passes on each message only once, for as long as it can remember. */
+/** Drops repeated messages. The record of past messages is cleared when full, to bound memory. */
 export function once(warn: Warn): Warn {
   const told = new Set<string>(), most = 4096;
   return (message) => {

@@ -28,29 +28,30 @@ export async function main(args: readonly string[]): Promise<number> {
   }
 }
 
-/** Each branch imports what only it needs, which keeps a plain run quick to start. */
+/** Each branch imports its own modules, which keeps a plain run quick to start. */
 async function dispatch(args: readonly string[]): Promise<void> {
   const commandLine = parseCommandLine(args);
   if (commandLine.flags.help) return print((await import("./options/help.ts")).helpText());
   if (commandLine.flags.version) return print(`attraction ${VERSION}`);
 
-  // Before any file is read, since a terminal may close, or xsecurelock reset us, at any time.
+  // Set up signals before reading any file: the terminal may close, or xsecurelock may send its
+  // reset signal, at any time.
   (await import("./platform/process/hangup.ts")).heedNohup();
   const wasReset = (await import("./platform/process/reset_signal.ts")).watchResetSignal();
   commandLine.warnings.forEach((warning) => warn(warning));
   const watcher = new Watcher();
   const configuration = new Configuration(commandLine, watcher);
   const sources = await configuration.open();
-  const tell = once(warn);
-  const logos = new DiskLogos(watcher, tell);
-  const assets = new AssetCache(logos, tell);
+  const warnOnce = once(warn);
+  const logos = new DiskLogos(watcher, warnOnce);
+  const assets = new AssetCache(logos, warnOnce);
   const slideshow = buildSlideshow(sources);
   const options = slideshow.run;
   if (commandLine.hasXFont && slideshow.slides.some(({ content }) => hasWords(content))) {
     warn("-font is X's flag, and is ignored: give --font-family to choose the font of the words");
   }
   if (options["print-config"]) {
-    slideshow.warnings.forEach(tell);
+    slideshow.warnings.forEach(warnOnce);
     return print(configJson(slideshow, buildSlideshow(sources, assets).slides));
   }
 
@@ -69,7 +70,7 @@ async function dispatch(args: readonly string[]): Promise<void> {
     assets,
     seed,
     calendar: (await import("./platform/system/calendar.ts")).CALENDAR,
-    warn: tell,
+    warn: warnOnce,
   };
   const isLive = !options.screenshot && !options.record;
   if (!isLive) {
@@ -98,7 +99,7 @@ async function dispatch(args: readonly string[]): Promise<void> {
 function describe(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   if (error instanceof Deno.errors.NotCapable) {
-    // A package's permissions are fixed, and keep it out of /dev, /proc and the network.
+    // A packaged build has fixed permissions, which exclude /dev, /proc and the network.
     const [cause] = error.message.split(/, (run again|specify)/);
     return isPackaged()
       ? `an installed copy is not allowed that: use an ordinary file\n${cause}`

@@ -14,27 +14,37 @@ import type { PlayerWindow } from "./window.ts";
 import { Windows } from "./windows.ts";
 
 // Times are in milliseconds.
-/** With nothing to draw for this long, the loop only wakes this often, to look for input. */
+/** After DOZE_AFTER with nothing to draw, the loop wakes only every DOZE_PERIOD to poll input. */
 const DOZE_AFTER = 1000;
 const DOZE_PERIOD = 100;
-/** When the steps cannot keep up, a frame and the input still get their turn this often. */
+/**
+ * When the simulation cannot keep up, it is still interrupted this often to draw and poll input.
+ */
 const BUSY_PERIOD = 30;
 /** A frame that is due this soon is not worth another sleep. */
 const EARLY = 1;
-/** How soon to look again for a compositor's call for a frame. */
+/** How soon to check again whether the compositor has asked for a frame. */
 const RETRY = 2;
-/** Aiming a little early leaves the waiting to vsync, which then sets the pace. */
+/**
+ * The loop aims for this share of the refresh period, so that vsync sets the pace, not the timer.
+ */
 const VSYNC_SHARE = 0.97;
 
-/** Windows take turns at the refresh if this many frames in a row each wait for this many periods. */
-const TURN_TAKING_FRAMES = 10, TURN_TAKING_WAIT = 1.5;
+/**
+ * Vsync is taken to block once per window when BLOCKED_FRAMES frames in a row have each waited for
+ * more than BLOCKED_PERIODS frame periods.
+ */
+const BLOCKED_FRAMES = 10, BLOCKED_PERIODS = 1.5;
 
-/** How often the power is looked at, and how long a scene runs before it is worth holding still. */
+/**
+ * How often the battery is polled, and how long a scene runs before `--battery pause` freezes it,
+ * so that the frozen picture is a full one.
+ */
 const POWER_PERIOD = 3000, FILLING_TIME = 8500;
 
 const NEVER_NOTIFIED = new Int32Array(new SharedArrayBuffer(4));
 
-/** Plays in windows until it is told to stop. */
+/** Opens the windows and runs the main loop until the run ends or a signal stops it. */
 export async function play(
   setup: PlayerSetup,
   stats: Stats,
@@ -48,11 +58,12 @@ export async function play(
   const loop = new MainLoop(windows, stats), feedWatchdog = startWatchdog();
   const edits = new LiveEdits(source, setup.assets, run);
   for (let isOver = false; !isOver && !signals.stop;) {
-    isOver = !loop.turn();
+    isOver = !loop.tick();
     for (let task; (task = windows.tasks.shift());) await task();
-    // Blocking, not awaiting a timer, saves 0.6% of a core: a quarter of an idle scene's cost.
+    // A blocking wait uses 0.6% of a core less than a timer, which is a quarter of an idle scene's
+    // cost.
     if (!isOver) Atomics.wait(NEVER_NOTIFIED, 0, 0, loop.wakeAt - performance.now());
-    // What is read in the background comes in only as the event loop turns.
+    // Signals and background reads are delivered only when we yield to the event loop.
     if (!signals.isOverdue && !setup.assets.work && !loop.isReadingPower) continue;
     await signals.listen();
     const now = performance.now();
@@ -66,41 +77,43 @@ export async function play(
 /** Decides when to step and when to draw. */
 class MainLoop {
   wakeAt = 0;
-  #turnedAt = performance.now();
+  #tickedAt = performance.now();
   readonly #frames = new FrameClock(EARLY);
-  #activeAt = this.#turnedAt;
+  #activeAt = this.#tickedAt;
   /** How long the last frame took to draw. */
   #drawTime = 0;
-  /** When that was, and how long the CPU has spent on steps since. */
-  #drawnAt = this.#turnedAt;
+  /** When the last frame was drawn, and the time spent on simulation steps since then. */
+  #drawnAt = this.#tickedAt;
   #stepTime = 0;
-  #turnTakingFrames = 0;
+  #blockedFrames = 0;
   #meter: FpsMeter | null = null;
   #isOnBattery = false;
   #powerSeenAt = -Infinity;
 
   constructor(readonly windows: Windows, readonly stats: Stats) {
-    stats.startedAt = this.#turnedAt;
+    stats.startedAt = this.#tickedAt;
   }
 
   get isReadingPower(): boolean {
     return this.#powerSeenAt === Infinity;
   }
 
-  /** Handles input, steps and draws. False when the run is over. */
-  turn(): boolean {
+  /** One pass of the loop: handles input, steps and draws. Returns false when the run is over. */
+  tick(): boolean {
     const { windows, stats } = this, { steps, duration } = windows.options;
-    const now = performance.now(), gap = now - this.#turnedAt;
-    this.#turnedAt = now;
+    const now = performance.now(), gap = now - this.#tickedAt;
+    this.#tickedAt = now;
     if (windows.listen(now)) this.#activeAt = now;
     if (windows.isOver) return false;
 
-    const saving = this.#savingAt(now), period = this.#framePeriod() * (saving === "slow" ? 2 : 1);
-    const turnTime = Math.min(Math.max(period, BUSY_PERIOD), DOZE_PERIOD);
-    const share = Math.max(turnTime - this.#drawTime, this.#drawTime / 2) / windows.all.length;
+    const saving = this.#powerSavingAt(now),
+      period = this.#framePeriod() * (saving === "slow" ? 2 : 1);
+    const tickTime = Math.min(Math.max(period, BUSY_PERIOD), DOZE_PERIOD);
+    const share = Math.max(tickTime - this.#drawTime, this.#drawTime / 2) / windows.all.length;
     let isBehind = false, isFinished = windows.all.length > 0;
     for (const { player, isVisible } of windows.all) {
-      // Nobody sees a hidden scene move, but a script may be waiting for its last step.
+      // A hidden window is not stepped, except with --steps: a script may be waiting for the run to
+      // end.
       player.freeze(saving === "pause" && player.time > FILLING_TIME && steps === null);
       if (
         (isVisible || steps !== null) &&
@@ -149,7 +162,7 @@ class MainLoop {
     }
     this.#drawTime = performance.now() - before;
     const busy = this.#stepTime + this.#drawTime - waitTime;
-    // All windows share the one GPU, and its budget.
+    // All windows share one GPU, so their total time is compared with one budget.
     const isSparing = this.#isOnBattery || this.windows.options.wallpaper;
     const gpuNeed = stats.drawnBy === "shaders"
       ? (gpuTime ?? 0) / gpuBudget(period, isSparing)
@@ -159,21 +172,21 @@ class MainLoop {
       if (isVisible && !wasDozing) player.noteFrame({ interval, busy, period, gpuNeed });
     }
     [this.#drawnAt, this.#stepTime] = [before, 0];
-    this.#mindTurnTaking(waitTime > TURN_TAKING_WAIT * period);
+    this.#dropVsyncIfBlocking(waitTime > BLOCKED_PERIODS * period);
   }
 
   /**
-   * Every window has vsync, which most drivers queue for without blocking. Where one does block,
-   * each window would cost a whole refresh, so the others go without.
+   * Every window starts with vsync, and most drivers queue the swap without blocking. If the driver
+   * does block, each window costs a whole refresh, so vsync is turned off for all but the first.
    */
-  #mindTurnTaking(hasWaitedLong: boolean): void {
-    this.#turnTakingFrames = hasWaitedLong ? this.#turnTakingFrames + 1 : 0;
-    if (this.#turnTakingFrames !== TURN_TAKING_FRAMES) return;
+  #dropVsyncIfBlocking(hasWaitedLong: boolean): void {
+    this.#blockedFrames = hasWaitedLong ? this.#blockedFrames + 1 : 0;
+    if (this.#blockedFrames !== BLOCKED_FRAMES) return;
     const [, ...others] = this.windows.all.flatMap(({ projector }) => projector.screens);
     for (const presenters of others) presenters.dropVsync();
   }
 
-  #savingAt(now: number): RunOptions["battery"] {
+  #powerSavingAt(now: number): RunOptions["battery"] {
     const { battery } = this.windows.options;
     if (battery !== "ignore" && now - this.#powerSeenAt >= POWER_PERIOD) {
       this.#powerSeenAt = Infinity;

@@ -17,26 +17,29 @@ import type { Scene } from "../scene/scene.ts";
 import type { Surface } from "./display.ts";
 import { savePicture } from "./save_picture.ts";
 
-/** What one window may ask of the run that it is part of. */
+/** What a window needs from the run that owns all the windows. */
 export interface Run {
   readonly options: RunOptions;
-  /** Work that has to be awaited, for the main loop to do between two frames. */
+  /** Asynchronous work, which the main loop awaits between frames. */
   readonly tasks: (() => Promise<void>)[];
-  /** Pauses every window, or lets them all go on. */
+  /** Pauses or resumes every window. */
   pause(isPaused: boolean): void;
   quit(): void;
 }
 
-/** A console shows a frame only once this many more have followed it. */
+/** On a Linux console, a frame appears only after this many more frames have been presented. */
 const CONSOLE_LAG = 2;
 
-/** One player on one surface, or across several: it passes input in, and frames out. */
+/**
+ * Connects a player to one surface, or to several that it spans: passes on input, and presents
+ * frames.
+ */
 export class PlayerWindow implements Screen {
   readonly player: Player;
   readonly projector: Projector;
   readonly #run: Run;
   #painter: Painter | null = null;
-  /** The size of each surface in the desktop's units, and the picture's pixels to one of those. */
+  /** The size of each surface in desktop units, and the picture's pixels per desktop unit. */
   #sizes: readonly Size[] = [];
   #pixelRatio = 1;
   #lastScene: Scene;
@@ -83,12 +86,14 @@ export class PlayerWindow implements Screen {
     return this.surfaces.some(isShown);
   }
 
-  /** Whether a compositor that shows it has yet to ask for another frame. */
+  /** Whether the window is shown, but its compositor has not yet asked for the next frame. */
   get isWaiting(): boolean {
     return this.surfaces.some((surface) => isShown(surface) && surface.frames?.isReady === false);
   }
 
-  /** Draws and presents a frame, unless it would look like the last. True if it did. */
+  /**
+   * Draws and presents a frame, unless nothing has changed. Returns whether a frame was presented.
+   */
   present(): boolean {
     const { player, surfaces, projector } = this;
     if (player.scene !== this.#lastScene) this.#run.tasks.push(collectGarbage);
@@ -98,7 +103,8 @@ export class PlayerWindow implements Screen {
     if (player.prepare()) this.#repeatsOwed = surfaces[0].isConsole ? CONSOLE_LAG : 0;
     else if (this.#repeatsOwed-- > 0) projector.screens.forEach((each) => each.invalidate());
     else return false;
-    // A step only adds to a trail, but a frame starts by erasing, which must not be seen.
+    // Drawing starts by erasing, so wait until the display has read the previous frame. Steps need
+    // no such wait, because they only add to the trail.
     for (const presenters of projector.screens) presenters.finish();
     player.draw();
     const shown = surfaces.map(isShown), drawnAt = performance.now();

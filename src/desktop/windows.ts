@@ -8,17 +8,17 @@ import type { PlayerSetup, Screen } from "../player/setup.ts";
 import type { Display } from "./display.ts";
 import { PlayerWindow, type Run } from "./window.ts";
 
-/** Milliseconds between tries, while there is no monitor. */
+/** Milliseconds between attempts to open a window while there is no monitor. */
 const RETRY_PERIOD = 1000;
 
-/** Every window of a run. They are opened anew when the monitors change under them. */
+/** All the windows of a run. They are reopened when the set of monitors changes. */
 export class Windows implements Run, Disposable {
   all: PlayerWindow[] = [];
   isOver = false;
   readonly tasks: (() => Promise<void>)[] = [];
   #setup: PlayerSetup;
   #options: RunOptions;
-  /** These outlive the windows, so that a change of monitors does not restart the scenes. */
+  /** The players outlive the windows, so that a change of monitors does not restart the scenes. */
   readonly #players: Player[] = [];
   #retryAt = 0;
 
@@ -31,7 +31,7 @@ export class Windows implements Run, Disposable {
     return this.#options;
   }
 
-  /** Goes on with other options in every window. */
+  /** Applies new options to every window. */
   update(sources: readonly Source[]): void {
     this.#options = buildSlideshow(sources).run;
     this.#setup = { ...this.#setup, sources, seed: this.#options.seed ?? this.#setup.seed };
@@ -52,7 +52,7 @@ export class Windows implements Run, Disposable {
     );
   }
 
-  /** Acts on whatever has happened by now. False if nothing has. */
+  /** Handles the display's pending events. Returns false if there were none. */
   listen(now: number): boolean {
     const news = this.display.poll(now);
     if (news === "lost" && this.options.kiosk) throw new Error("the display has gone");
@@ -84,7 +84,8 @@ export class Windows implements Run, Disposable {
       player.update(this.#setupOf(window), screen);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      // The edited file is sound by itself, so what a key had chosen has to give way.
+      // The edited file is valid by itself, so the conflict is with options set by keys. Drop
+      // those.
       player.update(this.#setupOf(window), screen, { options: {} });
     }
   }
@@ -97,7 +98,7 @@ export class Windows implements Run, Disposable {
     try {
       await this.open(true);
     } catch (error) {
-      // With its only monitor unplugged, a kiosk keeps trying.
+      // An unattended run, such as a kiosk, keeps trying while its only monitor is unplugged.
       if (!isUnattended(this.options)) throw error;
     }
   }

@@ -2,13 +2,16 @@ import type { Canvas } from "../software/canvas.ts";
 
 /** What is recorded. */
 export interface Footage {
-  /** Each frame in turn. */
+  /** Holds the current frame. */
   readonly canvas: Canvas;
   readonly background: number;
   readonly maxFps: number;
 }
 
-/** Turns the successive states of one canvas into a file. Disposing of it abandons the work. */
+/**
+ * Encodes successive frames of one canvas into a file. Disposing of an unfinished encoder aborts
+ * it.
+ */
 export interface Encoder extends AsyncDisposable {
   readonly framesPerSecond: number;
   addFrame(): void | Promise<void>;

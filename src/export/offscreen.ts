@@ -13,7 +13,7 @@ import { SoftwarePainter } from "../software/software_painter.ts";
 /** A player with no window, which a signal can stop. */
 export class Offscreen {
   readonly signals = new Signals();
-  /** The last frame. */
+  /** Holds the frame that was drawn last. */
   readonly canvas: Canvas;
   readonly player: Player;
   readonly #stats: Stats;
@@ -66,7 +66,10 @@ export class Offscreen {
     return duration === null ? steps : Math.min(1000 * duration / stepTime, steps ?? Infinity);
   }
 
-  /** Runs to a time in steps, which may fall between two. False if a signal stopped it. */
+  /**
+   * Runs the simulation to `time`, in steps, which may be fractional. Returns false if a signal
+   * interrupted the run.
+   */
   async seek(time: number): Promise<boolean> {
     const { player, signals } = this;
     for (let isThere = false; !isThere && !signals.stop;) {

@@ -13,7 +13,9 @@ import { VideoEncoder } from "./video.ts";
 const LARGE_GIF = 10e6;
 const FRAMES_PER_COLLECTION = 20;
 
-/** Writes an animation as fast as it can be drawn, to be played at the speed of a live window. */
+/**
+ * Records an animation as fast as it can be drawn. The file plays at the speed of a live window.
+ */
 export async function record(setup: PlayerSetup, stats: Stats, path: string): Promise<void> {
   const format = path.toLowerCase().match(/\.(gif|mp4|webm)$/)?.[1];
   if (!format) {
@@ -41,14 +43,14 @@ export async function record(setup: PlayerSetup, stats: Stats, path: string): Pr
       );
     }
   } catch (error) {
-    // Ctrl+C reaches the encoder too, and its death may be the first that we hear of it.
+    // Ctrl+C also kills ffmpeg, and that error may arrive before our own signal does.
     await signals.listen();
     if (!signals.stop) throw error;
   }
   throw file.interruption;
 }
 
-/** False if a signal stopped it. */
+/** Draws and encodes every frame. Returns false if a signal interrupted the recording. */
 async function addFrames(
   offscreen: Offscreen,
   clip: Clip,
@@ -61,7 +63,7 @@ async function addFrames(
   const meter = offscreen.showsFrameRate ? await stats.newMeter() : null;
   using progress = new Progress(frames);
   for (let frame = 1; frame <= frames; frame++) {
-    // Rounding keeps a time such as 7.000000000000001 from costing a step.
+    // Without rounding, a time such as 7.000000000000001 would run an extra step.
     const due = run.loop ? clip.length * frame / frames : frame * stepsPerFrame;
     const time = Math.min(Math.round(due * 1e6) / 1e6, clip.length);
     if (!await clip.draw(time, meter?.read())) return false;

@@ -3,7 +3,7 @@ import type { PendingFile } from "../platform/files/pending_file.ts";
 import { hexColor } from "../options/colors.ts";
 import type { Encoder, Footage } from "./encoder.ts";
 
-/** For each format, encoders and their settings, the best first. */
+/** The encoders for each format, best first, with their ffmpeg flags. */
 const CODECS = {
   mp4: {
     libx264: "-preset veryfast -crf 18",
@@ -15,14 +15,20 @@ const CODECS = {
 };
 type Format = keyof typeof CODECS;
 
-/** Bits a second for each pixel, where an encoder has no setting for quality. */
-const BITS_A_PIXEL = 14;
-/** Newer versions of ffmpeg take the tags from the frames, and older ones from the flags. */
+/** The bitrate, in bits per second per pixel, for encoders that have no constant-quality mode. */
+const BITS_PER_PIXEL = 14;
+/**
+ * Newer versions of ffmpeg take the colour tags from the frames (TAGS), older ones from flags
+ * (COLOR).
+ */
 const TAGS = "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv";
 const COLOR = "-pix_fmt yuv420p -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1";
 const FRAME_RATE = 60;
-const MAX_COMPLAINT = 4096;
-/** Some versions exit with 0 after failing to write the end of the file. Other words do no harm. */
+const MAX_ERROR_LENGTH = 4096;
+/**
+ * Some versions of ffmpeg exit with 0 after failing to finish the file, and only print this error.
+ * Any other output of a successful run is harmless.
+ */
 const UNFINISHED = /Error (writing trailer|closing file)/;
 
 /** Streams raw frames to ffmpeg. */
@@ -32,10 +38,10 @@ export class VideoEncoder implements Encoder {
   readonly #frame: Uint8Array;
   readonly #ffmpeg: Deno.ChildProcess;
   readonly #input: WritableStreamDefaultWriter<Uint8Array>;
-  readonly #complaint: Promise<string>;
+  readonly #errorText: Promise<string>;
   #hasEnded = false;
 
-  /** On `stop`, ffmpeg is killed, since one that has stalled would keep us waiting. */
+  /** `stop` kills ffmpeg, because a stalled ffmpeg would otherwise keep us from exiting. */
   static async open(
     file: PendingFile,
     footage: Footage,
@@ -57,14 +63,15 @@ export class VideoEncoder implements Encoder {
     stop: AbortSignal,
   ) {
     this.framesPerSecond = Math.min(maxFps, FRAME_RATE);
-    // H.264 as players know it has even sides, so an odd one gains a line of background.
+    // Players expect H.264 to have an even width and height, so an odd side is padded with
+    // background.
     const fill = hexColor(background);
     const pad = format === "mp4" ? `pad=ceil(iw/2)*2:ceil(ih/2)*2:color=${fill},` : "";
     const flags = [
       "-loglevel error -xerror -y -f rawvideo -pixel_format bgr0",
       `-video_size ${canvas.width}x${canvas.height} -framerate ${this.framesPerSecond} -i pipe:0`,
       `-vf ${pad}scale=out_color_matrix=bt709:out_range=tv,format=yuv420p,${TAGS} ${COLOR}`,
-      codec.replace("BITRATE", `${BITS_A_PIXEL * canvas.pixels.length}`),
+      codec.replace("BITRATE", `${BITS_PER_PIXEL * canvas.pixels.length}`),
       format === "mp4" ? "-movflags +faststart -f mp4" : "-f webm",
     ];
     this.#path = file.path;
@@ -76,7 +83,7 @@ export class VideoEncoder implements Encoder {
     // Without `file:`, a folder with a colon in its name would be taken for a protocol.
     this.#ffmpeg = spawn([...flags.join(" ").split(" "), `file:${file.temporaryPath}`], stop);
     this.#input = this.#ffmpeg.stdin.getWriter();
-    this.#complaint = firstWords(this.#ffmpeg.stderr);
+    this.#errorText = readStart(this.#ffmpeg.stderr);
     this.#ffmpeg.status.then(() => this.#hasEnded = true);
   }
 
@@ -87,7 +94,7 @@ export class VideoEncoder implements Encoder {
   async finish(): Promise<void> {
     await this.#input.close().catch(() => this.#fail());
     const { success } = await this.#ffmpeg.status;
-    if (!success || UNFINISHED.test(await this.#complaint)) await this.#fail();
+    if (!success || UNFINISHED.test(await this.#errorText)) await this.#fail();
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
@@ -97,13 +104,13 @@ export class VideoEncoder implements Encoder {
 
   async #fail(): Promise<never> {
     const { code, signal } = await this.#ffmpeg.status;
-    const reason = (await this.#complaint).split("\n")[0] ||
+    const reason = (await this.#errorText).split("\n")[0] ||
       `it ended early (${signal ?? `exit code ${code}`})`;
     throw new Error(`ffmpeg could not write ${this.#path}: ${reason}`);
   }
 }
 
-/** The flags of the first encoder that works. Some systems list one that is only a stub. */
+/** The flags of the first encoder that works. Some systems list an encoder that is only a stub. */
 async function codecFor(format: Format, stop: AbortSignal): Promise<string> {
   const ask = async (flags: string): Promise<Deno.CommandOutput> => {
     const ffmpeg = spawn(flags.split(" "), stop, "piped");
@@ -115,7 +122,8 @@ async function codecFor(format: Format, stop: AbortSignal): Promise<string> {
       .success;
   const listed = new TextDecoder().decode((await ask("-hide_banner -encoders")).stdout);
   for (const [i, [name, settings]] of Object.entries(CODECS[format]).entries()) {
-    // If it cannot even list them, its own complaint will say more than ours could.
+    // If ffmpeg cannot even list its encoders, go ahead: its own error will say more than ours
+    // could.
     const isFit = !listed.includes("Encoders:") ||
       (listed.includes(` ${name} `) && (i === 0 || await works(name)));
     if (isFit) return `-c:v ${name} ${settings}`;
@@ -149,11 +157,11 @@ function spawn(
   }
 }
 
-/** Drains a stream, and returns how it began. */
-async function firstWords(stream: ReadableStream<Uint8Array>): Promise<string> {
+/** Reads a stream to its end, and returns the start of the text. */
+async function readStart(stream: ReadableStream<Uint8Array>): Promise<string> {
   let text = "";
   for await (const chunk of stream) {
-    if (text.length < MAX_COMPLAINT) text += new TextDecoder().decode(chunk);
+    if (text.length < MAX_ERROR_LENGTH) text += new TextDecoder().decode(chunk);
   }
   return text.trim();
 }

@@ -1,7 +1,7 @@
 import type { Picture } from "./picture.ts";
 import { blend } from "./pixel.ts";
 
-/** A picture with its top left corner at a place, in whole pixels. */
+/** A picture and the position of its top left corner, in whole pixels. */
 export interface Placed extends Picture {
   readonly left: number;
   readonly top: number;
@@ -11,7 +11,7 @@ export function moved(part: Placed, across: number, down: number): Placed {
   return { ...part, left: Math.round(part.left + across), top: Math.round(part.top + down) };
 }
 
-/** The pictures laid over each other in order, in the least box that holds them. */
+/** Composites the pictures in order, into a picture the size of their bounding box. */
 export function collage(all: readonly Placed[]): Placed {
   const parts = all.filter(({ pixels }) => pixels.length > 0);
   if (parts.length <= 1) {

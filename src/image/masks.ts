@@ -1,9 +1,12 @@
 // A mask is a byte for each pixel of a picture, row by row.
 import type { Picture } from "./picture.ts";
 
-/** Distances are counted in this many parts of a pixel. */
+/** Distances are fixed-point numbers, with this many units to a pixel. */
 export const DISTANCE_UNIT = 5;
-/** The steps to the neighbours that come earlier, and their lengths, which are within 2% of true. */
+/**
+ * The 5-7-11 chamfer mask: dx, dy and distance for each neighbour that comes earlier in scan order.
+ * The distances are within 2% of Euclidean.
+ */
 // deno-fmt-ignore
 const STEPS = [
   -1, 0, 5,    0, -1, 5,   -1, -1, 7,   1, -1, 7,
@@ -23,10 +26,10 @@ export function opacitiesOf({ pixels }: Picture): Uint8Array {
   return maskOf(pixels, (i) => pixels[i] >>> 24);
 }
 
-/** The greatest value within `reach` pixels, across and down. */
+/** Replaces each value with the maximum within `reach` pixels, horizontally and vertically. */
 export function dilate(mask: Uint8Array, width: number, reach: number): Uint8Array {
   const result = mask.slice(), before = new Uint8Array(mask.length);
-  // Each pass may reach as far again as those before it have.
+  // Each pass can double the reach so far, so the number of passes is logarithmic.
   for (
     let done = 0, apart = 1;
     done < reach;
@@ -44,7 +47,10 @@ export function dilate(mask: Uint8Array, width: number, reach: number): Uint8Arr
   return result;
 }
 
-/** Each of a run of pixels, and the one `stride` after it, gets the greater of their values. */
+/**
+ * Pairs each pixel from `start` to `end` with the pixel `stride` after it. Both get the pair's
+ * maximum.
+ */
 function spread(
   from: Uint8Array,
   to: Uint8Array,
@@ -58,14 +64,14 @@ function spread(
   }
 }
 
-/** Likewise the least. */
+/** Replaces each value with the minimum within `reach` pixels, horizontally and vertically. */
 export function erode(mask: Uint8Array, width: number, reach: number): Uint8Array {
   const result = dilate(maskOf(mask, (i) => 255 - mask[i]), width, reach);
   for (let i = 0; i < result.length; i++) result[i] = 255 - result[i];
   return result;
 }
 
-/** How far each pixel is from one that is set, in `DISTANCE_UNIT`s, up to 255 of them. */
+/** The distance from each pixel to the nearest set pixel, in `DISTANCE_UNIT`s, capped at 255. */
 export function distancesTo(mask: Uint8Array, width: number): Uint8Array {
   const distances = maskOf(mask, (i) => mask[i] ? 0 : 255), height = mask.length / width;
   for (let pass = 0; pass < 2; pass++, distances.reverse()) {
@@ -82,7 +88,10 @@ export function distancesTo(mask: Uint8Array, width: number): Uint8Array {
   return distances;
 }
 
-/** Visits each group of set pixels that touch, as a list of indices that lasts for the visit. */
+/**
+ * Visits each 4-connected component of set pixels. The list of indices is valid only during the
+ * call.
+ */
 export function forEachPart(
   mask: Uint8Array,
   width: number,

@@ -1,12 +1,12 @@
 import type { Placed } from "./collage.ts";
 import { mix } from "./pixel.ts";
 
-/** A curve's chords stray from it by at most about this many pixels. */
+/** Curves are flattened into chords that stray by at most about this many pixels. */
 const TOLERANCE = 0.08;
 
-/** Closed curves, in pixels, to be filled by the non-zero rule with smooth edges. */
+/** Closed curves, in pixels, which are filled by the non-zero rule with antialiasing. */
 export class Outline {
-  /** Where each straight edge starts and ends. */
+  /** Four numbers per straight edge: x0, y0, x1, y1. */
   readonly #edges: number[] = [];
   #start = [0, 0];
   #end = [0, 0];
@@ -21,7 +21,10 @@ export class Outline {
     this.#end = [x, y];
   }
 
-  /** A Bézier curve of any degree. `points` are the rest of its control points: x, y, x, y. */
+  /**
+   * Adds a Bézier curve of any degree from the current point. `points` holds the remaining control
+   * points as x, y, x, y.
+   */
   curveTo(points: readonly number[]): void {
     const all = [...this.#end, ...points];
     const bends = all.slice(4).map((value, i) => Math.abs(value - 2 * all[i + 2] + all[i]));
@@ -36,8 +39,8 @@ export class Outline {
   }
 
   /**
-   * Each edge leaves in the pixels that it crosses how much it changes the covered area, so one
-   * running sum along the rows gives the cover of all.
+   * Fills by signed-area accumulation. Each edge adds its change in coverage to the pixels that it
+   * crosses, and a running sum along the rows then gives every pixel's coverage.
    */
   fill(pixel: number): Placed {
     this.moveTo(0, 0);

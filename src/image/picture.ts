@@ -2,24 +2,28 @@ import { instantiate, newMemory } from "../kernel.ts";
 import { CODE, type Kernel, MAX_ROW, SUMS } from "./kernels/resample.wasm.ts";
 import { colorOf, premultiply } from "./pixel.ts";
 
-/** No logo is drawn larger than this, so no more of an image is kept. */
+/** No logo is drawn larger than this, so larger images are shrunk as they are read. */
 export const MAX_PICTURE_SIDE = 2048;
-/** Fainter than this is dirt, not artwork. */
+/** Pixels with a lower alpha count as transparent when margins are trimmed. */
 const MIN_OPACITY = 8;
 
-/** Premultiplied pixels, so that what is transparent lends no colour to its neighbours. */
+/**
+ * The pixels are premultiplied, so that filtering does not spread the colour of transparent pixels.
+ */
 export interface Picture {
   readonly width: number;
   readonly height: number;
   readonly pixels: Int32Array;
 }
 
-/** Takes an image's pixels in any order, and averages them down to `MAX_PICTURE_SIDE` as they come. */
+/** Box-filters an image down to `MAX_PICTURE_SIDE` as its pixels arrive, in any order. */
 export class Shrinker {
   readonly #factor: number;
   readonly #width: number;
   readonly #height: number;
-  /** Two words a pixel, with two channels in each. Sixty-four values fit a channel's 16 bits. */
+  /**
+   * Two words per pixel, with two channels in each. A channel's 16 bits hold the sum of 64 values.
+   */
   readonly #sums: Int32Array;
 
   constructor(readonly fullWidth: number, readonly fullHeight: number) {
@@ -49,7 +53,7 @@ export class Shrinker {
   }
 }
 
-/** From bytes of red, green, blue and alpha. Unless it `keepsSize`, a large one is shrunk. */
+/** Makes a picture from RGBA bytes. A large image is shrunk, unless `keepsSize` is set. */
 export function fromRgba(
   width: number,
   height: number,
@@ -71,14 +75,14 @@ export function fromRgba(
   return shrinker?.finish() ?? { width, height, pixels };
 }
 
-/** The average colour of what shows. */
+/** The average colour, weighted by alpha. */
 export function meanColor(picture: Picture): number {
   return colorOf(resample(picture, 1, 1).pixels[0]);
 }
 
 export type Box = readonly [left: number, top: number, right: number, bottom: number];
 
-/** The box around all that shows, or null if nothing does. */
+/** The bounding box of the visible pixels, or null if there are none. */
 export function opaqueBounds({ width, height, pixels }: Picture): Box | null {
   let left = width, top = height, right = 0, bottom = 0;
   for (let y = 0, row = 0; y < height; y++, row += width) {
@@ -94,7 +98,7 @@ export function opaqueBounds({ width, height, pixels }: Picture): Box | null {
   return right > 0 ? [left, top, right, bottom] : null;
 }
 
-/** A box of a picture. Any part of it that is outside is clear. */
+/** Copies a box out of a picture. Any part of the box outside the picture is transparent. */
 export function crop(picture: Picture, [left, top, right, bottom]: Box): Picture {
   const width = right - left, height = bottom - top, pixels = new Int32Array(width * height);
   const from = Math.max(left, 0), to = Math.min(right, picture.width);
@@ -105,18 +109,18 @@ export function crop(picture: Picture, [left, top, right, bottom]: Box): Picture
   return { width, height, pixels };
 }
 
-/** A picture without its clear margins, or null if it is all clear. */
+/** Removes the transparent margins. Returns null if the whole picture is transparent. */
 export function trim(picture: Picture): Picture | null {
   const box = opaqueBounds(picture);
   return box && crop(picture, box);
 }
 
-/** A picture with a clear margin. */
+/** Adds a transparent margin. */
 export function pad(picture: Picture, margin: number): Picture {
   return crop(picture, [-margin, -margin, picture.width + margin, picture.height + margin]);
 }
 
-/** A picture whose longer side is at most `size`. */
+/** Scales a picture down, if necessary, so that its longer side is at most `size`. */
 export function shrink(picture: Picture, size: number): Picture {
   const fits = Math.max(picture.width, picture.height) <= size;
   return fits ? picture : resample(picture, ...sidesOf(picture, size));

@@ -1,5 +1,5 @@
 // A colour is 0xRRGGBB. A pixel is 0xAARRGGBB with premultiplied alpha, as a signed 32-bit integer.
-// Both are worked on two channels at a time, in `LANES`.
+// The arithmetic handles two channels at a time, masked by `LANES`.
 
 const LANES = 0x00ff00ff;
 
@@ -15,7 +15,7 @@ export function toByte(fraction: number): number {
   return Math.max(0, Math.min(255, Math.round(fraction * 255)));
 }
 
-/** Between our pixels and those whose bytes are in the order red, green, blue, alpha. */
+/** Converts between our pixels and RGBA byte order, in either direction. */
 export function swapRedAndBlue(pixel: number): number {
   return pixel & ~LANES | pixel >> 16 & 255 | (pixel & 255) << 16;
 }
@@ -23,7 +23,8 @@ export function swapRedAndBlue(pixel: number): number {
 /** Exactly `from` at a weight of 0, and exactly `to` at 256. */
 export function lerp(from: number, to: number, weight: number): number {
   const redBlue = from & LANES, alphaGreen = from >> 8 & LANES;
-  // A negative difference borrows from the lane above, and the sum pays it back.
+  // A negative difference borrows from the lane above, and the addition carries the same amount
+  // back.
   return (redBlue << 8) + Math.imul((to & LANES) - redBlue, weight) >> 8 & LANES |
     (alphaGreen << 8) + Math.imul((to >> 8 & LANES) - alphaGreen, weight) & ~LANES;
 }
@@ -38,7 +39,7 @@ export function premultiply(color: number, opacity: number): number {
   return mix(0, color | OPAQUE, opacity);
 }
 
-/** The colour of a pixel, however faint it is. */
+/** Undoes premultiplication, and drops the alpha. */
 export function colorOf(pixel: number): number {
   const opacity = pixel >>> 24 || 1;
   return packColor(
@@ -48,7 +49,7 @@ export function colorOf(pixel: number): number {
   );
 }
 
-/** How far apart two colours are in the channel where they differ most. */
+/** The largest difference between two colours in any one channel. */
 export function colorDistance(one: number, other: number): number {
   return Math.max(
     Math.abs((one >> 16 & 255) - (other >> 16 & 255)),
@@ -65,12 +66,12 @@ export function modulate(pixel: number, by: number): number {
     (pixel & 255) * ((by & 255) + 1) >> 8;
 }
 
-/** One translucent pixel over another. */
+/** Composites a translucent pixel over another translucent pixel. */
 export function blend(source: number, destination: number): number {
   return source + mix(destination, 0, source >>> 24) | 0;
 }
 
-/** A translucent pixel over an opaque one. */
+/** Composites a translucent pixel over an opaque pixel. */
 export function over(source: number, destination: number): number {
   const rest = 256 - (source >>> 24);
   const redBlue = Math.imul(destination & LANES, rest) >> 8 & LANES;

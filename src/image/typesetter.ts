@@ -1,16 +1,19 @@
 import type { Placed } from "./collage.ts";
 
-/** A line as drawn. Its place is from the left end of its baseline. */
+/** A rendered line of text. Its position is relative to the left end of its baseline. */
 export interface SetLine extends Placed {
-  /** Whether any of it, such as an emoji, has colours of its own. */
+  /** Whether any glyph, such as an emoji, has its own colours. */
   readonly isColored: boolean;
 }
 
-/** Shapes and draws single lines in one style. A line's first letter or mark says which way it runs. */
+/**
+ * Shapes and draws single lines in one style. The first letter or direction mark of a line sets its
+ * direction.
+ */
 export interface Typesetter {
   /** In ems. */
   widthOf(line: string): number;
-  /** `size` is in pixels to the em. */
+  /** Draws a line. `size` is in pixels per em. */
   set(line: string, size: number, color: number): SetLine;
   /** The characters that no font has. */
   lacks(text: string): string[];
@@ -22,7 +25,7 @@ export interface FontStyle {
   readonly isItalic: boolean;
 }
 
-/** One way to read the name of a font. */
+/** One interpretation of a font's name. */
 export interface FontChoice extends FontStyle {
   readonly family: string;
 }
@@ -39,7 +42,10 @@ const STYLED = new RegExp(
   "i",
 );
 
-/** The ways to read a font's name: as a family, and as a family with a style, such as `Noto Serif Italic`. */
+/**
+ * The interpretations of a font's name: all of it as a family, and, for a name such as `Noto Serif
+ * Italic`, as a family followed by a style.
+ */
 export function choicesOf(name: string, usualWeight: "bold" | "regular" = "bold"): FontChoice[] {
   const [, family, weight, slant] = name.trim().match(STYLED) ?? [];
   const whole = { family: name.trim(), weight: WEIGHTS[usualWeight], isItalic: false };

@@ -1,12 +1,14 @@
 import { type Faces, NONE } from "./faces.ts";
 import { areaNormal, triangulate, type Vector } from "./triangulate.ts";
 
-/** For the parts of a coloured model that have no colour. */
+/** The colour given to the uncoloured parts of a coloured model. */
 export const UNCOLORED = 0xe0e0e0;
-/** Less than this, in a model one unit across, is rounding error on a line. */
+/** In a model one unit across, a face with less area than this is a line plus rounding error. */
 const MIN_AREA = 1e-15;
 
-/** The box around the faces, at half its size, since its numbers may be huge. */
+/**
+ * The bounding box of the faces, with its coordinates halved so that adding them cannot overflow.
+ */
 export interface HalfBox {
   readonly low: readonly number[];
   readonly high: readonly number[];
@@ -22,8 +24,9 @@ type Visit = (
 ) => void;
 
 /**
- * Cuts up the faces that have any area, and visits the corners of each triangle, anticlockwise about
- * its normals. Positions are centred, and the model is one unit across. Returns its radius.
+ * Triangulates the faces that have any area, and visits the corners of each triangle, anticlockwise
+ * about its normals. Positions are centred and scaled so that the model is one unit across. Returns
+ * the model's radius.
  */
 export function cutTriangles(faces: Faces, { low, high }: HalfBox, visit: Visit): number {
   const { positions, cornerPositions, count } = faces;
@@ -75,7 +78,7 @@ export function halfBoxOf(faces: Faces): HalfBox {
   return { low, high };
 }
 
-/** Why a model that gave no triangles is refused. */
+/** The error message for a model that has no triangles. */
 export function lackOfFaces({ count }: Faces): string {
   return `has no faces${
     count.faces > 0 ? " with any area" : ""
@@ -87,7 +90,9 @@ function hasThreeDistinct(indices: Int32Array): boolean {
   return indices.some((index) => index !== indices[0] && index !== second);
 }
 
-/** Null if the corner names none, or one that the file lacks or that has no direction. */
+/**
+ * Null if the corner has no normal, or if its normal is missing from the file or has zero length.
+ */
 function normalAt({ normals, cornerNormals, count }: Faces, corner: number): Vector | null {
   const index = cornerNormals.at(corner);
   if (index === NONE || index >= count.normals) return null;

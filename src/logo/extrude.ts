@@ -11,27 +11,37 @@ import { Faces, NONE } from "./faces.ts";
 import { type Point, trace, type Tracing } from "./trace.ts";
 import { triangulateFlat } from "./triangulate.ts";
 
-/** Unless told, a part is this share of the shorter side deep, but no more than this many strokes. */
+/**
+ * The default depth is USUAL_DEPTH of the picture's shorter side, but no part is deeper than
+ * STROKES_DEEP times its stroke width.
+ */
 const USUAL_DEPTH = 0.15, STROKES_DEEP = 0.9;
-/** The roughness of the faces. */
-const LACQUER = 0.35;
-/** A bevel's width: in strokes, and at the most in the tracing's pixels. */
+/** The roughness of the front and back faces. */
+const FACE_ROUGHNESS = 0.35;
+/** The bevel's width as a share of the stroke width, and its maximum in pixels of the tracing. */
 const BEVEL = 0.07, MAX_BEVEL = 3.5;
 /** A side is shaded smoothly across a bend whose cosine is above this. */
 const SMOOTH = 0.85;
-/** How far inside the outline the colour of a side is taken, and how often along it. */
+/**
+ * A side's colour is sampled INSET pixels inside the outline, at least every MAX_SIDE_LENGTH
+ * pixels.
+ */
 const INSET = 2.5, MAX_SIDE_LENGTH = 24;
-/** In 256ths. Sides are a little darker, or they would run into the face and blur its shape. */
+/**
+ * The brightness of the sides, out of 256. At full brightness they would merge with the front face
+ * and blur its shape.
+ */
 const SIDE_SHADE = 184;
 const NEARBY = [[0, 0], [-1, 0], [1, 0], [0, -1], [0, 1], [-2, 0], [2, 0], [0, -2], [0, 2]];
 const FACE = 0, POLISH = 1, FILM = 2;
 
 /**
- * A solid of a picture's outline, with the picture on both faces. `depth` goes by its shorter side.
- * What cannot be solid is a film through the middle.
+ * Extrudes a picture's outline, and textures the front and back with the picture. `depth` is a
+ * share of the picture's shorter side. Parts too faint or too fine to extrude go on the "film", a
+ * flat translucent quad halfway through the depth.
  */
 export function extrude(artwork: Picture, depth: number | null): Faces {
-  // A clear border lets the outline close, and keeps the texture from wrapping round.
+  // A transparent border closes the outline, and stops the texture from wrapping round.
   const inner = shrink(artwork, MAX_PICTURE_SIDE - 4), picture = pad(inner, 2);
   const tracing = trace(picture), { traced } = tracing, zoom = traced.width / picture.width;
   const shapes = tracing.shapes.map(({ rings, stroke }) => ({
@@ -47,7 +57,7 @@ export function extrude(artwork: Picture, depth: number | null): Faces {
   faces.materials[FACE] = {
     color: WHITE,
     opacity: 1,
-    roughness: LACQUER,
+    roughness: FACE_ROUGHNESS,
     texture: { picture, isOpaque: true },
   };
   faces.materials[POLISH] = { color: WHITE, opacity: 1, roughness: 0 };
@@ -72,7 +82,9 @@ export function extrude(artwork: Picture, depth: number | null): Faces {
   return faces;
 }
 
-/** Drops the closing point, and adds some to long sides, for their colour to change at. */
+/**
+ * Drops a ring's closing point, and splits long sides so that their colour can follow the picture.
+ */
 function subdivide(closed: readonly Point[]): Point[] {
   return closed.slice(1).flatMap((to, i) => {
     const from = closed[i],
@@ -83,7 +95,10 @@ function subdivide(closed: readonly Point[]): Point[] {
   });
 }
 
-/** The bevel slopes outwards, where crossing itself at a corner does no harm, and the face stays whole. */
+/**
+ * Adds the bevel and the sides of one ring. The bevel slopes outwards, so the front face keeps its
+ * full shape, and a bevel that intersects itself at a corner does no harm.
+ */
 function addSides(
   faces: Faces,
   ring: readonly Point[],
@@ -91,7 +106,7 @@ function addSides(
   traced: Picture,
 ): void {
   const at = <T>(list: readonly T[], i: number): T => list[(i + list.length) % list.length];
-  // d3 winds every ring with the artwork on the same side of it.
+  // d3-contour winds every ring with the artwork on the same side, so these normals all point out.
   const outwards = ring.map((from, i) => {
     const to = at(ring, i + 1), length = Math.hypot(to.x - from.x, to.y - from.y);
     return { x: (from.y - to.y) / length, y: (to.x - from.x) / length, length };
@@ -116,7 +131,8 @@ function addSides(
       rise: number,
       paint: number,
     ): void => {
-      // By length, so that the tiny chamfer at a corner does not bend the light on a long side.
+      // Normals are weighted by length, so that a tiny chamfer does not skew the shading of a long
+      // side.
       const other = at(outwards, i + 2 * end - 1),
         share = own.x * other.x + own.y * other.y > SMOOTH ? other.length : 0;
       const x = own.x * own.length + other.x * share, y = own.y * own.length + other.y * share;
@@ -155,7 +171,7 @@ function addFilm(
   faces.endFace(FILM);
 }
 
-/** A side's colour, from the most opaque pixel around a place. */
+/** The colour of the most opaque pixel near a point. */
 function colorAt({ width, height, pixels }: Picture, x: number, y: number): number {
   let best = 0;
   for (const [right, down] of NEARBY) {

@@ -11,9 +11,9 @@ export interface Material {
   color: number;
   opacity: number;
   texture?: Texture;
-  /** Whether the texture's edge, and not its other side, lies beyond it: across, and down. */
+  /** Whether the texture is clamped instead of repeated, horizontally and vertically. */
   clamps?: readonly [boolean, boolean];
-  /** From 0 to 1. `glow` is the share of its colour that needs no lamp. */
+  /** Each is from 0 to 1. `glow` is the share of the colour that is emissive. */
   metal?: number;
   roughness?: number;
   glow?: number;
@@ -21,11 +21,14 @@ export interface Material {
 
 export interface Texture {
   readonly picture: Picture;
-  /** Whether it covers its faces even where the picture is translucent. */
+  /** Whether the picture's alpha is ignored, so that the faces are opaque. */
   readonly isOpaque: boolean;
 }
 
-/** Whole numbers that are `NONE` until set. Memory that is never written to is never taken. */
+/**
+ * An array of indices or colours that are `NONE` until set. Values are stored plus one, so the
+ * array needs no filling, and the system never allocates the pages that stay unused.
+ */
 class Optional {
   readonly values: Int32Array;
 
@@ -42,27 +45,29 @@ class Optional {
   }
 }
 
-/** A model as polygons, which is what every format is read into. Indices count from 0. */
+/** A model as polygons. Every 3D format is read into this form. Indices count from 0. */
 export class Faces {
-  /** Three numbers each, and two for a place on a texture, from its top left. */
+  /**
+   * Three numbers per position or normal. Two per texel: texture coordinates, from the top left.
+   */
   readonly positions: Float64Array;
   readonly normals: Float32Array;
   readonly texels: Float32Array;
-  /** One for each position: 0xRRGGBB. */
+  /** The colour of each position, as 0xRRGGBB. */
   readonly colors: Optional;
-  /** One for each corner of each face. */
+  /** For each corner of each face: its index in `positions`, `normals` and `texels`. */
   readonly cornerPositions: Int32Array;
   readonly cornerNormals: Optional;
   readonly cornerTexels: Optional;
-  /** One for each face: where its corners end, and its place in `materials`. */
+  /** For each face: the index just past its last corner, and its index in `materials`. */
   readonly faceEnds: Int32Array;
   readonly faceMaterials: Optional;
   readonly materials: Material[] = [];
   readonly count = { positions: 0, normals: 0, texels: 0, corners: 0, faces: 0, triangles: 0 };
-  /** Which way is up, where the format says. */
+  /** The up axis, if the format defines one. */
   up: "y" | "z" | "auto" = "auto";
 
-  /** It has room for this many of everything. A caller has to keep within that. */
+  /** Every array has room for `capacity` entries. The caller must not add more. */
   constructor(readonly capacity: number) {
     this.positions = new Float64Array(3 * capacity);
     this.normals = new Float32Array(3 * capacity);
@@ -75,7 +80,7 @@ export class Faces {
     this.faceMaterials = new Optional(capacity);
   }
 
-  /** Gives back their methods to faces that have come from a worker. */
+  /** Restores the prototypes, which are lost when faces are posted from a worker. */
   static revive(plain: Faces): Faces {
     for (const part of Object.values(plain)) {
       if (part.values instanceof Int32Array) Object.setPrototypeOf(part, Optional.prototype);
@@ -83,7 +88,7 @@ export class Faces {
     return Object.setPrototypeOf(plain, Faces.prototype);
   }
 
-  /** The memory that a worker can hand over, and need not copy. */
+  /** The buffers that a worker can transfer instead of copying. */
   get buffers(): ArrayBuffer[] {
     return Object.values(this).flatMap((part) =>
       (part instanceof Optional ? part.values : part).buffer ?? []
@@ -115,7 +120,7 @@ export class Faces {
     this.cornerTexels.set(index, texel);
   }
 
-  /** Makes a face of the corners since the last. */
+  /** Makes a face of the corners added since the previous face. */
   endFace(material = NONE): void {
     const { count } = this;
     count.triangles += Math.max(count.corners - this.startOf(count.faces) - 2, 1);

@@ -4,29 +4,34 @@ import type { Sprite } from "../paint/sprite.ts";
 
 /** Something to draw in place of a ball: a model or an image. */
 export interface Logo {
-  /** Whether it has colours of its own. If not, it is grey and takes the ball's. */
+  /**
+   * Whether the logo has its own colours. If not, it is grey and is tinted with the ball's colour.
+   */
   readonly colored: boolean;
-  /** Whether it is made of triangles. */
-  readonly isSolid: boolean;
-  /** How it looks head on, without margins. */
+  /** Whether the logo is a 3D model, and not a flat picture. */
+  readonly is3d: boolean;
+  /** The logo seen head on, without margins. */
   front(): Picture;
-  /** For an image: the whole of it, with its margins and its ground, and whether that is opaque. */
+  /** For an image: the whole image with its margins and background, and whether that is opaque. */
   readonly original?: Picture;
   readonly isOpaque?: boolean;
   /** Whether it is a picture of a QR code, which has to stay flat and still to be scanned. */
   readonly isCode?: boolean;
-  /** Whether it would be lost on a background without a line round it, which an image has already. */
+  /**
+   * Whether the logo needs an outline to be seen on a background. Images omit this, because they
+   * get a plate when they are read.
+   */
   isLostOn?(background: number): boolean;
   /** Prepares pictures for balls of these diameters, in screen pixels. */
   spritesFor(diameters: readonly number[], seed: number): LogoSprites;
 }
 
 export interface LogoSprites {
-  /** One for each ball. Balls may share. */
+  /** A sprite for each ball. Balls may share a sprite. */
   readonly sprites: readonly Sprite[];
-  /** Turns them to where they are at a time in steps, if they are the kind that turns. */
+  /** Rotates the sprites to their poses at a time in steps. Absent if the logo does not rotate. */
   pose?(time: number): void;
-  /** That of the first ball's logo. */
+  /** The reach of the first ball's logo. */
   reach(time: number): Reach;
 }
 

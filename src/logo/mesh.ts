@@ -3,13 +3,13 @@ import { type Faces, NONE } from "./faces.ts";
 
 /** Triangles, centred on the origin and scaled to just fit a sphere of radius 1. */
 export interface Mesh {
-  /** Six numbers a corner and three corners a triangle: a unit normal, then a position. */
+  /** Three corners per triangle and six numbers per corner: a unit normal, then a position. */
   readonly vertices: Float32Array;
   /** Red, green and blue of each corner, from 0 to 1, or null if the model has no colours. */
   readonly colors: Float32Array | null;
 }
 
-/** The library's form of a model. */
+/** Converts a model to the form that the public API returns. */
 export function buildMesh(faces: Faces): Mesh {
   const vertices = new Float32Array(18 * faces.count.triangles);
   const colors = new Float32Array(vertices.length / 2);

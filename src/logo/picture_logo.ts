@@ -15,7 +15,7 @@ export function logoOfPicture(artwork: Picture, depth: number | null): Logo {
   };
   return {
     colored: true,
-    isSolid: true,
+    is3d: true,
     front: () => artwork,
     spritesFor: (diameters, seed) => (built ??= build()).spritesFor(diameters, seed),
   };

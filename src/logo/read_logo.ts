@@ -18,12 +18,12 @@ import { MeshRenderer } from "./render/mesh_renderer.ts";
 
 const SCREEN_ASPECTS = [5 / 4, 4 / 3, 3 / 2, 16 / 10, 16 / 9, 21 / 9, 32 / 9];
 
-/** What a file holds, as plain data that a worker can hand over. */
+/** A decoded file, as plain data that can be posted from a worker. */
 export type Decoded =
   | { readonly artwork: Picture } & Pick<Logo, "original" | "isOpaque" | "isCode">
   | { readonly faces: Faces };
 
-/** The logo in a file of any format. */
+/** Reads a logo from a file in any supported format. */
 export async function readLogo(
   file: LogoFile,
   options: LogoOptions,
@@ -98,7 +98,8 @@ async function readTexturedObj(file: LogoFile, reading: Reading): Promise<Faces>
   for (const name of names) {
     const uses = textures.filter(({ file }) => file.name === name);
     const texture = { picture: await read(uses[0].file), isOpaque: false };
-    // Exporters write any colour beside a texture, black too, and mean nothing by it.
+    // Exporters write an arbitrary colour, even black, for a textured material, so ignore the
+    // colour.
     for (const { material } of uses) Object.assign(material, { texture, color: WHITE });
   }
   return faces;

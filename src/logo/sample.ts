@@ -6,7 +6,9 @@ import { MeshRenderer } from "./render/mesh_renderer.ts";
 import type { Vector } from "./triangulate.ts";
 
 const TAU = 2 * Math.PI;
-/** The right half of an A without its bar, from the fork round to the apex. */
+/**
+ * The right half of a letter A without its crossbar, from the fork of the legs round to the apex.
+ */
 const OUTLINE = [[0, 0.3], [0.4, -0.66], [0.74, -0.66], [0.16, 0.74]];
 const INSET = [[0, 0.39], [0.424, -0.625], [0.688, -0.625], [0.137, 0.705]];
 const HALF_DEPTH = 0.13, BEVEL = 0.035;
@@ -18,7 +20,7 @@ const MOONS = [
 
 let sample: Logo | undefined;
 
-/** Our own logo: a bevelled A, with an orbit and two moons for its bar. */
+/** The built-in logo: a bevelled A, with an orbit and two moons in place of its crossbar. */
 export function sampleLogo(): Logo {
   return sample ??= build();
 }
@@ -68,7 +70,7 @@ function letter(): string[] {
   ]);
 }
 
-/** Quads over a surface that gives a position and a normal for two angles. */
+/** OBJ quads for a parametric surface. `at` gives the position and the normal for two angles. */
 function surface(
   around: number,
   across: number,
@@ -89,7 +91,7 @@ function onOrbit(angle: number): Vector {
   return offset([0, -0.06, 0], tilt([Math.cos(angle), 0, Math.sin(angle)]), ORBIT_RADIUS);
 }
 
-/** Tips the floor towards the viewer, and raises its right-hand side. */
+/** Tilts the orbit's plane towards the viewer, and raises its right-hand side. */
 function tilt([x, y, z]: Vector): Vector {
   const height = 0.96 * y - 0.28 * z;
   return [0.96 * x - 0.28 * height, 0.28 * x + 0.96 * height, 0.28 * y + 0.96 * z];

@@ -6,14 +6,18 @@ import { Path } from "../paint/path.ts";
 import { type Picture, resample, sidesOf } from "../image/picture.ts";
 import { fillPolygon } from "../paint/scanline.ts";
 
-/** Outlines are traced at this size, and may stray this far from the artwork's, in pixels of it. */
+/**
+ * The size at which outlines are traced, and how far simplifying may move them, in traced pixels.
+ */
 const TRACE_SIDE = 1024, TOLERANCE = 0.18;
-/** The same for artwork that is not much finer, in its own pixels, whose edges are noisy. */
+/** The tolerance for low-resolution artwork, whose edges are noisy, in the artwork's own pixels. */
 const ROUGH_TOLERANCE = 0.4;
-/** A ragged picture is traced smaller, until it has no more edge than this. */
+/**
+ * A ragged picture is traced at smaller and smaller sizes until its outline is no longer than this.
+ */
 const MAX_EDGE_PIXELS = 60_000;
 const MIN_AREA = 6;
-/** Only what is this opaque, and has strokes this many of the artwork's pixels wide, is made solid. */
+/** A part is extruded only if it has this alpha, and strokes this wide in the artwork's pixels. */
 const SOLID = 224, MIN_STROKE = 1.6;
 const FAINTEST = 12;
 
@@ -24,16 +28,16 @@ export interface Point {
 
 /** One separate part of a picture. */
 export interface Shape {
-  /** Its outline, and then its holes. Each ends where it began. */
+  /** The outline, followed by the holes. Each ring ends with its first point. */
   readonly rings: readonly (readonly Point[])[];
-  /** How wide its strokes are, on the whole. */
+  /** The mean stroke width: twice the area over the perimeter. */
   readonly stroke: number;
 }
 
 export interface Tracing {
   readonly traced: Picture;
   readonly shapes: readonly Shape[];
-  /** A mask of what is too faint or too fine to be solid. */
+  /** A mask of the pixels that are too faint or too fine to extrude. */
   readonly rest: Uint8Array;
 }
 

@@ -1,4 +1,4 @@
-// Named in full, so that the library needs no import map.
+// The specifier is written in full, so that users of the library need no import map.
 // deno-lint-ignore no-import-prefix
 import earcut from "npm:earcut@3.2.5";
 
@@ -6,7 +6,7 @@ export type Vector = readonly [number, number, number];
 
 const WHOLE_TRIANGLE = [0, 1, 2];
 
-/** Newell's normal, which holds for any polygon. Its length is twice the area. */
+/** The normal by Newell's method, which works for any polygon. Its length is twice the area. */
 export function areaNormal(corners: readonly Vector[]): Vector {
   let x = 0, y = 0, z = 0;
   for (let i = 0, j = corners.length - 1; i < corners.length; j = i++) {
@@ -28,7 +28,7 @@ export function triangulate(corners: readonly Vector[], normal: Vector): readonl
   return earcut(flat);
 }
 
-/** The same for an outline and its holes in a plane. The indices run on from ring to ring. */
+/** Triangulates a 2D outline with holes. The indices count through all the rings in order. */
 export function triangulateFlat(rings: readonly (readonly { x: number; y: number }[])[]): number[] {
   let count = 0;
   const holes = rings.slice(0, -1).map(({ length }) => count += length);

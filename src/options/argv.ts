@@ -11,13 +11,16 @@ export interface CommandLine {
   readonly flags: Layer;
   /** Each `-xrm`, in order. */
   readonly resourceLines: readonly string[];
-  /** A line for each thing to show that a later flag has displaced. */
+  /**
+   * A warning for each of --text, --logo, --model and --image that a later use of the flag
+   * overrode.
+   */
   readonly warnings: readonly string[];
   /** Whether X's `-font` was given, which is ignored. */
   readonly hasXFont: boolean;
 }
 
-const CURES_OF_REPEATS = {
+const HINTS_FOR_REPEATS = {
   text: "give one, with \\n between its lines, or a section of a --config file to each",
   logo: "put the files in a folder, and give that",
   model: "put the files in a folder, and give that",
@@ -36,9 +39,9 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
   const values = given.map((
     name,
   ) => [name, parseValue(ROWS[name].type, textOf(name), `--${name}`)]);
-  const warnings = Object.entries(CURES_OF_REPEATS).flatMap(([name, cure]) => {
+  const warnings = Object.entries(HINTS_FOR_REPEATS).flatMap(([name, hint]) => {
     const { size } = new Set(pairs.filter((pair) => pair.startsWith(`--${name}=`)));
-    return size > 1 ? `only the last of ${size} --${name} flags is shown: ${cure}` : [];
+    return size > 1 ? `only the last of ${size} --${name} flags is shown: ${hint}` : [];
   });
   const hasXFont = ignored.includes("font") || ignored.includes("fn");
   return {
@@ -49,14 +52,14 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
   };
 }
 
-/** Reads a value, or explains what `subject` takes instead. */
+/** Parses a value, or throws an error that says what `subject` (a flag or a setting) accepts. */
 export function parseValue<T>(type: ValueType<T>, text: string, subject: string): T {
   const plain = type.isFreeText ? text : unquoted(text);
   const value = type.parse(plain);
   if (value !== undefined) return value;
-  const cure = type.explain?.(plain);
+  const hint = type.explain?.(plain);
   const refusal = `${subject} takes ${type.accepts}, not ${quote(text)}`;
-  throw new InputError(cure ? `${refusal}: ${cure}` : refusal);
+  throw new InputError(hint ? `${refusal}: ${hint}` : refusal);
 }
 
 /**
@@ -67,7 +70,8 @@ function normalize(args: readonly string[]): { pairs: string[]; ignored: string[
   const pairs: string[] = [];
   const ignored: string[] = [];
   for (let i = 0; i < args.length; i++) {
-    // A backslash pasted into the middle of a line leaves a space on the flag after it.
+    // A line-continuation backslash pasted into the middle of a line leaves a space before the next
+    // flag.
     const argument = args[i].trimStart();
     if (argument === "" || argument === "--") continue;
     const [, word, attached] = argument.match(/^--?([^-=][^=]*)(?:=(.*))?$/s) ?? [];

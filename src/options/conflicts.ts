@@ -8,9 +8,11 @@ export const MAX_TRAIL_POINTS = 20_000_000;
 const MAX_GPU_PIXELS = 7680 * 4320;
 
 export const USES = ["kiosk", "saver", "wallpaper"] as const;
-const RIVALS = [["screenshot", "record"], USES] as const;
+const EXCLUSIVE_GROUPS = [["screenshot", "record"], USES] as const;
 
-/** Refuses a scene whose options are each within their limits, but too much together. */
+/**
+ * Refuses a scene whose options are each within their limits, but exceed a limit in combination.
+ */
 export function checkScene(options: SceneOptions): void {
   const { points, segments, dust } = options;
   if (points * dust > MAX_DUST_PAIRS) {
@@ -30,11 +32,11 @@ export function checkScene(options: SceneOptions): void {
   }
 }
 
-/** Refuses a run whose options contradict each other, or its first scene. */
+/** Refuses run options that contradict each other or the first scene's options. */
 export function checkRun(options: RunOptions, { delay }: SceneOptions): void {
   const { record } = options;
-  for (const rivals of RIVALS) {
-    const [one, other] = rivals.filter((name) => options[name]);
+  for (const group of EXCLUSIVE_GROUPS) {
+    const [one, other] = group.filter((name) => options[name]);
     if (other) throw new InputError(`give --${one} or --${other}, not both`);
   }
   const { width = 0, height = 0 } = options.geometry?.size ?? {};

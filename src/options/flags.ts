@@ -11,7 +11,10 @@ export interface Flag {
   readonly implies: string | null;
 }
 
-/** The original's spellings. We replace that program, so a prefix prefers these. */
+/**
+ * The flags of XScreenSaver's attraction. An ambiguous prefix resolves to these first, so that
+ * abbreviations that worked there still work.
+ */
 const ORIGINAL_SPELLINGS: ReadonlySet<string> = new Set(
   `root window mono install noinstall visual window-id fps no-fps pair mode graphmode colors points
   color-shift threshold segments delay size radius vx vy vmult viscosity glow noglow orbit nowalls
@@ -43,12 +46,12 @@ export function flagsOf(option: OptionName): Flag[] {
 
 const FLAGS: readonly Flag[] = [...OPTION_NAMES.flatMap(flagsOf), ...IGNORED_FLAGS];
 
-/** The flag that a word, without its dashes, spells out in full. */
+/** The flag with exactly this spelling. `word` has no leading dashes. */
 export function exactFlag(word: string): Flag | undefined {
   return FLAGS.find(({ spelling }) => spelling === word);
 }
 
-/** The flag that a word, without its dashes, spells or uniquely begins. */
+/** The flag with this spelling or unique prefix. `word` has no leading dashes. */
 export function findFlag(word: string): Flag {
   const exact = exactFlag(word);
   if (exact) return exact;
@@ -70,14 +73,14 @@ export function findFlag(word: string): Flag {
   );
 }
 
-/** The candidate of which the word is most likely a misspelling, or null if none is close. */
+/** The candidate that the word is most likely a misspelling of, or null if none is close. */
 export function nearest(word: string, candidates: readonly string[]): string | null {
   const distances = candidates.map((candidate) => editDistance(word.slice(0, 64), candidate));
   const least = Math.min(...distances);
   return least <= Math.max(word.length / 3, 1) ? candidates[distances.indexOf(least)] : null;
 }
 
-/** Insertions, deletions, substitutions and swaps of neighbours. */
+/** Counts insertions, deletions, substitutions and swaps of adjacent letters. */
 function editDistance(a: string, b: string): number {
   const cost = Array.from({ length: a.length + 1 }, () => new Array<number>(b.length + 1));
   for (let i = 0; i <= a.length; i++) {

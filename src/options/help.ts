@@ -22,16 +22,16 @@ export const EXAMPLES = [
   "--preset silk --record silk.gif --duration 5",
 ];
 
-/** One option, as every kind of documentation shows it. */
+/** An option's documentation, shared by every format that lists the options. */
 export interface Description {
   readonly name: OptionName;
-  /** The spellings worth knowing, with dashes. */
+  /** The spellings to document, with dashes. */
   readonly flags: string[];
   readonly label: string;
   readonly help: string;
   /** Empty for a switch. */
   readonly accepts: string;
-  /** Empty if it has none. */
+  /** The default value, or empty if there is none. */
   readonly fallback: string;
   readonly resource: string | null;
 }
@@ -49,7 +49,7 @@ function describe(name: OptionName): Description {
     .filter(({ spelling }) => spelling !== `no${name}` && (value || spelling !== `no-${name}`))
     .map(({ spelling }) => (spelling.length <= 2 && spelling !== name ? "-" : "--") + spelling);
   const plain = String(plainValue(name, value) ?? "");
-  // A default that only a switch can spell is shown as that switch.
+  // A default that can only be given as a switch is shown as that switch.
   const chosen = flagsOf(name).find(({ implies }) => implies === plain);
   const fallback = type === boolean ? (value ? "on" : "") : chosen ? `--${chosen.spelling}` : plain;
   const accepts = type.label ? type.accepts : "";

@@ -2,8 +2,8 @@ import { durationOf, isAmbiguous, numberOf, SECOND } from "./numbers.ts";
 
 const MAX_CHARACTERS = 500;
 /**
- * Marks stack, and each makes the line's picture taller. Unicode's stream-safe format allows 30 on
- * a letter, which is far more than any language has.
+ * Combining marks stack, and each makes the rendered line taller. Unicode's stream-safe format
+ * allows 30 on a letter, which is far more than any language needs.
  */
 const MAX_MARKS = 30;
 const TOO_MANY_MARKS = new RegExp(`(\\p{M}\\p{Cf}*){${MAX_MARKS + 1}}`, "u");
@@ -12,7 +12,7 @@ const QUOTED = new RegExp(`^[${QUOTES}]([^${QUOTES}]*)[${QUOTES}]$`);
 
 /** How to read and show one kind of option value. */
 export interface ValueType<T> {
-  /** Stands for the value in help, as in `--points N`. */
+  /** The value's placeholder in the help, such as the N of `--points N`. */
   readonly label: string;
   /** Completes the sentence "--points takes …". */
   readonly accepts: string;
@@ -20,15 +20,17 @@ export interface ValueType<T> {
   readonly choices?: readonly string[];
   /** Whether quotes, spaces and `#` may be part of the value, and so have to stay as typed. */
   readonly isFreeText?: boolean;
-  /** Undefined if the text is not such a value. */
+  /** Returns undefined if the text is not a valid value. */
   parse(text: string): T | undefined;
-  /** For a text that `parse` refuses, what to write in its place, if `accepts` does not say. */
+  /**
+   * A hint for text that `parse` refuses, for cases where `accepts` does not explain the problem.
+   */
   explain?(text: string): string | undefined;
-  /** A plain value for JSON, which `parse` reads back as text. */
+  /** Formats a value for JSON, in a form that `parse` reads back. */
   format?(value: T): string;
 }
 
-/** A text without the spaces and the pair of quotes round it. */
+/** Removes surrounding spaces and one pair of quotes. */
 export function unquoted(text: string): string {
   return text.trim().replace(QUOTED, "$1").trim();
 }
@@ -47,7 +49,10 @@ export const boolean: ValueType<boolean> = {
   },
 };
 
-/** For each label of a number, how to read a value that has a unit. NaN if the unit is another. */
+/**
+ * Parsers for numbers with units, by the number's label. Each returns NaN for a unit that it does
+ * not know.
+ */
 const UNITS: Partial<Record<string, (text: string, isWhole: boolean) => number>> = {
   X: (text) =>
     text.endsWith("%")
@@ -71,7 +76,7 @@ function numberType(low: number, high: number, label: string, isWhole: boolean):
     label,
     accepts: `a ${isWhole ? "whole " : ""}number from ${low} to ${high}`,
     parse(given) {
-      // This turns wide digits, thin spaces and the typographic minus into plain ones.
+      // Normalise full-width digits, thin spaces and the typographic minus to ASCII.
       const text = given.normalize("NFKC").toLowerCase().replace("−", "-");
       const bare = numberOf(text, isWhole);
       const value = Number.isNaN(bare) ? UNITS[label]?.(text, isWhole) ?? NaN : bare;
@@ -108,7 +113,7 @@ export function choice<const T extends string>(label: string, choices: readonly 
   };
 }
 
-/** A value of some type, or one special word. */
+/** Extends a type to accept one special word as well. */
 export function orWord<T, const W extends string>(type: ValueType<T>, word: W): ValueType<T | W> {
   return {
     label: `${type.label}|${word}`,
@@ -128,7 +133,7 @@ export function text(label: string, accepts: string): ValueType<string> {
   };
 }
 
-/** Text to show. A backslash and an n break the line, as a real line break does. */
+/** Text to show. The two characters `\n` break the line, as a real line break does. */
 export const words: ValueType<string> = {
   label: "WORDS",
   accepts: `up to ${MAX_CHARACTERS} characters, not all of them blank`,

@@ -8,7 +8,10 @@ export class Capsule {
   toY = 0.5;
   radius = 0.5;
 
-  /** Draws it anti-aliased: a pixel is covered as far as its centre is inside, ± half a pixel. */
+  /**
+   * Draws with antialiasing: coverage goes from 0 to 1 as a pixel's centre goes from half a pixel
+   * outside the edge to half a pixel inside.
+   */
   draw(sink: PixelSink): void {
     const { fromX, fromY } = this;
     const dx = this.toX - fromX, dy = this.toY - fromY;
@@ -26,7 +29,8 @@ export class Capsule {
       let left = clampIndex(fromX + (enter < leave ? enter : leave) - reach + 0.5, sink.width);
       let right = clampIndex(fromX + (enter < leave ? leave : enter) + reach + 0.5, sink.width);
 
-      // The shape is convex: close in from each side until solid, and the middle is one span.
+      // The shape is convex, so step inwards from each side to the first fully covered pixel, and
+      // fill the middle as one span.
       for (let fromLeft = true; left < right;) {
         const column = fromLeft ? left : right - 1;
         const x = column + 0.5 - fromX;

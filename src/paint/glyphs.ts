@@ -2,8 +2,8 @@ import { Capsule } from "./capsule.ts";
 import type { PixelSink } from "./pixel_sink.ts";
 import { Sprite } from "./sprite.ts";
 
-// A stroke font, so that it is sharp at any size. A glyph is a list of polylines; a point is two
-// digits, x from 0 to 4 and y from 0 (the top) to 8 (the baseline), or a for a tail.
+// A stroke font, which is sharp at any size. A glyph is a list of polylines. A point is two hex
+// digits: x from 0 to 4, and y from 0 (the top) to 8 (the baseline), or up to a for a descender.
 // deno-fmt-ignore
 const GLYPHS: Record<string, string> = {
   A: "0802204248 0545", B: "04344547380800304143 4334", C: "4130100107183847",
@@ -32,7 +32,7 @@ const GLYPHS: Record<string, string> = {
 export const GLYPH_ADVANCE = 7;
 export const GLYPH_LINE = 14;
 
-/** A white character, centred in its cell, at `unit` pixels a grid unit. */
+/** A white character, centred in its cell, at `unit` pixels per grid unit. */
 export function glyphSprite(character: string, unit: number): Sprite {
   const sprite = Sprite.sized(GLYPH_ADVANCE * unit, GLYPH_LINE * unit);
   sprite.snaps = true;

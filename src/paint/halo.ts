@@ -1,10 +1,12 @@
-// The shape of the glow round what is bright, which both painters give.
+// The shape of the bloom around bright pixels, shared by the software and shader painters.
 import type { Size } from "../image/area.ts";
 
-/** It is worked out on a grid of about this many cells, and reaches this many of them. */
+/** The halo is computed on a grid of about CELLS cells, and reaches HALO_REACH cells each way. */
 const CELLS = 160 * 90;
 export const HALO_REACH = 10;
-/** What is less than this many levels from the background has no halo. */
+/**
+ * A pixel has a halo only if it differs from the background by more than this many 8-bit levels.
+ */
 const FLOOR = 40;
 
 export interface HaloGrid {
@@ -12,7 +14,10 @@ export interface HaloGrid {
   readonly cell: number;
   readonly columns: number;
   readonly rows: number;
-  /** From `-HALO_REACH` to `HALO_REACH`: a tight core with a wide skirt. They add up to 1. */
+  /**
+   * The blur kernel, from `-HALO_REACH` to `HALO_REACH`: a narrow peak with long tails. It sums to
+   * 1.
+   */
   readonly weights: Float32Array;
 }
 
@@ -23,12 +28,15 @@ export function haloGridOf({ width, height }: Size): HaloGrid {
     return Math.max(1 - distance ** 2, 0) ** 2 / (1 + 24 * distance ** 2);
   });
   const sum = weights.reduce((a, b) => a + b);
-  // Filtering needs two cells each way.
+  // Bilinear filtering needs at least two cells each way.
   const [columns, rows] = [width, height].map((side) => Math.max(Math.ceil(side / cell), 2));
   return { cell, columns, rows, weights: weights.map((weight) => weight / sum) };
 }
 
-/** The colour that a pixel has to pass to have a halo. Where light subtracts, both are turned inside out. */
+/**
+ * The colour that a pixel must exceed to have a halo. With subtractive light, the threshold is for
+ * inverted colours.
+ */
 export function haloFloorOf(background: number, isSubtractive: boolean): number {
   return [16, 8, 0].reduce((floor, shift) => {
     return floor |

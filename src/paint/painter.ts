@@ -7,18 +7,23 @@ import type { Sprite } from "./sprite.ts";
 import type { TrailColors } from "./trail_colors.ts";
 import type { TrailLayer } from "./trail_layer.ts";
 
-/** Sprite positions are whole numbers of this many parts of a pixel. */
+/** Sprite positions are fixed-point numbers, with this many units to a pixel. */
 export const SUBPIXELS = 256;
 
 export type Edges = readonly [left: number, top: number, right: number, bottom: number];
 
-/** A soft, slanting stripe: where it would cross the first row, and how far it reaches, in pixels. */
+/**
+ * A soft, slanting stripe. `x` is where it crosses the first row, and `reach` is how far it extends
+ * to each side, in pixels.
+ */
 export interface Band {
   readonly x: number;
   readonly reach: number;
 }
 
-/** How far a light's settled grains cover each pixel, or `least` if that is more. */
+/**
+ * A mask: how much of each pixel is covered by a light's settled grains, but no less than `least`.
+ */
 export interface Cover<Kind extends Light = Light> {
   readonly light: Kind;
   readonly least: number;
@@ -32,7 +37,7 @@ export interface Stamp {
   readonly tint: number;
 }
 
-/** What persists from frame to frame, from the bottom up. */
+/** The parts of the picture that persist from frame to frame, from the bottom up. */
 export interface Layers<Kind extends Light = Light> {
   readonly background: number;
   readonly trail?: TrailLayer;
@@ -40,50 +45,57 @@ export interface Layers<Kind extends Light = Light> {
 }
 
 /**
- * What a scene draws with, whether that is the CPU or a GPU. A frame is layers, which persist, then
- * sprites and rectangles, which last for that frame alone. What a painter makes is for it alone,
- * and lasts until it is disposed of.
+ * What a scene draws with, on the CPU or a GPU. A frame consists of layers, which persist, and then
+ * sprites and rectangles, which last for that frame only. An object that a painter creates works
+ * only with that painter, and lasts until it is disposed of.
  */
 export interface Painter extends Size {
   newTrail(colors: TrailColors): TrailLayer;
-  /** Starts a frame. Layers that are as before are the same object. */
+  /** Starts a frame. If the layers have not changed, pass the same object as in the last frame. */
   begin(layers: Layers): void;
   /** Draws a sprite centred on a point in `SUBPIXELS`, multiplied by the pixel `tint`. */
   sprite(sprite: Sprite, x: number, y: number, tint: number): void;
-  /** Lays a pixel value over a rectangle of whole pixels. */
+  /** Composites a pixel value over a rectangle of whole pixels. */
   rect(x: number, y: number, width: number, height: number, pixel: number): void;
   /** See `drawOverlay`. */
   overlay?(stamps: readonly Stamp[]): void;
-  /** Has `draw` make a whole frame, and lays that over this one. */
+  /** Cross-fades: `draw` draws a whole frame, which is composited over the current frame. */
   fadeTo(opacity: number, draw: () => void): void;
-  /** What has been drawn since `begin`. The pixels last until the next frame. */
+  /** Returns what has been drawn since `begin`. The pixels are valid until the next frame. */
   readBack(): Picture;
 }
 
-/** A painter that can also do light, dust and solids. */
+/** A painter that can also draw light, dust and 3D models. */
 export interface LightPainter extends Painter {
-  /** The most pixels of light that it should start with, and how many grains to a pixel it can add. */
+  /**
+   * The painter's capacity: the most pixels of light to start with, and the most grains per pixel.
+   */
   readonly strength: { readonly pixels: number; readonly grains: number };
   newLight(style: LightStyle): Light;
   newSwarm(count: number): Swarm;
   newTarget(size: Size): RenderTarget;
   /** Starts a frame with what has just been drawn on a smaller target, magnified. */
   magnify(target: LightPainter): void;
-  /** Makes a whole frame of what has just been drawn on a target: always the same part of it. */
+  /**
+   * Fills the frame with part of what has just been drawn on a target. The projection must be the
+   * same in every frame.
+   */
   project(target: LightPainter, projection: Projection): void;
   /** Adds a light to what has been drawn. Outside `area`, the light is dark. */
   addLight(light: Light, area: Area): void;
-  /** Draws a sprite as if all of it were white: everywhere, or only in a band. */
+  /**
+   * Draws a sprite as if all its pixels were white: the whole sprite, or only the part in `band`.
+   */
   silhouette(sprite: Sprite, x: number, y: number, tint: number, band?: Band): void;
-  /** Draws a sprite as far as it is covered. */
+  /** Draws a sprite masked by `cover`. */
   reveal(sprite: Sprite, x: number, y: number, tint: number, cover: Cover): void;
-  /** Lays a soft halo round what has been drawn, where it stands out from the background. */
+  /** Adds a soft halo around the parts of the frame that stand out from the background. */
   bloom(amount: number, background: number, isSubtractive: boolean): void;
 }
 
-/** A painter of a picture that is off the screen. */
+/** A painter that draws off screen. */
 export interface RenderTarget extends LightPainter {
-  /** Every screen has had its last frame. */
+  /** Call this once the frame has been projected onto every screen. */
   endFrame(): void;
   dispose(): void;
 }
@@ -98,19 +110,21 @@ export function drawOverlay(painter: Painter, stamps: readonly Stamp[]): void {
   for (const { sprite, x, y, tint } of stamps) painter.sprite(sprite, x, y, tint);
 }
 
-/** For a scene whose plan has asked for light. */
+/** Narrows the type, for a scene whose plan asked for a painter that can draw light. */
 export function withLight(painter: Painter): LightPainter {
   if ("newLight" in painter) return painter as LightPainter;
   throw new Error("this painter cannot draw light");
 }
 
-/** Where the first pixel of a sprite starts on one axis, in `SUBPIXELS`. */
+/** The position of a sprite's left or top edge, in `SUBPIXELS`. `side` is its width or height. */
 export function spriteOrigin(sprite: Sprite, side: number, center: number): number {
   const origin = center - (side * sprite.zoom * (SUBPIXELS / 2) | 0);
   return sprite.snaps ? origin + SUBPIXELS / 2 & -SUBPIXELS : origin;
 }
 
-/** Where a GPU puts the middles of a sprite's outermost pixels, between which it filters. */
+/**
+ * The screen positions of the centres of a sprite's outermost pixels, which are a GPU quad's edges.
+ */
 export function spriteEdges(
   sprite: Sprite,
   x: number,

@@ -4,7 +4,7 @@ export class Path {
   y = new Float64Array(64);
   length = 0;
 
-  /** Sets the length, keeping the points that are there. */
+  /** Sets the length, keeping the existing points. */
   resize(length: number): void {
     if (length > this.x.length) {
       const { x, y } = this;

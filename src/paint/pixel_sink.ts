@@ -1,4 +1,4 @@
-/** Where a rasteriser sends its pixels. It only sends those inside `width` by `height`. */
+/** Where a rasteriser sends its pixels. The rasteriser clips them to `width` by `height`. */
 export interface PixelSink {
   readonly width: number;
   readonly height: number;
@@ -8,7 +8,7 @@ export interface PixelSink {
   span(y: number, left: number, right: number): void;
 }
 
-/** Limits a coordinate, however wild, to a pixel index from 0 to `limit`. */
+/** Clamps any coordinate, even NaN or Infinity, to a pixel index from 0 to `limit`. */
 export function clampIndex(value: number, limit: number): number {
   return value > 0 ? (value < limit ? value | 0 : limit) : 0;
 }

@@ -3,7 +3,10 @@ import type { Path } from "./path.ts";
 
 /** Positions across a line are tracked in 1/65536 of a pixel. */
 const ONE = 1 << 16;
-/** An outline with more pixels than this buries itself, so only some of its edges are drawn. */
+/**
+ * An outline with more pixels than this mostly overdraws itself, so only some of its edges are
+ * drawn.
+ */
 const MAX_DOTS = 2e6;
 
 /**
@@ -43,7 +46,9 @@ export function strokePolygon(sink: PixelSink, polygon: Path, thickness: number)
   }
 }
 
-/** 1 if every edge can be drawn, 2 if every other, and so on. */
+/**
+ * The step between the edges that are drawn: 1 for every edge, 2 for every other edge, and so on.
+ */
 export function edgeStride(
   { x, y, length }: Path,
   { width, height }: Pick<PixelSink, "width" | "height">,

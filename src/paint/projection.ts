@@ -2,15 +2,20 @@ import type { Area } from "../image/area.ts";
 
 type Point = readonly [x: number, y: number];
 
-/** Which point of a picture each point of a screen shows. Places are shares of the sides of each. */
+/** An affine map from a screen to the picture that it shows. Coordinates on both go from 0 to 1. */
 export interface Projection {
-  /** That at the screen's top left, and what the whole way across and the whole way down add to it. */
+  /**
+   * The picture's point at the screen's top left, and the vectors along the screen's top and left
+   * edges.
+   */
   readonly origin: Point;
   readonly across: Point;
   readonly down: Point;
 }
 
-/** A part of a picture, turned clockwise by a multiple of 90 degrees. */
+/**
+ * The projection for a screen that shows part of a picture, rotated clockwise by a multiple of 90°.
+ */
 export function projectionOf(
   degrees: number,
   { x, y, width, height }: Area,

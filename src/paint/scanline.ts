@@ -1,7 +1,7 @@
 import { clampIndex, type PixelSink } from "./pixel_sink.ts";
 import type { Path } from "./path.ts";
 
-/** One bit a pixel, all zero between calls. */
+/** One bit per pixel, all zero between calls. */
 let crossings = new Int32Array(0);
 
 /**

@@ -10,15 +10,17 @@ export interface Model {
     readonly isOpaque: boolean;
   }[];
   readonly radius: number;
-  /** Whether the backs of its triangles are always hidden, so that half need not be drawn. */
-  readonly isSolid: boolean;
-  /** Replaces the picture on a square sprite. */
+  /** Whether the model looks the same without its back faces, so that they need not be drawn. */
+  readonly canCullBackFaces: boolean;
+  /** Draws the model on a square sprite, replacing the sprite's pixels. */
   render(sprite: Sprite, rotation: Float64Array): void;
 }
 
-/** A view of a model. A painter that can draw triangles never asks for its pixels. */
+/** A view of a 3D model. A painter that can draw triangles never asks for the sprite's pixels. */
 export class SolidSprite extends Sprite {
-  /** From the model's space to the viewer's, row by row. `version` rises when it changes. */
+  /**
+   * From model space to view space, as a row-major matrix. Increment `version` after changing it.
+   */
   readonly rotation = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
   #rasterized = -1;
 

@@ -4,7 +4,7 @@ import type { Path } from "./path.ts";
 const TOLERANCE = 0.15;
 /** Enough for control points 250,000 pixels apart to stay within half a pixel. */
 const MAX_CHORDS = 256;
-/** A crowd's curve buries itself, and gets fewer. */
+/** The limit on chords in a whole curve. A curve through so many points mostly overdraws itself. */
 const MAX_TOTAL = 10_000 * MAX_CHORDS;
 
 /** Replaces `curve` with the closed uniform cubic B-spline of `controls`, as a polygon. */
@@ -13,7 +13,8 @@ export function flattenSpline(controls: Path, curve: Path): void {
   curve.length = 0;
   for (let a = 0; a < length; a++) {
     const b = (a + 1) % length, c = (a + 2) % length, d = (a + 3) % length;
-    // The second derivative runs linearly between these two, and n chords err by at most it / 8n².
+    // The second derivative goes linearly from `start` to `end`. With n chords, the error is at
+    // most its largest magnitude / 8n².
     const startX = x[a] - 2 * x[b] + x[c], startY = y[a] - 2 * y[b] + y[c];
     const endX = x[b] - 2 * x[c] + x[d], endY = y[b] - 2 * y[c] + y[d];
     const bend = Math.sqrt(Math.max(startX ** 2 + startY ** 2, endX ** 2 + endY ** 2));

@@ -4,16 +4,22 @@ import { premultiply, toByte } from "../image/pixel.ts";
 /** The longest side of a sprite, border included. Anything larger is drawn magnified. */
 export const MAX_SPRITE_SIDE = 2040;
 
-/** A small translucent picture. Its outermost pixels stay clear, so it can be filtered anywhere. */
+/**
+ * A small translucent picture. Its outermost pixels stay transparent, so that it can be filtered at
+ * any position.
+ */
 export class Sprite {
   readonly pixels: Int32Array<ArrayBuffer>;
   /** Screen pixels per sprite pixel. */
   zoom = 1;
-  /** Drawn at whole pixels only: sharper for text, and cheaper for what is soft anyway. */
+  /**
+   * Whether to draw at whole-pixel positions only, which is sharper for text and cheaper for soft
+   * sprites.
+   */
   snaps = false;
-  /** Raised whenever `pixels` change, so that a painter knows to upload them again. */
+  /** Incremented whenever `pixels` changes, so that a painter knows to upload the pixels again. */
   version = 0;
-  /** The rows outside these are clear, whatever `pixels` holds there. */
+  /** Rows outside this range count as transparent, whatever `pixels` holds there. */
   rows: readonly [top: number, bottom: number];
 
   constructor(readonly width: number, readonly height: number) {
@@ -33,25 +39,31 @@ export class Sprite {
   }
 }
 
-/** A white sprite so blurred that one pixel stands for a cell of the screen. Only an overlay may have one. */
+/**
+ * A white sprite so blurred that each of its pixels covers a cell of the screen. It can be drawn
+ * only as part of an overlay.
+ */
 export class SoftMask extends Sprite {
-  /** The side of a cell. The middle of the mask's first pixel has to lie on a multiple of this. */
+  /**
+   * The side of a cell, in pixels. The centre of the mask's first pixel must lie on a multiple of
+   * this.
+   */
   static readonly CELL = 16;
   override zoom = SoftMask.CELL;
 }
 
-/** White all over, for a GPU to draw plain rectangles with. */
+/** A solid white sprite, with which a GPU draws plain rectangles. */
 export const BLANK = new Sprite(2, 2);
 BLANK.pixels.fill(-1);
 
-/** A picture, with its longer side this many screen pixels long. */
+/** Makes a sprite of a picture, scaled so that its longer side is `side` screen pixels. */
 export function spriteOf(picture: Picture, side: number): Sprite {
   const sprite = Sprite.sized(...sidesOf(picture, side));
   sprite.pixels.set(pad(resample(picture, sprite.width - 2, sprite.height - 2), 1).pixels);
   return sprite;
 }
 
-/** One sprite for each size given. Equal sizes share theirs. */
+/** Returns a sprite for each size. Equal sizes share one sprite. */
 export function spritesFor(sizes: readonly number[], make: (size: number) => Sprite): Sprite[] {
   const made = new Map(Array.from(new Set(sizes), (size) => [size, make(size)]));
   return sizes.map((size) => made.get(size)!);

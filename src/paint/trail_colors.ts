@@ -1,12 +1,14 @@
 import { lerp, OPAQUE } from "../image/pixel.ts";
 
-/** Stamps count up to this, and wrap. */
+/**
+ * A stamp is the counter value that a trail stores for each pixel. Stamps wrap round after this.
+ */
 export const STAMP_MASK = 0xffffff;
 
-/** A shape keeps its colour for this many steps past its time, in case it is retired late. */
+/** A shape keeps its colour for this many steps after it expires, in case it is erased late. */
 export const MAX_OVERSTAY = 2;
 
-/** A fading trail is dimmed this many times in a shape's life: a few 8-bit levels at a go. */
+/** A fading trail is dimmed this many times in a shape's life, by a few 8-bit levels each time. */
 const FADE_LEVELS = 96;
 
 export interface TrailStyle {
@@ -14,7 +16,7 @@ export interface TrailStyle {
   /** The colours of shapes, in order, and of their outlines. */
   readonly colors: readonly number[];
   readonly edgeColors: readonly number[];
-  /** How many shapes share a colour. */
+  /** How many consecutive shapes share a colour. */
   readonly colorShift: number;
   /** How many steps a shape lasts, or 0 for ever. */
   readonly segments: number;
@@ -22,8 +24,8 @@ export interface TrailStyle {
 }
 
 /**
- * The trail's clock. Each step has two stamps, even for the shape and odd for its outline, and a
- * stamp is all that it takes to look up the colour, dimmed to its present age.
+ * The trail's palette. Each step has two stamps: an even stamp for the shape, and an odd stamp for
+ * its outline. A stamp is enough to look up a pixel's colour, dimmed according to its age.
  */
 export class TrailColors {
   /** The pixel for each stamp, indexed by `stamp & mask`. */
@@ -44,7 +46,7 @@ export class TrailColors {
     this.#undimmed = new Int32Array(this.mask + 1);
   }
 
-  /** Keeps the pixels in another array from now on. */
+  /** Moves the palette into another array, such as one in a kernel's memory. */
   moveTo(pixels: Int32Array): void {
     pixels.set(this.pixels);
     this.pixels = pixels;
@@ -55,7 +57,8 @@ export class TrailColors {
     const { colors, edgeColors, colorShift, segments } = this.style;
     const color = Math.floor(this.#shapes / colorShift);
     this.#shapes = (this.#shapes + 1) % (colors.length * colorShift);
-    // What lasts for ever would outlive any counter, so it is stamped with its colour instead.
+    // A trail that never expires would overflow any counter, so its stamp is the colour's index
+    // instead.
     this.newest = segments ? this.newest + 2 & STAMP_MASK : 2 * color + 1;
     const slot = this.newest & this.mask;
     this.pixels[slot - 1] = this.#undimmed[slot - 1] = colors[color] | OPAQUE;
@@ -63,7 +66,9 @@ export class TrailColors {
     this.#stepsSinceDimming++;
   }
 
-  /** Dims a fading trail's colours if it is time to. True if it did. */
+  /**
+   * Dims a fading trail's colours if enough steps have passed. Returns whether they were dimmed.
+   */
   dim(): boolean {
     const { fades, segments, background } = this.style;
     const interval = Math.ceil(segments / FADE_LEVELS);

@@ -4,7 +4,7 @@ import type { Rules } from "./rules.ts";
 /** Bodies this close have no usable direction between them. */
 export const OVERLAP_DISTANCE = 0.1;
 
-/** Acceleration per pixel under the linear law: a free swing takes about 350 steps. */
+/** Acceleration per pixel under the linear law. A free oscillation takes about 350 steps. */
 export const LINEAR_STIFFNESS = 1 / 3000;
 
 /**

@@ -3,9 +3,11 @@ export interface Totals {
   readonly time: number;
   readonly busy: number;
   readonly frames: number;
-  /** Null where no GPU has been timed. */
+  /** Null if no GPU time has been measured. */
   readonly gpuTime: number | null;
-  /** Not a total: the share of its pixels and grains that the picture has now. */
+  /**
+   * Not a total: the current level of detail, as a share of the full number of pixels and grains.
+   */
   readonly detail: number;
 }
 
@@ -20,7 +22,9 @@ export class FpsMeter {
     this.#last = count();
   }
 
-  /** The last reading, renewed if it is `interval` old. `screens` share the frames. */
+  /**
+   * The lines to show, updated once every `interval`. The frame count is divided among `screens`.
+   */
   read(screens = 1, interval = 1000): readonly string[] {
     const now = this.#count(), last = this.#last, elapsed = now.time - last.time;
     if (elapsed < interval) return this.#lines;

@@ -1,4 +1,4 @@
-/** When frames are due. Times are in milliseconds. */
+/** Schedules frames. Times are in milliseconds. */
 export class FrameClock {
   dueAt = -Infinity;
 
@@ -9,13 +9,16 @@ export class FrameClock {
     return this.dueAt - now <= this.early;
   }
 
-  /** A frame is being drawn. One that is a little late does not put off those after it. */
+  /** Call this when drawing a frame. A slightly late frame does not delay the following frames. */
   tick(now: number, period: number): void {
     this.dueAt = Math.max(this.dueAt, now - period / 2) + period;
   }
 }
 
-/** Asked after each step, it tells when most of another would not fit in the time allowed. */
+/**
+ * Returns a function to call after each step. It returns true once less than half of another step
+ * would fit in the time allowed.
+ */
 export function lateAfter(allowed: number, readTime: () => number): () => boolean {
   const start = readTime();
   let before = start;

@@ -138,7 +138,7 @@ export function reframed(plan: Plan, { frame: { width, height, scale }, safeArea
 function needsLight(options: SceneOptions, ball: Logo | null): boolean {
   const { mode, dust, bloom, trail } = options;
   if (dust > 0 || bloom > 0) return true;
-  if (mode === "balls") return isCrowd(options) || Boolean(ball?.isSolid);
+  if (mode === "balls") return isCrowd(options) || Boolean(ball?.is3d);
   return mode !== "none" && trail === "light";
 }
 

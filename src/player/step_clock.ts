@@ -1,21 +1,23 @@
-/** A longer gap between frames was a suspend or a stop, and nothing is owed for it. */
+/**
+ * A gap this long between frames means that the process was suspended, so the gap is not made up.
+ */
 const SUSPENDED = 1000;
-/** The most time that is ever made up for. */
+/** The most time that the simulation catches up on. */
 const MAX_CATCH_UP = 250;
-/** Less than this part of a step is rounding. */
+/** Less than this fraction of a step is rounding error. */
 const TINY = 1e-6;
 
-/** How much of the gap between two frames counts. */
+/** The simulated time for a gap between two frames. */
 export function countedTime(gap: number): number {
   return gap < SUSPENDED ? gap : 0;
 }
 
 /**
- * Turns time into steps. A step is due as soon as its time has begun, so a frame lies between the
- * last two. Times are in milliseconds.
+ * Converts elapsed time into fixed steps. A step is due as soon as its interval begins, so a frame
+ * is interpolated between the last two steps. Times are in milliseconds.
  */
 export class StepClock {
-  /** Steps that are due, or if less than 0 how far the last one is ahead. */
+  /** The number of steps that are due. If negative, how far the last step is ahead of the clock. */
   #owed = 0;
 
   /** How far to draw between the last two steps, from 0 to 1. */
@@ -34,13 +36,13 @@ export class StepClock {
   /** With a `stepTime` of 0, a step is always due. */
   advance(time: number, stepTime: number): void {
     const owed = this.#owed === Infinity ? 0 : this.#owed;
-    // Past this much, a slow machine just runs slowly, and has no burst of steps in store.
+    // The cap makes a slow machine just run slowly, instead of saving up a burst of steps.
     this.#owed = stepTime === 0
       ? Infinity
       : Math.min(owed + time / stepTime, MAX_CATCH_UP / stepTime + 1);
   }
 
-  /** Takes one step off what is due. False if none is. */
+  /** Consumes one due step. Returns false if no step is due. */
   take(): boolean {
     if (!this.isDue) return false;
     this.#owed--;

@@ -22,7 +22,7 @@ export class TextPanel {
     this.#corner = corner;
   }
 
-  /** Replaces the text. No lines hide the panel. */
+  /** Replaces the text. An empty list hides the panel. */
   show(lines: readonly string[]): void {
     if (lines === this.#lines || lines.length + this.#lines.length === 0) return;
     this.isStale ||= lines.join("\n") !== this.#lines.join("\n");
@@ -30,7 +30,10 @@ export class TextPanel {
     this.#columns = Math.max(0, ...lines.map((line) => line.length));
   }
 
-  /** Keeps clear of `taken` rows at the other edge, and returns how many it takes at its own. */
+  /**
+   * `taken` is the height in pixels used by the panel at the other edge, which this panel avoids.
+   * Returns the height that this panel uses.
+   */
   draw(painter: Painter, state: Pick<SceneState, "options" | "scale">, taken = 0): number {
     const lines = this.#lines;
     this.isStale = false;

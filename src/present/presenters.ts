@@ -1,12 +1,15 @@
 import type { Warn } from "../errors.ts";
 import type { Painter } from "../paint/painter.ts";
 
-/** The way from a painter to a screen. One that has a GPU throws, with the reason, if that fails. */
+/**
+ * Gets a painter's frames onto a screen. A GPU presenter throws an error with the reason if the GPU
+ * fails.
+ */
 export interface Presenter {
   readonly kind: "shaders" | "renderer" | "software";
-  /** The milliseconds that its GPU spent on a recent frame, if that can be told. */
+  /** The GPU time of a recent frame in milliseconds, if it can be measured. */
   readonly gpuTime?: number | null;
-  /** Makes a painter for the screen's present size. The last one is void. */
+  /** Makes a painter for the screen's current size. The previous painter must no longer be used. */
   newPainter(needsLight: boolean): Painter;
   /** Shows what has been painted. */
   present(): void;
@@ -18,17 +21,22 @@ export interface Presenter {
   close(): void;
 }
 
-/** How to open each presenter that a screen has. Null means that there is no GPU worth using. */
+/**
+ * Opens each kind of presenter that a screen supports. Null means that there is no GPU worth using.
+ */
 export interface Backends {
   shaders?(): Presenter | null;
   renderer?(): Presenter | null;
   software(): Presenter;
 }
 
-/** The same news from a second window is not news. */
+/** The warnings given so far, so that several windows do not repeat the same warning. */
 const told = new Set<string>();
 
-/** The best presenter of a screen that has yet to fail. Shaders are taken up once they are needed. */
+/**
+ * Uses the best of a screen's presenters that has not failed. Shaders are opened only once a scene
+ * needs light.
+ */
 export class Presenters {
   readonly #backends: Backends;
   #current: Presenter | null = null;
@@ -38,7 +46,8 @@ export class Presenters {
 
   constructor(backends: Backends, readonly warn: Warn) {
     this.#backends = backends;
-    // SDL's renderer may make the window anew, so it comes before anything else is done to that.
+    // Creating SDL's renderer may recreate the window, so do that before anything else uses the
+    // window.
     if (backends.renderer) this.#attempt("renderer", () => this.#open("renderer"));
   }
 
@@ -50,7 +59,10 @@ export class Presenters {
     return this.#current?.gpuTime ?? null;
   }
 
-  /** The same one for as long as it suits. Once there is another, the last is void. */
+  /**
+   * Returns the same painter for as long as it is suitable. A new painter invalidates the previous
+   * one.
+   */
   painter(needsLight: boolean): Painter {
     const backends = this.#backends;
     if (needsLight && !this.#needsLight && (backends.shaders || backends.renderer)) this.resized();
@@ -64,7 +76,7 @@ export class Presenters {
     return this.#painter;
   }
 
-  /** Any number of these cost only one new painter. */
+  /** The new painter is made lazily, so a burst of resizes costs only one. */
   resized(): void {
     this.#painter = null;
   }
@@ -73,7 +85,7 @@ export class Presenters {
     this.#current?.invalidate?.();
   }
 
-  /** False if the GPU has failed at it, so that the frame has to be drawn again. */
+  /** Returns false if the GPU failed, in which case the frame has to be drawn again. */
   present(): boolean {
     this.#attempt(this.kind, () => this.#current?.present());
     return this.#current !== null;
@@ -115,7 +127,7 @@ export class Presenters {
       if (kind === "software") throw error;
       const backends = this.#backends, { message } = error as Error;
       this.close();
-      // A driver that fails at the simple job is not given the hard one.
+      // If a driver fails with SDL's simple renderer, do not try shaders on it either.
       backends.shaders = backends[kind] = undefined;
       if (!told.has(message)) this.warn(`${message}; drawing in software instead`);
       told.add(message);

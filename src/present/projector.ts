@@ -3,17 +3,22 @@ import { type Painter, type RenderTarget, withLight } from "../paint/painter.ts"
 import type { Presenters } from "./presenters.ts";
 import { projected, type Projection, projectionOf } from "../paint/projection.ts";
 
-/** A picture across monitors has no more pixels a side than this, and is magnified if they have. */
+/**
+ * The longest side of a picture that spans monitors. On a larger desktop, the picture is magnified.
+ */
 const MAX_SIDE = 8192;
-/** Desktops round the sizes of scaled monitors, which leaves gaps of up to this share. */
+/**
+ * Desktops round the sizes of scaled monitors, which leaves gaps of up to this share of the
+ * picture.
+ */
 const SLACK = 0.001;
 
 /**
- * Puts one picture on one screen or several, the right way up. Unless it is upright and alone, it
- * is painted off them, and each is given its part.
+ * Shows one picture on one or more screens, with rotation. An unrotated picture on a single screen
+ * is painted directly. Otherwise it is painted off screen, and each screen gets its part.
  */
 export class Projector {
-  /** Clockwise. It may be changed at any time. */
+  /** The rotation, clockwise. It may be changed at any time. */
   degrees = 0;
   readonly #parts: readonly Area[];
   readonly #covered: Area;
@@ -30,7 +35,10 @@ export class Projector {
     this.#covered = largestCovered(this.#parts, SLACK);
   }
 
-  /** The most of the picture that is all on some screen, as shares of its sides. */
+  /**
+   * The largest rectangle of the picture that the screens cover completely, in coordinates from 0
+   * to 1.
+   */
   get safeArea(): Area {
     const projection = projectionOf(this.degrees, this.#covered);
     const [[x0, y0], [x1, y1]] = [0, 1].map((far) => projected(projection, far, far));
@@ -53,7 +61,8 @@ export class Projector {
     const screens = all.map((each) => each.painter(true));
     const onShaders = all.filter(({ kind }) => kind === "shaders");
     if (onShaders.length % all.length !== 0) {
-      // Software cannot read a GPU's picture.
+      // The software painter cannot read a GPU texture, so if any screen is in software, all must
+      // be.
       for (const each of onShaders) each.dropShaders();
       return this.painter(needsLight);
     }
@@ -66,7 +75,10 @@ export class Projector {
     return this.#picture.target;
   }
 
-  /** Presents on the screens that pass a test. False if a GPU has failed, so that the frame has to be drawn again. */
+  /**
+   * Presents on the screens for which `isWanted` is true. Returns false if a GPU failed, in which
+   * case the frame has to be drawn again.
+   */
   present(isWanted: (screen: number) => boolean = () => true): boolean {
     const picture = this.#picture;
     if (!picture) return this.screens[0].present();
@@ -78,12 +90,12 @@ export class Projector {
     return !results.includes(false);
   }
 
-  /** The place in the picture that a place on a screen shows. Both are shares of the sides. */
+  /** Maps a point on a screen to the picture. Coordinates on both go from 0 to 1. */
   placeOf(x: number, y: number, screen = 0): readonly [across: number, down: number] {
     return projected(projectionOf(this.degrees, this.#parts[screen]), x, y);
   }
 
-  /** It is as fine as the finest screen. */
+  /** The target has the pixel density of the densest screen. */
   #newTarget(screens: readonly Painter[]): RenderTarget {
     const sides = (["width", "height"] as const).map((side) =>
       Math.max(...screens.map((screen, i) => screen[side] / this.#parts[i][side]))

@@ -54,9 +54,9 @@ export class GpuModel {
 
   /** Replaces what a target shows. Like a sprite's pixels, it has its blue first. */
   draw(target: Offscreen, rotation: Float64Array): void {
-    const { device, model: { radius, isSolid } } = this, { gl } = device;
+    const { device, model: { radius, canCullBackFaces } } = this, { gl } = device;
     const [right, up, toward] = [0, 3, 6].map((at) => [...rotation.subarray(at, at + 3)]);
-    const sides = isSolid ? [1] : [-1, 1];
+    const sides = canCullBackFaces ? [1] : [-1, 1];
     target.needDepthAndStencil();
     clear(gl, target);
     device.use("solid", { right, up, toward, radius }, target, "over");

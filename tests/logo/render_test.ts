@@ -60,7 +60,7 @@ Deno.test("the kernel covers the area that a plain projection gives", () => {
 Deno.test("winding makes no difference to the picture", () => {
   const plain = torusObj(800).replaceAll(/\/\/\d+/g, "");
   const [outward, inward, mixed] = [plain, reversed(plain, 1), reversed(plain, 3)];
-  assertEquals([outward, inward, mixed].map((text) => rendererOf(text).isSolid), [
+  assertEquals([outward, inward, mixed].map((text) => rendererOf(text).canCullBackFaces), [
     true,
     false,
     false,

@@ -4,7 +4,7 @@ import { CONSTANTS as C } from "../../platform/sdl/abi.ts";
 import { created, sdl } from "../../platform/sdl/library.ts";
 import type { Canvas } from "../../software/canvas.ts";
 
-/** A canvas's changes go up in at most this many rectangles. */
+/** The changed parts of a canvas are uploaded in at most this many rectangles. */
 const UPLOADS = 4;
 
 export function newTexture(

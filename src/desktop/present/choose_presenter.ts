@@ -13,16 +13,21 @@ import type { Backends } from "../../present/presenters.ts";
 
 const GPU_DEVICES = ["/dev/dri/renderD128", "/dev/dri/renderD129", "/dev/nvidiactl", "/dev/dxg"];
 
-/** False where `auto` has surely no GPU. Loading OpenGL to find out would cost 100 MB for good. */
+/**
+ * Whether to try the GPU. With `auto`, false if there is clearly no GPU: loading OpenGL to find out
+ * would take 100 MB that is never given back.
+ */
 export function wantsGpu({ renderer }: RunOptions): boolean {
   if (renderer !== "auto") return renderer === "gpu";
   if (Deno.build.os !== "linux" || Deno.env.get("SDL_RENDER_DRIVER")) return true;
   if (/^(1|true)$/i.test(Deno.env.get("LIBGL_ALWAYS_SOFTWARE") ?? "")) return false;
-  // Deno lets a program look in /dev only if it has every permission there is.
+  // Deno's own file functions need every permission to look in /dev, so this asks libc.
   return GPU_DEVICES.some((path) => !libc || libc.access(cString(path), LIBC.F_OK) === 0);
 }
 
-/** The quickest way to show our own pixels on a window of its present size. */
+/**
+ * Opens the fastest available way to show software-rendered pixels, at the window's current size.
+ */
 export function openFramebuffer(window: SdlWindow, server: XServer | null): Framebuffer {
   const xid = window.x11?.xid ?? 0, state = server?.inspect(xid);
   if (server && state?.depth === DEEP) return new DeepImage(server, xid, state.width, state.height);
@@ -30,7 +35,9 @@ export function openFramebuffer(window: SdlWindow, server: XServer | null): Fram
     new WindowSurface(window.handle);
 }
 
-/** The ways in which a GPU may draw on an SDL window. Their code is loaded only for those who ask. */
+/**
+ * The GPU backends for an SDL window. They are imported here so that software runs never load them.
+ */
 export async function gpuBackendsOf(
   window: SdlWindow,
   { renderer }: RunOptions,

@@ -8,14 +8,16 @@ const STRIDE = VERTEX.sizeof / 4;
 const POSITION = VERTEX.position / 4, COLOR = VERTEX.color / 4, TEXEL = VERTEX.tex_coord / 4;
 const TRIANGLES = [0, 1, 2, 2, 1, 3];
 
-/** Textured rectangles, gathered so that any number of them is one call to SDL. */
+/** A batch of textured rectangles, drawn with one call to SDL. */
 export class Quads {
   #floats = new Float32Array(0);
   #words = new Int32Array(0);
   #indices = new Int32Array(0);
   #count = 0;
 
-  /** Adds the part `source` of the texture, stretched over `target` and multiplied by a pixel. */
+  /**
+   * Adds the `source` rectangle of the texture, stretched over `target` and multiplied by `tint`.
+   */
   add(target: Edges, source: Edges, tint: number): void {
     if (6 * this.#count === this.#indices.length) this.#grow();
     const floats = this.#floats;

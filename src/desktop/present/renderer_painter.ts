@@ -11,7 +11,10 @@ import { SoftwareTrail } from "../../software/software_trail.ts";
 import { type CanvasTexture, newTexture } from "./canvas_texture.ts";
 import { Quads } from "./quads.ts";
 
-/** Paints the manual's scenes with an `SDL_Renderer`: a texture for a trail, and one batch for the rest. */
+/**
+ * Paints the classic scenes (those without light effects) with an `SDL_Renderer`. The trail is one
+ * texture, and everything else is one batch of quads.
+ */
 export class RendererPainter implements Painter {
   readonly width: number;
   readonly height: number;
@@ -19,7 +22,7 @@ export class RendererPainter implements Painter {
   readonly #atlas: Deno.PointerObject;
   readonly #slots = new SpriteAtlas(() => this.flush());
   readonly #quads = new Quads();
-  /** Where the frame that is being faded to is drawn. */
+  /** The render target for the incoming frame of a cross-fade. */
   #faded: Deno.PointerValue = null;
 
   constructor(readonly texture: CanvasTexture) {
@@ -79,7 +82,7 @@ export class RendererPainter implements Painter {
     return { width, height, pixels };
   }
 
-  /** Hands SDL what has been gathered. */
+  /** Draws the batched quads. */
   flush(): void {
     this.#quads.flush(this.#renderer, this.#atlas);
   }

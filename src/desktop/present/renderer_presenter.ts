@@ -11,21 +11,27 @@ import { SoftwarePainter } from "../../software/software_painter.ts";
 import { CanvasTexture, newTexture } from "./canvas_texture.ts";
 import { RendererPainter } from "./renderer_painter.ts";
 
-/** An accelerated `SDL_Renderer`. Light is painted in software, and only shown by it. */
+/**
+ * Presents with an accelerated `SDL_Renderer`. Scenes with light effects are painted in software,
+ * and the renderer only shows the result.
+ */
 export class RendererPresenter implements Presenter {
   readonly kind = "renderer";
   readonly #renderer: Deno.PointerObject;
   #texture: CanvasTexture | null = null;
   #painter: RendererPainter | null = null;
 
-  /** An untrusted one is tested, and is passed over in silence if there is no real GPU behind it. */
+  /**
+   * `isTrusted` means that the user asked for the GPU. Otherwise the renderer's output is tested
+   * first, and the result is null, with no warning, if there is no real GPU behind the renderer.
+   */
   static open(window: Deno.PointerObject, isTrusted: boolean): RendererPresenter | null {
     const renderer = sdl.SDL_CreateRenderer(window, -1, C.SDL_RENDERER_ACCELERATED);
     if (!renderer && !isTrusted) return null;
     const presenter = new RendererPresenter(created(renderer, "an accelerated renderer"));
     let isFit = false;
     try {
-      // sdl2-compat may hand back its software, whatever it was asked for.
+      // sdl2-compat may return its software renderer even when asked for an accelerated renderer.
       if (isTrusted && presenter.#name === "software") {
         throw new Error("there is no accelerated renderer");
       }
@@ -93,7 +99,7 @@ export class RendererPresenter implements Presenter {
     return this.#painter ?? new SoftwarePainter(this.#texture.canvas);
   }
 
-  /** On a texture, since a window that is hidden or covered need not keep its pixels. */
+  /** Draws the test on a texture, because a hidden or covered window need not keep its pixels. */
   #test(): void {
     let target: Deno.PointerValue = null;
     checkAgainstSoftware((size) => {

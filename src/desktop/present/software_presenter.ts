@@ -9,7 +9,7 @@ export class SoftwarePresenter implements Presenter {
   readonly #open: () => Framebuffer;
   #framebuffer: Framebuffer | null = null;
 
-  /** `open` makes a framebuffer of the window's present size. */
+  /** `open` makes a framebuffer of the window's current size. */
   constructor(open: () => Framebuffer) {
     this.#open = open;
   }

@@ -1,6 +1,10 @@
-// Scales a picture with a tent filter, a row at a time: rows are summed by weight, and then narrowed.
+// Scales a picture with a tent filter, one output row at a time: `addRow` accumulates weighted
+// source rows, and `finishRow` filters their sum horizontally.
 
-/** The most pixels in a row. One row of pixels lies at 0, and its sums, four f32 a pixel, at `SUMS`. */
+/**
+ * The longest row, in pixels. A row of pixels is at address 0, and the sums (four f32 per pixel)
+ * are at `SUMS`.
+ */
 export const MAX_ROW: usize = 65536;
 export const SUMS: usize = 262144;
 
@@ -11,7 +15,10 @@ export function addRow(width: i32, weight: f32): void {
   }
 }
 
-/** Turns the sums, whose weights add up to `total`, into a row of `length` pixels, and clears them. */
+/**
+ * Filters the sums into a row of `length` pixels, then clears the sums. `total` is the sum of the
+ * rows' weights.
+ */
 export function finishRow(width: i32, length: i32, total: f32): void {
   const pace = <f64>width / length, reach = max(pace, 1);
   for (let to = 0; to < length; to++) {

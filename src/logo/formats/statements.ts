@@ -9,7 +9,7 @@ const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)([ed][+-]?\d+)?,?$/i;
 export class Statement {
   /** In lower case. */
   readonly keyword: string;
-  /** What follows the keyword, whole, since a name may hold spaces or a `#`. */
+  /** Everything after the keyword, unsplit, because a name may contain spaces or a `#`. */
   readonly rest: string;
 
   constructor(text: string, readonly file: string, readonly line: number) {
@@ -42,7 +42,7 @@ export class Statement {
   }
 }
 
-/** A comment is a statement too, whose keyword starts with `#`. */
+/** Comment lines are visited too, with a keyword that starts with `#`. */
 export function forEachStatement(file: LogoFile, visit: (statement: Statement) => void): void {
   forEachLine(
     decodePieces(file),

@@ -9,7 +9,7 @@ export function flatLogo(picture: Picture): Logo {
   const reach: LogoSprites["reach"] = () => [across, down, across, down];
   return {
     colored: true,
-    isSolid: false,
+    is3d: false,
     front: () => picture,
     spritesFor: (diameters) => ({
       sprites: spritesFor(diameters, (side) => spriteOf(picture, side)),

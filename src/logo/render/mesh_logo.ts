@@ -7,13 +7,21 @@ import { lostPixels } from "../logo_plate.ts";
 import type { MeshRenderer } from "./mesh_renderer.ts";
 import { Pose } from "./pose.ts";
 
-/** The triangles and pixels that a frame may spend on giving balls poses of their own. */
+/**
+ * The work per frame, in triangles and pixels, that may go into drawing balls in different poses.
+ */
 const POSE_BUDGET = 500_000;
 const MAX_POSES = 24;
 const FRONT_SIDE = 2000, SURVEY_SIDE = 160;
-/** Much of any model's edge is sides in the shade, so it takes this much of it to lose a part. */
+/**
+ * Much of any model's outline is shaded sides, so a part counts as lost against the background only
+ * when this share of its outline is.
+ */
 const LOST_SHARE = 0.5;
-/** The reach is that of some corners only, and others may stand this many radii further out. */
+/**
+ * `reach` tests only a sample of the corners. The others may stick out further, by up to this many
+ * radii.
+ */
 const REACH_SLACK = 0.12;
 
 /** A model that sways and turns. */
@@ -65,7 +73,7 @@ export function meshLogo(renderer: MeshRenderer): Logo {
   let front: Picture | undefined;
   return {
     colored: renderer.isColored,
-    isSolid: true,
+    is3d: true,
     front: () => front ??= viewAt(FRONT_SIDE),
     isLostOn: (background) =>
       renderer.isColored && lostPixels(viewAt(SURVEY_SIDE), background, LOST_SHARE) > 0,

@@ -11,17 +11,25 @@ import { Pose } from "./pose.ts";
 import { type Up, upright } from "./upright.ts";
 import * as K from "./kernels/mesh.wasm.ts";
 
-/** A model that takes the ball's colour is a little darker, to leave room for its highlight. */
+/**
+ * An uncoloured model is tinted with the ball's colour. This grey leaves headroom for highlights.
+ */
 const PLAIN = 0xd6d6d6;
-/** The roughness of whatever does not say. On a curve, less would show the lights as stripes. */
-const SATIN = 0.62;
+/** The default roughness. On a smoother curved surface, the strip lights would show as stripes. */
+const DEFAULT_ROUGHNESS = 0.62;
 const PROBE_SIDE = 64;
-/** Along an outline, a back face can tie with the front one. */
+/**
+ * The share of pixels that culling may change. Along the outline, a back face can tie with a front
+ * face.
+ */
 const MAX_BACK_SHARE = 0.002;
-/** The outline is followed by the corners that reach furthest in this many directions. */
+/**
+ * `reach` tracks the furthest corner in each of DIRECTIONS, out of a sample of MAX_SURVEYED
+ * corners.
+ */
 const DIRECTIONS = 128, MAX_SURVEYED = 50_000;
 
-/** Draws a model on sprites. All that it keeps of the model is in its kernel's memory. */
+/** Draws a model on sprites. The only copy of the model is in the kernel's memory. */
 export class MeshRenderer implements Model {
   readonly corners: Uint8Array;
   readonly textures: Model["textures"];
@@ -29,7 +37,7 @@ export class MeshRenderer implements Model {
   readonly triangles: number;
   /** Whether the model has colours of its own. */
   readonly isColored: boolean;
-  readonly isSolid: boolean;
+  readonly canCullBackFaces: boolean;
   readonly #kernel: K.Kernel;
   readonly #words: Int32Array;
   readonly #floats: Float32Array;
@@ -66,7 +74,7 @@ export class MeshRenderer implements Model {
         ? textures.indexOf(texture)
         : NONE;
       const flags = slot + 1 | (opacity < 1 || translucent[slot] ? K.IS_TRANSLUCENT : 0);
-      // A face with no place on its texture can still have its colour.
+      // A textured face without texture coordinates gets the texture's mean colour.
       if (texture && slot === NONE) color = means[textures.indexOf(texture)];
       isColored ||= color !== NONE;
       floats.set(turn(position), at);
@@ -86,10 +94,10 @@ export class MeshRenderer implements Model {
     this.isColored = isColored;
     this.#kernel.attach(this.triangles, lists, listBytes);
     this.#extremes = this.#findExtremes();
-    this.isSolid = this.#looksTheSameWithoutBacks();
+    this.canCullBackFaces = this.#looksTheSameWithoutBacks();
   }
 
-  render(sprite: Sprite, rotation: Float64Array, culls = this.isSolid): void {
+  render(sprite: Sprite, rotation: Float64Array, culls = this.canCullBackFaces): void {
     const { width: side, pixels } = sprite;
     this.#floats.set(rotation.map((value) => value / this.radius), K.VIEW >> 2);
     this.#kernel.begin(Math.min(side, MAX_SPRITE_SIDE), this.radius, culls);
@@ -113,7 +121,7 @@ export class MeshRenderer implements Model {
     return reach;
   }
 
-  /** Each goes in as a chain of ever smaller copies, with sides that are powers of two. */
+  /** Stores each texture as a mipmap chain, with sides that are powers of two. */
   #storeTextures(textures: readonly Texture[], at: number): Model["textures"] {
     return textures.map(({ picture, isOpaque }, slot) => {
       let level: Picture = picture,
@@ -138,7 +146,7 @@ export class MeshRenderer implements Model {
       stride = Math.ceil(corners / MAX_SURVEYED);
     const found = new Set<number>();
     for (let i = 0; corners > 0 && i < DIRECTIONS; i++) {
-      // A spiral spreads them evenly over the sphere.
+      // A Fibonacci spiral spreads the directions evenly over the sphere.
       const z = (2 * i + 1) / DIRECTIONS - 1, around = Math.sqrt(1 - z * z);
       const x = around * Math.cos(2.39996 * i), y = around * Math.sin(2.39996 * i);
       let best = 0, furthest = -Infinity;
@@ -152,7 +160,9 @@ export class MeshRenderer implements Model {
     return Array.from(found, (at) => [floats[at], floats[at + 1], floats[at + 2]]);
   }
 
-  /** Looks from all round, since a closed surface can still be inside out in places. */
+  /**
+   * Compares renders from several sides, because even a closed surface can be inside out in places.
+   */
   #looksTheSameWithoutBacks(): boolean {
     const [whole, culled] = [0, 1].map(() => new Sprite(PROBE_SIDE, PROBE_SIDE));
     const views = [0, 2330, 2400, 2460, 2520, 2590].map((time, i) => new Pose(0, i).at(time));
@@ -171,9 +181,10 @@ export class MeshRenderer implements Model {
   }
 }
 
-/** A corner's last word. */
+/** Packs the last word of a corner: metalness, roughness, glow and the clamp bits. */
 function finishOf(material?: Material): number {
-  const { metal = 0, roughness = SATIN, glow = 0, clamps = [false, false] } = material ?? {};
+  const { metal = 0, roughness = DEFAULT_ROUGHNESS, glow = 0, clamps = [false, false] } =
+    material ?? {};
   const clamping = Number(clamps[0]) | Number(clamps[1]) << 1;
   return toByte(metal) | toByte(roughness) << 8 | toByte(glow) << 16 | clamping << 24;
 }

@@ -1,16 +1,19 @@
-/** Steps from one full turn to the next, and the share of them that the turn takes. */
+/** The steps in a cycle, and the share of the cycle that its one full turn takes. */
 const CYCLE_STEPS = 2700, TURNING = 0.18;
-/** In between it sways this many times, this many radians to each side. */
+/** The number of sways in a cycle, and their amplitude in radians. */
 const SWAYS = 3, SWAY = 0.5;
 
-/** A slow sway that keeps the front in view, a nod that never quite repeats, and now and then a turn. */
+/**
+ * A model's motion: a slow sway that keeps its front in view, a nod that never quite repeats, and
+ * an occasional full turn.
+ */
 export class Pose {
   readonly #rotation = new Float64Array(9);
 
   /** `phase` is a share of the cycle, which starts facing the viewer. `wobble` is in radians. */
   constructor(readonly phase: number, readonly wobble: number) {}
 
-  /** From the model's space to the viewer's, row by row, at a time in steps. */
+  /** The rotation from model space to view space, as a row-major matrix, at a time in steps. */
   at(steps: number): Float64Array {
     const rotation = this.#rotation,
       cycles = this.phase + steps / CYCLE_STEPS,
@@ -22,7 +25,7 @@ export class Pose {
       0.06 * Math.sin(1.12 * angle + 2 * this.wobble),
     ];
     rotation.set([1, 0, 0, 0, 1, 0, 0, 0, 1]);
-    // The turn, the nod and the lean each rotate one of the viewer's axes towards the next.
+    // Apply yaw, pitch and roll. Each rotates one view axis towards the next.
     for (let i = 0; i < 3; i++) {
       const from = 3 * (2 - i), to = (from + 3) % 9;
       const cosine = Math.cos(angles[i]), sine = Math.sin(angles[i]);

@@ -1,23 +1,30 @@
 import type { HalfBox } from "../cut_triangles.ts";
 import type { Vector } from "../triangulate.ts";
 
-/** Which way is up in a model. With `front`, it faces the viewer already, however thick it is. */
+/**
+ * A model's up axis. `front` means that the model already faces the viewer, and is never rotated.
+ */
 export type Up = "auto" | "y" | "z" | "front";
 
-/** A model is flat if it is this much thinner one way than either of the others. */
+/** A model is flat if one dimension is less than this share of both the others. */
 const FLATNESS = 0.7;
-/** It rests on a plane if no more than this share of its height is on the other side. */
+/**
+ * A model rests on a coordinate plane if its lowest point is within this share of its height of the
+ * plane.
+ */
 const RESTING = 0.2;
 
 type Turn = (vector: Vector) => Vector;
 
 const asItIs: Turn = (vector) => vector;
 const fromZUp: Turn = ([x, y, z]) => [x, z, -y];
-/** As Blender exports text that was left lying on the floor. */
+/** For a model that lies flat, as text does when exported from Blender without being rotated. */
 const offTheFloor: Turn = ([x, y, z]) => [x, -z, y];
 const sideways: Turn = ([x, y, z]) => [-z, y, x];
 
-/** What stands a model up, facing the viewer. The front of a flat one is its broad side. */
+/**
+ * The rotation that stands a model up, facing the viewer. A flat model's front is its broad side.
+ */
 export function upright({ low, high }: HalfBox, up: Up): Turn {
   if (up === "front") return asItIs;
   const rests = (axis: number): boolean =>
@@ -25,7 +32,8 @@ export function upright({ low, high }: HalfBox, up: Up): Turn {
   const sides = high.map((end, axis) => end - low[axis]), [across, deep, tall] = sides;
   const isThin = (side: number, one: number, other: number): boolean =>
     side < FLATNESS * Math.min(one, other);
-  // Artwork is drawn upwards from the origin, so one that rises along z, and not y, has z up.
+  // Models are usually built upwards from the origin, so a model that rises along z but not y is
+  // z-up.
   const risesAlongZ = rests(2) && !isThin(tall, across, deep) &&
     (isThin(deep, across, tall) || !rests(1));
   const stand = up === "z" || (up === "auto" && risesAlongZ) ? fromZUp : asItIs;

@@ -1,7 +1,7 @@
 // The force between every pair of bodies.
 //
-// Memory holds one f32 column a field, each SLOTS long. The caller pads the columns with massless,
-// distant bodies, so that the loops never need a scalar remainder.
+// Memory holds one f32 column per field, each SLOTS long. The caller pads the columns with
+// massless, distant bodies, so that the loops never need a scalar remainder.
 
 export const SLOTS: usize = 10048;
 const COLUMN: usize = SLOTS * 4;
@@ -14,7 +14,7 @@ const AX: usize = 5 * COLUMN;
 const AY: usize = 6 * COLUMN;
 const OVERLAPS: usize = 7 * COLUMN;
 
-// Nearer than this, the force is so steep that a rounded position would show in it.
+// Nearer than this, the force is so steep that rounding a position to f32 would change the result.
 const CLOSE: f32 = 1.5;
 
 @inline function sum(lanes: v128): f32 {
@@ -22,8 +22,9 @@ const CLOSE: f32 = 1.5;
     f32x4.extract_lane(lanes, 2) + f32x4.extract_lane(lanes, 3);
 }
 
-// Body i against every later body, four at a time; i, j and end are byte offsets. Close pairs
-// add the positions' low halves. In a `wide` row all do, for bodies that have flown far away.
+// Body i against every later body, four at a time; i, j and end are byte offsets. For close pairs,
+// the positions' low-order parts (X_LOW, Y_LOW) are added for precision. With `wide` they are added
+// for every pair, which is needed once bodies have flown far away.
 @inline function row(
   i: usize, end: usize, threshold2: v128, overlap2: v128, linear: bool, wide: bool,
 ): void {
@@ -38,7 +39,7 @@ const CLOSE: f32 = 1.5;
     let squared = f32x4.add(f32x4.mul(dx, dx), f32x4.mul(dy, dy));
     let overlapping = f32x4.splat(0);
 
-    // Rare, so the branch is cheaper than refining, masking and counting every time.
+    // Close pairs are rare, so a branch is cheaper than refining, masking and counting every time.
     if (wide || v128.any_true(f32x4.le(squared, f32x4.splat(CLOSE * CLOSE)))) {
       dx = f32x4.add(dx, f32x4.sub(v128.load(j, X_LOW), v128.load32_splat(i, X_LOW)));
       dy = f32x4.add(dy, f32x4.sub(v128.load(j, Y_LOW), v128.load32_splat(i, Y_LOW)));
@@ -75,7 +76,8 @@ export function accelerate(
   memory.fill(AY, 0, end + 16);
   memory.fill(OVERLAPS, 0, end + 16);
   for (let i: usize = 0; i < end; i += 4) {
-    // Constant arguments give the common case a loop of its own, free of branches.
+    // Constant arguments make the compiler specialise the common case into a loop without these
+    // tests.
     if (linear || wide) row(i, end, threshold2, overlap2, linear, true);
     else row(i, end, threshold2, overlap2, false, false);
   }

@@ -1,8 +1,9 @@
-// Forces on a grid: deposit the masses, convolve them with the law by FFT, and read the force back.
+// Particle-mesh forces: deposit the masses on a grid, convolve them with the force law by FFT, and
+// read the force back.
 //
-// The grid is padded with as many empty cells again each way, so that the convolution does not wrap.
-// The law is stored as `x + iy`, so one complex convolution gives both parts of the force.
-// Every plane is rows of 256 f32, with its imaginary part `IMAGINARY` bytes after its real one.
+// The grid is zero-padded to twice its size each way, so that the convolution does not wrap. The
+// law is stored as `x + iy`, so one complex convolution gives both components of the force. Every
+// plane has rows of 256 f32, and its imaginary part is `IMAGINARY` bytes after its real part.
 
 export const COLUMNS: i32 = 256;
 export const ROWS: i32 = 128;
@@ -11,16 +12,22 @@ const ROW: usize = 1024, IMAGINARY: usize = 512 * ROW + 256, PLANE: usize = 2 * 
 
 /** The cosine and sine of each 1/512 of a turn, up to half a turn. The caller fills them in. */
 export const TWIDDLES: usize = 0;
-/** By y, then x: the masses, and afterwards the force. */
+/** The masses, which `convolve` replaces with the force. Indexed by y, then x. */
 export const GRID: usize = 4096;
-/** By x, then y: the masses' spectrum, and the law's. */
+/** The spectra of the masses and of the force law. Transposed: indexed by x, then y. */
 const SPECTRUM: usize = GRID + PLANE, LAW: usize = SPECTRUM + PLANE;
-/** Where the force along y is, from that along x. */
+/** The offset in bytes from the force's x component to its y component. */
 export const DOWN: usize = 524544;
-/** Three f32 columns of `column` bytes: x, y and mass going in, and the force in place of x and y. */
+/**
+ * Three f32 columns of `column` bytes each: x, y and mass. `gather` replaces x and y with the
+ * force.
+ */
 export const BODIES: usize = 3153920;
 
-/** Two rows become their sum and difference. Going forward, the twist comes after; going back, before. */
+/**
+ * Replaces two rows with their sum and difference. The twiddle factor is applied afterwards in the
+ * forward transform, and beforehand in the inverse.
+ */
 @inline function butterflies(first: usize, second: usize, twiddle: usize, forward: bool): void {
   const cosine = v128.load32_splat(twiddle), sine = v128.load32_splat(twiddle, 4);
   for (let a = first, b = second; a < first + ROW; a += 16, b += 16) {
@@ -44,7 +51,8 @@ export const BODIES: usize = 3153920;
 
 /**
  * Transforms every column of `count` rows at once. The frequencies come out in bit-reversed order,
- * which a product does not mind and `backward` undoes. Recursion keeps the halves in the cache.
+ * which makes no difference to a pointwise product, and which `backward` undoes. Recursion keeps
+ * the halves in the cache.
  */
 function forward(rows: usize, count: usize): void {
   const half = count >> 1, pace = 8 * 512 / count;
@@ -63,7 +71,7 @@ function backward(rows: usize, count: usize): void {
   for (let i: usize = 0; i < half; i++) butterflies(rows + i * ROW, rows + (half + i) * ROW, TWIDDLES + i * pace, false);
 }
 
-/** Copies 256 rows, turning them into columns, in blocks of four by four. */
+/** Transposes 256 rows, in blocks of four by four. */
 function transpose(source: usize, target: usize): void {
   for (let part: usize = 0; part <= IMAGINARY; part += IMAGINARY) {
     for (let band: usize = 0; band < 256; band += 16) {
@@ -88,7 +96,7 @@ function clearRows(first: usize): void {
   memory.fill(first + IMAGINARY, 0, 256 * ROW);
 }
 
-/** Works out the spectrum of the pull of a unit mass, for cells of some size. */
+/** Computes the spectrum of a unit mass's force field, for cells of side `cell`. */
 export function setLaw(cell: f32, threshold: f32, linear: bool): void {
   for (let half = 0; half < 2; half++) {
     for (let row = 0; row < 2 * ROWS; row++) {
@@ -96,7 +104,7 @@ export function setLaw(cell: f32, threshold: f32, linear: bool): void {
         const dx = <f32>(column - half * COLUMNS) * cell, dy = <f32>(row < ROWS ? row : row - 2 * ROWS) * cell;
         const distance = sqrt<f32>(dx * dx + dy * dy), at = GRID + row * ROW + 4 * column;
         const law: f32 = distance == 0 ? 0 : linear ? 1 : 1 / (distance * distance * distance);
-        // The transforms multiply by the number of cells.
+        // A forward and an inverse transform multiply by the number of cells, so divide by it here.
         const pull = (distance < threshold ? law : -law) / PADDED_CELLS;
         store<f32>(at, dx * pull);
         store<f32>(at, dy * pull, IMAGINARY);
@@ -108,12 +116,12 @@ export function setLaw(cell: f32, threshold: f32, linear: bool): void {
   forward(LAW, 512);
 }
 
-/** The x and y of a body have to be in cells. False for NaN too. */
+/** `x` and `y` are in cells. False for NaN too. */
 @inline function isOnGrid(x: f32, y: f32): bool {
   return x >= 0 && y >= 0 && x < <f32>(COLUMNS - 1) && y < <f32>(ROWS - 1);
 }
 
-/** The shares of the four cells around a place: the upper two, then the lower. */
+/** The bilinear weights of the four cells around a point: the upper two, then the lower two. */
 @inline function sharesOf(x: f32, y: f32): v128 {
   const place = f32x4.replace_lane(f32x4.splat(x), 1, y), past = f32x4.sub(place, f32x4.floor(place));
   const across = f32x4.abs(f32x4.sub(f32x4(1, 0, 1, 0), v128.shuffle<u32>(past, past, 0, 0, 0, 0)));
@@ -162,7 +170,10 @@ export function convolve(): void {
   backward(GRID, 256);
 }
 
-/** Reads the force back by the same shares, which is what keeps momentum. Off the grid it is NaN. */
+/**
+ * Interpolates the force with the same weights as `deposit`, which conserves momentum. A body off
+ * the grid gets NaN.
+ */
 export function gather(count: i32, column: usize): void {
   for (let body = BODIES; body < BODIES + 4 * <usize>count; body += 4) {
     const x = load<f32>(body), y = load<f32>(body + column);

@@ -1,7 +1,10 @@
 import { FUNCTIONS } from "./libc_abi.ts";
 import { openLibrary } from "./native.ts";
 
-/** `sigignore` is never called from here: the symbol is its address. `freadAside` runs on another thread. */
+/**
+ * `sigignore` is bound as a pointer, because only its address is used, as a signal handler.
+ * `freadAside` is `fread` on another thread.
+ */
 const SYMBOLS = {
   ...FUNCTIONS,
   sigignore: { type: "pointer" },

@@ -1,4 +1,4 @@
-/** Opens the first of some libraries that is there, or returns null if none is. */
+/** Opens the first library in `paths` that loads, or returns null if none does. */
 export function openLibrary<const Functions extends Deno.ForeignLibraryInterface>(
   paths: readonly string[],
   functions: Functions,
@@ -32,7 +32,7 @@ export function stringAt(pointer: Deno.PointerValue): string {
   return new TextDecoder().decode(bytesAt(pointer));
 }
 
-/** Where an array's memory is. It stays there for as long as the array is kept. */
+/** The address of an array's memory, which is valid for as long as the array is referenced. */
 export function addressOf(array: Int32Array<ArrayBuffer>): bigint {
   return Deno.UnsafePointer.value(Deno.UnsafePointer.of(array));
 }

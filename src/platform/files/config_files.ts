@@ -1,6 +1,8 @@
 import { inspect, isAbsolute } from "./files.ts";
 
-/** Where `attraction/config` may be: for the whole machine, the least important first, and last the user's own. */
+/**
+ * The standard paths of `attraction/config`, lowest priority first: the system's, then the user's.
+ */
 export function usualConfigPaths(): string[] {
   const variable = (name: string): string => Deno.env.get(name) ?? "";
   const home = variable("HOME") || variable("USERPROFILE");
@@ -10,7 +12,7 @@ export function usualConfigPaths(): string[] {
   const folders = Deno.build.os === "windows"
     ? [variable("ProgramData"), own, variable("APPDATA")]
     : [...(variable("XDG_CONFIG_DIRS") || "/etc/xdg").split(":").reverse(), own];
-  // By XDG's rules, a relative folder does not count.
+  // The XDG specification says to ignore relative paths.
   const paths = folders.filter(isAbsolute).map((folder) => `${folder}/attraction/config`);
   return paths.filter((path, i) => paths.lastIndexOf(path) === i);
 }
@@ -19,7 +21,7 @@ export function isThere(path: string): boolean {
   try {
     return inspect(path) !== null;
   } catch {
-    // A saver may be run as another user, or with a home that is no folder.
+    // A screensaver may run as another user, or with a HOME that is not a folder.
     return false;
   }
 }

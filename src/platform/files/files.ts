@@ -34,7 +34,7 @@ export function isAbsolute(path: string): boolean {
   return (Deno.build.os === "windows" ? /^([a-z]:)?[\\/]/i : /^\//).test(path);
 }
 
-/** What is at a path, or null if nothing is. */
+/** A path's file information, or null if the path does not exist. */
 export function inspect(path: string): Deno.FileInfo | null {
   try {
     return Deno.statSync(path);

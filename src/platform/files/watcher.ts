@@ -1,15 +1,15 @@
-/** A file has to stay as it is for this many more looks before its change counts. */
+/** A change is reported only after the file has stayed the same for this many more polls. */
 const SETTLING_LOOKS = 2;
 const MAX_REMEMBERED = 4096;
 
 /**
- * Notices that files have changed, by looking. Unlike the system's notifications, that also works
- * on a network's disk, through links, and for a file or folder that has yet to exist.
+ * Detects changed files by polling. Unlike the system's notifications, polling also works on
+ * network disks, through symbolic links, and for a file or folder that does not exist yet.
  */
 export class Watcher {
   readonly #files = new Map<string, { read: string; latest: string; looks: number }>();
 
-  /** A file is about to be read. */
+  /** Records a file's state. Call this just before reading the file. */
   note(path: string): void {
     const files = this.#files, stamp = stampOf(path);
     files.delete(path);
@@ -17,7 +17,10 @@ export class Watcher {
     if (files.size > MAX_REMEMBERED) files.delete(files.keys().next().value!);
   }
 
-  /** Those of some files that have changed since they were read, and come to rest. Each change is told once. */
+  /**
+   * Returns the paths that have changed since they were read, and have stopped changing. Each
+   * change is reported once.
+   */
   look(paths: readonly string[]): string[] {
     return [...new Set(paths)].filter((path) => {
       const file = this.#files.get(path), stamp = stampOf(path);

@@ -1,6 +1,6 @@
 // OpenGL ES 3.0 on 64-bit machines. A test compiles every entry against the headers.
 
-/** Those that take what WebGL's functions of the same names do. */
+/** The functions whose arguments are the same as in WebGL. */
 // deno-fmt-ignore
 export const LIKE_WEBGL = {
   glEnable: { parameters: ["u32"], result: "void" },
@@ -88,11 +88,11 @@ export const UNLIKE_WEBGL = {
   glDeleteRenderbuffers: { parameters: ["i32", "buffer"], result: "void" },
 } as const;
 
-/** Each of the two extensions that tell of a GPU's reset has this, with its own suffix. */
+/** The two extensions that report a GPU reset have the same function, with different suffixes. */
 export const ROBUSTNESS = {
   glGetGraphicsResetStatusKHR: { parameters: [], result: "u32" },
   glGetGraphicsResetStatusEXT: { parameters: [], result: "u32" },
 } as const;
 
-/** What only desktop OpenGL has. */
+/** Constants that only desktop OpenGL has. */
 export const DESKTOP_CONSTANTS = { GL_PROGRAM_POINT_SIZE: 0x8642 } as const;

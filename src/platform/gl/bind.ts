@@ -1,4 +1,4 @@
-// Finds a context's functions, and the quickest way to call each.
+// Binds a context's OpenGL functions, using the fastest way to call each.
 import { libc } from "../ffi/libc.ts";
 import { STRUCTS } from "../ffi/libc_abi.ts";
 import { openLibrary, stringAt, Struct } from "../ffi/native.ts";
@@ -11,12 +11,16 @@ export type Callable = (...values: unknown[]) => unknown;
 
 let exported: Partial<Record<Name, unknown>> | null | undefined;
 
-/** Deno takes some microseconds to call a bare address, which was half of a frame's cost, and next to none for a library's export. */
+/**
+ * Prefers a library's export to a function pointer. Deno takes microseconds to call a pointer,
+ * which would be half of a frame's cost, and almost no time to call an export.
+ */
 export function bind(name: Name, address: Deno.PointerValue): Callable {
   if (!address) throw new Error(`the GPU's driver has no ${name}`);
   if (isDispatched(address)) {
-    const twin = (exported ??= openLibrary(["libGLESv2.so.2"], CORE))?.[name as keyof typeof CORE];
-    if (twin) return twin as Callable;
+    const direct = (exported ??= openLibrary(["libGLESv2.so.2"], CORE))
+      ?.[name as keyof typeof CORE];
+    if (direct) return direct as Callable;
   }
   const signature: Deno.ForeignFunction = FUNCTIONS[name];
   const pointer = new Deno.UnsafeFnPointer(
@@ -26,7 +30,10 @@ export function bind(name: Name, address: Deno.PointerValue): Callable {
   return (...values) => pointer.call(...values as never[]);
 }
 
-/** Whether it is libglvnd's, which like its own exports leads to whatever context is current. */
+/**
+ * Whether the address is a libglvnd dispatch stub. Such a stub calls into the current context, just
+ * as libGLESv2's exports do, so the two are interchangeable.
+ */
 function isDispatched(address: Deno.PointerObject): boolean {
   const info = new Struct(STRUCTS.Dl_info);
   return Boolean(libc?.dladdr(address, info.bytes)) &&

@@ -4,7 +4,7 @@ import { CONSTANTS as C, EGL, WAYLAND_EGL } from "./egl_abi.ts";
 import type { GlContext } from "./native_gl.ts";
 
 const MAX_CONFIGS = 256;
-/** The better first. From 3.2 on, the core profile is the usual one. */
+/** In order of preference. From OpenGL 3.2 on, the core profile is the default. */
 const APIS = [
   {
     api: C.EGL_OPENGL_ES_API,
@@ -17,18 +17,20 @@ const APIS = [
     version: [C.EGL_CONTEXT_MAJOR_VERSION, 3, C.EGL_CONTEXT_MINOR_VERSION, 3],
   },
 ];
-const TELLS_OF_RESETS = [
+const RESET_NOTIFICATION = [
   C.EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT,
   C.EGL_LOSE_CONTEXT_ON_RESET,
 ];
 
-// Each way in checks for the ones that it needs.
+// Either library may be missing. Each entry point below checks for the libraries that it needs.
 const egl = openLibrary(["libEGL.so.1"], EGL)!;
 const waylandEgl = openLibrary(["libwayland-egl.so.1"], WAYLAND_EGL)!;
 
-/** A context where SDL has no window: on a Wayland layer, or with no display at all. */
+/**
+ * An OpenGL context for when there is no SDL window: on a Wayland layer, or with no display at all.
+ */
 export class EglContext implements GlContext {
-  /** Those on windows share their textures, so that one picture can go across several. */
+  /** The on-screen contexts. They share textures, so that one picture can span several monitors. */
   static readonly #onWindows = new Set<EglContext>();
   readonly #display: Deno.PointerValue;
   readonly #context: Deno.PointerValue;
@@ -62,7 +64,7 @@ export class EglContext implements GlContext {
     });
     context.#window = window;
     EglContext.#onWindows.add(context);
-    // Our own frame callbacks set the pace. EGL's would block for as long as we are hidden.
+    // Our own frame callbacks set the pace. EGL's would block for as long as the surface is hidden.
     egl.eglSwapInterval(display, 0);
     return context;
   }
@@ -79,7 +81,7 @@ export class EglContext implements GlContext {
     ): [Deno.PointerValue, Deno.PointerValue] | null => {
       const config = egl.eglBindAPI(api) ? chooseConfig(display, surfaceType, bit) : null;
       const context = config &&
-        (newContext(display, config, share, [...version, ...TELLS_OF_RESETS]) ??
+        (newContext(display, config, share, [...version, ...RESET_NOTIFICATION]) ??
           newContext(display, config, share, version));
       return context && [config, context];
     };
@@ -123,8 +125,11 @@ export class EglContext implements GlContext {
   }
 }
 
-/** An ES context like the current one, which tells of a GPU's reset. Null if that one is not EGL's. */
-export function twinThatTellsOfResets(
+/**
+ * Creates an ES context with the current context's configuration, plus GPU reset notification.
+ * Returns null if the current context was not made by EGL.
+ */
+export function cloneWithResetNotification(
   current: Deno.PointerObject,
   share: Deno.PointerValue,
 ): Deno.PointerValue {
@@ -142,7 +147,7 @@ export function twinThatTellsOfResets(
   );
   return newContext(display, Deno.UnsafePointer.create(config[0]), share, [
     ...APIS[0].version,
-    ...TELLS_OF_RESETS,
+    ...RESET_NOTIFICATION,
   ]);
 }
 
@@ -155,7 +160,10 @@ function newContext(
   return egl.eglCreateContext(display, config, share, Int32Array.of(...attributes, C.EGL_NONE));
 }
 
-/** Eight bits a channel, and no alpha if that can be had. EGL itself would prefer deeper ones. */
+/**
+ * Chooses eight bits per channel, without alpha if possible. EGL's own order puts deeper formats
+ * first.
+ */
 function chooseConfig(
   display: Deno.PointerValue,
   surfaceType: number,

@@ -6,20 +6,24 @@ import { bind, type Callable, type Name } from "./bind.ts";
 
 const MAX_LOG = 1024;
 
-/** A context of OpenGL ES 3 or OpenGL 3.3, whoever made it. */
+/** An OpenGL ES 3 or OpenGL 3.3 context, made by SDL or EGL. */
 export interface GlContext {
   addressOf(name: string): Deno.PointerValue;
-  /** Costs next to nothing if it is current already. False once it has been closed. */
+  /** Nearly free if the context is already current. Returns false once the context is closed. */
   makeCurrent(): boolean;
   swap(): void;
   close(): void;
 }
 
-/** WebGL's way of calling a context. With several windows, each call finds its own. */
+/**
+ * Wraps a native context in the WebGL API. Each call makes the context current first, because there
+ * may be several windows.
+ */
 export function webGlOf(context: GlContext): Gl {
   const bound = new Map<Name, Callable>();
   const call = (name: Name, ...values: unknown[]): unknown => {
-    // A scene lets go of its objects only after it has moved to the next context.
+    // The context may be closed: a scene deletes its old objects only after moving to a new
+    // context.
     if (!context.makeCurrent()) return 0;
     if (!bound.has(name)) bound.set(name, bind(name, context.addressOf(name)));
     return bound.get(name)!(...values);
@@ -58,7 +62,7 @@ export function webGlOf(context: GlContext): Gl {
       name === GL.RENDERER
         ? stringAt(call("glGetString", name) as Deno.PointerValue)
         : ask("glGetIntegerv", name),
-    // Float targets and timers, which are all that is asked after, are part of OpenGL 3.3 itself.
+    // We ask only about float render targets and timer queries, which are both core in OpenGL 3.3.
     getExtension: (name) => isDesktop || extensions.includes(`GL_${name.replace("_webgl2", "")}`),
     createQuery: () => ask("glGenQueries", 1),
     getQueryParameter: (query, name) => ask("glGetQueryObjectuiv", query, name) >>> 0,
@@ -108,14 +112,17 @@ export function webGlOf(context: GlContext): Gl {
 
   const alike = (Object.keys(LIKE_WEBGL) as Name[]).map((name) => [
     name[2].toLowerCase() + name.slice(3),
-    // No object is object 0, and a boolean is a byte.
+    // In C, a null object is 0 and a boolean is a byte.
     (...values: unknown[]) =>
       call(name, ...values.map((v) => ArrayBuffer.isView(v) ? v : Number(v))),
   ]);
   return { ...Object.fromEntries(alike), ...unlike };
 }
 
-/** C's `char **`, with the strings behind the pointers, so that they last as long. */
+/**
+ * Builds a C `char **`. The strings follow the pointers in one buffer, so they live as long as the
+ * pointers do.
+ */
 function listOf(texts: readonly string[]): Uint8Array {
   const strings = texts.map(cString);
   const bytes = new Uint8Array(strings.reduce((sum, { length }) => sum + 8 + length, 0));

@@ -1,4 +1,5 @@
-// Reads a logo on another thread, so that the picture goes on. Its memory goes when it ends.
+// Decodes a logo in a worker, so that the animation keeps running. Ending the worker frees its
+// memory.
 import { InputError, type Warn } from "../../errors.ts";
 import { Faces } from "../../logo/faces.ts";
 import { type Decoded, decodeLogo } from "../../logo/read_logo.ts";
@@ -30,7 +31,7 @@ export function decodeInWorker(path: string, options: LogoOptions, warn: Warn): 
   return promise.finally(() => (clearTimeout(timer), worker.terminate()));
 }
 
-/** The worker's side. It says when it is listening. */
+/** The worker's entry point. It posts null when it is ready for a request. */
 export function serve(): void {
   const port = self as unknown as Worker,
     answer = (message: Answer | null, ...transfer: ArrayBufferLike[]): void =>

@@ -1,13 +1,13 @@
-/** A log that is full or closed is no reason to stop the picture. */
+/** Writes to stderr, and ignores failure: a full or closed log must not stop the animation. */
 export function warn(message: string): void {
   try {
     writeLine(Deno.stderr, `attraction: ${message}`);
   } catch {
-    // There is nowhere left to say so.
+    // There is nowhere left to report the failure.
   }
 }
 
-/** Prints a line. If that fails, the run will end with a failure. */
+/** Prints a line. If printing fails, other than by a broken pipe, the exit code becomes 1. */
 export function print(line: string): void {
   try {
     writeLine(Deno.stdout, line);
@@ -23,7 +23,7 @@ function writeLine(stream: Pick<typeof Deno.stdout, "writeSync">, line: string):
   for (let done = 0; done < bytes.length;) done += stream.writeSync(bytes.subarray(done));
 }
 
-/** What the system said, without the codes and paths that Deno adds. */
+/** The system's error message, without the codes and paths that Deno adds. */
 export function reasonOf(error: unknown): string {
   if (error instanceof Deno.errors.NotCapable) throw error;
   const message = error instanceof Error ? error.message : String(error);

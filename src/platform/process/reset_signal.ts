@@ -6,14 +6,17 @@ const ACTION = STRUCTS["struct sigaction"];
 
 /**
  * Takes SIGUSR1, xsecurelock's "reset", away from Deno, which would open a debugger port on a
- * locked screen. Returns a way to ask whether it has come since the last time. Linux only.
+ * locked screen. Returns a function that says whether the signal has arrived since its last call.
+ * Linux only.
  *
- * JavaScript cannot run in a handler, so the handler is C's `sigignore`, which replaces itself.
- * One `sigaction` then finds out whether it has, and puts it back, with no gap to lose a signal in.
+ * JavaScript cannot run in a signal handler, so the handler is C's `sigignore`, which replaces
+ * itself with SIG_IGN when it runs. A single `sigaction` call then both detects the change and
+ * reinstalls the handler, so no signal is lost in between.
  */
 export function watchResetSignal(): () => boolean {
   if (!libc) return () => false;
-  // Deno installs its handler only the first time that a signal is listened for, so that is now.
+  // Deno installs its handler when the signal gets its first listener. Trigger that now, so that
+  // Deno cannot replace our handler later.
   Deno.addSignalListener("SIGUSR1", () => {});
   const { sigaction, sigignore } = libc;
   const armed = new Struct(ACTION), found = new Struct(ACTION);

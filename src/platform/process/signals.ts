@@ -3,7 +3,9 @@ import { isHangupIgnored } from "./hangup.ts";
 /** The longest that a signal waits to be noticed, in milliseconds. */
 const MAX_DELAY = 200;
 
-/** Whether the system has asked us to stop. Deno delivers signals only while its event loop turns. */
+/**
+ * Watches for signals that ask us to stop. Deno delivers signals only while its event loop runs.
+ */
 export class Signals {
   readonly #stopping = new AbortController();
   readonly signal = this.#stopping.signal;
@@ -13,7 +15,7 @@ export class Signals {
     const names: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM"];
     if (Deno.build.os !== "windows") {
       if (!isHangupIgnored()) names.push("SIGHUP");
-      // A write past a limit on size then fails like any other.
+      // With SIGXFSZ handled, a write past the file size limit is an ordinary error, not a crash.
       Deno.addSignalListener("SIGXFSZ", () => {});
     }
     for (const name of names) Deno.addSignalListener(name, () => this.#stopping.abort());
@@ -27,13 +29,16 @@ export class Signals {
     return performance.now() - this.#heardAt >= MAX_DELAY;
   }
 
-  /** Turns the event loop once. */
+  /** Yields to the event loop once, so that pending signals are delivered. */
   async listen(): Promise<void> {
     await this.sleep(0);
     this.#heardAt = performance.now();
   }
 
-  /** Ends early on a signal. Not by `setTimeout`, which loads Node's timers: 30 ms and 6 MB. */
+  /**
+   * Ends early on a signal. Avoids `setTimeout`, which loads Node's timers at a cost of 30 ms and 6
+   * MB.
+   */
   async sleep(milliseconds: number): Promise<void> {
     const { promise, resolve } = Promise.withResolvers<unknown>(),
       causes = [AbortSignal.timeout(Math.ceil(milliseconds)), this.signal];

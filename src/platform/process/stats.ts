@@ -1,11 +1,11 @@
 import { FpsMeter } from "../../player/fps_meter.ts";
 import { print } from "./messages.ts";
 
-/** How far a run has come, for `--stats`, `--fps` and `--duration`. */
+/** The counters of a run, for `--stats`, `--fps` and `--duration`. */
 export class Stats {
   steps = 0;
   frames = 0;
-  /** Milliseconds, or null where no GPU has been timed. */
+  /** In milliseconds, or null if no GPU time has been measured. */
   gpuTime: number | null = null;
   detail = 1;
   drawnBy: "shaders" | "renderer" | "software" = "software";
@@ -30,7 +30,7 @@ export class Stats {
     return (performance.now() - this.startedAt) / 1000;
   }
 
-  /** The CPU clock is loaded only now, since it adds 30 ms to the start. */
+  /** Imports the CPU clock only when it is needed, because the import adds 30 ms to start-up. */
   async newMeter(): Promise<FpsMeter> {
     const { cpuUsage } = await import("node:process");
     return new FpsMeter(() => {

@@ -1,4 +1,4 @@
-import { twinThatTellsOfResets } from "../gl/egl_context.ts";
+import { cloneWithResetNotification } from "../gl/egl_context.ts";
 import type { GlContext } from "../gl/native_gl.ts";
 import { cString } from "../ffi/native.ts";
 import { CONSTANTS as C } from "./abi.ts";
@@ -100,7 +100,7 @@ function withResetsTold(
   context: Deno.PointerObject,
   share: Deno.PointerValue,
 ): Deno.PointerObject {
-  const twin = twinThatTellsOfResets(context, share);
+  const twin = cloneWithResetNotification(context, share);
   if (!twin) return context;
   const [kept, spare] = sdl.SDL_GL_MakeCurrent(window, twin) === 0
     ? [twin, context]

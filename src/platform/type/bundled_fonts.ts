@@ -1,4 +1,4 @@
-// Inter, under the SIL Open Font License, in the parts that its package cuts it into.
+// Inter, under the SIL Open Font License. Its package splits the font into Unicode subsets.
 import cyrillic from "@fontsource/inter/files/inter-cyrillic-700-normal.woff" with {
   type: "bytes",
 };
@@ -32,7 +32,7 @@ export function bundledFonts(weight: number): Font[] {
   return weight >= 600 ? BOLD : REGULAR;
 }
 
-/** WOFF is a plain font with each table deflated. */
+/** Converts WOFF to a plain font. WOFF has the same tables, each deflated. */
 function unpack(woff: Uint8Array): Uint8Array {
   const from = viewOf(woff), count = from.getUint16(12);
   const font = new Uint8Array(from.getUint32(16)), to = viewOf(font);

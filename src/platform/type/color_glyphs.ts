@@ -6,10 +6,13 @@ import { resample } from "../../image/picture.ts";
 import { premultiply } from "../../image/pixel.ts";
 import { hb } from "./harfbuzz.ts";
 
-/** This build of HarfBuzz gives no box for a bitmap, so one fills its advance, centred this many ems up. */
+/**
+ * This build of HarfBuzz gives no extents for a bitmap glyph, so the bitmap is scaled to the
+ * glyph's advance, and centred this many ems above the baseline.
+ */
 const BITMAP_MIDDLE = 0.34;
 
-/** Takes a font's units to pixels: x is xx, yx; y is xy, yy; and then the shift. */
+/** An affine transform from font units to pixels: the x axis, the y axis, and the translation. */
 export type Transform = readonly [
   xx: number,
   yx: number,
@@ -19,7 +22,9 @@ export type Transform = readonly [
   y: number,
 ];
 
-/** The outline of some glyph, in one colour or, for null, that of the text. */
+/**
+ * One layer of a colour glyph: an outline and its colour. A null `pixel` means the text's colour.
+ */
 export interface Layer {
   readonly glyph: number;
   readonly transform: Transform;
@@ -34,7 +39,7 @@ export function transformed(
   return [xx * x + xy * y + dx, yx * x + yy * y + dy];
 }
 
-/** A glyph that is a picture, as Noto's and Apple's emoji are. */
+/** Draws a bitmap glyph, such as Noto's or Apple's emoji. Null if the glyph has no bitmap. */
 export function bitmapOf(font: Font, glyph: number, transform: Transform): Placed | null {
   const png = font.getGlyphColorPng(glyph);
   if (!png) return null;
@@ -53,8 +58,8 @@ const painting = {
 let painter: InstanceType<typeof hb.PaintFuncs> | undefined;
 
 /**
- * A glyph that is layers of colour, as Microsoft's emoji are, or null. A gradient gives its mean
- * colour, and shading that would be blended in is left out.
+ * The layers of a COLR glyph, such as Microsoft's emoji, or null for any other glyph. A gradient
+ * becomes its mean colour, and layers with a blend mode other than source-over are left out.
  */
 export function layersOf(font: Font, glyph: number, transform: Transform): Layer[] | null {
   Object.assign(painting, { transforms: [transform], clips: [], groups: [[]] });

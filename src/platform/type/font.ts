@@ -1,10 +1,10 @@
-/** Apple's emoji take 190 MB. */
+/** Apple's emoji font is 190 MB. */
 export const MAX_FONT_BYTES = 256 * 2 ** 20;
 export const FONT_FILE = /\.(ttf|otf|ttc|otc)$/i;
 
 export interface Font {
   readonly family: string;
-  /** Its place in a file that holds several. */
+  /** The font's index in a collection file. */
   readonly index: number;
   readonly isColored: boolean;
   readonly isVariable: boolean;
@@ -12,7 +12,10 @@ export interface Font {
   has(character: string): boolean;
 }
 
-/** `ranges` are in hex, such as `20-7e a0`, with anything else between them. */
+/**
+ * Makes a `has` function from ranges of code points in hex, such as `20-7e a0`, with any
+ * separators.
+ */
 export function coverageOf(ranges: string): Font["has"] {
   let pairs: number[][] | undefined;
   return (character) => {
@@ -25,10 +28,13 @@ export function coverageOf(ranges: string): Font["has"] {
   };
 }
 
-/** What there is for a family. */
+/** The result of looking up a font family. */
 export interface Matches {
-  /** Whether the first is of that family, or stands for it by the system's own choice. */
+  /**
+   * Whether the first font is of the family, or is the system's configured substitute for the
+   * family.
+   */
   readonly isThere: boolean;
-  /** Those to try for each character, the best first. */
+  /** The fonts to try for each character, best first. */
   readonly fonts: readonly Font[];
 }

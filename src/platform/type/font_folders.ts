@@ -1,4 +1,4 @@
-// Fonts where there is no fontconfig, as on Windows and macOS.
+// Finds fonts by scanning folders, for systems without fontconfig, such as Windows and macOS.
 import type { FontChoice } from "../../image/typesetter.ts";
 import { openLogoFile } from "../logos/logo_file.ts";
 import { FONT_FILE, type Matches } from "./font.ts";
@@ -10,7 +10,9 @@ const GENERICS: Readonly<Record<string, readonly string[]>> = {
   serif: ["times new roman", "times", "noto serif", "dejavu serif", "liberation serif"],
   monospace: ["consolas", "menlo", "courier new", "noto sans mono", "dejavu sans mono"],
 };
-/** For a script that the chosen font lacks, these families suit a sign better than the rest. */
+/**
+ * The preferred fallbacks for a script that the chosen font lacks: plain families that suit a sign.
+ */
 const PLAIN =
   /^(segoe ui|nirmala|leelawadee|microsoft yahei|yu gothic|malgun|pingfang|hiragino sans|noto sans)/;
 
@@ -55,7 +57,7 @@ function facesIn(path: string, depth: number): Face[] {
     const names = depth > MAX_DEPTH ? [] : Array.from(Deno.readDirSync(path), ({ name }) => name);
     return names.sort().flatMap((name) => facesIn(`${path}/${name}`, depth + 1));
   } catch {
-    // One damaged font, or a folder that is not there, is no reason to do without the rest.
+    // Skip a damaged font or a missing folder, and keep the other fonts.
     return [];
   }
 }

@@ -2,13 +2,15 @@ import type { FontChoice } from "../../image/typesetter.ts";
 import { readLimited } from "../files/files.ts";
 import { coverageOf, type Font, FONT_FILE, type Matches, MAX_FONT_BYTES } from "./font.ts";
 
-/** Fontconfig's number for each of CSS's hundreds. */
+/** Fontconfig's weights, indexed by the CSS weight divided by 100. */
 const WEIGHTS = [0, 0, 40, 50, 80, 100, 180, 200, 205, 210];
 const FORMAT = "%{file}\t%{index}\t%{family}\t%{color}\t%{charset}\n";
-/** The low half of an index is the face, and the high half one instance of a variable font. */
+/**
+ * The low 16 bits of an index select the face, and the high bits an instance of a variable font.
+ */
 const FACE = 0xffff;
 
-/** Null where there is no fontconfig. A `generic` family is always there. */
+/** Returns null if fontconfig is not installed. A generic family always counts as found. */
 export async function askFontconfig(
   { family, weight, isItalic }: FontChoice,
   isGeneric: boolean,
@@ -24,7 +26,8 @@ export async function askFontconfig(
     isGeneric ? [] : match("--", `no such family${style}`),
   ]);
   if (rows.length === 0) return null;
-  // It always answers. Any answer but its last resort is the font, or a known twin.
+  // Fontconfig always returns some font. If that differs from its answer for a made-up family, it
+  // is the requested font or a known substitute.
   const [, , names] = rows[0];
   return {
     isThere: names !== usual[0]?.[2] ||

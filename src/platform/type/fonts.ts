@@ -4,14 +4,17 @@ import type { Font, Matches } from "./font.ts";
 import { askFontconfig } from "./fontconfig.ts";
 
 const GENERIC = /^((ui-)?(serif|sans-serif|monospace)|cursive|fantasy|system-ui)$/i;
-/** The most families and styles that the system is asked about for one file. */
-const MAX_QUESTIONS = 64;
+/** The most font lookups, each of a family and a style, that one file can cause. */
+const MAX_LOOKUPS = 64;
 
-/** Finds fonts among the system's and, where it has none that will do, our own. */
+/** Finds fonts among the system's, and falls back on the bundled fonts. */
 export class FontFinder {
   readonly #answers = new Map<string, Promise<Matches>>();
 
-  /** Those to try for each character, the best first, and the first of the choices that is there. */
+  /**
+   * Returns the fonts to try for each character, best first, and the first choice that is
+   * available.
+   */
   async find(choices: readonly FontChoice[]): Promise<{ fonts: Font[]; found: FontChoice | null }> {
     for (const choice of choices) {
       const { isThere, fonts } = await this.#ask(choice);
@@ -28,7 +31,7 @@ export class FontFinder {
 
   #ask(choice: FontChoice): Promise<Matches> {
     const key = JSON.stringify(choice), answers = this.#answers;
-    if (!answers.has(key) && answers.size < MAX_QUESTIONS) answers.set(key, askSystem(choice));
+    if (!answers.has(key) && answers.size < MAX_LOOKUPS) answers.set(key, askSystem(choice));
     return answers.get(key) ?? Promise.resolve({ isThere: false, fonts: [] });
   }
 }

@@ -1,8 +1,9 @@
 import wasm from "harfbuzzjs/dist/harfbuzz.wasm" with { type: "bytes" };
 
 /**
- * The package reads its WebAssembly from beside itself, and has no way to be handed it. A bundle has
- * nothing beside it, so for as long as the package is loading, that one file is answered from memory.
+ * harfbuzzjs reads its WebAssembly from a file next to its script, and has no option to pass the
+ * bytes in. A bundle has no such file, so `readFileSync` is patched to serve it from memory while
+ * the package loads.
  */
 async function load(): Promise<typeof import("harfbuzzjs")> {
   const { default: fs } = await import("node:fs"), { readFileSync } = fs;

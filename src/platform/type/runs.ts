@@ -2,19 +2,25 @@ import { inVisualOrder, levelsOf } from "../../content/words/bidi.ts";
 import { graphemesOf } from "../../content/words/wrap.ts";
 import type { Font } from "./font.ts";
 
-/** These have no shape of their own, so no font is the worse for lacking them. */
+/** These characters are invisible, so a font need not have them. */
 const UNSEEN = /\p{Default_Ignorable_Code_Point}/u;
 const EMOJI = /^(?!.\ufe0e)(\p{Emoji_Presentation}|\p{Emoji}(\ufe0f|\p{Emoji_Modifier}|\u20e3))/u;
-/** What takes the script of its neighbours. */
+/** Characters that take the script of their neighbours. */
 const NEUTRAL = /^[\p{sc=Common}\p{sc=Inherited}]/u;
-/** HarfBuzz shapes each of these in its own way. Within one font, the rest can share a run. */
+/**
+ * The scripts that HarfBuzz shapes in their own ways. All other scripts can share a run within a
+ * font.
+ */
 const SCRIPTS =
   ("Arab Hebr Syrc Thaa Nkoo Deva Beng Guru Gujr Orya Taml Telu Knda Mlym Sinh Thai Laoo " +
     "Tibt Mymr Khmr Mong Hang Ethi Grek Cyrl Latn").split(" ").map((script) =>
       new RegExp(`^\\p{sc=${script}}`, "u")
     );
 
-/** A part of a line that has one font, one script and one direction. Places are in code units. */
+/**
+ * A part of a line that has one font, one script and one direction. Offsets are in UTF-16 code
+ * units.
+ */
 export interface Run {
   readonly font: Font;
   readonly level: number;
@@ -22,14 +28,15 @@ export interface Run {
   end: number;
 }
 
-/** From the left. */
+/** Splits a line into runs, in visual order from the left. */
 export function runsOf(line: string, fonts: readonly Font[]): Run[] {
   const levels = levelsOf(line), runs: Run[] = [];
-  // A bracket is closed in the font that it was opened in.
+  // A closing bracket uses the same font as its opening bracket.
   const openers: Font[] = [];
   let start = 0;
   for (const texts of byScript(line)) {
-    // One font for all its letters keeps a script's words alike, and gives them its own punctuation.
+    // Prefer a font that has all the letters, so that the words match and get that script's
+    // punctuation.
     const letters = texts.filter((text) => !NEUTRAL.test(text)).join("");
     const whole = fonts.find((font) => !font.isColored && covers(font, letters)) ?? fonts[0],
       first = runs.length;
@@ -48,7 +55,7 @@ export function runsOf(line: string, fonts: readonly Font[]): Run[] {
   return inVisualOrder(runs);
 }
 
-/** The first that has all of a letter and its marks. An emoji takes one in colour if there is one. */
+/** The first font that has a whole grapheme cluster. For an emoji, colour fonts are tried first. */
 export function fontFor(cluster: string, fonts: readonly Font[]): Font | undefined {
   const isEmoji = EMOJI.test(cluster);
   return fonts.find((font) => font.isColored === isEmoji && covers(font, cluster)) ??

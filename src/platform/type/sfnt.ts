@@ -1,4 +1,4 @@
-// Just enough of a font's file to choose it by, without reading the rest.
+// Reads just the tables of a font file that are needed to choose between fonts.
 import { asciiOf, viewOf } from "../../logo/formats/logo_file.ts";
 import type { FontStyle } from "../../image/typesetter.ts";
 import type { ByteSource } from "../../text/decode.ts";
@@ -9,7 +9,7 @@ const FAMILY = 1, TYPOGRAPHIC_FAMILY = 16, MACINTOSH = 1;
 const NORMAL_WIDTH = 5;
 
 export interface Face extends Font, FontStyle {
-  /** All that its family is called, in lower case. */
+  /** All the names of the font's family, in lower case. */
   readonly names: readonly string[];
   readonly isNormalWidth: boolean;
 }
@@ -69,7 +69,10 @@ function familiesIn(table: Uint8Array): string[] {
   return names;
 }
 
-/** The characters in its fullest map: format 12 has them all, and format 4 the first 65,536. */
+/**
+ * The ranges of code points in the fullest cmap subtable. Format 12 can hold any code point, and
+ * format 4 only the first 65,536.
+ */
 function rangesIn(cmap: DataView): number[][] {
   const maps = Array.from({ length: cmap.getUint16(2) }, (_, i) => cmap.getUint32(8 + 8 * i));
   const [wide, narrow] = [12, 4].map((format) => maps.find((at) => cmap.getUint16(at) === format));

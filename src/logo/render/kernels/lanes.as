@@ -36,7 +36,7 @@
   return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(bytes)));
 }
 
-/** Blends the four texels around a place, which is in 1/256 of a texel. */
+/** Samples a texture with bilinear filtering. `u` and `v` are in 1/256 of a texel. */
 @inline export function texelAt(texture: usize, widthBits: i32, heightBits: i32, u: i32, v: i32): v128 {
   const columns = (1 << widthBits) - 1, rows = (1 << heightBits) - 1;
   const west = (u >> 8 & columns) << 2, east = ((u >> 8) + 1 & columns) << 2;
@@ -49,7 +49,7 @@
   return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(texel));
 }
 
-/** Four of the same premultiplied pixel, over four others. */
+/** Composites `source`, which is four copies of one premultiplied pixel, over four samples. */
 @inline export function over(source: v128, beneath: v128): v128 {
   const rest = i16x8.splat(<i16>((255 - <i32>i8x16.extract_lane_u(source, 3)) * 32767 / 255));
   const low = i16x8.q15mulr_sat_s(i16x8.extend_low_i8x16_u(beneath), rest);

@@ -1,12 +1,16 @@
-// Draws lit, textured triangles with four samples a pixel, a band of rows at a time so that the
+// Draws lit, textured triangles with four samples per pixel, one band of rows at a time so that the
 // samples stay in the cache. A pixel's samples are one vector of depths and one of colours.
-// shaders/glsl/solid.ts is its twin.
+// shaders/glsl/solid.ts does the same shading on the GPU, and must be kept in step.
 
 import { clamped, greatest, lane, least, mixed, offset, over, scaled, share, texelAt, widened } from "./lanes";
 
-/** Nine f32: from the model's space to the viewer's, in which the model just fits the unit sphere. */
+/**
+ * A 3x3 matrix of f32, from model space to view space, where the model just fits the unit sphere.
+ */
 export const VIEW: usize = 0;
-/** Four i32 for each: its address, the logarithms of its width and height, and whether it is opaque. */
+/**
+ * Four i32 per texture: its address, log2 of its width and of its height, and whether it is opaque.
+ */
 export const TEXTURES: usize = 64;
 export const BAND: i32 = 8;
 /** The finished rows of a band. */
@@ -14,9 +18,13 @@ export const OUTPUT: usize = 2048;
 const SAMPLES: usize = OUTPUT + 4 * BAND * 2048;
 export const TRIANGLES: usize = 655360;
 /**
- * A corner is x, y and z as f32; a normal as three i8, and a byte of flags and the texture's number
- * from 1; a pixel for its colour and opacity; its place on the texture as two f32; and a byte each
- * for its metal, its roughness, its own glow, and whether its texture is clamped across and down.
+ * The bytes of a corner:
+ * 0: x, y and z, as f32
+ * 12: the normal, as three i8
+ * 15: IS_TRANSLUCENT, plus the texture's number (from 1, or 0 for none)
+ * 16: colour and opacity, as a pixel
+ * 20: texture coordinates, as two f32
+ * 28: a byte each for metalness, roughness, glow, and the texture's two clamp bits
  */
 export const CORNER: usize = 32;
 export const TRIANGLE: usize = 96;
@@ -24,40 +32,59 @@ export const IS_TRANSLUCENT: i32 = 128;
 /** How far the eye is from the model's centre, in radii. */
 export const EYE_DISTANCE: f32 = 5;
 
-/** Towards the lamp, which is above and to the left of the viewer. */
+/** The direction to the lamp, which is above and to the left of the viewer. */
 export const LAMP_X: f32 = -0.34;
 export const LAMP_Y: f32 = 0.46;
 export const LAMP_Z: f32 = 0.82;
-/** The lamp's light is full well before a face looks at the viewer, so that shows its own colour. */
+/**
+ * Diffuse light saturates at LAMP_FULL, well before a face points at the viewer, so that a face
+ * seen head on shows its true colour.
+ */
 export const AMBIENT: f32 = 0.36;
 export const LAMP_WRAP: f32 = 0.15;
 export const LAMP_FULL: f32 = 0.65;
-/** A face dims by this much as it turns away from here on, and a dark one gains a rim of light. */
+/**
+ * Once a normal's z drops below HEAD_ON, the face dims by FALLOFF, and a dark face gains a rim
+ * light.
+ */
 export const HEAD_ON: f32 = 0.96;
 export const FALLOFF: f32 = 0.3;
 export const RIM: f32 = 0.2;
-/** Metal mirrors a dim room, with a bright wall behind the viewer and a bright ceiling. */
+/**
+ * The environment that metal reflects: a dim room, with a bright wall behind the viewer and a
+ * bright ceiling.
+ */
 export const ROOM: f32 = 0.28;
 export const WALL_FULL: f32 = 0.72;
 export const CEILING_FROM: f32 = 0.5;
 export const CEILING: f32 = 1.3;
-/** Highlights mirror two tall, leaning strips of light, too far to the sides to be seen head on. */
+/**
+ * Highlights are reflections of two tall, leaning strip lights, too far to the sides to show in a
+ * face seen head on.
+ */
 export const STRIP_AT: f32 = 0.58;
 export const STRIP_LEAN: f32 = 0.3;
 export const STRIP_WIDTH: f32 = 0.06;
 export const STRIP_BLUR: f32 = 0.25;
-/** What a strip adds to the smoothest paint, in white, and to metal, in its own colour. */
+/**
+ * The strength of a highlight: SHINE is white, on the smoothest paint. SHEEN is on metal, in the
+ * metal's colour.
+ */
 export const SHINE: f32 = 0.42;
 export const SHEEN: f32 = 0.9;
 export const METAL_DULLING: f32 = 0.35;
-/** Depths this near are one plane. There the later face wins, unless only the earlier is a front. */
+/**
+ * Depths this close count as coplanar. The later face then wins, unless it faces away and the
+ * earlier face does not.
+ */
 const SAME_PLANE: f32 = 3e-7, SAME_PLANE_SLOPE: f32 = 0.0004;
 
-// Glass is drawn last, and its far side first.
+// The passes: opaque triangles, then translucent ones that face away, then those that face the
+// viewer.
 const SOLIDS: i32 = 0, FAR_GLASS: i32 = 1, NEAR_GLASS: i32 = 2;
 
 let count: i32 = 0, side: i32 = 0, radius: f32 = 1, lastPass: i32 = 0;
-/** A byte for each triangle: its first band, its last, and its pass. */
+/** Three arrays with a byte per triangle: its first band, its last band, and its pass. */
 let firstBands: usize = 0, lastBands: usize = 0, passes: usize = 0;
 /** The columns of the band that have been drawn on. */
 let drawnLeft: i32 = 0, drawnRight: i32 = 0;
@@ -72,19 +99,22 @@ export function attach(triangles: i32, lists: usize, listBytes: usize): void {
   memory.fill(firstBands, 255, listBytes);
 }
 
-/** One word of each corner. */
+/** Loads the same word from each of a triangle's three corners. */
 @inline function gather(at: usize): v128 {
   return v128.load32_lane(at + 2 * CORNER, v128.load32_lane(at + CORNER, v128.load32_zero(at), 1), 2);
 }
 
-/** One of the viewer's axes, for each corner. */
+/** One view-space coordinate of each corner: `row` is 0 for x, 1 for y and 2 for z. */
 @inline function viewed(row: usize, x: v128, y: v128, z: v128): v128 {
   const m = VIEW + 12 * row;
   const partial = f32x4.add(f32x4.mul(x, v128.load32_splat(m)), f32x4.mul(y, v128.load32_splat(m, 4)));
   return f32x4.add(partial, f32x4.mul(z, v128.load32_splat(m, 8)));
 }
 
-/** Returns twice the triangle's area, which is negative if it faces the viewer. */
+/**
+ * Projects a triangle into `cornerX`, `cornerY` and `closeness`. Returns twice its area, which is
+ * negative if it faces the viewer.
+ */
 @inline function project(triangle: usize): f32 {
   const x = gather(triangle), y = gather(triangle + 4), z = gather(triangle + 8), center = <f32>side / 2;
   closeness = f32x4.div(f32x4.splat(1), f32x4.sub(f32x4.splat(EYE_DISTANCE), viewed(2, x, y, z)));
@@ -96,12 +126,15 @@ export function attach(triangles: i32, lists: usize, listBytes: usize): void {
     (lane(cornerX, 2) - lane(cornerX, 0)) * (lane(cornerY, 1) - lane(cornerY, 0));
 }
 
-/** In sixteenths of a pixel. Whole numbers make neighbours agree on their shared edge. */
+/**
+ * Rounds to sixteenths of a pixel. With integers, adjacent triangles agree exactly on their shared
+ * edge.
+ */
 @inline function snapped(places: v128): v128 {
   return v128.and(offset(scaled(places, 16), 8388608), i32x4.splat(0xffff));
 }
 
-/** Sorts the triangles into bands. With `culls`, opaque ones that face away go in none. */
+/** Assigns the triangles to bands. With `culls`, opaque triangles that face away are left out. */
 export function begin(pictureSide: i32, modelRadius: f32, culls: bool): void {
   side = pictureSide;
   radius = modelRadius;
@@ -142,7 +175,10 @@ export function drawBand(top: i32): void {
   }
 }
 
-/** For each corner: what its colour is multiplied by, where among the strips it looks, and its rim. */
+/**
+ * For each corner: the factor on its colour, its reflected ray's position across the strip lights,
+ * and its rim light.
+ */
 let shade = f32x4.splat(0), mirrored = f32x4.splat(0), rim = f32x4.splat(0);
 
 @inline function finishOf(triangle: usize, part: usize): f32 {
@@ -172,14 +208,14 @@ let shade = f32x4.splat(0), mirrored = f32x4.splat(0), rim = f32x4.splat(0);
   rim = scaled(f32x4.mul(turned, turned), RIM);
 }
 
-/** Blue, green and red from 0 to 255, and where among the strips it looks. */
+/** A lit corner: blue, green and red from 0 to 255, then its position across the strip lights. */
 @inline function litCorner(triangle: usize, corner: u8): v128 {
   const color = widened(v128.load32_zero(triangle + corner * CORNER, 16));
   const darkness = <f32>255 - max(max(lane(color, 0), lane(color, 1)), lane(color, 2));
   return f32x4.replace_lane(offset(scaled(color, lane(shade, corner)), darkness * lane(rim, corner)), 3, lane(mirrored, corner));
 }
 
-/** Where on the texture, times the closeness, and the closeness: these vary evenly on the screen. */
+/** A corner's u/depth, v/depth and 1/depth, which can be interpolated linearly on the screen. */
 @inline function texturedCorner(triangle: usize, corner: u8): v128 {
   return scaled(f32x4.replace_lane(v128.load64_zero(triangle + corner * CORNER, 20), 2, 1), lane(closeness, corner));
 }
@@ -189,7 +225,7 @@ function draw(triangle: usize, top: i32, isGlass: bool): void {
   const left = least(x) >> 4, right = (greatest(x) >> 4) + 1;
   const firstRow = max(least(y) >> 4, top), lastRow = min((greatest(y) >> 4) + 1, top + BAND);
 
-  // One function for each edge, in a lane each, that is positive inside.
+  // Three edge functions, one per lane, each positive inside the triangle.
   let perX = i32x4.sub(y, v128.shuffle<u32>(y, y, 1, 2, 0, 3)), perY = i32x4.sub(v128.shuffle<u32>(x, x, 1, 2, 0, 3), x);
   const wholeArea = i32x4.extract_lane(perX, 0) * -i32x4.extract_lane(perY, 2) + i32x4.extract_lane(perY, 0) * i32x4.extract_lane(perX, 2);
   if (wholeArea == 0 || area == 0) return;
@@ -197,7 +233,8 @@ function draw(triangle: usize, top: i32, isGlass: bool): void {
     perX = i32x4.neg(perX);
     perY = i32x4.neg(perY);
   }
-  // A sample right on an edge belongs to only one of the two triangles that share it.
+  // The fill rule: a sample exactly on an edge belongs to only one of the two triangles that share
+  // the edge.
   const zero = i32x4.splat(0), owns = v128.or(i32x4.gt_s(perX, zero), v128.and(i32x4.eq(perX, zero), i32x4.gt_s(perY, zero)));
   let edges = i32x4.sub(
     i32x4.add(i32x4.mul(perX, i32x4.sub(i32x4.splat(16 * left), x)), i32x4.mul(perY, i32x4.sub(i32x4.splat(16 * firstRow), y))),
@@ -210,7 +247,8 @@ function draw(triangle: usize, top: i32, isGlass: bool): void {
   const cSamples = i32x4.add(i32x4.mul(sampleX, i32x4.splat(cx)), i32x4.mul(sampleY, i32x4.splat(i32x4.extract_lane(perY, 2))));
   const slack = i32x4.shl(i32x4.add(i32x4.max_s(perX, zero), i32x4.max_s(perY, zero)), 4);
 
-  // Each thing that varies is a plane: a value at the first corner, and two slopes.
+  // Each interpolated quantity is a plane: its value at the first corner, and its slopes in x and
+  // y.
   const x0 = lane(cornerX, 0), y0 = lane(cornerY, 0);
   const x1 = <f64>lane(cornerX, 1) - x0, y1 = <f64>lane(cornerY, 1) - y0;
   const x2 = <f64>lane(cornerX, 2) - x0, y2 = <f64>lane(cornerY, 2) - y0, inverse = 1 / (x1 * y2 - x2 * y1);
@@ -227,7 +265,8 @@ function draw(triangle: usize, top: i32, isGlass: bool): void {
   const color0 = litCorner(triangle, 0), color1 = litCorner(triangle, 1), color2 = litCorner(triangle, 2);
   const colorX = f32x4.add(scaled(f32x4.sub(color1, color0), b1), scaled(f32x4.sub(color2, color0), b2));
   const colorY = f32x4.add(scaled(f32x4.sub(color1, color0), c1), scaled(f32x4.sub(color2, color0), c2));
-  // A pixel's centre may be well outside a thin triangle.
+  // A pixel's centre may be well outside a thin triangle, so colours are clamped to the corners'
+  // range.
   const darkest = f32x4.pmin(f32x4.pmin(color0, color1), color2), lightest = f32x4.pmax(f32x4.pmax(color0, color1), color2);
   const roughness = finishOf(triangle, 1), gloss = (<f32>1 - roughness) * (<f32>1 - finishOf(triangle, 2));
   const perStrip = <f32>1 / (STRIP_WIDTH + STRIP_BLUR * roughness * roughness);
@@ -244,7 +283,8 @@ function draw(triangle: usize, top: i32, isGlass: bool): void {
     texture = load<usize>(entry);
     widthBits = load<i32>(entry, 4);
     heightBits = load<i32>(entry, 8);
-    // The copy of the texture that has about a texel to a pixel, were the triangle at the centre.
+    // Choose the mipmap level with about one texel per pixel, as if the triangle were at the
+    // model's centre.
     const u = gather(triangle + 20), v = gather(triangle + 24);
     const covered = (lane(u, 1) - lane(u, 0)) * (lane(v, 2) - lane(v, 0)) - (lane(u, 2) - lane(u, 0)) * (lane(v, 1) - lane(v, 0));
     let texels = abs(covered / area) * <f32>(1 << widthBits + heightBits);
@@ -256,7 +296,7 @@ function draw(triangle: usize, top: i32, isGlass: bool): void {
   const lastTexel = v128.bitselect(offset(size, -256), f32x4.splat(Infinity), isClamped);
 
   for (let row = firstRow; row < lastRow; row++, edges = i32x4.add(edges, i32x4.shl(perY, 4))) {
-    // Narrow a wide row down to where all three edges may be positive.
+    // In a wide row, skip the columns where an edge function is sure to be negative.
     let from = 0, to = right - left;
     if (to > 8) {
       const reach = f32x4.convert_i32x4_s(i32x4.neg(i32x4.add(edges, slack)));
