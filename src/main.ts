@@ -102,7 +102,7 @@ function describe(error: unknown): string {
     // A packaged build has fixed permissions, which exclude /dev, /proc and the network.
     const [cause] = error.message.split(/, (run again|specify)/);
     return isPackaged()
-      ? `an installed copy is not allowed that: use an ordinary file\n${cause}`
+      ? `an installed copy has no permission for that: give an ordinary file\n${cause}`
       : `a Deno permission is missing: give -A to \`deno run\` or \`deno install\`\n${cause}`;
   }
   return error.message.split("\n").slice(0, 2).join("\n");

@@ -242,7 +242,7 @@ testWith("dpkg-deb lintian", "lintian finds no error in the package or its man p
 testWith("dpkg-deb", "an installed copy's refusal does not speak of `deno run`", async () => {
   const program = `${(await unpacked()).usr}/bin/attraction`;
   const { stderr } = await new Process([program, "--config", "/proc/self/status"]).outcome;
-  assertMatch(stderr, /^attraction: an installed copy is not allowed that/);
+  assertMatch(stderr, /^attraction: an installed copy has no permission/);
 });
 
 Deno.test("the manual's commands for `deno install` and for a URL work", async () => {

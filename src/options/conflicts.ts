@@ -22,7 +22,7 @@ export function checkScene(options: SceneOptions): void {
   }
   if (options.solver === "exact" && points > MAX_PAIRED_BODIES) {
     throw new InputError(
-      `--solver exact takes at most ${MAX_PAIRED_BODIES} points: use mesh or auto`,
+      `--solver exact takes at most ${MAX_PAIRED_BODIES} points: use --solver mesh or --solver auto`,
     );
   }
   if (options.mode !== "balls" && options.mode !== "none" && points * segments > MAX_TRAIL_POINTS) {
@@ -42,7 +42,7 @@ export function checkRun(options: RunOptions, { delay }: SceneOptions): void {
   const { width = 0, height = 0 } = options.geometry?.size ?? {};
   if (options.renderer === "gpu" && width * height > MAX_GPU_PIXELS) {
     throw new InputError(
-      `--renderer gpu takes at most ${MAX_GPU_PIXELS} pixels, as in 7680x4320: give a smaller --geometry, or use software`,
+      `--renderer gpu takes at most ${MAX_GPU_PIXELS} pixels (7680x4320): give a smaller --geometry, or --renderer software`,
     );
   }
   if (options.idle > 0 && !options.saver) {

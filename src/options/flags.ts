@@ -69,7 +69,7 @@ export function findFlag(word: string): Flag {
   throw new InputError(
     `unknown flag ${quote(`--${word}`)}: ${
       guess ? `did you mean --${guess}? ` : ""
-    }--help lists them all`,
+    }--help lists every flag`,
   );
 }
 

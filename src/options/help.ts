@@ -69,8 +69,8 @@ export function helpText(): string {
   );
   return [
     `Usage: attraction [options]\n\n${SUMMARY}.\nA flag takes one dash or two, and any unique ` +
-    "prefix will do. --no-FLAG turns a switch off.\nWith no flags it shows a few " +
-    "balls: press Right for the presets, or give --cycle 60.",
+    "prefix will do. --no-FLAG turns a switch off.\nWith no flags you see a few " +
+    "balls. To see the presets, press Right or give --cycle 60.",
     ...groups,
     section("Presets", Object.entries(PRESETS).map(([name, { about }]) => [name, about])),
     section("Keys", KEYS),

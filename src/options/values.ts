@@ -149,7 +149,7 @@ export const words: ValueType<string> = {
   },
   explain: (text) =>
     TOO_MANY_MARKS.test(text.slice(0, 2 * MAX_CHARACTERS))
-      ? `a letter has more than the limit of ${MAX_MARKS} marks`
+      ? `a letter has more than the limit of ${MAX_MARKS} combining marks`
       : undefined,
 };
 
@@ -168,7 +168,7 @@ export const monitor: ValueType<number | string> = {
 /** An X resource id. */
 export const xid: ValueType<number> = {
   label: "ID",
-  accepts: "an id in decimal or, after 0x, in hex",
+  accepts: "an id in decimal, or in hex starting with 0x",
   parse(text) {
     const value = /^(0x[\da-f]+|\d+)$/i.test(text) ? Number(text) : 0;
     return value > 0 && value < 2 ** 32 ? value : undefined;

@@ -110,8 +110,8 @@ Deno.test("a clock format of letters, and a tower of marks, are refused with the
   const stacked = (marks) => `ก${"\u0e49".repeat(marks)}`;
   assertReads("text", { [stacked(30)]: stacked(30) });
   for (const name of ["text", "caption"]) {
-    assertRefuses(name, { [stacked(200)]: "limit of 30 marks" });
-    assertRefuses(name, { [`a${"\u0301\u200d".repeat(40)}`]: "limit of 30 marks" });
+    assertRefuses(name, { [stacked(200)]: "limit of 30 combining marks" });
+    assertRefuses(name, { [`a${"\u0301\u200d".repeat(40)}`]: "limit of 30 combining marks" });
   }
   assertRefuses("clock-format", { [`%H${stacked(90)}`]: "takes" });
 });

@@ -39,7 +39,7 @@ export class EglContext implements GlContext {
   #isClosed = false;
 
   static offscreen({ width, height }: Size): EglContext {
-    if (!egl) throw new Error("there is no libEGL");
+    if (!egl) throw new Error("libEGL was not found");
     const display = egl.eglGetPlatformDisplay(C.EGL_PLATFORM_SURFACELESS_MESA, null, null) ??
       egl.eglGetDisplay(null);
     const shape = Int32Array.of(C.EGL_WIDTH, width, C.EGL_HEIGHT, height, C.EGL_NONE);
@@ -55,7 +55,7 @@ export class EglContext implements GlContext {
     surface: Deno.PointerValue,
     size: Size,
   ): EglContext {
-    if (!egl || !waylandEgl) throw new Error("there is no libEGL for Wayland");
+    if (!egl || !waylandEgl) throw new Error("libEGL or libwayland-egl was not found");
     const display = egl.eglGetPlatformDisplay(C.EGL_PLATFORM_WAYLAND_KHR, connection, null);
     let window: Deno.PointerValue = null;
     const context = new EglContext(display, C.EGL_WINDOW_BIT, (config) => {
@@ -74,7 +74,7 @@ export class EglContext implements GlContext {
     surfaceType: number,
     makeSurface: (config: Deno.PointerValue) => Deno.PointerValue,
   ) {
-    if (!egl.eglInitialize(display, null, null)) throw new Error("EGL finds no driver");
+    if (!egl.eglInitialize(display, null, null)) throw new Error("EGL found no driver");
     const [other] = EglContext.#onWindows, share = other ? other.#context : null;
     const open = (
       { api, bit, version }: typeof APIS[number],
