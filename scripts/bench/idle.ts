@@ -5,7 +5,7 @@ import { startTwoMonitors } from "../support/monitors.ts";
 import { Sway } from "../support/sway.ts";
 import { costOf, costOfRun, milliseconds, ORIGINAL, percent, type Row, Run } from "./rig.ts";
 
-const ORBIT = "--points 7 --orbit --size 30 --threshold 200";
+export const ORBIT = "--points 7 --orbit --size 30 --threshold 200";
 
 const againstOriginal = (mode: string): Row => async () => {
   const runs = [ATTRACTION, ORIGINAL].map((command) =>

@@ -7,19 +7,30 @@ import { torusObj } from "../support/torus.ts";
 import { trafficOf } from "../support/traffic.ts";
 import { costOf, percent, type Row, Run } from "./rig.ts";
 
-const UHD = "3840x2160";
+export const UHD = "3840x2160";
+/** Mesa's no-op driver takes every call and draws nothing. */
+export const NO_OP_GPU = { GALLIUM_NOOP: "1" };
+const HELD = `--logo ${ROOT}docs/examples/logo.svg --text Welcome --palette ocean`;
 
-/** The share of a core, the memory and the frame rate, once it has had time to settle. */
-async function describe(flags: string, size?: string, env = {}): Promise<string> {
-  await using run = await Run.start(`${flags} --seed 1 --stats`, ATTRACTION, env, size);
-  const { cpu, memory } = await costOf(run.program, run.x.server, 4, 6);
+/** The share of a core, the memory and the frame rate, once the run has had time to settle. */
+export async function presetCost(
+  flags: string,
+  size?: string,
+  env = {},
+  command = ATTRACTION,
+): Promise<{ cpu: number; summary: string }> {
+  await using run = await Run.start(`${flags} --seed 1 --stats`, command, env, size);
+  const { cpu, memory } = await costOf(run.program, run.x.server, 4, 8);
   const { frames, seconds } = JSON.parse((await run.program.stop()).stdout);
-  return `${percent(cpu)}, ${memory.toFixed(0)} MB, ${(frames / seconds).toFixed(0)} frames/s`;
+  const rate = (frames / seconds).toFixed(0);
+  return { cpu, summary: `${percent(cpu)}, ${memory.toFixed(0)} MB, ${rate} frames/s` };
 }
 
-/** Mesa's no-op driver takes every call and draws nothing. */
+const describe = async (flags: string, size?: string, env = {}): Promise<string> =>
+  (await presetCost(flags, size, env)).summary;
+
 const onShaders = (flags: string): Promise<string> =>
-  describe(`${flags} --renderer gpu`, UHD, { GALLIUM_NOOP: "1" });
+  describe(`${flags} --renderer gpu`, UHD, NO_OP_GPU);
 
 const preset = (name: string): Row => async () => {
   const [ours, against] = await Promise.all([
@@ -27,6 +38,14 @@ const preset = (name: string): Row => async () => {
     describe(`--preset ${name}`),
   ]);
   return { ours, against };
+};
+
+/** A scene with a logo and words held over it, beside the same scene alone. */
+const held = (flags: string, size?: string, env = {}): Row => async () => {
+  const [ours, bare] = await Promise.all(
+    [HELD, "--palette ocean"].map((more) => presetCost(`${flags} ${more}`, size, env)),
+  );
+  return { ours: ours.summary, against: `${bare.summary}, no content`, ratio: ours.cpu / bare.cpu };
 };
 
 const traffic = (flags: string, seconds?: number): Row => async () => {
@@ -73,6 +92,11 @@ export const PICTURE_ROWS: Record<string, Row> = {
   ...Object.fromEntries(PRESET_NAMES.map((name) => [name, preset(name)])),
   ...Object.fromEntries(PRESET_NAMES.map((name) => [`gpu-${name}`, traffic(`--preset ${name}`)])),
   "gpu-changes": traffic(`--preset ${PRESET_NAMES.join()} --cycle 4`, 4 * PRESET_NAMES.length),
+  "held-silk": held("--preset silk"),
+  "held-lava": held("--preset lava"),
+  "held-veils": held("--preset veils"),
+  "held-balls": held("--orbit"),
+  "held-shaders": held("--preset silk --renderer gpu", UHD, NO_OP_GPU),
   million: async () => ({
     ours: await onShaders("--dust 1000000 --points 5 --mode none --delay 16667"),
   }),
