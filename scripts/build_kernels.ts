@@ -15,7 +15,10 @@ const KERNELS = [
   "software/kernels/light",
   "software/kernels/project",
   "image/kernels/resample",
-  "software/kernels/splat",
+  "software/kernels/sheet",
+  "software/kernels/streaks",
+  "software/kernels/stroke",
+  "software/kernels/tone_map",
   "software/kernels/stretch",
   "software/kernels/trail",
   "software/kernels/pixels",
@@ -54,8 +57,23 @@ async function compile(sources: Record<string, string>, enable: string[]): Promi
   return binary.toBase64();
 }
 
+/** A kernel's text, with the constants and the named functions of a module that it re-exports from. */
+function exportsOf(sources: Record<string, string>, name: string): string {
+  return sources[`${name}.ts`].replace(
+    /^export \{ (.+) \} from "\.\/(\w+)";/m,
+    (_, names, from) => {
+      const wanted = new RegExp(
+        `^export (const|function (${names.replaceAll(", ", "|")})\\().*`,
+        "gm",
+      );
+      return sources[`${from}.ts`].match(wanted)!.join("\n");
+    },
+  );
+}
+
 async function build(folder: URL, name: string): Promise<string> {
-  const sources = gather(folder, name), entry = sources[`${name}.ts`];
+  const sources = gather(folder, name);
+  const entry = exportsOf(sources, name);
   const codes = [await compile(sources, ["simd"])];
   if (Object.values(sources).some((text) => text.includes("RELAXED_SIMD"))) {
     codes.unshift(await compile(sources, ["simd", "relaxed-simd"]));

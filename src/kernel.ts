@@ -10,20 +10,21 @@ const compiled = new Map<Code, WebAssembly.Module>();
 
 /**
  * Chromium before 115 cannot instantiate a kernel of over 4 KB synchronously. There, instances are
- * made ahead of time, each with its own memory, and handed out as they are needed.
+ * made ahead of time, on spare memories that are handed out as they are needed. The kernels that
+ * share a memory are a group, which is known by its first kernel.
  */
-const spares = new Map<Code, WebAssembly.Memory[]>();
-const waiting = new WeakMap<WebAssembly.Memory, { code: Code; exports: unknown }>();
+const spares = new Map<Code, { group: readonly Code[]; memories: WebAssembly.Memory[] }>();
+const waiting = new WeakMap<WebAssembly.Memory, Map<Code, unknown>>();
 const SPARES = 10;
 const MAX_PAGES = 1 << 15;
 
 /**
  * Zeroed memory that never grows, so its views stay valid. Untouched pages cost nothing. `large` is
- * the one kernel of over 4 KB, if any, that will use this memory.
+ * the first of the kernels of over 4 KB, if any, that will use this memory.
  */
 export function newMemory(bytes: number, large?: Code): WebAssembly.Memory {
   const pages = Math.ceil(bytes / PAGE);
-  const spare = large && spares.get(large)?.pop();
+  const spare = large && spares.get(large)?.memories.pop();
   if (!spare) return new WebAssembly.Memory({ initial: pages, maximum: pages });
   // Recently closed pages may still hold the address space. If so, the remaining spares have to do.
   addSpare(large).catch(() => {});
@@ -32,32 +33,36 @@ export function newMemory(bytes: number, large?: Code): WebAssembly.Memory {
 }
 
 /**
- * Instantiates a kernel on some memory. A large kernel that used the memory before must not be
- * called again.
+ * Instantiates a kernel on some memory. All users of a large kernel on one memory may be given the
+ * same instance.
  */
 export function instantiate<Kernel>(code: Code, memory: WebAssembly.Memory): Kernel {
-  if (waiting.get(memory)?.code === code) return waiting.get(memory)!.exports as Kernel;
+  const prepared = waiting.get(memory)?.get(code);
+  if (prepared) return prepared as Kernel;
   const module = compiled.get(code) ?? new WebAssembly.Module(buildOf(code));
   compiled.set(code, module);
   return new WebAssembly.Instance(module, { env: { memory } }).exports as Kernel;
 }
 
-/** Compiles a kernel of over 4 KB, and makes spare instances if the browser needs them. */
-export async function prepareLargeKernel(code: Code): Promise<void> {
+/** Compiles a group of kernels of over 4 KB, and makes spare instances if the browser needs them. */
+export async function prepareLargeKernels(group: readonly Code[]): Promise<void> {
   try {
-    compiled.set(code, new WebAssembly.Module(buildOf(code)));
+    for (const code of group) compiled.set(code, new WebAssembly.Module(buildOf(code)));
   } catch {
-    compiled.set(code, await WebAssembly.compile(buildOf(code)));
-    spares.set(code, []);
-    await Promise.all(Array.from({ length: SPARES }, () => addSpare(code)));
+    for (const code of group) compiled.set(code, await WebAssembly.compile(buildOf(code)));
+    spares.set(group[0], { group, memories: [] });
+    await Promise.all(Array.from({ length: SPARES }, () => addSpare(group[0])));
   }
 }
 
-async function addSpare(code: Code): Promise<void> {
+async function addSpare(first: Code): Promise<void> {
+  const { group, memories } = spares.get(first)!;
   const memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES });
-  const { exports } = await WebAssembly.instantiate(compiled.get(code)!, { env: { memory } });
-  waiting.set(memory, { code, exports });
-  spares.get(code)!.push(memory);
+  const instances = await Promise.all(
+    group.map((code) => WebAssembly.instantiate(compiled.get(code)!, { env: { memory } })),
+  );
+  waiting.set(memory, new Map(group.map((code, i) => [code, instances[i].exports])));
+  memories.push(memory);
 }
 
 function buildOf([first, ...others]: Code): Uint8Array<ArrayBuffer> {

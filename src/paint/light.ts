@@ -1,6 +1,14 @@
 // The interface through which scenes draw light, and the arithmetic that both painters share.
+import type { Size } from "../image/area.ts";
 import type { Swarm } from "../physics/swarm.ts";
-import { GOLDEN, SWATCHES, TONES } from "../software/kernels/splat.wasm.ts";
+import {
+  GOLDEN,
+  PLASTIC_X,
+  PLASTIC_Y,
+  SOFT_TEXEL,
+  SWATCHES,
+  TONES,
+} from "../software/kernels/sheet.wasm.ts";
 import type { Path } from "./path.ts";
 import type { Glow, Surfaces } from "./surfaces.ts";
 
@@ -86,16 +94,29 @@ export interface Ageing {
 export const USUAL_AGEING: Ageing = { rise: 1 / 12, fall: 0.4, toneShift: 0, lossPerTone: 0 };
 
 /**
- * A swarm as a mesh, in rows of `THREADS` grains. Each cell holds the same amount of light, so the
+ * A swarm as a mesh, in rows of grains. Each cell holds the same amount of light, so the
  * sheet is bright where it folds and dim where it is stretched.
+ *
+ * A few dots cannot fill a large cell. So large cells, which hold no fine detail, are drawn on a
+ * soft layer that has one texel for every `SOFT_TEXEL` by `SOFT_TEXEL` pixels. The small cells
+ * along folds are drawn on the picture itself, and stay crisp.
  */
 export interface SheetLook {
+  /** The number of grains in a row. A power of two, from 4 to 1024. */
+  readonly threads: number;
   /** Each row is cut into this many equal strips, which are not joined to each other. */
   readonly strips: number;
-  /** The width, in the grains' units, at which a stretched cell has faded out. */
+  /** The width and the length, in the grains' units, at which a stretched cell has faded out. */
   readonly maxWidth: number;
-  /** The same for the distance to the next row. With 0, each row is a separate line. */
   readonly maxLength: number;
+  /** The area, in pixels, at which half of a cell's light goes to the soft layer. */
+  readonly softArea: number;
+  /** The number of dots that a cell gets there in a step. */
+  readonly softDots: number;
+  /** Counts steps, so that the dots of each step fall between the dots of earlier steps. */
+  readonly step: number;
+  /** The number of rows that are born in a step, and so slide past any point of a steady flow. */
+  readonly rowsPerStep: number;
 }
 
 /**
@@ -134,6 +155,20 @@ export interface Light {
   /** Copies another light's picture, magnified by `zoom`, if both are from the same kind of painter. */
   copy(from: Light, zoom: number): void;
   dispose(): void;
+}
+
+/** The size of a picture's soft layer. Texel (1, 1) is centred on the picture's top left corner. */
+export function softSizeOf({ width, height }: Size): Size {
+  return { width: Math.ceil(width / SOFT_TEXEL) + 3, height: Math.ceil(height / SOFT_TEXEL) + 3 };
+}
+
+/**
+ * Where the first of a step's dots falls in each cell of a sheet, as shares of its width and length.
+ * The dots follow the R2 sequence, which spreads them evenly. Rows slide along the sheet as they
+ * age, and the dots are moved back to match, so that they are spread evenly on the screen too.
+ */
+export function firstDotOf({ step, rowsPerStep }: SheetLook, dots: number): [number, number] {
+  return [step * dots * PLASTIC_X % 1, step * (dots * PLASTIC_Y + rowsPerStep) % 1];
 }
 
 /** The red, green and blue that an amount of 1 of a colour adds. */

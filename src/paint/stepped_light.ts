@@ -15,6 +15,15 @@ const WHOLE_SHAPES_FROM = 1.2;
 const CALL = { color: 0, fill: 1, line: 2, spot: 3 } as const;
 const CALL_LENGTH = 6;
 
+/** The light of a swarm in a part of the last step. A `since` below 0 reaches into the step before. */
+export interface GrainPart<Kind extends Swarm = Swarm> {
+  readonly swarm: Kind;
+  readonly look: GrainLook;
+  readonly gain: number;
+  readonly since: number;
+  readonly until: number;
+}
+
 /**
  * The timing of a light, which is the same on both painters.
  *
@@ -40,6 +49,8 @@ export abstract class SteppedLight implements Light {
   #age = 1;
   /** How much of the present step has been drawn, from 0 to 1. */
   #drawn = 0;
+  /** The last part of the step before, which the present step's grains will draw along with their own. */
+  #owedByGrains = 0;
   /** The time of the last frame, in steps from the start of the present step. */
   #lastFrame = 0;
   #halvingsLeft = 0;
@@ -58,7 +69,12 @@ export abstract class SteppedLight implements Light {
   }
 
   advance(): void {
+    // Most frames end one step and begin the next. One pass over the grains does for both parts,
+    // since a grain's path can be traced back along its velocity.
+    const owed = this.#drawn > 0 && this.#swarms.length > 0 ? 1 - this.#drawn : 0;
+    if (owed > 0) this.#swarms = [];
     this.#startRecording();
+    this.#owedByGrains = owed;
     this.#lastFrame--;
     this.#hasChanged ||= this.#halvingsLeft > 0;
     if (this.#age++ < this.style.halfLife) return;
@@ -138,12 +154,12 @@ export abstract class SteppedLight implements Light {
 
   protected abstract halve(): void;
   protected abstract erase(): void;
-  /** The shapes that follow add the part of `amount` that lies between two shares of the step. */
+  /** The shapes that follow add the part of `amount` that lies between two shares of it. */
   protected abstract useColor(color: number, amount: number, since: number, until: number): void;
   protected abstract drawFill(polygon: Path): void;
   protected abstract drawLine(x0: number, y0: number, x1: number, y1: number, radius: number): void;
   protected abstract drawSpot(x: number, y: number, radius: number, weight: number): void;
-  protected abstract drawGrains(swarm: Swarm, look: GrainLook, since: number, until: number): void;
+  protected abstract drawGrains(part: GrainPart): void;
   protected abstract drawTapers(strokes: Float32Array, colors: readonly number[]): void;
 
   #beginAdding(): void {
@@ -184,18 +200,25 @@ export abstract class SteppedLight implements Light {
     if (until <= since) return;
     this.#drawn = until;
     this.#hasChanged ||= this.#halvingsLeft > 0;
-    for (const [swarm, look] of this.#swarms) this.drawGrains(swarm, look, since, until);
-    const calls = this.#calls;
     const { gain } = this;
+    const firstShare = this.#shareBy(since);
+    const lastShare = this.#shareBy(until);
     for (const glow of this.#glows) {
-      this.surfaces.glow(glow, gain * (this.#shareBy(until) - this.#shareBy(since)));
+      this.surfaces.glow(glow, gain * (lastShare - firstShare));
     }
+    const grainsSince = since - this.#owedByGrains;
+    const meanGain = gain * (lastShare - this.#shareBy(grainsSince)) / (until - grainsSince);
+    this.#owedByGrains = 0;
+    for (const [swarm, look] of this.#swarms) {
+      this.drawGrains({ swarm, look, gain: meanGain, since: grainsSince, until });
+    }
+    const calls = this.#calls;
     for (let at = 0; at < this.#callsEnd; at += CALL_LENGTH) {
       const first = calls[at + 1];
       const second = calls[at + 2];
       switch (calls[at]) {
         case CALL.color:
-          this.useColor(first, second * gain, since, until);
+          this.useColor(first, second * gain, firstShare, lastShare);
           break;
         case CALL.fill:
           this.drawFill(this.#polygons[first]);

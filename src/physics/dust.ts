@@ -1,97 +1,161 @@
 import type { Attractors } from "./attractors.ts";
-import { type DustSource, type Emitter, type Grain, SOURCES } from "./dust_sources.ts";
+import type { DustSource, Emitter, Grain } from "./dust_sources.ts";
 import { Random, Stream } from "./random.ts";
 import { newGrains, type Swarm } from "./swarm.ts";
+import { Wind } from "./wind.ts";
+import type { World } from "./world.ts";
 
 export const MAX_DUST = 1_000_000;
 /** The most pairs of a grain and a body. */
 export const MAX_DUST_PAIRS = 50_000_000;
+/** A grain's `loss` travels as whole turns of its tone, which leave its colour as it is. */
+export const LOSS_PER_TONE = 1 / 256;
 
-const MIN_THREADS = 64;
-/** Births reach the swarm this many at a time, at the most. */
+/** With fewer grains, or with fewer threads in a strip, a sheet would be too coarse. */
+export const MIN_SHEET_GRAINS = 12_000;
+const MIN_STRIP_THREADS = 8;
+/** The most births that are written to the swarm at a time. A whole number of rows. */
 const BATCH = 4096;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+/** Whether so many grains from a source are joined into a sheet, or are left separate. */
+export function isSheet({ sheet }: DustSource, grains: number, world: World): boolean {
+  return sheet !== undefined && grains >= MIN_SHEET_GRAINS &&
+    sheet.threads >= MIN_STRIP_THREADS * sheet.strips(world);
+}
 
 /**
- * Massless grains that obey the bodies' law and leave the bodies alone.
+ * Massless grains that obey the bodies' law and exert no force.
  *
- * They all live equally long, and are born again in the order that they are stored. So a grain's
- * age follows from its index, and a step's births are one short write.
+ * All grains live equally long, and are born again in the order in which they are stored. So a
+ * grain's age follows from its index, and a step's births are one short write. A sheet is born a
+ * whole row at a time.
  */
 export class Dust {
-  readonly source: DustSource;
-  swarm: Swarm;
-  /** The next grain to be born again. */
-  oldest = 0;
-  readonly #attractors: Attractors;
+  /** The number of strips in each row of a sheet, or 0 for separate grains. */
+  readonly strips: number;
   readonly #emitter: Emitter;
-  readonly #grain: Grain = { x: 0, y: 0, vx: 0, vy: 0, tone: 0 };
+  readonly #wind: Wind | null;
+  readonly #grain: Grain = { x: 0, y: 0, vx: 0, vy: 0, tone: 0, loss: 0 };
   readonly #batch = newGrains(BATCH);
   #steps = 0;
   #births = 0;
 
-  /** It has no grains until it emits or takes them. The threads go by the `nominal` count, so that a larger swarm only fills them in. */
+  /** The swarm is empty until `emitAll`. For a sheet, its count must be a whole number of rows. */
   constructor(
-    swarm: Swarm,
-    nominal: number,
-    source: keyof typeof SOURCES,
-    attractors: Attractors,
+    public swarm: Swarm,
+    readonly source: DustSource,
+    readonly attractors: Attractors,
     seed: number,
+    asSheet: boolean,
   ) {
-    const { spacing, life } = this.source = SOURCES[source];
-    const threads = Math.max(Math.round(spacing * nominal / life), MIN_THREADS);
-    const character = new Random(seed, Stream.dust).next();
-    this.swarm = swarm;
-    this.#attractors = attractors;
-    this.#emitter = { world: attractors.world, character, threads, thread: 0, time: 0 };
+    const random = new Random(seed, Stream.dust);
+    const character = random.next();
+    const threads = source.sheet?.threads ?? 256;
+    this.#emitter = { world: attractors.world, character, threads, thread: 0, time: 0, lag: 0 };
+    this.#wind = source.wind ? new Wind(source.wind, random) : null;
+    this.strips = asSheet ? source.sheet!.strips(attractors.world) : 0;
+  }
+
+  /** The number of grains in a row of a sheet. */
+  get threads(): number {
+    return this.#emitter.threads;
+  }
+
+  get rowsPerStep(): number {
+    return this.swarm.count / this.threads / this.source.life;
+  }
+
+  /** How far the first grain is through its life. */
+  get age(): number {
+    const { life } = this.source;
+    // A row has no cells until the row after it is born.
+    const wait = this.strips > 0 ? this.threads / this.swarm.count : 0;
+    return this.#steps % life / life - wait;
+  }
+
+  get agePerGrain(): number {
+    return -1 / this.swarm.count;
   }
 
   step(): void {
-    const { swarm, source: { life, keep } } = this, { count } = swarm;
-    swarm.move(this.#attractors.pull(keep));
-    const bornBy = (step: number): number => Math.floor(step * count / life);
-    const births = bornBy(this.#steps % life + 1) - bornBy(this.#steps % life);
-    this.#emit(this.source, births, (i) => this.#steps + i / births);
-    this.#steps++;
+    const { life, keep, pull, wind } = this.source;
+    this.attractors.step(pull);
+    const waves = this.#wind?.wavesAt(this.#steps);
+    const lift = (wind?.lift ?? 0) * this.attractors.world.rules.height;
+    this.swarm.move({ ...this.attractors.pull(keep), wind: waves && { waves, lift } });
+    const stepOfLife = this.#steps++ % life;
+    const lifeStart = this.#steps - 1 - stepOfLife;
+    this.#emit(this.#bornBy(stepOfLife), this.#bornBy(stepOfLife + 1), lifeStart);
   }
 
-  /** Carries on in another swarm, of any size. */
+  /** Carries on in another swarm. For a sheet, the count must be the same. */
   moveTo(swarm: Swarm): void {
     const old = this.swarm;
     this.swarm = swarm;
-    this.takeOver(old, this.oldest / old.count, 1, 1);
+    if (!swarm.copy(old, 1, 1)) this.emitAll();
     old.dispose();
   }
 
-  /** Its grains become another's, of which the `oldest` is a share of the way through. See `Swarm.copy`. */
-  takeOver(from: Swarm, oldest: number, zoom: number, pace: number): void {
-    this.oldest = Math.floor(oldest * this.swarm.count);
-    if (!this.swarm.copy(from, zoom, pace)) this.emitAll();
+  /** Carries on from other dust. False if that is of another kind, or has been lost with its GPU. */
+  resume(from: Dust): boolean {
+    const isSameKind = from.source === this.source && from.strips === this.strips &&
+      (this.strips === 0 || from.swarm.count === this.swarm.count);
+    if (!isSameKind || !this.swarm.copy(from.swarm, 1, 1)) return false;
+    this.#steps = from.#steps;
+    return true;
   }
 
-  /** Has every grain born at once, by default as if over the last lifetime. */
-  emitAll(source: Pick<DustSource, "emit"> = this.source): void {
-    const { count } = this.swarm;
-    this.#emit(source, count, (i) => this.#steps + (i / count - 1) * this.source.life);
+  /** Has every grain born at once, as if over the last lifetime. */
+  emitAll(): void {
+    const { life } = this.source;
+    const stepOfLife = this.#steps % life;
+    const oldest = this.#bornBy(stepOfLife);
+    this.#emit(oldest, this.swarm.count, this.#steps - stepOfLife - life);
+    this.#emit(0, oldest, this.#steps - stepOfLife);
   }
 
-  #emit(source: Pick<DustSource, "emit">, births: number, timeOf: (birth: number) => number): void {
-    const { swarm } = this, emitter = this.#emitter, grain = this.#grain, batch = this.#batch;
-    for (let done = 0; done < births;) {
-      const length = Math.min(births - done, BATCH, swarm.count - this.oldest);
+  /** The number of grains that are born together. */
+  get #litter(): number {
+    return this.strips > 0 ? this.threads : 1;
+  }
+
+  /** How many grains are born in the first steps of a lifetime. */
+  #bornBy(steps: number): number {
+    return this.#litter * Math.ceil(steps * (this.swarm.count / this.#litter) / this.source.life);
+  }
+
+  /** Gives birth to a range of grains, for the lifetime in which grain 0 is born at `lifeStart`. */
+  #emit(first: number, end: number, lifeStart: number): void {
+    const { life, keep } = this.source;
+    const emitter = this.#emitter;
+    const grain = this.#grain;
+    const batch = this.#batch;
+    const litter = this.#litter;
+    const stepsPerGrain = life / this.swarm.count;
+    for (let start = first; start < end; start += BATCH) {
+      const length = Math.min(end - start, BATCH);
+      let lead = 0;
       for (let i = 0; i < length; i++) {
-        const time = emitter.time = timeOf(done++);
-        emitter.thread = this.#births++ % emitter.threads;
-        source.emit(grain, emitter);
-        // Grains of one step are spread over it, or they would leave in visible ranks.
-        const lead = Math.ceil(time) - time;
+        if (i % litter === 0) {
+          emitter.time = lifeStart + (start + i) * stepsPerGrain;
+          // Each grain has coasted since its birth. Otherwise grains would leave in visible ranks.
+          const age = this.#steps - emitter.time;
+          emitter.lag = age;
+          lead = keep < 1 && age > 1 ? (1 - keep ** age) / (1 - keep) : age;
+        }
+        // Separate grains take no fixed threads, which would show as a lattice.
+        emitter.thread = litter > 1 ? i % litter : this.#births++ * GOLDEN % 1 * emitter.threads;
+        grain.loss = 0;
+        this.source.emit(grain, emitter);
         batch.x[i] = grain.x + lead * grain.vx;
         batch.y[i] = grain.y + lead * grain.vy;
         batch.vx[i] = grain.vx;
         batch.vy[i] = grain.vy;
-        batch.tone[i] = grain.tone;
+        batch.tone[i] = grain.tone - Math.floor(grain.tone) +
+          Math.round(grain.loss / LOSS_PER_TONE);
       }
-      swarm.write(this.oldest, batch, length);
-      this.oldest = (this.oldest + length) % swarm.count;
+      this.swarm.write(start, batch, length);
     }
   }
 }

@@ -1,12 +1,12 @@
-// Where grains are born. Grains born at random blur into haze. Those that leave one spot in single
-// file make a thread, as smoke does in a wind tunnel, and the force combs the threads into veils.
+// Where grains are born, for each `--dust-source`.
 import { LINEAR_STIFFNESS } from "./forces.ts";
 import { SOFTENING } from "./kernels/dust.wasm.ts";
+import type { WindStyle } from "./wind.ts";
 import type { World } from "./world.ts";
 
-const TURN = 2 * Math.PI;
-/** Multiples of the first spread evenly over a line, and of the other two over a square. */
-const GOLDEN = 0.6180339887, PLASTIC_X = 0.7548776662, PLASTIC_Y = 0.569840291;
+export const TURN = 2 * Math.PI;
+/** The multiples of this number spread evenly between whole numbers. */
+export const GOLDEN = 0.6180339887;
 
 export interface Grain {
   x: number;
@@ -15,58 +15,71 @@ export interface Grain {
   vy: number;
   /** A place on the palette, in turns. */
   tone: number;
+  /** The share of its life that the grain's light is shorter by. It is 0 unless a source sets it. */
+  loss: number;
 }
 
 export interface Emitter {
   readonly world: World;
   /** From 0 to 1, fixed for the scene: what makes one seed's dust unlike another's. */
   readonly character: number;
-  /** Which of how many threads the next grain joins, and when, in steps. */
+  /** Where along the source the next grain is born, from 0 up to `threads`, and when, in steps. */
   readonly threads: number;
   thread: number;
   time: number;
+  /** The steps by which the bodies have moved on since that time. */
+  lag: number;
 }
 
 export interface DustSource {
   /** How many steps a grain lives, and the share of its velocity that it keeps in each. */
   readonly life: number;
   readonly keep: number;
-  /** Steps from one grain of a thread to the next. */
-  readonly spacing: number;
+  /** The share of the bodies' force that grains feel. The default is all of it. */
+  readonly pull?: number;
+  readonly wind?: WindStyle;
   /** Whether colour should follow a grain's motion, since its birth says little. */
-  readonly isColoredByMotion: boolean;
+  readonly isColoredByMotion?: true;
+  /** Set if the grains can be joined into a sheet. The bodies' full force would tear a sheet apart. */
+  readonly sheet?: {
+    /** The number of grains in a row. A power of two, chosen so that cells are roughly square. */
+    readonly threads: number;
+    /** The number of equal parts of a row, within which neighbours are born side by side. */
+    strips(world: World): number;
+  };
   emit(grain: Grain, emitter: Emitter): void;
 }
 
-/** At rest, anywhere: at spots that each wander in a small circle. */
+/** At rest, anywhere. */
 const field: DustSource = {
   life: 500,
   keep: 0.985,
-  spacing: 8,
   isColoredByMotion: true,
-  emit(grain, { world: { rules }, character, thread, time }) {
-    const across = fraction(character + thread * PLASTIC_X), down = fraction(thread * PLASTIC_Y);
-    const angle = time / 400 + TURN * (across + down);
-    grain.x = (1.2 * across - 0.1 + 0.03 * Math.cos(angle)) * rules.width;
-    grain.y = (1.2 * down - 0.1 + 0.03 * Math.sin(angle)) * rules.height;
+  emit(grain, { world: { rules }, character, threads, thread }) {
+    grain.x = (1.2 * fraction(character + thread / threads) - 0.1) * rules.width;
+    grain.y = (1.2 * fraction(thread * thread * GOLDEN) - 0.1) * rules.height;
     grain.vx = grain.vy = 0;
-    grain.tone = 0.08 * fraction(thread * GOLDEN);
+    grain.tone = 0.08 * fraction(thread);
   },
 };
+
+const BANDS = 3;
 
 /** In circular orbits, in bands outside one body's threshold. */
 const rings: DustSource = {
   life: 520,
   keep: 1,
-  spacing: 1,
-  isColoredByMotion: false,
-  emit(grain, { world, character, threads, thread, time }) {
-    const body = thread % world.bodies.count, bands = 3 + Math.floor(3 * fraction(7 * character));
-    const band = Math.floor(bands * thread / threads), across = bands * thread / threads - band;
-    const radius = innerRadius(world) * (1.15 + 1.3 * (band + 0.55 * across) / bands);
-    const spin = character < 0.5 ? 1 : -1, angle = TURN * band * GOLDEN + body - spin * time / 300;
-    leave(grain, world, body, angle, radius, 0, spin * orbitalSpeed(world, body, radius));
-    grain.tone += 0.25 * (band + across) / bands;
+  emit(grain, emitter) {
+    const { world, character, threads, thread, time } = emitter;
+    const place = thread / threads * BANDS * world.bodies.count;
+    const body = Math.floor(place / BANDS);
+    const band = Math.floor(place) % BANDS;
+    const across = fraction(place);
+    const radius = innerRadius(world) * (1.15 + 1.3 * (band + 0.55 * across) / BANDS);
+    const spin = character < 0.5 ? 1 : -1;
+    const angle = TURN * band * GOLDEN + body - spin * time / 300;
+    leave(grain, emitter, body, angle, radius, 0, spin * orbitalSpeed(world, body, radius));
+    grain.tone += 0.25 * (band + across) / BANDS;
   },
 };
 
@@ -74,16 +87,18 @@ const rings: DustSource = {
 const jets: DustSource = {
   life: 600,
   keep: 0.996,
-  spacing: 2,
-  isColoredByMotion: false,
-  emit(grain, { world, character, threads, thread, time }) {
-    const { count } = world.bodies, slits = 2 + Math.floor(2 * character);
-    const place = thread / threads * count * slits, slit = Math.floor(place), across = place - slit;
-    const body = slit % count,
-      spin = (body % 2 ? 1 : -1) / (200 + 200 * fraction(character + body * GOLDEN));
+  emit(grain, emitter) {
+    const { world, character, threads, thread, time } = emitter;
+    const { count } = world.bodies;
+    const slits = character < 0.5 ? 2 : 3;
+    const place = thread / threads * count * slits;
+    const slit = Math.floor(place);
+    const across = place - slit;
+    const body = slit % count;
+    const spin = (body % 2 ? 1 : -1) / (200 + 200 * fraction(character + body * GOLDEN));
     const angle = TURN * Math.floor(slit / count) / slits + spin * time + 0.8 * across + 9 * body;
     const radius = innerRadius(world) / 2;
-    leave(grain, world, body, angle, radius, 0.4 * orbitalSpeed(world, body, radius), 0);
+    leave(grain, emitter, body, angle, radius, 0.4 * orbitalSpeed(world, body, radius), 0);
     grain.tone += 0.2 * across;
   },
 };
@@ -92,32 +107,16 @@ const jets: DustSource = {
 const wakes: DustSource = {
   life: 330,
   keep: 0.982,
-  spacing: 1,
-  isColoredByMotion: false,
-  emit(grain, { world, threads, thread, time }) {
-    const { count, vx, vy } = world.bodies,
-      place = thread / threads * count,
-      body = Math.floor(place);
-    const across = 2 * (place - body) - 1, sway = 0.25 * Math.sin(time / 47 + 5 * body);
+  emit(grain, emitter) {
+    const { world, threads, thread, time } = emitter;
+    const { count, vx, vy } = world.bodies;
+    const place = thread / threads * count;
+    const body = Math.floor(place);
+    const across = 2 * (place - body) - 1;
+    const sway = 0.25 * Math.sin(time / 47 + 5 * body);
     const angle = Math.atan2(-vy[body], -vx[body]) + 1.1 * across + sway;
-    leave(grain, world, body, angle, 2, 0.5 * Math.hypot(vx[body], vy[body]) + 0.6, 0);
+    leave(grain, emitter, body, angle, 2, 0.5 * Math.hypot(vx[body], vy[body]) + 0.6, 0);
     grain.tone += 0.14 * Math.abs(across);
-  },
-};
-
-/** All at once, in a whirlpool that fills the box: where dust comes from if there is none to gather. */
-export const whirlpool: Pick<DustSource, "emit"> = {
-  emit(grain, { world: { rules: { width, height } }, character, threads, thread, time }) {
-    const arms = 2 + Math.floor(2 * fraction(5 * character)), spin = character < 0.5 ? 1 : -1;
-    const place = thread / threads * arms, arm = Math.floor(place), across = place - arm;
-    const out = Math.sqrt(0.02 + fraction(time / 600));
-    const angle = TURN * (character + (arm + 0.6 * across ** 2) / arms) - spin * 3.4 * out;
-    const x = 0.6 * width * out * Math.cos(angle), y = 0.6 * height * out * Math.sin(angle);
-    grain.x = width / 2 + x;
-    grain.y = height / 2 + y;
-    grain.vx = -spin * 0.006 * y * width / height / Math.sqrt(out);
-    grain.vy = spin * 0.006 * x * height / width / Math.sqrt(out);
-    grain.tone = 0.3 * out + 0.25 * across;
   },
 };
 
@@ -127,16 +126,18 @@ export const SOURCE_NAMES = Object.keys(SOURCES) as (keyof typeof SOURCES)[];
 /** Places a grain beside a body, moving with it, and outwards and around as well. */
 function leave(
   grain: Grain,
-  { bodies }: World,
+  { world: { bodies }, lag }: Emitter,
   body: number,
   angle: number,
   radius: number,
   outwards: number,
   around: number,
 ): void {
-  const cosine = Math.cos(angle), sine = Math.sin(angle), half = bodies.size[body] / 2;
-  grain.x = bodies.x[body] + half + radius * cosine;
-  grain.y = bodies.y[body] + half + radius * sine;
+  const cosine = Math.cos(angle);
+  const sine = Math.sin(angle);
+  const half = bodies.size[body] / 2;
+  grain.x = bodies.x[body] + half - lag * bodies.vx[body] + radius * cosine;
+  grain.y = bodies.y[body] + half - lag * bodies.vy[body] + radius * sine;
   grain.vx = bodies.vx[body] + outwards * cosine - around * sine;
   grain.vy = bodies.vy[body] + outwards * sine + around * cosine;
   grain.tone = 0.5 * body / bodies.count;
@@ -153,6 +154,6 @@ function orbitalSpeed({ bodies, rules }: World, body: number, radius: number): n
   return radius * Math.sqrt(rules.strength * pull);
 }
 
-function fraction(value: number): number {
+export function fraction(value: number): number {
   return value - Math.floor(value);
 }

@@ -32,6 +32,8 @@ export interface Pull {
   /** The share of its velocity that a grain keeps. */
   readonly keep: number;
   readonly isLinear: boolean;
+  /** The waves of a `Wind`, and its upward acceleration. */
+  readonly wind?: { readonly waves: Float32Array; readonly lift: number };
   readonly homing?: Homing;
 }
 
@@ -55,6 +57,8 @@ export interface Swarm {
   /** Replaces `length` grains, from the one at `first` on, with the first of `grains`. With no tones, they keep theirs. */
   write(first: number, grains: Grains, length: number): void;
   move(pull: Pull): void;
+  /** Puts each grain where a ray from its home lands under water. See `Water`. */
+  refract(ripples: Float32Array, waves: Float32Array): void;
   /** Takes another's grains, thinned or doubled, `zoom` times as far out and `pace` times as quick. */
   copy(from: Swarm, zoom: number, pace: number): boolean;
   /** Null if they have been lost with their GPU. */
@@ -92,15 +96,25 @@ export class KernelSwarm implements Swarm {
     }
   }
 
-  move({ attractors, threshold, keep, isLinear, homing }: Pull): void {
+  move({ attractors, threshold, keep, isLinear, wind, homing }: Pull): void {
     this.#attractors.set(attractors);
-    const first = this.#attractors.byteOffset, end = first + attractors.byteLength;
+    const first = this.#attractors.byteOffset;
+    const end = first + attractors.byteLength;
+    if (wind) this.#attractors.set(wind.waves, attractors.length);
+    this.#kernel.setWind(wind !== undefined, wind?.lift ?? 0);
     if (homing) {
       const { flight, remaining, remainingPerGrain, driftX, driftY, pointer } = homing;
       this.#kernel.setHoming(flight, remaining, remainingPerGrain, driftX, driftY);
       this.#kernel.setPointer(pointer.x, pointer.y, pointer.share);
     }
     this.#kernel.move(this.#grains.x.byteLength, first, end, threshold, keep, isLinear, !!homing);
+  }
+
+  refract(ripples: Float32Array, waves: Float32Array): void {
+    const first = this.#attractors.byteOffset;
+    this.#attractors.set(ripples);
+    this.#attractors.set(waves, ripples.length);
+    this.#kernel.refract(this.#grains.x.byteLength, first, first + ripples.byteLength);
   }
 
   copy(from: Swarm, zoom: number, pace: number): boolean {

@@ -1,50 +1,59 @@
-import { stepTimeOf } from "../options/traits.ts";
+import { presetOf } from "../options/presets.ts";
+import type { DustStyle } from "../options/presets/preset.ts";
+import { type GrainLook, USUAL_AGEING } from "../paint/light.ts";
 import { withLight } from "../paint/painter.ts";
 import { Attractors } from "../physics/attractors.ts";
-import { Dust } from "../physics/dust.ts";
-import { whirlpool } from "../physics/dust_sources.ts";
+import { Dust, isSheet, LOSS_PER_TONE, MIN_SHEET_GRAINS } from "../physics/dust.ts";
+import { type DustSource, SOURCES } from "../physics/dust_sources.ts";
+import { PRESET_SOURCES } from "../physics/preset_sources.ts";
 import type { Swarm } from "../physics/swarm.ts";
+import { Water } from "../physics/water.ts";
 import { GrainDrawing } from "./grain_drawing.ts";
 import type { Detail, SceneState } from "./state.ts";
 
-const HALF_LIFE = 14;
-/** The source `logo` is a backdrop for content, so its dust is dimmer. */
-const BRIGHTNESS = 0.7, BACKDROP_BRIGHTNESS = 0.42;
-/** Dust from another scene takes on this share of its new look in each step. */
-const EASING = 0.05;
-/** A whirlpool feels the bodies only by degrees, or each body would blow a bubble in the dust. */
-const CALM_STEPS = 260;
+/** A sheet's dots grow as this power of the stage's `grainRatio`. */
+const DOT_GROWTH = 0.9;
+/** A cell is drawn softly once fewer than this many dots a pixel would be seen in it. */
+const FINE_DENSITY = 3;
+/** A multiple of this many grains is a whole number of rows of any sheet. */
+const LONGEST_ROW = 512;
+
+/** Where a scene's dust comes from, and how it is lit. */
+interface DustKind {
+  readonly source: DustSource;
+  readonly look: Pick<DustStyle, "brightness" | "halfLife" | "ageing" | "hasFixedColors">;
+  /** Null for separate grains. */
+  readonly sheet: Pick<DustStyle, "maxCell" | "dots"> | null;
+  readonly isWater: boolean;
+}
+
+const USUAL_LOOK: DustKind["look"] = { brightness: 0.7, halfLife: 14, ageing: USUAL_AGEING };
+
+/** The source `logo` is a backdrop for content: dim curtains. */
+const BACKDROP: Omit<DustStyle, "inPlaceOf"> = {
+  source: "curtains",
+  brightness: 0.6,
+  halfLife: 14,
+  ageing: { rise: 0.12, fall: 0.55, toneShift: 0.12 },
+  maxCell: [80, 90],
+  dots: [90_000, 70_000],
+};
 
 /** Dust, drawn as light over whatever the mode has drawn. */
 export class DustDrawing extends GrainDrawing {
   readonly attractors: Attractors;
-  readonly #dust: Dust;
-  readonly #calmFrom: number;
-  readonly #look: { brightness: number; perSpeed: number; perHeading: number };
+  readonly #kind: DustKind;
+  readonly #dust: Dust | Water;
 
-  /**
-   * @param before The grains of the previous scene, which this dust starts from.
-   * @param takesOver Whether this dust also takes over the previous dust's light and colours.
-   */
-  constructor(state: SceneState, before: GrainDrawing | null, takesOver: boolean) {
-    const previous = takesOver && before instanceof DustDrawing ? before : null;
-    super(state, HALF_LIFE, previous);
-    const { options, world, seed } = state;
-    const isBackdrop = options["dust-source"] === "logo";
-    const source = options["dust-source"] === "logo" ? "jets" : options["dust-source"];
-    this.attractors = new Attractors(world);
-    this.#dust = new Dust(this.#newSwarm(), options.dust, source, this.attractors, seed);
-    this.#look = previous ? previous.#look : this.#ownLook;
-    this.#calmFrom = isBackdrop && !before ? state.steps : -Infinity;
-    if (before) {
-      const zoom = world.rules.width / before.state.world.rules.width;
-      const pace = stepTimeOf(options) / stepTimeOf(before.state.options);
-      const oldest = previous ? previous.#dust.oldest / previous.swarm.count : 0;
-      this.#dust.takeOver(before.swarm, oldest, zoom, pace);
-      previous?.swarm.dispose();
-    } else {
-      this.#dust.emitAll(isBackdrop ? whirlpool : undefined);
-    }
+  /** The dust carries on from the dust of the scene `before`, if both are of the same kind. */
+  constructor(state: SceneState, before: DustDrawing | null) {
+    const kind = kindOf(state);
+    super(state, kind.look.halfLife);
+    this.#kind = kind;
+    this.attractors = new Attractors(state.world);
+    this.#dust = kind.isWater
+      ? new Water(this.#newSwarm(), this.attractors, state.seed)
+      : this.#newDust(before ? before.#dust : null);
   }
 
   get swarm(): Swarm {
@@ -53,20 +62,9 @@ export class DustDrawing extends GrainDrawing {
 
   step(detail: Detail): void {
     if (detail === "bodies") return;
-    const dust = this.#dust;
-    const look = this.#look;
-    const own = this.#ownLook;
     this.light.advance();
-    this.attractors.step(Math.min((this.state.steps - this.#calmFrom) / CALM_STEPS, 1) ** 3);
-    dust.step();
-    for (const key of ["brightness", "perSpeed", "perHeading"] as const) {
-      look[key] += EASING * (own[key] - look[key]);
-    }
-    if (detail === "unlit") return;
-    const { swarm } = dust;
-    const ages = { age: dust.oldest / swarm.count, agePerGrain: -1 / swarm.count };
-    const style = { ...look, ...ages };
-    this.light.addGrains(swarm, this.lookOf(swarm.count, this.state.options.dust, style));
+    this.#dust.step();
+    if (detail === "all") this.light.addGrains(this.swarm, this.#grainLook);
   }
 
   override reshape(zoom: number): void {
@@ -79,19 +77,67 @@ export class DustDrawing extends GrainDrawing {
     this.swarm.dispose();
   }
 
-  get #ownLook(): { brightness: number; perSpeed: number; perHeading: number } {
+  get #grainLook(): GrainLook {
     const { options } = this.state;
-    const byMotion = Number(this.#dust.source.isColoredByMotion);
+    const { source, sheet, look: { brightness, ageing, hasFixedColors } } = this.#kind;
+    const { swarm: { count }, age, agePerGrain } = this.#dust;
+    const byMotion = source.isColoredByMotion ? 1 : 0;
+    // Speeds go by the root of the force, and colour by the root of speed.
+    const perSpeed = byMotion * 0.16 / (options.strength ** 0.25 || 1);
+    const style = { brightness, age, agePerGrain, perSpeed, perHeading: byMotion * 0.1 };
     return {
-      brightness: options["dust-source"] === "logo" ? BACKDROP_BRIGHTNESS : BRIGHTNESS,
-      // Speeds go by the root of the force, and colour by the root of speed.
-      perSpeed: byMotion * 0.16 / (options.strength ** 0.25 || 1),
-      perHeading: byMotion * 0.1,
+      ...this.lookOf(count, options.dust, style),
+      ageing: { ...ageing, lossPerTone: LOSS_PER_TONE },
+      ...hasFixedColors && { shift: 0 },
+      ...sheet && this.#sheetLookOf(sheet),
     };
   }
 
-  #newSwarm(): Swarm {
-    const { painter, grainRatio, options } = this.state;
-    return withLight(painter).newSwarm(Math.ceil(options.dust * grainRatio));
+  #sheetLookOf(
+    style: NonNullable<DustKind["sheet"]>,
+  ): Pick<GrainLook, "amount" | "dots" | "sheet"> {
+    const { grainRatio, steps } = this.state;
+    const { swarm: { count }, threads, strips, rowsPerStep } = this.#dust;
+    const [maxWidth, maxLength] = style.maxCell;
+    const [dots, softDots] = style.dots
+      .map((budget) => Math.max(Math.round(budget * grainRatio ** DOT_GROWTH / count), 1));
+    const softArea = dots * this.afterglow / FINE_DENSITY;
+    return {
+      amount: this.amountOf(count, this.#kind.look.brightness),
+      dots,
+      sheet: { threads, strips, maxWidth, maxLength, softArea, softDots, rowsPerStep, step: steps },
+    };
   }
+
+  #newDust(before: Dust | Water | null): Dust {
+    const { source, sheet } = this.#kind;
+    const dust = new Dust(this.#newSwarm(), source, this.attractors, this.state.seed, !!sheet);
+    if (!(before instanceof Dust && dust.resume(before))) dust.emitAll();
+    return dust;
+  }
+
+  /** A sheet has the same grains on every painter. A stronger painter gives it more dots instead. */
+  #newSwarm(): Swarm {
+    const { painter, grainRatio, options: { dust } } = this.state;
+    const count = this.#kind.sheet
+      ? LONGEST_ROW * Math.round(dust / LONGEST_ROW)
+      : Math.ceil(dust * grainRatio);
+    return withLight(painter).newSwarm(count);
+  }
+}
+
+function kindOf({ options, world }: SceneState): DustKind {
+  const name = options["dust-source"];
+  const own = presetOf(options)?.dust;
+  const style = name === "logo" ? BACKDROP : own?.inPlaceOf === name ? own : null;
+  const usual = SOURCES[name === "logo" ? "jets" : name];
+  if (style?.source === "water" && options.dust >= MIN_SHEET_GRAINS) {
+    return { source: usual, look: style, sheet: style, isWater: true };
+  }
+  if (!style || style.source === "water") {
+    return { source: usual, look: USUAL_LOOK, sheet: null, isWater: false };
+  }
+  const source = PRESET_SOURCES[style.source];
+  const sheet = isSheet(source, options.dust, world) ? style : null;
+  return { source, look: style, sheet, isWater: false };
 }

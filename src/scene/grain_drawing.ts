@@ -6,11 +6,14 @@ import type { Drawing } from "./mode.ts";
 import { gainOf, SceneLight } from "./scene_light.ts";
 import type { SceneState } from "./state.ts";
 
-/** In steps: how long the light takes to come up, and the colours to come round. */
-const SUNRISE = 40, COLOR_CYCLE = 9000;
-/** The dots that a step of up to so many milliseconds may spend on making streaks continuous. */
-const DOT_BUDGET = 160_000, USUAL_STEP_TIME = 20;
-const MAX_DOTS_A_GRAIN = 8;
+/** The steps that the light takes to come up at the start. */
+export const SUNRISE = 40;
+/** The steps in which the colours move once round the palette. */
+const COLOR_CYCLE = 9000;
+/** The pieces that a GPU may cut all the streaks of a step into, for steps up to a usual length. */
+const PIECE_BUDGET = 160_000;
+const USUAL_STEP_TIME = 20;
+const MAX_PIECES_A_GRAIN = 4;
 /** However few the grains are, none adds more than this. */
 const MAX_AMOUNT = 3;
 
@@ -25,26 +28,16 @@ export abstract class GrainDrawing implements Drawing {
   abstract readonly swarm: Swarm;
   readonly #held: SceneLight;
   readonly #colors: LightColors;
-  /** The steps that its light had been through before this scene's first. */
-  readonly #headStart: number;
 
-  /** `halfLife` is how many steps a streak takes to dim by half. It takes over a `giver`'s light. */
-  constructor(readonly state: SceneState, halfLife: number, giver: GrainDrawing | null = null) {
-    // Streaks that are still to be drawn need their swarm, which is about to go.
-    giver?.light.prepare(1);
-    this.#held = new SceneLight(state, halfLife, 0, giver?.light);
-    this.#colors = new LightColors(state, giver ? giver.#colors.now : undefined);
-    this.#headStart = giver ? giver.#steps - state.steps : 0;
+  /** `halfLife` is the number of steps in which a streak dims by half. */
+  constructor(readonly state: SceneState, halfLife: number) {
+    this.#held = new SceneLight(state, halfLife, 0);
+    this.#colors = new LightColors(state);
   }
 
   /** The colour that a grain of tone 0 has now. */
   get hue(): number {
-    const colors = this.#colors.now;
-    return colors[Math.floor(this.#steps / COLOR_CYCLE % 1 * colors.length)];
-  }
-
-  get #steps(): number {
-    return this.#headStart + this.state.steps;
+    return colorAt(this.#colors.now, 0, this.state.steps);
   }
 
   get light(): Light {
@@ -68,25 +61,33 @@ export abstract class GrainDrawing implements Drawing {
     return this.light.prepare(this.state.blend);
   }
 
+  /** The light that each of some grains must add in a step, for the picture to have a mean brightness. */
+  protected amountOf(count: number, brightness: number): number {
+    const { options, steps, painter: { width, height } } = this.state;
+    const gain = gainOf(options) * Math.min(steps / SUNRISE, 1);
+    return gain * brightness * width * height / (count * this.afterglow);
+  }
+
   /** `count` is of all the grains that share the light, and `nominal` is what was asked for. */
   protected lookOf(count: number, nominal: number, style: GrainStyle): GrainLook {
-    const { scale, painter: { width, height } } = this.state, steps = this.#steps;
+    const { scale, steps } = this.state;
     // More grains are finer ones, so each pixel sees as many at any size.
     const breadth = Math.max(scale * Math.sqrt(nominal / count), 1);
-    const brightness = style.brightness * gainOf(this.state.options) * Math.min(steps / SUNRISE, 1);
-    const budget = DOT_BUDGET * Math.max(stepTimeOf(this.state.options) / USUAL_STEP_TIME, 1);
+    const budget = PIECE_BUDGET * Math.max(stepTimeOf(this.state.options) / USUAL_STEP_TIME, 1);
     return {
       ...style,
       scale,
       colors: this.#colors.now,
-      amount: Math.min(
-        brightness * width * height / (count * this.afterglow),
-        MAX_AMOUNT * breadth ** 2,
-      ),
+      amount: Math.min(this.amountOf(count, style.brightness), MAX_AMOUNT * breadth ** 2),
       breadth,
-      dots: Math.max(1, Math.min(Math.floor(budget / nominal), MAX_DOTS_A_GRAIN)),
+      dots: Math.max(1, Math.min(Math.floor(budget / nominal), MAX_PIECES_A_GRAIN)),
       jitter: steps * Math.SQRT2 % 1,
       shift: 1 + steps / COLOR_CYCLE % 1,
     };
   }
+}
+
+/** The colour that grains of a tone have after some steps. */
+export function colorAt(colors: readonly number[], tone: number, steps: number): number {
+  return colors[Math.floor((tone + steps / COLOR_CYCLE) % 1 * colors.length)];
 }

@@ -17,15 +17,15 @@ import type { Detail, Frame, Plan, SceneState, Stage } from "./state.ts";
 
 const RULES = Object.keys(DEFAULT_RULES) as (keyof typeof DEFAULT_RULES)[];
 /** The steps after which a new scene has a full picture. A crowd needs fewer. */
-const FILLING_STEPS = 360, CROWD_FILLING_STEPS = 60;
+const FILLING_STEPS = 360;
+const CROWD_FILLING_STEPS = 60;
 /** Light has died away completely after this many half-lives. */
 const HALF_LIVES_TO_DARK = 16;
 
 /** What a new scene goes on from. */
 export interface Predecessor {
-  /** The new scene starts from this scene's grains, if both have grains. */
   readonly scene: Scene;
-  /** Whether the bodies go on from where that scene's bodies are. */
+  /** Whether the bodies and the dust go on from where that scene's are. */
   readonly keepsMotion: boolean;
 }
 
@@ -40,9 +40,7 @@ export class Scene {
   readonly warmUpRate: number;
   #plan: Plan;
   readonly #drawing: Drawing;
-  #ownDust: DustDrawing | null = null;
-  /** The next scene, once that has taken over this scene's dust. Both scenes then draw that dust. */
-  #dustOwner: Scene | null = null;
+  readonly #dust: DustDrawing | null;
   #layers: Layers | null = null;
   #graphs: Graphs | null = null;
   #isStale = false;
@@ -71,11 +69,10 @@ export class Scene {
     this.#drawing = mode.start(this.state);
     this.#graphs = this.#newGraphs();
 
-    const previous = predecessor?.scene;
-    const grains = previous ? previous.#grains : null;
-    if (options.dust > 0) this.#ownDust = this.#newDust(previous, grains);
-    // Dust that starts as a whirlpool already fills the picture.
-    const hasNewDust = options.dust > 0 && !grains && options["dust-source"] !== "logo";
+    const resumedDust = resumed ? resumed.#dust : null;
+    this.#dust = options.dust > 0 ? new DustDrawing(this.state, resumedDust) : null;
+    // The dust behind content fills the picture from the start.
+    const hasNewDust = options.dust > 0 && options["dust-source"] !== "logo";
     const hasTrail = options.mode !== "balls" && options.mode !== "none";
     this.warmUpRate = resumed ? 0 : hasNewDust ? 2 : Number(hasTrail);
   }
@@ -86,7 +83,10 @@ export class Scene {
 
   /** The scene's dust or crowd, if it has either. */
   get swarm(): Swarm | null {
-    return this.#grains?.swarm ?? null;
+    const crowd = this.#drawing instanceof GrainDrawing && this.state.steps > 0
+      ? this.#drawing
+      : null;
+    return (this.#dust ?? crowd)?.swarm ?? null;
   }
 
   /** The steps after which a new scene, or a change to the scene, shows in full. */
@@ -98,7 +98,7 @@ export class Scene {
 
   /** Light that the dust gave more than this many steps ago no longer shows. */
   get dustMemory(): number {
-    return Math.ceil(HALF_LIVES_TO_DARK * Math.LN2 * (this.#ownDust?.afterglow ?? 0));
+    return Math.ceil(HALF_LIVES_TO_DARK * Math.LN2 * (this.#dust?.afterglow ?? 0));
   }
 
   step(detail: Detail = "all"): void {
@@ -111,12 +111,12 @@ export class Scene {
     state.centers = recycled;
     this.#project(recycled);
     if (detail !== "bodies") this.#drawing.step?.();
-    this.#ownDust?.step(detail);
+    this.#dust?.step(detail);
   }
 
   /** A pointer has moved to one of the painter's pixels. */
   stir(x: number, y: number): void {
-    this.#ownDust?.attractors.stir(x / this.state.scale, y / this.state.scale);
+    this.#dust?.attractors.stir(x / this.state.scale, y / this.state.scale);
   }
 
   /** Has the next frame drawn, because something other than a step has changed the picture. */
@@ -143,13 +143,13 @@ export class Scene {
     if (!isMoved) return;
     this.#placeAtRest();
     this.#drawing.reshape?.(zoom);
-    this.#ownDust?.reshape(zoom);
+    this.#dust?.reshape(zoom);
   }
 
   /** Gets a frame ready. False if it would look like the last frame. */
   prepare(): boolean {
     // The dust comes first because a step draws on its light last, which saves a GPU a switch of target.
-    const changes = [this.#ownDust, this.#drawing, this.#graphs].map((part) => part?.prepare());
+    const changes = [this.#dust, this.#drawing, this.#graphs].map((part) => part?.prepare());
     return changes.includes(true) || this.#isStale;
   }
 
@@ -174,30 +174,7 @@ export class Scene {
 
   dispose(): void {
     this.#drawing.dispose?.();
-    this.#ownDust?.dispose();
-    this.#ownDust = null;
-  }
-
-  get #dust(): DustDrawing | null {
-    return this.#dustOwner ? this.#dustOwner.#dust : this.#ownDust;
-  }
-
-  get #grains(): GrainDrawing | null {
-    const isCrowdDrawn = this.#drawing instanceof GrainDrawing && this.state.steps > 0;
-    return this.#ownDust ?? (isCrowdDrawn ? this.#drawing as GrainDrawing : null);
-  }
-
-  #newDust(previous: Scene | undefined, grains: GrainDrawing | null): DustDrawing {
-    // Light cannot be taken over where it would have to turn from adding to subtracting.
-    const takesOver = previous !== undefined && previous.#ownDust !== null &&
-      isPale(previous.state.options.background) === isPale(this.state.options.background);
-    if (takesOver) previous.#yieldDustTo(this);
-    return new DustDrawing(this.state, grains, takesOver);
-  }
-
-  #yieldDustTo(owner: Scene): void {
-    this.#ownDust = null;
-    this.#dustOwner = owner;
+    this.#dust?.dispose();
   }
 
   #newGraphs(): Graphs | null {

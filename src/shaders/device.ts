@@ -4,7 +4,7 @@ import { blobs } from "./glsl/blobs.ts";
 import * as corners from "./glsl/corners.ts";
 import { glow } from "./glsl/glow.ts";
 import * as halo from "./glsl/halo.ts";
-import { move } from "./glsl/move.ts";
+import { move, refracted } from "./glsl/move.ts";
 import { overlay } from "./glsl/overlay.ts";
 import { copy, pick } from "./glsl/pick.ts";
 import { project } from "./glsl/project.ts";
@@ -29,6 +29,7 @@ const SOURCES = {
   pick,
   project,
   quads,
+  refracted,
   sheet,
   solid,
   streaks,

@@ -59,7 +59,8 @@ export class GpuHalo {
 
   /** A sampler that is not read still has to be some texture that is not being drawn on. */
   get #unlit(): Uniforms {
-    return { light: this.#weights, second: this.#weights, exposures: [0, 0] };
+    const unused = this.#weights;
+    return { light: unused, second: unused, soft: unused, exposures: [0, 0] };
   }
 
   #copyOf(target: Target): Uniforms {

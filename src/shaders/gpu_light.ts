@@ -1,21 +1,20 @@
 import type { Size } from "../image/area.ts";
 import {
-  type GrainLook,
   type Light,
   type LightStyle,
-  passesOf,
+  softSizeOf,
   STROKE_FIELDS,
   tintOf,
   tintsOf,
-  USUAL_AGEING,
   WHITE_AMOUNT,
 } from "../paint/light.ts";
 import type { Path } from "../paint/path.ts";
-import { SteppedLight } from "../paint/stepped_light.ts";
-import { GOLDEN, SWATCHES, THREADS, TONES } from "../software/kernels/splat.wasm.ts";
+import { type GrainPart, SteppedLight } from "../paint/stepped_light.ts";
+import { GOLDEN, SOFT_TEXEL, SWATCHES, TONES } from "../software/kernels/sheet.wasm.ts";
 import { GL } from "./constants.ts";
 import type { Device, Layout } from "./device.ts";
 import { GpuSurfaces } from "./gpu_surfaces.ts";
+import { drawSheet, drawStreaks } from "./draw_grains.ts";
 import type { GpuSwarm } from "./gpu_swarm.ts";
 import { Instances } from "./instances.ts";
 import { blit, clear, Offscreen } from "./target.ts";
@@ -37,6 +36,8 @@ const CORNER: Layout = { stride: 8, attributes: [[2, 0]] };
 export class GpuLight extends SteppedLight {
   readonly target: Offscreen;
   readonly surfaces: GpuSurfaces;
+  /** The soft layer, which is made for the first sheet. */
+  soft: Offscreen | null = null;
   /** Texels per pixel, across and down. */
   readonly #zoom: readonly [number, number];
   readonly #device: Device;
@@ -66,6 +67,14 @@ export class GpuLight extends SteppedLight {
     this.#tints = new Texture(device.gl, TONES + SWATCHES, 1, GL.RGBA32F);
   }
 
+  /** The scale and the offset that turn a place in the picture's texture into one in the soft layer's. */
+  get softMap(): number[] {
+    const { width, height } = softSizeOf(this.target);
+    const across = this.target.width / SOFT_TEXEL / width;
+    const down = this.target.height / SOFT_TEXEL / height;
+    return [across, down, 1.5 / width, 1 - 1.5 / height - down];
+  }
+
   override prepare(blend: number): boolean {
     const hasChanged = super.prepare(blend);
     this.#drawStrokes();
@@ -79,24 +88,33 @@ export class GpuLight extends SteppedLight {
     );
     this.continueFrom(from);
     blit(this.#device.gl, from.target, this.target, { width, height });
+    if (!from.soft) return;
+    blit(this.#device.gl, from.soft, this.#needSoft(), {
+      width: Math.round(from.soft.width * zoom),
+      height: Math.round(from.soft.height * zoom),
+    });
   }
 
   dispose(): void {
     this.target.dispose();
     this.surfaces.dispose();
+    this.soft?.dispose();
     this.#tints.dispose();
   }
 
   protected halve(): void {
     this.#drawStrokes();
-    // Software saturates at white. Without the same limit, a hot spot would last longer here.
-    this.#device.cover("level", { level: WHITE_AMOUNT }, this.target, "limit");
-    this.#device.cover("level", { level: 0.5 }, this.target, "multiply");
+    for (const target of this.soft ? [this.soft, this.target] : [this.target]) {
+      // Software saturates at white. Without the same limit, a hot spot would last longer here.
+      this.#device.cover("level", { level: WHITE_AMOUNT }, target, "limit");
+      this.#device.cover("level", { level: 0.5 }, target, "multiply");
+    }
   }
 
   protected erase(): void {
     this.#drawStrokes();
     clear(this.#device.gl, this.target);
+    if (this.soft) clear(this.#device.gl, this.soft);
   }
 
   protected useColor(color: number, amount: number, since: number, until: number): void {
@@ -133,45 +151,12 @@ export class GpuLight extends SteppedLight {
     this.#addStroke(x * across, y * down, x * across, y * down, radius * across, weight);
   }
 
-  protected drawGrains(swarm: GpuSwarm, look: GrainLook, since: number, until: number): void {
-    const device = this.#device;
-    const { count } = swarm;
-    const { homes, sheet, ageing = USUAL_AGEING } = look;
-    const passes = passesOf(look);
-    const gain = this.gain / passes.length;
-    const instances = Math.ceil((until - since) * look.dots - 1e-6);
-    const program = sheet ? "sheet" : "streaks";
-    const uniforms = {
-      tints: this.#tintsFor(look.colors),
-      scale: look.scale,
-      amount: look.amount * gain,
-      interval: [since, until],
-      dots: sheet ? look.dots : instances,
-      age: [look.age, look.agePerGrain],
-      ageing: [ageing.rise, ageing.fall, ageing.toneShift, ageing.lossPerTone],
-      tones: [look.shift, look.perSpeed, look.perHeading],
-      isHoming: homes !== undefined,
-      ...homes && { homes: [homes.driftX, homes.driftY, homes.spacing, homes.cover * gain] },
-      ...sheet && { sheet: [sheet.strips, sheet.maxWidth, sheet.maxLength] },
-    };
-    device.use(program, uniforms, this.target, "add");
-    const draw = (first: number, length: number): void => {
-      for (const pass of passes) {
-        device.use(program, { pass, first });
-        device.gl.drawArraysInstanced(GL.POINTS, 0, length, instances);
-      }
-    };
-    if (!sheet) {
-      swarm.feed();
-      return draw(0, count);
-    }
-    // The last row is joined to the first, so it needs a draw of its own. The last two grains of a
-    // row start no cell.
-    const lastRow = count - THREADS;
-    swarm.feedCells(0, THREADS);
-    draw(0, lastRow - 2);
-    swarm.feedCells(lastRow, 0);
-    draw(lastRow, THREADS - 2);
+  protected drawGrains(grains: GrainPart<GpuSwarm>): void {
+    const part = { ...grains, tints: this.#tintsFor(grains.look.colors) };
+    if (!part.look.sheet) return drawStreaks(this.#device, this.target, part);
+    // The large target comes first, since a halving may just have drawn on it.
+    drawSheet(this.#device, this.target, part, false);
+    drawSheet(this.#device, this.#needSoft(), part, true);
   }
 
   protected drawTapers(strokes: Float32Array, colors: readonly number[]): void {
@@ -180,6 +165,11 @@ export class GpuLight extends SteppedLight {
     device.use("taper", uniforms, this.target, "add");
     device.stream(TAPER, strokes);
     device.gl.drawArraysInstanced(GL.TRIANGLE_STRIP, 0, 4, strokes.length / STROKE_FIELDS);
+  }
+
+  #needSoft(): Offscreen {
+    const { width, height } = softSizeOf(this.target);
+    return this.soft ??= new Offscreen(this.#device.gl, width, height, GL.RGBA16F);
   }
 
   #addStroke(x0: number, y0: number, x1: number, y1: number, radius: number, weight: number): void {

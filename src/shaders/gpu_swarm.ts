@@ -1,3 +1,4 @@
+import { WAVES } from "../physics/kernels/dust.wasm.ts";
 import {
   type Column,
   copyGrains,
@@ -63,9 +64,11 @@ export class GpuSwarm implements Swarm {
     });
   }
 
-  move({ attractors, threshold, keep, isLinear, homing }: Pull): void {
+  move({ attractors, threshold, keep, isLinear, wind, homing }: Pull): void {
     this.#device.use("move", {
-      attractors: this.#upload(attractors),
+      vectors: this.#upload(attractors, wind?.waves),
+      hasWind: wind !== undefined,
+      lift: wind?.lift ?? 0,
       count: attractors.length / 4,
       threshold,
       keep,
@@ -78,9 +81,13 @@ export class GpuSwarm implements Swarm {
         pointer: [homing.pointer.x, homing.pointer.y, homing.pointer.share],
       },
     });
-    this.feed();
-    this.#capture(this.#buffers[2]);
-    this.#buffers.reverse();
+    this.#captureMotion();
+  }
+
+  refract(ripples: Float32Array, waves: Float32Array): void {
+    const vectors = this.#upload(ripples, waves);
+    this.#device.use("refracted", { vectors, count: ripples.length / 4 });
+    this.#captureMotion();
   }
 
   copy(from: Swarm, zoom: number, pace: number): boolean {
@@ -111,7 +118,8 @@ export class GpuSwarm implements Swarm {
   feedCells(first: number, next: number): void {
     const { stride } = VECTOR;
     const at = (size: number, grain: number): Attribute => [size, stride * grain];
-    const corners = [at(4, first + 1), at(2, first), at(2, first + 2), at(2, next + 1)];
+    const row = [at(4, first + 1), at(2, first), at(2, first + 2)];
+    const corners = [...row, at(2, next + 1), at(2, next), at(2, next + 2)];
     this.#device.feedEach([
       [this.#buffers[0], { stride, attributes: corners }],
       [this.#buffers[1], { stride, attributes: [at(1, first + 1)] }],
@@ -138,6 +146,12 @@ export class GpuSwarm implements Swarm {
     this.#attractors?.dispose();
   }
 
+  #captureMotion(): void {
+    this.feed();
+    this.#capture(this.#buffers[2]);
+    this.#buffers.reverse();
+  }
+
   /** Runs the program in use for some grains, and keeps what it gives. */
   #capture(buffer: Handle, first = 0, length = this.count): void {
     const { gl } = this.#device;
@@ -159,9 +173,10 @@ export class GpuSwarm implements Swarm {
   }
 
   /** All of the texture is replaced, which a driver can do without waiting. */
-  #upload(attractors: Float32Array): Texture {
-    // A pointer may join them.
-    const room = attractors.length / 4 + 1, { gl } = this.#device;
+  #upload(attractors: Float32Array, waves?: Float32Array): Texture {
+    // A pointer, or a drop and a pointer, may join the list later.
+    const room = attractors.length / 4 + 2 + WAVES;
+    const { gl } = this.#device;
     const texture = this.#attractors ??= new Texture(
       gl,
       Math.min(room, VECTORS_A_ROW),
@@ -170,6 +185,7 @@ export class GpuSwarm implements Swarm {
     );
     const whole = new Float32Array(4 * texture.width * texture.height);
     whole.set(attractors);
+    if (waves) whole.set(waves, attractors.length);
     return texture.upload(whole);
   }
 }

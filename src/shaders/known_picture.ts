@@ -10,13 +10,14 @@ import { checkAgainstSoftware } from "../present/driver_test.ts";
 
 const GRAINS = 64;
 
-/** Throws unless a painter moves grains, adds up light, magnifies, blooms and draws a solid as software does. */
+/** Throws unless a painter moves grains, adds up light, draws a sheet, magnifies, blooms and draws a solid as software does. */
 export function checkKnownPicture(newPainter: (size: Size) => LightPainter): void {
   checkAgainstSoftware(newPainter, (each) => {
     const painter = withLight(each);
-    const light = painter.newLight({ isSubtractive: false, halfLife: 2 }),
-      triangle = new Path();
-    const swarm = painter.newSwarm(GRAINS), grains = newGrains(GRAINS);
+    const light = painter.newLight({ isSubtractive: false, halfLife: 2 });
+    const triangle = new Path();
+    const swarm = painter.newSwarm(GRAINS);
+    const grains = newGrains(GRAINS);
     for (let i = 0; i < GRAINS; i++) {
       [grains.x[i], grains.y[i]] = [4 + i % 8 * 2, 40 + (i >> 3) * 2];
     }
@@ -39,9 +40,10 @@ export function checkKnownPicture(newPainter: (size: Size) => LightPainter): voi
     painter.begin({ background: 0x000030, lights: [light] });
     return [light, swarm];
   });
+  checkAgainstSoftware(newPainter, (each) => drawSheetAndStroke(withLight(each)));
   checkAgainstSoftware(newPainter, (each) => {
-    const painter = withLight(each),
-      half = painter.newTarget({ width: each.width / 2, height: each.height / 2 });
+    const painter = withLight(each);
+    const half = painter.newTarget({ width: each.width / 2, height: each.height / 2 });
     half.begin({ background: 0x000030, lights: [] });
     half.rect(2, 20, 12, 10, 0xff8000 | OPAQUE);
     painter.magnify(half);
@@ -51,8 +53,27 @@ export function checkKnownPicture(newPainter: (size: Size) => LightPainter): voi
   });
 }
 
+/** A sheet reads each grain through several attributes at once, which nothing else does. */
+function drawSheetAndStroke(painter: LightPainter): { dispose(): void }[] {
+  const light = painter.newLight({ isSubtractive: false, halfLife: 2 });
+  const swarm = painter.newSwarm(GRAINS);
+  const grains = newGrains(GRAINS);
+  for (let i = 0; i < GRAINS; i++) {
+    grains.x[i] = 4 + i % 8 * 5;
+    grains.y[i] = 4 + (i >> 3) * 5;
+  }
+  swarm.write(0, grains, GRAINS);
+  light.advance();
+  light.addStrokes(Float32Array.of(4, 54, 56, 54, 6, 2, 0, 3), [0xff8000]);
+  light.addGrains(swarm, { ...STREAKS, amount: 40, dots: 24, sheet: SHEET, colors: [0x00ff80] });
+  light.prepare(1);
+  painter.begin({ background: 0x000030, lights: [light] });
+  return [light, swarm];
+}
+
 function pyramid(): MeshRenderer {
-  const faces = new Faces(9), apex = faces.addPosition(0, 0, 1, 0xffffff);
+  const faces = new Faces(9);
+  const apex = faces.addPosition(0, 0, 1, 0xffffff);
   const base = [[-1, -1], [1, -1], [0, 1]].map(([x, y]) => faces.addPosition(x, y, 0, 0x40ff40));
   base.forEach((corner, i) => {
     for (const position of [apex, corner, base[(i + 1) % 3]]) faces.addCorner(position);
@@ -72,4 +93,15 @@ const STREAKS = {
   shift: 0,
   perSpeed: 0,
   perHeading: 0,
+};
+
+const SHEET = {
+  threads: 8,
+  strips: 1,
+  maxWidth: 30,
+  maxLength: 30,
+  softArea: 20,
+  softDots: 8,
+  step: 0,
+  rowsPerStep: 0,
 };

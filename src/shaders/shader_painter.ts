@@ -219,7 +219,11 @@ export class ShaderPainter implements RenderTarget {
 
 /** A scene has one light, or two. */
 function uniformsOf([first, second]: readonly GpuLight[]): Uniforms {
+  const softened = second?.soft ? second : first;
   return {
+    soft: (softened.soft ?? softened.target).texture!,
+    softMap: softened.softMap,
+    hasSoft: [first, second].map((light) => Number(light === softened && light.soft !== null)),
     light: first.target.texture!,
     second: (second ?? first).target.texture!,
     exposures: [first.exposure, second?.exposure ?? 0],

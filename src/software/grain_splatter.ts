@@ -1,76 +1,115 @@
 import { instantiate } from "../kernel.ts";
-import { ALL_FIELDS, GRAIN_FIELDS, type Grains, type Swarm } from "../physics/swarm.ts";
 import {
-  BATCH,
-  CODE,
-  GRAINS,
-  type Kernel,
-  PALETTE,
-  SWATCHES,
-  THREADS,
-  TONES,
-} from "./kernels/splat.wasm.ts";
-import { type GrainLook, passesOf, tintsOf, UNIT, USUAL_AGEING } from "../paint/light.ts";
+  firstDotOf,
+  type GrainLook,
+  passesOf,
+  type SheetLook,
+  tintsOf,
+  UNIT,
+  USUAL_AGEING,
+} from "../paint/light.ts";
+import type { GrainPart } from "../paint/stepped_light.ts";
+import { ALL_FIELDS, GRAIN_FIELDS, type Swarm } from "../physics/swarm.ts";
+import * as sheets from "./kernels/sheet.wasm.ts";
+import * as streaks from "./kernels/streaks.wasm.ts";
+import { FULL, layoutOf, type Texels } from "./texels.ts";
 
-/** The largest value of a channel. */
-const FULL = 32767;
+const { BATCH, GRAINS, PALETTE, SWATCHES, TONES } = streaks;
+/** The mean number of dots that may be spent on what a GPU draws as one piece of a streak. */
+const DOTS_A_PIECE = 3;
 
-/** Feeds grains to the kernel that adds them to a layer of light. */
+/** Feeds grains, a batch at a time, to the kernels that add them to a picture of light. */
 export class GrainSplatter {
-  readonly kernel: Kernel;
+  readonly #streaks: streaks.Kernel;
+  readonly #sheets: sheets.Kernel;
   readonly #columns: Float32Array[];
   readonly #palette: Int16Array;
   #colors: readonly number[] = [];
   /** Those colours at an amount of 1, in the order of a pixel's channels. */
   #tints: number[] = [];
 
-  constructor(memory: WebAssembly.Memory, readonly isSubtractive: boolean) {
+  constructor(
+    memory: WebAssembly.Memory,
+    readonly picture: Texels,
+    readonly isSubtractive: boolean,
+  ) {
     const { buffer } = memory;
-    this.kernel = instantiate(CODE, memory);
+    this.#streaks = instantiate(streaks.CODE, memory);
+    this.#sheets = instantiate(sheets.CODE, memory);
     this.#columns = ALL_FIELDS.map((_, i) =>
       new Float32Array(buffer, GRAINS + 4 * BATCH * i, BATCH)
     );
     this.#palette = new Int16Array(buffer, PALETTE, 4 * (TONES + SWATCHES + 1));
   }
 
-  /** Adds the light of the part of a step from `since` to `until`, multiplied by `gain`. */
-  add(swarm: Swarm, look: GrainLook, gain: number, since: number, until: number): void {
-    const { kernel } = this;
-    const { homes, sheet, ageing = USUAL_AGEING } = look;
-    const grains = swarm.read()!;
-    const fields = homes ? ALL_FIELDS : GRAIN_FIELDS;
+  addStreaks(part: GrainPart): void {
+    const kernel = this.#streaks;
+    const { look } = part;
+    const { homes } = look;
     const passes = passesOf(look);
-    this.#mix(look, gain / passes.length);
-    kernel.setInterval(since, until);
+    this.#fillPalette(look, part.gain / passes.length);
     kernel.setTones(look.shift, look.perSpeed, look.perHeading);
-    kernel.setAgeing(ageing.rise, ageing.fall, ageing.toneShift, ageing.lossPerTone);
     if (homes) kernel.setHomes(homes.driftX, homes.driftY, homes.spacing);
+    this.#forEachBatch(kernel, part, (_, length) => {
+      for (const pass of passes) {
+        kernel.setStreaks(look.breadth, DOTS_A_PIECE * look.dots, ...pass);
+        kernel.addStreaks(length, homes !== undefined);
+      }
+    });
+  }
+
+  addSheet(part: GrainPart, sheet: SheetLook, soft: Texels): void {
+    const kernel = this.#sheets;
+    const { swarm, look, gain } = part;
+    const { threads, strips, maxWidth, maxLength, softArea, softDots, rowsPerStep } = sheet;
+    const onPicture = [look.dots, ...firstDotOf(sheet, look.dots)] as const;
+    const onSoftLayer = [softDots, ...firstDotOf(sheet, softDots)] as const;
+    // A cell can hold more light than a channel can, as long as each of its dots does not.
+    const excess = Math.max(UNIT * look.amount * gain / FULL, 1);
+    this.#fillPalette(look, gain / excess);
+    kernel.attachSoft(...layoutOf(soft));
+    kernel.setSheet(strips / threads, maxWidth, maxLength, softArea, rowsPerStep, excess);
+    this.#forEachBatch(kernel, part, (first, length) => {
+      this.#copyNextRows(swarm, first, length, threads);
+      kernel.addSheet(length, look.shift, ...onPicture, ...onSoftLayer);
+    });
+  }
+
+  #forEachBatch(
+    kernel: streaks.Kernel | sheets.Kernel,
+    { swarm, look, since, until }: GrainPart,
+    add: (first: number, length: number) => void,
+  ): void {
+    const { rise, fall, toneShift, lossPerTone } = look.ageing ?? USUAL_AGEING;
+    const grains = swarm.read()!;
+    const fields = look.homes ? ALL_FIELDS : GRAIN_FIELDS;
+    // Other lights on this canvas may share the kernel.
+    kernel.attach(...layoutOf(this.picture));
+    kernel.setScale(look.scale);
+    kernel.setInterval(since, until);
+    kernel.setAgeing(rise, fall, toneShift, lossPerTone);
     for (let first = 0; first < swarm.count; first += BATCH) {
       const length = Math.min(BATCH, swarm.count - first);
       fields.forEach((field, i) =>
         this.#columns[i].set(grains[field].subarray(first, first + length))
       );
-      if (sheet) this.#copyNextRows(grains, first, length, swarm.count);
       kernel.setAges(look.age + first * look.agePerGrain, look.agePerGrain);
-      for (const pass of passes) {
-        kernel.setStreaks(look.scale, look.breadth, ...pass);
-        if (!sheet) kernel.addStreaks(length, homes !== undefined);
-        else kernel.addSheet(length, look.dots, sheet.strips, sheet.maxWidth, sheet.maxLength);
-      }
+      add(first, length);
     }
   }
 
   /** Gives the kernel the row after each row of a batch. The first row follows the last. */
-  #copyNextRows({ x, y }: Grains, first: number, length: number, count: number): void {
+  #copyNextRows(swarm: Swarm, first: number, length: number, threads: number): void {
+    const { x, y } = swarm.read()!;
     const [nextX, nextY] = this.#columns.slice(GRAIN_FIELDS.length);
-    for (let row = 0; row < length; row += THREADS) {
-      const next = (first + row + THREADS) % count;
-      nextX.set(x.subarray(next, next + THREADS), row);
-      nextY.set(y.subarray(next, next + THREADS), row);
+    for (let row = 0; row < length; row += threads) {
+      const next = (first + row + threads) % swarm.count;
+      nextX.set(x.subarray(next, next + threads), row);
+      nextY.set(y.subarray(next, next + threads), row);
     }
   }
 
-  #mix({ colors, amount, homes }: GrainLook, gain: number): void {
+  #fillPalette({ colors, amount, homes }: GrainLook, gain: number): void {
     if (colors !== this.#colors) {
       this.#colors = colors;
       this.#tints = tintsOf(colors, this.isSubtractive).flatMap((tint) => [...tint.reverse(), 0]);

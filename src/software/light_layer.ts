@@ -1,25 +1,17 @@
 import { OPAQUE } from "../image/pixel.ts";
 import { instantiate } from "../kernel.ts";
-import {
-  type GrainLook,
-  type Light,
-  type LightStyle,
-  STROKE_FIELDS,
-  tintOf,
-  UNIT,
-} from "../paint/light.ts";
+import { type Light, type LightStyle, softSizeOf, tintOf, UNIT } from "../paint/light.ts";
 import type { Path } from "../paint/path.ts";
 import { fillPolygon } from "../paint/scanline.ts";
-import { SteppedLight } from "../paint/stepped_light.ts";
-import type { Swarm } from "../physics/swarm.ts";
+import { type GrainPart, SteppedLight } from "../paint/stepped_light.ts";
 import type { Canvas } from "./canvas.ts";
 import { GrainSplatter } from "./grain_splatter.ts";
 import { CODE, type Kernel } from "./kernels/light.wasm.ts";
+import * as toneMap from "./kernels/tone_map.wasm.ts";
 import { LitArea } from "./lit_area.ts";
 import { SoftwareSurfaces } from "./software_surfaces.ts";
-
-/** The largest value of a channel. */
-const FULL = 32767;
+import { StrokePainter } from "./stroke_painter.ts";
+import { copyTexels, FULL, type Texels } from "./texels.ts";
 
 /** Light in software: 15 bits a channel, in one of a canvas's layers. */
 export class LightLayer extends SteppedLight {
@@ -28,8 +20,12 @@ export class LightLayer extends SteppedLight {
   readonly cells: BigUint64Array;
   readonly stride: number;
   readonly #lit: LitArea;
-  readonly #splatter: GrainSplatter;
+  readonly #toneMap: toneMap.Kernel;
+  // Each of these is made when it is first needed.
+  #splatter: GrainSplatter | null = null;
+  #strokes: StrokePainter | null = null;
   #surfaces: SoftwareSurfaces | null = null;
+  #soft: Texels | null = null;
 
   constructor(readonly canvas: Canvas, style: LightStyle) {
     super(style);
@@ -40,8 +36,8 @@ export class LightLayer extends SteppedLight {
     this.kernel = instantiate(CODE, memory);
     this.kernel.attach(address, width, height, 8 * this.stride);
     this.#lit = new LitArea(width, height);
-    this.#splatter = new GrainSplatter(memory, style.isSubtractive);
-    this.#splatter.kernel.attach(address, width, height, 8 * this.stride);
+    this.#toneMap = instantiate(toneMap.CODE, memory);
+    this.#toneMap.attach(address, width, 8 * this.stride);
   }
 
   get surfaces(): SoftwareSurfaces {
@@ -58,25 +54,14 @@ export class LightLayer extends SteppedLight {
   show(left: number, top: number, right: number, bottom: number, background: number | null): void {
     const look = [this.exposure, background! | OPAQUE, this.style.isSubtractive] as const;
     const pixels = this.canvas.pixels.byteOffset;
-    this.kernel.toneMap(pixels, left, top, right, bottom, ...look, background === null);
+    this.#toneMap.toneMap(pixels, left, top, right, bottom, ...look, background === null);
   }
 
   copy(from: Light, zoom: number): void {
     if (!(from instanceof LightLayer)) return;
     this.continueFrom(from);
-    const width = Math.min(this.canvas.width, Math.floor(from.canvas.width * zoom));
-    const height = Math.min(this.canvas.height, Math.floor(from.canvas.height * zoom));
-    const [source, target] = [from, this].map(({ cells }) =>
-      new Int32Array(cells.buffer, cells.byteOffset, 2 * cells.length)
-    );
-    for (let y = 0; y < height; y++) {
-      const row = Math.floor(y / zoom) * from.stride;
-      for (let x = 0, to = 2 * y * this.stride; x < width; x++) {
-        const cell = 2 * (row + (x / zoom | 0));
-        target[to++] = source[cell];
-        target[to++] = source[cell + 1];
-      }
-    }
+    copyTexels(from.#texels, this.#texels, zoom);
+    if (from.#soft) copyTexels(from.#soft, this.#needSoft(), zoom);
     this.#lit.add(0, 0, Infinity);
   }
 
@@ -87,6 +72,8 @@ export class LightLayer extends SteppedLight {
   protected halve(): void {
     const { box } = this.#lit;
     if (box) this.kernel.halve(...box);
+    const soft = this.#soft?.cells;
+    if (soft) this.kernel.halveBytes(soft.byteOffset, soft.byteLength);
     this.#lit.halve();
   }
 
@@ -94,6 +81,7 @@ export class LightLayer extends SteppedLight {
     const { box } = this.#lit;
     if (!box) return;
     const bytes = new Uint8Array(this.cells.buffer, this.cells.byteOffset, this.cells.byteLength);
+    this.#soft?.cells.fill(0n);
     bytes.fill(0, 8 * this.stride * box[1], 8 * this.stride * box[3]);
   }
 
@@ -122,25 +110,38 @@ export class LightLayer extends SteppedLight {
     this.#lit.add(x, y, radius + 1);
   }
 
-  protected drawGrains(swarm: Swarm, look: GrainLook, since: number, until: number): void {
-    this.#splatter.add(swarm, look, this.gain, since, until);
+  protected drawGrains(part: GrainPart): void {
+    const { sheet } = part.look;
+    this.#splatter ??= new GrainSplatter(
+      this.canvas.memory,
+      this.#texels,
+      this.style.isSubtractive,
+    );
+    if (sheet) this.#splatter.addSheet(part, sheet, this.#needSoft());
+    else this.#splatter.addStreaks(part);
     this.#lit.add(0, 0, Infinity);
   }
 
   protected drawTapers(strokes: Float32Array, colors: readonly number[]): void {
-    const { kernel } = this;
-    for (let at = 0; at < strokes.length; at += STROKE_FIELDS) {
-      const color = colors[Math.floor(strokes[at + 6] % 1 * colors.length)];
-      this.useColor(color, strokes[at + 7] * this.gain, 0, 1);
-      kernel.stroke(
-        strokes[at],
-        strokes[at + 1],
-        strokes[at + 2],
-        strokes[at + 3],
-        strokes[at + 4],
-        strokes[at + 5],
-      );
-    }
+    this.#strokes ??= new StrokePainter(this.canvas.memory, this.#texels);
+    const tints = colors.map((color) => tintOf(color, this.style.isSubtractive));
+    this.#strokes.draw(strokes, tints, this.gain);
     this.#lit.add(0, 0, Infinity);
+  }
+
+  get #texels(): Texels {
+    const { cells, stride, canvas: { width, height } } = this;
+    return { cells, stride, width, height };
+  }
+
+  /** The soft layer lies just after the picture, in the spare ninth of the canvas's layer. */
+  #needSoft(): Texels {
+    if (this.#soft) return this.#soft;
+    const { width, height } = softSizeOf(this.canvas);
+    const stride = width + 1 & ~1;
+    const address = this.cells.byteOffset + this.cells.byteLength;
+    const cells = new BigUint64Array(this.cells.buffer, address, stride * height).fill(0n);
+    this.#toneMap.attachSoft(address, 8 * stride);
+    return this.#soft = { cells, stride, width, height };
   }
 }

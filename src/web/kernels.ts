@@ -1,9 +1,14 @@
 // Importing this waits until the kernels can be set to work without waiting.
-import { prepareLargeKernel } from "../kernel.ts";
+import { prepareLargeKernels } from "../kernel.ts";
 import { CODE as MESH } from "../logo/render/kernels/mesh.wasm.ts";
+import { CODE as SHEET } from "../software/kernels/sheet.wasm.ts";
+import { CODE as STREAKS } from "../software/kernels/streaks.wasm.ts";
 import { CODE as TRAIL } from "../software/kernels/trail.wasm.ts";
 
-const canRun = await Promise.all([MESH, TRAIL].map(prepareLargeKernel)).then(
+/** The kernels of over 4 KB, in groups that share a memory. */
+export const LARGE_KERNELS = [[MESH], [TRAIL, SHEET, STREAKS]];
+
+const canRun = await Promise.all(LARGE_KERNELS.map(prepareLargeKernels)).then(
   () => true,
   () => false,
 );

@@ -98,12 +98,20 @@ Deno.test("a scene's bodies keep their seeded motion, whatever came before", () 
   assertEquals(world.bodies.x, sceneOf(`--preset comets --seed ${seed}`).run(steps).bodies.x);
 });
 
-Deno.test("dust carries on under the next scene, and turns to its colours", () => {
+Deno.test("dust fades into the next scene's dust", () => {
   const run = sceneOf("--preset veils --palette red").play(6), before = run.picture();
   run.update("--preset halos --palette blue");
   assert(run.player.scene !== run.scene && run.play(0.05).picture().unlikeness(before) < 0.2);
   const { mean: [red, , blue] } = run.play(2).picture();
-  assert(blue > 4 * red && blue > before.mean[0] / 2);
+  assert(blue > 4 * red && blue > before.mean[0] / 5);
+});
+
+Deno.test("dust carries on through a change of the picture alone", () => {
+  const [changed, plain] = [0, 1].map(() => sceneOf("--preset veils").play(2));
+  changed.update("--preset veils --background #000008");
+  assert(changed.player.scene !== changed.scene);
+  const [after, expected] = [changed, plain].map((run) => run.play(1).player.scene.swarm.read().x);
+  assertEquals(after, expected);
 });
 
 Deno.test("a change of palette, rules or words leaves all else moving as it was", () => {

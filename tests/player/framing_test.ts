@@ -46,8 +46,9 @@ for (
       )
     );
     const spans = pictures.map((picture) => picture.span());
-    // The loom is round, and a circle covers only 0.44 of a wide screen.
-    assert(median(spans) >= (preset === "loom" ? 0.3 : 0.4), `${spans}`);
+    // The loom is round, and a circle covers only 0.44 of a wide screen. The other two need darkness.
+    const isSparse = ["loom", "comets", "fireflies"].includes(preset);
+    assert(median(spans) >= (isSparse ? 0.25 : 0.4), `${spans}`);
     const hues = pictures.map(({ mean }) => mean.map((level) => level / Math.max(...mean)));
     const apart = Math.max(distance(hues[0], hues[1]), distance(hues[0], hues[2]));
     // A preset with a palette keeps those colours.
@@ -61,9 +62,7 @@ for (const preset of ["veils", "silk", "comets", "lava", "fireflies"]) {
     const at = (size) => sceneOf(`--preset ${preset} --geometry ${size}`).skip(300).picture();
     const [small, large] = ["240x135", "1920x1080"].map((size) => at(size).thumbnail());
     const level = (cells) => distance(cells, cells.map(() => 0));
-    // Fine threads burn out on a large screen, where a preview keeps all their light.
-    const tolerance = preset === "fireflies" ? 0.8 : 0.4;
-    assert(distance(small, large) < tolerance * level(large), `${level(small)} ${level(large)}`);
+    assert(distance(small, large) < 0.4 * level(large), `${level(small)} ${level(large)}`);
     for (const size of ["360x640", "960x270"]) assert(at(size).span() > 0.25, size);
   });
 }

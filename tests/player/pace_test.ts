@@ -108,7 +108,7 @@ function grainsIn(run) {
   return grains;
 }
 
-for (const flags of ["veils", "galaxy --points 50000"]) {
+for (const flags of ["veils --dust-source field", "galaxy --points 50000"]) {
   Deno.test(`${flags} draws a quarter of the grains in a quarter of the pixels, as brightly`, () => {
     const run = sceneOf(`--preset ${flags} --geometry 640x360`, null, { isLive: true });
     run.run(60);
@@ -118,6 +118,14 @@ for (const flags of ["veils", "galaxy --points 50000"]) {
     assertAlmostEquals(Math.max(...run.run(3).picture().mean) / Math.max(...sharp.mean), 1, 0.2);
   });
 }
+
+Deno.test("a sheet keeps its grains in a quarter of the pixels, and is as bright", () => {
+  const run = sceneOf("--preset veils --geometry 640x360", null, { isLive: true }).run(60);
+  const [grains, sharp] = [grainsIn(run), run.picture()];
+  slowDown(run.player, 170, 40);
+  assertEquals([run.player.scene.state.painter.width, grainsIn(run)], [320, grains]);
+  assert(run.run(3).picture().unlikeness(sharp) < 0.2);
+});
 
 Deno.test("the bodies keep time when the picture cannot", () => {
   const { player } = sceneOf("--preset silk");

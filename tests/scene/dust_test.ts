@@ -1,10 +1,13 @@
-import { Attractors } from "../../src/physics/attractors.ts";
-import { KernelSwarm } from "../../src/physics/swarm.ts";
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { MODE_NAMES } from "../../src/options/table.ts";
+import { Attractors } from "../../src/physics/attractors.ts";
 import { Dust } from "../../src/physics/dust.ts";
-import { SOURCE_NAMES } from "../../src/physics/dust_sources.ts";
+import { SOURCE_NAMES, SOURCES } from "../../src/physics/dust_sources.ts";
+import { PRESET_SOURCES } from "../../src/physics/preset_sources.ts";
+import { Random } from "../../src/physics/random.ts";
+import { KernelSwarm, newGrains } from "../../src/physics/swarm.ts";
+import { Wind } from "../../src/physics/wind.ts";
 import { property, sceneOf } from "../support/harness.ts";
 import { channelsOf } from "../support/picture.ts";
 
@@ -16,33 +19,63 @@ const laws = [
   fc.constantFrom("inverse-square", "linear"),
   fc.constantFrom(...SOURCE_NAMES),
 ];
-property("the kernel moves grains as a plain sum does", laws, (seed, force, source) => {
+property("the kernel moves grains as a plain sum does", laws, (seed, force, name) => {
   const { world } =
     sceneOf(`--seed ${seed} --force ${force} --strength 0.7 --geometry 900x700`).scene.state;
-  const attractors = new Attractors(world), swarm = new KernelSwarm(101), { bodies } = world;
-  const whole = new Dust(swarm, 101, source, attractors, seed);
-  whole.emitAll();
-  const dust = { ...swarm.read(), source: whole.source };
+  const { bodies } = world;
+  const attractors = new Attractors(world);
+  const swarm = new KernelSwarm(101);
+  const { keep } = SOURCES[name];
+  new Dust(swarm, SOURCES[name], attractors, seed, false).emitAll();
+  const waves = new Wind(PRESET_SOURCES.burners.wind, new Random(seed)).wavesAt(seed % 999);
+  const grains = swarm.read();
   const total = bodies.mass.reduce((sum, mass) => sum + mass);
   const plain = Array.from({ length: 101 }, (_, i) => {
-    const velocity = [dust.vx[i], dust.vy[i]];
+    const [x, y] = [grains.x[i], grains.y[i]];
+    const velocity = [grains.vx[i], grains.vy[i] - 0.25];
     for (let body = 0; body < bodies.count; body++) {
       const half = bodies.size[body] / 2;
-      const apart = [bodies.x[body] + half - dust.x[i], bodies.y[body] + half - dust.y[i]];
-      const distance = Math.hypot(...apart), sign = distance < 100 ? -1 : 1;
+      const apart = [bodies.x[body] + half - x, bodies.y[body] + half - y];
+      const distance = Math.hypot(...apart);
       const law = force === "linear" ? 1 / 3000 / total : 1 / Math.hypot(distance, 30) ** 3;
-      apart.forEach((offset, axis) =>
-        velocity[axis] += 0.7 * sign * offset * law * bodies.mass[body]
-      );
+      const pull = 0.7 * (distance < 100 ? -1 : 1) * law * bodies.mass[body];
+      apart.forEach((offset, axis) => velocity[axis] += pull * offset);
     }
-    return [dust.x[i] + velocity[0] * dust.source.keep, dust.y[i] + velocity[1] * dust.source.keep];
+    for (let at = 0; at < waves.length; at += 4) {
+      const [across, down, phase, size] = waves.subarray(at, at + 4);
+      const push = size * Math.sin(2 * Math.PI * (x * across + y * down + phase));
+      velocity[0] += down * push;
+      velocity[1] -= across * push;
+    }
+    return [x + velocity[0] * keep, y + velocity[1] * keep];
   });
   attractors.step();
-  whole.step();
+  swarm.move({ ...attractors.pull(keep), wind: { waves, lift: 0.25 } });
+  // The kernel's sine is within 0.07 of the true sine.
   plain.forEach(([x, y], i) =>
-    assertAlmostEquals(Math.hypot(dust.x[i] - x, dust.y[i] - y), 0, 1e-3)
+    assertAlmostEquals(Math.hypot(grains.x[i] - x, grains.y[i] - y), 0, 8e-3)
   );
 }, 20);
+
+Deno.test("the kernel bends rays as a plain sum does", () => {
+  const swarm = new KernelSwarm(200);
+  const rays = newGrains(200);
+  rays.homeX.set(rays.homeX.map((_, i) => 3 * i));
+  rays.homeY.fill(40);
+  swarm.write(0, rays, 200);
+  const waves = new Float32Array(24);
+  waves.set([1 / 300, 0, 0.1, 5 * 300]);
+  swarm.refract(Float32Array.of(0, 0, 20, 450), waves);
+  rays.homeX.forEach((x, i) => {
+    const distance = Math.hypot(x, 40, 30);
+    const behind = Math.max(0, Math.min((450 - distance) / 340, 1));
+    const crest = Math.sin(2 * Math.PI * behind * (1 + 0.7 * behind) * 340 / 96);
+    const bend = 20 * crest * 6.75 * behind * (1 - behind) ** 2 / distance;
+    const swell = 5 * Math.sin(2 * Math.PI * (x / 300 + 0.1));
+    assertAlmostEquals(swarm.read().x[i], x + x * bend + swell, 1.8);
+    assertAlmostEquals(swarm.read().y[i], 40 + 40 * bend, 0.4);
+  });
+});
 
 for (const mode of MODE_NAMES) {
   Deno.test(`dust lights ${mode}, moves no body, and is the same at any frame rate`, () => {
@@ -68,7 +101,7 @@ Deno.test("each source has its own shape about a body's threshold", () => {
   const [field, rings, jets] = ["field", "rings", "jets"].map((source) => {
     const picture = sceneOf(
       `${STILL_POINT} --dust 20000 --dust-source ${source} --geometry 600x600`,
-    ).run(900).picture();
+    ).skip(900).picture();
     const between = (near, far) =>
       picture.pixels.filter((color, i) => {
         const distance = Math.hypot(i % 600 - 300, i / 600 - 300);

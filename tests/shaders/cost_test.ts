@@ -20,14 +20,20 @@ testWith(MESA, "GPU objects do not pile up over a thousand changes of scene and 
 
 testWith(
   MESA,
-  "no preset moves over 360 MB in a frame at 4K, and each dot is drawn once",
+  "no preset moves over 360 MB in a frame at 4K, and a sheet's dots are drawn once",
   async () => {
+    // The last three seconds are measured. By then, the content of `gather` has formed.
+    const secondsOf = (name) => name === "gather" ? 8 : 5;
     const all = {};
-    for (const name of PRESET_NAMES) all[name] = await trafficOf(`--preset ${name}`, 5);
+    for (const name of PRESET_NAMES) {
+      all[name] = await trafficOf(`--preset ${name}`, secondsOf(name));
+    }
     assertEquals(PRESET_NAMES.filter((name) => all[name].megabytes > 360), []);
-    // Silk loads, stores and reads its light, and stores the frame. Veils moves each grain, and has two dots for it.
+    // Silk loads, stores and reads its light, and stores the frame.
     assertAlmostEquals(all.silk.megabytes, 7 * 4 * 3840 * 2160 / 1e6, 1);
-    assertAlmostEquals(all.veils.vertices / 700_000, 3, 0.05);
+    // Veils moves each grain, and has 24 dots for it on the picture and 16 on the soft layer.
+    assertAlmostEquals(all.veils.vertices / 39_936, 41, 0.1);
+    assert(all.comets.megabytes < 269, `${all.comets.megabytes}`);
     for (const pair of ["silk,veils", "veils,gather", "galaxy,gather", "gather,comets"]) {
       const usual = Math.max(...pair.split(",").map((name) => all[name].vertices));
       assert((await trafficOf(`--preset ${pair} --cycle 4`)).mostVertices < 3 * usual, pair);

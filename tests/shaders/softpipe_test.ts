@@ -3,7 +3,9 @@ import { compareWithSoftware } from "../support/shaders.ts";
 
 compareWithSoftware("softpipe", { GALLIUM_DRIVER: "softpipe" }, {
   dust: "--steps 40",
-  "dust as ink": "--steps 30",
+  "a sheet as ink": "--steps 6",
+  "a sheet in the wind": "--steps 4",
+  water: "--steps 3",
   "tails and bloom": "--dust 700 --steps 60",
   "a crowd": "--steps 3",
   "a scene that fades to another": "--dust 1000 --cycle 1 --steps 112",

@@ -5,7 +5,7 @@ import { Random } from "../../src/physics/random.ts";
 import { Canvas } from "../../src/software/canvas.ts";
 import { instantiate } from "../../src/kernel.ts";
 import { CODE } from "../../src/software/kernels/light.wasm.ts";
-import { BATCH, CODE as SPLAT, PALETTE } from "../../src/software/kernels/splat.wasm.ts";
+import { BATCH, CODE as SPLAT, PALETTE } from "../../src/software/kernels/streaks.wasm.ts";
 import { LightLayer } from "../../src/software/light_layer.ts";
 import { property, resize, sceneOf } from "../support/harness.ts";
 import { channelsOf } from "../support/picture.ts";
@@ -85,7 +85,8 @@ property(
     }
     const kernel = instantiate(SPLAT, canvas.memory);
     kernel.attach(light.cells.byteOffset, WIDTH, HEIGHT, 8 * light.stride);
-    kernel.setStreaks(2, 1, 0.25, 0, 0);
+    kernel.setScale(2);
+    kernel.setStreaks(1, 8, 0.25, 0, 0);
     kernel.setAges(0.3, 1 / count);
     kernel.setAgeing(1 / 12, 0.5, 0, 0);
     kernel.addStreaks(count, false);

@@ -5,12 +5,17 @@ import { CASES } from "./logo.ts";
 export const MESA = "/usr/share/glvnd/egl_vendor.d/50_mesa.json";
 const SCENES = {
   dust: "--preset veils --dust 2500 --steps 90",
-  "dust as ink": "--preset halos --dust 2500 --steps 60 -bg #fff8e1",
+  "a sheet as ink": "--preset halos --dust 12000 --steps 20 -bg #fff8e1",
+  "a sheet in the wind": "--preset flames --dust 12000 --steps 30 --scale 0.3",
+  water: "--preset fluid --dust 24000 --steps 12 --brightness 3 --scale 0.4",
+  strokes: "--preset filings --steps 3",
+  "spots and discs": "--preset fireflies --steps 45 --scale 0.4",
   lines: "--preset silk --steps 200",
   fills: "--preset silk --mode filled-splines --steps 100",
   blobs: "--preset lava --steps 100",
   "triangles and threads": "--preset prism --steps 100",
-  "tails and bloom": "--preset comets --dust 2000 --steps 90",
+  "tails and bloom":
+    "--preset comets --mode tails --trail light --bloom 0.8 --dust 2000 --steps 90",
   "a crowd": "--preset galaxy --points 10001 --strength 0.02 --steps 20",
   "balls with a halo": "--points 5 --size 30 --bloom 2 --steps 20",
   "a scene that fades to another": "--preset silk,veils --dust 2500 --cycle 2 --steps 225",

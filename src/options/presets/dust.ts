@@ -1,52 +1,99 @@
 import { type Preset, SCATTERED } from "./preset.ts";
 
-/** In software grains are not drawn between steps, so they take one to each frame of a common display. */
 const DUST = `${SCATTERED} --mode none --delay 16667 --dust`;
-/** Bodies with bright heads, that shed dust. */
-const SHEDDING =
-  `${SCATTERED} --mode tails --trail light --color-shift 40 --delay 16667 --dust-source wakes --dust`;
+/** For presets with a look of their own, which stands in for tails of light. */
+const LIGHTS = `${SCATTERED} --mode tails --trail light --delay 16667`;
 
 export const DUST_PRESETS = {
   veils: {
-    about: "sheets of light that pour out of unseen suns",
-    flags: `${DUST} 70000 --dust-source jets --points 4 --size 36 --strength 0.1 --threshold 290 ` +
+    about: "sheets of light that fold over each other",
+    flags: `${DUST} 40000 --dust-source jets --points 4 --size 36 --strength 0.1 --threshold 290 ` +
       "--vx 0.5",
+    dust: {
+      inPlaceOf: "jets",
+      source: "curtains",
+      brightness: 1.35,
+      halfLife: 8,
+      ageing: { rise: 0.12, fall: 0.55, toneShift: 0.12 },
+      maxCell: [80, 70],
+      dots: [120_000, 80_000],
+    },
   },
   halos: {
-    about: "rings of smoke that trade their dust",
-    flags: `${DUST} 70000 --dust-source rings --points 3 --force linear --strength 0.25 ` +
-      "--size 30 --threshold 220 --vx 1.5 --nowalls",
+    about: "rings of smoke that curl away",
+    flags: `${DUST} 36000 --dust-source rings --points 3 --size 30 --strength 0.03 ` +
+      "--threshold 3000 --vx 0.3",
+    dust: {
+      inPlaceOf: "rings",
+      source: "smokeRings",
+      brightness: 0.66,
+      halfLife: 9,
+      ageing: { rise: 0.07, fall: 0.7, toneShift: 0.15 },
+      maxCell: [80, 60],
+      dots: [120_000, 80_000],
+    },
   },
   filings: {
     about: "the lines of force, combed out over the whole screen",
-    flags: `${DUST} 55000 --points 4 --strength 0.22 --threshold 170 --vx 0.8`,
+    flags: `${LIGHTS} --points 4 --size 30 --strength 0.02 --threshold 3000 --vx 0.8`,
+    look: "filings",
   },
   flames: {
-    about: "tongues of fire that fold over each other",
-    flags: `${DUST} 70000 --dust-source jets --points 5 --force linear --strength 0.22 ` +
-      "--size 30 --threshold 640 --vx 1.8 --palette sunset",
+    about: "tongues of fire, hottest at their roots",
+    flags:
+      `${DUST} 46000 --dust-source jets --points 3 --size 30 --strength 0.05 --threshold 400 ` +
+      "--palette #ffa838,#ff7818,#ff5008,#f03008,#c01810,#f03008,#ff5008,#ff7818",
+    look: "embers",
+    dust: {
+      inPlaceOf: "jets",
+      source: "burners",
+      brightness: 4.6,
+      halfLife: 4,
+      ageing: { rise: 0.03, fall: 0.8, toneShift: 0.5 },
+      maxCell: [60, 90],
+      dots: [190_000, 230_000],
+      hasFixedColors: true,
+    },
   },
   comets: {
     about: "comets that swing past each other",
-    flags:
-      `${SHEDDING} 60000 --points 8 --size 18 --force linear --strength 0.085 --threshold 520 ` +
-      "--vx 3.2 --nowalls --segments 40 --bloom 0.8",
+    flags: `${DUST} 32000 --dust-source wakes --points 7 --size 18 --force linear ` +
+      "--strength 0.06 --threshold 420 --vx 2 --nowalls",
+    look: "comets",
+    dust: {
+      inPlaceOf: "wakes",
+      source: "tails",
+      brightness: 0.9,
+      halfLife: 4,
+      ageing: { rise: 0.01, fall: 1, toneShift: 0.1 },
+      maxCell: [40, 60],
+      dots: [130_000, 90_000],
+    },
   },
   fireflies: {
-    about: "sparks that dart about, and shed their glow",
-    flags: `${SHEDDING} 14000 --points 18 --size 18 --strength 0.16 --threshold 600 --vx 1.1 ` +
-      "--segments 24 --bloom 1.4 --palette #d8ff3a,#ffc43d,#ff9a1f,#ffc43d,#d8ff3a,#4dffa0",
+    about: "small lights that pulse in the dark, near and far",
+    flags: `${LIGHTS} --points 120 --size 10 --strength 0.001 --threshold 3000 --vx 0.4 ` +
+      "--palette #b8ff30,#ffd040,#ffa028,#ffd040,#b8ff30,#4dffa0",
+    look: "fireflies",
   },
   fluid: {
     about: "ripples that meet, and part round the pointer",
-    flags:
-      `${DUST} 60000 --dust-source wakes --points 11 --size 30 --strength 0.12 --threshold 600 ` +
-      "--vx 1.5 --mouse --mouse-size 50 --palette ocean --bloom 0.5",
+    flags: `${DUST} 56000 --dust-source wakes --points 7 --size 30 --strength 0.002 ` +
+      "--threshold 3000 --vx 0.5 --mouse --mouse-size 50 --palette #10d0e0,#10a8f8,#1888ff,#3070ff,#1888ff,#10a8f8",
+    dust: {
+      inPlaceOf: "wakes",
+      source: "water",
+      brightness: 0.5,
+      halfLife: 4,
+      ageing: { rise: 0.1, fall: 0.1, toneShift: 0 },
+      maxCell: [90, 60],
+      dots: [280_000, 120_000],
+    },
   },
   gather: {
     about: "calm dust, out of which your logo, your words or the time form",
     flags: `${DUST} 32000 --dust-source logo --points 4 --size 36 --strength 0.1 --threshold 290 ` +
-      "--vx 0.5 --bloom 0.4",
+      "--vx 0.5",
     isLeftOutOfCycles: true,
     showsLogo: "formed",
   },

@@ -1,8 +1,14 @@
 // Moves massless grains under the bodies' law, four at a time. shaders/glsl/move.ts is its twin.
 //
 // Memory starts with one f32 column for each of the grains' fields. A column is `column` bytes long,
-// which is a whole number of vectors. An attractor is an x, a y, a mass and a gap.
+// which is a whole number of vectors. An attractor is an x, a y, a mass and a gap. The waves of a
+// wind, if there is one, follow the last attractor.
 
+/** The number of waves in a wind. */
+export const WAVES: usize = 6;
+/** The wavelength at the front of a drop's ripples, and the width of their train. */
+export const RIPPLE_LENGTH: f32 = 96;
+export const RIPPLE_TRAIN: f32 = 340;
 /** Up close a body pulls as a ball of this radius would, so that no grain is flung away. */
 export const SOFTENING: f32 = 30;
 /** A grain's home takes hold of it over this share of its flight. */
@@ -16,6 +22,13 @@ export const GUST: f32 = 0.012;
 
 let flight: f32 = 1, remaining: f32 = 0, remainingPerGrain: f32 = 0;
 let driftX: f32 = 0, driftY: f32 = 0, pointerX: f32 = 0, pointerY: f32 = 0, pointerShare: f32 = 0;
+
+let hasWind = false, lift: f32 = 0;
+
+export function setWind(isBlowing: bool, upwards: f32): void {
+  hasWind = isBlowing;
+  lift = upwards;
+}
 
 export function setHoming(steps: f32, first: f32, perGrain: f32, x: f32, y: f32): void {
   flight = steps;
@@ -42,6 +55,21 @@ export function setPointer(x: f32, y: f32, share: f32): void {
 
 @inline function share(values: v128): v128 {
   return f32x4.pmin(f32x4.pmax(values, f32x4.splat(0)), f32x4.splat(1));
+}
+
+/**
+ * Close to the sine of an angle in turns. Its slope and its curvature have no steps, which a
+ * sheet would show as edges.
+ */
+@inline function sine(turns: v128): v128 {
+  const rest = f32x4.sub(turns, f32x4.nearest(turns)), squared = f32x4.mul(rest, rest);
+  return f32x4.mul(f32x4.mul(rest, ramp(1, squared, -4)), ramp(6.2, squared, -10.63));
+}
+
+/** A wave is its turns per pixel across and down, its phase, and its push per turn. */
+@inline function pushOf(wave: usize, x: v128, y: v128): v128 {
+  const turns = f32x4.add(f32x4.mul(x, v128.load32_splat(wave)), f32x4.mul(y, v128.load32_splat(wave, 4)));
+  return f32x4.mul(sine(f32x4.add(turns, v128.load32_splat(wave, 8))), v128.load32_splat(wave, 12));
 }
 
 @inline function moveAll(
@@ -79,6 +107,14 @@ export function setPointer(x: f32, y: f32, share: f32): void {
       vx = f32x4.add(vx, f32x4.mul(dx, pull));
       vy = f32x4.add(vy, f32x4.mul(dy, pull));
     }
+    if (hasWind) {
+      for (let wave = end; wave < end + 16 * WAVES; wave += 16) {
+        const push = pushOf(wave, x, y);
+        vx = f32x4.add(vx, f32x4.mul(v128.load32_splat(wave, 4), push));
+        vy = f32x4.sub(vy, f32x4.mul(v128.load32_splat(wave), push));
+      }
+      vy = f32x4.sub(vy, f32x4.splat(lift));
+    }
     vx = f32x4.mul(vx, kept);
     vy = f32x4.mul(vy, kept);
     v128.store(i, f32x4.add(x, vx));
@@ -93,4 +129,36 @@ export function move(column: usize, first: usize, end: usize, threshold: f32, ke
   if (homing) moveAll(column, first, end, threshold, keep, linear, true);
   else if (linear) moveAll(column, first, end, threshold, keep, true, false);
   else moveAll(column, first, end, threshold, keep, false, false);
+}
+
+/**
+ * Puts each grain where a ray from its home lands under rippling water. A ripple is an x, a y, a
+ * depth and the radius of its front. The waves of the swell follow the last ripple.
+ */
+export function refract(column: usize, first: usize, end: usize): void {
+  for (let i: usize = 0; i < column; i += 16) {
+    const homeX = v128.load(i + 5 * column), homeY = v128.load(i + 6 * column);
+    let x = homeX, y = homeY;
+    for (let ripple = first; ripple < end; ripple += 16) {
+      const dx = f32x4.sub(homeX, v128.load32_splat(ripple)), dy = f32x4.sub(homeY, v128.load32_splat(ripple, 4));
+      const distance = f32x4.sqrt(f32x4.add(square(dx, dy), f32x4.splat(SOFTENING * SOFTENING)));
+      const behind = share(ramp(0, f32x4.sub(v128.load32_splat(ripple, 12), distance), 1 / RIPPLE_TRAIN));
+      const rest = ramp(1, behind, -1), envelope = f32x4.mul(f32x4.mul(behind, rest), ramp(0, rest, 6.75));
+      if (!v128.any_true(envelope)) continue;
+      // Short waves are slower, so the crests crowd together towards the back of the train.
+      const turns = f32x4.mul(ramp(0, behind, RIPPLE_TRAIN / RIPPLE_LENGTH), ramp(1, behind, 0.7));
+      const bend = f32x4.div(f32x4.mul(f32x4.mul(sine(turns), envelope), v128.load32_splat(ripple, 8)), distance);
+      x = f32x4.add(x, f32x4.mul(dx, bend));
+      y = f32x4.add(y, f32x4.mul(dy, bend));
+    }
+    for (let wave = end; wave < end + 16 * WAVES; wave += 16) {
+      const push = pushOf(wave, homeX, homeY);
+      x = f32x4.add(x, f32x4.mul(v128.load32_splat(wave), push));
+      y = f32x4.add(y, f32x4.mul(v128.load32_splat(wave, 4), push));
+    }
+    v128.store(i + 2 * column, f32x4.sub(x, v128.load(i)));
+    v128.store(i + 3 * column, f32x4.sub(y, v128.load(i + column)));
+    v128.store(i, x);
+    v128.store(i + column, y);
+  }
 }

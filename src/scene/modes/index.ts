@@ -1,10 +1,14 @@
 import { presetOf } from "../../options/presets.ts";
-import type { Preset } from "../../options/presets/preset.ts";
+import type { Look } from "../../options/presets/preset.ts";
 import type { SceneOptions } from "../../options/table.ts";
 import { isCrowd } from "../../options/traits.ts";
 import type { Mode } from "../mode.ts";
 import { balls } from "./balls.ts";
+import { comets } from "./comets.ts";
 import { crowd } from "./crowd.ts";
+import { embers } from "./embers.ts";
+import { filings } from "./filings.ts";
+import { fireflies } from "./fireflies.ts";
 import { galaxy } from "./galaxy.ts";
 import { lava } from "./lava.ts";
 import { loom } from "./loom.ts";
@@ -13,18 +17,27 @@ import { shapes } from "./shapes.ts";
 import { tails } from "./tails.ts";
 
 export function modeOf(options: SceneOptions): Mode {
-  const look = LIGHT_LOOKS[options.mode];
-  if (look && look.name === presetOf(options)?.look && options.trail === "light") return look.mode;
-  if (options.mode !== "balls" || !isCrowd(options)) return MODES[options.mode];
-  return presetOf(options)?.look === "galaxy" ? galaxy : crowd;
+  const name = presetOf(options)?.look;
+  const look = name && LOOKS[name];
+  if (look && look.standsInFor(options)) return look.mode;
+  return options.mode === "balls" && isCrowd(options) ? crowd : MODES[options.mode];
 }
 
-/** The look that can replace each mode's trail of light. Another mode or trail turns a look off. */
-const LIGHT_LOOKS: Partial<Record<SceneOptions["mode"], { name: Preset["look"]; mode: Mode }>> = {
-  lines: { name: "loom", mode: loom },
-  polygons: { name: "prism", mode: prism },
-  "filled-splines": { name: "lava", mode: lava },
+/** A preset's look stands in for the preset's own mode. If the user asks for another, that is drawn. */
+const LOOKS: Record<Look, { mode: Mode; standsInFor(options: SceneOptions): boolean }> = {
+  comets: { mode: comets, standsInFor: ({ mode }) => mode === "none" },
+  embers: { mode: embers, standsInFor: ({ mode }) => mode === "none" },
+  filings: { mode: filings, standsInFor: lightTrailOf("tails") },
+  fireflies: { mode: fireflies, standsInFor: lightTrailOf("tails") },
+  galaxy: { mode: galaxy, standsInFor: (options) => options.mode === "balls" && isCrowd(options) },
+  lava: { mode: lava, standsInFor: lightTrailOf("filled-splines") },
+  loom: { mode: loom, standsInFor: lightTrailOf("lines") },
+  prism: { mode: prism, standsInFor: lightTrailOf("polygons") },
 };
+
+function lightTrailOf(mode: SceneOptions["mode"]): (options: SceneOptions) => boolean {
+  return (options) => options.mode === mode && options.trail === "light";
+}
 
 const MODES: Record<SceneOptions["mode"], Mode> = {
   balls,

@@ -1,5 +1,5 @@
-import * as shape from "../../software/kernels/light.wasm.ts";
-import { TONES } from "../../software/kernels/splat.wasm.ts";
+import * as shape from "../../software/kernels/stroke.wasm.ts";
+import { TONES } from "../../software/kernels/sheet.wasm.ts";
 import { ADD_LIGHT, constantsOf, type ShaderSource, WHOLE } from "./common.ts";
 
 /** A soft line or, with both ends in one place, a round spot. software/kernels/light.as has their twins. */
@@ -34,7 +34,7 @@ void main() {
 }`,
 };
 
-/** A stroke that tapers from a round head to a point, as `stroke` in software/kernels/light.as. */
+/** A stroke that tapers from a round head to a point, as in software/kernels/stroke.as. */
 export const taper: ShaderSource = {
   vertex: `
 layout(location = 0) in vec4 ends;    // tail, head
@@ -60,10 +60,10 @@ in vec3 shape;
 in vec2 local;
 
 void main() {
-  float part = share(local.x / shape.x), square = part * part, fourth = square * square;
+  float part = share(local.x / shape.x), square = part * part;
   vec2 off = vec2(max(local.x - shape.x, 0.0), local.y - 4.0 * shape.z * part * (1.0 - part));
   float cover = share(shape.y * mix(TAIL_WIDTH, 1.0, part) + 0.5 - length(off));
-  addLight(vec4(light * cover * mix(square, fourth * fourth, HEAD_FLARE), 0), 0.0);
+  addLight(vec4(light * cover * 0.5 * (square + square * square * square), 0), 0.0);
 }`,
 };
 

@@ -4,18 +4,23 @@ import { constantsOf, type ShaderSource, WHOLE } from "./common.ts";
 /** How much of the gap to white, or to black, one or two lights close at a place in the frame. */
 export const TONE = constantsOf({ WHITE_AMOUNT }) + `
 uniform sampler2D light, second;
-uniform vec2 exposures;               // 0 for one that is not there
+uniform vec2 exposures;               // 0 for a light that is not there
+uniform sampler2D soft;               // the soft layer of one of the lights
+uniform vec2 hasSoft;                 // 1 for that light
+uniform vec4 softMap;                 // scale and offset from the frame to the soft layer
 
-vec3 leftBy(sampler2D one, float exposure, vec2 place) {
+vec3 leftBy(sampler2D one, float exposure, float isSoftened, vec2 place) {
   if (exposure == 0.0) return vec3(1);
-  vec3 left = 1.0 - min(textureLod(one, place, 0.0).rgb, WHITE_AMOUNT) * exposure / WHITE_AMOUNT;
+  vec3 amount = textureLod(one, place, 0.0).rgb;
+  if (isSoftened > 0.0) amount += textureLod(soft, place * softMap.xy + softMap.zw, 0.0).rgb;
+  vec3 left = 1.0 - min(amount, WHITE_AMOUNT) * exposure / WHITE_AMOUNT;
   left *= left;
   left *= left;
   return left * left;
 }
 
 vec3 toneAt(vec2 place) {
-  return 1.0 - leftBy(light, exposures.x, place) * leftBy(second, exposures.y, place);
+  return 1.0 - leftBy(light, exposures.x, hasSoft.x, place) * leftBy(second, exposures.y, hasSoft.y, place);
 }`;
 
 /** The lights and their halo, in one pass over the frame. Any of them may be missing. */

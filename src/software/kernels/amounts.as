@@ -1,6 +1,6 @@
 // Arithmetic on amounts of light, two pixels to a vector.
 
-/** Multiplies fractions of 32768. For ours, none of which is negative, both ways give the same bits. */
+/** Multiplies fractions of 32768. Both ways give the same bits, since no factor is ever -32768. */
 @inline export function times(a: v128, b: v128): v128 {
   return ASC_FEATURE_RELAXED_SIMD ? i16x8.relaxed_q15mulr_s(a, b) : i16x8.q15mulr_sat_s(a, b);
 }

@@ -2,11 +2,7 @@
 // A vector is two pixels. Sums saturate. The fourth channel is how much of a pixel settled grains cover.
 
 import { addPair, addWeighted, times, toWhole } from "./amounts";
-import { clampIndex, storeUpTo } from "./vectors";
-
-/** The width of a stroke's tail as a share of its head's, and the share of its light that only the head has. */
-export const TAIL_WIDTH: f32 = 0.3;
-export const HEAD_FLARE: f32 = 0.5;
+import { clampIndex } from "./vectors";
 
 let light: usize = 0, width: i32 = 0, height: i32 = 0, stride: usize = 0;
 /** What `line`, `spot` and `span` add at full weight, in both halves. */
@@ -99,48 +95,9 @@ export function spot(x: f64, y: f64, radius: f64, weight: f32): void {
   }
 }
 
-/**
- * A stroke that tapers and fades from a round head to a point. Its middle lies `bow` pixels to the
- * right of the straight line. shaders/glsl/shapes.ts has the same shape.
- */
-export function stroke(tailX: f32, tailY: f32, headX: f32, headY: f32, radius: f32, bow: f32): void {
-  const length = sqrt<f32>((headX - tailX) * (headX - tailX) + (headY - tailY) * (headY - tailY));
-  if (!(length > 0.01)) return;
-  const alongX = (headX - tailX) / length, alongY = (headY - tailY) / length, reach = radius + 1;
-  const least = min<f32>(bow, 0) - reach, most = max<f32>(bow, 0) + reach, margin = reach + abs<f32>(bow);
-  const bottom = clampIndex(max<f32>(tailY, headY) + margin + 1, height);
-  const boxLeft = min<f32>(0, headX - tailX) - margin, boxRight = max<f32>(0, headX - tailX) + margin;
-  const perAlongY: f32 = abs<f32>(alongY) > 0.01 ? 1 / alongY : 0;
-  const zero = f32x4.splat(0), one = f32x4.splat(1), perLength = f32x4.splat(1 / length);
-  for (let row = clampIndex(min<f32>(tailY, headY) - margin, height); row < bottom; row++) {
-    // The part of the row that is within the band about the line.
-    const down = <f32>row + 0.5 - tailY;
-    let west = boxLeft, east = boxRight;
-    if (perAlongY != 0) {
-      const first = (down * alongX - least) * perAlongY, second = (down * alongX - most) * perAlongY;
-      west = f32x4.extract_lane(f32x4.pmax(f32x4.splat(west), f32x4.pmin(f32x4.splat(first), f32x4.splat(second))), 0);
-      east = f32x4.extract_lane(f32x4.pmin(f32x4.splat(east), f32x4.pmax(f32x4.splat(first), f32x4.splat(second))), 0);
-    }
-    const left = clampIndex(tailX + west + 0.5, width), right = clampIndex(tailX + east + 0.5, width);
-    const offsets = f32x4.add(f32x4(0.5, 1.5, 2.5, 3.5), f32x4.splat(<f32>left - tailX));
-    let along = f32x4.add(f32x4.mul(offsets, f32x4.splat(alongX)), f32x4.splat(down * alongY));
-    let across = f32x4.sub(f32x4.splat(down * alongX), f32x4.mul(offsets, f32x4.splat(alongY)));
-    for (let column = left; column < right; column += 4) {
-      const share = f32x4.pmin(f32x4.pmax(f32x4.mul(along, perLength), zero), one);
-      const past = f32x4.pmax(f32x4.sub(along, f32x4.splat(length)), zero);
-      const aside = f32x4.sub(across, f32x4.mul(f32x4.mul(share, f32x4.sub(one, share)), f32x4.splat(4 * bow)));
-      const distance = f32x4.sqrt(f32x4.add(f32x4.mul(past, past), f32x4.mul(aside, aside)));
-      const edge = f32x4.add(f32x4.mul(share, f32x4.splat((1 - TAIL_WIDTH) * radius)), f32x4.splat(TAIL_WIDTH * radius + 0.5));
-      const cover = f32x4.pmin(f32x4.pmax(f32x4.sub(edge, distance), zero), one);
-      const square = f32x4.mul(share, share), fourth = f32x4.mul(square, square);
-      const flare = f32x4.mul(f32x4.mul(fourth, fourth), f32x4.splat(32767 * HEAD_FLARE));
-      const glow = f32x4.add(f32x4.mul(square, f32x4.splat(32767 * (1 - HEAD_FLARE))), flare);
-      const weights = toWhole(f32x4.mul(cover, glow));
-      addWeighted(at(column, row), at(column + 2, row), color, i16x8.narrow_i32x4_s(weights, weights));
-      along = f32x4.add(along, f32x4.splat(4 * alongX));
-      across = f32x4.sub(across, f32x4.splat(4 * alongY));
-    }
-  }
+/** Halves some whole vectors. */
+export function halveBytes(start: usize, bytes: usize): void {
+  for (let address = start; address < start + bytes; address += 16) v128.store(address, i16x8.shr_u(v128.load(address), 1));
 }
 
 /** Halves a box, out to whole vectors. */
@@ -151,54 +108,4 @@ export function halve(left: i32, top: i32, right: i32, bottom: i32): void {
       v128.store(address, i16x8.shr_u(v128.load(address, 16), 1), 16);
     }
   }
-}
-
-/** What is left of `room`, in 8.7 fixed point, under light `x`: (1 − x)⁸, which is about e^−8x. */
-@inline function unlit(amount: v128, exposure: v128, room: v128, dither: v128): v128 {
-  let left = v128.xor(times(amount, exposure), i16x8.splat(32767));
-  left = times(left, left);
-  left = times(left, left);
-  left = times(left, left);
-  return i16x8.shr_u(i16x8.add(times(left, room), dither), 7);
-}
-
-@inline function toneMapRows(
-  pixels: usize, left: i32, top: i32, right: i32, bottom: i32,
-  exposure: v128, background: i32, flip: v128, isOverPixels: bool,
-): void {
-  const plain = i16x8.shl(i16x8.extend_low_i8x16_u(v128.xor(i32x4.splat(background), flip)), 7);
-  for (let y = top; y < bottom; y++) {
-    // An ordered dither, which starts high enough to make up the rounding where there is no light.
-    const rank = (y & 1) * 3 + (y >> 1 & 1) * 2;
-    const first = v128.and(i16x8.add(i16x8(0, 0, 0, 0, 4, 4, 4, 4), i16x8.splat(<i16>rank)), i16x8.splat(7));
-    const west = i16x8.add(i16x8.mul(first, i16x8.splat(15)), i16x8.splat(14));
-    const east = i16x8.add(i16x8.mul(v128.xor(first, i16x8.splat(2)), i16x8.splat(15)), i16x8.splat(14));
-    let to = pixels + 4 * <usize>(y * width + left), from = at(left, y);
-    for (const end = pixels + 4 * <usize>(y * width + right); to < end; to += 16, from += 32) {
-      let westRoom = plain, eastRoom = plain;
-      if (isOverPixels) {
-        const room = v128.xor(v128.load(to), flip);
-        westRoom = i16x8.shl(i16x8.extend_low_i8x16_u(room), 7);
-        eastRoom = i16x8.shl(i16x8.extend_high_i8x16_u(room), 7);
-      }
-      const shown = i8x16.narrow_i16x8_u(
-        unlit(v128.load(from), exposure, westRoom, west),
-        unlit(v128.load(from, 16), exposure, eastRoom, east),
-      );
-      storeUpTo(to, end, v128.or(v128.xor(flip, shown), i32x4.splat(0xff000000)));
-    }
-  }
-}
-
-/**
- * Shows a box of light, whose left is a multiple of 4, on a background or over the pixels as they
- * are. Light closes the gap to white, or to black if it subtracts.
- */
-export function toneMap(
-  pixels: usize, left: i32, top: i32, right: i32, bottom: i32,
-  exposure: f32, background: i32, isSubtractive: bool, isOverPixels: bool,
-): void {
-  const gain = i16x8.splat(<i16><i32>(exposure * 32767)), flip = i32x4.splat(isSubtractive ? 0 : -1);
-  if (isOverPixels) toneMapRows(pixels, left, top, right, bottom, gain, background, flip, true);
-  else toneMapRows(pixels, left, top, right, bottom, gain, background, flip, false);
 }
