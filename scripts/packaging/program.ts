@@ -26,7 +26,7 @@ export function compileCommand(target: string, extra: readonly string[] = []): s
  */
 export const scripts = cached(async (): Promise<Record<string, string>> => {
   using scratch = new Scratch();
-  const flags = ["--code-splitting", "--outdir", scratch.path];
+  const flags = ["--code-splitting", "--minify", "--outdir", scratch.path];
   await output([Deno.execPath(), "bundle", ...flags, "cli.ts"], { cwd: ROOT });
   const files: Record<string, string> = { "attraction.js": 'import "./bundle/cli.js";\n' };
   for (const name of scratch.list()) {

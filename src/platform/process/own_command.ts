@@ -6,7 +6,14 @@
 export const PERMISSIONS = ["ffi", "env", "read", "write", "run"].map((name) => `--allow-${name}`);
 
 /** Deno's arguments for running a bundle of the program. */
-export const RUN_BUNDLE = ["run", "--no-config", "--no-lock", "--no-prompt", ...PERMISSIONS];
+export const RUN_BUNDLE = [
+  "run",
+  "--no-config",
+  "--no-lock",
+  "--no-prompt",
+  "--unstable-lazy-dynamic-imports",
+  ...PERMISSIONS,
+];
 
 /** Whether this is a compiled binary or a bundle, and not the source. */
 export function isPackaged(): boolean {
