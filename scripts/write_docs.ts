@@ -2,7 +2,7 @@
 import { describeGroups } from "../src/options/help.ts";
 import { KEYS } from "../src/options/key_list.ts";
 import { MAX_TRAIL_POINTS } from "../src/options/conflicts.ts";
-import { MAX_DUST_PAIRS } from "../src/physics/dust.ts";
+import { MAX_DUST_PAIRS } from "../src/physics/dust_limits.ts";
 import { ROOT } from "./support/process.ts";
 
 const code = (text: string | null): string => text ? `\`${text}\`` : "";

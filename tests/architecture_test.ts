@@ -8,6 +8,7 @@ const CORE = [
   "text",
   "group_by",
   "kernel",
+  "lazy_module",
   "physics",
   "image",
   "paint",

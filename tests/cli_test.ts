@@ -98,11 +98,12 @@ Deno.test("a screenshot of a cycle is never black, at its start or between two s
   }
 });
 
-Deno.test("no decoder, shader or file-writing code is loaded until it is needed", async () => {
+Deno.test("no code for content, logos, light or files is loaded until it is needed", async () => {
   const graph = JSON.parse(await output([Deno.execPath(), "info", "--json", `${ROOT}cli.ts`]));
   const loaded = new Set([
     graph.roots[0],
     graph.roots[0].replace("cli.ts", "src/desktop/main_loop.ts"),
+    graph.roots[0].replace("cli.ts", "src/desktop/sdl/display.ts"),
   ]);
   for (const specifier of loaded) {
     const module = graph.modules.find((module) => module.specifier === specifier);
@@ -113,7 +114,8 @@ Deno.test("no decoder, shader or file-writing code is loaded until it is needed"
   assert(loaded.size > 40);
   assertEquals(
     [...loaded].filter((name) =>
-      /src\/(export|shaders|platform\/codecs\/(?!decoders))|^npm:(?!mri|earcut)/.test(name)
+      /src\/(export|content|logo|shaders\/(?!lazy)|platform\/codecs)|swarm|\/light(_layer|_trail)?\.|^npm:(?!mri)/
+        .test(name)
     ),
     [],
   );

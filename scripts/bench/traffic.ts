@@ -8,6 +8,7 @@ import { warn } from "../../src/platform/process/messages.ts";
 import { Watcher } from "../../src/platform/files/watcher.ts";
 import { AssetCache } from "../../src/player/asset_cache.ts";
 import { preload } from "../../src/player/preload.ts";
+import { loadLight } from "../../src/player/light_code.ts";
 import { Player } from "../../src/player/player.ts";
 import { GL } from "../../src/shaders/constants.ts";
 import type { Gl } from "../../src/shaders/gl.ts";
@@ -120,6 +121,7 @@ const shaders = new Shaders(gl, true),
   sources = [{ options: parseCommandLine(flags).flags }];
 const assets = new AssetCache(new DiskLogos(new Watcher(), warn), warn);
 await preload(sources, assets, false);
+await loadLight();
 const player = new Player({ sources, seed: 1, assets, calendar: CALENDAR, warn, isLive: true }, {
   painter: () => painter,
   density: 1,

@@ -4,6 +4,7 @@ import { readResourceFile } from "../../src/options/resources.ts";
 import { resourceFiles } from "../../src/platform/files/resource_files.ts";
 import { guardOutput } from "../../src/platform/files/output_guard.ts";
 import { Watcher } from "../../src/platform/files/watcher.ts";
+import { LIBRARY_DECODERS } from "../../src/platform/codecs/decoders.ts";
 import { DiskLogos } from "../../src/platform/logos/disk_logos.ts";
 import { openLogoFile } from "../../src/platform/logos/logo_file.ts";
 import { warn } from "../../src/platform/process/messages.ts";
@@ -26,7 +27,7 @@ export async function signElement(origin: string, target: string): Promise<strin
   const logos = new DiskLogos(new Watcher(), warn);
   const assets = new AssetCache(logos, warn);
   const sign = await writeSign({ sheet: { ...sheet, playsSections: true }, flags: {} }, {
-    decoders: logos.decoders,
+    decoders: LIBRARY_DECODERS,
     list: (folder) => assets.list(folder),
     open: (path) => openLogoFile(path),
   });

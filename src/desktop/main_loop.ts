@@ -6,6 +6,7 @@ import type { Stats } from "../platform/process/stats.ts";
 import { startWatchdog } from "../platform/process/watchdog.ts";
 import type { FpsMeter } from "../player/fps_meter.ts";
 import { FrameClock, lateAfter } from "../player/frame_clock.ts";
+import { loadLight } from "../player/light_code.ts";
 import { gpuBudget } from "../player/pace.ts";
 import type { PlayerSetup } from "../player/setup.ts";
 import { chooseDisplay } from "./choose_display.ts";
@@ -53,6 +54,7 @@ export async function play(
 ): Promise<void> {
   const signals = new Signals();
   const { run } = buildSlideshow(setup.sources);
+  await loadProjection(run);
   using windows = new Windows(setup, await chooseDisplay(run, source.server));
   await windows.open();
   const loop = new MainLoop(windows, stats), feedWatchdog = startWatchdog();
@@ -68,10 +70,18 @@ export async function play(
     await signals.listen();
     const now = performance.now();
     const sources = await edits.poll(now);
-    if (sources) windows.update(sources);
+    if (sources) {
+      await loadProjection(buildSlideshow(sources).run);
+      windows.update(sources);
+    }
     feedWatchdog(now);
     if (wasReset()) windows.all.forEach(({ player }) => player.reseed());
   }
+}
+
+/** A picture that is rotated or spans monitors is painted on a render target, as light is. */
+async function loadProjection({ rotate, monitor }: RunOptions): Promise<void> {
+  if (rotate !== 0 || monitor === "span") await loadLight();
 }
 
 /** Decides when to step and when to draw. */

@@ -15,7 +15,6 @@ import { replayFlags } from "../player/replay.ts";
 import { Projector } from "../present/projector.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Surface } from "./display.ts";
-import { savePicture } from "./save_picture.ts";
 
 /** What a window needs from the run that owns all the windows. */
 export interface Run {
@@ -138,7 +137,9 @@ export class PlayerWindow implements Screen {
     run.pause(player.isPaused);
     if (request === "quit") run.quit();
     if (request === "fullscreen" && surfaces.length === 1) surfaces[0].toggleFullscreen?.();
-    if (request === "save") run.tasks.push(() => savePicture(player));
+    if (request === "save") {
+      run.tasks.push(async () => (await import("./save_picture.ts")).savePicture(player));
+    }
     if (request === "print") this.#printCommandLine();
   }
 

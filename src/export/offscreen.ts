@@ -3,6 +3,7 @@ import { buildSlideshow } from "../options/slideshow.ts";
 import { collectGarbage } from "../platform/process/garbage.ts";
 import { Signals } from "../platform/process/signals.ts";
 import type { Stats } from "../platform/process/stats.ts";
+import { loadLight } from "../player/light_code.ts";
 import { Player } from "../player/player.ts";
 import type { PlayerSetup } from "../player/setup.ts";
 import { Canvas } from "../software/canvas.ts";
@@ -22,6 +23,7 @@ export class Offscreen {
   static async open(setup: PlayerSetup, stats: Stats): Promise<Offscreen> {
     const { run } = buildSlideshow(setup.sources);
     const isOnGpu = run.renderer === "gpu";
+    await loadLight();
     return new Offscreen(
       setup,
       stats,

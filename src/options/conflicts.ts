@@ -1,5 +1,5 @@
 import { InputError } from "../errors.ts";
-import { MAX_DUST_PAIRS } from "../physics/dust.ts";
+import { MAX_DUST_PAIRS } from "../physics/dust_limits.ts";
 import { MAX_PAIRED_BODIES } from "../physics/world.ts";
 import type { RunOptions, SceneOptions } from "./table.ts";
 

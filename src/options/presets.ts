@@ -48,7 +48,7 @@ export function presetOf({ preset }: { readonly preset: string | null }): Preset
 }
 
 export function isBuiltIn(name: string | null): name is PresetName {
-  return PRESET_NAMES.includes(name as PresetName);
+  return name !== null && Object.hasOwn(PRESETS, name);
 }
 
 /** The name of a preset or a section, as it is compared. */

@@ -1,7 +1,6 @@
 // Every option, once. Parsing, resources, the help, the docs, the man page, the shell completions,
 // the settings dialog and the page's controls are all derived from these rows.
-import { MAX_DUST } from "../physics/dust.ts";
-import { SOURCE_NAMES } from "../physics/dust_sources.ts";
+import { MAX_DUST, SOURCE_NAMES } from "../physics/dust_limits.ts";
 import { BOUNCES, DEFAULT_RULES, FORCE_LAWS, SOLVERS } from "../physics/rules.ts";
 import { STARTS } from "../physics/start.ts";
 import { MAX_BODIES } from "../physics/world.ts";

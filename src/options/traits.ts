@@ -1,4 +1,5 @@
 // Questions about a set of options.
+import { presetOf } from "./presets.ts";
 import type { Row } from "./row.ts";
 import {
   type ContentOptions,
@@ -33,6 +34,15 @@ export function isUnattended(run: RunOptions): boolean {
 /** Whether there are too many points to tell apart, or to draw a shape through. */
 export function isCrowd({ points }: SceneOptions): boolean {
   return points > MAX_BALLS;
+}
+
+/** Whether a scene draws light: dust, a halo, a crowd or a trail of light. */
+export function hasLight(options: SceneOptions): boolean {
+  const { mode, dust, bloom, trail, preset } = options;
+  if (dust > 0 || bloom > 0) return true;
+  // With no mode, a preset may still have a drawing of its own.
+  if (mode === "none") return presetOf({ preset })?.look !== undefined;
+  return mode === "balls" ? isCrowd(options) : trail === "light";
 }
 
 /** The path of the logo, whichever flag names it. */

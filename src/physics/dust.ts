@@ -5,9 +5,6 @@ import { newGrains, type Swarm } from "./swarm.ts";
 import { Wind } from "./wind.ts";
 import type { World } from "./world.ts";
 
-export const MAX_DUST = 1_000_000;
-/** The most pairs of a grain and a body. */
-export const MAX_DUST_PAIRS = 50_000_000;
 /** A grain's `loss` travels as whole turns of its tone, which leave its colour as it is. */
 export const LOSS_PER_TONE = 1 / 256;
 

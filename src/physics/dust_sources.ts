@@ -1,4 +1,5 @@
 // Where grains are born, for each `--dust-source`.
+import type { SOURCE_NAMES } from "./dust_limits.ts";
 import { LINEAR_STIFFNESS } from "./forces.ts";
 import { SOFTENING } from "./kernels/dust.wasm.ts";
 import type { WindStyle } from "./wind.ts";
@@ -120,8 +121,12 @@ const wakes: DustSource = {
   },
 };
 
-export const SOURCES = { field, rings, jets, wakes };
-export const SOURCE_NAMES = Object.keys(SOURCES) as (keyof typeof SOURCES)[];
+export const SOURCES: Record<typeof SOURCE_NAMES[number], DustSource> = {
+  field,
+  rings,
+  jets,
+  wakes,
+};
 
 /** Places a grain beside a body, moving with it, and outwards and around as well. */
 function leave(

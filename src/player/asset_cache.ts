@@ -3,7 +3,8 @@ import { InputError, type Warn } from "../errors.ts";
 import type { Typesetter } from "../image/typesetter.ts";
 import type { Logo, LogoOptions } from "../logo/logo.ts";
 import type { LogoIndex, Slide, SlideScene } from "../options/slide.ts";
-import { hasWords, isFolder, isFontFile, logoPathOf } from "../options/traits.ts";
+import { hasLight, hasWords, isFolder, isFontFile, logoPathOf } from "../options/traits.ts";
+import { isLightLoaded, loadLight } from "./light_code.ts";
 
 export const MAX_FOLDER_LOGOS = 1000;
 export const LOGO_FILE = /\.(svgz?|a?png|jpe?g|jfif|webp|avif|gif|obj|stl|gltf|glb)$/i;
@@ -96,6 +97,7 @@ export class AssetCache implements LogoIndex {
 
   /** Null if something has yet to be read. */
   find(need: Need): Assets | null {
+    if (needsLight(need) && !isLightLoaded()) return null;
     const { content } = need.slide;
     const code = needsCode(need) ? this.#code ?? undefined : null;
     const logo = logoPathOf(content) === null ? null : this.#logos.get(keyOf(need))?.logo;
@@ -114,6 +116,7 @@ export class AssetCache implements LogoIndex {
 
   /** Reads at once, and throws what is wrong. */
   async load(need: Need): Promise<void> {
+    if (needsLight(need)) await loadLight();
     if (needsCode(need)) this.#code ??= await import("../content/mod.ts");
     const { content } = need.slide;
     if (hasWords(content)) await this.#loadFont(content["font-family"]);
@@ -184,6 +187,10 @@ export class AssetCache implements LogoIndex {
     }
     this.work = null;
   }
+}
+
+function needsLight(need: Need): boolean {
+  return hasLight(need.scene.options) || needsCode(need);
 }
 
 function needsCode(need: Need): boolean {

@@ -14,7 +14,7 @@ import {
   type SceneOptions,
 } from "../options/table.ts";
 import { periodOf } from "../options/time_format.ts";
-import { isCrowd } from "../options/traits.ts";
+import { hasLight } from "../options/traits.ts";
 import { isMono } from "../scene/palette.ts";
 import type { Frame, Plan } from "../scene/state.ts";
 import type { Assets } from "./asset_cache.ts";
@@ -71,7 +71,7 @@ export function planScene(
     frame: { width, height, scale },
     logo: ball,
     safeArea: scaledArea(safeArea, 1 / scale),
-    needsLight: needsLight(options, ball),
+    needsLight: hasLight(options) || (options.mode === "balls" && Boolean(ball?.is3d)),
   };
 }
 
@@ -133,13 +133,6 @@ export function reframed(plan: Plan, { frame: { width, height, scale }, safeArea
     frame: { ...plan.frame, width, height },
     safeArea: scaledArea(safeArea, scale / plan.frame.scale),
   };
-}
-
-function needsLight(options: SceneOptions, ball: Logo | null): boolean {
-  const { mode, dust, bloom, trail } = options;
-  if (dust > 0 || bloom > 0) return true;
-  if (mode === "balls") return isCrowd(options) || Boolean(ball?.is3d);
-  return mode !== "none" && trail === "light";
 }
 
 function sizeFor(logo: Logo, { width, height, scale }: Frame): number {

@@ -1,5 +1,5 @@
 import { type Painter, type RenderTarget, withLight } from "../paint/painter.ts";
-import { MAX_DUST, MAX_DUST_PAIRS } from "../physics/dust.ts";
+import { MAX_DUST, MAX_DUST_PAIRS } from "../physics/dust_limits.ts";
 import type { Plan, Stage } from "../scene/state.ts";
 import { Pace } from "./pace.ts";
 

@@ -1,10 +1,11 @@
-import { stepTimeOf } from "../options/traits.ts";
+import { isCrowd, stepTimeOf } from "../options/traits.ts";
 import type { Painter } from "../paint/painter.ts";
 import { type Predecessor, Scene } from "../scene/scene.ts";
 import type { Plan, Stage } from "../scene/state.ts";
 import { Crossfade } from "./crossfade.ts";
 import type { FrameCost } from "./pace.ts";
 import { changeBetween, reframed } from "./plan.ts";
+import type { Playback } from "./playback.ts";
 import { Quality } from "./quality.ts";
 
 /** How much of a frame's gap counts towards the usual gap. */
@@ -86,11 +87,7 @@ export class SceneLayer {
    */
   stepInTime(limit: number, isLate: () => boolean): { steps: number; isInTime: boolean } {
     const { playbacks, newest } = this.#crossfade;
-    const { options } = newest.scene.plan;
-    // A GPU works after the CPU has moved on, so the CPU's clock cannot tell that dust which made
-    // up for a late frame would make the next frame late too.
-    const skipsDust = limit === Infinity && options.dust > 0 && options.delay > 0;
-    const most = skipsDust ? Math.ceil(1.2 * this.#usualGap / stepTimeOf(options)) : limit;
+    const most = limit === Infinity ? this.#stepLimitOf(newest) : limit;
     let steps = 0;
     let isInTime = true;
     while (isInTime && steps < most && newest.step()) {
@@ -102,7 +99,8 @@ export class SceneLayer {
       isInTime = !newest.clock.isDue;
     }
     for (const older of playbacks.slice(0, -1)) {
-      for (let left = Math.max(steps, 1); left > 0 && older.step() && !isLate(); left--);
+      const wanted = Math.min(Math.max(steps, 1), this.#stepLimitOf(older));
+      for (let left = wanted; left > 0 && older.step() && !isLate(); left--);
     }
     return { steps, isInTime };
   }
@@ -136,6 +134,15 @@ export class SceneLayer {
 
   draw(screen: Painter): void {
     this.#crossfade.draw(screen);
+  }
+
+  /**
+   * The most steps of a scene in one frame. A GPU works after the CPU has moved on, so the CPU's
+   * clock cannot tell that grains which made up for a late frame would make the next frame late too.
+   */
+  #stepLimitOf({ scene: { plan: { options } } }: Playback): number {
+    const hasGrains = (options.dust > 0 || isCrowd(options)) && options.delay > 0;
+    return hasGrains ? Math.ceil(1.2 * this.#usualGap / stepTimeOf(options)) : Infinity;
   }
 
   #add(plan: Plan, view: SceneView, predecessor: Predecessor | null, fadeTime: number): void {

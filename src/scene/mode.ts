@@ -3,6 +3,7 @@ import type { SceneOptions } from "../options/table.ts";
 import type { Light } from "../paint/light.ts";
 import type { Painter } from "../paint/painter.ts";
 import type { TrailLayer, TrailPen } from "../paint/trail_layer.ts";
+import type { Swarm } from "../physics/swarm.ts";
 import type { SceneState } from "./state.ts";
 
 /** One mode's picture of one scene. */
@@ -10,6 +11,8 @@ export interface Drawing {
   /** What it keeps from frame to frame. */
   readonly trail?: TrailLayer;
   readonly light?: Light;
+  /** The grains that it draws, if it draws a crowd. */
+  readonly swarm?: Swarm;
   /** The bodies are about to move, whether or not the picture keeps up. */
   beforeStep?(): void;
   /** The bodies have moved one step. */

@@ -7,10 +7,10 @@ import { DEFAULT_RULES, type Rules } from "../physics/rules.ts";
 import { startingBodies } from "../physics/start.ts";
 import type { Swarm } from "../physics/swarm.ts";
 import { World } from "../physics/world.ts";
-import { DustDrawing } from "./dust_drawing.ts";
-import { GrainDrawing } from "./grain_drawing.ts";
+import type { DustDrawing } from "./dust_drawing.ts";
 import { Graphs } from "./graphs.ts";
 import { drawHeldMarkers } from "./held_markers.ts";
+import { lightDrawings } from "./lazy_light.ts";
 import type { Drawing } from "./mode.ts";
 import { modeOf } from "./modes/index.ts";
 import type { Detail, Frame, Plan, SceneState, Stage } from "./state.ts";
@@ -48,7 +48,7 @@ export class Scene {
   constructor(plan: Plan, stage: Stage, predecessor: Predecessor | null) {
     const { options, frame, seed, logo, safeArea } = plan;
     const rules = rulesOf(plan);
-    const mode = modeOf(options);
+    const mode = modeOf(plan);
     const start = startingBodies(options, rules, (size) => mode.extent(size, options), seed);
     const world = Object.assign(new World(start.bodies, rules, seed), { settles: true });
     const resumed = predecessor?.keepsMotion ? predecessor.scene : null;
@@ -70,7 +70,9 @@ export class Scene {
     this.#graphs = this.#newGraphs();
 
     const resumedDust = resumed ? resumed.#dust : null;
-    this.#dust = options.dust > 0 ? new DustDrawing(this.state, resumedDust) : null;
+    this.#dust = options.dust > 0
+      ? new lightDrawings.exports.DustDrawing(this.state, resumedDust)
+      : null;
     // The dust behind content fills the picture from the start.
     const hasNewDust = options.dust > 0 && options["dust-source"] !== "logo";
     const hasTrail = options.mode !== "balls" && options.mode !== "none";
@@ -83,10 +85,8 @@ export class Scene {
 
   /** The scene's dust or crowd, if it has either. */
   get swarm(): Swarm | null {
-    const crowd = this.#drawing instanceof GrainDrawing && this.state.steps > 0
-      ? this.#drawing
-      : null;
-    return (this.#dust ?? crowd)?.swarm ?? null;
+    const crowd = this.state.steps > 0 ? this.#drawing.swarm : null;
+    return this.#dust?.swarm ?? crowd ?? null;
   }
 
   /** The steps after which a new scene, or a change to the scene, shows in full. */

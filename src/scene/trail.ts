@@ -1,6 +1,6 @@
 import type { Light } from "../paint/light.ts";
 import type { TrailLayer, TrailPen } from "../paint/trail_layer.ts";
-import { LightTrail } from "./light_trail.ts";
+import { lightDrawings } from "./lazy_light.ts";
 import type { Drawing, TrailKind } from "./mode.ts";
 import { OpaqueTrail } from "./opaque_trail.ts";
 import type { SceneState } from "./state.ts";
@@ -22,7 +22,7 @@ export class Trail implements Drawing {
     this.#drawShape = drawShape;
     this.#stillness = new Stillness(state.centers.length, INVISIBLE_MOVEMENT);
     this.#kind = state.options.trail === "light"
-      ? new LightTrail(state)
+      ? new lightDrawings.exports.LightTrail(state)
       : new OpaqueTrail(state, hairlines);
   }
 

@@ -1,7 +1,8 @@
 import type { Box } from "../image/picture.ts";
 import type { Area, Size } from "../image/area.ts";
 import { colorOf, OPAQUE } from "../image/pixel.ts";
-import { type Light, type LightStyle, UNIT } from "../paint/light.ts";
+import { LazyModule } from "../lazy_module.ts";
+import type { Light, LightStyle } from "../paint/light.ts";
 import {
   type Band,
   type Cover,
@@ -15,15 +16,17 @@ import type { Projection } from "../paint/projection.ts";
 import { SoftMask, type Sprite } from "../paint/sprite.ts";
 import type { TrailColors } from "../paint/trail_colors.ts";
 import type { TrailLayer } from "../paint/trail_layer.ts";
-import { KernelSwarm, type Swarm } from "../physics/swarm.ts";
+import type { Swarm } from "../physics/swarm.ts";
 import { type Backdrop, Canvas } from "./canvas.ts";
-import { LightLayer } from "./light_layer.ts";
+import type { LightLayer } from "./light_layer.ts";
 import { overlapOf, OverlayTracker } from "./overlay_tracker.ts";
 import { RotatedBlit } from "./rotated_blit.ts";
 import { SoftwareTrail } from "./software_trail.ts";
 import { SpriteStore } from "./sprite_store.ts";
 import { TILE_HEIGHT, TILE_WIDTH } from "./tiles.ts";
-import { Upscaler } from "./upscaler.ts";
+import type { Upscaler } from "./upscaler.ts";
+
+export const softwareLight = new LazyModule(() => import("./light_parts.ts"));
 
 /** Sprite coordinates are 16.16 fixed point, counted from the centre of its first pixel. */
 const ONE = 1 << 16;
@@ -52,11 +55,11 @@ export class SoftwarePainter implements RenderTarget, Backdrop {
   }
 
   newLight(style: LightStyle): Light {
-    return new LightLayer(this.canvas, style);
+    return new softwareLight.exports.LightLayer(this.canvas, style);
   }
 
   newSwarm(count: number): Swarm {
-    return new KernelSwarm(count);
+    return new softwareLight.exports.KernelSwarm(count);
   }
 
   newTarget({ width, height }: Size): RenderTarget {
@@ -64,7 +67,7 @@ export class SoftwarePainter implements RenderTarget, Backdrop {
   }
 
   magnify({ canvas }: SoftwarePainter): void {
-    (this.#upscaler ??= new Upscaler(this.canvas)).take(canvas);
+    (this.#upscaler ??= new softwareLight.exports.Upscaler(this.canvas)).take(canvas);
     this.#refresh(canvas);
   }
 
@@ -145,6 +148,7 @@ export class SoftwarePainter implements RenderTarget, Backdrop {
 
   reveal(sprite: Sprite, x: number, y: number, tint: number, cover: Cover<LightLayer>): void {
     const { cells, stride, exposure } = cover.light, { kernel } = this.canvas;
+    const { UNIT } = softwareLight.exports;
     kernel.setCover(cells.byteOffset, 8 * stride, UNIT / exposure, cover.least);
     this.#blit(sprite, x, y, tint, false);
     kernel.setCover(0, 0, UNIT, 0);
@@ -161,7 +165,11 @@ export class SoftwarePainter implements RenderTarget, Backdrop {
   bloom(amount: number, background: number, isSubtractive: boolean): void {
     const { canvas } = this;
     this.#cover(0, 0, canvas.width, canvas.height);
-    (this.#upscaler ??= new Upscaler(canvas)).addHalo(amount, background, isSubtractive);
+    (this.#upscaler ??= new softwareLight.exports.Upscaler(canvas)).addHalo(
+      amount,
+      background,
+      isSubtractive,
+    );
   }
 
   rect(x: number, y: number, width: number, height: number, pixel: number): void {

@@ -1,6 +1,7 @@
 // Importing this waits until the kernels can be set to work without waiting.
 import { prepareLargeKernels } from "../kernel.ts";
 import { CODE as MESH } from "../logo/render/kernels/mesh.wasm.ts";
+import { loadLight } from "../player/light_code.ts";
 import { CODE as SHEET } from "../software/kernels/sheet.wasm.ts";
 import { CODE as STREAKS } from "../software/kernels/streaks.wasm.ts";
 import { CODE as TRAIL } from "../software/kernels/trail.wasm.ts";
@@ -12,6 +13,9 @@ const canRun = await Promise.all(LARGE_KERNELS.map(prepareLargeKernels)).then(
   () => true,
   () => false,
 );
+
+// A page is one file, so nothing is saved by loading the code for light later.
+await loadLight();
 
 export function requireKernels(): void {
   if (canRun) return;

@@ -2,6 +2,7 @@ import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { ATTRACTION, output, Process, ROOT, Scratch } from "../../scripts/support/process.ts";
 import { parseCommandLine } from "../../src/options/argv.ts";
+import { loadLight } from "../../src/player/light_code.ts";
 import * as code from "../../src/content/mod.ts";
 import { firstOptions } from "../../src/options/reproduce.ts";
 import { buildSlideshow } from "../../src/options/slideshow.ts";
@@ -52,6 +53,8 @@ export function reference(flags) {
   if (!references.has(flags)) references.set(flags, screenshot(flags));
   return references.get(flags);
 }
+
+await loadLight();
 
 export const sourcesOf = (flags) => [{ options: parseCommandLine(words(flags)).flags }];
 export const slideshowOf = (flags) => buildSlideshow(sourcesOf(flags));

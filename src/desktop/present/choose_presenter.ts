@@ -1,5 +1,4 @@
 import type { RunOptions } from "../../options/table.ts";
-import { SdlGlContext } from "../../platform/sdl/gl_context.ts";
 import type { SdlWindow } from "../../platform/sdl/window.ts";
 import { WindowSurface } from "../../platform/sdl/window_surface.ts";
 import { libc } from "../../platform/ffi/libc.ts";
@@ -42,9 +41,10 @@ export async function gpuBackendsOf(
   window: SdlWindow,
   { renderer }: RunOptions,
 ): Promise<Omit<Backends, "software">> {
-  const [{ RendererPresenter }, { ShaderPresenter }] = await Promise.all([
+  const [{ RendererPresenter }, { ShaderPresenter }, { SdlGlContext }] = await Promise.all([
     import("./renderer_presenter.ts"),
     import("./shader_presenter.ts"),
+    import("../../platform/sdl/gl_context.ts"),
   ]);
   const isTrusted = renderer === "gpu";
   return {

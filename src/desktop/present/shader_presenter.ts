@@ -4,7 +4,8 @@ import { type GlContext, webGlOf } from "../../platform/gl/native_gl.ts";
 import type { Presenter } from "../../present/presenters.ts";
 import { GL } from "../../shaders/constants.ts";
 import { type Gl, isEmulated } from "../../shaders/gl.ts";
-import { Shaders } from "../../shaders/shaders.ts";
+import { shaderCode } from "../../shaders/lazy_shaders.ts";
+import type { Shaders } from "../../shaders/shaders.ts";
 
 /** On a GPU with no timer queries, one frame in this many is timed by waiting for it to finish. */
 const FRAMES_A_WAIT = 12;
@@ -26,7 +27,8 @@ export class ShaderPresenter implements Presenter {
     try {
       const gl = webGlOf(context);
       if (isTrusted || !isEmulated(String(gl.getParameter(GL.RENDERER)))) {
-        presenter = new ShaderPresenter(context, gl, new Shaders(gl, isTrusted), fit);
+        const shaders = new shaderCode.exports.Shaders(gl, isTrusted);
+        presenter = new ShaderPresenter(context, gl, shaders, fit);
       }
       return presenter;
     } finally {

@@ -18,7 +18,7 @@ export interface Preset {
   readonly about: string;
   /** The command line that gives the scene. */
   readonly flags: string;
-  /** Picks a drawing in `scene/modes/index.ts`, in place of the mode's usual drawing. */
+  /** Picks a drawing in `scene/modes/looks.ts`, in place of the mode's usual drawing. */
   readonly look?: Look;
   /** The preset's own dust. It applies unless another `--dust-source` is given. */
   readonly dust?: DustStyle;

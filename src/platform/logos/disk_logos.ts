@@ -3,7 +3,6 @@ import type { Typesetter } from "../../image/typesetter.ts";
 import type { Logo, LogoOptions } from "../../logo/logo.ts";
 import { isFontFile } from "../../options/traits.ts";
 import type { AssetSource } from "../../player/asset_cache.ts";
-import { LIBRARY_DECODERS } from "../codecs/decoders.ts";
 import { isThere } from "../files/config_files.ts";
 import { withLatin1Names } from "../files/spelling.ts";
 import type { Watcher } from "../files/watcher.ts";
@@ -12,9 +11,8 @@ import { reasonOf } from "../process/messages.ts";
 
 /** Logos and fonts in files and folders. */
 export class DiskLogos implements AssetSource {
-  readonly decoders = LIBRARY_DECODERS;
   readonly has = isThere;
-  /** Once a picture is being watched, files are read beside it. */
+  /** Set once a picture is on the screen. Files are then read on another thread. */
   isInBackground = false;
 
   constructor(readonly watcher: Watcher, readonly warn: Warn) {}
@@ -32,9 +30,10 @@ export class DiskLogos implements AssetSource {
     }
   }
 
-  openFont(font: string | null, weight: "bold" | "regular"): Promise<Typesetter> {
+  async openFont(font: string | null, weight: "bold" | "regular"): Promise<Typesetter> {
     if (isFontFile(font)) this.watcher.note(font!);
-    return this.decoders.type(font, weight, this.warn);
+    const { LIBRARY_DECODERS } = await import("../codecs/decoders.ts");
+    return LIBRARY_DECODERS.type(font, weight, this.warn);
   }
 
   async readLogo(path: string, options: LogoOptions): Promise<Logo> {
@@ -47,12 +46,11 @@ export class DiskLogos implements AssetSource {
         options,
       );
     }
-    const logo = logoOf(
-      await decodeLogo((await import("./find_logo.ts")).findLogoFile(path), options, this),
-      path,
-      options,
-    );
-    // A quiet loop might never collect what reading it has left behind.
+    const { LIBRARY_DECODERS } = await import("../codecs/decoders.ts");
+    const file = (await import("./find_logo.ts")).findLogoFile(path);
+    const reading = { decoders: LIBRARY_DECODERS, warn: this.warn };
+    const logo = logoOf(await decodeLogo(file, options, reading), path, options);
+    // A quiet loop might never collect the garbage that reading the file has left behind.
     await collectGarbage();
     return logo;
   }
