@@ -102,6 +102,7 @@ Deno.test("no code for content, logos, light or files is loaded until it is need
   const graph = JSON.parse(await output([Deno.execPath(), "info", "--json", `${ROOT}cli.ts`]));
   const loaded = new Set([
     graph.roots[0],
+    graph.roots[0].replace("cli.ts", "src/run.ts"),
     graph.roots[0].replace("cli.ts", "src/desktop/main_loop.ts"),
     graph.roots[0].replace("cli.ts", "src/desktop/sdl/display.ts"),
   ]);
