@@ -16,11 +16,7 @@ exec "\${self%/*}/deno" ${RUN_BUNDLE.join(" ")} \\
 
 /** The command that builds the single binary. Packages do not use it. */
 export function compileCommand(target: string, extra: readonly string[] = []): string[] {
-  // Only the import map is taken from deno.json. Under that file's `lazy-dynamic-imports`, the binary
-  // would lack every module that is imported lazily.
-  const config = ["--no-config", "--import-map", `${ROOT}deno.json`, "--lock", `${ROOT}deno.lock`];
-  const features = ["--unstable-raw-imports", "--exclude-unused-npm"];
-  const flags = [...config, ...features, ...PERMISSIONS, "--no-prompt", ...extra];
+  const flags = [...PERMISSIONS, "--no-prompt", "--exclude-unused-npm", ...extra];
   return [Deno.execPath(), "compile", ...flags, "--output", target, `${ROOT}cli.ts`];
 }
 
