@@ -16,8 +16,10 @@ export const EXAMPLES = [
   "--kiosk --cycle 60",
   "--preset silk,lava,halos --shuffle",
   "--logo logo.svg",
-  "--text Welcome",
-  "--text Break --countdown 5m",
+  "--preset silk --text Welcome",
+  "--text Menu --qr https://example.com/menu",
+  "--text Break --countdown 5m --then Welcome",
+  "--saver --logo logo.svg --clock --fill 0.2 --position bottom-right",
   "--saver --idle 300",
   "--preset silk --record silk.gif --duration 5",
 ];

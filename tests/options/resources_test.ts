@@ -5,7 +5,7 @@ import { resourceFiles } from "../../src/platform/files/resource_files.ts";
 import { GROUPS, resourceOf } from "../../src/options/table.ts";
 import { decodeText } from "../../src/text/decode.ts";
 import { desktopTest } from "../support/desktop.ts";
-import { cli, savedForms, Scratch } from "../support/harness.ts";
+import { cli, savedForms, Scratch, testWith } from "../support/harness.ts";
 
 const parse = (text, audience = "shared", name = "attraction") =>
   parseResources(text, {
@@ -81,6 +81,9 @@ Deno.test("a bad value, a loop of includes and a file over 1 MB are refused", ()
   refused("\n! two\nattraction.points: many", `${scratch.path}/file:3: points takes`);
   refused('#include "file"', "is there a loop?");
   refused("!".repeat(2 ** 20 + 1), "limit of 1 MB");
+});
+
+testWith("/dev/zero", "a file with no end is refused", () => {
   assertThrows(() => read("/dev/zero"), InputError, "limit of 1 MB");
 });
 

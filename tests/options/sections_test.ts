@@ -1,7 +1,7 @@
 import { assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { InputError } from "../../src/errors.ts";
 import { buildSlideshow } from "../../src/options/slideshow.ts";
-import { cli, savedForms, Scratch } from "../support/harness.ts";
+import { cli, savedForms, Scratch, testWith } from "../support/harness.ts";
 import { FOYER, signOf } from "../support/sign.ts";
 
 const slidesOf = (...sign) => buildSlideshow(signOf(...sign)).slides;
@@ -126,17 +126,22 @@ Deno.test("sections read alike however the file is saved", () => {
   }
 });
 
-Deno.test("sections in the user's own file wait to be named, and the machine's file lies beneath", async () => {
-  using scratch = new Scratch();
-  scratch.write("own/attraction/config", "points: 4\nwallpaper: true\n[mine]\npreset: firm\n");
-  scratch.write("first/attraction/config", "points: 5\nsize: 9\n[firm]\npreset: lava\n");
-  scratch.write("second/attraction/config", "size: 8\nradius: 7\n");
-  const env = {
-    XDG_CONFIG_HOME: `${scratch.path}/own`,
-    XDG_CONFIG_DIRS: `${scratch.path}/first:${scratch.path}/second`,
-  };
-  const resolved = async (flags) => JSON.parse((await cli(`${flags} --print-config`, env)).stdout);
-  const { preset, points, size, radius, saver, wallpaper } = await resolved("--orbit --saver");
-  assertEquals([preset, points, size, radius, saver, wallpaper], [null, 4, 9, 7, true, false]);
-  assertMatch((await resolved("--preset mine")).mode, /filled/);
-});
+testWith(
+  "/etc",
+  "sections in the user's own file wait to be named, and the machine's file lies beneath",
+  async () => {
+    using scratch = new Scratch();
+    scratch.write("own/attraction/config", "points: 4\nwallpaper: true\n[mine]\npreset: firm\n");
+    scratch.write("first/attraction/config", "points: 5\nsize: 9\n[firm]\npreset: lava\n");
+    scratch.write("second/attraction/config", "size: 8\nradius: 7\n");
+    const env = {
+      XDG_CONFIG_HOME: `${scratch.path}/own`,
+      XDG_CONFIG_DIRS: `${scratch.path}/first:${scratch.path}/second`,
+    };
+    const resolved = async (flags) =>
+      JSON.parse((await cli(`${flags} --print-config`, env)).stdout);
+    const { preset, points, size, radius, saver, wallpaper } = await resolved("--orbit --saver");
+    assertEquals([preset, points, size, radius, saver, wallpaper], [null, 4, 9, 7, true, false]);
+    assertMatch((await resolved("--preset mine")).mode, /filled/);
+  },
+);

@@ -17,6 +17,8 @@ const READABLE = 0.035, LEGIBLE = 0.016;
 const MIN_SHARED = 0.7;
 /** The sizes of the other parts. A logo's size is the side of a square of the same area. */
 const LOGO = 2.7, SMALL_LOGO = 1.25, CODE = 4.6, READOUT = 2.3, SMALL_READOUT = 1.1;
+/** Under a heading, the readout may be smaller by these factors if the heading then keeps the sign's size. */
+const READOUT_SHARES = [1, 0.8, 0.62];
 const LIST_SIZES = [0.46, 0.36, 0.28, 0.21];
 /** Each way to wrap the heading is tried with each form of the list, so their number is limited. */
 const MAX_WRAPS_OVER_LIST = 6;
@@ -174,9 +176,15 @@ function wordsOf(
     ? null
     : scaled(figuresBox(readout, "figures", metrics), isMinor ? SMALL_READOUT : READOUT);
   if (list.length === 0) {
-    return headings.map(({ box, ...rest }) => {
-      return { ...rest, box: (box ?? time) && column([box, time], 0.2, alignment), smallest: 1 };
-    });
+    const shares = time && heading !== null && !isMinor ? READOUT_SHARES : [1];
+    return headings.flatMap(({ box, merit, breaksLines }) =>
+      shares.map((share) => ({
+        box: (box ?? time) && column([box, time && scaled(time, share)], 0.2, alignment),
+        merit: merit * share ** 1.1,
+        smallest: 1,
+        breaksLines,
+      }))
+    );
   }
   const forms = listForms(list, isMirrored, metrics);
   return headings.slice(0, MAX_WRAPS_OVER_LIST).flatMap(({ box, merit, breaksLines }) =>
