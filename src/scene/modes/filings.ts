@@ -8,9 +8,9 @@ import type { SceneState } from "../state.ts";
 
 // Lengths are in simulation pixels, and times in steps.
 /** The distance between the roots of neighbouring strokes. */
-const SPACING = 42;
+const SPACING = 46;
 const MAX_LENGTH = 150;
-const MAX_RADIUS = 5.6;
+const MAX_RADIUS = 5.8;
 const MAX_AMOUNT = 3.4;
 /** A pole's field is smooth within this distance, and half as strong as a stroke can show at the next. */
 const CORE = 260;

@@ -23,8 +23,8 @@ export function attachSoft(address: usize, rowBytes: usize): void {
 }
 
 /** What is left of `room`, in 8.7 fixed point, under light `x`: (1 − x)⁸, which is about e^−8x. */
-@inline function unlit(amount: v128, exposure: v128, room: v128, dither: v128): v128 {
-  let left = v128.xor(times(amount, exposure), i16x8.splat(32767));
+@inline function unlit(amount: v128, exposure: v128, full: v128, room: v128, dither: v128): v128 {
+  let left = v128.xor(times(amount, exposure), full);
   left = times(left, left);
   left = times(left, left);
   left = times(left, left);
@@ -42,8 +42,10 @@ export function attachSoft(address: usize, rowBytes: usize): void {
   exposure: v128, background: i32, flip: v128, isOverPixels: bool, hasSoft: bool,
 ): void {
   const plain = i16x8.shl(i16x8.extend_low_i8x16_u(v128.xor(i32x4.splat(background), flip)), 7);
+  // V8 would build a constant vector anew for every pixel, so these two are made from a variable.
+  const full = i16x8.shr_u(i16x8.eq(exposure, exposure), 1);
   // The first two of four pixels are an eighth and three eighths of the way to the next texel.
-  const westShares = i16x8(4096, 4096, 4096, 4096, 12288, 12288, 12288, 12288);
+  const westShares = v128.and(full, i16x8(4096, 4096, 4096, 4096, 12288, 12288, 12288, 12288));
   const softRowBytes = softStride;
   for (let y = top; y < bottom; y++) {
     // An ordered dither, which starts high enough to make up the rounding where there is no light.
@@ -77,10 +79,10 @@ export function attachSoft(address: usize, rowBytes: usize): void {
         eastRoom = i16x8.shl(i16x8.extend_high_i8x16_u(room), 7);
       }
       const shown = i8x16.narrow_i16x8_u(
-        unlit(westLight, exposure, westRoom, west),
-        unlit(eastLight, exposure, eastRoom, east),
+        unlit(westLight, exposure, full, westRoom, west),
+        unlit(eastLight, exposure, full, eastRoom, east),
       );
-      storeUpTo(to, end, v128.or(v128.xor(flip, shown), i32x4.splat(0xff000000)));
+      storeUpTo(to, end, v128.xor(flip, shown));
     }
   }
 }
@@ -93,7 +95,8 @@ export function toneMap(
   pixels: usize, left: i32, top: i32, right: i32, bottom: i32,
   exposure: f32, background: i32, isSubtractive: bool, isOverPixels: bool,
 ): void {
-  const gain = i16x8.splat(<i16><i32>(exposure * 32767)), flip = i32x4.splat(isSubtractive ? 0 : -1);
+  // The fourth channel gets no exposure, so the pixels stay opaque.
+  const gain = i64x2.shr_u(i16x8.splat(<i16><i32>(exposure * 32767)), 16), flip = i32x4.splat(isSubtractive ? 0 : -1);
   // Constant arguments give the common cases a loop of their own, free of branches.
   if (isOverPixels) toneMapRows(pixels, left, top, right, bottom, gain, background, flip, true, soft != 0);
   else if (soft != 0) toneMapRows(pixels, left, top, right, bottom, gain, background, flip, false, true);
