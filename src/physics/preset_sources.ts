@@ -95,9 +95,8 @@ const smokeRings: DustSource = {
     const outY = long * Math.sin(tilt) + short * Math.cos(tilt);
     const distance = radius + 16 * Math.cos(roll);
     const outwards = 0.1 + 0.55 * Math.sin(roll);
-    // The rings keep in from the walls, so that they are seen whole.
-    grain.x = width / 2 + (bodies.x[body] - width / 2) * (1 - 620 / width) + distance * outX;
-    grain.y = height / 2 + (bodies.y[body] - height / 2) * (1 - 620 / height) + distance * outY;
+    grain.x = centered(bodies.x, body, bodies.count, width) + distance * outX;
+    grain.y = centered(bodies.y, body, bodies.count, height) + distance * outY;
     grain.vx = outwards * outX - 1.25 * outY;
     grain.vy = outwards * outY + 1.25 * outX;
     grain.tone = body / bodies.count + 0.08 * long;
@@ -137,6 +136,13 @@ const tails: DustSource = {
 };
 
 export const PRESET_SOURCES = { curtains, burners, smokeRings, tails };
+
+/** Where a body's ring is on one axis. The rings keep about the middle as a group, and in from the walls. */
+function centered(places: Float64Array, body: number, count: number, side: number): number {
+  let sum = 0;
+  for (let i = 0; i < count; i++) sum += places[i];
+  return side / 2 + (places[body] - sum / count) * Math.max(1 - 620 / side, 0);
+}
 
 /**
  * Which of some strips the next grain is in, where it is across that strip, and an angle that is the

@@ -14,7 +14,7 @@ import type { Detail, SceneState } from "./state.ts";
 /** A sheet's dots grow as this power of the stage's `grainRatio`. */
 const DOT_GROWTH = 0.9;
 /** A cell is drawn softly once fewer than this many dots a pixel would be seen in it. */
-const FINE_DENSITY = 3;
+const FINE_DENSITY = 3.5;
 /** A multiple of this many grains is a whole number of rows of any sheet. */
 const LONGEST_ROW = 512;
 

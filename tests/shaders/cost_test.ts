@@ -31,8 +31,8 @@ testWith(
     assertEquals(PRESET_NAMES.filter((name) => all[name].megabytes > 360), []);
     // Silk loads, stores and reads its light, and stores the frame.
     assertAlmostEquals(all.silk.megabytes, 7 * 4 * 3840 * 2160 / 1e6, 1);
-    // Veils moves each grain, and has 24 dots for it on the picture and 16 on the soft layer.
-    assertAlmostEquals(all.veils.vertices / 39_936, 41, 0.1);
+    // Veils moves each grain, and has 32 dots for it on the picture and 16 on the soft layer.
+    assertAlmostEquals(all.veils.vertices / 39_936, 49, 0.1);
     assert(all.comets.megabytes < 269, `${all.comets.megabytes}`);
     for (const pair of ["silk,veils", "veils,gather", "galaxy,gather", "gather,comets"]) {
       const usual = Math.max(...pair.split(",").map((name) => all[name].vertices));

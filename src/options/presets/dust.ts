@@ -13,10 +13,10 @@ export const DUST_PRESETS = {
       inPlaceOf: "jets",
       source: "curtains",
       brightness: 1.35,
-      halfLife: 8,
+      halfLife: 10,
       ageing: { rise: 0.12, fall: 0.55, toneShift: 0.12 },
       maxCell: [80, 70],
-      dots: [120_000, 80_000],
+      dots: [160_000, 80_000],
     },
   },
   halos: {

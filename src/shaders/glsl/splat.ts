@@ -119,7 +119,7 @@ void main() {
   float slack = share(1.0 - stretch - dot(next, next) / (sheet.z * sheet.z));
   float spent = fract(age.x + age.y * float(cell));
   vec2 slope = 0.5 * (before + after);
-  float area = areaOf(slope, next) + SWEEP * areaOf(slope, motion.zw);
+  float area = areaOf(slope, next) + SWEEP * (areaOf(slope, motion.zw) + areaOf(next, motion.zw));
   float softness = share(area * scale * scale / sheet.w - 0.5);
   float glow = glowOf(own, spent) * slack * slack *
     (isSoft > 0.0 ? softness / (SOFT_TEXEL * SOFT_TEXEL) : 1.0 - softness);

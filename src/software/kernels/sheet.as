@@ -9,8 +9,8 @@ export { attach, setAgeing, setAges, setInterval, setScale } from "./dots";
 
 /** The side of a texel of the soft layer, in pixels. The tone map in tone_map.as relies on this being 4. */
 export const SOFT_TEXEL: f32 = 4;
-/** A cell's area includes what its width sweeps over in this many steps. */
-export const SWEEP: f32 = 3;
+/** A cell's area includes what its sides sweep over in this many steps. */
+export const SWEEP: f32 = 2;
 
 const SOFT_QUEUE: usize = QUEUE + QUEUE_BYTES;
 
@@ -80,7 +80,8 @@ export function addSheet(count: i32, shift: f32, dots: f32, firstU: f32, firstV:
 
     // The cell's area shares its light out between the picture and the soft layer.
     const slopeX = scaled(f32x4.add(beforeX, afterX), 0.5), slopeY = scaled(f32x4.add(beforeY, afterY), 0.5);
-    const area = f32x4.add(cross(slopeX, slopeY, nextX, nextY), scaled(cross(slopeX, slopeY, vx, vy), SWEEP));
+    const swept = f32x4.add(cross(slopeX, slopeY, vx, vy), cross(nextX, nextY, vx, vy));
+    const area = f32x4.add(cross(slopeX, slopeY, nextX, nextY), scaled(swept, SWEEP));
     const softGlow = f32x4.mul(glow, share(plus(scaled(area, scale * scale * perSoftArea), -0.5)));
     const fineGlow = f32x4.sub(glow, softGlow);
 
