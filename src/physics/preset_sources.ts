@@ -74,7 +74,7 @@ const smokeRings: DustSource = {
   pull: 0.1,
   wind: {
     lift: 2e-6,
-    strength: 0.0068,
+    strength: 0.0052,
     longestWave: 560,
     shortestWave: 110,
     period: 1100,

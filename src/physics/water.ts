@@ -7,7 +7,7 @@ import { Wind, type WindStyle } from "./wind.ts";
 /** The swell between the ripples. Its strength is how far the longest wave bends a ray. */
 const SWELL: WindStyle = {
   lift: 0,
-  strength: 11,
+  strength: 12,
   longestWave: 620,
   shortestWave: 170,
   period: 800,

@@ -83,7 +83,7 @@ export const DUST_PRESETS = {
     dust: {
       inPlaceOf: "wakes",
       source: "water",
-      brightness: 0.5,
+      brightness: 0.62,
       halfLife: 4,
       ageing: { rise: 0.1, fall: 0.1, toneShift: 0 },
       maxCell: [90, 60],
