@@ -6,23 +6,20 @@ import type { ValueType } from "./values.ts";
 
 export const MAX_SECTIONS = 500;
 
-const { veils, halos, filings, flames, comets, fireflies, fluid, gather } = DUST_PRESETS;
-const { silk, galaxy, prism, lava, loom } = SHAPE_PRESETS;
-
 const TABLE = {
-  veils,
-  silk,
-  halos,
-  filings,
-  galaxy,
-  prism,
-  flames,
-  comets,
-  lava,
-  loom,
-  fireflies,
-  fluid,
-  gather,
+  veils: DUST_PRESETS.veils,
+  silk: SHAPE_PRESETS.silk,
+  halos: DUST_PRESETS.halos,
+  filings: DUST_PRESETS.filings,
+  galaxy: SHAPE_PRESETS.galaxy,
+  prism: SHAPE_PRESETS.prism,
+  flames: DUST_PRESETS.flames,
+  comets: DUST_PRESETS.comets,
+  lava: SHAPE_PRESETS.lava,
+  loom: SHAPE_PRESETS.loom,
+  fireflies: DUST_PRESETS.fireflies,
+  fluid: DUST_PRESETS.fluid,
+  gather: DUST_PRESETS.gather,
   original: {
     about: "the motion that the original has by default",
     flags: "--threshold 200 --correct-bounce",
@@ -56,7 +53,7 @@ export function plainName(name: string): string {
   return name.trim().normalize().toLowerCase().replaceAll(/\s+/g, " ");
 }
 
-/** Any names are read, since those of sections are known only later. See `checkPresets`. */
+/** Accepts any names. `checkPresets` validates them once the sections are known. */
 export const presetList: ValueType<string> = {
   label: "NAME",
   choices: PRESET_NAMES,

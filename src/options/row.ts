@@ -6,15 +6,16 @@ type RecordName = "run" | "slide" | "scene" | "content";
 
 interface Columns<T> {
   /**
-   * What a change needs while the program runs. `live` needs nothing. `redraw` fades to a new
-   * picture of the same motion. `restart` fades to a new scene or, outside the scene's record,
-   * waits until the program is started again. The default is `restart` for a run's options, and
-   * `live` for all others.
+   * What happens when the value changes while the program runs. `live`: the scene goes on.
+   * `redraw`: the picture fades to a new picture of the same motion. `restart`: a scene's option
+   * starts a new scene, and any other option applies at the next launch. The default is `restart`
+   * for a run's options, and `live` for all others.
    */
   readonly change?: "live" | "redraw" | "restart";
   /**
-   * Set for options that describe one particular scene, which the arrow keys drop. An option of
-   * the original's `manual` also picks the original's scene, unless a preset is named.
+   * Set for options that suit only one scene, such as `points`. The arrow keys drop these when they
+   * go to another preset. `manual`: the option is in the original's man page, and giving it with no
+   * preset selects the original's scene. `tuning`: the option is our own, and selects no scene.
    */
   readonly role?: "manual" | "tuning";
   /** Where a wildcard such as `*size` sets the option. The default is our own files only. */

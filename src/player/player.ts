@@ -226,7 +226,7 @@ export class Player {
     if (!this.#isStill && this.#scenes.noteFrame(cost)) this.#show();
   }
 
-  /** Has the next frame drawn, whether or not the picture has changed. */
+  /** Forces a redraw, whether or not the picture has changed. */
   invalidate(): void {
     this.#isStale = true;
   }

@@ -119,7 +119,7 @@ export class Scene {
     this.#dust?.attractors.stir(x / this.state.scale, y / this.state.scale);
   }
 
-  /** Has the next frame drawn, because something other than a step has changed the picture. */
+  /** Forces a redraw, because something other than a step has changed the picture. */
   invalidate(): void {
     this.#isStale = true;
   }
@@ -129,7 +129,7 @@ export class Scene {
     Object.assign(this.state, { blend, isStill });
   }
 
-  /** Takes on a plan that differs only in options that can change live, and a stage. */
+  /** Applies a new stage and plan. Only `live` options may differ from the last plan. */
   follow(plan: Plan, stage: Stage): void {
     const { state } = this;
     const zoom = stage.scale / state.scale;

@@ -6,7 +6,7 @@ import type { Path } from "../paint/path.ts";
 import type { World } from "../physics/world.ts";
 
 /**
- * How much of the picture keeps up with a step: `all` of it, everything but the dust's light, or
+ * What a step updates: `all` of the picture, everything but the dust's light, or
  * only the `bodies`.
  */
 export type Detail = "all" | "unlit" | "bodies";

@@ -104,7 +104,7 @@ export function sceneOf(flags, logo = null, more = {}) {
       for (let step = 0; step < steps; step++) player.scene.step();
       return this;
     },
-    /** The same, but dust gives light only for as long as that takes to fade. */
+    /** Like `run`, but faster: dust is lit only in the last 120 steps. */
     skip(steps) {
       for (let left = steps; left > 0; left--) player.scene.step(left > 120 ? "unlit" : "all");
       return this;

@@ -48,7 +48,7 @@ export interface DustStyle {
   readonly ageing: Omit<Ageing, "lossPerTone">;
   /** The width and length at which a stretched cell has faded out. See `SheetLook`. */
   readonly maxCell: readonly [width: number, length: number];
-  /** The dots that the whole sheet may get in a step in software: on the picture, and on its soft layer. */
+  /** The software painter's limit on dots in a step: on the picture, and on the soft layer. See `SheetLook`. */
   readonly dots: readonly [fine: number, soft: number];
   /** Set if grains are always born in the palette's first colour, which otherwise moves on slowly. */
   readonly hasFixedColors?: true;
