@@ -69,7 +69,10 @@ export class Composer {
     color: number,
   ): Composition {
     const { options, logo, fonts } = content;
-    const parts = partsOf(options, logo && shapeOf(logo), readout);
+    const parts = {
+      ...partsOf(options, logo && shapeOf(logo), readout),
+      hasLogoSlot: content.isFromFolder,
+    };
     const count = [logo, parts.heading, options.line, readout, options.qr].filter(Boolean).length;
     if (count === 0) return { figures: [], quiet: null, canDrift: true };
     if (count === 1 && logo && fillsScreen(content, area)) return this.#wholePicture(logo, area);

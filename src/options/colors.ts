@@ -10,7 +10,7 @@ const MAX_NAME_WORDS = 4;
 /** A colour as 0xRRGGBB. It is written in X's syntax, as six hex digits, or as CSS's `rgb()`. */
 export const color: ValueType<number> = {
   label: "COLOR",
-  accepts: "an X colour, such as SlateBlue, #ff8800 or rgb:f/8/0",
+  accepts: "a colour, such as ivory or #ff8800",
   parse: (text) => hashColor(text) ?? scaledColor(text) ?? cssColor(text) ?? namedColor(text),
   format: hexColor,
 };

@@ -37,6 +37,7 @@ export function readHeading(
     throw new InputError(`${place}: ${problem}`);
   };
   const name = plainName(line.match(/^\[([^\]]*)\]\s*([#;!].*)?$/)?.[1] ?? "");
+  if (!line.includes("]")) refuse(`${quote(line)} has no closing ]`);
   if (name === "" || name.includes(",") || name.length > MAX_NAME) {
     const expected = `a name in brackets, of up to ${MAX_NAME} characters and with no comma`;
     refuse(`expected ${expected}, not ${quote(line)}`);

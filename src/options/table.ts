@@ -62,7 +62,7 @@ export const GROUPS = {
     cycle: slide(decimal(1, 1e6, "SECONDS"), null, "Go on to the next preset or slide this often", { ...WILD, label: "Seconds for each scene" }),
     shuffle: run(boolean, false, "Show the presets or slides in a mixed order", { change: "live", label: "Shuffle" }),
     when: slide(schedule, null, "In a section: the days, hours or dates on which the slide is shown", { label: "Show only on" }),
-    duration: slide(decimal(0.01, 1e6, "SECONDS"), null, "Exit after this long; a recording lasts 10 seconds unless told. In a section: how long that slide is shown", { ...WILD, change: "restart" }),
+    duration: slide(decimal(0.01, 1e6, "SECONDS"), null, "Exit after this long; a recording lasts 10 seconds by default. In a section: how long that slide is shown", { ...WILD, change: "restart" }),
     seed: slide(integer(0, MAX_SEED), null, "Repeat a run's motion and colours", { ...WILD, label: "Seed" }),
   },
   Content: {

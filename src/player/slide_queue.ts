@@ -74,6 +74,8 @@ export class SlideQueue {
     warnings.forEach((warning) => this.warn(warning));
     if (slides.every((slide) => !slide.content.then && this.timekeeper.remaining(slide) <= 0)) {
       this.warn(`${slides[0].content.countdown} has passed: give a date to count to a later day`);
+    } else if (slides.every((slide) => slide.when && !this.timekeeper.isDue(slide, false))) {
+      this.warn("no slide is due now, so the backdrop plays alone: add --when daily for a preview");
     }
   }
 }

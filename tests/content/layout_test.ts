@@ -195,3 +195,27 @@ property("words have a contrast of 4.5 with any scene, in any colours", [
     for (const ink of [primary, accent, detail]) assert(contrastOf(ink, behind) >= 4.5);
   }
 }, 500);
+
+Deno.test("the words stay where they are while the logos of a folder change", () => {
+  for (const screen of [WIDE, UPRIGHT]) {
+    const places = [0.6, 1, 3, 9].map((aspect) =>
+      layoutOf({
+        heading: "Thanks to our sponsors",
+        logo: { aspect, weight: 1 },
+        hasLogoSlot: true,
+      }, screen)
+        .items.filter(({ kind }) => kind === "text")
+    );
+    for (const place of places) assertEquals(place, places[0]);
+  }
+});
+
+Deno.test("an agenda on an upright screen puts its details beneath each name, in larger type", () => {
+  const list = Array.from(
+    { length: 8 },
+    (_, i) => `${9 + i}:00  Building resilient teams in hard times  A speaker  Main hall`,
+  );
+  const { items } = layoutOf({ heading: "Talks", list }, { ...UPRIGHT, headingSize: 145 });
+  assert(items.some(({ text }) => text?.endsWith("A speaker · Main hall")));
+  assert(items.find(({ style }) => style === "body").size > 0.03 * UPRIGHT.width);
+});

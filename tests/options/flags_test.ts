@@ -109,7 +109,7 @@ Deno.test("a refusal names the flag and what it takes", () => {
     "--geometry 16384x16384": "pixels in all",
     "--mode cubes": "balls, lines",
     "--palette red,,blue": "--palette takes",
-    "-bg __proto__": "an X colour",
+    "-bg __proto__": "a colour",
     "--model a --image b": "not both",
     "lines": "unexpected argument",
   };

@@ -103,7 +103,7 @@ for (
     ["[a]\n\npreset: none", "sign.conf:3: preset takes"],
     ["[a]\npreset: silk,lava", "sign.conf:2: a section can start from only one"],
     ["[a]\npreset: galaxy\nsolver: exact", "sign.conf:1: --solver exact"],
-    ["[a", "sign.conf:1: expected a name in brackets"],
+    ["[a", "has no closing ]"],
     [`[a]\n${"line: x\n".repeat(41)}`, "sign.conf:42: line takes up to 40 lines"],
     ["[a]\nwhen: teatime", "sign.conf:2: when takes days, hours or dates, such as Sat,Sun"],
     [`[a]\nqr: ${"é".repeat(501)}`, "sign.conf:2: qr takes a link or any text of up to 1000 bytes"],

@@ -3,7 +3,7 @@ import type { Area, Size } from "../../image/area.ts";
 import type { ContentOptions } from "../../options/table.ts";
 import { isRightToLeft } from "../words/bidi.ts";
 import { wrapsOf } from "../words/wrap.ts";
-import { areaBox, type Box, column, type Item, row, scaled } from "./boxes.ts";
+import { areaBox, type Box, column, group, type Item, row, scaled } from "./boxes.ts";
 import { listForms } from "./list.ts";
 import { figuresBox, lineBox, type Metrics, paragraphBox } from "./text_boxes.ts";
 
@@ -19,7 +19,11 @@ const MIN_SHARED = 0.7;
 const LOGO = 2.7, SMALL_LOGO = 1.25, CODE = 4.6, READOUT = 2.3, SMALL_READOUT = 1.1;
 /** Under a heading, the readout may be smaller by these factors if the heading then keeps the sign's size. */
 const READOUT_SHARES = [1, 0.8, 0.62];
-const LIST_SIZES = [0.46, 0.36, 0.28, 0.21];
+const LIST_SIZES = [0.46, 0.39, 0.33, 0.28, 0.24, 0.2];
+/** A logo beside other parts is at most this many times as wide as its size. */
+const MAX_LOGO_WIDTH = 2.3;
+/** The logos of a folder share one slot of this height, and are this much larger than other logos. */
+const SLOT_HEIGHT = 1.35, FOLDER_WEIGHT = 1.25;
 /** Each way to wrap the heading is tried with each form of the list, so their number is limited. */
 const MAX_WRAPS_OVER_LIST = 6;
 const GAP = 0.5, WIDE_GAP = 0.8;
@@ -30,6 +34,8 @@ export const DRIFT = 0.012;
 export interface Parts {
   /** `weight` makes up for a logo that is heavier or lighter than most, for its size. */
   readonly logo: { readonly aspect: number; readonly weight: number } | null;
+  /** Set for a logo of a folder. The other parts then stay where they are from logo to logo. */
+  readonly hasLogoSlot?: boolean;
   readonly heading: string | null;
   readonly list: readonly string[];
   /** The time, or the time left. */
@@ -117,9 +123,10 @@ function shareOf(position: string, start: string, end: string): number {
   return position.includes(start) ? 0 : position.includes(end) ? 1 : 0.5;
 }
 
-function largestSize({ logo, heading, list, readout, hasCode }: Parts, page: Page): number {
+function largestSize(parts: Parts, page: Page): number {
+  const { logo, heading, readout, hasCode } = parts;
   const side = Math.min(page.width, page.height);
-  const count = [logo, heading, list.length, readout, hasCode].filter(Boolean).length;
+  const count = countOf(parts);
   if (count === 1 && logo) return Math.sqrt(LONE_LOGO.area * page.width * page.height) / LOGO;
   if (count === 1 && readout) return MAX_LONE_READOUT * side / READOUT;
   if (count === 1 && hasCode) return MAX_LONE_CODE * side / CODE;
@@ -133,14 +140,11 @@ function candidatesOf(parts: Parts, isWide: boolean, metrics: Metrics): Candidat
   const inOrder = (...boxes: (Box | null)[]): Box =>
     row(isMirrored ? boxes.reverse() : boxes, WIDE_GAP, 0.5);
   const hasList = parts.list.length > 0;
-  const logoOf = (size: number): Box | null => {
-    if (!parts.logo) return null;
-    const height = size * parts.logo.weight / Math.sqrt(parts.logo.aspect);
-    return areaBox("logo", height * parts.logo.aspect, height);
-  };
+  const logoOf = (size: number): Box | null => parts.logo && logoBox(parts, size);
   const code = parts.hasCode ? areaBox("qr", CODE, CODE) : null;
   const logo = logoOf(hasList || code ? SMALL_LOGO : LOGO);
-  const suitsRow = isWide && (code !== null || (parts.logo !== null && parts.logo.aspect < 1.6));
+  const suitsRow = isWide &&
+    (code !== null || (!parts.hasLogoSlot && (parts.logo?.aspect ?? 2) < 1.6));
 
   const stacks = wordsOf(parts, hasList ? start : 0.5, isMirrored, metrics).map((words) => {
     const top = logo || words.box ? column([logo, words.box], GAP, hasList ? start : 0.5) : null;
@@ -154,6 +158,21 @@ function candidatesOf(parts: Parts, isWide: boolean, metrics: Metrics): Candidat
     return { ...words, box, merit: words.merit * (suitsRow ? 1.2 : 0.75) };
   });
   return [...stacks, ...rows];
+}
+
+function logoBox(parts: Parts, size: number): Box {
+  const { aspect, weight } = parts.logo!;
+  const height = size * weight / Math.sqrt(aspect);
+  const boxOf = (height: number): Box => areaBox("logo", height * aspect, height);
+  if (countOf(parts) === 1) return boxOf(height);
+  const slot = { width: MAX_LOGO_WIDTH * size, height: SLOT_HEIGHT * size };
+  if (!parts.hasLogoSlot) return boxOf(Math.min(height, slot.width / aspect));
+  const box = boxOf(Math.min(FOLDER_WEIGHT * height, slot.width / aspect, slot.height));
+  return group(slot, [[box, (slot.width - box.width) / 2, (slot.height - box.height) / 2]]);
+}
+
+function countOf({ logo, heading, list, readout, hasCode }: Parts): number {
+  return [logo, heading, list.length, readout, hasCode].filter(Boolean).length;
 }
 
 /** Each way to set the heading, the list and the readout, one above the other. */

@@ -61,7 +61,12 @@ export function listForms(
 
   const arrangements = [{ rows: beside, merit: 1 }];
   if (nameAt >= 0 && detailAt >= 0) {
-    const rows = beside.map((row) => withDetailBeneath(row, nameAt, detailAt, isMirrored));
+    const isDetail = (i: number): boolean => i >= detailAt && !holdsFigures[i];
+    const rows = beside.map((row, at) => {
+      const details = texts[at].filter((text, i) => text && isDetail(i)).join(" · ");
+      const detail = details ? cellOf(details, detailAt) : null;
+      return withDetailBeneath(row, nameAt, detail, isDetail, isMirrored);
+    });
     arrangements.push({ rows, merit: 0.88 });
   }
   const most = Math.min(Math.max(Math.floor(lines.length / MIN_ROWS_PER_TABLE), 1), MAX_TABLES);
@@ -88,12 +93,18 @@ function alignedCells(lines: readonly string[]): (string | null)[][] {
   });
 }
 
-function withDetailBeneath(row: Row, nameAt: number, detailAt: number, isMirrored: boolean): Row {
+function withDetailBeneath(
+  row: Row,
+  nameAt: number,
+  detail: Cell | null,
+  isDetail: (column: number) => boolean,
+  isMirrored: boolean,
+): Row {
   if ("title" in row) return row;
-  const [name, detail] = [row.cells[nameAt], row.cells[detailAt]];
+  const name = row.cells[nameAt];
   const box = column([name && name.box, detail && detail.box], 0.12, Number(isMirrored));
   const both = { box, baseline: (name ?? detail)?.baseline ?? 0 };
-  return { cells: row.cells.map((cell, i) => i === nameAt ? both : i === detailAt ? null : cell) };
+  return { cells: row.cells.map((cell, i) => i === nameAt ? both : isDetail(i) ? null : cell) };
 }
 
 function tablesOf(
@@ -109,9 +120,9 @@ function tablesOf(
     widths.slice(0, i).reduce((sum, width) => sum + (width && width + COLUMN_GAP), 0)
   );
   const isPriced = widths.length > 1 && holdsFigures.at(-1)!;
-  const isSpread = isPriced || widths.filter(Boolean).length > 2;
+  const isSpread = isPriced || (widths.length > 2 && widths.at(-1)! > 0);
   const least = Math.max(
-    starts.at(-1)! + widths.at(-1)!,
+    ...widths.map((width, i) => width && starts[i] + width),
     isPriced ? MIN_PRICED_WIDTH : 0,
     ...rows.map((row) => "title" in row ? row.title.box.width : 0),
   );
