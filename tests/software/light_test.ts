@@ -54,7 +54,7 @@ property(
 );
 
 property(
-  "the splat agrees with a plain one",
+  "the streak kernel agrees with a plain one",
   [fc.nat(), fc.integer({ min: 1, max: 700 })],
   (seed, count) => {
     const { canvas, light, channels, indexOf } = layer(), random = new Random(seed);
