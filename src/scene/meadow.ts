@@ -4,9 +4,10 @@ import type { SceneState } from "./state.ts";
 
 // Lengths are in simulation pixels, and times in steps.
 const BLADES = 240;
+const ROOT_RADIUS = 3.4;
 const SHORTEST = 110;
 const TALLEST = 460;
-/** The light that every blade has, and the most that a lamp adds, which is halved at `LAMP_REACH`. */
+/** The light that every blade has, and the most that a lamp adds, which falls to a quarter at `LAMP_REACH`. */
 const AMBIENT = 0.05;
 const LAMP_AMOUNT = 0.6;
 const LAMP_REACH = 110;
@@ -37,8 +38,9 @@ export class Meadow {
   /** One stroke for each blade, from its tip to its root. */
   strokesAt(time: number, lamps: readonly Lamp[]): Float32Array {
     const { painter, scale } = this.state;
+    const reach = LAMP_REACH * scale;
     const near = lamps.filter(({ y, strength }) =>
-      strength > 0.02 && y > painter.height - (TALLEST + 2 * LAMP_REACH) * scale
+      strength > 0.01 && y > painter.height - (TALLEST + 2 * LAMP_REACH) * scale
     );
     this.#blades.forEach(({ root, height, lean, tone }, i) => {
       const length = height * scale;
@@ -46,18 +48,21 @@ export class Meadow {
       const bend = length * (lean + 0.06 * Math.sin(2 * Math.PI * time / SWAY_PERIOD + 9 * root));
       let amount = AMBIENT;
       for (const lamp of near) {
-        const squared = (lamp.x - x) ** 2 + (lamp.y - painter.height + 0.4 * length) ** 2;
-        amount += LAMP_AMOUNT * lamp.strength / (1 + squared / (LAMP_REACH * scale) ** 2) ** 2;
+        const across = (lamp.x - x) / reach;
+        const down = (lamp.y - painter.height + 0.4 * length) / reach;
+        const falloff = 1 / (1 + across * across + down * down);
+        amount += LAMP_AMOUNT * lamp.strength * falloff * falloff;
       }
-      const stroke = [
-        x + bend,
-        painter.height - length,
-        x,
-        painter.height,
-        3.4 * scale,
-        0.24 * bend,
-      ];
-      this.#strokes.set([...stroke, tone, amount], STROKE_FIELDS * i);
+      const strokes = this.#strokes;
+      let at = STROKE_FIELDS * i;
+      strokes[at++] = x + bend;
+      strokes[at++] = painter.height - length;
+      strokes[at++] = x;
+      strokes[at++] = painter.height;
+      strokes[at++] = ROOT_RADIUS * scale;
+      strokes[at++] = 0.24 * bend;
+      strokes[at++] = tone;
+      strokes[at] = amount;
     });
     return this.#strokes;
   }

@@ -66,7 +66,10 @@ export class Device {
   hasFailed = false;
   readonly #programs: Record<ProgramName, Program>;
   readonly #stream: Handle;
+  // Calls are most of the CPU's work in a frame, so state that is already set is not set again.
   #enabled = 0;
+  readonly #divisors: number[] = [];
+  #blend: keyof typeof BLENDS | null = null;
 
   /** Throws, with the reason, if the context cannot run the shaders. */
   constructor(readonly gl: Gl) {
@@ -106,12 +109,13 @@ export class Device {
   ): void {
     const { gl } = this, program = this.#programs[name];
     this.timer?.start();
-    program.use(uniforms);
+    program.use(target ? { ...uniforms, size: [target.width, target.height] } : uniforms);
     if (!target) return;
     const [source, destination, equation] = BLENDS[blend];
-    program.use({ size: [target.width, target.height] });
     gl.bindFramebuffer(GL.FRAMEBUFFER, target.framebuffer);
     gl.viewport(0, 0, target.width, target.height);
+    if (blend === this.#blend) return;
+    this.#blend = blend;
     if (blend === "replace") return gl.disable(GL.BLEND);
     gl.enable(GL.BLEND);
     gl.blendFunc(source, destination);
@@ -130,15 +134,17 @@ export class Device {
     for (const [buffer, layout] of inputs) {
       gl.bindBuffer(GL.ARRAY_BUFFER, buffer);
       for (const [size, offset, type = GL.FLOAT] of layout.attributes) {
-        gl.enableVertexAttribArray(index);
+        const divisor = layout.isPerInstance ? 1 : 0;
+        if (index >= this.#enabled) gl.enableVertexAttribArray(index);
         gl.vertexAttribPointer(index, size, type, type !== GL.FLOAT, layout.stride, offset);
-        gl.vertexAttribDivisor(index++, Number(layout.isPerInstance ?? false));
+        if (divisor !== this.#divisors[index]) gl.vertexAttribDivisor(index, divisor);
+        this.#divisors[index++] = divisor;
       }
     }
+    // WebGL will not fill a buffer by feedback while even an unused attribute points at it.
+    if (this.#enabled > index) gl.bindBuffer(GL.ARRAY_BUFFER, this.#stream);
     while (this.#enabled > index) {
       gl.disableVertexAttribArray(--this.#enabled);
-      // WebGL will not fill a buffer by feedback while even an unused attribute points at it.
-      gl.bindBuffer(GL.ARRAY_BUFFER, this.#stream);
       gl.vertexAttribPointer(this.#enabled, 1, GL.FLOAT, false, 0, 0);
     }
     this.#enabled = index;

@@ -31,23 +31,40 @@ export function drawStreaks(device: Device, target: Target, part: TintedPart): v
   }
 }
 
-/** Draws the share of a sheet that belongs on the picture itself, or on its soft layer. */
-export function drawSheet(device: Device, target: Target, part: TintedPart, isSoft: boolean): void {
+/** Draws a sheet on a picture, and on that picture's soft layer. */
+export function drawSheet(device: Device, picture: Target, soft: Target, part: TintedPart): void {
   const { swarm, look } = part;
-  const { threads, strips, maxWidth, maxLength, softArea, softDots, rowsPerStep } = look.sheet!;
-  const dots = isSoft ? softDots : look.dots;
-  const sheet = [strips / threads, maxWidth, maxLength, softArea];
-  const uniforms = { dots, isSoft, sheet, rowsPerStep, firstDot: firstDotOf(look.sheet!, dots) };
-  device.use("sheet", { ...uniformsOf(part, part.gain), ...uniforms }, target, "add");
+  const sheet = look.sheet!;
+  const { threads, strips, maxWidth, maxLength, softArea, softDots, rowsPerStep } = sheet;
+  const limits = [strips / threads, maxWidth, maxLength, softArea];
+  device.use("sheet", { ...uniformsOf(part, part.gain), sheet: limits, rowsPerStep });
 
-  // The last row is joined to the first, so it needs a draw of its own.
+  // The last row is joined to the first, so it needs draws of its own.
   const lastRow = swarm.count - threads;
-  for (const [first, next, length] of [[0, threads, lastRow], [lastRow, 0, threads]]) {
-    swarm.feedCells(first, next);
+  let dots = 0;
+  const startLayer = (isSoft: boolean): void => {
+    dots = isSoft ? softDots : look.dots;
+    const uniforms = { dots, isSoft, firstDot: firstDotOf(sheet, dots) };
+    device.use("sheet", uniforms, isSoft ? soft : picture, "add");
+  };
+  const feedFrom = (first: number): void => {
+    swarm.feedCells(first, (first + threads) % swarm.count);
     device.use("sheet", { first });
-    // The last two grains of a row start no cell.
-    device.gl.drawArraysInstanced(GL.POINTS, 0, length - 2, instancesOf(part, dots));
-  }
+  };
+  // The last two grains of a row start no cell.
+  const draw = (grains: number): void =>
+    device.gl.drawArraysInstanced(GL.POINTS, 0, grains - 2, instancesOf(part, dots));
+
+  // The picture comes first, since a halving may just have drawn on it.
+  startLayer(false);
+  feedFrom(0);
+  draw(lastRow);
+  feedFrom(lastRow);
+  draw(threads);
+  startLayer(true);
+  draw(threads);
+  feedFrom(0);
+  draw(lastRow);
 }
 
 /** The most of a step's evenly spaced dots that can fall in a part of the step. */

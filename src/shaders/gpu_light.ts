@@ -44,7 +44,7 @@ export class GpuLight extends SteppedLight {
   readonly #strokes: Instances;
   readonly #tints: Texture;
   #colors: readonly number[] = [];
-  #color: number[] = [0, 0, 0];
+  readonly #color = [0, 0, 0];
   /** Moves the dither on from one shape to the next. */
   #turn = 0;
 
@@ -119,7 +119,8 @@ export class GpuLight extends SteppedLight {
 
   protected useColor(color: number, amount: number, since: number, until: number): void {
     const part = amount * (until - since);
-    this.#color = tintOf(color, this.style.isSubtractive).map((tint) => part * tint);
+    const tint = tintOf(color, this.style.isSubtractive);
+    for (let i = 0; i < 3; i++) this.#color[i] = part * tint[i];
     this.#turn = (this.#turn + GOLDEN / 2) % 1;
   }
 
@@ -154,9 +155,7 @@ export class GpuLight extends SteppedLight {
   protected drawGrains(grains: GrainPart<GpuSwarm>): void {
     const part = { ...grains, tints: this.#tintsFor(grains.look.colors) };
     if (!part.look.sheet) return drawStreaks(this.#device, this.target, part);
-    // The large target comes first, since a halving may just have drawn on it.
-    drawSheet(this.#device, this.target, part, false);
-    drawSheet(this.#device, this.#needSoft(), part, true);
+    drawSheet(this.#device, this.target, this.#needSoft(), part);
   }
 
   protected drawTapers(strokes: Float32Array, colors: readonly number[]): void {

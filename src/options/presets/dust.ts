@@ -72,7 +72,7 @@ export const DUST_PRESETS = {
   },
   fireflies: {
     about: "small lights that pulse in the dark, near and far",
-    flags: `${LIGHTS} --points 120 --size 10 --strength 0.001 --threshold 3000 --vx 0.4 ` +
+    flags: `${LIGHTS} --points 110 --size 10 --strength 0.001 --threshold 3000 --vx 0.4 ` +
       "--palette #b8ff30,#ffd040,#ffa028,#ffd040,#b8ff30,#4dffa0",
     look: "fireflies",
   },

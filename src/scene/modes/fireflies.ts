@@ -16,7 +16,8 @@ const MAX_FLIES = 400;
 const BLURRED_SHARE = 0.17;
 const DISC_DIAMETERS = [34, 46, 60, 78, 100, 132, 176];
 /** The spots that make a fly in focus: a radius, and an amount of light. */
-const SPOTS = [[5, 4], [7.5, 3], [12, 1.1], [21, 0.5], [38, 0.24], [72, 0.105]];
+const SPOTS = [[5, 4], [7.5, 3], [12, 1.1], [21, 0.5], [38, 0.24], [72, 0.105]]
+  .map(([radius, amount]) => ({ radius, amount }));
 /** Each spot is this much fainter, so that the wide spots of dim flies need not be drawn at all. */
 const FAINTEST = 0.03;
 /** In the painter's pixels. A smaller spot would flicker as it crosses pixels, so it is dimmer instead. */
@@ -76,9 +77,10 @@ class Fireflies extends FrameDrawing {
       const size = scale * (0.38 + 1.05 * fly.nearness ** 3);
       const glow = gainOf(options) * this.#glowOf(fly) * (0.3 + 0.7 * fly.nearness);
       const [x, y] = this.#placeOf(fly, body);
-      for (const [radius, amount] of SPOTS) {
+      const color = this.#colorOf(fly);
+      for (const { radius, amount } of SPOTS) {
         if (amount * glow <= FAINTEST) break;
-        light.setColor(this.#colorOf(fly), amount * glow - FAINTEST);
+        light.setColor(color, amount * glow - FAINTEST);
         const drawn = Math.max(radius * size, MIN_RADIUS);
         light.spot(x, y, drawn, (radius * size / drawn) ** 2);
       }
