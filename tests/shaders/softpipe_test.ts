@@ -3,8 +3,9 @@ import { compareWithSoftware } from "../support/shaders.ts";
 
 compareWithSoftware("softpipe", { GALLIUM_DRIVER: "softpipe" }, {
   dust: "--steps 40",
-  "a sheet as ink": "--steps 6",
-  "a sheet in the wind": "--steps 4",
+  // In a large swarm, softpipe gets the ages wrong, which follow from gl_VertexID. Water has no ages.
+  "a sheet as ink": null,
+  "a sheet in the wind": null,
   water: "--steps 3",
   "tails and bloom": "--dust 700 --steps 60",
   "a crowd": "--steps 3",

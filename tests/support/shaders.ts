@@ -26,9 +26,10 @@ const SCENES = {
   "balls, a trail and text": "--mode tails --dust 500 --graphmode x --steps 60",
 };
 
-/** A test for each scene, that a driver draws it as software does. `changes` has more flags for some. */
+/** A test for each scene, that a driver draws it as software does. `changes` has more flags for some, or null to leave one out. */
 export function compareWithSoftware(driver, variables, changes = {}) {
   for (const [name, scene] of Object.entries(SCENES)) {
+    if (changes[name] === null) continue;
     testWith(MESA, `${name} on ${driver} is the software's picture`, async () => {
       const flags = `${scene} ${changes[name] ?? ""} --seed 3 --geometry 240x136`,
         env = { LIBGL_ALWAYS_SOFTWARE: "1", ...variables };
