@@ -181,6 +181,7 @@ pageTest(
 for (
   const scene of [
     "preset=veils&dust=4000",
+    "preset=flames&dust=12000",
     "preset=lava&bloom=1",
     "preset=logo",
     "preset=gather&dust=3000",
