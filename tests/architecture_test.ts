@@ -25,7 +25,7 @@ const CORE = [
 const SHELLS = ["desktop", "export", "web"];
 
 const partOf = (path) => path.split(/[/.]/)[0];
-const files = (await output(["find", ".", "-name", "*.ts"], { cwd: `${ROOT}src` })).trim()
+const files = (await output(["find", ".", "-name", "*.ts*"], { cwd: `${ROOT}src` })).trim()
   .split("\n").map((path) => path.slice(2));
 const codeOf = (path) =>
   Deno.readTextFileSync(`${ROOT}src/${path}`).replaceAll(/\/\*[^]*?\*\/|\/\/ .*/g, "");
@@ -40,7 +40,7 @@ function mayImport(from, to) {
 
 Deno.test("imports go one way, and no shell uses another", () => {
   const imports = files.flatMap((file) =>
-    Array.from(codeOf(file).matchAll(/"(\.\.?\/[^"]+\.ts)"/g))
+    Array.from(codeOf(file).matchAll(/"(\.\.?\/[^"]+\.tsx?)"/g))
       .map(([, target]) => [file, join(dirname(file), target)])
       // A constant of the look stands once, in the kernel that uses it.
       .filter(([, target]) => !(partOf(file) === "paint" && target.endsWith(".wasm.ts")))

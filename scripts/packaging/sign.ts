@@ -12,7 +12,6 @@ import { AssetCache } from "../../src/player/asset_cache.ts";
 import { packSign, SIGN_ID } from "../../src/sign/sign_data.ts";
 import { writeSign } from "../../src/sign/write_sign.ts";
 import { decodeText } from "../../src/text/decode.ts";
-import { hashOf } from "../../src/web/flags.ts";
 
 /**
  * The script element that makes the page play the file `origin`. Says on stderr what went in.
@@ -26,14 +25,15 @@ export async function signElement(origin: string, target: string): Promise<strin
 
   const logos = new DiskLogos(new Watcher(), warn);
   const assets = new AssetCache(logos, warn);
-  const sign = await writeSign({ sheet: { ...sheet, playsSections: true }, flags: {} }, {
+  const sign = await writeSign({ ...sheet, playsSections: true }, {
     decoders: LIBRARY_DECODERS,
     list: (folder) => assets.list(folder),
     open: (path) => openLogoFile(path),
   });
   for (const problem of sign.problems) warn(problem);
-  if (!sign.isComplete) throw new InputError(`${target} was not written: a slide lacks its logo`);
+  if (!sign.isComplete) {
+    throw new InputError(`${target} was not written: a slide lacks its logo or font`);
+  }
   warn(sign.summary);
-  const data = packSign({ hash: hashOf(sign.flags), files: sign.files });
-  return `<script type="application/json" id="${SIGN_ID}">${data}</script>`;
+  return `<script type="application/json" id="${SIGN_ID}">${packSign(sign)}</script>`;
 }

@@ -12,7 +12,7 @@ const THUMBNAIL_WIDTH = 168;
 export async function webFiles(): Promise<Record<string, string>> {
   const read = (name: string): string => Deno.readTextFileSync(`${ROOT}src/web/${name}`);
   const [page, embed] = await Promise.all(
-    ["page.ts", "embed.ts"].map((name) => bundle(`src/web/${name}`)),
+    ["page.tsx", "embed.ts"].map((name) => bundle(`src/web/${name}`)),
   );
   // Either of these, even inside a string, would change where the script element ends.
   const script = `<script type="module">${
@@ -24,7 +24,7 @@ export async function webFiles(): Promise<Record<string, string>> {
     "attraction.html": read("page.html").replace("<!-- script -->", () => script)
       .replace(
         "<!-- style -->",
-        () => `<style>\n${read("page.css")}${thumbnails}</style>`,
+        () => `<style>\n${read("page.css")}${read("controls/controls.css")}${thumbnails}</style>`,
       ),
     "attraction.js": `// @ts-self-types="./attraction.d.ts"\n${embed}`,
     "attraction.d.ts": `${read("embed_types.ts")}\nexport declare const attract: Attract;\n`,
@@ -33,8 +33,8 @@ export async function webFiles(): Promise<Record<string, string>> {
 
 /** A preset's picture in the gallery, made small. */
 async function thumbnailRule(name: string): Promise<string> {
-  const whole = await decodeJpeg(Deno.readFileSync(`${ROOT}docs/images/${name}.jpg`)),
-    [width, height] = sidesOf(whole, THUMBNAIL_WIDTH);
+  const whole = await decodeJpeg(Deno.readFileSync(`${ROOT}docs/images/${name}.jpg`));
+  const [width, height] = sidesOf(whole, THUMBNAIL_WIDTH);
   const data = new Uint8Array(resample(whole, width, height).pixels.map(swapRedAndBlue).buffer);
   return `.preset-${name} { background-image: url(data:image/jpeg;base64,${
     jpeg.encode({ width, height, data }, 80).data.toBase64()

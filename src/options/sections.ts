@@ -4,7 +4,7 @@ import type { Layer } from "./argv.ts";
 import { isBuiltIn, MAX_SECTIONS, plainName, type PresetName } from "./presets.ts";
 import { type OptionName, ROWS } from "./table.ts";
 
-const MAX_NAME = 100;
+export const MAX_NAME = 100;
 
 export interface Section {
   readonly name: string;

@@ -199,7 +199,7 @@ function needsCode(need: Need): boolean {
     need.scene.usesOwnMark;
 }
 
-function logoOptionsOf({ slide: { content }, scene }: Need): LogoOptions {
+export function logoOptionsOf({ slide: { content }, scene }: Need): LogoOptions {
   const { depth, up, cutout, image } = content;
   // Any other `fill` only scales the logo, so a change of it needs no new reading.
   const fill = content.fill === 1 ? 1 : null;

@@ -206,6 +206,11 @@ export class Player {
     return isInTime;
   }
 
+  /** Lets time pass for the playlist alone, so that the slides of a frozen picture take their turns. */
+  advanceSlides(gap: number): void {
+    if (!this.isWaiting) this.#queue.playlist.tick(countedTime(gap));
+  }
+
   /** Runs as fast as possible to a time in steps, which may fall between two. False if it has not got there. */
   seek(steps: number, isLate: () => boolean = () => false): boolean {
     const { stepTime } = this;
@@ -280,7 +285,9 @@ export class Player {
     });
     this.#needsLight = plan.needsLight || slide.scene.hasLogoOver ||
       hasContentBesideLogo(slide.slide.content);
-    const painter = this.#painter = this.#screen.painter(this.#needsLight);
+    const painter = this.#screen.painter(this.#needsLight);
+    const isOtherPainter = painter !== this.#painter;
+    this.#painter = painter;
     this.#isStale = true;
 
     const { isLive = false } = this.#setup;
@@ -290,7 +297,9 @@ export class Player {
     if (isStart) this.#scenes.start(plan, view, isLive && this.isCycle ? FADE_TIME : 0);
     const isNewScene = isStart || this.#scenes.show(plan, view, fadeTime);
     if (isNewScene) this.#watch(this.scene);
-    if (this.#isStill && (isNewScene || isOtherSlide)) this.#stepsOwed = this.scene.fillingSteps;
+    // A new painter has no trail yet, or only the part that the last painter had room for.
+    const needsFilling = isNewScene || isOtherSlide || isOtherPainter;
+    if (this.#isStill && needsFilling) this.#stepsOwed = this.scene.fillingSteps;
 
     const { code } = slide.assets;
     if (code) this.#content ??= new code.ContentLayer(this.#warn);

@@ -23,6 +23,14 @@ export class Status {
     this.#noticeTime = NOTICE_TIME;
   }
 
+  get showsHelp(): boolean {
+    return this.#showsHelp;
+  }
+
+  get hasNotice(): boolean {
+    return this.#noticeTime > 0;
+  }
+
   /** Replaces the keys that the help lists. */
   listKeys(keys: typeof KEYS): void {
     this.#keys = keys;
@@ -54,7 +62,7 @@ export class Status {
   }
 
   #headerLines(showing: Showing, isPaused: boolean): string[] {
-    const lines = [...this.#noticeTime > 0 ? [this.#notice] : [], ...isPaused ? ["Paused"] : []];
+    const lines = [...this.hasNotice ? [this.#notice] : [], ...isPaused ? ["Paused"] : []];
     if (!this.#showsHelp) return lines;
     const name = nameOf(showing);
     const scene = [["Preset", name ?? "none: press Right"], ["Seed", `${showing.seed}`]];

@@ -7,17 +7,8 @@ import { buildSlideshow } from "../options/slideshow.ts";
 /** These mean one thing for the run and another in a section, so neither overrides the other. */
 const NEVER_OVERRIDDEN = ["preset", "cycle", "duration", "seed"];
 
-/** The options that the maker of a sign has given. */
-export interface SignOptions {
-  /** What the sign's configuration file says. */
-  readonly sheet: Source;
-  /** What was chosen on the page. It overrides the file. */
-  readonly flags: Layer;
-}
-
 /** Options that play the same slides as the maker's, and say nothing else. */
 export interface PlayedPart {
-  readonly flags: Layer;
   /** The lines above the first section. */
   readonly shared: Layer;
   /** In the order of play. `title` is the maker's name for the section, for messages only. */
@@ -31,15 +22,15 @@ export interface PlayedPart {
  * the remaining sections. A slide that is only there to show a logo in `lostLogos` is dropped too.
  */
 export function playedPart(
-  { sheet, flags }: SignOptions,
+  sheet: Source,
+  keepsSectionNames: boolean,
   lostLogos: ReadonlySet<string> = new Set(),
 ): PlayedPart {
-  const sources = [sheet, { options: flags }];
   const logos = {
     filesAt: (path: string) => lostLogos.has(path) ? [] : [path],
     isCode: () => false,
   };
-  const slides = buildSlideshow(sources, logos).slides.filter(({ isEmpty }) => !isEmpty);
+  const slides = buildSlideshow([sheet], logos).slides.filter(({ isEmpty }) => !isEmpty);
   if (slides.length === 0) throw new InputError("the sign has nothing left to show");
 
   const all = new Map(sheet.sections?.map((section) => [section.name, section]));
@@ -48,23 +39,18 @@ export function playedPart(
     (section, index) => {
       // A section that is only inherited from is merged into the sections that are played.
       const { preset, ...merged } = inheritedOptions(section, all);
-      const layer = notOverridden({ ...preset && { preset }, ...merged }, [flags]);
-      return { name: `slide-${index + 1}`, title: section.name, layer };
+      const layer = { ...preset && { preset }, ...merged };
+      const name = keepsSectionNames ? section.name : `slide-${index + 1}`;
+      return { name, title: section.name, layer };
     },
   );
   const preset = names.map((name) => sections.find(({ title }) => title === name)?.name ?? name)
     .join();
 
   const { preset: sheetPreset, ...lines } = sheet.options;
-  let shared = notOverridden(lines, [flags]);
-  if (names.every((name) => all.has(name))) {
-    shared = notOverridden(
-      shared,
-      sections.map(({ layer }) => layer),
-    );
-  }
-  if (sheetPreset && !flags.preset) shared = { ...shared, preset };
-  return { flags: flags.preset ? { ...flags, preset } : flags, shared, sections, slides };
+  const isAllSections = names.every((name) => all.has(name));
+  const shared = isAllSections ? notOverridden(lines, sections.map(({ layer }) => layer)) : lines;
+  return { shared: sheetPreset ? { ...shared, preset } : shared, sections, slides };
 }
 
 /** The values of `layer`, without those that every one of `overriders` replaces. */

@@ -2,19 +2,24 @@
 // task both use it. Files and sections are numbered, so that none of the maker's names is kept.
 import { InputError } from "../errors.ts";
 import type { Decoders } from "../logo/formats/decoders.ts";
-import type { LogoFile } from "../logo/formats/logo_file.ts";
+import { asciiOf, type LogoFile, refuse } from "../logo/formats/logo_file.ts";
 import type { LogoOptions } from "../logo/logo.ts";
 import { readLogo } from "../logo/read_logo.ts";
 import type { Layer } from "../options/argv.ts";
+import type { Source } from "../options/sections.ts";
 import type { Slide } from "../options/slide.ts";
 import { LOGO_OPTIONS, type OptionName, plainValue, resourceOf, ROWS } from "../options/table.ts";
-import { isFolder, logoPathOf } from "../options/traits.ts";
-import { type PlayedPart, playedPart, type SignOptions } from "./played_part.ts";
+import { isFolder, isFontFile, logoPathOf } from "../options/traits.ts";
+import { type PlayedPart, playedPart } from "./played_part.ts";
+import type { Sign } from "./sign_data.ts";
 import { stripLogo } from "./strip/strip_logo.ts";
 
 const CONFIG_NAME = "sign.conf";
-/** The options whose value is a path. A sign holds a stripped copy of the file or folder. */
-const FILE_OPTIONS: readonly OptionName[] = LOGO_OPTIONS;
+/** The extension of a font file, by the file's first four bytes. */
+const FONT_KINDS = new Map([["\0\x01\0\0", "ttf"], ["true", "ttf"], ["OTTO", "otf"], [
+  "wOF2",
+  "woff2",
+]]);
 /** How many sections or logos the summary names. */
 const MAX_NAMED = 12;
 
@@ -26,35 +31,44 @@ export interface SignSource {
   open(path: string): LogoFile;
 }
 
-export interface WrittenSign {
-  readonly flags: Layer;
-  readonly files: ReadonlyMap<string, Uint8Array>;
+export interface WrittenSign extends Sign {
   /** One line that tells the maker what went in. */
   readonly summary: string;
-  /** A line for each logo that is damaged or missing, or cannot be shown whole. */
+  /** A line for each logo or font that is damaged or missing, or cannot be shown whole. */
   readonly problems: readonly string[];
-  /** False if a logo that the options name is lost, or all the logos of a folder are. */
+  /** False if a logo or font that the options name is lost, or all the logos of a folder are. */
   readonly isComplete: boolean;
 }
 
-/** Throws an `InputError` if no slide is left once the unreadable logos are left out. */
-export async function writeSign(given: SignOptions, source: SignSource): Promise<WrittenSign> {
+/**
+ * @param sheet What the sign's configuration file says.
+ * @param keepsSectionNames Set for a file that its maker will edit.
+ * @throws InputError If no slide is left once the unreadable logos are left out.
+ */
+export async function writeSign(
+  sheet: Source,
+  source: SignSource,
+  { keepsSectionNames = false } = {},
+): Promise<WrittenSign> {
   const copies = new Copies(source);
-  for (const slide of playedPart(given).slides) await copies.addLogos(slide);
+  for (const slide of playedPart(sheet, keepsSectionNames).slides) {
+    await copies.addLogos(slide);
+    await copies.addFont(slide);
+  }
   const problems = [...copies.problems];
 
   let played: PlayedPart;
   try {
-    played = playedPart(given, copies.lost);
+    played = playedPart(sheet, keepsSectionNames, copies.lost);
   } catch (error) {
     throw new InputError([...problems, (error as Error).message].join("\n"));
   }
   const config = configText(played, copies.paths);
   if (config !== "") copies.files.set(CONFIG_NAME, new TextEncoder().encode(config));
   return {
-    flags: { ...played.flags, kiosk: true },
+    hash: "#kiosk",
     files: copies.files,
-    summary: summaryOf(played, copies.originals),
+    summary: summaryOf(played, copies),
     problems,
     isComplete: copies.lost.size === 0,
   };
@@ -65,10 +79,11 @@ class Copies {
   readonly files = new Map<string, Uint8Array>();
   /** For each path in the maker's options, the path inside the sign. */
   readonly paths = new Map<string, string>();
-  /** The paths in the maker's options that gave no logo. */
+  /** The paths in the maker's options that gave no logo or font. */
   readonly lost = new Set<string>();
   /** The paths of the logos that were copied. */
   readonly originals: string[] = [];
+  readonly fonts: string[] = [];
   readonly problems = new Set<string>();
 
   constructor(readonly source: SignSource) {}
@@ -88,6 +103,21 @@ class Copies {
     }
     if (copied.length === 0) this.lost.add(named);
     else this.paths.set(named, isFolder(named) ? folder : copied[0]);
+  }
+
+  /** Copies the font file of a slide, if its font is a file. */
+  async addFont({ content: { "font-family": path } }: Slide): Promise<void> {
+    if (path === null || !isFontFile(path) || this.paths.has(path) || this.lost.has(path)) return;
+    await this.#orReport(() => {
+      const file = this.source.open(path);
+      const bytes = file.read(0, file.size);
+      const extension = FONT_KINDS.get(asciiOf(bytes, 0, 4));
+      if (!extension) refuse(file, "is not a TTF, OTF or WOFF2 font");
+      const copy = `font-${this.fonts.push(path)}.${extension}`;
+      this.files.set(copy, bytes);
+      this.paths.set(path, copy);
+    });
+    if (!this.paths.has(path)) this.lost.add(path);
   }
 
   async #addLogo(
@@ -129,7 +159,10 @@ class Copies {
 /** The file is written from the parsed options, so it has no comments and no includes. */
 function configText({ shared, sections }: PlayedPart, paths: ReadonlyMap<string, string>): string {
   const lineOf = ([name, value]: [OptionName, unknown]): string => {
-    if (FILE_OPTIONS.includes(name)) return resourceLine(name, paths.get(String(value)) ?? null);
+    const isPath = name === "font-family"
+      ? isFontFile(String(value))
+      : LOGO_OPTIONS.some((option) => option === name);
+    if (isPath) return resourceLine(name, paths.get(String(value)) ?? null);
     if (ROWS[name].isDesktopOnly) return "";
     if (ROWS[name].isRepeated && value) {
       return String(value).split("\n").map((line) => resourceLine(name, line)).join("");
@@ -148,17 +181,18 @@ function resourceLine(name: OptionName, value: unknown): string {
   return `${resourceOf(name)}: ${text}\n`;
 }
 
-function summaryOf({ sections }: PlayedPart, logos: readonly string[]): string {
+function summaryOf({ sections }: PlayedPart, { originals, fonts }: Copies): string {
   const listed = (noun: string, names: readonly string[]): string => {
     const more = names.length > MAX_NAMED ? ", …" : "";
     const plural = names.length === 1 ? "" : "s";
     return `${names.length} ${noun}${plural} (${names.slice(0, MAX_NAMED).join(", ")}${more})`;
   };
   const titles = sections.map(({ title }) => title);
-  const logoNames = logos.map((path) => path.replace(/.*[\\/]/s, ""));
+  const nameOf = (path: string): string => path.replace(/.*[\\/]/s, "");
   const parts = [
-    titles.length > 0 ? listed("section", titles) : "the scene's options",
-    logoNames.length > 0 ? listed("logo", logoNames) : "no logo",
+    titles.length > 0 ? listed("slide", titles) : "the scene's options",
+    originals.length > 0 ? listed("logo", originals.map(nameOf)) : "no logo",
+    ...fonts.length > 0 ? [listed("font", fonts.map(nameOf))] : [],
   ];
   return `The sign holds ${parts.join(" and ")}`;
 }

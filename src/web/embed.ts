@@ -12,51 +12,58 @@ import { readSource } from "./read_files.ts";
 import { Upload } from "./upload.ts";
 
 export const attract: Attract = (canvas, flags = {}) => {
-  const nothing = new Upload(new Map(), warn),
-    view = new CanvasPlayer(canvas, read(flags, null), warn);
-  /** The logo that is on show, and the last that was asked for. */
-  let working = nothing, fetched: { source: unknown; upload: Promise<Upload> } | null = null;
+  const view = new CanvasPlayer(canvas, read(flags, null), warn);
+  const noLogo = new Upload(new Map(), warn);
+  let logoOnShow = noLogo;
+  let lastAsked: { source: unknown; upload: Promise<Upload> } | null = null;
 
-  /** A logo that cannot be had is no reason to show nothing, or to lose the one before it. */
-  async function show(shown: Flags): Promise<void> {
-    const { logo: source } = shown,
-      change = async (upload: Upload): Promise<void> => {
-        if (shown !== flags) return;
-        await view.change(read(shown, upload.sheet.options.logo ?? null), upload);
-        working = upload;
-      };
-    let goesAhead = false;
+  /** Does nothing if the caller has set other flags in the meantime. */
+  async function play(wanted: Flags, upload: Upload): Promise<void> {
+    if (wanted !== flags) return;
+    const [logo = null] = upload.files.keys();
+    await view.change(read(wanted, logo), upload.assets);
+    logoOnShow = upload;
+  }
+
+  /** A logo that cannot be read is no reason to show nothing, or to lose the previous logo. */
+  async function show(wanted: Flags): Promise<void> {
+    const source = wanted.logo as LogoSource | undefined;
+    let hasGoneAhead = false;
     try {
-      if (source && source !== fetched?.source) {
-        fetched = {
-          source,
-          upload: readSource(source as LogoSource).then((files) => new Upload(files, warn)),
-        };
-        const [bare, whole] = [null, "logo"].map((logo) =>
-          buildSlideshow(read(shown, logo)).slides[0].scenes[0]
-        );
-        // A scene that is the same without its logo need not wait for that logo.
-        goesAhead = !bare.usesOwnMark && bare.options.preset === whole.options.preset;
-        if (goesAhead) change(working);
+      if (source && source !== lastAsked?.source) {
+        lastAsked = { source, upload: readSource(source).then((files) => new Upload(files, warn)) };
+        hasGoneAhead = isSameWithoutLogo(wanted);
+        if (hasGoneAhead) play(wanted, logoOnShow);
       }
-      await change(source ? await fetched!.upload : nothing);
+      await play(wanted, source ? await lastAsked!.upload : noLogo);
     } catch (error) {
       warn((error as Error).message);
-      if (source && !goesAhead) await change(working);
+      if (source && !hasGoneAhead) await play(wanted, logoOnShow);
     }
   }
 
   show(flags);
   return {
     set(changes): void {
-      buildSlideshow(read({ ...flags, ...changes }, null));
-      show(flags = { ...flags, ...changes });
+      const changed = { ...flags, ...changes };
+      // This throws if the flags are refused.
+      buildSlideshow(read(changed, null));
+      flags = changed;
+      show(flags);
     },
     pause: () => void (view.isStill = true),
     resume: () => void (view.isStill = false),
     dispose: () => view.dispose(),
   };
 };
+
+/** Whether the scene is the same without its logo, and so need not wait for that logo. */
+function isSameWithoutLogo(flags: Flags): boolean {
+  const [bare, whole] = [null, "logo"].map((logo) =>
+    buildSlideshow(read(flags, logo)).slides[0].scenes[0]
+  );
+  return !bare.usesOwnMark && bare.options.preset === whole.options.preset;
+}
 
 function read({ logo: _, ...flags }: Flags, logo: string | null): Source[] {
   const given = Object.entries(flags).filter(([, value]) => value !== null && value !== undefined);

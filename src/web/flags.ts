@@ -29,7 +29,9 @@ export function sourcesOf(flags: Layer, files: Source = { options: {} }): Source
 
 /**
  * The flags in an address's hash: `#kiosk&mode=tails`, or `#galaxy`. Links pick up other people's
- * keys and punctuation on their way. Those are passed over in silence, and a bad value with a word to `warn`.
+ * keys and punctuation on their way, which are passed over in silence. A bad value is told to `warn`.
+ *
+ * @param sections The names that `preset` may take, beside the built-in presets.
  */
 export function readAddress(hash: string, warn: Warn, sections: readonly string[] = []): Layer {
   const faultOf = (pair: Pair): string | null => {
@@ -40,39 +42,47 @@ export function readAddress(hash: string, warn: Warn, sections: readonly string[
       return (error as Error).message;
     }
   };
-  const pairs = hash.replace(/^#/, "").split(/&(?:amp;)?|\?(?=utm_|\w+clid=)/).flatMap(
-    (part): Pair[] => {
-      const readings = [part, part.replace(/[.,;:!?)\]'"]+$/, "")].flatMap((text): Pair[] => {
-        const [, name, value] = text.match(/^-*([^=]*)(?:=(.*))?$/s)!.map((text) =>
-          text && decode(text)
-        );
-        return value === undefined ? [["preset", name], [name]] : [[name, value]];
-      });
-      const good = readings.find((pair) => pair[0] !== "" && faultOf(pair) === null),
-        asked = readings[part.includes("=") ? 0 : 1];
-      if (!good && exactFlag(asked[0])) warn(faultOf(asked)!);
-      return good ? [good] : [];
-    },
-  );
+  const parts = hash.replace(/^#/, "").split(/&(?:amp;)?|\?(?=utm_|\w+clid=)/);
+  const pairs = parts.flatMap((part): Pair[] => {
+    const readings = [part, part.replace(/[.,;:!?%)\]'"]+$/, "")].flatMap(readingsOf);
+    const good = readings.find((pair) => faultOf(pair) === null);
+    if (good) return [good];
+    const [name, value] = splitPart(part);
+    if (exactFlag(name)) warn(faultOf([name, value])!);
+    return [];
+  });
   return readPairs(pairs, warn);
 }
 
-/** A % that stands for no character stays a %, unless the link has been cut short there. */
+/** What one part of a hash could mean. Only a name with a dash, as in `-visc`, may be cut short. */
+function readingsOf(part: string): Pair[] {
+  const [name, value] = splitPart(part);
+  if (name === "") return [];
+  const asFlag: Pair[] = exactFlag(name) || part.startsWith("-") ? [[name, value]] : [];
+  return value === undefined ? [["preset", name], ...asFlag] : asFlag;
+}
+
+function splitPart(part: string): Pair {
+  const [, name, value] = part.match(/^-*([^=]*)(?:=(.*))?$/s)!;
+  return [decode(name), value && decode(value)];
+}
+
+/** A % that stands for no character stays a %. Half an escape at the end is a link that was cut. */
 function decode(text: string): string {
-  const whole = /%[\da-f]{2}/i.test(text)
-    ? text.replace(/%[\da-f]?$/i, "")
-    : text.replace(/%[\da-f]$/i, "");
-  return whole.replaceAll(/(%[\da-f]{2})+/gi, (escapes) => {
+  return text.replace(/%[\da-f]$/i, "").replaceAll(/(%[\da-f]{2})+/gi, (escapes) => {
     const bytes = Uint8Array.from(escapes.slice(1).split("%"), (hex) => parseInt(hex, 16));
     return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes, { stream: true });
   });
 }
 
+/** The hash that gives some flags. It never ends in punctuation, which chat programs cut off. */
 export function hashOf(layer: Layer): string {
-  const parts = (Object.keys(layer) as OptionName[]).map((name) => {
+  const names = (Object.keys(layer) as OptionName[]).filter((name) => layer[name] !== null);
+  const parts = names.map((name) => {
     const value = String(plainValue(name, layer[name]));
     return flagsOf(name).find(({ implies }) => implies === value)?.spelling ??
       `${name}=${encodeURIComponent(value)}`;
   });
-  return `#${parts.join("&")}`;
+  const escape = (mark: string): string => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`;
+  return `#${parts.join("&").replaceAll(/[()]|[-_.!~*']$/g, escape)}`;
 }

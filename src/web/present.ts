@@ -28,10 +28,11 @@ export class PixelPresenter implements Presenter {
   }
 
   present(): void {
-    const { context } = this,
-      image = this.#image,
-      { damage, kernel, regions, width } = this.#canvas;
-    const { rects } = damage, count = damage.listRects();
+    const { context } = this;
+    const image = this.#image;
+    const { damage, kernel, regions, width } = this.#canvas;
+    const { rects } = damage;
+    const count = damage.listRects();
     let bottom = 0;
     for (let i = 0; i < 4 * count; i += 4) {
       const [x, y, across, down] = rects.subarray(i, i + 4);

@@ -1,11 +1,6 @@
+/// <reference lib="dom" />
 // Saving a copy of the page with a sign inside it, and reading the sign in such a copy.
-import type { Layer } from "../options/argv.ts";
-import { packSign, type Sign, SIGN_ID, unpackSign } from "../sign/sign_data.ts";
-import { writeSign } from "../sign/write_sign.ts";
-import { download, make } from "./dom.ts";
-import { hashOf } from "./flags.ts";
-import { say } from "./messages.ts";
-import type { Upload } from "./upload.ts";
+import { type Sign, SIGN_ID, unpackSign } from "../sign/sign_data.ts";
 
 /** The page as it was loaded, before anything was added to it. */
 const pristine = document.documentElement.cloneNode(true) as HTMLElement;
@@ -16,23 +11,14 @@ export function readSign(): Sign | null {
   return text ? unpackSign(text) : null;
 }
 
-/** Downloads a sign that plays `upload` with `flags`, and tells the maker what went in. */
-export async function downloadSign(flags: Layer, upload: Upload): Promise<void> {
-  const sign = await writeSign({ sheet: upload.sheet, flags }, {
-    decoders: upload.decoders,
-    list: (folder) => upload.assets.list(folder),
-    open: (path) => upload.open(path),
-  });
-  const page = pageWith({ hash: hashOf(sign.flags), files: sign.files });
-  download(page, "text/html", "attraction-sign.html");
-  say([...sign.problems, sign.summary].join("\n"));
-}
-
-function pageWith(sign: Sign): string {
+/** @param data The sign, as `packSign` writes it. */
+export function pageWith(data: string): string {
   const page = pristine.cloneNode(true) as HTMLElement;
+  const script = document.createElement("script");
+  script.type = "application/json";
+  script.id = SIGN_ID;
+  script.textContent = data;
   page.querySelector(`#${SIGN_ID}`)?.remove();
-  page.querySelector("head")!.append(
-    make("script", { type: "application/json", id: SIGN_ID }, packSign(sign)),
-  );
+  page.querySelector("head")!.append(script);
   return `<!DOCTYPE html>\n${page.outerHTML}`;
 }

@@ -8,9 +8,18 @@ import { Shaders } from "../shaders/shaders.ts";
 /** Asking for errors makes the page wait for the GPU, so after a start it is done only this often. */
 const FRAMES_A_CHECK = 600;
 
+/** What a presenter needs of the page that it draws for. */
+export interface Host {
+  readonly context: CanvasRenderingContext2D;
+  /** Where the shaders' canvas is shown. If this is null, each frame is copied to the `context`. */
+  readonly stage: Element | null;
+  /** A held picture is copied to the `context` too, which shows it while the GPU has none. */
+  isHeld(): boolean;
+  onContextLost(): void;
+}
+
 /**
  * The shaders, on a canvas of their own, since an element keeps its first kind of context for life.
- * Given a `stage`, that canvas is shown there. Otherwise each frame is copied to the `context`.
  */
 export class WebGlPresenter implements Presenter {
   readonly kind = "shaders";
@@ -20,8 +29,7 @@ export class WebGlPresenter implements Presenter {
 
   /** An untrusted GPU is tested, and is passed over in silence if it is not a real one. */
   static open(
-    context: CanvasRenderingContext2D,
-    stage: Element | null,
+    host: Host,
     isTrusted: boolean,
   ): WebGlPresenter | null {
     // It has alpha, which the shaders leave at 1, since some browsers are slower without.
@@ -35,14 +43,11 @@ export class WebGlPresenter implements Presenter {
     const name = gl?.getParameter(
       gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? GL.RENDERER,
     );
-    return gl && (isTrusted || !isEmulated(name))
-      ? new WebGlPresenter(context, stage, gl, isTrusted)
-      : null;
+    return gl && (isTrusted || !isEmulated(name)) ? new WebGlPresenter(host, gl, isTrusted) : null;
   }
 
   private constructor(
-    readonly context: CanvasRenderingContext2D,
-    readonly stage: Element | null,
+    readonly host: Host,
     gl: WebGL2RenderingContext,
     isTrusted: boolean,
   ) {
@@ -54,12 +59,19 @@ export class WebGlPresenter implements Presenter {
         ? getError()
         : GL.NO_ERROR;
     this.#gl = gl;
+    gl.canvas.addEventListener("webglcontextlost", () => {
+      this.#canvas.remove();
+      host.onContextLost();
+    });
     this.#shaders = new Shaders(gl as Gl, isTrusted);
   }
 
   newPainter(): Painter {
-    const { width, height } = this.context.canvas;
-    const gl = this.#gl, painter = this.#shaders.newPainter({ width, height });
+    const { width, height } = this.host.context.canvas;
+    const gl = this.#gl;
+    const painter = this.#shaders.newPainter({ width, height });
+    // Sizing the canvas clears it, so it stays off the stage until it has a frame again.
+    this.#canvas.remove();
     Object.assign(gl.canvas, { width, height });
     if (gl.drawingBufferWidth < width || gl.drawingBufferHeight < height) {
       throw new Error("the GPU has no room for a picture of this size");
@@ -79,8 +91,9 @@ export class WebGlPresenter implements Presenter {
   present(): void {
     this.#shaders.endFrame();
     const canvas = this.#canvas;
-    if (!this.stage) this.context.drawImage(canvas, 0, 0);
-    else if (!canvas.isConnected) this.stage.append(canvas);
+    const { context, stage } = this.host;
+    if (!stage || this.host.isHeld()) context.drawImage(canvas, 0, 0);
+    if (!canvas.isConnected) stage?.append(canvas);
     this.#frames++;
   }
 

@@ -10,6 +10,8 @@ const PNG = Deno.readFileSync(`${CASES}/quarters.png`);
 const FILES = {
   "acme.png": PNG,
   "draft.png": PNG,
+  "Brand.ttf": new TextEncoder().encode("OTTO"),
+  "torn.ttf": PNG,
   "sponsors/a.png": PNG,
   "sponsors/b.png": PNG.subarray(0, 40),
   "sponsors/c.png": PNG,
@@ -23,7 +25,7 @@ const SOURCE = {
   },
 };
 
-async function signOf(text, flags = {}) {
+async function signOf(text) {
   const source = {
     origin: "a.conf",
     name: "attraction",
@@ -31,7 +33,7 @@ async function signOf(text, flags = {}) {
     locateLogo: (name) => name,
   };
   const sheet = { ...parseResources(text, source), playsSections: true };
-  const sign = await writeSign({ sheet, flags }, SOURCE);
+  const sign = await writeSign(sheet, SOURCE);
   const config = new TextDecoder().decode(sign.files.get("sign.conf")).replaceAll('"', "");
   return { ...sign, config, names: [...sign.files.keys()] };
 }
@@ -46,18 +48,33 @@ Deno.test("a sign holds the sections that it plays, under numbers", async () => 
     "preset: slide-1,slide-2\n[slide-1]\nlogo: logos-1/1.png\n[slide-2]\ntext: New\ncaption: Hi\n",
   );
   assertEquals(names, ["logos-1/1.png", "sign.conf"]);
-  assertEquals(summary, "The sign holds 2 sections (last, first) and 1 logo (acme.png)");
+  assertEquals(summary, "The sign holds 2 slides (last, first) and 1 logo (acme.png)");
 });
 
 Deno.test("a value that is always overridden is left out", async () => {
   const text = "text: Old\ncaption: Old\nlogo: draft.png\n[a]\ntext: A\nlogo:\ncaption: Old\n" +
     "[b]\ntext: B\nlogo: acme.png\n";
-  const all = await signOf(text, { caption: "New" });
-  assertEquals(all.config, "[slide-1]\ntext: A\nlogo: \n[slide-2]\ntext: B\nlogo: logos-1/1.png\n");
-  const one = await signOf(text, { preset: "a" });
-  assertEquals([one.flags, one.names], [{ preset: "slide-1", kiosk: true }, ["sign.conf"]]);
-  const none = await signOf(text, { preset: "gather", text: "New" });
-  assertEquals(none.config, "caption: Old\nlogo: logos-1/1.png\n");
+  const all = await signOf(text);
+  assertEquals(
+    all.config,
+    "caption: Old\n[slide-1]\ntext: A\nlogo: \ncaption: Old\n[slide-2]\ntext: B\nlogo: logos-1/1.png\n",
+  );
+  const one = await signOf(`preset: a\n${text}`);
+  assertEquals(one.config, "preset: slide-1\n[slide-1]\ntext: A\nlogo: \ncaption: Old\n");
+  assertEquals(one.names, ["sign.conf"]);
+});
+
+Deno.test("a font file goes in once, under a number, and a file that is no font is named", async () => {
+  const sign = await signOf(
+    "fontFamily: Brand.ttf\n[a]\n[b]\n[c]\nfontFamily: serif\n[d]\nfontFamily: torn.ttf\n",
+  );
+  assertEquals(sign.names, ["font-1.otf", "sign.conf"]);
+  assertEquals(sign.config.match(/fontFamily: .*/g).map((line) => line.slice(12)), [
+    "font-1.otf",
+    "serif",
+    "",
+  ]);
+  assertEquals(sign.problems, ["Left out: torn.ttf is not a TTF, OTF or WOFF2 font"]);
 });
 
 Deno.test("the maker is told of each logo that is damaged or missing", async () => {
@@ -85,7 +102,7 @@ Deno.test("words come back from a sign's file as they were typed", async () => {
   ];
   for (const text of samples) {
     const { files } = await writeSign(
-      { sheet: { options: { text }, sections: [] }, flags: {} },
+      { options: { text }, sections: [] },
       SOURCE,
     );
     const config = new TextDecoder().decode(files.get("sign.conf"));

@@ -1,7 +1,12 @@
+import FONT from "@fontsource/inter/files/inter-latin-200-normal.woff2" with { type: "bytes" };
 import { assertEquals } from "@std/assert";
+import { Buffer } from "node:buffer";
 import { launchChromium } from "../../scripts/support/chromium.ts";
 import { output, ROOT, Scratch, sleep, testWith, until } from "./harness.ts";
-import { Picture } from "./picture.ts";
+import { channelsOf, Picture } from "./picture.ts";
+
+/** A thin font, which no system font looks like. */
+export { FONT };
 
 let building;
 /** The folder of the built files. They are built once, and removed when the tests end. */
@@ -44,7 +49,7 @@ export function pageTest(name, body, setting = {}) {
       // A hand moves before it clicks, which brings a faded bar back. Playwright would wait first.
       const click = page.click.bind(page);
       page.click = async (selector, options) => {
-        await page.hover(selector, { force: true });
+        await page.mouse.move(1, 1);
         await click(selector, options);
       };
       const open = async (hash) => {
@@ -52,6 +57,34 @@ export function pageTest(name, body, setting = {}) {
         await page.goto(address + hash);
         await page.waitForSelector(".started", { state: "attached" });
       };
+      const reload = async () => {
+        await page.reload();
+        await page.waitForSelector(".started", { state: "attached" });
+      };
+      /** Drops files, given as an object from names to contents. */
+      const drop = (files) =>
+        page.evaluate(
+          (all) => {
+            const dataTransfer = new DataTransfer();
+            for (const [name, base64] of all) {
+              const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+              dataTransfer.items.add(new File([bytes], name));
+            }
+            dispatchEvent(new DragEvent("drop", { dataTransfer }));
+          },
+          Object.entries(files).map(([name, data]) => [name, Buffer.from(data).toString("base64")]),
+        );
+      /** The bytes that a click on a button saves. */
+      const save = async (selector) => {
+        const [download] = await Promise.all([page.waitForEvent("download"), page.click(selector)]);
+        return Deno.readFileSync(await download.path());
+      };
+      const said = () => page.textContent("output");
+      const hear = (pattern) => until(`${pattern}`, async () => pattern.test(await said()));
+      const hasTitles = (...titles) =>
+        until(`the slides ${titles}`, async () => {
+          return `${await page.locator(".slide bdi").allTextContents()}` === `${titles}`;
+        });
       const picture = async (selector = "canvas:last-of-type") =>
         Picture.fromPng(
           Uint8Array.fromBase64(
@@ -74,7 +107,12 @@ export function pageTest(name, body, setting = {}) {
         picture,
         see,
         moves,
-        said: () => page.textContent("output"),
+        said,
+        hear,
+        reload,
+        drop,
+        save,
+        hasTitles,
       });
       assertEquals(faults, []);
     } finally {
@@ -82,6 +120,10 @@ export function pageTest(name, body, setting = {}) {
     }
   });
 }
+
+/** A tiny picture with no scene. Under `STILL`, it costs nothing once its content is drawn. */
+export const BLANK = "mode=none&geometry=240x136";
+export const STILL = { reducedMotion: "reduce" };
 
 export const hashHas = (page, text) => until(text, () => page.url().includes(text));
 
@@ -97,3 +139,6 @@ export function serve(folder, files) {
   );
   return Object.assign(server, { url: `http://127.0.0.1:${server.addr.port}` });
 }
+
+/** Words are white, with a tint of the scene's colours. */
+export const isInk = (color) => channelsOf(color).every((channel) => channel > 0xb0);

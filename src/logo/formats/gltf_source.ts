@@ -4,6 +4,7 @@ import { quote } from "../../errors.ts";
 import { decodeText } from "../../text/decode.ts";
 import { MAX_CORNERS, TOO_MANY_TRIANGLES } from "../faces.ts";
 import { asciiOf, checkSize, type LogoFile, MAX_LOGO_BYTES, refuse, viewOf } from "./logo_file.ts";
+import { FORMATS, UnreadFormat } from "./sniff.ts";
 
 const MAX_NODES = 50_000;
 const MAX_NESTING = 256;
@@ -28,6 +29,7 @@ export function readSource(
 ): JSONDocument {
   const source = parse(file);
   const { json } = source;
+  if (!json.asset) throw new UnreadFormat(`${file.name} is JSON, but not a glTF model`, FORMATS);
   if (!/^2\.\d+$/.test(json.asset?.version)) {
     refuse(file, "is not glTF 2: convert it with `gltf-pipeline -i FILE -o logo.glb`");
   }

@@ -44,7 +44,10 @@ const UNREAD: Record<string, [RegExp, string]> = {
   "a Blender project": [/^BLENDER/, "blender FILE, then File, Export, glTF"],
   "an archive": [/^(PK\cC\cD|\(\xb5\/\xfd|7z\xbc|\xfd7zXZ)/, "bsdtar -xf FILE"],
 };
-const OBJ_LINE = /^\s*(#|(v[tnp]?|f|o|g|s|l|p|mtllib|usemtl|newmtl)\s)/im;
+/** A line with a vertex, a face or a material, which prose is unlikely to have. */
+const OBJ_DATA = /^\s*((v[tnp]?|f|l)\s+[-+.\d\\]|(mtllib|usemtl|newmtl)\s)/im;
+/** A line that may come before an OBJ file's first vertex. */
+const OBJ_HEADER = /^\s*(#|[ogs]\s|$)/i;
 
 /**
  * The format of a file, by its content alone. OBJ has no signature, so its keywords identify it.
@@ -72,7 +75,10 @@ export function formatOf(file: LogoFile): Format {
       FORMATS,
     );
   }
-  if (OBJ_LINE.test(text) || text.trim() === "") return "OBJ";
+  // A long header may fill the whole sample.
+  const isAllHeader = text.length === SAMPLE_LENGTH &&
+    text.split(/[\r\n]/).slice(0, -1).every((line) => OBJ_HEADER.test(line));
+  if (OBJ_DATA.test(text) || isAllHeader || text.trim() === "") return "OBJ";
   throw new UnreadFormat(
     `${file.name} looks like plain text`,
     'show its words with `--text "$(cat FILE)"`',

@@ -183,7 +183,7 @@ function paintOf(shades: readonly number[], options: SceneOptions): Paint {
     shades,
     options,
     // A crowd's tones run from 0 to a half, so the second half of the gradient only closes it.
-    grains: [...shades, ...shades.toReversed()].map((color) => whitened(color, 0.35)),
+    grains: [...shades, ...[...shades].reverse()].map((color) => whitened(color, 0.35)),
     haze: shades.map((color) => tintOf(color, isInk)),
     core: isInk || hasOwnColors ? shades[0] : CORE_COLOR,
     star: whitened(shades[SHADES - 1], 0.75),

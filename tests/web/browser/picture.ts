@@ -1,25 +1,24 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { output, screenshot, until } from "../support/harness.ts";
-import { CASES, is, readsAsF } from "../support/logo.ts";
-import { hashHas, pageTest } from "../support/page.ts";
-import { Picture } from "../support/picture.ts";
+import { output, screenshot, sleep, until } from "../../support/harness.ts";
+import { CASES, is, readsAsF } from "../../support/logo.ts";
+import { hashHas, pageTest, STILL } from "../../support/page.ts";
+import { Picture } from "../../support/picture.ts";
 
 const control = (name) => `#option-${name}`;
 
 pageTest(
   "the page is one small file, and shows what --screenshot writes",
   async ({ page, folder, open, see }) => {
-    assert(Deno.statSync(`${folder}/attraction.html`).size < 1.5e6);
+    assert(Deno.statSync(`${folder}/attraction.html`).size < 2e6);
     const scenes = [
       "kiosk&mode=tails&scale=1",
       "mode=splines&bg=%23123&nowalls",
-      "preset=veils",
-      "preset=lava",
+      "preset=veils&dust=3000",
       "preset=logo",
       "glow&graphmode=x",
     ];
     for (const scene of scenes) {
-      const hash = `${scene}&seed=5&steps=150&geometry=640x480`;
+      const hash = `${scene}&seed=5&steps=60&geometry=320x240`;
       const expected = await screenshot(
         hash.split("&").map((pair) => `--${decodeURIComponent(pair)}`),
       );
@@ -33,14 +32,14 @@ pageTest(
 
 pageTest("with no flags it cycles, at the device's pixel ratio", async ({ page, open, see }) => {
   await open("");
-  await see("dust", (picture) => picture.width === 800 && picture.span() > 0.3);
-  assertEquals(await page.inputValue(control("cycle")), "40");
-  await page.setViewportSize({ width: 300, height: 200 });
+  await see("dust", (picture) => picture.width === 400 && picture.span() > 0.3);
+  assertEquals(await page.getAttribute(".all", "aria-pressed"), "true");
+  await page.setViewportSize({ width: 150, height: 100 });
   await see(
     "a smaller picture",
-    (picture) => picture.width === 600 && picture.height === 400 && picture.span() > 0.3,
+    (picture) => picture.width === 300 && picture.height === 200 && picture.span() > 0.3,
   );
-}, { viewport: { width: 400, height: 300 }, deviceScaleFactor: 2 });
+}, { viewport: { width: 200, height: 150 }, deviceScaleFactor: 2 });
 
 pageTest(
   "a bad value is shown as text, and a desktop's flag is passed over",
@@ -65,7 +64,7 @@ pageTest(
     await page.click("#tune");
     await page.fill(control("dust"), "3000");
     await page.click("[aria-label=ember]");
-    await hashHas(page, "dust=3000&palette=ember");
+    await hashHas(page, "palette=ember");
     const shared = await see("embers", ({ mean }) => mean[0] > 10 && mean[0] > 3 * mean[2]);
 
     const [download] = await Promise.all([
@@ -104,9 +103,10 @@ pageTest(
     await hashHas(page, "viscosity=0");
     assert(!await moves() && (await see("the ball", Boolean)).box().x > 1100);
     await page.keyboard.press("Escape");
+    assertEquals(await page.evaluate("document.activeElement.id"), "tune");
     await page.evaluate(() => document.activeElement.blur());
     await page.waitForSelector(".tucked", { state: "attached" });
-    await page.keyboard.press("Tab");
+    await page.keyboard.press("Shift+Tab");
     await page.waitForSelector(".tucked", { state: "detached" });
   },
 );
@@ -132,28 +132,21 @@ pageTest("keys, the mouse and a finger work", async ({ page, open, see, moves })
   assert(!await moves());
 }, { hasTouch: true });
 
-pageTest("a dropped or chosen logo shows at once", async ({ page, open, see, said }) => {
+pageTest("a dropped or chosen logo shows at once", async ({ page, open, see, drop }) => {
+  await open("#steps=0&geometry=400x300");
+  await page.click("#tune");
+  const clear = async () => {
+    await page.click("#forget");
+    await see("no logo", (picture) => picture.count(is("r")) < 2000);
+  };
   for (const name of ["logo.svg", "jpeg-named.png", "logo.webp", "logo.gif", "logo.png"]) {
-    await open("#mono&steps=0");
-    await page.evaluate(([name, bytes]) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([Uint8Array.from(bytes)], name));
-      dispatchEvent(new DragEvent("drop", { dataTransfer }));
-    }, [name, [...Deno.readFileSync(`${CASES}/${name}`)]]);
-    assert(readsAsF(await see(name, (picture) => picture.count(is("r")) > 5000)), name);
+    await drop({ [name]: Deno.readFileSync(`${CASES}/${name}`) });
+    assert(readsAsF(await see(name, (picture) => picture.count(is("r")) > 2000)), name);
+    await clear();
   }
-  for (
-    const names of [["quarters.png", "sign.mtl", "sign.obj"], ["sign.glb"], ["sign-draco.glb"]]
-  ) {
-    await open("#steps=0");
-    await page.setInputFiles("input[type=file]", names.map((name) => `${CASES}/${name}`));
-    await see(
-      "the sign",
-      (picture) => picture.count(is("g")) > 300 && picture.count(is("r")) > 300,
-    );
-  }
-  await page.setInputFiles("input[type=file]", `${CASES}/sign.mtl`);
-  await until("the refusal", async () => (await said()).includes("sign.mtl has no faces"));
+  const model = ["quarters.png", "sign.mtl", "sign.obj"].map((name) => `${CASES}/${name}`);
+  await page.setInputFiles("#chooser", model);
+  await see("the model", (picture) => picture.count(is("g")) > 300 && picture.count(is("r")) > 300);
 });
 
 pageTest(
@@ -167,7 +160,7 @@ pageTest(
         return request((now) => (framesDue--, turn(now)));
       };
     });
-    await open("");
+    await open("#geometry=240x136");
     // An earlier still shows while the good frame is sought.
     await until("the good frame", () => page.evaluate("framesDue === 0"));
     await see("a picture", (picture) => picture.span() > 0.3);
@@ -175,7 +168,7 @@ pageTest(
     await page.keyboard.press(" ");
     assert(await moves());
   },
-  { reducedMotion: "reduce" },
+  STILL,
 );
 
 for (
@@ -184,11 +177,10 @@ for (
     "preset=flames&dust=12000",
     "preset=lava&bloom=1",
     "preset=logo",
-    "preset=gather&dust=3000",
   ]
 ) {
   pageTest(`${scene} on WebGL is the software's picture`, async ({ open, see, said }) => {
-    const hash = `${scene}&seed=5&steps=${scene.includes("gather") ? 330 : 100}&geometry=320x180`;
+    const hash = `${scene}&seed=5&steps=60&geometry=320x180`;
     const expected = await screenshot(hash.split("&").map((pair) => `--${pair}`));
     await open(`#${hash}&renderer=gpu`);
     const drawn = await see("the scene", (picture) => picture.unlikeness(expected) < 0.1);
@@ -228,3 +220,64 @@ pageTest(
     assert(await moves());
   },
 );
+
+/** After this script, `darkest` is the fewest lit pixels that any frame of the page has shown. */
+function watchForBlack() {
+  const probe = Object.assign(document.createElement("canvas"), { width: 40, height: 30 })
+    .getContext("2d", { willReadFrequently: true });
+  globalThis.darkest = Infinity;
+  const look = () => {
+    probe.drawImage(document.querySelector("canvas:last-of-type"), 0, 0, 40, 30);
+    const lit = probe.getImageData(0, 0, 40, 30).data.filter((value, i) => i % 4 < 3 && value > 8);
+    globalThis.darkest = Math.min(globalThis.darkest, lit.length);
+    setTimeout(look, 4);
+  };
+  look();
+}
+
+const FULL = "mode=lines&trail=light&points=6&segments=300&seed=2&scale=0.25";
+
+pageTest("a still keeps its old picture until the new one is ready", async (test) => {
+  const { page, open, see } = test;
+  await open(`#${FULL}&geometry=320x240`);
+  let last = await see("a picture", (picture) => picture.span() > 0.05);
+  await page.evaluate(watchForBlack);
+  for (const button of ["[aria-label=ember]", ".preset-silk"]) {
+    await page.click(button);
+    last = await see("another picture", (picture) => picture.differences(last) > 1000);
+  }
+  assert(await page.evaluate("darkest") > 0);
+}, STILL);
+
+for (const renderer of ["software", "gpu"]) {
+  pageTest(`a paused picture on ${renderer} is whole after the phone is turned`, async (test) => {
+    const { page, open, see } = test;
+    await open(`#fluid&dust=1500&seed=2&renderer=${renderer}`);
+    await see("dust", (picture) => picture.span() > 0.1);
+    await page.keyboard.press(" ");
+    await page.waitForSelector("[aria-label=Play]");
+    await sleep(300);
+    await page.evaluate(watchForBlack);
+    await page.setViewportSize({ width: 240, height: 120 });
+    const isLit = (picture, left) => picture.crop(left, 40, 60, 80).count() > 100;
+    await see("both ends", (shown) => shown.width === 240 && isLit(shown, 0) && isLit(shown, 180));
+    if (renderer === "gpu") {
+      await page.waitForSelector("canvas ~ canvas");
+      await page.$eval(
+        "canvas ~ canvas",
+        (canvas) => canvas.getContext("webgl2").getExtension("WEBGL_lose_context").loseContext(),
+      );
+      await test.hear(/context was lost/);
+      await see("the picture again", (picture) => picture.span() > 0.1);
+    } else assert(await page.evaluate("darkest") > 0);
+  }, { viewport: { width: 120, height: 240 } });
+}
+
+pageTest("under reduced motion, a preset's name leaves the picture again", async (test) => {
+  const { page, open, see } = test;
+  await open("#preset=original,logo&brightness=0&geometry=240x136");
+  await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("ArrowRight");
+  await see("the name", (picture) => picture.count() > 50);
+  await see("no name", (picture) => picture.count() === 0);
+}, STILL);

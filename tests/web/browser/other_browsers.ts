@@ -1,10 +1,10 @@
 // The page in Firefox and in WebKitGTK. Neither needs a driver: a page round it runs what the test sends.
 import { assert, assertEquals } from "@std/assert";
-import { desktopTest } from "../support/desktop.ts";
-import { exists, screenshot, until } from "../support/harness.ts";
-import { CASES, is, readsAsF } from "../support/logo.ts";
-import { built, KEEP_FRAMES } from "../support/page.ts";
-import { Picture } from "../support/picture.ts";
+import { desktopTest } from "../../support/desktop.ts";
+import { exists, screenshot, until } from "../../support/harness.ts";
+import { CASES, is, readsAsF } from "../../support/logo.ts";
+import { built, KEEP_FRAMES } from "../../support/page.ts";
+import { Picture } from "../../support/picture.ts";
 
 const HOST = `<iframe style="width: 640px; height: 480px"></iframe><script type="module">
 const frame = document.querySelector("iframe");
@@ -81,10 +81,12 @@ for (const [name, [program, flagsFor]] of Object.entries(BROWSERS)) {
         asked.resolve(code);
         return await answered.promise;
       };
-      const open = (path, hash = "") =>
-        ask(
+      const open = async (path, hash = "") => {
+        await ask(
           `new Promise((onload) => Object.assign(frame, { onload, src: "${path}?${loads++}#${hash}" }))`,
         );
+        await until("the page", () => ask(`page.document.body.matches(".started")`));
+      };
       const see = (what, test) =>
         until(what, async () => {
           const address = await ask(
@@ -136,6 +138,7 @@ for (const [name, [program, flagsFor]] of Object.entries(BROWSERS)) {
       files["/sign"] = await ask(`new Promise((resolve) => {
       page.HTMLAnchorElement.prototype.click = () => {};
       page.URL.createObjectURL = (blob) => resolve(blob.text());
+      page.document.getElementById("tune").click();
       page.document.getElementById("save-sign").click();
     })`);
       await open("/sign");

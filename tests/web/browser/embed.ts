@@ -1,8 +1,8 @@
 import { assert, assertAlmostEquals, assertEquals, assertMatch } from "@std/assert";
-import { output, ROOT, screenshot, until } from "../support/harness.ts";
-import { CASES, is, readsAsF } from "../support/logo.ts";
-import { built, pageTest, serve } from "../support/page.ts";
-import { Picture } from "../support/picture.ts";
+import { output, ROOT, screenshot, until } from "../../support/harness.ts";
+import { CASES, is, readsAsF } from "../../support/logo.ts";
+import { built, pageTest, serve } from "../../support/page.ts";
+import { Picture } from "../../support/picture.ts";
 
 pageTest(
   "two embedded scenes keep to themselves, and rest out of sight",
@@ -131,4 +131,34 @@ pageTest("the manual's light lies over a picture", async ({ page, folder }) => {
       picture.count(0) === 0;
   });
   await page.close();
+});
+
+pageTest(
+  "a logo that cannot be had leaves an embedded scene its last one",
+  async ({ page, folder, see }) => {
+    await using server = serve(folder, {
+      "/": "<canvas></canvas>",
+      "/f.png": Deno.readFileSync(`${CASES}/logo.png`),
+      "/bad": "Hello there",
+    });
+    const hasLogo = (picture) => picture.count(is("r")) > 300;
+    await page.goto(server.url);
+    await page.evaluate(
+      `import("/attraction.js").then(({ attract }) => globalThis.scene = attract(document.querySelector("canvas"), { logo: "f.png", steps: 0 }))`,
+    );
+    await see("the logo", hasLogo);
+    await page.evaluate(`scene.set({ logo: "bad", background: "navy" })`);
+    await see("the same logo", (picture) => picture.at(0, 0) === 0x80 && hasLogo(picture));
+    await page.close();
+  },
+);
+
+Deno.test("the module for embedding has none of the page's controls", async () => {
+  const folder = await built();
+  const [module, page] = ["js", "html"].map((end) =>
+    Deno.readTextFileSync(`${folder}/attraction.${end}`)
+  );
+  for (const mark of ["preact", "indexedDB", "Save as a sign"]) {
+    assertEquals([module.includes(mark), page.includes(mark)], [false, true], mark);
+  }
 });

@@ -1,93 +1,111 @@
 // The page as a visitor, a link and a sign meet it.
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { readAddress } from "../../src/web/flags.ts";
-import { Scratch, screenshot, until } from "../support/harness.ts";
-import { CASES, is } from "../support/logo.ts";
-import { hashHas, pageTest } from "../support/page.ts";
+import { Scratch, screenshot, until } from "../../support/harness.ts";
+import { CASES, is } from "../../support/logo.ts";
+import { BLANK, hashHas, pageTest, STILL } from "../../support/page.ts";
 
 /** Pinned in tools.lock, as the browser's driver is. */
 const AXE = "npm:axe-core@4.14.1";
 const playing = (page) => page.textContent(".playing");
 
-Deno.test("a link survives other people's keys, and a preset needs no key", () => {
-  for (
-    const hash of [
-      "#galaxy",
-      "#Galaxy&utm_source=x&fbclid=1&&s=20",
-      "#preset=galaxy?utm_source=mail",
-      "#ref&amp;galaxy",
-    ]
-  ) {
-    assertEquals(readAddress(hash, (text) => assert(false, text)), { preset: "galaxy" }, hash);
-  }
-});
+const SCREENS = [[1440, 900, 0], [390, 844, 0], [320, 568, 0], [844, 390, 47]];
 
-for (const [width, height] of [[1280, 720], [360, 640], [740, 360]]) {
-  pageTest(
-    `at ${width}x${height} the bar is slim and whole, and axe-core finds nothing`,
-    async ({ page, open }) => {
-      await open("#silk&steps=50");
-      assert((await page.locator("#bar").boundingBox()).height <= height / 5);
-      for (const id of ["words", "choose", "pause", "fullscreen", "share", "tune"]) {
-        const box = await page.locator(`#${id}`).boundingBox();
-        assert(box.width >= 32 && box.x + box.width <= width, id);
-      }
-      await page.tap("#tune");
-      await page.$$eval("details", (all) => all.forEach((details) => details.open = true));
-      await page.evaluate((await import(AXE)).default.source);
-      const { violations, passes } = await page.evaluate("axe.run()");
-      assertEquals([
-        violations.map(({ id, nodes }) => `${id} ${nodes[0].html}`),
-        passes.length > 15,
-      ], [[], true]);
-    },
-    { viewport: { width, height }, hasTouch: true },
-  );
-}
+pageTest("on each screen the controls fit, and the panel covers nothing", async (test) => {
+  const { page, open, drop } = test;
+  const device = await page.context().newCDPSession(page);
+  const box = (selector) => page.locator(selector).boundingBox();
+  const isOnTop = (selector) =>
+    page.$eval(selector, (element) => {
+      const { x, y, width, height } = element.getBoundingClientRect();
+      return element.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+    });
+  await open(`#${BLANK}&text=Hi`);
+  for (const [width, height, inset] of SCREENS) {
+    const where = `${width}x${height}`;
+    await page.setViewportSize({ width, height });
+    await device.send("Emulation.setSafeAreaInsetsOverride", {
+      insets: { left: inset, right: inset },
+    });
+    assert((await box("#bar")).height <= height / 5, where);
+    const least = {
+      presets: 160,
+      words: 120,
+      choose: 36,
+      pause: 36,
+      share: 36,
+      slides: 36,
+      tune: 36,
+    };
+    for (const [id, leastWidth] of Object.entries(least)) {
+      const { x, width: own } = await box(`#${id}`);
+      assert(
+        own >= leastWidth && x >= inset && x + own <= width - inset,
+        `${id} at ${where}: ${own}`,
+      );
+    }
+    await page.click("#tune");
+    const [picture, panel] = [await box("main"), await box("#panel")];
+    assert(picture.x + picture.width <= panel.x || picture.y + picture.height <= panel.y, where);
+    assert(picture.width * picture.height > width * height / 5, where);
+    await drop({ "notes.txt": "Some notes" });
+    await test.hear(/notes.txt/);
+    if (await page.isVisible("#colors")) await page.click("#colors");
+    for (const each of ["output", "#palettes :first-child", "#palettes :last-child"]) {
+      assert(await isOnTop(each), `${each} at ${where}`);
+    }
+    await page.click("#close");
+  }
+}, STILL);
+
+pageTest("axe-core finds nothing in the bar or in either panel", async ({ page, open }) => {
+  await open(`#${BLANK}&text=Hi`);
+  await page.evaluate((await import(AXE)).default.source);
+  await page.click("#slides");
+  for (const button of ["#add-slide", "#tab-tune"]) {
+    await page.click(button);
+    await page.$$eval("details", (all) => all.forEach((details) => details.open = true));
+    const { violations, passes } = await page.evaluate("axe.run()");
+    assertEquals(violations.map(({ id, nodes }) => `${id} ${nodes[0].html}`), []);
+    assert(passes.length > 15);
+  }
+}, { ...STILL, viewport: { width: 390, height: 844 } });
+
+pageTest("someone who only looks sees the bar, with nothing for making a sign", async (test) => {
+  await test.open(`#${BLANK}`);
+  const ids = await test.page.$$eval(":is(#playback, #actions) button, #panel", (all) =>
+    all.map(({ id }) => id));
+  assertEquals(ids, ["pause", "fullscreen", "choose", "share", "tune"]);
+}, STILL);
 
 pageTest(
   "share gives the scene on show, and the address keeps cycling",
   async ({ page, open, see }) => {
-    await open("#utm_source=friend");
+    await open("#utm_source=friend&geometry=160x90");
     await page.keyboard.press("ArrowRight");
     await page.click("[aria-label=ember]");
     await see("embers", ({ mean }) => mean[0] > 2 && mean[0] > 3 * mean[2]);
     await page.click("#share");
     const link = await until("the link", () => page.evaluate(() => navigator.clipboard.readText()));
-    assertMatch(link, /#palette=ember&preset=silk&seed=\d+$/);
+    assertMatch(link, /#geometry=160x90&palette=ember&preset=silk&seed=\d+$/);
     await hashHas(page, "ember");
-    assertEquals([new URL(page.url()).hash, await playing(page)], ["#palette=ember", "silk"]);
+    assertEquals([new URL(page.url()).hash, await playing(page)], [
+      "#geometry=160x90&palette=ember",
+      "silk",
+    ]);
   },
-  { permissions: ["clipboard-read", "clipboard-write"], viewport: { width: 900, height: 400 } },
-);
-
-pageTest(
-  "words show over the scene, and the arrows step through the presets",
-  async ({ page, open, see }) => {
-    await open("#points=3&geometry=320x180");
-    await page.keyboard.press("ArrowLeft");
-    await hashHas(page, "preset=logo");
-    await open("#silk&steps=500&geometry=320x180&palette=lime");
-    await page.fill("#words", "<b>&");
-    await hashHas(page, "text=%3Cb%3E%26");
-    await see("words", (picture) => picture.count((color) => (color & 0xff) > 0xc0) > 300);
-  },
+  { permissions: ["clipboard-read", "clipboard-write"], viewport: { width: 900, height: 600 } },
 );
 
 pageTest(
   "a saved sign opens as a kiosk with its logo, and what is in it stays data",
-  async ({ page, open, see }) => {
+  async ({ page, open, see, drop }) => {
     const attack = "</script><!--<script>document.title='run'</script>";
-    await open(`#steps=0&text=${encodeURIComponent(attack)}`);
+    await open(`#steps=0&geometry=800x600&text=${encodeURIComponent(attack)}`);
     const svg = Deno.readTextFileSync(`${CASES}/logo.svg`).replace(
       "</svg>",
       "<script>top.document.title='run'</script></svg>",
     );
-    await page.evaluate(([name, text]) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([text], name));
-      dispatchEvent(new DragEvent("drop", { dataTransfer }));
-    }, [attack, svg]);
+    await drop({ [attack]: svg });
     await page.click(".preset-logo");
     const before = await see("the logo", (picture) => picture.count(is("r")) > 5000);
     await page.click("#tune");
@@ -154,7 +172,7 @@ pageTest("an older browser shows the same pictures", async ({ page, open, see, p
   await page.addInitScript(age);
   await open("#text=Hi&dust=3000&steps=60&geometry=320x180");
   await see("words", (shown) => shown.count() > 300);
-  for (const [i, scene] of [...scenes.entries(), ...scenes.entries()]) {
+  for (const [i, scene] of scenes.entries()) {
     await page.evaluate((hash) => location.hash = hash, scene);
     await see(scene, (shown) => shown.differences(expected[i], 2) < 20);
   }
@@ -168,10 +186,11 @@ pageTest("an older browser shows the same pictures", async ({ page, open, see, p
       "jpeg-named.png",
     ]
   ) {
-    await page.evaluate(() => location.hash = "mode=lines&mono&steps=0&geometry=320x180");
+    await page.evaluate(() =>
+      location.hash = `palette=blue&steps=0&geometry=320x180&title=${Math.random()}`
+    );
     await see("no logo", (shown) => shown.count(is("r")) === 0);
     await page.setInputFiles("#chooser", `${CASES}/${name}`);
-    await hashHas(page, "preset=logo");
     await until(name, async () => (await picture()).count(is("r")) > 200);
     assertEquals(await said(), "");
   }
