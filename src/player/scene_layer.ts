@@ -142,7 +142,10 @@ export class SceneLayer {
    */
   #stepLimitOf({ scene: { plan: { options } } }: Playback): number {
     const hasGrains = (options.dust > 0 || isCrowd(options)) && options.delay > 0;
-    return hasGrains ? Math.ceil(1.2 * this.#usualGap / stepTimeOf(options)) : Infinity;
+    if (!hasGrains) return Infinity;
+    const usualSteps = this.#usualGap / stepTimeOf(options);
+    // Two scenes already cost twice as much, which leaves no room for an extra step.
+    return this.isFading ? Math.max(Math.round(usualSteps), 1) : Math.ceil(1.2 * usualSteps);
   }
 
   #add(plan: Plan, view: SceneView, predecessor: Predecessor | null, fadeTime: number): void {
