@@ -14,7 +14,11 @@ import { GL } from "../../src/shaders/constants.ts";
 import type { Gl } from "../../src/shaders/gl.ts";
 import { Shaders } from "../../src/shaders/shaders.ts";
 
-const SIZE = { width: 3840, height: 2160 }, FRAME_TIME = 1000 / 60;
+const SIZE = { width: 3840, height: 2160 };
+const FRAME_TIME = 1000 / 60;
+/** Making a scene can hold a real GPU up. So these frames after a change of scene come late. */
+const LATE_FRAMES = [0, 20];
+const LATE_GAP = 250;
 const TEXEL_BYTES: Record<number, number> = {
   [GL.RGBA8]: 4,
   [GL.RGBA16F]: 8,
@@ -113,12 +117,12 @@ class Meter {
 }
 
 // Prints the megabytes, the vertices and the milliseconds of GPU time of each frame.
-const [seconds, ...flags] = Deno.args,
-  gl = webGlOf(EglContext.offscreen({ width: 16, height: 16 })),
-  meter = new Meter(gl);
-const shaders = new Shaders(gl, true),
-  painter = shaders.newPainter(SIZE),
-  sources = [{ options: parseCommandLine(flags).flags }];
+const [seconds, ...flags] = Deno.args;
+const gl = webGlOf(EglContext.offscreen({ width: 16, height: 16 }));
+const meter = new Meter(gl);
+const shaders = new Shaders(gl, true);
+const painter = shaders.newPainter(SIZE);
+const sources = [{ options: parseCommandLine(flags).flags }];
 const assets = new AssetCache(new DiskLogos(new Watcher(), warn), warn);
 await preload(sources, assets, false);
 await loadLight();
@@ -127,9 +131,14 @@ const player = new Player({ sources, seed: 1, assets, calendar: CALENDAR, warn, 
   density: 1,
 });
 
+let { scene } = player;
+let framesOfScene = Infinity;
 const frames = Array.from({ length: Number(seconds) * 60 }, (_, frame) => {
-  // Frames seldom fall on steps, so the first comes a part of the way through one.
-  player.advance(frame === 0 ? 0.4 * FRAME_TIME : FRAME_TIME, () => false);
+  framesOfScene = player.scene === scene ? framesOfScene + 1 : 0;
+  scene = player.scene;
+  // Frames seldom fall on steps, so the first comes a part of the way through a step.
+  const usualGap = frame === 0 ? 0.4 * FRAME_TIME : FRAME_TIME;
+  player.advance(LATE_FRAMES.includes(framesOfScene) ? LATE_GAP : usualGap, () => false);
   if (player.prepare()) player.draw();
   shaders.endFrame();
   gl.finish();

@@ -34,9 +34,11 @@ testWith(
     // Veils moves each grain, and has 32 dots for it on the picture and 16 on the soft layer.
     assertAlmostEquals(all.veils.vertices / 39_936, 49, 0.1);
     assert(all.comets.megabytes < 269, `${all.comets.megabytes}`);
-    for (const pair of ["silk,veils", "veils,gather", "galaxy,gather", "gather,comets"]) {
-      const usual = Math.max(...pair.split(",").map((name) => all[name].vertices));
-      assert((await trafficOf(`--preset ${pair} --cycle 4`)).mostVertices < 3 * usual, pair);
+    // Some frames of each change come late.
+    for (const list of ["silk,veils,lava", "galaxy,gather", "flames,fluid"]) {
+      const usual = Math.max(...list.split(",").map((name) => all[name].vertices));
+      const { mostVertices } = await trafficOf(`--preset ${list} --cycle 3`);
+      assert(mostVertices < 3 * usual, `${list}: ${mostVertices} against ${usual}`);
     }
   },
 );
