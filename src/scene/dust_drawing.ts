@@ -1,7 +1,6 @@
 import { presetOf } from "../options/presets.ts";
 import type { DustStyle } from "../options/presets/preset.ts";
 import { type GrainLook, USUAL_AGEING } from "../paint/light.ts";
-import { withLight } from "../paint/painter.ts";
 import { Attractors } from "../physics/attractors.ts";
 import { Dust, isSheet, LOSS_PER_TONE, MIN_SHEET_GRAINS } from "../physics/dust.ts";
 import { type DustSource, SOURCES } from "../physics/dust_sources.ts";
@@ -9,7 +8,7 @@ import { PRESET_SOURCES } from "../physics/preset_sources.ts";
 import type { Swarm } from "../physics/swarm.ts";
 import { Water } from "../physics/water.ts";
 import { GrainDrawing } from "./grain_drawing.ts";
-import type { Detail, SceneState } from "./state.ts";
+import type { Detail, LightState } from "./state.ts";
 
 /** A sheet's dots grow as this power of the stage's `grainRatio`. */
 const DOT_GROWTH = 0.9;
@@ -46,7 +45,7 @@ export class DustDrawing extends GrainDrawing {
   readonly #dust: Dust | Water;
 
   /** The dust carries on from the dust of the scene `before`, if both are of the same kind. */
-  constructor(state: SceneState, before: DustDrawing | null) {
+  constructor(state: LightState, before: DustDrawing | null) {
     const kind = kindOf(state);
     super(state, kind.look.halfLife);
     this.#kind = kind;
@@ -122,11 +121,11 @@ export class DustDrawing extends GrainDrawing {
     const count = this.#kind.sheet
       ? LONGEST_ROW * Math.round(dust / LONGEST_ROW)
       : Math.ceil(dust * grainRatio);
-    return withLight(painter).newSwarm(count);
+    return painter.newSwarm(count);
   }
 }
 
-function kindOf({ options, world }: SceneState): DustKind {
+function kindOf({ options, world }: LightState): DustKind {
   const name = options["dust-source"];
   const own = presetOf(options)?.dust;
   const style = name === "logo" ? BACKDROP : own?.inPlaceOf === name ? own : null;

@@ -2,16 +2,16 @@ import type { SceneOptions } from "../options/table.ts";
 import type { Light } from "../paint/light.ts";
 import type { Drawing } from "./mode.ts";
 import { SceneLight } from "./scene_light.ts";
-import type { SceneState } from "./state.ts";
+import type { LightState } from "./state.ts";
 
 /** A picture of light that leaves no trail. Each frame is drawn from nothing, so it moves at any speed. */
 export abstract class FrameDrawing implements Drawing {
-  protected readonly state: SceneState;
+  protected readonly state: LightState;
   readonly #held: SceneLight;
   #drawnTime = NaN;
   #drawnOptions: SceneOptions | null = null;
 
-  constructor(state: SceneState) {
+  constructor(state: LightState) {
     this.state = state;
     this.#held = new SceneLight(state, Infinity, 0);
   }

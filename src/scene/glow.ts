@@ -5,7 +5,7 @@ import { type Painter, SUBPIXELS } from "../paint/painter.ts";
 import { discSprite, type Sprite } from "../paint/sprite.ts";
 import { SUNRISE } from "./grain_drawing.ts";
 import type { Drawing } from "./mode.ts";
-import type { SceneState } from "./state.ts";
+import type { LightState } from "./state.ts";
 
 /** Draws a white sprite in a colour, at a place in the painter's pixels. */
 export type GlowPen = (
@@ -17,7 +17,7 @@ export type GlowPen = (
 ) => void;
 
 /** A pen that adds light or, on a pale background, lays down ink. It comes up as a scene starts. */
-export function glowPenOf(painter: Painter, { options, steps }: SceneState): GlowPen {
+export function glowPenOf(painter: Painter, { options, steps }: LightState): GlowPen {
   // A tint with no alpha hides nothing of what is beneath, so its colour is simply added.
   const mask = isPale(options.background) ? -1 : 0xffffff;
   const sunrise = Math.min(steps / SUNRISE, 1);
@@ -42,7 +42,7 @@ export abstract class GlowDrawing<Sprites> implements Drawing {
 
   /** `makeSprites` is given the painter's pixels per simulation pixel. */
   constructor(
-    protected readonly state: SceneState,
+    protected readonly state: LightState,
     private readonly makeSprites: (scale: number) => Sprites,
   ) {
     this.sprites = makeSprites(state.scale);

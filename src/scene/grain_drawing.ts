@@ -4,7 +4,7 @@ import type { Swarm } from "../physics/swarm.ts";
 import { LightColors } from "./colors.ts";
 import type { Drawing } from "./mode.ts";
 import { gainOf, SceneLight } from "./scene_light.ts";
-import type { SceneState } from "./state.ts";
+import type { LightState } from "./state.ts";
 
 /** The steps that the light takes to come up at the start. */
 export const SUNRISE = 40;
@@ -30,7 +30,7 @@ export abstract class GrainDrawing implements Drawing {
   readonly #colors: LightColors;
 
   /** `halfLife` is the number of steps in which a streak dims by half. */
-  constructor(readonly state: SceneState, halfLife: number) {
+  constructor(readonly state: LightState, halfLife: number) {
     this.#held = new SceneLight(state, halfLife, 0);
     this.#colors = new LightColors(state);
   }

@@ -5,7 +5,7 @@ import type { TrailPen } from "../paint/trail_layer.ts";
 import { LightColors } from "./colors.ts";
 import type { TrailKind } from "./mode.ts";
 import { gainOf, SceneLight } from "./scene_light.ts";
-import type { SceneState } from "./state.ts";
+import type { LightState } from "./state.ts";
 
 /** The number of half-lives in `--segments` steps, after which a shape is too dim to see. */
 const HALF_LIVES = 6;
@@ -20,13 +20,13 @@ const STROKE = 2.6;
 /** A trail whose shapes add up as light. */
 export class LightTrail implements TrailKind, TrailPen {
   readonly pen = this;
-  readonly #state: SceneState;
+  readonly #state: LightState;
   readonly #held: SceneLight;
   readonly #colors: LightColors;
   #shapes = 0;
   #color = 0;
 
-  constructor(state: SceneState) {
+  constructor(state: LightState) {
     const { segments, mode } = state.options;
     const halfLife = segments ? Math.max(segments / HALF_LIVES, 1) : Infinity;
     this.#state = state;

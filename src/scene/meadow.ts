@@ -1,6 +1,6 @@
 import { STROKE_FIELDS } from "../paint/light.ts";
 import type { Random } from "../physics/random.ts";
-import type { SceneState } from "./state.ts";
+import type { LightState } from "./state.ts";
 
 // Lengths are in simulation pixels, and times in steps.
 const BLADES = 240;
@@ -26,7 +26,7 @@ export class Meadow {
   readonly #blades: { root: number; height: number; lean: number; tone: number }[];
   readonly #strokes = new Float32Array(STROKE_FIELDS * BLADES);
 
-  constructor(readonly state: SceneState, random: Random) {
+  constructor(readonly state: LightState, random: Random) {
     this.#blades = Array.from({ length: BLADES }, (_, i) => ({
       root: (i + random.between(-3, 3)) / BLADES,
       height: SHORTEST + (TALLEST - SHORTEST) * random.next() ** 2.5,

@@ -4,7 +4,7 @@ import type { Light } from "../paint/light.ts";
 import type { Painter } from "../paint/painter.ts";
 import type { TrailLayer, TrailPen } from "../paint/trail_layer.ts";
 import type { Swarm } from "../physics/swarm.ts";
-import type { SceneState } from "./state.ts";
+import type { LightState, SceneState } from "./state.ts";
 
 /** One mode's picture of one scene. */
 export interface Drawing {
@@ -32,11 +32,13 @@ export interface TrailKind extends Drawing {
   readonly pen: TrailPen;
 }
 
-export interface Mode {
+export interface Mode<State = SceneState> {
   /** How much room a point of some size takes up against the walls. */
   extent(size: number, options: SceneOptions): number;
-  start(state: SceneState): Drawing;
+  readonly start: (state: State) => Drawing;
 }
+
+export type LightMode = Mode<LightState>;
 
 /** The most pixels that one step or frame may paint. Past this, bodies only bury each other. */
 export function paintBudget({ width, height }: Size): number {

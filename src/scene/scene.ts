@@ -13,7 +13,14 @@ import { drawHeldMarkers } from "./held_markers.ts";
 import { lightDrawings } from "./lazy_light.ts";
 import type { Drawing } from "./mode.ts";
 import { modeOf } from "./modes/index.ts";
-import type { Detail, Frame, Plan, SceneState, Stage } from "./state.ts";
+import {
+  asLightState,
+  type Detail,
+  type Frame,
+  type Plan,
+  type SceneState,
+  type Stage,
+} from "./state.ts";
 
 const RULES = Object.keys(DEFAULT_RULES) as (keyof typeof DEFAULT_RULES)[];
 /** The steps after which a new scene has a full picture. A crowd needs fewer. */
@@ -71,7 +78,7 @@ export class Scene {
 
     const resumedDust = resumed ? resumed.#dust : null;
     this.#dust = options.dust > 0
-      ? new lightDrawings.exports.DustDrawing(this.state, resumedDust)
+      ? new lightDrawings.exports.DustDrawing(asLightState(this.state), resumedDust)
       : null;
     // The dust behind content fills the picture from the start.
     const hasNewDust = options.dust > 0 && options["dust-source"] !== "logo";

@@ -1,17 +1,17 @@
 import { isPale } from "../image/oklab.ts";
 import type { SceneOptions } from "../options/table.ts";
 import type { Light } from "../paint/light.ts";
-import { type Painter, withLight } from "../paint/painter.ts";
-import type { SceneState } from "./state.ts";
+import type { LightPainter } from "../paint/painter.ts";
+import type { LightState } from "./state.ts";
 
 /** A scene's light, which follows it from painter to painter. */
 export class SceneLight {
   light: Light;
-  #painter: Painter;
+  #painter: LightPainter;
 
   /** `spotRadius` is in the simulation's pixels. */
   constructor(
-    readonly state: SceneState,
+    readonly state: LightState,
     readonly halfLife: number,
     readonly spotRadius: number,
     light?: Light,
@@ -32,7 +32,7 @@ export class SceneLight {
 
   #newLight(): Light {
     const { options: { background }, scale } = this.state, { halfLife } = this;
-    return withLight(this.#painter).newLight({
+    return this.#painter.newLight({
       isSubtractive: isPale(background),
       halfLife,
       spotRadius: this.spotRadius * scale,

@@ -1,7 +1,7 @@
 import type { Area, Size } from "../image/area.ts";
 import type { Logo } from "../logo/logo.ts";
 import type { SceneOptions } from "../options/table.ts";
-import type { Painter } from "../paint/painter.ts";
+import { type LightPainter, type Painter, withLight } from "../paint/painter.ts";
 import type { Path } from "../paint/path.ts";
 import type { World } from "../physics/world.ts";
 
@@ -56,4 +56,15 @@ export interface SceneState extends Mutable<Stage> {
   blend: number;
   /** Whether the scene is held still, so that a change has to show at once. */
   isStill: boolean;
+}
+
+/** The state of a scene whose plan needs light. Such a scene is only ever given a `LightPainter`. */
+export interface LightState extends SceneState {
+  painter: LightPainter;
+}
+
+/** Checks, where a drawing of light starts, that its scene has such a painter. */
+export function asLightState(state: SceneState): LightState {
+  withLight(state.painter);
+  return state as LightState;
 }

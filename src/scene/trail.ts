@@ -3,7 +3,7 @@ import type { TrailLayer, TrailPen } from "../paint/trail_layer.ts";
 import { lightDrawings } from "./lazy_light.ts";
 import type { Drawing, TrailKind } from "./mode.ts";
 import { OpaqueTrail } from "./opaque_trail.ts";
-import type { SceneState } from "./state.ts";
+import { asLightState, type SceneState } from "./state.ts";
 import { Stillness } from "./stillness.ts";
 
 /** Movement, in pixels, too small to change an anti-aliased edge visibly. */
@@ -22,7 +22,7 @@ export class Trail implements Drawing {
     this.#drawShape = drawShape;
     this.#stillness = new Stillness(state.centers.length, INVISIBLE_MOVEMENT);
     this.#kind = state.options.trail === "light"
-      ? new lightDrawings.exports.LightTrail(state)
+      ? new lightDrawings.exports.LightTrail(asLightState(state))
       : new OpaqueTrail(state, hairlines);
   }
 

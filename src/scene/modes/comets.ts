@@ -5,9 +5,9 @@ import { Random, Stream } from "../../physics/random.ts";
 import { LightColors } from "../colors.ts";
 import { GlowDrawing, type GlowPen, starSprite } from "../glow.ts";
 import { colorAt } from "../grain_drawing.ts";
-import type { Mode } from "../mode.ts";
+import type { LightMode } from "../mode.ts";
 import { isMono } from "../palette.ts";
-import type { SceneState } from "../state.ts";
+import type { LightState } from "../state.ts";
 
 const MAX_HEADS = 50;
 const STARS = 110;
@@ -15,14 +15,14 @@ const STARS = 110;
 const STAR_CROSSING = 40_000;
 
 /** The heads of comets, and faint stars. Dust makes the tails. */
-export const comets: Mode = { extent: () => 0, start: (state) => new Comets(state) };
+export const comets: LightMode = { extent: () => 0, start: (state) => new Comets(state) };
 
 class Comets extends GlowDrawing<Record<"glow" | "core" | "star", Sprite>> {
   readonly #colors: LightColors;
   /** Places are shares of the screen. */
   readonly #stars: { x: number; y: number; opacity: number }[];
 
-  constructor(state: SceneState) {
+  constructor(state: LightState) {
     super(state, (scale) => ({
       glow: starSprite(400 * scale, 0.15, 1),
       core: starSprite(120 * scale, 0.1, 2.2),

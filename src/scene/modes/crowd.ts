@@ -1,10 +1,9 @@
 import type { GrainLook } from "../../paint/light.ts";
-import { withLight } from "../../paint/painter.ts";
 import type { Bodies } from "../../physics/bodies.ts";
 import { type Grains, newGrains, picksOf, type Swarm } from "../../physics/swarm.ts";
 import { GrainDrawing } from "../grain_drawing.ts";
-import type { Mode } from "../mode.ts";
-import type { SceneState } from "../state.ts";
+import type { LightMode } from "../mode.ts";
+import type { LightState } from "../state.ts";
 
 /** Drawing fewer grains than this would save little, and would no longer look like the crowd. */
 const MIN_GRAINS = 10_000;
@@ -22,7 +21,7 @@ export interface CrowdStyle {
 const PLAIN: CrowdStyle = { halfLife: 3, brightness: 0.6, leastGrains: 0, spread: 0 };
 
 /** In place of balls, when there are too many to tell apart: each body is a grain of light. */
-export const crowd: Mode = { extent: () => 0, start: (state) => new Crowd(state, PLAIN) };
+export const crowd: LightMode = { extent: () => 0, start: (state) => new Crowd(state, PLAIN) };
 
 export class Crowd extends GrainDrawing {
   swarm!: Swarm;
@@ -33,7 +32,7 @@ export class Crowd extends GrainDrawing {
   #picks!: Int32Array;
   #offsets!: readonly [x: Float32Array, y: Float32Array];
 
-  constructor(state: SceneState, style: CrowdStyle) {
+  constructor(state: LightState, style: CrowdStyle) {
     super(state, style.halfLife);
     this.#style = style;
     this.#nominal = Math.max(state.world.bodies.count, style.leastGrains);
@@ -98,7 +97,7 @@ export class Crowd extends GrainDrawing {
     this.#motion = { x, y, vx, vy };
     this.#offsets = [offsetsBy(Math.cos), offsetsBy(Math.sin)];
     this.#follow(bodies);
-    this.swarm = withLight(painter).newSwarm(count);
+    this.swarm = painter.newSwarm(count);
     this.swarm.write(0, grains, count);
   }
 }

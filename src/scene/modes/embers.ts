@@ -1,9 +1,9 @@
 import { discSprite, type Sprite } from "../../paint/sprite.ts";
 import { Random, Stream } from "../../physics/random.ts";
 import { GlowDrawing, type GlowPen } from "../glow.ts";
-import type { Mode } from "../mode.ts";
+import type { LightMode } from "../mode.ts";
 import { isMono } from "../palette.ts";
-import type { SceneState } from "../state.ts";
+import type { LightState } from "../state.ts";
 
 const EMBERS = 70;
 /** In simulation pixels. */
@@ -11,13 +11,13 @@ const DIAMETERS = [12, 17, 24];
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** Sparks that rise from a fire, and go out. Dust makes the flames. */
-export const embers: Mode = { extent: () => 0, start: (state) => new Embers(state) };
+export const embers: LightMode = { extent: () => 0, start: (state) => new Embers(state) };
 
 class Embers extends GlowDrawing<Sprite[]> {
   /** A flight takes `period` steps, and ends at `reach` of the screen's height. */
   readonly #embers: { phase: number; period: number; reach: number }[];
 
-  constructor(state: SceneState) {
+  constructor(state: LightState) {
     super(state, (scale) => DIAMETERS.map((diameter) => sparkSprite(diameter * scale)));
     const random = new Random(state.seed, Stream.places);
     this.#embers = Array.from({ length: EMBERS }, () => ({

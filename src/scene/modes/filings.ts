@@ -2,9 +2,9 @@ import { STROKE_FIELDS } from "../../paint/light.ts";
 import { Random, Stream } from "../../physics/random.ts";
 import { LightColors } from "../colors.ts";
 import { FrameDrawing } from "../frame_drawing.ts";
-import type { Mode } from "../mode.ts";
+import type { LightMode } from "../mode.ts";
 import { gainOf } from "../scene_light.ts";
-import type { SceneState } from "../state.ts";
+import type { LightState } from "../state.ts";
 
 // Lengths are in simulation pixels, and times in steps.
 /** The distance between the roots of neighbouring strokes. */
@@ -24,7 +24,7 @@ const COLOR_WAVE = { length: 3400, period: 3000 };
 const TURN = 2 * Math.PI;
 
 /** Strokes on a grid, which lie along the field of the bodies as iron filings do round magnets. */
-export const filings: Mode = { extent: () => 0, start: (state) => new Filings(state) };
+export const filings: LightMode = { extent: () => 0, start: (state) => new Filings(state) };
 
 class Filings extends FrameDrawing {
   readonly #colors: LightColors;
@@ -36,7 +36,7 @@ class Filings extends FrameDrawing {
   readonly #field = { x: 0, y: 0, strength: 0 };
   #strokes = new Float32Array(0);
 
-  constructor(state: SceneState) {
+  constructor(state: LightState) {
     super(state);
     this.#colors = new LightColors(state);
     this.#bearing = new Random(state.seed, Stream.poses).next();

@@ -6,9 +6,9 @@ import { smoothstep } from "../ease.ts";
 import { FrameDrawing } from "../frame_drawing.ts";
 import { glowPenOf } from "../glow.ts";
 import { type Lamp, Meadow } from "../meadow.ts";
-import type { Mode } from "../mode.ts";
+import type { LightMode } from "../mode.ts";
 import { gainOf } from "../scene_light.ts";
-import type { SceneState } from "../state.ts";
+import type { LightState } from "../state.ts";
 
 // Lengths are in simulation pixels, and times in steps.
 const MAX_FLIES = 400;
@@ -30,7 +30,7 @@ const OVERSCAN = 1.14;
 const TURN = 2 * Math.PI;
 
 /** Each body is a small light that wanders and pulses. */
-export const fireflies: Mode = { extent: () => 0, start: (state) => new Fireflies(state) };
+export const fireflies: LightMode = { extent: () => 0, start: (state) => new Fireflies(state) };
 
 interface Fly {
   /** From 0 for the furthest to 1 for the nearest that is in focus. Above 1, the fly is blurred. */
@@ -48,7 +48,7 @@ class Fireflies extends FrameDrawing {
   #discs: Sprite[];
   #time = 0;
 
-  constructor(state: SceneState) {
+  constructor(state: LightState) {
     super(state);
     const random = new Random(state.seed, Stream.poses);
     const count = Math.min(state.world.bodies.count, MAX_FLIES);

@@ -8,10 +8,10 @@ import { isInArm } from "../../physics/spiral.ts";
 import { colorAlong } from "../color_schemes.ts";
 import { Colors } from "../colors.ts";
 import { Haze } from "../haze.ts";
-import type { Mode } from "../mode.ts";
+import type { LightMode } from "../mode.ts";
 import { isMono, legibleLightness, paletteColors } from "../palette.ts";
 import { gainOf } from "../scene_light.ts";
-import type { SceneState } from "../state.ts";
+import type { LightState } from "../state.ts";
 import { Crowd, type CrowdStyle } from "./crowd.ts";
 
 const STYLE: CrowdStyle = { halfLife: 1, brightness: 0.26, leastGrains: 100_000, spread: 18 };
@@ -46,7 +46,7 @@ const SPOT_AMOUNT = 4;
 const MIN_RADIUS = 1.4;
 
 /** A crowd with more stars than bodies, and with haze, cores and nebulae, before a field of stars. */
-export const galaxy: Mode = { extent: () => 0, start: (state) => new Galaxy(state) };
+export const galaxy: LightMode = { extent: () => 0, start: (state) => new Galaxy(state) };
 
 interface Spot {
   readonly body: number;
@@ -74,7 +74,7 @@ class Galaxy extends Crowd {
   #haze: Haze;
   #lastPaint: Paint | null = null;
 
-  constructor(state: SceneState) {
+  constructor(state: LightState) {
     super(state, STYLE);
     const random = new Random(state.seed, Stream.poses);
     const bodyFrom = (least: number): number => {

@@ -2,7 +2,7 @@ import type { SceneOptions } from "../../options/table.ts";
 import { isCrowd } from "../../options/traits.ts";
 import { lightDrawings } from "../lazy_light.ts";
 import type { Mode } from "../mode.ts";
-import type { Plan } from "../state.ts";
+import { asLightState, type Plan } from "../state.ts";
 import { balls } from "./balls.ts";
 import { shapes } from "./shapes.ts";
 import { tails } from "./tails.ts";
@@ -10,8 +10,9 @@ import { tails } from "./tails.ts";
 export function modeOf({ options, needsLight }: Plan): Mode {
   if (!needsLight) return MODES[options.mode];
   const { lookOf, crowd } = lightDrawings.exports;
-  return lookOf(options) ??
-    (options.mode === "balls" && isCrowd(options) ? crowd : MODES[options.mode]);
+  const mode = lookOf(options) ?? (options.mode === "balls" && isCrowd(options) ? crowd : null);
+  if (!mode) return MODES[options.mode];
+  return { ...mode, start: (state) => mode.start(asLightState(state)) };
 }
 
 const MODES: Record<SceneOptions["mode"], Mode> = {

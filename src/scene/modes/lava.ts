@@ -7,10 +7,10 @@ import { GLOW_HEAT } from "../../software/kernels/blob_field.wasm.ts";
 import { RAMP_LENGTH } from "../../software/kernels/blobs.wasm.ts";
 import { Colors } from "../colors.ts";
 import { FrameDrawing } from "../frame_drawing.ts";
-import type { Mode } from "../mode.ts";
+import type { LightMode } from "../mode.ts";
 import { paletteColors } from "../palette.ts";
 import { gainOf } from "../scene_light.ts";
-import type { SceneState } from "../state.ts";
+import type { LightState } from "../state.ts";
 
 /** The radius that the smallest and the largest body affect, in simulation pixels. */
 const SMALLEST = 80;
@@ -27,7 +27,7 @@ const INK_GLOW = 0.45;
 const WARMTH_PERIOD = 1300;
 
 /** Each body is a drop of molten rock. Drops run together, and their crust cracks and stretches. */
-export const lava: Mode = { extent: () => 0, start: (state) => new Lava(state) };
+export const lava: LightMode = { extent: () => 0, start: (state) => new Lava(state) };
 
 interface Drop {
   readonly radius: number;
@@ -43,7 +43,7 @@ class Lava extends FrameDrawing {
   readonly #colors: Colors;
   #ramp: { colors: readonly number[]; options: SceneOptions; amounts: Float32Array } | null = null;
 
-  constructor(state: SceneState) {
+  constructor(state: LightState) {
     super(state);
     const { count: bodies, vx, vy } = state.world.bodies;
     const count = Math.min(bodies, MAX_BLOBS / 2);

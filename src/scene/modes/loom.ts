@@ -4,9 +4,9 @@ import { Corners, type Tint } from "../../paint/corners.ts";
 import { Random, Stream } from "../../physics/random.ts";
 import { LightColors } from "../colors.ts";
 import { FrameDrawing } from "../frame_drawing.ts";
-import type { Mode } from "../mode.ts";
+import type { LightMode } from "../mode.ts";
 import { gainOf } from "../scene_light.ts";
-import type { SceneState } from "../state.ts";
+import type { LightState } from "../state.ts";
 
 /** The share of the screen's shorter side that the figure spans. */
 const SPAN = 0.96;
@@ -23,7 +23,7 @@ const OPENING = 0.22;
 const PIXELS_PER_RADIAN = 260;
 
 /** String art: straight threads between pegs, which the bodies move. */
-export const loom: Mode = { extent: () => 0, start: (state) => new Loom(state) };
+export const loom: LightMode = { extent: () => 0, start: (state) => new Loom(state) };
 
 /** A closed curve of pegs: a circle, with a smaller circle that rolls round it and makes petals. */
 interface Curve {
@@ -51,7 +51,7 @@ class Loom extends FrameDrawing {
   readonly #ends = new Corners();
   #tints: { colors: readonly number[]; list: Tint[] } | null = null;
 
-  constructor(state: SceneState) {
+  constructor(state: LightState) {
     super(state);
     const random = new Random(state.seed, Stream.poses);
     this.#symmetry = random.integer(4, 8);

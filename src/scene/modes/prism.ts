@@ -8,11 +8,11 @@ import { addBeam, type BeamLook, RAYS } from "../beam.ts";
 import { Colors } from "../colors.ts";
 import { FrameDrawing } from "../frame_drawing.ts";
 import { addGlass, type Block, type GlassLook } from "../glass.ts";
-import type { Mode } from "../mode.ts";
+import type { LightMode } from "../mode.ts";
 import { cornersOf, type Point } from "../optics.ts";
 import { isMono, paletteColors } from "../palette.ts";
 import { gainOf } from "../scene_light.ts";
-import type { SceneState } from "../state.ts";
+import type { LightState } from "../state.ts";
 
 /**
  * A scene has one of these sets of prisms with beams. Each prism has a radius in simulation pixels,
@@ -43,7 +43,7 @@ const WHITE_LIGHT = 0xe4ecff;
 const INK = 0x5880c0;
 
 /** Each body is a piece of glass. The largest pieces split white beams into the palette's colours. */
-export const prism: Mode = { extent: () => 0, start: (state) => new Prisms(state) };
+export const prism: LightMode = { extent: () => 0, start: (state) => new Prisms(state) };
 
 interface Prism {
   readonly radius: number;
@@ -69,7 +69,7 @@ class Prisms extends FrameDrawing {
   readonly #headStart: number;
   #look: Look | null = null;
 
-  constructor(state: SceneState) {
+  constructor(state: LightState) {
     super(state);
     const random = new Random(state.seed, Stream.poses);
     const end = random.integer(0, 1) / 2;
