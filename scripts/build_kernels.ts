@@ -1,7 +1,8 @@
 // Compiles each kernel's NAME.as into NAME.wasm.ts: the binary, its constants and its types.
 // With --check, only confirms that the committed files are current.
 
-// Deno fetches all that is in deno.lock before any run, so these 100 MB have a lock of their own.
+// Deno fetches everything in deno.lock before any run, so the 100 MB compiler has a separate lock
+// file.
 const COMPILER = "npm:assemblyscript@0.28.20/asc";
 const KERNELS = [
   "physics/kernels/forces",
@@ -19,7 +20,7 @@ const KERNELS = [
   "software/kernels/streaks",
   "software/kernels/stroke",
   "software/kernels/tone_map",
-  "software/kernels/stretch",
+  "software/kernels/upscale",
   "software/kernels/trail",
   "software/kernels/pixels",
   "software/kernels/shade",
@@ -35,7 +36,7 @@ interface Compiler {
 
 const compiler: Compiler = await import(COMPILER);
 
-/** The text of a kernel and of all that it imports, under the names that the compiler looks for. */
+/** The source of a kernel and of its imports, keyed by the file names that the compiler expects. */
 function gather(folder: URL, name: string, sources: Record<string, string> = {}): typeof sources {
   const text = sources[`${name}.ts`] = Deno.readTextFileSync(new URL(`${name}.as`, folder));
   for (const [, imported] of text.matchAll(/from "\.\/(\w+)"/g)) gather(folder, imported, sources);
@@ -57,7 +58,10 @@ async function compile(sources: Record<string, string>, enable: string[]): Promi
   return binary.toBase64();
 }
 
-/** A kernel's text, with the constants and the named functions of a module that it re-exports from. */
+/**
+ * A kernel's source, with its re-export replaced by that module's constants and the named
+ * functions.
+ */
 function exportsOf(sources: Record<string, string>, name: string): string {
   return sources[`${name}.ts`].replace(
     /^export \{ (.+) \} from "\.\/(\w+)";/m,

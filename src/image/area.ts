@@ -15,7 +15,7 @@ export function scaledArea({ x, y, width, height }: Area, across: number, down =
   return { x: x * across, y: y * down, width: width * across, height: height * down };
 }
 
-/** Each area as shares of the sides of the least box that holds them all. */
+/** Each area in coordinates from 0 to 1, relative to the bounding box of all the areas. */
 export function asShares(areas: readonly Area[]): Area[] {
   const left = Math.min(...areas.map(({ x }) => x)), top = Math.min(...areas.map(({ y }) => y));
   const width = Math.max(...areas.map(({ x, width }) => x + width)) - left;
@@ -25,7 +25,7 @@ export function asShares(areas: readonly Area[]): Area[] {
   );
 }
 
-/** The largest rectangle that they cover between them. Gaps up to `slack` wide do not count. */
+/** The largest rectangle inside the union of the areas. Gaps up to `slack` wide are ignored. */
 export function largestCovered(areas: readonly Area[], slack: number): Area {
   const edges = [...new Set(areas.flatMap(({ y, height }) => [y, y + height]))].sort((a, b) =>
     a - b

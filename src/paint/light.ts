@@ -12,11 +12,13 @@ import {
 import type { Path } from "./path.ts";
 import type { Glow, Surfaces } from "./surfaces.ts";
 
-/** An amount of 1 takes a channel two thirds of the way to white, and this much all the way. */
+/**
+ * The amount of light that makes a channel fully white. An amount of 1 gives two thirds of white.
+ */
 export const WHITE_AMOUNT = 8;
-/** In software, an amount of 1 is this many of the 15 bits of a channel. */
+/** The value that stands for an amount of 1 in the software painter's 15-bit channels. */
 export const UNIT = 32768 / WHITE_AMOUNT;
-/** Every colour lights the other channels a little, so that enough of any burns to white. */
+/** Every colour adds a little to all channels, so that enough light of any colour turns white. */
 const SPILL = 0.05;
 /** The amount that each level of a colour's channel adds. */
 const TINTS = Array.from({ length: 256 }, (_, level) => SPILL + (1 - SPILL) * (level / 255) ** 1.6);
@@ -60,10 +62,13 @@ export interface GrainLook {
   readonly dots: number;
   /** From 0 to 1, and different in each step, so that dots do not fall in the same places. */
   readonly jitter: number;
-  /** How far through its life the first grain is, and how much further each of the next. */
+  /** The first grain's age as a share of its life, and the change in age from grain to grain. */
   readonly age: number;
   readonly agePerGrain: number;
-  /** Turns of the palette to add to each tone: for all, by the root of speed, and by heading. */
+  /**
+   * Palette turns added to each tone: a constant, and factors for the square root of speed and for
+   * heading.
+   */
   readonly shift: number;
   readonly perSpeed: number;
   readonly perHeading: number;
@@ -71,11 +76,11 @@ export interface GrainLook {
   readonly ageing?: Ageing;
   /** Set if the grains are the corners of a mesh, whose cells are drawn in place of streaks. */
   readonly sheet?: SheetLook;
-  /** For grains with homes, whose ages are in flights. */
+  /** Set if the grains fly to home positions. Their ages are then in units of the flight time. */
   readonly homes?: {
     readonly driftX: number;
     readonly driftY: number;
-    /** How far apart they are, and the cover that a settled grain adds. */
+    /** The distance between homes, and the coverage that a settled grain adds. */
     readonly spacing: number;
     readonly cover: number;
   };
@@ -111,7 +116,7 @@ export interface SheetLook {
   readonly maxLength: number;
   /** The area, in pixels, at which half of a cell's light goes to the soft layer. */
   readonly softArea: number;
-  /** The number of dots that a cell gets there in a step. */
+  /** The number of dots that a cell gets on the soft layer in a step. */
   readonly softDots: number;
   /** Counts steps, so that the dots of each step fall between the dots of earlier steps. */
   readonly step: number;
@@ -142,13 +147,16 @@ export interface Light {
   spot(x: number, y: number, radius: number, weight: number): void;
   /** Adds the streak that each grain has just made. The swarm is from the same painter. */
   addGrains(swarm: Swarm, look: GrainLook): void;
-  /** Adds a wide, smooth glow. Its numbers must last until the next step. */
+  /** Adds a wide, smooth glow. The glow's data must stay unchanged until the next step. */
   addGlow(glow: Glow): void;
   /** Adds strokes that taper from a round head to a point. They appear at once, and not gradually. */
   addStrokes(strokes: Float32Array, colors: readonly number[]): void;
   /** Empties the picture, for a scene that draws every frame anew and then calls `prepare(1)`. */
   clear(): void;
-  /** More shapes for such a scene, in a light that never dims. They appear at once. */
+  /**
+   * More shapes, for a scene that redraws every frame in a light that never dims. They appear at
+   * once.
+   */
   readonly surfaces: Surfaces;
   /** Gets a frame ready, `blend` of the way through the last step. False if nothing has changed. */
   prepare(blend: number): boolean;
@@ -186,7 +194,10 @@ export function tintsOf(colors: readonly number[], isSubtractive: boolean): numb
   return [...tones, ...SWATCH_COLORS].map((color) => tintOf(color, isSubtractive));
 }
 
-/** The tone that stands for the swatch of a colour. Over many grains, an even `dither` from 0 to 1 makes up the difference. */
+/**
+ * The negative tone that encodes a colour's swatch. With `dither` spread evenly from 0 to 1, the
+ * swatches of many grains average to the exact colour.
+ */
 export function toneOf(color: number, dither: number): number {
   let swatch = 0;
   for (let shift = 16; shift >= 0; shift -= 8) {
@@ -197,8 +208,8 @@ export function toneOf(color: number, dither: number): number {
 }
 
 /**
- * A broad streak is drawn once from each point of a small lattice, so that it looks as a fine one
- * does on a smaller screen. Each pass has its own jitter, and an offset in pixels.
+ * A broad streak is drawn once from each point of a small lattice, so that it looks like a
+ * magnified thin streak. Each pass has its own jitter, and an offset in pixels.
  */
 export function passesOf({ breadth, jitter }: GrainLook): [jitter: number, x: number, y: number][] {
   const side = Math.min(Math.ceil(breadth - 0.2), MAX_LATTICE);

@@ -27,12 +27,12 @@ export interface GrainPart<Kind extends Swarm = Swarm> {
 /**
  * The timing of a light, which is the same on both painters.
  *
- * What a step adds is recorded, and each frame draws the part of it that has fallen due. So every
- * frame differs from the last, however slow the steps are.
+ * The shapes of a step are recorded, and each frame draws the share of their light that is due by
+ * then. So every frame differs from the last, however slow the steps are.
  *
- * Nothing is dimmed step by step. What is added grows brighter instead, and the exposure falls to
- * match, until the two reach a factor of two and the whole picture is halved. That takes one pass
- * in a half-life, and has no rounding to stall on.
+ * The picture is not dimmed in each step. Instead, new shapes get a rising gain, and the exposure
+ * falls to match. When the gain reaches 2, the whole picture is halved. That takes one pass per
+ * half-life, and dim pixels cannot get stuck through rounding.
  */
 export abstract class SteppedLight implements Light {
   readonly #calls: number[] = [];
@@ -49,7 +49,7 @@ export abstract class SteppedLight implements Light {
   #age = 1;
   /** How much of the present step has been drawn, from 0 to 1. */
   #drawn = 0;
-  /** The last part of the step before, which the present step's grains will draw along with their own. */
+  /** The undrawn end of the previous step, which is drawn together with this step's grains. */
   #owedByGrains = 0;
   /** The time of the last frame, in steps from the start of the present step. */
   #lastFrame = 0;
@@ -69,7 +69,7 @@ export abstract class SteppedLight implements Light {
   }
 
   advance(): void {
-    // Most frames end one step and begin the next. One pass over the grains does for both parts,
+    // Most frames end one step and begin the next. One pass over the grains covers both parts,
     // since a grain's path can be traced back along its velocity.
     const owed = this.#drawn > 0 && this.#swarms.length > 0 ? 1 - this.#drawn : 0;
     if (owed > 0) this.#swarms = [];
@@ -144,7 +144,7 @@ export abstract class SteppedLight implements Light {
   abstract copy(from: Light, zoom: number): void;
   abstract dispose(): void;
 
-  /** Has another light finish its step, and takes on its exposure, before its picture is copied. */
+  /** Finishes `other`'s step and adopts its exposure. Call this before copying its picture. */
   protected continueFrom(other: SteppedLight): void {
     other.prepare(1);
     this.#age = other.#age;
@@ -154,7 +154,7 @@ export abstract class SteppedLight implements Light {
 
   protected abstract halve(): void;
   protected abstract erase(): void;
-  /** The shapes that follow add the part of `amount` that lies between two shares of it. */
+  /** The shapes that follow add the part of `amount` between the shares `since` and `until`. */
   protected abstract useColor(color: number, amount: number, since: number, until: number): void;
   protected abstract drawFill(polygon: Path): void;
   protected abstract drawLine(x0: number, y0: number, x1: number, y1: number, radius: number): void;
@@ -189,7 +189,10 @@ export abstract class SteppedLight implements Light {
     this.#callsEnd += CALL_LENGTH;
   }
 
-  /** A wide, even glow would pulse once a step if it were not added as fast as the exposure falls. */
+  /**
+   * The share of a step's light that is added by `time`. The rate rises as fast as the exposure
+   * falls, because otherwise a wide, even glow would pulse once a step.
+   */
   #shareBy(time: number): number {
     const rate = Math.LN2 / this.style.halfLife;
     return rate > 0 ? Math.expm1(rate * time) / Math.expm1(rate) : time;

@@ -3,13 +3,13 @@ import { LINEAR_STIFFNESS } from "./forces.ts";
 import type { Pull } from "./swarm.ts";
 import type { World } from "./world.ts";
 
-/** A pointer stirs as this many average bodies would, and less with each step that it rests. */
+/** A moving pointer pulls like this many average bodies. The pull decays in each step at rest. */
 const STIR_MASS = 2;
 const STIR_DECAY = 0.99;
-/** Further than this, an attractor's distance would overflow single precision when cubed. */
+/** Coordinates are clamped to this, so that a cubed distance cannot overflow a 32-bit float. */
 const FAR = 1e9;
 
-/** The bodies and the pointer, as grains feel them. */
+/** The list of point masses that pull on grains: the bodies and the pointer. */
 export class Attractors {
   readonly pointer = { x: 0, y: 0, share: 0 };
   readonly #list: Float32Array;
@@ -19,12 +19,12 @@ export class Attractors {
     this.#list = new Float32Array(4 * (world.bodies.count + 1));
   }
 
-  /** A pointer has moved to a place in the box. */
+  /** Moves the pointer to a position in the box, and restores its full pull. */
   stir(x: number, y: number): void {
     Object.assign(this.pointer, { x, y, share: 1 });
   }
 
-  /** Follows the bodies' last step. Grains feel a `share` of their pull. */
+  /** Updates the list after the bodies have moved. The bodies' pull is multiplied by `share`. */
   step(share = 1): void {
     const { bodies: { x, y, size, mass, count }, rules } = this.world;
     const list = this.#list, { pointer } = this;

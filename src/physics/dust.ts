@@ -5,7 +5,7 @@ import { newGrains, type Swarm } from "./swarm.ts";
 import { Wind } from "./wind.ts";
 import type { World } from "./world.ts";
 
-/** A grain's `loss` travels as whole turns of its tone, which leave its colour as it is. */
+/** A grain's `loss` is stored in the integer part of its tone, which does not affect its colour. */
 export const LOSS_PER_TONE = 1 / 256;
 
 /** With fewer grains, or with fewer threads in a strip, a sheet would be too coarse. */
@@ -22,9 +22,9 @@ export function isSheet({ sheet }: DustSource, grains: number, world: World): bo
 }
 
 /**
- * Massless grains that obey the bodies' law and exert no force.
+ * Massless grains that obey the bodies' force law and exert no force.
  *
- * All grains live equally long, and are born again in the order in which they are stored. So a
+ * All grains have the same lifetime, and respawn in the order in which they are stored. So a
  * grain's age follows from its index, and a step's births are one short write. A sheet is born a
  * whole row at a time.
  */
@@ -86,7 +86,7 @@ export class Dust {
     this.#emit(this.#bornBy(stepOfLife), this.#bornBy(stepOfLife + 1), lifeStart);
   }
 
-  /** Carries on in another swarm. For a sheet, the count must be the same. */
+  /** Moves the grains to another swarm. For a sheet, the count must be the same. */
   moveTo(swarm: Swarm): void {
     const old = this.swarm;
     this.swarm = swarm;
@@ -94,7 +94,10 @@ export class Dust {
     old.dispose();
   }
 
-  /** Carries on from other dust. False if that is of another kind, or has been lost with its GPU. */
+  /**
+   * Continues from the state of `from`. False if `from` is another kind of dust, or its GPU was
+   * lost.
+   */
   resume(from: Dust): boolean {
     const isSameKind = from.source === this.source && from.strips === this.strips &&
       (this.strips === 0 || from.swarm.count === this.swarm.count);
@@ -103,7 +106,7 @@ export class Dust {
     return true;
   }
 
-  /** Has every grain born at once, as if over the last lifetime. */
+  /** Emits all grains at once, with birth times spread over the last lifetime. */
   emitAll(): void {
     const { life } = this.source;
     const stepOfLife = this.#steps % life;
@@ -113,13 +116,14 @@ export class Dust {
   }
 
   /** The number of grains that are born together. */
-  get #litter(): number {
+  get #groupSize(): number {
     return this.strips > 0 ? this.threads : 1;
   }
 
-  /** How many grains are born in the first steps of a lifetime. */
+  /** How many grains are born in the first `steps` steps of a lifetime. */
   #bornBy(steps: number): number {
-    return this.#litter * Math.ceil(steps * (this.swarm.count / this.#litter) / this.source.life);
+    return this.#groupSize *
+      Math.ceil(steps * (this.swarm.count / this.#groupSize) / this.source.life);
   }
 
   /** Gives birth to a range of grains, for the lifetime in which grain 0 is born at `lifeStart`. */
@@ -128,21 +132,25 @@ export class Dust {
     const emitter = this.#emitter;
     const grain = this.#grain;
     const batch = this.#batch;
-    const litter = this.#litter;
+    const groupSize = this.#groupSize;
     const stepsPerGrain = life / this.swarm.count;
     for (let start = first; start < end; start += BATCH) {
       const length = Math.min(end - start, BATCH);
       let lead = 0;
       for (let i = 0; i < length; i++) {
-        if (i % litter === 0) {
+        if (i % groupSize === 0) {
           emitter.time = lifeStart + (start + i) * stepsPerGrain;
-          // Each grain has coasted since its birth. Otherwise grains would leave in visible ranks.
+          // Advance each grain by the time since its birth. Otherwise each step's grains would form
+          // a visible line.
           const age = this.#steps - emitter.time;
           emitter.lag = age;
           lead = keep < 1 && age > 1 ? (1 - keep ** age) / (1 - keep) : age;
         }
-        // Separate grains take no fixed threads, which would show as a lattice.
-        emitter.thread = litter > 1 ? i % litter : this.#births++ * GOLDEN % 1 * emitter.threads;
+        // Separate grains start anywhere along the source, because fixed positions would show as a
+        // lattice.
+        emitter.thread = groupSize > 1
+          ? i % groupSize
+          : this.#births++ * GOLDEN % 1 * emitter.threads;
         grain.loss = 0;
         this.source.emit(grain, emitter);
         batch.x[i] = grain.x + lead * grain.vx;

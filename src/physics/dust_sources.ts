@@ -6,7 +6,7 @@ import type { WindStyle } from "./wind.ts";
 import type { World } from "./world.ts";
 
 export const TURN = 2 * Math.PI;
-/** The multiples of this number spread evenly between whole numbers. */
+/** The fractional parts of this number's multiples are spread evenly from 0 to 1. */
 export const GOLDEN = 0.6180339887;
 
 export interface Grain {
@@ -16,30 +16,34 @@ export interface Grain {
   vy: number;
   /** A place on the palette, in turns. */
   tone: number;
-  /** The share of its life that the grain's light is shorter by. It is 0 unless a source sets it. */
+  /** The grain goes dark early by this share of its life. 0 unless a source sets it. */
   loss: number;
 }
 
 export interface Emitter {
   readonly world: World;
-  /** From 0 to 1, fixed for the scene: what makes one seed's dust unlike another's. */
+  /**
+   * A random number from 0 to 1, fixed for the scene, with which a source varies from seed to seed.
+   */
   readonly character: number;
-  /** Where along the source the next grain is born, from 0 up to `threads`, and when, in steps. */
+  /**
+   * The next grain is born at `thread` (from 0 up to `threads`) along the source, at step `time`.
+   */
   readonly threads: number;
   thread: number;
   time: number;
-  /** The steps by which the bodies have moved on since that time. */
+  /** The number of steps that the bodies have moved since `time`. */
   lag: number;
 }
 
 export interface DustSource {
-  /** How many steps a grain lives, and the share of its velocity that it keeps in each. */
+  /** How many steps a grain lives, and the share of its velocity that it keeps in each step. */
   readonly life: number;
   readonly keep: number;
   /** The share of the bodies' force that grains feel. The default is all of it. */
   readonly pull?: number;
   readonly wind?: WindStyle;
-  /** Whether colour should follow a grain's motion, since its birth says little. */
+  /** Set if a grain's colour should follow its motion, because tones barely differ at birth. */
   readonly isColoredByMotion?: true;
   /** Set if the grains can be joined into a sheet. The bodies' full force would tear a sheet apart. */
   readonly sheet?: {
@@ -51,7 +55,7 @@ export interface DustSource {
   emit(grain: Grain, emitter: Emitter): void;
 }
 
-/** At rest, anywhere. */
+/** Grains start at rest, all over the box. */
 const field: DustSource = {
   life: 500,
   keep: 0.985,
@@ -66,7 +70,7 @@ const field: DustSource = {
 
 const BANDS = 3;
 
-/** In circular orbits, in bands outside one body's threshold. */
+/** Grains start in circular orbits, in bands outside each body's threshold distance. */
 const rings: DustSource = {
   life: 520,
   keep: 1,
@@ -84,7 +88,7 @@ const rings: DustSource = {
   },
 };
 
-/** Blown out of one body, through a few slits that turn. */
+/** Grains are ejected from each body through a few rotating slits. */
 const jets: DustSource = {
   life: 600,
   keep: 0.996,
@@ -104,7 +108,7 @@ const jets: DustSource = {
   },
 };
 
-/** Shed by one body, and left behind it in a fan. */
+/** Grains fan out behind each moving body. */
 const wakes: DustSource = {
   life: 330,
   keep: 0.982,
@@ -128,7 +132,7 @@ export const SOURCES: Record<typeof SOURCE_NAMES[number], DustSource> = {
   wakes,
 };
 
-/** Places a grain beside a body, moving with it, and outwards and around as well. */
+/** Places a grain near a body, with the body's velocity plus a radial and a tangential speed. */
 function leave(
   grain: Grain,
   { world: { bodies }, lag }: Emitter,

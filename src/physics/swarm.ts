@@ -7,8 +7,9 @@ export const GRAIN_FIELDS = ["x", "y", "vx", "vy", "tone"] as const;
 export const ALL_FIELDS = [...GRAIN_FIELDS, "homeX", "homeY", "homeTone"] as const;
 
 /**
- * Points in motion, as parallel arrays. A tone is a place on the palette, in turns, or if it is
- * negative a colour of its own. Those that gather have a home too, and the tone that they have there.
+ * Moving points, as parallel arrays. A tone is a position on the palette, in turns. A negative tone
+ * encodes a fixed colour (see `toneOf`). Grains that gather into a shape also have a home position,
+ * and the tone that they take on there.
  */
 export type Grains =
   & Readonly<Record<"x" | "y" | "vx" | "vy", Column>>
@@ -26,7 +27,7 @@ function grainsOf(columnAt: (index: number) => Float32Array): HomingGrains {
 
 /** What acts on the grains in one step. */
 export interface Pull {
-  /** An x, a y, a mass and a gap for each. */
+  /** Four numbers for each attractor: x, y, mass and padding. */
   readonly attractors: Float32Array;
   readonly threshold: number;
   /** The share of its velocity that a grain keeps. */
@@ -37,39 +38,48 @@ export interface Pull {
   readonly homing?: Homing;
 }
 
-/** How far a swarm has come in gathering, in steps. */
+/** The progress of grains that are flying to their homes. Times are in steps. */
 export interface Homing {
-  /** How long a grain takes to fly home. With more than that remaining, it is free. */
+  /** How long a grain takes to fly home. A grain with more time remaining moves freely. */
   readonly flight: number;
-  /** Until the first grain is home, and how much longer for each of the next. */
+  /** The time until the first grain is home, and the extra time for each following grain. */
   readonly remaining: number;
   readonly remainingPerGrain: number;
   /** How far the homes have drifted. */
   readonly driftX: number;
   readonly driftY: number;
-  /** A pointer blows grains away, by a share that falls from 1 as it rests. */
+  /** The pointer pushes grains away. Its strength, `share`, decays from 1 while it is at rest. */
   readonly pointer: { readonly x: number; readonly y: number; readonly share: number };
 }
 
 /** Where grains are kept and moved: in a kernel's memory, or on a GPU. */
 export interface Swarm {
   readonly count: number;
-  /** Replaces `length` grains, from the one at `first` on, with the first of `grains`. With no tones, they keep theirs. */
+  /**
+   * Copies the first `length` of `grains` into the swarm at index `first`. If `grains` has no
+   * tones, the old tones stay.
+   */
   write(first: number, grains: Grains, length: number): void;
   move(pull: Pull): void;
   /** Puts each grain where a ray from its home lands under water. See `Water`. */
   refract(ripples: Float32Array, waves: Float32Array): void;
-  /** Takes another's grains, thinned or doubled, `zoom` times as far out and `pace` times as quick. */
+  /**
+   * Copies another swarm, dropping or repeating grains to match the count. Positions are multiplied
+   * by `zoom`, and velocities by `zoom * pace`. False if the grains were lost with their GPU.
+   */
   copy(from: Swarm, zoom: number, pace: number): boolean;
-  /** Null if they have been lost with their GPU. */
+  /** Null if the grains were lost with their GPU. */
   read(): HomingGrains | null;
   dispose(): void;
 }
 
-/** Room for the most bodies that there can be, and a pointer. It is taken only as it is used. */
+/** Space for the maximum number of bodies, and the pointer. Untouched pages cost nothing. */
 const ATTRACTOR_BYTES = 1 << 22;
 
-/** A clock makes a small swarm for each digit, and a memory is slow to be collected. */
+/**
+ * Memories of small swarms are reused, because a clock makes a swarm for each digit and the garbage
+ * collector is slow to free WebAssembly memory.
+ */
 const SMALL_BYTES = 1 << 20, spareMemories: WebAssembly.Memory[] = [];
 
 /** A swarm on the CPU. */
@@ -146,11 +156,11 @@ export function copyGrains(from: Swarm, to: Swarm, zoom: number, pace: number): 
   return true;
 }
 
-/** For each of `length` grains, which one of `count` it is a copy of. */
+/** Resamples `count` grains to `length` grains: returns the source index of each new grain. */
 export function picksOf(count: number, length: number): Int32Array {
   const picks = new Int32Array(length), ratio = count / length;
   for (let i = 0; i < length; i++) {
-    // Not at an even stride, which would pick the same few threads of dust over and over.
+    // Without jitter, a fixed stride would pick the same few threads of dust over and over.
     const jitter = i * Math.SQRT2;
     picks[i] = (i + (jitter - Math.floor(jitter))) * ratio;
   }

@@ -12,7 +12,7 @@ import type { Detail, LightState } from "./state.ts";
 
 /** A sheet's dots grow as this power of the stage's `grainRatio`. */
 const DOT_GROWTH = 0.9;
-/** A cell is drawn softly once fewer than this many dots a pixel would be seen in it. */
+/** A cell moves to the soft layer when it would show fewer than this many dots a pixel. */
 const FINE_DENSITY = 3.5;
 /** A multiple of this many grains is a whole number of rows of any sheet. */
 const LONGEST_ROW = 512;
@@ -81,7 +81,7 @@ export class DustDrawing extends GrainDrawing {
     const { source, sheet, look: { brightness, ageing, hasFixedColors } } = this.#kind;
     const { swarm: { count }, age, agePerGrain } = this.#dust;
     const byMotion = source.isColoredByMotion ? 1 : 0;
-    // Speeds go by the root of the force, and colour by the root of speed.
+    // Speed grows as the square root of the force, and the tone as the square root of speed.
     const perSpeed = byMotion * 0.16 / (options.strength ** 0.25 || 1);
     const style = { brightness, age, agePerGrain, perSpeed, perHeading: byMotion * 0.1 };
     return {

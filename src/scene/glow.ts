@@ -16,7 +16,9 @@ export type GlowPen = (
   opacity: number,
 ) => void;
 
-/** A pen that adds light or, on a pale background, lays down ink. It comes up as a scene starts. */
+/**
+ * A pen that adds light or, on a pale background, paints normally. It fades in as a scene starts.
+ */
 export function glowPenOf(painter: Painter, { options, steps }: LightState): GlowPen {
   // A tint with no alpha hides nothing of what is beneath, so its colour is simply added.
   const mask = isPale(options.background) ? -1 : 0xffffff;
@@ -27,7 +29,10 @@ export function glowPenOf(painter: Painter, { options, steps }: LightState): Glo
   };
 }
 
-/** A glow that has fallen to half at a share of its radius. With a `peak` over 1, its middle is solid. */
+/**
+ * A glow that falls to half at `halfWidth`, a share of its radius. A `peak` over 1 makes the middle
+ * solid.
+ */
 export function starSprite(diameter: number, halfWidth: number, peak: number): Sprite {
   return discSprite(diameter, (x, y) => {
     const squared = x * x + y * y;
@@ -35,7 +40,7 @@ export function starSprite(diameter: number, halfWidth: number, peak: number): S
   });
 }
 
-/** A drawing that is nothing but such sprites, laid over the dust anew in each frame. */
+/** A drawing made only of glow sprites, which are drawn over the dust again in each frame. */
 export abstract class GlowDrawing<Sprites> implements Drawing {
   protected sprites: Sprites;
   #drawnTime = NaN;

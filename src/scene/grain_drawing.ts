@@ -6,11 +6,11 @@ import type { Drawing } from "./mode.ts";
 import { gainOf, SceneLight } from "./scene_light.ts";
 import type { LightState } from "./state.ts";
 
-/** The steps that the light takes to come up at the start. */
+/** The number of steps over which the light fades in at the start. */
 export const SUNRISE = 40;
 /** The steps in which the colours move once round the palette. */
 const COLOR_CYCLE = 9000;
-/** The pieces that a GPU may cut all the streaks of a step into, for steps up to a usual length. */
+/** The most streak segments that a GPU draws in a step. Steps over `USUAL_STEP_TIME` get more. */
 const PIECE_BUDGET = 160_000;
 const USUAL_STEP_TIME = 20;
 const MAX_PIECES_A_GRAIN = 4;
@@ -44,7 +44,7 @@ export abstract class GrainDrawing implements Drawing {
     return this.#held.light;
   }
 
-  /** How many steps' light is seen at once. */
+  /** The mean lifetime of light, in steps: how many steps' worth is visible at once. */
   get afterglow(): number {
     return this.#held.halfLife / Math.LN2;
   }
@@ -61,17 +61,19 @@ export abstract class GrainDrawing implements Drawing {
     return this.light.prepare(this.state.blend);
   }
 
-  /** The light that each of some grains must add in a step, for the picture to have a mean brightness. */
+  /** The light that each of `count` grains must add in a step, to give a mean of `brightness`. */
   protected amountOf(count: number, brightness: number): number {
     const { options, steps, painter: { width, height } } = this.state;
     const gain = gainOf(options) * Math.min(steps / SUNRISE, 1);
     return gain * brightness * width * height / (count * this.afterglow);
   }
 
-  /** `count` is of all the grains that share the light, and `nominal` is what was asked for. */
+  /**
+   * `count` is the number of grains that share the light, and `nominal` is the number requested.
+   */
   protected lookOf(count: number, nominal: number, style: GrainStyle): GrainLook {
     const { scale, steps } = this.state;
-    // More grains are finer ones, so each pixel sees as many at any size.
+    // Fewer grains get broader streaks, so that as many streaks cross a pixel at any resolution.
     const breadth = Math.max(scale * Math.sqrt(nominal / count), 1);
     const budget = PIECE_BUDGET * Math.max(stepTimeOf(this.state.options) / USUAL_STEP_TIME, 1);
     return {

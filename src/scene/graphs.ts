@@ -10,7 +10,7 @@ const SPEED_GAIN = 5;
 /** Longer than any window, and still a small integer. */
 const MAX_LENGTH = 1 << 16;
 
-/** One outlined bar a body, for its velocity or speed. */
+/** Draws an outlined bar for each body, to show its velocity or speed. */
 export class Graphs {
   readonly #state: SceneState;
   readonly #colors: number[];

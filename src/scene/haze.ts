@@ -67,7 +67,7 @@ export class Haze {
         const points = (1 - WIDE_SHARE) * density[node] + WIDE_SHARE * wide[node];
         const linear = Math.max(perPoint * points - FAINTEST, 0);
         const light = linear * BRIGHTEST / (linear + BRIGHTEST);
-        // Where there are almost no points, the colour is that of the last point.
+        // Nodes with almost no points get the last point's colour.
         const place = (order[node] + 0.5) / (density[node] + 0.5);
         const tint = tints[place * (tints.length - 1) + 0.5 | 0];
         for (let channel = 0; channel < 3; channel++) amounts[at + channel] = light * tint[channel];
@@ -83,7 +83,7 @@ export class Haze {
     const density = this.#density.fill(0);
     const order = this.#order.fill(0);
     const perPixel = 1 / this.#cell;
-    // An odd stride does not keep to one kind of body.
+    // An odd stride avoids sampling only one kind of body.
     const stride = Math.ceil(length / MAX_SAMPLES) | 1;
     for (let i = 0; i < length; i += stride) {
       const across = x[i] * perPixel + 1;

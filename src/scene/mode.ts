@@ -8,39 +8,41 @@ import type { LightState, SceneState } from "./state.ts";
 
 /** One mode's picture of one scene. */
 export interface Drawing {
-  /** What it keeps from frame to frame. */
+  /** The layers that persist from frame to frame. */
   readonly trail?: TrailLayer;
   readonly light?: Light;
-  /** The grains that it draws, if it draws a crowd. */
+  /** The grains, if this drawing is of a crowd. */
   readonly swarm?: Swarm;
-  /** The bodies are about to move, whether or not the picture keeps up. */
+  /** Called before the bodies move, even for steps that are not drawn. */
   beforeStep?(): void;
-  /** The bodies have moved one step. */
+  /** Called after the bodies have moved one step. */
   step?(): void;
-  /** The state has a new painter, and its scale has been multiplied by `zoom`. */
+  /** Called when the state has a new painter, and its scale has been multiplied by `zoom`. */
   reshape?(zoom: number): void;
   /** Gets a frame ready. False if it would look like the last one drawn. */
   prepare(): boolean;
-  /** Draws what lies over its layers. */
+  /** Draws whatever goes on top of the trail and the light. */
   draw?(painter: Painter): void;
-  /** Lets go of what it has had from the painter. */
+  /** Releases the resources that came from the painter. */
   dispose?(): void;
 }
 
-/** What keeps a trail's shapes. */
+/** A drawing that stores a trail's shapes, which are drawn with `pen`. */
 export interface TrailKind extends Drawing {
   readonly pen: TrailPen;
 }
 
 export interface Mode<State = SceneState> {
-  /** How much room a point of some size takes up against the walls. */
+  /** The diameter with which a body of this size bounces off the walls. */
   extent(size: number, options: SceneOptions): number;
   readonly start: (state: State) => Drawing;
 }
 
 export type LightMode = Mode<LightState>;
 
-/** The most pixels that one step or frame may paint. Past this, bodies only bury each other. */
+/**
+ * The most pixels that one step or frame may paint. Past this, bodies would only hide each other.
+ */
 export function paintBudget({ width, height }: Size): number {
   return Math.max(20e6, 4 * width * height);
 }

@@ -6,7 +6,9 @@ import type { TrailKind } from "./mode.ts";
 import { edgeColor, gradient, isMono } from "./palette.ts";
 import type { SceneState } from "./state.ts";
 
-/** For each this many thin lines in a trail, the oldest may be erased a step late without it showing. */
+/**
+ * The oldest thin line may be erased one step late, unnoticed, per this many lines in the trail.
+ */
 const SEGMENTS_PER_LATE_STEP = 200;
 
 /** A trail whose shapes hide each other. It is rasterised on the CPU for every painter. */

@@ -99,7 +99,7 @@ export function lightGradient(options: SceneOptions, seed: number, steps: number
   });
 }
 
-/** The colours of a scene of light as a plain list, for a drawing that gives each a part of its own. */
+/** A light scene's colours as a plain list, for a drawing that uses each colour separately. */
 export function paletteColors(options: SceneOptions, seed: number): readonly number[] {
   if (isMono(options)) return [options.foreground];
   return options.palette ?? schemeAt(seed, 0).map(fromLch);

@@ -29,10 +29,10 @@ const CROWD_FILLING_STEPS = 60;
 /** Light has died away completely after this many half-lives. */
 const HALF_LIVES_TO_DARK = 16;
 
-/** What a new scene goes on from. */
+/** The scene that a new scene takes over from. */
 export interface Predecessor {
   readonly scene: Scene;
-  /** Whether the bodies and the dust go on from where that scene's are. */
+  /** Whether the bodies and the dust continue from their state in `scene`. */
   readonly keepsMotion: boolean;
 }
 
@@ -41,7 +41,7 @@ export class Scene {
   readonly state: SceneState;
   /** Whether an orbit was asked for, but the ring pushes itself apart. */
   readonly orbitFailed: boolean;
-  /** The frame in which the motion began. */
+  /** The picture's size and scale when the motion began. */
   readonly origin: Frame;
   /** Extra steps run for each normal step while the scene fades in, so that its trail fills sooner. */
   readonly warmUpRate: number;
@@ -155,7 +155,8 @@ export class Scene {
 
   /** Gets a frame ready. False if it would look like the last frame. */
   prepare(): boolean {
-    // The dust comes first because a step draws on its light last, which saves a GPU a switch of target.
+    // The dust comes first: its light was the last target of the step, so a GPU need not switch
+    // targets.
     const changes = [this.#dust, this.#drawing, this.#graphs].map((part) => part?.prepare());
     return changes.includes(true) || this.#isStale;
   }

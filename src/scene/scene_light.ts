@@ -4,7 +4,7 @@ import type { Light } from "../paint/light.ts";
 import type { LightPainter } from "../paint/painter.ts";
 import type { LightState } from "./state.ts";
 
-/** A scene's light, which follows it from painter to painter. */
+/** Holds a scene's light, and copies it over when the scene gets a new painter. */
 export class SceneLight {
   light: Light;
   #painter: LightPainter;
@@ -21,7 +21,7 @@ export class SceneLight {
   }
 
   reshape(zoom: number): void {
-    // Streaks that are still to be drawn need their swarm, which is about to go.
+    // Draw the pending streaks now, because their swarm is about to be disposed of.
     if (this.#painter === this.state.painter) return void this.light.prepare(1);
     const old = this.light;
     this.#painter = this.state.painter;
@@ -40,7 +40,7 @@ export class SceneLight {
   }
 }
 
-/** What light is multiplied by. Less than 1 is left to a veil over the whole picture. */
+/** The gain on all light. A brightness below 1 is applied later, by dimming the whole picture. */
 export function gainOf({ brightness }: SceneOptions): number {
   return Math.max(brightness, 1);
 }

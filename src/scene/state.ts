@@ -11,7 +11,10 @@ import type { World } from "../physics/world.ts";
  */
 export type Detail = "all" | "unlit" | "bodies";
 
-/** The picture as it is shown, on which the motion depends. A stage may have fewer pixels. */
+/**
+ * The size and scale of the picture on screen, which the motion depends on. A stage may have fewer
+ * pixels.
+ */
 export interface Frame extends Size {
   /** Screen pixels per simulation pixel. */
   readonly scale: number;
@@ -26,7 +29,10 @@ export interface Plan {
   readonly logo: Logo | null;
   /** The part of the simulation's box that such logos keep within. */
   readonly safeArea: Area;
-  /** Whether the scene has light or solids, which shaders draw best and which cost by the pixel. */
+  /**
+   * Whether the scene has light or solids. Shaders draw those best, and their cost grows with the
+   * pixel count.
+   */
   readonly needsLight: boolean;
 }
 
@@ -63,7 +69,7 @@ export interface LightState extends SceneState {
   painter: LightPainter;
 }
 
-/** Checks, where a drawing of light starts, that its scene has such a painter. */
+/** Checks that the scene has a `LightPainter`. Called when a drawing of light starts. */
 export function asLightState(state: SceneState): LightState {
   withLight(state.painter);
   return state as LightState;

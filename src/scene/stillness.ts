@@ -1,7 +1,7 @@
 import type { Size } from "../image/area.ts";
 import type { Path } from "../paint/path.ts";
 
-/** Notices when any of some points has strayed from where it was last noticed. */
+/** Detects when any point is more than a tolerance away from its last recorded position. */
 export class Stillness {
   readonly #x: Float64Array;
   readonly #y: Float64Array;
@@ -13,7 +13,7 @@ export class Stillness {
     this.#tolerance = tolerance;
   }
 
-  /** With a size, points outside it do not count. */
+  /** Points outside `within`, if it is given, are ignored. */
   moved({ x, y, length }: Path, within?: Size): boolean {
     let moved = false;
     for (let i = 0; i < length; i++) {

@@ -37,7 +37,7 @@ const SOURCES = {
 };
 export type ProgramName = keyof typeof SOURCES;
 
-/** What is drawn, and what was there, are each multiplied by one of these, and then combined. */
+/** Blend modes: the source factor, the destination factor and the equation. */
 const BLENDS = {
   replace: [GL.ONE, GL.ZERO, GL.FUNC_ADD],
   add: [GL.ONE, GL.ONE, GL.FUNC_ADD],
@@ -48,7 +48,7 @@ const BLENDS = {
   limit: [GL.ONE, GL.ONE, GL.MIN],
 } as const;
 
-/** One input of a vertex shader. Bytes are scaled to shares. */
+/** One input of a vertex shader. Byte attributes are normalised. */
 export type Attribute = readonly [size: number, offset: number, type?: number];
 
 /** Vertices, or instances, in a buffer. */
@@ -58,7 +58,7 @@ export interface Layout {
   readonly isPerInstance?: boolean;
 }
 
-/** A context with our shaders compiled on it, and the few ways that we draw. */
+/** A GL context with the compiled shaders, and helpers for drawing with them. */
 export class Device {
   readonly maxSide: number;
   readonly timer: GpuTimer | null;
@@ -88,7 +88,7 @@ export class Device {
     gl.disable(GL.DITHER);
   }
 
-  /** Throws if anything has gone wrong since it was last asked. */
+  /** Throws if GL has recorded an error since the last check. */
   check(): void {
     const code = this.gl.getError();
     if (code === GL.NO_ERROR) return;
@@ -100,7 +100,10 @@ export class Device {
     throw new Error(`the GPU's driver reports error 0x${code.toString(16)}`);
   }
 
-  /** Gets a program ready to draw on a target. With none, it only fills a buffer. */
+  /**
+   * Selects a program and a target. With no target, the framebuffer and the blend mode stay as they
+   * are.
+   */
   use(
     name: ProgramName,
     uniforms: Uniforms,
@@ -122,12 +125,12 @@ export class Device {
     gl.blendEquation(equation);
   }
 
-  /** Has the next draws read these buffers, their attributes numbered in order. */
+  /** Binds these buffers as the input of the next draws, with attributes numbered in order. */
   feed(layout?: Layout, ...buffers: Handle[]): void {
     this.feedEach(buffers.map((buffer) => [buffer, layout!]));
   }
 
-  /** The same, with a layout for each buffer. */
+  /** Like `feed`, with a layout for each buffer. */
   feedEach(inputs: readonly (readonly [Handle, Layout])[]): void {
     const { gl } = this;
     let index = 0;
@@ -141,7 +144,7 @@ export class Device {
         this.#divisors[index++] = divisor;
       }
     }
-    // WebGL will not fill a buffer by feedback while even an unused attribute points at it.
+    // WebGL refuses transform feedback into a buffer that even a disabled attribute points at.
     if (this.#enabled > index) gl.bindBuffer(GL.ARRAY_BUFFER, this.#stream);
     while (this.#enabled > index) {
       gl.disableVertexAttribArray(--this.#enabled);
@@ -150,7 +153,7 @@ export class Device {
     this.#enabled = index;
   }
 
-  /** The same, for numbers that serve only once. */
+  /** Like `feed`, but uploads data that is drawn only once. */
   stream(layout: Layout, data: Float32Array): void {
     this.feed(layout, this.#stream);
     this.gl.bufferData(GL.ARRAY_BUFFER, data, GL.STREAM_DRAW);

@@ -55,7 +55,7 @@ export function drawSheet(device: Device, picture: Target, soft: Target, part: T
   const draw = (grains: number): void =>
     device.gl.drawArraysInstanced(GL.POINTS, 0, grains - 2, instancesOf(part, dots));
 
-  // The picture comes first, since a halving may just have drawn on it.
+  // The picture comes first, since it may still be the bound target after a halving.
   startLayer(false);
   feedFrom(0);
   draw(lastRow);

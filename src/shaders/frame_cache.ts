@@ -1,4 +1,6 @@
-/** GPU objects that are made when they are first asked for, and deleted when they no longer are. */
+/**
+ * A cache of GPU objects, which are created on first use and deleted after some frames without use.
+ */
 export class FrameCache<Key, Value extends { dispose(): void }> {
   readonly #entries = new Map<Key, { readonly value: Value; idleFrames: number }>();
 
@@ -11,7 +13,7 @@ export class FrameCache<Key, Value extends { dispose(): void }> {
     return entry.value;
   }
 
-  /** A frame has ended. */
+  /** Call at the end of each frame, to delete idle objects. */
   sweep(): void {
     for (const [key, entry] of this.#entries) {
       if (++entry.idleFrames <= this.maxIdleFrames) continue;

@@ -3,7 +3,10 @@ export type Handle = NonNullable<unknown>;
 type Bound = Handle | null;
 type Box = [x: number, y: number, width: number, height: number];
 
-/** The part of WebGL 2 that the shaders use. A browser has it, and platform/gl makes it of ES 3.0 or OpenGL 3.3. */
+/**
+ * The subset of WebGL 2 that the shaders use. On the desktop, platform/gl implements it on OpenGL
+ * ES 3.0 or OpenGL 3.3.
+ */
 export interface Gl {
   getError(): number;
   getParameter(name: number): unknown;
@@ -116,7 +119,9 @@ export interface Gl {
   deleteRenderbuffer(renderbuffer: Bound): void;
 }
 
-/** Whether a renderer's name shows it to run on the CPU, where our own software is quicker. */
+/**
+ * Whether the name is of a GL renderer that runs on the CPU, where the software painter is faster.
+ */
 export function isEmulated(renderer: string): boolean {
   return /llvmpipe|softpipe|swrast|swiftshader|software|GDI Generic|Basic Render/i.test(renderer);
 }

@@ -8,7 +8,7 @@ import { Texture } from "./texture.ts";
 
 const MAX_TAPS = 6;
 
-/** The passes of a halo over targets of one size, and the textures between them. */
+/** The bright and blur passes of a halo (bloom), and their textures, for targets of one size. */
 export class GpuHalo {
   readonly #grid: HaloGrid;
   #frame: Offscreen | null = null;
@@ -23,8 +23,8 @@ export class GpuHalo {
   }
 
   /**
-   * Works out the halo of some lights or, with none, of what is on a target. Lights save reading
-   * the frame back. Returns what the tone map needs to lay it down.
+   * Computes the halo of `lights` or, if that is null, of the target's pixels. Using the lights
+   * saves copying the frame. Returns the uniforms with which the tone map draws the halo.
    */
   make(
     target: Target,
@@ -57,7 +57,7 @@ export class GpuHalo {
     for (const part of [this.#frame, ...this.#cells, this.#weights]) part?.dispose();
   }
 
-  /** A sampler that is not read still has to be some texture that is not being drawn on. */
+  /** Even an unused sampler must be bound to a texture, and not to the texture being drawn on. */
   get #unlit(): Uniforms {
     const unused = this.#weights;
     return { light: unused, second: unused, soft: unused, exposures: [0, 0] };

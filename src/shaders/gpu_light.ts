@@ -45,7 +45,7 @@ export class GpuLight extends SteppedLight {
   readonly #tints: Texture;
   #colors: readonly number[] = [];
   readonly #color = [0, 0, 0];
-  /** Moves the dither on from one shape to the next. */
+  /** The dither's phase, which advances from one shape to the next. */
   #turn = 0;
 
   constructor(device: Device, { width, height }: Size, style: LightStyle) {
@@ -67,7 +67,7 @@ export class GpuLight extends SteppedLight {
     this.#tints = new Texture(device.gl, TONES + SWATCHES, 1, GL.RGBA32F);
   }
 
-  /** The scale and the offset that turn a place in the picture's texture into one in the soft layer's. */
+  /** The scale and offset from the picture's texture coordinates to the soft layer's. */
   get softMap(): number[] {
     const { width, height } = softSizeOf(this.target);
     const across = this.target.width / SOFT_TEXEL / width;
@@ -124,7 +124,10 @@ export class GpuLight extends SteppedLight {
     this.#turn = (this.#turn + GOLDEN / 2) % 1;
   }
 
-  /** A fan of triangles flips the stencil, and a second adds light where that is set, and clears it. */
+  /**
+   * An even-odd stencil fill: one triangle fan inverts the stencil, and a second fan adds light
+   * where the stencil is set, and clears it.
+   */
   protected drawFill({ x, y, length }: Path): void {
     const device = this.#device;
     const { gl } = device;

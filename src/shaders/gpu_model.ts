@@ -15,12 +15,12 @@ const LAYOUT: Layout = {
   ]],
 };
 const FLAGS_AT = 15;
-/** Depths this near are one plane: by their slope, and in the depth buffer's least steps. */
+/** The polygon offset (factor and units) within which faces count as coplanar. */
 const SAME_PLANE = [0.1, 64] as const;
 /** Glass that is more opaque than this hides the glass behind it. */
 const HIDING_ALPHA = 0.9;
 
-/** Triangles in a row that have one texture, and are all glass or all not. */
+/** Consecutive triangles that share a texture, and are all translucent or all opaque. */
 interface Run {
   readonly flags: number;
   readonly first: number;
@@ -30,7 +30,7 @@ interface Run {
 /** A model's triangles and textures, on the GPU. */
 export class GpuModel {
   readonly #buffer: Handle;
-  /** The first stands in where there is none. */
+  /** Texture 0 is plain white, for untextured triangles. */
   readonly #textures: Texture[];
   readonly #solids: Run[] = [];
   readonly #glass: Run[] = [];
@@ -52,7 +52,9 @@ export class GpuModel {
     }
   }
 
-  /** Replaces what a target shows. Like a sprite's pixels, it has its blue first. */
+  /**
+   * Clears the target and draws the model. The channels are in a sprite's order, with blue first.
+   */
   draw(target: Offscreen, rotation: Float64Array): void {
     const { device, model: { radius, canCullBackFaces } } = this, { gl } = device;
     const [right, up, toward] = [0, 3, 6].map((at) => [...rotation.subarray(at, at + 3)]);
@@ -65,7 +67,7 @@ export class GpuModel {
     gl.enable(GL.CULL_FACE);
     gl.depthFunc(GL.LEQUAL);
 
-    // Depths go down first, a little too far away. Then of faces in one plane the last one shows.
+    // A depth pre-pass, offset away from the eye, so that the last of several coplanar faces shows.
     gl.colorMask(false, false, false, false);
     gl.enable(GL.POLYGON_OFFSET_FILL);
     gl.polygonOffset(...SAME_PLANE);
@@ -87,7 +89,7 @@ export class GpuModel {
     for (const texture of this.#textures) texture.dispose();
   }
 
-  /** Backs, which are side -1, go before fronts. */
+  /** Back faces (side -1) are drawn before front faces. */
   #drawRuns(runs: readonly Run[], sides: readonly number[], leastAlpha = 0): void {
     const { device, model } = this;
     for (const side of sides) {

@@ -14,14 +14,19 @@ import type { Handle } from "./gl.ts";
 import { VECTORS_A_ROW } from "./glsl/pick.ts";
 import { Texture } from "./texture.ts";
 
-/** A grain is a vector in each of two buffers: one that each step rewrites, and one that stays. */
+/**
+ * A grain is a vec4 in each of two buffers: its motion, which each step rewrites, and its fixed
+ * traits.
+ */
 const FIELDS = [["x", "y", "vx", "vy"], ["tone", "homeX", "homeY", "homeTone"]] as const;
 const VECTOR: Layout = { stride: 16, attributes: [[4, 0]] };
 
-/** Grains that stay on the GPU. Transform feedback moves them, which needs no full float target. */
+/**
+ * Grains that stay on the GPU. Transform feedback moves them, so no 32-bit float target is needed.
+ */
 export class GpuSwarm implements Swarm {
   readonly #device: Device;
-  /** The motion, the traits, and where the next step puts the motion. */
+  /** Three buffers: the motion, the traits, and the output for the next step's motion. */
   readonly #buffers: Handle[];
   #attractors: Texture | null = null;
   #vectors = new Float32Array(0);
@@ -31,7 +36,7 @@ export class GpuSwarm implements Swarm {
     this.#buffers = [0, 1, 2].map(() => {
       const buffer = gl.createBuffer();
       gl.bindBuffer(GL.ARRAY_BUFFER, buffer);
-      // A hint that says that the CPU writes would put them in slow memory on some cards.
+      // On some cards, a DYNAMIC or STREAM hint would put the buffers in slow memory.
       gl.bufferData(
         GL.ARRAY_BUFFER,
         VECTOR.stride * VECTORS_A_ROW * rowsFor(count),
@@ -57,7 +62,8 @@ export class GpuSwarm implements Swarm {
         gl.bindBuffer(GL.ARRAY_BUFFER, this.#buffers[buffer]);
         return gl.bufferData(GL.ARRAY_BUFFER, vectors, GL.STATIC_DRAW);
       }
-      // Some drivers, such as a Raspberry Pi's, would wait for the GPU in a partial upload or a copy.
+      // Write by transform feedback: some drivers, such as a Raspberry Pi's, stall on a partial
+      // upload or a buffer copy.
       this.#device.use("copy", {});
       this.#device.stream(VECTOR, vectors);
       this.#capture(this.#buffers[buffer], first, length);
@@ -106,14 +112,14 @@ export class GpuSwarm implements Swarm {
     return true;
   }
 
-  /** Has the next draws read the grains. */
+  /** Binds the grains as the input of the next draws. */
   feed(): void {
     this.#device.feed(VECTOR, this.#buffers[0], this.#buffers[1]);
   }
 
   /**
-   * Has the next draws read the cells of a sheet, from the cell that starts at grain `first`, whose
-   * next row starts at grain `next`.
+   * Binds the cells of a sheet as the input of the next draws. The first cell starts at grain
+   * `first`, and at grain `next` in the following row.
    */
   feedCells(first: number, next: number): void {
     const { stride } = VECTOR;
@@ -152,10 +158,10 @@ export class GpuSwarm implements Swarm {
     this.#buffers.reverse();
   }
 
-  /** Runs the program in use for some grains, and keeps what it gives. */
+  /** Runs the current program for a range of grains, and captures its output in `buffer`. */
   #capture(buffer: Handle, first = 0, length = this.count): void {
     const { gl } = this.#device;
-    // WebGL will not fill a buffer by feedback while it is bound anywhere else.
+    // WebGL refuses transform feedback into a buffer that is bound anywhere else.
     gl.bindBuffer(GL.ARRAY_BUFFER, null);
     gl.enable(GL.RASTERIZER_DISCARD);
     gl.bindBufferRange(
@@ -172,7 +178,7 @@ export class GpuSwarm implements Swarm {
     gl.disable(GL.RASTERIZER_DISCARD);
   }
 
-  /** All of the texture is replaced, which a driver can do without waiting. */
+  /** Replaces the whole texture, which a driver can do without waiting for the GPU. */
   #upload(attractors: Float32Array, waves?: Float32Array): Texture {
     // A pointer, or a drop and a pointer, may join the list later.
     const room = attractors.length / 4 + 2 + WAVES;

@@ -1,10 +1,10 @@
 import { GL } from "./constants.ts";
 import type { Device, Layout } from "./device.ts";
 
-/** Rectangles, gathered so that any number of them is one call. */
+/** A growing list of rectangles, drawn in one instanced call. */
 export class Instances {
   floats = new Float32Array(1024);
-  /** The same memory. */
+  /** An integer view of `floats`. */
   words = new Int32Array(this.floats.buffer);
   #length = 0;
 
@@ -14,7 +14,7 @@ export class Instances {
     return this.#length === 0;
   }
 
-  /** Makes room for one more, and returns the index of its first number. */
+  /** Appends a rectangle, and returns the index of its first number. */
   add(): number {
     const at = this.#length;
     this.#length += this.layout.stride / 4;
@@ -26,7 +26,7 @@ export class Instances {
     return at;
   }
 
-  /** Draws them with the program in use, and forgets them. */
+  /** Draws the rectangles with the current program, and empties the list. */
   draw(): void {
     const { device, layout } = this;
     device.stream(layout, this.floats.subarray(0, this.#length));

@@ -10,7 +10,10 @@ import { checkAgainstSoftware } from "../present/driver_test.ts";
 
 const GRAINS = 64;
 
-/** Throws unless a painter moves grains, adds up light, draws a sheet, magnifies, blooms and draws a solid as software does. */
+/**
+ * Throws unless a painter matches the software painter at moving grains, adding light, drawing a
+ * sheet, magnifying, blooming and drawing a solid.
+ */
 export function checkKnownPicture(newPainter: (size: Size) => LightPainter): void {
   checkAgainstSoftware(newPainter, (each) => {
     const painter = withLight(each);

@@ -14,10 +14,13 @@ const QUAD: Layout = {
   isPerInstance: true,
 };
 
-/** How a texture is laid down: as it is, as if it were white, white in a band, or as far as a light covers it. */
+/**
+ * How a texture is drawn: unchanged, as a white silhouette, as a silhouette masked by a band, or
+ * masked by a light's coverage.
+ */
 export type Manner = "plain" | "silhouette" | Band | Cover<GpuLight>;
 
-/** Textured rectangles, drawn in order and in as few calls as may be. */
+/** Textured rectangles, drawn in order and in as few calls as possible. */
 export class QuadBatch {
   readonly #quads: Instances;
   readonly #sprites: SpriteTextures;

@@ -26,7 +26,7 @@ import type { Manner, QuadBatch } from "./quad_batch.ts";
 import { blit, clear, Offscreen, type Target } from "./target.ts";
 import { Texture } from "./texture.ts";
 
-/** A trail's changes go up in at most this many rectangles. */
+/** A trail's changes are uploaded in at most this many rectangles. */
 const UPLOADS = 4;
 
 /** Paints with the shaders. */
@@ -37,13 +37,15 @@ export class ShaderPainter implements RenderTarget {
   readonly #device: Device;
   readonly #batch: QuadBatch;
   #target: Target;
-  /** Where the frame that is being faded to is drawn. */
+  /** Holds the incoming frame of a cross-fade. */
   #faded: Offscreen | null = null;
-  /** A trail that is not light is rasterised here, and uploaded. */
+  /** Opaque trails are rasterised on this software canvas, and then uploaded. */
   #canvas: Canvas | null = null;
   #trailTexture: Texture | null = null;
   #halo: GpuHalo | null = null;
-  /** Layers wait until something is drawn over them, since a halo can go down in the same pass. */
+  /**
+   * Layers are deferred until something is drawn over them, so that a halo can share their pass.
+   */
   #waiting: Layers<GpuLight> | null = null;
   #pixels: Int32Array | null = null;
 

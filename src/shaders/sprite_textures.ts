@@ -15,10 +15,13 @@ const MAX_SHELVED = 1 << 18;
 /** A model takes long to upload, so it is kept while it is off the screen for a moment. */
 const MODEL_IDLE_FRAMES = 600;
 
-/** A texture, and the places in it of the middles of a sprite's first and last pixels. */
+/** A texture, and the texture coordinates of the centres of a sprite's first and last pixels. */
 export type Region = readonly [Texture, ...Edges];
 
-/** Gets sprites to the GPU: small ones share a texture, and solid ones are drawn there. */
+/**
+ * Provides a texture for each sprite. Small sprites share an atlas, and 3D sprites are rendered on
+ * the GPU.
+ */
 export class SpriteTextures {
   readonly #atlas: Texture;
   readonly #slots: SpriteAtlas;
@@ -36,7 +39,7 @@ export class SpriteTextures {
       new Texture(gl, width, height).upload(pixels)
     );
     this.#models = new FrameCache((model) => new GpuModel(device, model), MODEL_IDLE_FRAMES);
-    // ES 3 promises four, but softpipe has only one.
+    // OpenGL ES 3 guarantees four samples a pixel, but Mesa's softpipe has only one.
     const samples = Number(gl.getParameter(GL.MAX_SAMPLES)) < SAMPLES ? 0 : SAMPLES;
     this.#sampled = new FrameCache((side) => new Offscreen(gl, side, side, GL.RGBA8, samples));
     this.#views = new FrameCache(({ width }) => new Offscreen(gl, width, width));
@@ -56,7 +59,7 @@ export class SpriteTextures {
     return [this.#atlas, ...slot.texels];
   }
 
-  /** A frame has ended. */
+  /** Call at the end of each frame, to delete idle textures and models. */
   sweep(): void {
     for (const cache of [this.#large, this.#models, this.#sampled, this.#views]) cache.sweep();
   }

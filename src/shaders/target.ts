@@ -3,15 +3,15 @@ import { GL } from "./constants.ts";
 import type { Gl, Handle } from "./gl.ts";
 import { Texture } from "./texture.ts";
 
-/** Somewhere to draw. The window has no framebuffer of ours. */
+/** Somewhere to draw. `framebuffer` is null for the window. */
 export interface Target extends Size {
   readonly framebuffer: Handle | null;
 }
 
-/** A target off the screen, which starts out clear. */
+/** An offscreen target, which starts out transparent. */
 export class Offscreen implements Target {
   readonly framebuffer: Handle;
-  /** Null if it has several samples a pixel, which have to be copied to one that has a texture. */
+  /** Null for a multisampled target, which must be resolved into a target that has a texture. */
   readonly texture: Texture | null = null;
   readonly #renderbuffers: Handle[] = [];
 
@@ -32,7 +32,7 @@ export class Offscreen implements Target {
     clear(gl, this);
   }
 
-  /** Gives it a depth and a stencil, if it has yet to have them. */
+  /** Attaches a depth and stencil buffer, unless the target already has one. */
   needDepthAndStencil(): void {
     if (this.#renderbuffers.length > Math.sign(this.samples)) return;
     this.#attach(GL.DEPTH_STENCIL_ATTACHMENT, GL.DEPTH24_STENCIL8);
@@ -55,7 +55,7 @@ export class Offscreen implements Target {
   }
 }
 
-/** Fills a target with an opaque colour or, with none, makes it clear. */
+/** Fills a target with an opaque colour or, if no colour is given, makes the target transparent. */
 export function clear(gl: Gl, { framebuffer }: Target, color?: number): void {
   const [red, green, blue] = channelsOf(color ?? 0);
   gl.bindFramebuffer(GL.FRAMEBUFFER, framebuffer);

@@ -5,7 +5,7 @@ import type { Gl, Handle } from "./gl.ts";
 export class Texture implements Size {
   readonly handle: Handle;
 
-  /** With `repeats`, it is a model's: it tiles, and has ever smaller copies. */
+  /** `repeats` is for a model's texture, which tiles and has mipmaps. */
   constructor(
     readonly gl: Gl,
     readonly width: number,
@@ -29,7 +29,7 @@ export class Texture implements Size {
     }
   }
 
-  /** Fills a box, by default all of it. `stride` is how many pixels a row of `data` has. */
+  /** Uploads to a box, by default the whole texture. `stride` is the pixels per row of `data`. */
   upload(
     data: Int32Array | Float32Array,
     [x, y, width, height] = [0, 0, this.width, this.height],

@@ -12,29 +12,32 @@ const COLOR_BYTES = (1 << 20) + PAGE;
 /** The most layers that a canvas has room for, and the most bytes that a kernel can address. */
 const MAX_LAYERS = 6, MAX_BYTES = 2 ** 32 - 2 ** 24;
 
-/** Room for a `Upscaler` to work in. */
+/** Scratch space for an `Upscaler`. */
 const UPSCALER_BYTES = 1 << 21;
 
-/** What lies under the sprites, and can paint any part of itself again. */
+/** The layer under the sprites, which can repaint any part of itself. */
 export interface Backdrop {
   /** Paints a box of whole tiles. */
   repaint(left: number, top: number, right: number, bottom: number): void;
 }
 
 /**
- * Opaque pixels, row by row without padding, and which of them changed since they were shown.
+ * Opaque pixels, row by row without padding, and a record of which have changed since they were
+ * shown.
  *
- * They lie in a kernel's memory, with room beside them for the layers that paint them. The first
- * page is for the kernels' arguments.
+ * The pixels are in WebAssembly memory, which also has space for the layers that paint them. The
+ * first page is for the kernels' arguments.
  */
 export class Canvas {
   readonly memory: WebAssembly.Memory;
   readonly kernel: Kernel;
-  /** It starts on a page and has its last to itself, so a display can map its own memory there. */
+  /**
+   * Page-aligned, and shares no page with other data, so a display can map its own memory there.
+   */
   readonly pixels: Int32Array<ArrayBuffer>;
   /** The address of each region of the memory. `copy` is for a display that wants the pixels in another form. */
-  readonly regions: Readonly<Record<"copy" | "faded" | "reduced" | "stretch" | "sprites", number>>;
-  /** What has to be shown again, and what the backdrop has to paint again before that. */
+  readonly regions: Readonly<Record<"copy" | "faded" | "reduced" | "upscaler" | "sprites", number>>;
+  /** `damage` must be presented again. `stale` must first be repainted by the backdrop. */
   readonly damage: TileSet;
   readonly stale: TileSet;
   readonly #freeLayers: number[];
@@ -47,11 +50,11 @@ export class Canvas {
       copy = PAGE + picture,
       faded = copy + picture,
       reduced = faded + picture;
-    const stretch = reduced + picture, sprites = stretch + UPSCALER_BYTES;
+    const upscaler = reduced + picture, sprites = upscaler + UPSCALER_BYTES;
     const layers = sprites + SPRITE_BYTES + PAGE;
     const count = Math.min(Math.floor((MAX_BYTES - layers) / layer), MAX_LAYERS),
       tiles = layers + count * layer;
-    this.regions = { copy, faded, reduced, stretch, sprites };
+    this.regions = { copy, faded, reduced, upscaler, sprites };
     this.#freeLayers = Array.from({ length: count }, (_, i) => layers + i * layer);
     this.memory = newMemory(tiles + pagesFor(width * height / 64 + height), TRAIL);
     this.kernel = instantiate(CODE, this.memory);
@@ -61,7 +64,10 @@ export class Canvas {
     this.stale = new TileSet(width, height);
   }
 
-  /** The address of room for a trail or a light. Room that has been used before is taken first. */
+  /**
+   * Allocates memory for a trail or a light, and returns its address. Released memory is reused
+   * first.
+   */
   takeLayer(): number {
     if (this.#freeLayers.length === 0) throw new Error("there is no room for another layer");
     return this.#freeLayers.shift()!;
@@ -71,7 +77,7 @@ export class Canvas {
     this.#freeLayers.unshift(address);
   }
 
-  /** Paints what is stale, which is all of it if the backdrop is another than last time. */
+  /** Repaints the stale tiles, or every tile if the backdrop has changed since the last call. */
   refresh(backdrop: Backdrop): void {
     const { damage, stale } = this, { rects } = stale;
     if (backdrop !== this.#backdrop) stale.addAll();

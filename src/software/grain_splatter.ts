@@ -25,7 +25,9 @@ export class GrainSplatter {
   readonly #columns: Float32Array[];
   readonly #palette: Int16Array;
   #colors: readonly number[] = [];
-  /** Those colours at an amount of 1, in the order of a pixel's channels. */
+  /**
+   * The light that each palette entry adds at an amount of 1, in the order of a pixel's channels.
+   */
   #tints: number[] = [];
 
   constructor(
@@ -64,7 +66,7 @@ export class GrainSplatter {
     const { threads, strips, maxWidth, maxLength, softArea, softDots, rowsPerStep } = sheet;
     const onPicture = [look.dots, ...firstDotOf(sheet, look.dots)] as const;
     const onSoftLayer = [softDots, ...firstDotOf(sheet, softDots)] as const;
-    // A cell can hold more light than a channel can, as long as each of its dots does not.
+    // A cell's total light may exceed a channel's range, as long as each single dot fits.
     const excess = Math.max(UNIT * look.amount * gain / FULL, 1);
     this.#fillPalette(look, gain / excess);
     kernel.attachSoft(...layoutOf(soft));

@@ -50,7 +50,9 @@ export class LightLayer extends SteppedLight {
     return Boolean(box);
   }
 
-  /** Shows a box of whole tiles on a background or, with none, over what the canvas has there. */
+  /**
+   * Tone-maps a box of whole tiles over `background` or, if that is null, over the canvas's pixels.
+   */
   show(left: number, top: number, right: number, bottom: number, background: number | null): void {
     const look = [this.exposure, background! | OPAQUE, this.style.isSubtractive] as const;
     const pixels = this.canvas.pixels.byteOffset;

@@ -6,7 +6,7 @@ const NOWHERE: Readonly<Box> = [Infinity, Infinity, 0, 0];
 
 /** The part of a picture that may still hold light. */
 export class LitArea {
-  /** What was drawn on in each of the last half-lives, the present one first. */
+  /** The bounding box of what was drawn in each recent half-life, newest first. */
   #boxes: Box[] = [[...NOWHERE]];
 
   constructor(readonly width: number, readonly height: number) {}

@@ -7,14 +7,14 @@ import { TileSet } from "./tiles.ts";
 
 /**
  * Keeps track of an overlay that stays in a canvas's pixels from frame to frame. The overlay is
- * translucent, so a tile gets it again only after the scene has been painted there from the ground up.
+ * translucent, so it may be drawn on a tile again only after that tile has been fully repainted.
  */
 export class OverlayTracker {
   /** The overlay that is in the pixels. */
   stamps: readonly Stamp[] = [];
-  /** The box that holds those stamps. */
+  /** The bounding box of `stamps`. */
   bounds: Box = [0, 0, 0, 0];
-  /** The boxes that have been painted from the ground up in this frame. They do not overlap. */
+  /** The boxes that have been fully repainted in this frame. They do not overlap. */
   repainted: Box[] = [];
   /** Draws the overlay's soft masks. */
   readonly kernel: Kernel;
@@ -36,7 +36,7 @@ export class OverlayTracker {
     this.#tiles.addBox(...box);
   }
 
-  /** Visits the tiles of a box that have not been painted from the ground up in this frame. */
+  /** Visits the tiles of a box that have not been fully repainted in this frame. */
   forEachOldTile(
     box: Box,
     visit: (left: number, top: number, right: number, bottom: number) => void,

@@ -3,32 +3,32 @@ import type { Canvas } from "./canvas.ts";
 import { CODE, type Kernel } from "./kernels/project.wasm.ts";
 import type { Projection } from "../paint/projection.ts";
 
-/** The kernel's places are 16.16 fixed point. */
+/** The kernel's coordinates are 16.16 fixed point. */
 const ONE = 1 << 16;
-/** A row of fewer pixels than this is copied sooner than a view of it is made. */
+/** For shorter rows, a plain loop is faster than creating a subarray to copy. */
 const SHORT_ROW = 96;
 
 type Places = [number, number, number, number, number, number];
 
-/** Projects one canvas onto another, in software. */
+/** Copies a picture's canvas to a screen's canvas through a `Projection`, in software. */
 export class RotatedBlit {
   readonly #kernel: Kernel;
-  /** Where the kernel leaves its pixels, since it cannot reach the screen's memory. */
-  readonly #room: Int32Array;
-  /** In the picture's pixels: the screen's corner, and what a pixel across and one down add to it. */
+  /** The kernel's output buffer. The kernel cannot write to the screen canvas's memory. */
+  readonly #output: Int32Array;
+  /** The screen's corner in the picture's pixels, and the increments per screen column and row. */
   readonly #origin: readonly number[];
   readonly #across: readonly number[];
   readonly #down: readonly number[];
   readonly #isPlainCopy: boolean;
 
-  /** It begins with all of the picture. */
+  /** Copies the whole picture at once. After that, `update` copies the changes. */
   constructor(readonly from: Canvas, readonly to: Canvas, { origin, across, down }: Projection) {
     const inPixels = (
       [u, v]: readonly number[],
       parts: number,
     ): number[] => [u * from.width / parts, v * from.height / parts];
     this.#kernel = instantiate(CODE, from.memory);
-    this.#room = new Int32Array(from.memory.buffer, from.regions.copy, from.pixels.length);
+    this.#output = new Int32Array(from.memory.buffer, from.regions.copy, from.pixels.length);
     this.#origin = inPixels(origin, 1);
     this.#across = inPixels(across, to.width);
     this.#down = inPixels(down, to.height);
@@ -38,7 +38,7 @@ export class RotatedBlit {
     this.#pass(0, 0, to.width, to.height);
   }
 
-  /** Passes on what has changed in the picture. */
+  /** Copies the damaged parts of the picture to the screen. */
   update(): void {
     const { damage } = this.from, { width, height } = this.to;
     for (let at = 0, end = 4 * damage.listRects(); at < end; at += 4) {
@@ -52,7 +52,10 @@ export class RotatedBlit {
     }
   }
 
-  /** How many steps along one of the screen's axes the near or far corner of a changed box is. */
+  /**
+   * The screen coordinate, along `step`'s axis, of a damaged box's first (`far` = 0) or last
+   * corner.
+   */
   #placeOf(box: number, far: number, step: readonly number[]): number {
     const { rects } = this.from.damage, axis = step[0] === 0 ? 1 : 0;
     return (rects[box + axis] + far * rects[box + 2 + axis] - this.#origin[axis]) / step[axis];
@@ -61,7 +64,7 @@ export class RotatedBlit {
   /** Fills a box of the screen. */
   #pass(left: number, top: number, right: number, bottom: number): void {
     const { from, to } = this, across = this.#across, down = this.#down, width = right - left;
-    const band = Math.floor(this.#room.length / width);
+    const band = Math.floor(this.#output.length / width);
     for (let y = top; y < bottom; y += band) {
       const u = this.#origin[0] + (left + 0.5) * across[0] + (y + 0.5) * down[0];
       const v = this.#origin[1] + (left + 0.5) * across[1] + (y + 0.5) * down[1];
@@ -79,7 +82,7 @@ export class RotatedBlit {
         rows,
         ...places,
       );
-      this.#copy(this.#room, 0, width, corner, width, rows);
+      this.#copy(this.#output, 0, width, corner, width, rows);
     }
     to.damage.addBox(left, top, right, bottom);
   }

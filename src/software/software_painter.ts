@@ -183,7 +183,7 @@ export class SoftwarePainter implements RenderTarget, Backdrop {
     return this.canvas;
   }
 
-  /** Its memory goes with the garbage. */
+  /** The garbage collector frees the canvas's memory. */
   dispose(): void {}
 
   #refresh(beneath: Layers<LightLayer> | Canvas): void {
@@ -196,7 +196,7 @@ export class SoftwarePainter implements RenderTarget, Backdrop {
     this.canvas.refresh(this);
   }
 
-  /** In the first frame with an overlay, no tile has one yet. */
+  /** Starts with every tile counted as repainted, since no tile has the overlay on it yet. */
   #newTracker(): OverlayTracker {
     const tracker = new OverlayTracker(this.canvas);
     tracker.noteRepaint([0, 0, this.width, this.height]);
@@ -256,7 +256,7 @@ export class SoftwarePainter implements RenderTarget, Backdrop {
     kernel.blit(left, top, right, bottom, address, sprite.width, u, v, pace, tint, isSilhouette);
   }
 
-  /** Notes that a box is about to be drawn on. False if it is empty. */
+  /** Records that a box is about to be drawn on. False if the box is empty. */
   #cover(left: number, top: number, right: number, bottom: number): boolean {
     if (left >= right || top >= bottom) return false;
     if (this.#overlay && !this.#isOverlaid) this.#repaintOldTiles([left, top, right, bottom]);

@@ -19,7 +19,7 @@ import * as triangles from "./kernels/triangles.wasm.ts";
 import type { LitArea } from "./lit_area.ts";
 
 const FULL = 32767;
-/** How many numbers are handed to a kernel at a time. They make whole threads, and whole triangles. */
+/** How many numbers go to a kernel at a time: a whole number of threads, and of triangles. */
 const BATCH = 6 * CORNER_LENGTH * Math.floor(threads.TABLE / (4 * 6 * CORNER_LENGTH));
 /** The first page of a canvas's memory holds the balls, a copy of some of them, and then the ramp. */
 const RAMP = 2 * 16 * MAX_BLOBS;

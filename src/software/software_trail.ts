@@ -11,13 +11,13 @@ import type { TrailLayer } from "../paint/trail_layer.ts";
 // As in kernels/marks.as.
 const MIXED = 256, SOLID = 255, NO_DATE = -1;
 
-/** A canvas has one kernel for all its trails, which works on the one that used it last. */
+/** A canvas's trails share one kernel instance. `user` is the trail that it is attached to. */
 const kernels = new WeakMap<Canvas, { readonly kernel: Kernel; user: SoftwareTrail | null }>();
 
 /**
- * A trail whose shapes hide each other, and vanish or dim with age. It keeps no list of them, only
- * marks on the pixels, so a step costs the same however long the trail is. Retiring a shape neither
- * cuts through newer ones nor leaves a fringe on them.
+ * A trail of opaque shapes, which vanish or dim with age. There is no list of shapes, only marks on
+ * the pixels (see kernels/marks.as), so a step costs the same however long the trail is. Erasing a
+ * shape neither cuts through newer shapes nor leaves a fringe on them.
  */
 export class SoftwareTrail implements TrailLayer {
   readonly #canvas: Canvas;
@@ -28,7 +28,7 @@ export class SoftwareTrail implements TrailLayer {
   readonly #cells: Int32Array;
   readonly #dates: Int32Array;
   readonly #crossings: Int32Array;
-  /** Shapes that it has gained since old ones were last retired. */
+  /** The number of shapes added since expired shapes were last erased. */
   #unretired = 0;
 
   constructor(canvas: Canvas, colors: TrailColors) {
@@ -41,7 +41,8 @@ export class SoftwareTrail implements TrailLayer {
       free += array.byteLength + 63 & ~63;
       return array;
     };
-    // Cells count only once their strip is mixed, so they need no clearing, and stay untouched.
+    // Cells are read only after their strip becomes `MIXED`, so they need no clearing, and their
+    // pages stay untouched until then.
     this.#cells = take(2 * TILE_WIDTH * TILE_HEIGHT * columns * rows);
     this.#strips = take(TILE_HEIGHT * columns * rows).fill(0);
     this.#dates = take((columns + 1) * rows).fill(NO_DATE);
@@ -62,7 +63,7 @@ export class SoftwareTrail implements TrailLayer {
     this.#unretired++;
     this.#attach();
     this.#kernel.setStamp(colors.newest, colors.newest - 1);
-    // If nobody asks for frames, old marks must still go before their stamps come round again.
+    // Even if no frames are drawn, old marks must be erased before the stamps wrap around.
     if ((colors.newest & STAMP_MASK >> 2) === 1) this.prepare(0);
   }
 
@@ -90,7 +91,10 @@ export class SoftwareTrail implements TrailLayer {
     this.#kernel.setStamp(this.#colors.newest, this.#colors.newest);
   }
 
-  /** Drops or dims what is over `overstay` steps late. True if the picture has changed. */
+  /**
+   * Erases or dims old shapes, once more than `overstay` shapes have been added since the last
+   * time. True if the picture has changed.
+   */
   prepare(overstay: number): boolean {
     if (this.#unretired > overstay) {
       this.#unretired = 0;
@@ -105,7 +109,7 @@ export class SoftwareTrail implements TrailLayer {
     this.#kernel.repaint(left, top, right, bottom);
   }
 
-  /** Takes over the marks of a trail with the same colours, magnified by `zoom`. */
+  /** Copies the marks of a trail with the same colours, magnified by `zoom`. */
   copy(from: SoftwareTrail, zoom: number): void {
     const { newest, lifetime } = this.#colors;
     const width = Math.min(this.#canvas.width, Math.floor(from.#canvas.width * zoom));
@@ -114,7 +118,8 @@ export class SoftwareTrail implements TrailLayer {
     for (let y = 0; y < height; y++) {
       for (let x = 0; x < width; x++) this.#copyPixel(x, y, from, x / zoom | 0, y / zoom | 0);
     }
-    // Dating every tile as old as can be has each of them visited, and dated properly, once.
+    // Give every tile the oldest live stamp, so that the kernel visits it once and finds its true
+    // age.
     this.#dates.fill(newest - lifetime + 1 & STAMP_MASK);
   }
 
@@ -146,7 +151,7 @@ export class SoftwareTrail implements TrailLayer {
       y % TILE_HEIGHT;
   }
 
-  /** The cells are all empty, so a strip only has to be called mixed. */
+  /** `copy` has zeroed the cells, so a strip can be labelled `MIXED` without being unpacked. */
   #copyPixel(x: number, y: number, source: SoftwareTrail, fromX: number, fromY: number): void {
     const fromStrip = source.#stripAt(fromX, fromY), mark = source.#strips[fromStrip];
     if (mark === 0) return;

@@ -15,7 +15,10 @@ export class SpriteStore {
     this.#pixels = new Int32Array(canvas.memory.buffer, canvas.regions.sprites, SPRITE_BYTES / 4);
   }
 
-  /** Makes room for sprites that are drawn in every frame, so that they are not copied in each. */
+  /**
+   * Reserves space for sprites that are drawn in every frame, so that they are not copied each
+   * time.
+   */
   reserve(sprites: readonly Sprite[]): void {
     this.#reserved = [...new Set(sprites)].reduce((sum, { pixels }) => sum + pixels.length, 0);
   }
@@ -34,8 +37,8 @@ export class SpriteStore {
   #allot(sprite: Sprite): { start: number; version: number } {
     const { length } = sprite.pixels;
     this.#largest = Math.max(this.#largest, length);
-    // Starting over early keeps the sprites of past scenes from filling the store. Those still in
-    // use come back as they are drawn.
+    // Emptying the store before it is full keeps the sprites of past scenes from piling up. Sprites
+    // that are still in use are copied in again when they are next drawn.
     const wanted = USUAL_PIXELS + Math.max(5 * this.#largest, 2 * this.#reserved);
     if (this.#taken + length > Math.min(this.#pixels.length, wanted)) {
       this.#copies = new WeakMap();

@@ -20,7 +20,7 @@ export function layoutOf(
 export function copyTexels(from: Texels, to: Texels, zoom: number): void {
   const width = Math.min(to.width, Math.floor(from.width * zoom));
   const height = Math.min(to.height, Math.floor(from.height * zoom));
-  // Halves are far quicker to copy than 64-bit integers.
+  // 32-bit halves are far quicker to copy than 64-bit integers.
   const [source, target] = [from, to].map(({ cells }) =>
     new Int32Array(cells.buffer, cells.byteOffset, 2 * cells.length)
   );

@@ -8,18 +8,22 @@ const MAX_BRIDGED_TILES = 2;
 
 /** A region of a picture, rounded out to whole tiles. */
 export class TileSet {
-  /** Whether there are any, and then `#bits`. A kernel may add to them. */
+  /** A non-empty flag, followed by `#bits`. A kernel may add tiles by writing here. */
   readonly words: Int32Array;
-  /** What `listRects` found: x, y, width and height of each. */
+  /** The output of `listRects`: x, y, width and height of each rectangle. */
   readonly rects: Int32Array<ArrayBuffer>;
-  /** One bit a tile, and this many words a row. A whole screen is a few dozen cache lines. */
+  /** One bit a tile, and `#stride` words a row. A whole screen is a few dozen cache lines. */
   readonly #bits: Int32Array;
   readonly #stride: number;
-  /** How much of `rects` is filled, and where those that reach the row above begin. */
+  /**
+   * The used length of `rects`, and the index of the first rectangle that reaches the row above.
+   */
   #end = 0;
   #openFrom = 0;
 
-  /** With `memory`, the words go there, at `address`. They take less than a byte for 64 pixels. */
+  /**
+   * With `memory`, `words` is stored there at `address`. It takes less than a byte per 64 pixels.
+   */
   constructor(
     readonly width: number,
     readonly height: number,
@@ -109,7 +113,10 @@ export class TileSet {
     return this.#end >> 2;
   }
 
-  /** Visits a few boxes that cover the set. Rectangles come from the top down, so each is a band. */
+  /**
+   * Visits at most `most` boxes that cover the set. Rectangles are listed from the top down, so
+   * each box is a horizontal band.
+   */
   forEachBand(
     most: number,
     visit: (x: number, y: number, width: number, height: number) => void,
@@ -127,7 +134,10 @@ export class TileSet {
     }
   }
 
-  /** Lists some tiles of a row, and returns where. A rectangle just above them grows, if it fits. */
+  /**
+   * Adds a run of tiles to `rects`, and returns the index of its rectangle. A rectangle just above
+   * with the same columns is extended instead.
+   */
   #list(first: number, last: number, top: number): number {
     const { rects } = this;
     const left = first * TILE_WIDTH, width = Math.min((last + 1) * TILE_WIDTH, this.width) - left;

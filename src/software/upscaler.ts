@@ -1,9 +1,9 @@
 import { instantiate } from "../kernel.ts";
 import type { Canvas } from "./canvas.ts";
 import { HALO_REACH, haloFloorOf, type HaloGrid, haloGridOf } from "../paint/halo.ts";
-import { CODE, type Kernel, SCRATCH } from "./kernels/stretch.wasm.ts";
+import { CODE, type Kernel, SCRATCH } from "./kernels/upscale.wasm.ts";
 
-/** Stretches small pictures over a canvas, in software. */
+/** Upscales small pictures onto a canvas, in software: reduced frames, and the halo. */
 export class Upscaler {
   readonly #kernel: Kernel;
   readonly #grid: HaloGrid;
@@ -11,11 +11,14 @@ export class Upscaler {
   constructor(readonly canvas: Canvas) {
     const { memory, pixels, width, height, regions } = canvas;
     this.#kernel = instantiate(CODE, memory);
-    this.#kernel.attach(pixels.byteOffset, width, height, regions.stretch);
+    this.#kernel.attach(pixels.byteOffset, width, height, regions.upscaler);
     this.#grid = haloGridOf(canvas);
   }
 
-  /** Takes over what has changed on a smaller canvas, and marks where that will show as stale. */
+  /**
+   * Copies the damaged parts of a smaller canvas, and marks the matching parts of this canvas as
+   * stale.
+   */
   take(small: Canvas): void {
     const { memory, regions, stale, width, height } = this.canvas, { rects } = small.damage;
     const copy = new Int32Array(memory.buffer, regions.reduced, small.pixels.length);
@@ -33,7 +36,7 @@ export class Upscaler {
     small.damage.clear();
   }
 
-  /** Fills a box of whole tiles from what was taken. */
+  /** Fills a box of whole tiles from the pixels that `take` copied. */
   magnify(small: Canvas, left: number, top: number, right: number, bottom: number): void {
     const source = [this.canvas.regions.reduced, small.width, small.height] as const;
     this.#kernel.magnify(...source, left, top, right, bottom);
@@ -41,7 +44,7 @@ export class Upscaler {
 
   addHalo(amount: number, background: number, isSubtractive: boolean): void {
     const kernel = this.#kernel, { cell, columns, rows, weights } = this.#grid;
-    const table = this.canvas.regions.stretch + SCRATCH, cells = table + 128;
+    const table = this.canvas.regions.upscaler + SCRATCH, cells = table + 128;
     const turned = cells + 16 * columns * rows;
     new Float32Array(this.canvas.memory.buffer, table).set(weights);
     kernel.gatherBright(

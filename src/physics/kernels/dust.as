@@ -1,8 +1,9 @@
-// Moves massless grains under the bodies' law, four at a time. shaders/glsl/move.ts is its twin.
+// Moves massless grains under the bodies' force law, four at a time. shaders/glsl/move.ts does the
+// same on the GPU.
 //
-// Memory starts with one f32 column for each of the grains' fields. A column is `column` bytes long,
-// which is a whole number of vectors. An attractor is an x, a y, a mass and a gap. The waves of a
-// wind, if there is one, follow the last attractor.
+// Memory starts with one f32 column for each of the grains' fields. A column is `column` bytes
+// long, which is a whole number of vectors. An attractor is four f32: x, y, mass and padding. If
+// there is wind, its waves follow the last attractor.
 
 /** The number of waves in a wind. */
 export const WAVES: usize = 6;
@@ -11,12 +12,15 @@ export const RIPPLE_LENGTH: f32 = 96;
 export const RIPPLE_TRAIN: f32 = 340;
 /** Up close a body pulls as a ball of this radius would, so that no grain is flung away. */
 export const SOFTENING: f32 = 30;
-/** A grain's home takes hold of it over this share of its flight. */
+/** The pull towards a grain's home ramps up over this share of its flight. */
 export const BINDING: f32 = 0.4;
-/** In steps: it never aims to be home sooner than the first, and once it has been, than the second. */
+/**
+ * A grain aims to be home in no fewer than `LANDING` steps. After its arrival time, that minimum
+ * grows to `HEALING` steps, so that a displaced grain returns slowly.
+ */
 export const LANDING: f32 = 4;
 export const HEALING: f32 = 36;
-/** How far a pointer blows, and how hard. */
+/** The radius and the strength of the force that pushes grains away from the pointer. */
 export const GUST_RADIUS: f32 = 150;
 export const GUST: f32 = 0.012;
 
@@ -58,15 +62,18 @@ export function setPointer(x: f32, y: f32, share: f32): void {
 }
 
 /**
- * Close to the sine of an angle in turns. Its slope and its curvature have no steps, which a
- * sheet would show as edges.
+ * Approximates the sine of an angle in turns. The slope and the curvature are continuous, because a
+ * sheet would show any jump as an edge.
  */
 @inline function sine(turns: v128): v128 {
   const rest = f32x4.sub(turns, f32x4.nearest(turns)), squared = f32x4.mul(rest, rest);
   return f32x4.mul(f32x4.mul(rest, ramp(1, squared, -4)), ramp(6.2, squared, -10.63));
 }
 
-/** A wave is its turns per pixel across and down, its phase, and its push per turn. */
+/**
+ * A wave is four f32: its frequency in x and in y (turns per pixel), its phase, and its push per
+ * turn.
+ */
 @inline function pushOf(wave: usize, x: v128, y: v128): v128 {
   const turns = f32x4.add(f32x4.mul(x, v128.load32_splat(wave)), f32x4.mul(y, v128.load32_splat(wave, 4)));
   return f32x4.mul(sine(f32x4.add(turns, v128.load32_splat(wave, 8))), v128.load32_splat(wave, 12));
@@ -86,7 +93,7 @@ export function setPointer(x: f32, y: f32, share: f32): void {
       const awayX = f32x4.sub(x, f32x4.splat(pointerX)), awayY = f32x4.sub(y, f32x4.splat(pointerY));
       const gust = share(ramp(pointerShare, square(awayX, awayY), -pointerShare / (GUST_RADIUS * GUST_RADIUS)));
       const hold = f32x4.mul(share(ramp(1 / BINDING, left, -1 / (BINDING * flight))), ramp(1, gust, -1));
-      // It steers along the cubic that ends at home, at rest, just as its time runs out.
+      // Steer along the cubic that reaches home, at rest, just as the grain's time runs out.
       const healing = f32x4.pmin(ramp(0, left, -0.5), f32x4.splat(HEALING));
       const rate = f32x4.div(f32x4.splat(1), f32x4.pmax(f32x4.pmax(left, healing), f32x4.splat(LANDING)));
       const gain = f32x4.mul(hold, rate), spring = ramp(0, f32x4.mul(gain, rate), 6), damping = ramp(1, gain, -4);
@@ -125,7 +132,7 @@ export function setPointer(x: f32, y: f32, share: f32): void {
 }
 
 export function move(column: usize, first: usize, end: usize, threshold: f32, keep: f32, linear: bool, homing: bool): void {
-  // Constant arguments give each common law a loop of its own, free of branches.
+  // Constant arguments make the compiler emit a branch-free loop for each common force law.
   if (homing) moveAll(column, first, end, threshold, keep, linear, true);
   else if (linear) moveAll(column, first, end, threshold, keep, true, false);
   else moveAll(column, first, end, threshold, keep, false, false);

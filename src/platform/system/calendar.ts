@@ -29,7 +29,9 @@ export const CALENDAR: Calendar = {
   },
 };
 
-/** JavaScript keeps the time zone that it started in, but C looks again when it is told to. */
+/**
+ * JavaScript keeps the time zone that it started in, but libc can be told to read the zone again.
+ */
 function brokenDown(c: Libc, instant: number): Struct {
   const parts = new Struct(TM);
   c.tzset();

@@ -11,7 +11,10 @@ import type { LightState } from "../state.ts";
 
 const MAX_HEADS = 50;
 const STARS = 110;
-/** The steps in which the nearest stars drift across the screen. Nothing stays still, to spare the screen. */
+/**
+ * The steps in which the nearest stars drift across the screen. Nothing stays still, to avoid
+ * burn-in.
+ */
 const STAR_CROSSING = 40_000;
 
 /** The heads of comets, and faint stars. Dust makes the tails. */

@@ -44,7 +44,7 @@ class Embers extends GlowDrawing<Sprite[]> {
   }
 }
 
-/** A glow that is drawn out upwards, as a quick spark is on film. */
+/** A glow that is stretched upwards, like the motion blur of a fast spark. */
 function sparkSprite(diameter: number): Sprite {
   return discSprite(diameter, (x, y) => {
     const edge = (1 - x * x - y * y) ** 2;

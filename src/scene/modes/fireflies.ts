@@ -117,7 +117,7 @@ class Fireflies extends FrameDrawing {
     ];
   }
 
-  /** From 0 to 1. A pulse comes up quickly and dies away slowly, and leaves an ember. */
+  /** From 0 to 1. A pulse rises quickly, and decays slowly to a faint glow. */
   #glowOf({ period, phase }: Fly): number {
     const share = (1 + this.#time / period + phase) % 1;
     return 0.03 + 0.97 * smoothstep(share / 0.16) * smoothstep((0.95 - share) / 0.7);

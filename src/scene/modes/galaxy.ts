@@ -20,7 +20,7 @@ const HAZE_AMOUNT = 0.25;
 const TWINKLE = { rise: 0.1, fall: 0.9, toneShift: 0, lossPerTone: 0 };
 const TWINKLE_STEPS = 260;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
-/** The steps in which the light comes up. */
+/** The number of steps over which the light fades in. */
 const DAWN = 30;
 /** The number of colours from the core to the rim. */
 const SHADES = 48;

@@ -111,7 +111,8 @@ function heatRamp(colors: readonly number[], options: SceneOptions): Float32Arra
     const amount = HOTTEST * gainOf(options) * heat ** STEEPNESS;
     return from.map((share, i) => amount * (share + (to[i] - share) * (place % 1)));
   };
-  // A negative of lava looks like flesh. So ink gives the inside the colours that it has on black.
+  // Inverted lava looks like flesh, so the ink is chosen to give a drop the colours that it has on
+  // black.
   const inkAt = (place: number): number[] =>
     place <= GLOW_HEAT
       ? glowInk.map((share) => INK_GLOW * share * (place / GLOW_HEAT) ** STEEPNESS)
@@ -124,7 +125,7 @@ function heatRamp(colors: readonly number[], options: SceneOptions): Float32Arra
   return ramp;
 }
 
-/** The amount of ink that leaves a channel of white as bright as an amount of light makes black. */
+/** The amount of ink that gives a channel, on white, the level that `light` gives it on black. */
 function inkLike(light: number): number {
   const level = 1 - Math.max(1 - light / WHITE_AMOUNT, 0) ** WHITE_AMOUNT;
   return WHITE_AMOUNT * (1 - (0.05 + 0.95 * level) ** (1 / WHITE_AMOUNT));

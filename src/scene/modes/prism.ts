@@ -175,7 +175,7 @@ function blockOf(corners: readonly Point[], shift: Point): Block {
   return { near: end(1), far: end(-1) };
 }
 
-/** A nearly white colour, or what stands in for it in one colour or on a pale background. */
+/** `color`, which is nearly white, or its substitute in monochrome or on a pale background. */
 function paleColor(color: number, options: SceneOptions): number {
   if (isMono(options)) return options.foreground;
   return isPale(options.background) ? INK : color;

@@ -5,7 +5,7 @@ import { constantsOf, type ShaderSource } from "./common.ts";
 /**
  * Metaballs with a cracked, glowing crust. Each instance is one row of a coarse grid, whose vertices
  * work out the smooth part of the picture. blob_field.as and blobs.as in software/kernels/
- * are its twins.
+ * are the CPU version.
  */
 export const blobs: ShaderSource = {
   vertex: constantsOf(field) + `

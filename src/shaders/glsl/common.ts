@@ -1,19 +1,21 @@
 export interface ShaderSource {
   readonly vertex: string;
   readonly fragment: string;
-  /** The output that is kept in a buffer, where nothing is drawn. */
+  /** The output to capture by transform feedback, for a program that draws nothing. */
   readonly feedback?: string;
 }
 
-/** Declares each number that a module exports. That is how a kernel's constants reach its twin. */
+/**
+ * GLSL declarations of a module's numeric exports, so that a shader shares its kernel's constants.
+ */
 export function constantsOf(module: object): string {
   return Object.entries(module).filter(([, value]) => typeof value === "number")
     .map(([name, value]) => `const float ${name} = float(${value});\n`).join("");
 }
 
 /**
- * Before every shader. Places are in pixels from the top left, and textures lie bottom up. No
- * varying is flat, since ANGLE on Metal would then rewrite the indices of each draw.
+ * Prepended to every shader. Positions are in pixels from the top left, and textures are stored
+ * bottom up. No varying is flat, since ANGLE on Metal would then rewrite the indices of each draw.
  */
 export const PRELUDE = `#version 300 es
 // Desktop GLSL ignores precisions, and AMD's compiler for Windows rejects the one for samplers.
@@ -32,7 +34,7 @@ float share(float value) {
   return clamp(value, 0.0, 1.0);
 }
 
-// From 0 to 1, and spread evenly over any few pixels.
+// Dither noise from 0 to 1, evenly distributed over any small group of pixels.
 float scatter(vec2 pixel) {
   return fract(dot(pixel, vec2(0.754878, 0.56984)));
 }
@@ -45,8 +47,8 @@ void main() {
 }`;
 
 /**
- * A half float drops a small amount that is added to a bright pixel. But it adds multiples of 1/512
- * exactly, so each amount is rounded to one of those: up or down, in turns that even out.
+ * A small amount added to a bright half-float pixel is lost to rounding. Multiples of 1/512 add
+ * exactly, so each amount is rounded to such a multiple, with a dither that preserves the mean.
  */
 export const ADD_LIGHT = `
 out vec4 added;

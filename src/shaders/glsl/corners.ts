@@ -1,7 +1,7 @@
 import { END_RADII, MAX_RADIUS } from "../../software/kernels/threads.wasm.ts";
 import { constantsOf, type ShaderSource } from "./common.ts";
 
-/** Fine lines with a colour at each end. software/kernels/threads.as is its twin. */
+/** Fine lines with a colour at each end. The CPU version is software/kernels/threads.as. */
 export const threads: ShaderSource = {
   vertex: constantsOf({ END_RADII, MAX_RADIUS }) + `
 layout(location = 0) in vec2 start;
@@ -33,7 +33,7 @@ void main() {
 }`,
 };
 
-/** Triangles with a colour at each corner. software/kernels/triangles.as is its twin. */
+/** Triangles with a colour at each corner. The CPU version is software/kernels/triangles.as. */
 export const triangles: ShaderSource = {
   vertex: `
 layout(location = 0) in vec2 corner;

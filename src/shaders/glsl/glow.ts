@@ -1,6 +1,6 @@
 import { type ShaderSource, WHOLE } from "./common.ts";
 
-/** A coarse picture of light, magnified smoothly. software/kernels/glow.as is its twin. */
+/** A coarse picture of light, magnified smoothly. The CPU version is software/kernels/glow.as. */
 export const glow: ShaderSource = {
   vertex: WHOLE,
   fragment: `

@@ -2,14 +2,17 @@ import { HALO_REACH } from "../../paint/halo.ts";
 import { type ShaderSource, WHOLE } from "./common.ts";
 import { TONE } from "./tone_map.ts";
 
-// The passes of a halo, which the tone map then lays down. software/kernels/stretch.as has their twins.
+// The passes that compute a halo (bloom), which the tone map then draws. The CPU version is in
+// software/kernels/upscale.as.
 
-/** The mean square of how far a cell's pixels are past a floor, in an even sample of them. */
+/**
+ * The bright pass: the mean squared excess over `floorColor`, at a grid of samples in each cell.
+ */
 export const bright: ShaderSource = {
   vertex: WHOLE,
   fragment: TONE + `
-uniform sampler2D frame;              // unless there are lights, on a background
-uniform vec2 extent;                  // of the whole grid, in frames
+uniform sampler2D frame;              // read only if there are no lights
+uniform vec2 extent;                  // the grid's size, as a multiple of the frame's size
 uniform vec3 background, floorColor;
 uniform float isSubtractive, taps;
 out vec4 color;

@@ -4,9 +4,9 @@ import { VECTORS_A_ROW } from "./pick.ts";
 
 const COMMON = constantsOf(law) + `
 layout(location = 0) in vec4 motion;  // place, velocity
-layout(location = 1) in vec4 traits;  // tone, home, its tone
+layout(location = 1) in vec4 traits;  // tone, home position, home tone
 uniform sampler2D vectors;            // attractors or ripples, and then waves
-uniform float count;                  // of those before the waves
+uniform float count;                  // the number of attractors or ripples
 out vec4 moved;
 
 vec4 vectorAt(int i) {
@@ -22,13 +22,13 @@ float pushOf(vec4 wave, vec2 place) {
   return sine(dot(place, wave.xy) + wave.z) * wave.w;
 }`;
 
-/** One step of each grain. physics/kernels/dust.as is its twin. */
+/** Moves each grain one step. The CPU version is physics/kernels/dust.as. */
 export const move: ShaderSource = {
   feedback: "moved",
   vertex: COMMON + `
 uniform float threshold, keep, isLinear, isHoming, hasWind, lift;
 uniform float flight;
-uniform vec2 remaining, drift;        // the first: for the first grain, and per grain
+uniform vec2 remaining, drift;        // remaining: steps for the first grain, and extra steps per grain
 uniform vec3 pointer;                 // place, share
 
 void main() {

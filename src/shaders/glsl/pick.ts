@@ -1,9 +1,11 @@
 import type { ShaderSource } from "./common.ts";
 
-/** Vectors lie in a texture that is this wide. */
+/** The width of a texture that stores an array of vectors. */
 export const VECTORS_A_ROW = 1024;
 
-/** Fills a buffer from more or fewer vectors. `picksOf` in physics/swarm.ts is its twin. */
+/**
+ * Resamples an array of vectors into a buffer. The CPU version is `picksOf` in physics/swarm.ts.
+ */
 export const pick: ShaderSource = {
   feedback: "picked",
   vertex: `
@@ -13,7 +15,8 @@ uniform vec4 factors;
 out vec4 picked;
 
 void main() {
-  // Rounding must not move a grain of an exact copy, since a sheet depends on their order.
+  // An exact copy gets no jitter: rounding could pick the next grain, and a sheet depends on their
+  // order.
   float between = ratio == 1.0 ? 0.0 : fract(float(gl_VertexID % ${VECTORS_A_ROW}) * sqrt(2.0));
   int i = int(min((float(gl_VertexID) + between) * ratio, count - 1.0));
   picked = factors * texelFetch(vectors, ivec2(i % ${VECTORS_A_ROW}, i / ${VECTORS_A_ROW}), 0);
@@ -23,7 +26,7 @@ void main() {
   fragment: "out vec4 unused; void main() { unused = vec4(0); }",
 };
 
-/** Fills a buffer from another, as it is. */
+/** Copies one buffer to another, by transform feedback. */
 export const copy: ShaderSource = {
   feedback: "copied",
   vertex: `

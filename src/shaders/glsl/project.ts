@@ -1,6 +1,6 @@
 import { type ShaderSource, WHOLE } from "./common.ts";
 
-/** A frame, or a part of one, turned. software/kernels/project.as is its twin. */
+/** Draws a frame, or part of a frame, rotated. The CPU version is software/kernels/project.as. */
 export const project: ShaderSource = {
   vertex: WHOLE,
   fragment: `

@@ -1,7 +1,7 @@
 import { FIRST_COVER, FULL_COVER, SLANT } from "../../software/kernels/pixels.wasm.ts";
 import { constantsOf, type ShaderSource } from "./common.ts";
 
-/** Textured rectangles. Our pixels have their blue first, in a texture and in a tint. */
+/** Textured rectangles. Textures and tints are in BGRA order. */
 export const quads: ShaderSource = {
   vertex: `
 layout(location = 0) in vec4 target;
@@ -20,7 +20,7 @@ void main() {
 uniform sampler2D image, cover;
 uniform float isSilhouette;
 uniform vec2 covering;                // exposure, and the least cover
-uniform vec2 band;                    // where it crosses the first row, and 1 over its reach
+uniform vec2 band;                    // x on the first row, and 1 / half-width
 in vec2 texel;
 in vec4 tint;
 out vec4 color;

@@ -2,13 +2,16 @@ import * as shape from "../../software/kernels/stroke.wasm.ts";
 import { TONES } from "../../software/kernels/sheet.wasm.ts";
 import { ADD_LIGHT, constantsOf, type ShaderSource, WHOLE } from "./common.ts";
 
-/** A soft line or, with both ends in one place, a round spot. software/kernels/light.as has their twins. */
+/**
+ * A soft line or, if both ends coincide, a round spot. The CPU version is in
+ * software/kernels/light.as.
+ */
 export const stroke: ShaderSource = {
   vertex: `
 layout(location = 0) in vec4 ends;
 layout(location = 1) in vec4 paint;   // amounts, radius
 layout(location = 2) in float turn;
-out vec4 light;                       // amounts, turn
+out vec4 light;                       // amounts, dither phase
 out vec2 shape;                       // length, radius
 out vec2 local;                       // along, across
 
@@ -76,14 +79,14 @@ void main() {
   gl_Position = clipped(corner);
 }`,
   fragment: ADD_LIGHT + `
-uniform vec4 light;                   // amounts, turn
+uniform vec4 light;                   // amounts, dither phase
 
 void main() {
   addLight(vec4(light.rgb, 0), light.w);
 }`,
 };
 
-/** One level everywhere, for the blending to do something with. */
+/** Outputs a constant, with which a blend mode can clamp or scale the whole target. */
 export const level: ShaderSource = {
   vertex: WHOLE,
   fragment: "uniform float level; out vec4 color; void main() { color = vec4(level); }",

@@ -1,7 +1,7 @@
 import * as finish from "../../logo/render/kernels/mesh.wasm.ts";
 import { constantsOf, type ShaderSource } from "./common.ts";
 
-/** A lit, textured model. logo/render/kernels/mesh.as is its twin, and says what each light is for. */
+/** A lit, textured model. The CPU version, logo/render/kernels/mesh.as, explains each light. */
 export const solid: ShaderSource = {
   vertex: constantsOf(finish) + `
 layout(location = 0) in vec3 position;
@@ -11,11 +11,11 @@ layout(location = 3) in vec2 texturePlace;
 layout(location = 4) in vec4 finish;  // metal, roughness, glow, clamping
 uniform vec3 right, up, toward;       // the viewer's axes
 uniform float radius, side;           // -1 for the backs of faces
-out vec4 lit;                         // colour, and where among the strips it looks
+out vec4 lit;                         // colour, and the reflection's position across the strip lights
 out vec2 texel;
 out vec4 surface;                     // sheen, shine, the strips' width, opacity
 out vec2 clamping;
-// Its depths are laid down in one pass and tested in another.
+// The depth pre-pass and the colour pass must compute identical depths.
 invariant gl_Position;
 
 void main() {
@@ -23,7 +23,7 @@ void main() {
   vec3 place = position * view / radius, n = side * normal * view;
   float depth = EYE_DISTANCE - place.z;
   vec2 spread = place.xy * (1.0 - 2.2 / size) * sqrt(EYE_DISTANCE * EYE_DISTANCE - 1.0);
-  // Linear in one over the depth, with the unit sphere well inside.
+  // z is linear in 1 / depth, and the unit sphere is well inside the clip range.
   gl_Position = vec4(spread, 0.9 * (1.0 - EYE_DISTANCE * place.z), depth);
 
   vec3 eye = vec3(-2.0 * spread / depth / EYE_DISTANCE, 1), ray = 2.0 * dot(n, eye) * n - eye;
@@ -54,7 +54,7 @@ void main() {
   vec2 edge = 0.5 / vec2(textureSize(image, 0));
   vec2 place = mix(texel, clamp(texel, edge, 1.0 - edge), clamping);
   vec4 paint = texture(image, place);
-  // A pixel's centre may be well outside a thin triangle.
+  // Clamped, because the colour is extrapolated when a pixel's centre is outside a thin triangle.
   vec3 base = clamp(lit.rgb, 0.0, 2.0) * paint.rgb / max(paint.a, 1.0 / 255.0);
   float off = (abs(lit.w) - STRIP_AT) / surface.z, strip = max(1.0 - off * off, 0.0);
   float alpha = surface.w * max(paint.a, isOpaque);

@@ -10,9 +10,9 @@ uniform float scale, amount, dots;
 uniform vec2 interval;                // the part of the step to draw
 uniform vec2 age;                     // of the first grain, and per grain
 uniform vec4 ageing;                  // rise, fall, tone shift, loss per tone
-uniform vec3 tones;                   // for all, by the root of speed, and by heading
+uniform vec3 tones;                   // shift: constant, per square root of speed, per heading
 out vec4 light;
-out vec3 center;                      // in the target, and the dither's turn
+out vec3 center;                      // position in the target, dither phase
 
 float speedOf(vec2 velocity) {
   return sqrt(dot(velocity, velocity) + 1e-4);
@@ -36,13 +36,13 @@ void placePoint(vec2 place, float turn, bool isShown) {
 }`;
 
 /**
- * Each instance is one of `dots` pieces of a grain's streak. A piece is a point that is large enough
- * to hold it, which takes a quarter of the vertices of a rectangle.
+ * Each instance is one of `dots` pieces of a grain's streak. A piece is drawn inside a point
+ * sprite, which takes one vertex where a rectangle would take four.
  */
 export const streaks: ShaderSource = {
   vertex: GRAIN + `
 layout(location = 0) in vec4 motion;  // place, velocity
-layout(location = 1) in vec4 traits;  // tone, home, its tone
+layout(location = 1) in vec4 traits;  // tone, home position, home tone
 uniform float isHoming;
 uniform vec3 pass;                    // jitter, offset
 uniform vec4 homes;                   // drift, spacing, cover
@@ -50,7 +50,7 @@ out vec3 piece;                       // direction in the target, length
 
 void main() {
   vec2 place = motion.xy, velocity = motion.zw;
-  // Wrapped, so that its multiples keep their fractions.
+  // The index is wrapped, so that its multiples keep enough precision in their fractions.
   float index = float(gl_VertexID % int(BATCH)), jitter = pass.x;
   float lag = fract(index * GOLDEN + jitter), old = age.x + age.y * float(gl_VertexID);
   if (isHoming > 0.0) {

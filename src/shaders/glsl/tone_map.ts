@@ -1,7 +1,7 @@
 import { WHITE_AMOUNT } from "../../paint/light.ts";
 import { constantsOf, type ShaderSource, WHOLE } from "./common.ts";
 
-/** How much of the gap to white, or to black, one or two lights close at a place in the frame. */
+/** The tone curve: the share of the way to white (or black) that one or two lights take a pixel. */
 export const TONE = constantsOf({ WHITE_AMOUNT }) + `
 uniform sampler2D light, second;
 uniform vec2 exposures;               // 0 for a light that is not there
@@ -28,7 +28,7 @@ export const toneMap: ShaderSource = {
   vertex: WHOLE,
   fragment: TONE + `
 uniform sampler2D cells;
-uniform vec2 extent;                  // of the halo's grid, in frames
+uniform vec2 extent;                  // the halo grid's size, as a multiple of the frame's size
 uniform float amount;
 out vec4 color;
 

@@ -1,5 +1,5 @@
 // The smooth part of a picture of metaballs, worked out at the nodes of a coarse grid. blobs.as adds
-// the fine part. The vertex shader in shaders/glsl/blobs.ts is its twin.
+// the fine part. The vertex shader in shaders/glsl/blobs.ts is the GPU version.
 
 /** The surface is where the sum of the balls' bell curves reaches this level. */
 export const SURFACE: f32 = 0.3;

@@ -1,6 +1,6 @@
 // Adds metaballs with a cracked, glowing crust to a picture of light. Each pixel interpolates between
 // four nodes from blob_field.as, and adds the edge, the rim and the cracks. The fragment shader in
-// shaders/glsl/blobs.ts is its twin.
+// shaders/glsl/blobs.ts is the GPU version.
 
 import { addPair, toWhole } from "./amounts";
 

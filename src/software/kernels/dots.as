@@ -6,17 +6,25 @@ import { addWeighted, toWhole } from "./amounts";
 /** A kernel takes this many grains at a time, as one f32 column for each of their fields. */
 export const BATCH: usize = 1024;
 export const GRAINS: usize = 0;
-/** A pixel of light for each tone, then for each swatch, and last what a settled grain adds. */
+/**
+ * The palette: a pixel of light for each tone, then for each swatch, then one for settled grains.
+ */
 export const PALETTE: usize = 32768;
 export const TONES: i32 = 256;
 export const SWATCHES: i32 = 216;
-/** Multiples of the first spread evenly over a line, and of the other two over a square. */
+/**
+ * Low-discrepancy steps: multiples of `GOLDEN` spread evenly over a line, and multiples of the
+ * `PLASTIC` pair over a square (the R2 sequence).
+ */
 export const GOLDEN: f32 = 0.618034;
 export const PLASTIC_X: f32 = 0.754878;
 export const PLASTIC_Y: f32 = 0.56984;
 
 export const COLUMN: usize = 4096;
-/** Dots that wait to be added, in fours: addresses, tones, and the weights of each one's pixels. */
+/**
+ * The queue of dots to add, in groups of four: their addresses, their tones, and their pixel
+ * weights.
+ */
 export const QUEUE: usize = 36864;
 export const QUEUE_BYTES: usize = 8192;
 
@@ -37,7 +45,10 @@ export function setScale(pixelsPerUnit: f32): void {
   scale = pixelsPerUnit;
 }
 
-/** Grain `i` of the batch is `first + i * perGrain` old: in lives or, if it has a home, in flights. */
+/**
+ * Grain `i` of the batch has the age `first + i * perGrain`, in lifetimes or, if it has a home, in
+ * flight times.
+ */
 export function setAges(first: f32, perGrain: f32): void {
   firstAge = first;
   agePerGrain = perGrain;
@@ -69,7 +80,9 @@ export function setInterval(start: f32, end: f32): void {
   return f32x4.sub(values, f32x4.floor(values));
 }
 
-/** Splits amounts between a western and an eastern pixel: the low and high half of each lane. */
+/**
+ * Splits amounts between a western and an eastern pixel, in the low and the high half of each lane.
+ */
 @inline function shareOut(amount: v128, east: v128): v128 {
   const eastern = f32x4.mul(amount, east);
   return v128.or(toWhole(f32x4.sub(amount, eastern)), i32x4.shl(toWhole(eastern), 16));
@@ -81,8 +94,9 @@ export function setInterval(start: f32, end: f32): void {
 }
 
 /**
- * Nearly every dot misses the cache. In a loop this short, a dozen misses overlap. Neighbours in
- * the queue overlap on the screen, and would wait for each other's stores, so they are kept apart.
+ * Nearly every dot misses the cache, and in a loop this short a dozen misses overlap. Consecutive
+ * dots touch the same pixels and would wait for each other's stores, so the queue is read in an
+ * interleaved order.
  */
 export function addQueued(start: usize, end: usize, below: usize): void {
   for (let lane: usize = 0; lane < 4; lane++) {
@@ -97,7 +111,7 @@ export function addQueued(start: usize, end: usize, below: usize): void {
   start: usize, queued: usize, x: v128, y: v128, glow: v128, tones: v128,
   picture: usize, columns: i32, rows: i32, rowBytes: usize,
 ): usize {
-  // A dot outside the picture, or lost to NaN, adds nothing to the first pixel.
+  // A dot that is outside the picture, or NaN, is moved to the first pixel with a weight of 0.
   const zero = f32x4.splat(0);
   const inside = v128.and(
     v128.and(f32x4.ge(x, zero), f32x4.lt(x, f32x4.splat(<f32>(columns - 1)))),
@@ -140,7 +154,10 @@ export function addQueued(start: usize, end: usize, below: usize): void {
   return f32x4.mul(share(scaled(spent, perRise)), f32x4.mul(falling, falling));
 }
 
-/** From 0 to 1, short of both: staggers the moments, so that any part of a step has some dots. */
+/**
+ * A phase strictly between 0 and 1. It staggers the dots in time, so that any part of a step has
+ * some.
+ */
 @inline export function phaseOf(grain: i32): f32 {
   return 0.01 + 0.98 * wrapped(<f32>(grain >> 2) * GOLDEN);
 }
@@ -149,7 +166,9 @@ export function addQueued(start: usize, end: usize, below: usize): void {
   return value - floor<f32>(value);
 }
 
-/** Dot `n` has the moment `(n + phase) / dots`. These are the first dot that is due, and the first that is not. */
+/**
+ * Dot `n` is at time `(n + phase) / dots`. The interval's dots run from `firstDue` up to `endDue`.
+ */
 @inline export function firstDue(dots: f32, phase: f32): f32 {
   return ceil<f32>(since * dots - phase);
 }

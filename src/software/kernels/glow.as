@@ -1,4 +1,5 @@
-// Adds a coarse picture to a picture of light, magnified smoothly. shaders/glsl/glow.ts is its twin.
+// Adds a coarse picture to a picture of light, magnified smoothly. The GPU version is
+// shaders/glsl/glow.ts.
 
 import { addPair, toWhole } from "./amounts";
 

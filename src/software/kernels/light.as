@@ -1,11 +1,13 @@
-// A picture in which things add up as light: four 15-bit channels a pixel, in a canvas's order.
-// A vector is two pixels. Sums saturate. The fourth channel is how much of a pixel settled grains cover.
+// An additive light buffer: four 15-bit channels a pixel, in the canvas's channel order. A vector
+// holds two pixels. Sums saturate. The fourth channel is the pixel's coverage by settled grains.
 
 import { addPair, addWeighted, times, toWhole } from "./amounts";
 import { clampIndex } from "./vectors";
 
 let light: usize = 0, width: i32 = 0, height: i32 = 0, stride: usize = 0;
-/** What `line`, `spot` and `span` add at full weight, in both halves. */
+/**
+ * The colour that `line`, `spot` and `span` add at full weight, repeated for a vector's two pixels.
+ */
 let color: v128 = i16x8.splat(0);
 
 /** Each row has room for `rowBytes / 8` pixels, a multiple of 4 and more than `columns`. */
@@ -36,7 +38,7 @@ export function setColor(red: i32, green: i32, blue: i32): void {
   return rest * rest;
 }
 
-/** How much of a pixel is past an edge that its centre is `distance` past. */
+/** A pixel's coverage by a half-plane, when the pixel's centre is `distance` inside the edge. */
 @inline function ramp(distance: f32): f32 {
   return min<f32>(max<f32>(distance + 0.5, 0), 1);
 }
@@ -48,8 +50,8 @@ export function span(y: i32, left: i32, right: i32): void {
 }
 
 /**
- * A soft line with square ends, so that joined ones add up evenly. Being wider than a pixel is what
- * lets a dense sheaf merge into a veil without moiré.
+ * A soft line. The ends are square, so that joined lines add up evenly. The line is wider than a
+ * pixel, so that many close lines blend smoothly, without moiré.
  */
 export function line(x0: f64, y0: f64, x1: f64, y1: f64, radius: f64): void {
   const steep = abs(y1 - y0) > abs(x1 - x0);
@@ -95,12 +97,12 @@ export function spot(x: f64, y: f64, radius: f64, weight: f32): void {
   }
 }
 
-/** Halves some whole vectors. */
+/** Halves the light in a range of memory, which must be a whole number of vectors. */
 export function halveBytes(start: usize, bytes: usize): void {
   for (let address = start; address < start + bytes; address += 16) v128.store(address, i16x8.shr_u(v128.load(address), 1));
 }
 
-/** Halves a box, out to whole vectors. */
+/** Halves the light in a box, which is widened to multiples of four pixels. */
 export function halve(left: i32, top: i32, right: i32, bottom: i32): void {
   for (let y = top; y < bottom; y++) {
     for (let address = at(left & ~3, y), end = at(right, y); address < end; address += 32) {

@@ -1,28 +1,36 @@
-// A picture that remembers when each part of it was drawn.
+// A picture that records when each pixel was drawn, so that the old end of a trail can be erased.
 //
-// A mark is `stamp << 8 | coverage`. Each pixel has two: the shape on top, and the one that shows
-// through its soft edge. If none shows, the under mark has the top's stamp and no coverage, so it
-// always tells the oldest. Marks are kept tile by tile, or a steep line would cross into a new page
-// at each pixel. Each row of a tile is a strip, and one that is all the same takes a single word.
-// Each tile, and each row of tiles, knows its oldest stamp.
+// A mark is `stamp << 8 | coverage`, where the stamp is the time of drawing. Each pixel has two
+// marks: the top mark for the latest shape, and the under mark for the shape that shows through its
+// anti-aliased edge. If nothing shows through, the under mark has the top mark's stamp and no
+// coverage. So the under mark always holds the pixel's oldest stamp.
+//
+// Marks are stored in tiles of 16 by 8 pixels. Otherwise a steep line would touch a new memory page
+// at each pixel. Each row of a tile is a strip, and a uniform strip is stored as a single word. The
+// oldest stamp is kept for each tile, and for each row of tiles.
 import { lerp, storeUpTo } from "./vectors";
 
 const STAMP_MASK: i32 = 0xffffff, SOLID: i32 = 255;
-/** In place of a strip's mark: its pixels differ. No real one has a stamp and no coverage. */
+/** The word of a strip whose pixels differ. No uniform strip has a stamp without coverage. */
 const MIXED: i32 = 256;
 /** The bytes from a pixel's top mark to its under mark. */
 const UNDER: usize = 64;
-/** In place of an oldest stamp or a greatest age, where there are no marks. */
+/** The oldest stamp, or the greatest age, of an area that has no marks. */
 const NONE: i32 = -1;
 /** Marks from this step and the one before belong to one stroke. */
 const SAME_STROKE_AGE: i32 = 4;
-/** Fours of pixels that wait to be drawn: their address, that of their marks, and their coverages. */
+/**
+ * The queue of groups of four pixels to draw. An entry is the address of the pixels, the address of
+ * their marks, and four coverage bytes.
+ */
 const QUEUE: usize = 53248, QUEUE_END: usize = QUEUE + 256 * 12;
 
 export let width: i32 = 0, height: i32 = 0;
 let columns: i32 = 0, pixels: usize = 0, damage: usize = 0;
 let strips: usize = 0, cells: usize = 0, oldestInTile: usize = 0, oldestInRow: usize = 0;
-/** The pixel for each stamp is at `stamp & colorMask`. A stamp `lifetime` behind `newest` has expired. */
+/**
+ * A stamp's colour is at index `stamp & colorMask`. A stamp `lifetime` behind `newest` has expired.
+ */
 let colors: usize = 0, colorMask: i32 = 0, background: i32 = 0, lifetime: i32 = 0;
 let newest: i32 = 0, stamp: i32 = 0, queued: usize = QUEUE;
 
@@ -70,7 +78,9 @@ export function setStamps(latest: i32, drawn: i32): void {
   return newest - (mark >>> 8) & STAMP_MASK;
 }
 
-/** As a `TileSet` has it: a word for whether there is any, then a bit for each tile. */
+/**
+ * Marks a tile as damaged, in the layout of `TileSet`: a non-empty flag, then a bit for each tile.
+ */
 @inline function addDamage(x: i32, y: i32): void {
   const word = damage + 4 + ((y >> 3) * (columns + 31 >> 5) + (x >> 9) << 2);
   store<i32>(word, load<i32>(word) | 1 << (x >> 4));
@@ -83,7 +93,7 @@ export function setStamps(latest: i32, drawn: i32): void {
   if (load<i32>(oldestInRow + (y >> 3 << 2)) == NONE) store<i32>(oldestInRow + (y >> 3 << 2), stamp);
 }
 
-/** Spreads the one word of a strip over its cells, which makes it mixed. */
+/** Expands a uniform strip into a mark for each pixel, and labels the strip `MIXED`. */
 function unpack(strip: usize): void {
   const mark = load<i32>(strips + (strip << 2)), first = cells + (strip << 7), tile = <i32>(strip >> 3);
   store<i32>(strips + (strip << 2), MIXED);
@@ -95,8 +105,8 @@ function unpack(strip: usize): void {
 }
 
 /**
- * Covers four pixels from a multiple of 4, each by a lane from 0 to 255. Those past the picture's
- * edge have to be 0. It shows after the next `flush`.
+ * Queues four pixels to be drawn by the next `flush`. `x` is a multiple of 4. Each lane is a
+ * coverage from 0 to 255, and must be 0 for pixels past the picture's edge.
  */
 @inline export function cover(x: i32, y: i32, coverages: v128): void {
   const halves = i16x8.narrow_i32x4_s(coverages, coverages);
@@ -107,7 +117,9 @@ function unpack(strip: usize): void {
   if ((queued += 12) == QUEUE_END) flush();
 }
 
-/** The same, for a thick stroke. What is solid is drawn at once, since nothing shows through it. */
+/**
+ * Like `cover`, for thick strokes. Four solid pixels skip the queue, since nothing shows through.
+ */
 @inline export function coverOrFill(x: i32, y: i32, coverages: v128): void {
   if (i32x4.all_true(i32x4.eq(coverages, i32x4.splat(SOLID)))) {
     const strip = <usize>(tileAt(x, y) << 3 | y & 7), cell = cells + (strip << 7 | (x & 15) << 2);
@@ -127,7 +139,8 @@ export function flush(): void {
   const end = queued, own = i32x4.splat(stamp << 8), color = i32x4.splat(colorOf(stamp << 8));
   const life = i32x4.splat(lifetime), solid = i32x4.splat(SOLID), zero = i32x4.splat(0);
   queued = QUEUE;
-  // A line misses the cache at almost every pixel. With no branch between them, the misses overlap.
+  // Prefetch. A line misses the cache at almost every pixel, and in a loop with no branches the
+  // misses overlap.
   let sum = 0;
   for (let at = QUEUE; at < end; at += 12) {
     const cell = load<usize>(at, 4);
@@ -142,7 +155,8 @@ export function flush(): void {
     const wasTop = v128.load(cell), wasUnder = v128.load(cell, UNDER), topAges = agesOf(wasTop);
     const top = v128.and(wasTop, i32x4.lt_s(topAges, life)), topShare = v128.and(top, solid);
     const old = v128.andnot(v128.and(wasUnder, i32x4.lt_s(agesOf(wasUnder), life)), i32x4.eq(top, zero));
-    // There is room for two marks, so those that were there join, under the stamp that shows more.
+    // A pixel holds only two marks, so the two old marks merge, and keep the more visible mark's
+    // stamp.
     const oldShare = i32x4.shr_u(i16x8.mul(v128.and(old, solid), i32x4.sub(i32x4.splat(256), topShare)), 8);
     const stronger = v128.bitselect(old, top, i32x4.gt_s(oldShare, topShare));
     const joined = v128.or(v128.andnot(stronger, solid), i32x4.add(topShare, oldShare));
@@ -160,7 +174,10 @@ export function flush(): void {
   }
 }
 
-/** Covers whole pixels. Any that wait under them are of this shape too, and change nothing. */
+/**
+ * Fills a run of pixels solidly. No flush is needed: any queued pixels in the run belong to the
+ * same shape, and will change nothing.
+ */
 export function span(y: i32, left: i32, right: i32): void {
   const mark = stamp << 8 | SOLID, color = colorOf(mark), painted = i32x4.splat(color);
   const wholeFrom = min(left + 15 & ~15, right), wholeTo = max(right & ~15, wholeFrom);
@@ -170,7 +187,8 @@ export function span(y: i32, left: i32, right: i32): void {
   for (let x = wholeFrom; x < wholeTo; x += 16, tile++, address += 32) {
     const old = load<i32>(address);
     store<i32>(address, mark);
-    // Several shapes in a row share a colour, and most of each lies on the last.
+    // Skip strips that already have this colour. Consecutive shapes often share a colour, and
+    // mostly overlap.
     if (old == alike) continue;
     if ((old & 255) == SOLID && colorOf(old) == color) {
       alike = old;
@@ -186,7 +204,7 @@ export function span(y: i32, left: i32, right: i32): void {
   }
 }
 
-/** Covers whole pixels of one strip. */
+/** Fills part of one strip solidly. */
 function coverPart(y: i32, left: i32, right: i32, mark: i32, color: v128): void {
   const strip = <usize>(tileAt(left, y) << 3 | y & 7), first = cells + (strip << 7), row = pixelAt(left & ~15, y);
   if (load<i32>(strips + (strip << 2)) != MIXED) unpack(strip);
@@ -201,7 +219,7 @@ function coverPart(y: i32, left: i32, right: i32, mark: i32, color: v128): void 
   addDamage(left, y);
 }
 
-/** Four pixels over four others, each by a coverage from 0 to 255. */
+/** Blends four pixels over four others, each by a coverage from 0 to 255. */
 @inline function mixed(beneath: v128, four: v128, coverage: v128): v128 {
   const weight = i32x4.add(coverage, i32x4.shr_u(coverage, 7));
   const weights = v128.or(weight, i32x4.shl(weight, 16)), even = i16x8.splat(255);
@@ -209,7 +227,7 @@ function coverPart(y: i32, left: i32, right: i32, mark: i32, color: v128): void 
   return v128.or(redBlue, i16x8.shl(lerp(i16x8.shr_u(beneath, 8), i16x8.shr_u(four, 8), weights), 8));
 }
 
-/** The colors of four marks, over four pixels, each as far as it covers. */
+/** Blends the colours of four marks over four pixels, each by the mark's coverage. */
 @inline function painted(beneath: v128, marks: v128): v128 {
   const slots = i32x4.add(i32x4.shl(v128.and(i32x4.shr_u(marks, 8), i32x4.splat(colorMask)), 2), i32x4.splat(<i32>colors));
   let four = v128.load32_lane(i32x4.extract_lane(slots, 1), v128.load32_zero(i32x4.extract_lane(slots, 0)), 1);
@@ -288,7 +306,10 @@ function expire(left: i32, top: i32): i32 {
   return age == NONE ? NONE : newest - age & STAMP_MASK;
 }
 
-/** Visits the tiles that have come due. If the colors `areDimmed`, it repaints all that have marks. */
+/**
+ * Erases expired marks. With `areDimmed`, the colours have changed, so every tile with marks is
+ * repainted.
+ */
 export function retireDue(areDimmed: bool): void {
   flush();
   for (let top = 0, row = oldestInRow; top < height; top += 8, row += 4) {

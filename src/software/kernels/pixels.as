@@ -1,23 +1,29 @@
-// Plain work on a canvas's pixels: fills, and sprites filtered as a GPU would.
+// Basic operations on a canvas's pixels: fills, and sprites with bilinear filtering as on a GPU.
 
 import { times } from "./amounts";
 import { lerp, storeUpTo } from "./vectors";
 
-/** A sprite that is being revealed shows from the first of these covers, and is whole at the second. */
+/**
+ * A revealed sprite starts to show at a grain coverage of `FIRST_COVER`, and is opaque at
+ * `FULL_COVER`.
+ */
 export const FIRST_COVER: f32 = 0.22;
 export const FULL_COVER: f32 = 0.95;
-/** A band of light leans this many pixels to the right for each that it goes up. */
+/** A band of light shifts this many pixels to the right for each pixel up. */
 export const SLANT: f32 = 0.45;
 
 let pixels: usize = 0, width: i32 = 0;
-/** A picture of light, whose fourth channel `blit` heeds. 0 for none. */
+/** The address of a light buffer whose fourth channel (coverage) masks `blit`, or 0 for no mask. */
 let cover: usize = 0, coverStride: usize = 0;
-/** The first cover, how much more the full one is, 256 over that in 32768ths, and the least in 256ths. */
+/**
+ * In order: `FIRST_COVER`, the range from there to `FULL_COVER`, 256 / range in Q15, and the
+ * minimum opacity in 256ths.
+ */
 let firstCover = i16x8.splat(0), coverRange = i16x8.splat(0), perCover = i16x8.splat(0), leastCover = i16x8.splat(0);
-/** Where a band that `blit` keeps to crosses the first row, and 1 over its reach. 0 for none. */
+/** The band that masks `blit`: its x on the first row, and 1 / its half-width (0 for no band). */
 let bandAt: f32 = 0, perReach: f32 = 0;
 
-/** A cover of 1 is `unit` in the channel. */
+/** `unit` is the channel value that stands for a coverage of 1. */
 export function setCover(address: usize, rowBytes: usize, unit: f32, least: f32): void {
   const range = (FULL_COVER - FIRST_COVER) * unit;
   cover = address;
@@ -85,7 +91,7 @@ export function veil(left: i32, top: i32, right: i32, bottom: i32, pixel: i32): 
   return v128.shuffle<u16>(pair, pair, 3, 3, 3, 3, 7, 7, 7, 7);
 }
 
-/** What the cover or the band leaves of a tint, for the pixel at `x` and the next. */
+/** Multiplies a tint by the coverage mask or the band mask, for the pixels at `x` and `x + 1`. */
 @inline function masked(tint: v128, x: i32, y: i32): v128 {
   if (cover != 0) {
     const past = i16x8.sub_sat_u(alphas(v128.load(cover + y * coverStride + 8 * x)), firstCover);
@@ -101,8 +107,8 @@ export function veil(left: i32, top: i32, right: i32, bottom: i32, pixel: i32): 
 }
 
 /**
- * Lays a sprite, multiplied by a pixel, over a box. `u` and `v` are where in the sprite the box
- * starts, and `pace` how far a pixel of it moves there, all in 16.16 fixed point.
+ * Blends a sprite, tinted by `pixel`, over a box. `u` and `v` are the sprite coordinates of the
+ * box's corner, and `pace` is their increment per pixel, all in 16.16 fixed point.
  */
 export function blit(
   left: i32, top: i32, right: i32, bottom: i32,
@@ -131,7 +137,10 @@ export function blit(
   }
 }
 
-/** Takes `count` pixels `weight` 256ths of the way from those of another picture to what they are. */
+/**
+ * Cross-fades `count` pixels in place: a `weight` of 0 gives the picture at `other`, and 256 the
+ * canvas.
+ */
 export function fadeFrom(other: usize, count: i32, weight: i32): void {
   const share = i16x8.splat(<i16>weight);
   for (let to = pixels, end = pixels + 4 * <usize>count; to < end; to += 16, other += 16) {

@@ -1,17 +1,17 @@
-// Copies part of one picture to another that is turned, or has fewer pixels.
+// Copies part of a picture to another picture that is rotated, or has a lower resolution.
 
-/** Columns are taken this many at a time, so that a turned source stays in the cache. */
+/** Columns are processed this many at a time, so that a rotated source stays in the cache. */
 const STRIP = 32;
 
 /**
- * Fills `width` by `height` pixels at `to`. Places in the source are 16.16 fixed point: `u` and `v`
- * are the first pixel's, and the rest are what a step across and a step down add to them.
+ * Fills `width` by `height` pixels at `to`. Source coordinates are 16.16 fixed point: `u` and `v`
+ * are for the first pixel, and the other four are their increments per column and per row.
  */
 export function project(
   from: usize, columns: i32, to: usize, width: i32, height: i32,
   u: i32, v: i32, uAcross: i32, vAcross: i32, uDown: i32, vDown: i32,
 ): void {
-  // Two samples a pixel, which are of the same one unless the source has more.
+  // Each pixel averages two samples. At a scale of 1, both would hit the same source pixel.
   const uOff = uAcross + uDown >> 2, vOff = vAcross + vDown >> 2;
   const isExact = abs(uAcross + vAcross) == 1 << 16;
   for (let left = 0; left < width; left += STRIP) {

@@ -13,7 +13,10 @@ export function attach(address: usize, columns: i32): void {
   return pixels + 4 * <usize>(y * width + x);
 }
 
-/** Rounding towards `pair` leaves a pixel that already has nearly the target's colour exactly as it is. */
+/**
+ * Blends two pixels towards `target`. The change is rounded down, so a pixel that is already close
+ * to the target stays exactly as it is.
+ */
 @inline function towards(pair: v128, target: v128, weights: v128): v128 {
   const up = i16x8.shr_u(i16x8.mul(i16x8.sub_sat_u(target, pair), weights), 8);
   return i16x8.sub(i16x8.add(pair, up), i16x8.shr_u(i16x8.mul(i16x8.sub_sat_u(pair, target), weights), 8));
@@ -25,8 +28,8 @@ export function attach(address: usize, columns: i32): void {
 }
 
 /**
- * Takes a box towards a colour, by a mask that is magnified 16 times. The mask's first pixel lies on
- * `maskX`, `maskY`. That pixel and `left` are on multiples of 16.
+ * Blends a box towards a colour, through a mask that is magnified 16 times. The mask's first pixel
+ * is at `maskX`, `maskY`. Those two and `left` are multiples of 16.
  */
 export function shade(
   left: i32, top: i32, right: i32, bottom: i32,

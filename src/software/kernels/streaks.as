@@ -8,14 +8,20 @@ import {
 
 export { attach, setAgeing, setAges, setInterval, setScale } from "./dots";
 
-/** A slow grain piles its light up in one place, so a grain gives half as much at this speed. */
+/**
+ * The speed at which a grain gives half its light. Slow grains are dimmed because their light piles
+ * up in one place.
+ */
 export const SLOW: f32 = 0.5;
 /** The most pixels from one dot of a streak to the next, and the most dots in a streak. */
 export const DOT_PITCH: f32 = 1.25;
 export const MAX_DOTS: f32 = 32;
-/** This near its home, a grain has settled. */
+/** A grain within this distance of its home has settled. */
 export const SETTLED: f32 = 3;
-/** A grain takes its home's tone from the first of these shares of its flight on, over the second. */
+/**
+ * Grains switch to their home's tone during a window of the flight: its start and length, as
+ * shares.
+ */
 export const RECOLORED_FROM: f32 = 0.25;
 export const RECOLORING: f32 = 0.5;
 
@@ -23,7 +29,10 @@ let breadth: f32 = 1, budget: f32 = 1, jitter: f32 = 0, offsetX: f32 = 0, offset
 let shift: f32 = 0, perSpeed: f32 = 0, perHeading: f32 = 0;
 let driftX: f32 = 0, driftY: f32 = 0, spacing: f32 = 0;
 
-/** A streak that is `pixels` broad is drawn several times, each a little way to one side. Grains get `meanDots` at most, on average. */
+/**
+ * A streak that is `pixels` broad is drawn in several passes, each offset by `x` and `y`. Grains
+ * get at most `meanDots` dots on average.
+ */
 export function setStreaks(pixels: f32, meanDots: f32, along: f32, x: f32, y: f32): void {
   breadth = pixels;
   budget = meanDots;
@@ -32,7 +41,10 @@ export function setStreaks(pixels: f32, meanDots: f32, along: f32, x: f32, y: f3
   offsetY = y;
 }
 
-/** A grain's colour is this much further on: for all, by the root of its speed, and by its heading. */
+/**
+ * Palette turns added to each tone: a constant, and factors for the square root of speed and for
+ * heading.
+ */
 export function setTones(all: f32, bySpeed: f32, byHeading: f32): void {
   shift = all;
   perSpeed = bySpeed;
@@ -45,7 +57,7 @@ export function setHomes(x: f32, y: f32, apart: f32): void {
   spacing = apart;
 }
 
-/** The palette's entries for four grains. A negative tone of their own names a swatch. */
+/** The palette entries for four grains. A negative `own` tone selects a swatch. */
 @inline function entriesOf(own: v128, spent: v128, vx: v128, speed: v128): v128 {
   const byMotion = f32x4.add(scaled(f32x4.sqrt(speed), perSpeed), f32x4.div(scaled(vx, perHeading), speed));
   const swatches = toWhole(f32x4.sub(f32x4.splat(<f32>(TONES - 1)), own));
@@ -60,8 +72,8 @@ export function addStreaks(count: i32, isHoming: bool): void {
     const vx = v128.load(grain, 2 * COLUMN), vy = v128.load(grain, 3 * COLUMN);
     const speed = f32x4.sqrt(plus(squared(vx, vy), 1e-4));
 
-    // All four get as many dots as the fastest needs. A grain's phase is the same in every step,
-    // so that the dots of one step go on evenly from those of the last.
+    // All four grains get as many dots as the fastest needs. A grain's phase is the same in every
+    // step, so that its dots stay evenly spaced from one step to the next.
     let fastest = f32x4.pmax(speed, v128.shuffle<f32>(speed, speed, 2, 3, 0, 1));
     fastest = f32x4.pmax(fastest, v128.shuffle<f32>(fastest, fastest, 1, 0, 3, 2));
     const needed = ceil<f32>(f32x4.extract_lane(fastest, 0) * scale / (DOT_PITCH * breadth));
@@ -82,7 +94,7 @@ export function addStreaks(count: i32, isHoming: bool): void {
       const offY = f32x4.sub(plus(v128.load(grain, 6 * COLUMN), driftY), y);
       const isSettled = f32x4.lt(squared(offX, offY), f32x4.splat(SETTLED * SETTLED));
       entries = v128.bitselect(i32x4.splat(TONES + SWATCHES), entriesOf(own, f32x4.splat(0), vx, speed), isSettled);
-      // A grain trembles, to cover the gap between it and its neighbours.
+      // Jitter each grain, to cover the gaps between neighbouring homes.
       x = f32x4.add(x, scaled(plus(fraction(plus(scaled(indices, PLASTIC_X), 9 * jitter)), -0.5), spacing));
       y = f32x4.add(y, scaled(plus(fraction(plus(scaled(indices, PLASTIC_Y), 11 * jitter)), -0.5), spacing));
     } else {

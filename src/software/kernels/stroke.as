@@ -21,8 +21,8 @@ export function attach(address: usize, columns: i32, rows: i32, rowBytes: usize)
 }
 
 /**
- * Limits the strokes that follow to a band of rows, and reads the band into the cache. Otherwise
- * each row of a steep stroke would wait for memory, which triples the cost. The result means nothing.
+ * Limits the strokes that follow to a band of rows, and prefetches the band. Otherwise each row of
+ * a steep stroke would wait for memory, which triples the cost. Ignore the return value.
  */
 export function loadBand(top: i32, bottom: i32): i32 {
   bandTop = top;
@@ -75,7 +75,7 @@ export function stroke(
       const edge = f32x4.sub(f32x4.add(f32x4.mul(share, widening), tailEdge), distance);
       const cover = f32x4.pmin(f32x4.pmax(edge, f32x4.splat(0)), one);
       const glow = f32x4.add(square, f32x4.mul(square, f32x4.mul(square, square)));
-      // With 512 added to a number up to 2, its low 16 bits count 16384ths.
+      // Adding 512 to a float from 0 to 2 leaves the value, in 16384ths, in the low 16 bits.
       const weights = i32x4.shr_u(i32x4.shl(f32x4.add(f32x4.mul(cover, glow), f32x4.splat(512)), 16), 16);
       addWeighted(address, address + 16, tint, i16x8.narrow_i32x4_s(weights, weights));
       along = f32x4.add(along, stepAlong);

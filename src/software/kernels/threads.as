@@ -1,5 +1,5 @@
 // Adds fine straight lines, with a colour at each end, to a picture of light. It is made for hundreds
-// of long lines in a frame. shaders/glsl/corners.ts has its twin.
+// of long lines in a frame. shaders/glsl/corners.ts is the GPU version.
 
 import { times, toWhole } from "./amounts";
 import { clampIndex } from "./vectors";
@@ -7,13 +7,13 @@ import { clampIndex } from "./vectors";
 /** A thread fades in over this many of its radii at each end. */
 export const END_RADII: f32 = 2;
 export const MAX_RADIUS: f32 = 5.5;
-/** The ends of the threads lie below this address, and the table of cross-sections lies above it. */
+/** The address of the table of cross-sections. The threads' endpoints are stored below it. */
 export const TABLE: usize = 32768;
 
 /** The table has a cross-section for each of this many slopes, and this many places within a pixel. */
 const SLOPES: i32 = 8, PHASES: i32 = 32;
 
-/** All shapes are drawn on this many rows before the next rows, which keeps those rows in the cache. */
+/** Drawing is done in bands of this many rows, so that a band stays in the cache. */
 const BAND: i32 = 64;
 
 let light: usize = 0, width: i32 = 0, height: i32 = 0, stride: usize = 0, unit: f32 = 1;
@@ -43,7 +43,7 @@ function fillTable(radius: f32, taps: i32): void {
   }
 }
 
-/** Walks along the axis on which the thread is longer, and adds a cross-section at each pixel. */
+/** Steps along the thread's major axis, and adds a cross-section at each pixel. */
 function addThread(start: usize, end: usize, radius: f32, taps: i32, top: i32, bottom: i32): void {
   const isSteep = abs<f32>(load<f32>(end, 4) - load<f32>(start, 4)) > abs<f32>(load<f32>(end) - load<f32>(start));
   const major: usize = isSteep ? 4 : 0, minor: usize = 4 - major;
@@ -55,7 +55,7 @@ function addThread(start: usize, end: usize, radius: f32, taps: i32, top: i32, b
   const from = load<f32>(start + major), length = load<f32>(end + major) - from;
   if (!(length > 0.5)) return;
   const slope = (load<f32>(end + minor) - load<f32>(start + minor)) / length;
-  // The steps at which the middle of the thread is between the two rows.
+  // The range of steps in which the thread's centre line is between `top` and `bottom`.
   let enters = <f32>top, leaves = <f32>bottom;
   if (!isSteep) {
     const perRow: f32 = 1 / (abs<f32>(slope) < 1e-6 ? <f32>1e-6 : slope);

@@ -22,7 +22,10 @@ export function attachSoft(address: usize, rowBytes: usize): void {
   softStride = rowBytes;
 }
 
-/** What is left of `room`, in 8.7 fixed point, under light `x`: (1 − x)⁸, which is about e^−8x. */
+/**
+ * The tone curve. `room` is a pixel's distance from white in 8.7 fixed point. Light `x` multiplies
+ * that distance by (1 − x)⁸, which is about e^−8x.
+ */
 @inline function unlit(amount: v128, exposure: v128, full: v128, room: v128, dither: v128): v128 {
   let left = v128.xor(times(amount, exposure), full);
   left = times(left, left);
@@ -48,7 +51,8 @@ export function attachSoft(address: usize, rowBytes: usize): void {
   const westShares = v128.and(full, i16x8(4096, 4096, 4096, 4096, 12288, 12288, 12288, 12288));
   const softRowBytes = softStride;
   for (let y = top; y < bottom; y++) {
-    // An ordered dither, which starts high enough to make up the rounding where there is no light.
+    // An ordered dither. Its minimum offsets the rounding error, so that unlit pixels keep their
+    // colour.
     const rank = (y & 1) * 3 + (y >> 1 & 1) * 2;
     const first = v128.and(i16x8.add(i16x8(0, 0, 0, 0, 4, 4, 4, 4), i16x8.splat(<i16>rank)), i16x8.splat(7));
     const west = i16x8.add(i16x8.mul(first, i16x8.splat(15)), i16x8.splat(14));
@@ -67,7 +71,7 @@ export function attachSoft(address: usize, rowBytes: usize): void {
         eastLight = i16x8.add_sat_s(eastLight, i16x8.add(western, i16x8.shr_s(slope, 1)));
         start = next;
       }
-      // Much of most pictures has too little light to show.
+      // A fast path: large parts of most pictures have too little light to show.
       if (!v128.any_true(i16x8.shr_u(v128.or(westLight, eastLight), 2))) {
         if (!isOverPixels) storeUpTo(to, end, i32x4.splat(background));
         continue;
@@ -88,8 +92,8 @@ export function attachSoft(address: usize, rowBytes: usize): void {
 }
 
 /**
- * Shows a box of light, whose left is a multiple of 4, on a background or over the pixels as they
- * are. Light closes the gap to white, or to black if it subtracts.
+ * Tone-maps a box of light onto a background, or onto the existing pixels. `left` is a multiple of
+ * 4. Light moves a pixel towards white, or towards black if it is subtractive.
  */
 export function toneMap(
   pixels: usize, left: i32, top: i32, right: i32, bottom: i32,

@@ -1,10 +1,13 @@
-// Draws a trail's shapes as marks. Their plain twins are capsule.ts, polyline.ts and scanline.ts.
+// Draws a trail's shapes as marks (see marks.as). The scalar versions of these rasterisers are
+// capsule.ts, polyline.ts and scanline.ts in paint/.
 import {
   cover, coverOrFill, height, paintBox, retireDue, setColors, setPicture, setStamps, setStore, span, width,
 } from "./marks";
 import { clampIndex } from "./vectors";
 
-/** One bit a pixel, and `crossingStride` bytes a row. All zero between polygons. */
+/**
+ * A bitmap of where edges cross scanlines, `crossingStride` bytes a row. All zero between polygons.
+ */
 let crossings: usize = 0, crossingStride: usize = 0;
 let crossedTop: i32 = i32.MAX_VALUE, crossedBottom: i32 = 0, crossedLeft: i32 = i32.MAX_VALUE, crossedRight: i32 = 0;
 
@@ -22,7 +25,7 @@ export function attachColors(address: usize, mask: i32, background: i32, lifetim
   setColors(address, mask, background, lifetime);
 }
 
-/** Draws with a stamp from now on. */
+/** Sets the stamp for the shapes that follow. */
 export function setStamp(newest: i32, stamp: i32): void {
   setStamps(newest, stamp);
 }
@@ -39,18 +42,24 @@ export function repaint(left: i32, top: i32, right: i32, bottom: i32): void {
   return f32x4.pmin(f32x4.pmax(f32x4.splat(0), values), f32x4.splat(1));
 }
 
-/** From shares of a pixel to whole numbers up to 255. Those at or past `right` become 0. */
+/** Converts coverages from 0..1 to integers up to 255. Pixels at or past `right` get 0. */
 @inline function coveragesOf(shares: v128, x: i32, right: i32): v128 {
   const whole = f32x4.add(f32x4.floor(f32x4.mul(clampUnit(shares), f32x4.splat(255))), f32x4.splat(8388608));
   return v128.and(v128.and(whole, i32x4.splat(255)), i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(right - x)));
 }
 
-/** How much of each pixel an interval covers, given how far its middle is past the pixel's start. */
+/**
+ * Each pixel's coverage by an interval, given the offset of the interval's middle from the pixel's
+ * start.
+ */
 @inline function overlap(middles: v128, reach: v128): v128 {
   return f32x4.sub(clampUnit(f32x4.add(middles, reach)), clampUnit(f32x4.sub(middles, reach)));
 }
 
-/** One edge of an outline. It is walked along its longer axis, and covers an interval of the other. */
+/**
+ * Draws one edge of an outline. Each step along the major axis covers an interval of the minor
+ * axis.
+ */
 export function edge(x0: f64, y0: f64, x1: f64, y1: f64, thickness: f64): void {
   const steep = abs(y1 - y0) > abs(x1 - x0);
   const start = steep ? y0 : x0, end = steep ? y1 : x1, length = steep ? height : width;
@@ -60,7 +69,7 @@ export function edge(x0: f64, y0: f64, x1: f64, y1: f64, thickness: f64): void {
   const from = steep ? first : first & ~3, middleAtFrom = (steep ? x0 : y0) + (from + 0.5 - start) * slope;
   if (first >= last || abs(middleAtFrom) > 1e6) return;
 
-  // From here on, places across the edge have 32 bits of fraction.
+  // From here on, coordinates on the minor axis are 32.32 fixed point.
   const reach = thickness / 2 * sqrt(1 + slope * slope), reaches = f32x4.splat(<f32>reach);
   const lanes = f32x4(0, 1, 2, 3), pace = <i64>(slope * ONE), wide = <i64>(reach * ONE);
   let middle = <i64>(middleAtFrom * ONE);
@@ -90,7 +99,10 @@ const ONE: f64 = 4294967296;
   return f32x4.splat(<f32><i32>((place >> 16) - (<i64>pixel << 16)) * (<f32>1 / 65536));
 }
 
-/** One edge of a polygon to be filled. It flips a bit on every scanline that it crosses. */
+/**
+ * Adds one edge of a polygon to be filled, by flipping a bit on every scanline that the edge
+ * crosses.
+ */
 export function cross(x0: f64, y0: f64, x1: f64, y1: f64): void {
   const from = clampIndex(ceil(min(y0, y1) - 0.5), height), to = clampIndex(ceil(max(y0, y1) - 0.5), height);
   const slope = (x1 - x0) / (y1 - y0);
@@ -122,7 +134,10 @@ export function fillCrossed(): void {
   crossedBottom = crossedRight = 0;
 }
 
-/** A round-capped stroke. A pixel is covered as far as its centre is inside, ± half a pixel. */
+/**
+ * A round-capped stroke. Coverage ramps from 0 to 1 between half a pixel outside and half a pixel
+ * inside.
+ */
 export function capsule(x0: f64, y0: f64, x1: f64, y1: f64, radius: f64): void {
   const dx = x1 - x0, dy = y1 - y0, length = sqrt(dx * dx + dy * dy), reach = radius + 0.5;
   const alongX = length > 0 ? dx / length : 1, alongY = length > 0 ? dy / length : 0, perRow = 1 / dy;
@@ -136,7 +151,8 @@ export function capsule(x0: f64, y0: f64, x1: f64, y1: f64, radius: f64): void {
     const leave = dy == 0 ? dx : dx * min<f64>(max<f64>((y + reach) * perRow, 0), 1);
     const right = clampIndex(x0 + max(enter, leave) + reach + 0.5, width);
     const left = clampIndex(x0 + min(enter, leave) - reach + 0.5, width) & ~3;
-    // A wide row is solid at least where a disc at the nearest point of the centre line is.
+    // The stroke contains the disc around the nearest point of its centre line, so that disc's part
+    // of the row can be filled as a solid span.
     const share = dy == 0 ? 0.5 : min<f64>(max<f64>(y * perRow, 0), 1), off = y - share * dy;
     const half = radius > MIN_SPAN ? sqrt(max<f64>((radius - 1) * (radius - 1) - off * off, 0)) : 0;
     const spanFrom = clampIndex(x0 + share * dx - half, width) + 3 & ~3;
@@ -157,5 +173,5 @@ export function capsule(x0: f64, y0: f64, x1: f64, y1: f64, radius: f64): void {
   }
 }
 
-/** A thinner stroke is drawn as quickly four pixels at a time. */
+/** Below this radius, solid spans are no faster than drawing four pixels at a time. */
 const MIN_SPAN: f64 = 32;

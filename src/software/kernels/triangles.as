@@ -1,9 +1,10 @@
-// Adds triangles with a colour at each corner to a picture of light. shaders/glsl/corners.ts has its twin.
+// Adds triangles with a colour at each corner to a picture of light. The GPU version is in
+// shaders/glsl/corners.ts.
 
 import { addPair } from "./amounts";
 import { clampIndex } from "./vectors";
 
-/** All shapes are drawn on this many rows before the next rows, which keeps those rows in the cache. */
+/** Drawing is done in bands of this many rows, so that a band stays in the cache. */
 const BAND: i32 = 32;
 
 let light: usize = 0, width: i32 = 0, height: i32 = 0, stride: usize = 0, unit: f32 = 1;

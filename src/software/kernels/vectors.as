@@ -1,4 +1,4 @@
-// What every kernel that paints pixels has use for.
+// Helpers shared by the kernels that paint pixels.
 
 /** Stores four pixels, or those of them that come before `end`. */
 @inline export function storeUpTo(to: usize, end: usize, four: v128): void {
@@ -8,12 +8,15 @@
   v128.store(to, four);
 }
 
-/** Of 16-bit channels. `weight` is from 0 to 256. The difference may wrap, and the sum undoes that. */
+/**
+ * Interpolates 16-bit channels, with `weight` from 0 to 256. The difference may wrap, but the sum
+ * wraps back.
+ */
 @inline export function lerp(from: v128, to: v128, weight: v128): v128 {
   return i16x8.shr_u(i16x8.add(i16x8.shl(from, 8), i16x8.mul(i16x8.sub(to, from), weight)), 8);
 }
 
-/** Limits a coordinate, however wild, to a pixel index from 0 to `limit`. */
+/** Clamps any coordinate, even NaN or an infinity, to a pixel index from 0 to `limit`. */
 @inline export function clampIndex(value: f64, limit: i32): i32 {
   return value > 0 ? (value < limit ? <i32>value : limit) : 0;
 }

@@ -1,13 +1,14 @@
-// Stretches a small picture over a canvas's pixels: to magnify it, or to lay a halo over them.
+// Bilinear upscaling of a small picture onto a canvas: to magnify a frame, or to add a halo
+// (bloom).
 
 import { lerp, storeUpTo } from "./vectors";
 
-/** Room for the column table and for two rows, at the widest that a canvas can be. */
+/** Scratch space for the column table and two rows, at a canvas's maximum width. */
 const ROW: usize = 8 * 16400;
 export const SCRATCH: usize = 393600;
 
 let pixels: usize = 0, width: i32 = 0, height: i32 = 0, scratch: usize = 0;
-/** Two rows of the source, widened, and the index of the first. */
+/** Two source rows, upscaled horizontally, and the index of the upper row. */
 let upper: usize = 0, lower: usize = 0, held: i32 = 0;
 
 export function attach(address: usize, columns: i32, rows: i32, room: usize): void {
@@ -17,12 +18,15 @@ export function attach(address: usize, columns: i32, rows: i32, room: usize): vo
   scratch = room;
 }
 
-/** Where the middle of a pixel falls in a source, in 1/256 of a pixel, and short of its last. */
+/**
+ * The source coordinate of a pixel's centre, in 256ths, clamped to just before the last source
+ * pixel.
+ */
 @inline function placeIn(index: i32, pace: f32, length: i32): i32 {
   return max(min(<i32>(((<f32>index + 0.5) * pace - 0.5) * 256), 256 * length - 257), 0);
 }
 
-/** Begins a stretch, by filling in the column table. */
+/** Starts an upscale: fills the column table with the source x of each canvas column. */
 function placeColumns(left: i32, right: i32, pace: f32, columns: i32): void {
   for (let x = left; x < right + 4; x++) store<i32>(scratch + 4 * x, placeIn(x, pace, columns));
   upper = scratch + ROW;
@@ -30,7 +34,7 @@ function placeColumns(left: i32, right: i32, pace: f32, columns: i32): void {
   held = -2;
 }
 
-/** Stretches a row of the source sideways, to 16 bits a channel. */
+/** Upscales a source row horizontally, to 16 bits a channel. */
 function widen(row: usize, to: usize, left: i32, right: i32): void {
   for (let x = left; x < right; x += 2) {
     const places = v128.load64_zero(scratch + 4 * x);
@@ -42,7 +46,7 @@ function widen(row: usize, to: usize, left: i32, right: i32): void {
   }
 }
 
-/** Has `upper` and `lower` hold a row of the source and the next. */
+/** Loads source rows `row` and `row + 1` into `upper` and `lower`. */
 function holdRows(source: usize, columns: i32, row: i32, left: i32, right: i32): void {
   if (row == held) return;
   const spare = upper;
@@ -53,7 +57,7 @@ function holdRows(source: usize, columns: i32, row: i32, left: i32, right: i32):
   held = row;
 }
 
-function stretch(source: usize, columns: i32, rows: i32, left: i32, top: i32, right: i32, bottom: i32): void {
+function bilinear(source: usize, columns: i32, rows: i32, left: i32, top: i32, right: i32, bottom: i32): void {
   const paceY = <f32>rows / <f32>height;
   placeColumns(left, right, <f32>columns / <f32>width, columns);
   for (let y = top; y < bottom; y++) {
@@ -69,12 +73,17 @@ function stretch(source: usize, columns: i32, rows: i32, left: i32, top: i32, ri
   }
 }
 
-/** Three parts of one and a part of the other. One average rounds up, so the other rounds down. */
+/**
+ * `(3 * one + other) / 4`. The outer average rounds up, so the inner average is made to round down.
+ */
 @inline function nearer(one: v128, other: v128): v128 {
   return i8x16.avgr_u(one, v128.not(i8x16.avgr_u(v128.not(one), v128.not(other))));
 }
 
-/** What 1080p on a 4K screen needs, at a third of the cost. It leaves the outermost columns. */
+/**
+ * The fast path for exactly 2x, such as 1080p on a 4K screen, at a third of the cost. The box must
+ * not include the outermost columns.
+ */
 function double(source: usize, columns: i32, rows: i32, left: i32, top: i32, right: i32, bottom: i32): void {
   for (let y = top; y < bottom; y++) {
     const near = source + 4 * (y >> 1) * columns, far = source + 4 * min(max((y >> 1) + 2 * (y & 1) - 1, 0), rows - 1) * columns;
@@ -98,22 +107,24 @@ export function magnify(source: usize, columns: i32, rows: i32, left: i32, top: 
     if (left < from) magnify(source, columns, rows, left, top, from, bottom);
     if (to < right) magnify(source, columns, rows, to, top, right, bottom);
   } else {
-    stretch(source, columns, rows, left, top, right, bottom);
+    bilinear(source, columns, rows, left, top, right, bottom);
   }
 }
 
-/** A halo closes the gap to white or, with the pixels flipped, to black. */
+/**
+ * Shrinks a pixel's distance from white (or from black, for subtractive light) by the halo's share.
+ */
 @inline function haloed(beneath: v128, halo: v128): v128 {
   return i16x8.sub(beneath, i16x8.shr_u(i16x8.mul(beneath, halo), 8));
 }
 
 /**
- * Lays a halo, whose cells are `cell` pixels a side, over the whole canvas. It goes down strips
- * between two rows of cells, so that one test passes over all of a strip that has no halo.
+ * Blends a halo, whose cells are `cell` pixels a side, over the whole canvas. The loop runs down
+ * strips four pixels wide between two rows of cells, so that one test skips a strip with no halo.
  */
 export function addHalo(source: usize, columns: i32, rows: i32, cell: i32, isSubtractive: bool): void {
   const pace: f32 = 1 / <f32>cell, flip = i32x4.splat(isSubtractive ? 0 : -1), stride = <usize>width * 4;
-  // The weight of the lower row at each pixel of a strip, past the column table.
+  // The weight of the lower row at each y of a strip, stored after the column table.
   const downs = scratch + ROW / 2;
   placeColumns(0, width, pace, columns);
   for (let top = 0, bottom = 0; top < height; top = bottom) {
@@ -137,18 +148,22 @@ export function addHalo(source: usize, columns: i32, rows: i32, cell: i32, isSub
   }
 }
 
-/** Of 16-bit channels, in 255ths. */
+/**
+ * Squares levels from 0 to 255, held in 16-bit channels, and scales the result back to that range.
+ */
 @inline function squared(levels: v128): v128 {
   return i16x8.shr_u(i16x8.mul(levels, levels), 8);
 }
 
-/** Sums, as four f32 a cell, the square of how far each pixel is past `floor`, out of 255. */
+/**
+ * The bright pass: for each cell, sums the squared excess of its pixels over `floor`, as four f32.
+ */
 export function gatherBright(cells: usize, columns: i32, rows: i32, cell: i32, floor: i32, isSubtractive: bool): void {
   const flip = i32x4.splat(isSubtractive ? -1 : 0), least = v128.or(i32x4.splat(floor), i32x4.splat(0xff000000));
   const stride = <usize>width * 4;
   for (let row = 0; row < rows; row++) {
     const first = pixels + row * cell * stride, end = pixels + min((row + 1) * cell, height) * stride;
-    // Down a strip, the sums stay in registers.
+    // Looping down a strip keeps the sums in registers.
     for (let x = 0; x < width; x += 4) {
       let west = i16x8.splat(0), east = west;
       for (let from = first + 4 * x; from < end; from += stride) {
@@ -167,9 +182,12 @@ export function gatherBright(cells: usize, columns: i32, rows: i32, cell: i32, f
   }
 }
 
-/** Blurs each row of cells by the even f32 `weights` from −`reach` to `reach`, and writes it as a column. */
+/**
+ * Blurs each row of cells with the symmetric f32 `weights` from −`reach` to `reach`, and
+ * transposes.
+ */
 export function blurRows(from: usize, to: usize, columns: i32, rows: i32, weights: usize, reach: i32): void {
-  // Between dark margins, no cell is a special case.
+  // Padding the row with zeros avoids special cases at its ends.
   const margin = <usize>reach * 16, line = scratch + margin, middle = weights + 4 * reach;
   memory.fill(scratch, 0, 16 * columns + 2 * margin);
   for (let row = 0; row < rows; row++, from += 16 * columns) {
@@ -184,7 +202,7 @@ export function blurRows(from: usize, to: usize, columns: i32, rows: i32, weight
   }
 }
 
-/** Turns cells into pixels, in place. */
+/** Converts f32 cells to 8-bit pixels, in place. */
 export function packCells(cells: usize, count: i32, gain: f32): void {
   for (let i = 0; i < count; i++) {
     const levels = i32x4.trunc_sat_f32x4_s(f32x4.mul(v128.load(cells + 16 * i), f32x4.splat(gain)));
