@@ -12,7 +12,7 @@ const SPACING = 46;
 const MAX_LENGTH = 150;
 const MAX_RADIUS = 5.8;
 const MAX_AMOUNT = 3.4;
-/** A pole's field is softened within `CORE`. A stroke's strength levels off above `HALF_FIELD`. */
+/** A pole's field is smooth within this distance, and half as strong as a stroke can show at the next. */
 const CORE = 260;
 const HALF_FIELD = 1 / 1500;
 /** More bodies than this would cancel each other out. */
@@ -99,9 +99,9 @@ class Filings extends FrameDrawing {
     this.#poles = [];
     for (let body = 0; body < Math.min(bodies.count, MAX_POLES); body++) {
       const [x, y] = this.centerOf(body);
-      // Neighbouring poles whirl in opposite ways. No pole is a sink, where strokes would tangle.
+      // Neighbouring poles whirl in opposite ways. None draws strokes in, where they would tangle.
       const twist = (body % 2 ? 1 : -1) * (1.2 + 0.3 * Math.sin(time / 700 + 2 * body));
-      // Poles stay away from the walls, where half of their pattern would be lost.
+      // Poles keep in from the walls, where half of their pattern would be lost.
       const inX = (INSET * x + (1 - INSET) * width / 2) / unit;
       const inY = (INSET * y + (1 - INSET) * height / 2) / unit;
       this.#poles.push(inX, inY, Math.cos(twist), Math.sin(twist));
@@ -137,7 +137,7 @@ function fraction(value: number): number {
   return value - Math.floor(value);
 }
 
-/** Approximates the sine of an angle in turns with two parabolas, at a fifth of the cost. */
+/** Two parabolas that are close to the sine of an angle in turns, at a fifth of the cost. */
 function sine(turns: number): number {
   const rest = fraction(turns + 0.5) - 0.5;
   return rest * (8 - 16 * Math.abs(rest));
