@@ -7,6 +7,8 @@ import { output, ROOT, Scratch } from "../support/process.ts";
 import { licences } from "./licences.ts";
 
 const THUMBNAIL_WIDTH = 168;
+/** Each sheet overrides the sheets before it. */
+const STYLE_SHEETS = ["frame", "controls", "bar", "panel", "fields", "slides"];
 
 /** The page, and the module for embedding with its types, by file name. */
 export async function webFiles(): Promise<Record<string, string>> {
@@ -18,13 +20,14 @@ export async function webFiles(): Promise<Record<string, string>> {
   const script = `<script type="module">${
     page.replaceAll(/<(?=\/script|!--)/gi, "\\x3c")
   }</script>`;
+  const styles = STYLE_SHEETS.map((name) => read(`styles/${name}.css`)).join("");
   let thumbnails = "";
   for (const name of PRESET_NAMES) thumbnails += await thumbnailRule(name);
   return {
     "attraction.html": read("page.html").replace("<!-- script -->", () => script)
       .replace(
         "<!-- style -->",
-        () => `<style>\n${read("page.css")}${read("controls/controls.css")}${thumbnails}</style>`,
+        () => `<style>\n${styles}${thumbnails}</style>`,
       ),
     "attraction.js": `// @ts-self-types="./attraction.d.ts"\n${embed}`,
     "attraction.d.ts": `${read("embed_types.ts")}\nexport declare const attract: Attract;\n`,

@@ -4,6 +4,7 @@
 import type { OptionName } from "../options/table.ts";
 import type { Player } from "../player/player.ts";
 import { CanvasPlayer } from "./canvas_player.ts";
+import { inPageWords } from "./controls/wording.ts";
 import type { Slot } from "./storage.ts";
 import { Upload } from "./upload.ts";
 import { type History, historyOf, record, redo, undo } from "./work/history.ts";
@@ -72,7 +73,7 @@ export class Session {
   onChange = (): void => {};
   /** Called when the visitor has changed the work. */
   onEdit = (): void => {};
-  #upload = new Upload(NO_WORK.files, (text) => this.warn(text));
+  #upload = new Upload(NO_WORK.files, (text) => this.warn(inPageWords(text)));
   /** The work that the player was last given. */
   #played: Work | null = null;
   #playTimer: ReturnType<typeof setTimeout> | undefined;

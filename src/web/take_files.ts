@@ -14,7 +14,9 @@ export async function takeFiles(session: Session, files: Files): Promise<void> {
   session.show({ message: null });
   const drop = sortDrop(files);
   if (drop.kind === "assets") return await addAssets(session, drop.logos, drop.font);
-  if (drop.kind === "sign") return openSign(session, (warn) => workOfSign(drop.sign, "", warn));
+  if (drop.kind === "sign") {
+    return openSign(session, (warn) => workOfSign(drop.sign, "no-kiosk", warn));
+  }
 
   const choices = drop.paths.map((path) => ({
     label: path,

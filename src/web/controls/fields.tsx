@@ -160,6 +160,7 @@ function Slider({ name, label, text, onInput, onChange }: SliderProps) {
       max={max.current}
       step={type.parse("0.5") === undefined ? 1 : 0.001}
       value={value}
+      style={`--share: ${100 * (value - low) / (max.current - low)}%`}
       onInput={onInput}
       onChange={onChange}
     />

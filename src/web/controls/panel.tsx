@@ -20,6 +20,8 @@ export function Panel({ session, keeper }: { session: Session; keeper: Keeper })
     if (opener) tabs.current!.querySelector<HTMLElement>("[aria-pressed=true]")!.focus();
     return () => opener?.focus();
   }, []);
+  // On a short screen the whole panel scrolls, and each tab should start at its top.
+  useLayoutEffect(() => void tabs.current!.closest("section")!.scrollTo(0, 0), [panel]);
 
   return (
     <section id="panel" aria-label={TABS[panel!]}>

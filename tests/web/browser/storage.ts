@@ -77,6 +77,22 @@ pageTest("a tab takes up what another tab has stored", async ({ page, open }) =>
   await until("the newer words", async () => await page.inputValue("#words") === "Two");
 }, STILL);
 
+pageTest("work of a later version is named, and is not overwritten", async (test) => {
+  const { page, open, hear } = test;
+  await open(`#${BLANK}`);
+  await page.evaluate(() => {
+    indexedDB.open("attraction").onsuccess = ({ target: { result } }) => {
+      result.transaction("work", "readwrite").objectStore("work").put({ version: 2 }, "own");
+    };
+  });
+  await stored(page, "own", '"version":2');
+  await open(`#${BLANK}`);
+  await hear(/stored by a newer Attraction/);
+  await page.fill("#words", "Hi");
+  await hear(/not kept/);
+  await stored(page, "own", '"version":2');
+}, STILL);
+
 const FAILURES = {
   "refuses": `IDBFactory.prototype.open = () => { throw new DOMException("", "SecurityError"); }`,
   "is full":
