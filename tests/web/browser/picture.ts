@@ -252,7 +252,7 @@ pageTest("a still keeps its old picture until the new one is ready", async (test
 for (const renderer of ["software", "gpu"]) {
   pageTest(`a paused picture on ${renderer} is whole after the phone is turned`, async (test) => {
     const { page, open, see } = test;
-    await open(`#fluid&dust=1500&seed=2&renderer=${renderer}`);
+    await open(`#filings&dust=1500&seed=2&renderer=${renderer}`);
     await see("dust", (picture) => picture.span() > 0.1);
     await page.keyboard.press(" ");
     await page.waitForSelector("[aria-label=Play]");
