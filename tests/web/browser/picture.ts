@@ -252,15 +252,16 @@ pageTest("a still keeps its old picture until the new one is ready", async (test
 for (const renderer of ["software", "gpu"]) {
   pageTest(`a paused picture on ${renderer} is whole after the phone is turned`, async (test) => {
     const { page, open, see } = test;
-    await open(`#filings&dust=1500&seed=2&renderer=${renderer}`);
+    await open(`#veils&dust=2000&seed=2&renderer=${renderer}`);
     await see("dust", (picture) => picture.span() > 0.1);
     await page.keyboard.press(" ");
     await page.waitForSelector("[aria-label=Play]");
     await sleep(300);
     await page.evaluate(watchForBlack);
     await page.setViewportSize({ width: 240, height: 120 });
-    const isLit = (picture, left) => picture.crop(left, 40, 60, 80).count() > 100;
-    await see("both ends", (shown) => shown.width === 240 && isLit(shown, 0) && isLit(shown, 180));
+    await until("the new still", async () => !await test.moves());
+    const isLit = (picture, left) => picture.crop(left, 50, 100, 70).count() > 100;
+    await see("both ends", (shown) => shown.width === 240 && isLit(shown, 0) && isLit(shown, 140));
     if (renderer === "gpu") {
       await page.waitForSelector("canvas ~ canvas");
       await page.$eval(
