@@ -46,8 +46,8 @@ for (
       )
     );
     const spans = pictures.map((picture) => picture.span());
-    // The loom is round, and a circle covers only 0.44 of a wide screen. The other two need darkness.
-    const isSparse = ["loom", "comets", "fireflies"].includes(preset);
+    // These two are meant to be mostly dark.
+    const isSparse = ["comets", "fireflies"].includes(preset);
     const least = isSparse ? 0.25 : 0.4;
     assert(median(spans) >= least, `spans ${median(spans)} of the screen, and needs ${least}`);
     const hues = pictures.map(({ mean }) => mean.map((level) => level / Math.max(...mean)));

@@ -30,7 +30,7 @@ export const SHAPE_PRESETS = {
   loom: {
     about: "string art that turns, and opens like a flower",
     flags: `${LIGHT} lines --points 6 --size 30 --force linear --strength 0.012 --threshold 700 ` +
-      "--vx 1 --nowalls --segments 620 --delay 16667 --bloom 1.6",
+      "--vx 1 --nowalls --segments 680 --delay 16667 --bloom 1.6",
     look: "loom",
   },
 } satisfies Record<string, Preset>;

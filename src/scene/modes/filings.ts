@@ -8,10 +8,12 @@ import type { LightState } from "../state.ts";
 
 // Lengths are in simulation pixels, and times in steps.
 /** The distance between the roots of neighbouring strokes. */
-const SPACING = 46;
-const MAX_LENGTH = 150;
-const MAX_RADIUS = 5.8;
-const MAX_AMOUNT = 3.4;
+const SPACING = 37;
+/** How far a root may lie from its place on the grid, as a share of the spacing. */
+const JITTER = 0.32;
+const MAX_LENGTH = 250;
+const MAX_RADIUS = 3.1;
+const MAX_AMOUNT = 4.6;
 /** A pole's field is smooth within this distance, and half as strong as a stroke can show at the next. */
 const CORE = 260;
 const HALF_FIELD = 1 / 1500;
@@ -20,7 +22,7 @@ const MAX_POLES = 12;
 const INSET = 0.75;
 /** The waves that lengthen and colour the strokes: their length, and the time that each takes to pass. */
 const SWELL = { length: 1150, period: 900 };
-const COLOR_WAVE = { length: 3400, period: 3000 };
+const COLOR_WAVE = { length: 2500, period: 3000 };
 const TURN = 2 * Math.PI;
 
 /** Strokes on a grid, which lie along the field of the bodies as iron filings do round magnets. */
@@ -64,8 +66,13 @@ class Filings extends FrameDrawing {
     let at = 0;
     for (let row = 0; row < rows; row++) {
       for (let column = 0; column < columns; column++) {
-        const x = (column + row % 2 / 2) * SPACING - margin;
-        const y = row * rowHeight - margin;
+        // Each root is moved within its cell, so that the grid does not show.
+        const hash = Math.imul(
+          Math.imul(column, 0x9e3779b1) ^ Math.imul(row, 0x85ebca6b) >>> 7,
+          0xc2b2ae35,
+        );
+        const x = (column + row % 2 / 2 + JITTER * (hash >> 24) / 128) * SPACING - margin;
+        const y = (row + JITTER * (hash << 8 >> 24) / 128) * rowHeight - margin;
         // The crests bend, so that the waves do not look ruled.
         const along = (x - width / 2) * waveX + (y - height / 2) * waveY;
         const aside = (y - height / 2) * waveX - (x - width / 2) * waveY;

@@ -8,17 +8,17 @@ import type { LightMode } from "../mode.ts";
 import { gainOf } from "../scene_light.ts";
 import type { LightState } from "../state.ts";
 
-/** The share of the screen's shorter side that the figure spans. */
-const SPAN = 0.96;
+/** The share of each side of the screen that the figure spans, and the most that it is stretched to do so. */
+const SPAN = 0.96, MAX_STRETCH = 1.8;
 const MAX_THREADS = 2000;
 /** A thread's radius in simulation pixels. Thinner threads would shimmer, so they are dimmer instead. */
-const THREAD_RADIUS = 1.5;
-const THREAD_AMOUNT = 1.05;
+const THREAD_RADIUS = 1.3;
+const THREAD_AMOUNT = 0.7;
 /** The steps in which the colours come round, and in which the largest web turns once. */
 const COLOR_CYCLE = 4000;
 const TURNING = 7000;
 /** The share by which the angle between the ends of the threads opens and closes. */
-const OPENING = 0.22;
+const OPENING = 0.1;
 /** A body that moves this many simulation pixels shifts its ripple by a radian. */
 const PIXELS_PER_RADIAN = 260;
 
@@ -54,11 +54,10 @@ class Loom extends FrameDrawing {
   constructor(state: LightState) {
     super(state);
     const random = new Random(state.seed, Stream.poses);
-    this.#symmetry = random.integer(4, 8);
+    this.#symmetry = random.integer(3, 7);
     this.#webs = [
-      randomWeb(random, this.#symmetry, 1, 0.55),
-      randomWeb(random, this.#symmetry, random.between(0.52, 0.62), 0.3),
-      randomWeb(random, this.#symmetry, random.between(0.24, 0.3), 0.15),
+      randomWeb(random, this.#symmetry, 1, 0.6),
+      randomWeb(random, this.#symmetry, random.between(0.7, 0.8), 0.4),
     ];
     this.#colors = new LightColors(state);
   }
@@ -79,6 +78,10 @@ class Loom extends FrameDrawing {
     const pegs = Math.ceil(threads * share / symmetry);
     const amount = THREAD_AMOUNT * gainOf(options) * thinning;
     const reach = SPAN * Math.min(width, height) / 2;
+    // The outer web fills the screen, and the inner web is nearly round.
+    const [stretchX, stretchY] = [width / height, height / width].map((ratio) =>
+      Math.max(Math.min(ratio, MAX_STRETCH), 1) ** (index === 0 ? 1 : 0.45)
+    );
     // Neighbouring webs turn in opposite directions.
     const turn = (index % 2 ? -2 : 2) * Math.PI * time / TURNING;
     const opening = twist * (1 + OPENING * Math.sin(this.#anglesOf(2 * index)[0]));
@@ -92,7 +95,7 @@ class Loom extends FrameDrawing {
       const angle = 2 * Math.PI * peg / (pegs * symmetry);
       const phase = turn + (end - 0.5) * opening;
       const small = turns * angle + phase + ripplePhases[end];
-      const tone = 1 + time / COLOR_CYCLE + 0.4 * index + 0.2 * end +
+      const tone = 1 + time / COLOR_CYCLE + 0.3 * index + 0.16 * end +
         0.12 * Math.cos(symmetry * angle);
       return {
         x: reach * (radius * Math.cos(angle + phase) + ripple * Math.cos(small)),
@@ -106,7 +109,12 @@ class Loom extends FrameDrawing {
         for (const { x, y, tint } of ends) {
           const turnedX = x * cosines[petal] - y * sines[petal];
           const turnedY = x * sines[petal] + y * cosines[petal];
-          this.#ends.add(width / 2 + turnedX, height / 2 + turnedY, tint, amount);
+          this.#ends.add(
+            width / 2 + stretchX * turnedX,
+            height / 2 + stretchY * turnedY,
+            tint,
+            amount,
+          );
         }
       }
     }
@@ -131,14 +139,14 @@ class Loom extends FrameDrawing {
 function randomWeb(random: Random, symmetry: number, size: number, share: number): Web {
   const curve = (extent: number): Curve => {
     // Turns that are 1 more than a multiple of the symmetry make every petal the same.
-    const turns = 1 + (random.next() < 0.6 ? -symmetry : symmetry);
+    const turns = 1 + (random.next() < 0.85 ? -symmetry : symmetry);
     // At a ripple of 1 / turns the petals come to points. More makes loops.
-    const ripple = Math.min(random.between(0.6, 1.7) / Math.abs(turns), 0.55);
+    const ripple = Math.min(random.between(0.45, 1) / Math.abs(turns), 0.32);
     return { radius: extent / (1 + ripple), ripple: extent * ripple / (1 + ripple), turns };
   };
   return {
-    curves: [curve(size), curve(size * random.between(0.75, 1))],
-    twist: random.between(1.4, 2.1),
+    curves: [curve(size), curve(size * random.between(0.88, 1))],
+    twist: random.between(1.95, 2.2),
     share,
   };
 }
