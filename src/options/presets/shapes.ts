@@ -28,9 +28,9 @@ export const SHAPE_PRESETS = {
     look: "lava",
   },
   loom: {
-    about: "string art that turns, and opens like a flower",
-    flags: `${LIGHT} lines --points 6 --size 30 --force linear --strength 0.012 --threshold 700 ` +
-      "--vx 1 --nowalls --segments 680 --delay 16667 --bloom 1.6",
+    about: "string art that opens and closes like wings",
+    flags: `${LIGHT} lines --points 3 --size 30 --force linear --strength 0.012 --threshold 700 ` +
+      "--vx 1 --nowalls --segments 720 --delay 16667 --bloom 1.4",
     look: "loom",
   },
 } satisfies Record<string, Preset>;

@@ -14,9 +14,10 @@ const JITTER = 0.32;
 const MAX_LENGTH = 250;
 const MAX_RADIUS = 3.1;
 const MAX_AMOUNT = 4.6;
-/** A pole's field is smooth within this distance, and half as strong as a stroke can show at the next. */
+/** A pole's field is smooth within this distance. */
 const CORE = 260;
-const HALF_FIELD = 1 / 1500;
+/** Strokes near their full length in fields that are stronger than this. */
+const STRONG_FIELD = 1 / 1500;
 /** More bodies than this would cancel each other out. */
 const MAX_POLES = 12;
 const INSET = 0.75;
@@ -136,7 +137,7 @@ class Filings extends FrameDrawing {
     const size = Math.sqrt(sumX * sumX + sumY * sumY) + 1e-12;
     this.#field.x = sumX / size;
     this.#field.y = sumY / size;
-    this.#field.strength = size / Math.sqrt(size * size + HALF_FIELD * HALF_FIELD);
+    this.#field.strength = size / Math.sqrt(size * size + STRONG_FIELD * STRONG_FIELD);
   }
 }
 
