@@ -6,7 +6,7 @@ import { ATTRACTION, output, ROOT, Scratch } from "./support/process.ts";
 const FOLDER = `${ROOT}docs/images`;
 const MAX_BYTES = 6e6;
 const STILL = "--fullscreen --geometry 1920x1080";
-const OPENING = "--preset galaxy,halos,filings --cycle 5 --text Welcome --fill 0.45 --seed 12";
+const OPENING = "--preset galaxy,halos,flames --cycle 5 --text Welcome --fill 0.4 --seed 2";
 const OPENING_SECONDS = "14";
 const CAFE = "docs/examples/cafe/cafe.conf", CAFE_SLIDES = ["brand", "breakfast", "wifi", "quiz"];
 const LOGO = "--logo docs/examples/logo.svg";

@@ -20,12 +20,12 @@ import { decodeText } from "../../src/text/decode.ts";
 export async function signElement(origin: string, target: string): Promise<string> {
   const configPaths: string[] = [];
   const files = resourceFiles((path) => configPaths.push(path), decodeText);
-  const sheet = readResourceFile({ ...files, origin, name: "attraction", audience: "own", warn });
+  const config = readResourceFile({ ...files, origin, name: "attraction", audience: "own", warn });
   guardOutput(target, "an HTML page", configPaths);
 
   const logos = new DiskLogos(new Watcher(), warn);
   const assets = new AssetCache(logos, warn);
-  const sign = await writeSign({ ...sheet, playsSections: true }, {
+  const sign = await writeSign({ ...config, playsSections: true }, {
     decoders: LIBRARY_DECODERS,
     list: (folder) => assets.list(folder),
     open: (path) => openLogoFile(path),

@@ -22,7 +22,7 @@ export interface PlayedPart {
  * the remaining sections. A slide that is only there to show a logo in `lostLogos` is dropped too.
  */
 export function playedPart(
-  sheet: Source,
+  config: Source,
   keepsSectionNames: boolean,
   lostLogos: ReadonlySet<string> = new Set(),
 ): PlayedPart {
@@ -30,10 +30,10 @@ export function playedPart(
     filesAt: (path: string) => lostLogos.has(path) ? [] : [path],
     isCode: () => false,
   };
-  const slides = buildSlideshow([sheet], logos).slides.filter(({ isEmpty }) => !isEmpty);
+  const slides = buildSlideshow([config], logos).slides.filter(({ isEmpty }) => !isEmpty);
   if (slides.length === 0) throw new InputError("the sign has nothing left to show");
 
-  const all = new Map(sheet.sections?.map((section) => [section.name, section]));
+  const all = new Map(config.sections?.map((section) => [section.name, section]));
   const names = slides.map(({ name }) => name ?? "");
   const sections = [...new Set(names)].flatMap((name) => all.get(name) ?? []).map(
     (section, index) => {
@@ -47,10 +47,10 @@ export function playedPart(
   const preset = names.map((name) => sections.find(({ title }) => title === name)?.name ?? name)
     .join();
 
-  const { preset: sheetPreset, ...lines } = sheet.options;
+  const { preset: configPreset, ...lines } = config.options;
   const isAllSections = names.every((name) => all.has(name));
   const shared = isAllSections ? notOverridden(lines, sections.map(({ layer }) => layer)) : lines;
-  return { shared: sheetPreset ? { ...shared, preset } : shared, sections, slides };
+  return { shared: configPreset ? { ...shared, preset } : shared, sections, slides };
 }
 
 /** The values of `layer`, without those that every one of `overriders` replaces. */

@@ -41,17 +41,17 @@ export interface WrittenSign extends Sign {
 }
 
 /**
- * @param sheet What the sign's configuration file says.
+ * @param config What the sign's configuration file says.
  * @param keepsSectionNames Set for a file that its maker will edit.
  * @throws InputError If no slide is left once the unreadable logos are left out.
  */
 export async function writeSign(
-  sheet: Source,
+  config: Source,
   source: SignSource,
   { keepsSectionNames = false } = {},
 ): Promise<WrittenSign> {
   const copies = new Copies(source);
-  for (const slide of playedPart(sheet, keepsSectionNames).slides) {
+  for (const slide of playedPart(config, keepsSectionNames).slides) {
     await copies.addLogos(slide);
     await copies.addFont(slide);
   }
@@ -59,12 +59,12 @@ export async function writeSign(
 
   let played: PlayedPart;
   try {
-    played = playedPart(sheet, keepsSectionNames, copies.lost);
+    played = playedPart(config, keepsSectionNames, copies.lost);
   } catch (error) {
     throw new InputError([...problems, (error as Error).message].join("\n"));
   }
-  const config = configText(played, copies.paths);
-  if (config !== "") copies.files.set(CONFIG_NAME, new TextEncoder().encode(config));
+  const text = configText(played, copies.paths);
+  if (text !== "") copies.files.set(CONFIG_NAME, new TextEncoder().encode(text));
   return {
     hash: "#kiosk",
     files: copies.files,

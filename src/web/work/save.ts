@@ -21,8 +21,8 @@ export async function zipOf(work: Work, source: SignSource): Promise<Saved<Uint8
   // Only a page cycles without being told to, so the file has to say so.
   const { cycle } = slideshowOf(work).run;
   const options = cycle === null ? work.options : { ...work.options, cycle };
-  const sheet = sourceOf({ ...work, options });
-  const sign = await writeSign(sheet, source, { keepsSectionNames: true });
+  const config = sourceOf({ ...work, options });
+  const sign = await writeSign(config, source, { keepsSectionNames: true });
   const files = { "sign.conf": new Uint8Array(), ...Object.fromEntries(sign.files) };
   return { content: zipSync(files), report: reportOf(sign) };
 }

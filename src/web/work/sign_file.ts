@@ -54,12 +54,12 @@ export function workOfSign(sign: Sign, hash: string, warn: Warn): Work {
   const folder = newDropFolder(NO_WORK);
   const files = inFolder(folder, sign.files);
   const [config] = findConfigs(files);
-  const sheet: Source = config
+  const parsed: Source = config
     ? readConfig(files, config, warn)
     : { options: files.size > 0 ? { logo: findLogo(files) } : {} };
-  const names = sheet.sections?.map(({ name }) => name);
+  const names = parsed.sections?.map(({ name }) => name);
   const flags = readAddress(`${sign.hash}&${hash.replace(/^#/, "")}`, warn, names);
-  return merge(sheet, flags, withFoldersFilled(files, sheet, folder), warn);
+  return merge(parsed, flags, withFoldersFilled(files, parsed, folder), warn);
 }
 
 function setsOptions(files: Files, path: string): boolean {
@@ -77,7 +77,7 @@ function setsOptions(files: Files, path: string): boolean {
 function readConfig(files: Files, origin: string, warn: Warn): Source {
   const locate = (name: string, from: string): string =>
     folderOf(from) + name.replaceAll("\\", "/").replace(/^\.\//, "");
-  const sheet = readResourceFile({
+  const parsed = readResourceFile({
     origin,
     name: "attraction",
     audience: "own",
@@ -94,12 +94,12 @@ function readConfig(files: Files, origin: string, warn: Warn): Source {
       return findFile(files, path) ?? (isFile ? path : path.replace(/\/?$/, "/"));
     },
   });
-  return { ...sheet, playsSections: true };
+  return { ...parsed, playsSections: true };
 }
 
 /** In a sign that 9a7cdcf saved, an empty folder stands for the loose files that nothing names. */
-function withFoldersFilled(files: Files, sheet: Source, top: string): Files {
-  const named = layersOf(sheet).flatMap((layer) =>
+function withFoldersFilled(files: Files, parsed: Source, top: string): Files {
+  const named = layersOf(parsed).flatMap((layer) =>
     fileOptionsOf(layer).map((name) => String(layer[name]))
   );
   const paths = [...files.keys()];
@@ -112,10 +112,10 @@ function withFoldersFilled(files: Files, sheet: Source, top: string): Files {
 }
 
 /** One source that plays what a file plays under some flags. Each played section becomes a slide. */
-function merge(sheet: Source, flags: Layer, files: Files, warn: Warn): Work {
-  const { slides, warnings } = buildSlideshow(sourcesOf(flags, sheet));
+function merge(parsed: Source, flags: Layer, files: Files, warn: Warn): Work {
+  const { slides, warnings } = buildSlideshow(sourcesOf(flags, parsed));
   warnings.forEach((warning) => warn(warning));
-  const sections = new Map(sheet.sections?.map((section) => [section.name, section]));
+  const sections = new Map(parsed.sections?.map((section) => [section.name, section]));
   const unplayed = [...sections.keys()].filter((name) =>
     slides.every((slide) => slide.name !== name)
   );
@@ -129,8 +129,8 @@ function merge(sheet: Source, flags: Layer, files: Files, warn: Warn): Work {
     USES.some((use) => use === name)
       ? USES.some((use) => flags[use])
       : !hasSlides && ROWS[name].record === "scene" &&
-        differences(sheet.options, scene, [name]).length > 0;
-  const options = { ...filterLayer(sheet.options, (name) => !isOverridden(name)), ...flags };
+        differences(parsed.options, scene, [name]).length > 0;
+  const options = { ...filterLayer(parsed.options, (name) => !isOverridden(name)), ...flags };
   if (!hasSlides) return { options, slides: [], files };
 
   let work: Work = { options: without(options, ["preset"]), slides: [], files };
