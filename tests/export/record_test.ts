@@ -124,7 +124,7 @@ for (
     "webm",
     "--preset halos --dust 4000 --duration 3",
     3,
-  ], ["mp4", "--preset gather --dust 3000", 28]]
+  ], ["mp4", "--preset flames --text Hi", 10]]
 ) {
   testWith("ffmpeg", `a looping .${format} starts on a picture, and has no seam`, async () => {
     using scratch = new Scratch();
@@ -150,7 +150,7 @@ testWith("ffmpeg", "words that are held do not show twice at a loop's seam", asy
   using scratch = new Scratch();
   const path = `${scratch.path}/a.gif`;
   await cli(
-    `--text HELD -fg white --palette ember --seed 2 --geometry 640x180 --duration 6 --loop --record ${path}`,
+    `--text HELD --fill 0.9 -fg white --palette ember --seed 2 --geometry 640x180 --duration 6 --loop --record ${path}`,
   );
   const film = await decode(path), isWhite = (color) => (color & 0xe0e0e0) === 0xe0e0e0;
   const [first, fading] = [0, 131].map((frame) => film.frame(frame).count(isWhite));
