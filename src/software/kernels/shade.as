@@ -14,12 +14,15 @@ export function attach(address: usize, columns: i32): void {
 }
 
 /**
- * Blends two pixels towards `target`. The change is rounded down, so a pixel that is already close
- * to the target stays exactly as it is.
+ * Takes four pixels towards a colour. `weights` holds each pixel's weight twice, in 256ths. Distances
+ * are rounded down, so a pixel that already has nearly that colour stays exactly as it is.
  */
-@inline function towards(pair: v128, target: v128, weights: v128): v128 {
-  const up = i16x8.shr_u(i16x8.mul(i16x8.sub_sat_u(target, pair), weights), 8);
-  return i16x8.sub(i16x8.add(pair, up), i16x8.shr_u(i16x8.mul(i16x8.sub_sat_u(pair, target), weights), 8));
+@inline function towards(four: v128, target: v128, weights: v128): v128 {
+  const up = i8x16.sub_sat_u(target, four), down = i8x16.sub_sat_u(four, target);
+  const distances = v128.or(up, down), lowBytes = i16x8.splat(0xff);
+  const even = i16x8.shr_u(i16x8.mul(v128.and(distances, lowBytes), weights), 8);
+  const steps = v128.or(even, v128.andnot(i16x8.mul(i16x8.shr_u(distances, 8), weights), lowBytes));
+  return i8x16.sub(i8x16.add(four, i8x16.min_u(steps, up)), i8x16.min_u(steps, down));
 }
 
 /** A mask's opacity `down` sixteenths below one of its pixels, times `opacity`, in 1024ths. */
@@ -35,7 +38,7 @@ export function shade(
   left: i32, top: i32, right: i32, bottom: i32,
   mask: usize, maskWidth: i32, maskX: i32, maskY: i32, color: i32, opacity: i32,
 ): void {
-  const stride = 4 * <usize>maskWidth, target = i16x8.extend_low_i8x16_u(i32x4.splat(color | 0xff000000));
+  const stride = 4 * <usize>maskWidth, target = i32x4.splat(color | 0xff000000);
   for (let y = top; y < bottom; y++) {
     const down = (y - maskY) & 15, end = at(right, y);
     let texel = mask + stride * ((y - maskY) >> 4) + 4 * <usize>((left - maskX) >> 4);
@@ -43,13 +46,22 @@ export function shade(
     for (let cell = at(left, y); cell < end; cell += 64) {
       texel += 4;
       const last = maskWeight(texel, stride, down, opacity), slope = i16x8.splat(<i16>(last - first));
-      let sums = i16x8.add(i16x8.splat(<i16>(first << 4)), i16x8.mul(slope, i16x8(0, 0, 0, 0, 1, 1, 1, 1)));
-      for (let to = cell; (first | last) != 0 && to < min(cell + 64, end); to += 16) {
-        const four = v128.load(to), next = i16x8.add(sums, i16x8.shl(slope, 1));
-        const low = towards(i16x8.extend_low_i8x16_u(four), target, i16x8.shr_u(sums, 6));
-        const high = towards(i16x8.extend_high_i8x16_u(four), target, i16x8.shr_u(next, 6));
-        storeUpTo(to, end, i8x16.narrow_i16x8_u(low, high));
-        sums = i16x8.add(next, i16x8.shl(slope, 1));
+      const advance = i16x8.shl(slope, 2);
+      let sums = i16x8.add(i16x8.splat(<i16>(first << 4)), i16x8.mul(slope, i16x8(0, 0, 1, 1, 2, 2, 3, 3)));
+      if (cell + 64 > end) {
+        for (let to = cell; to < end; to += 16, sums = i16x8.add(sums, advance)) {
+          storeUpTo(to, end, towards(v128.load(to), target, i16x8.shr_u(sums, 6)));
+        }
+      } else if ((first | last) != 0) {
+        const a = v128.load(cell), b = v128.load(cell, 16), c = v128.load(cell, 32), d = v128.load(cell, 48);
+        const differences = v128.or(v128.or(v128.xor(a, target), v128.xor(b, target)), v128.or(v128.xor(c, target), v128.xor(d, target)));
+        // Much of most scenes is bare background, which the mask would not change.
+        if (v128.any_true(differences)) {
+          v128.store(cell, towards(a, target, i16x8.shr_u(sums, 6)));
+          v128.store(cell, towards(b, target, i16x8.shr_u(sums = i16x8.add(sums, advance), 6)), 16);
+          v128.store(cell, towards(c, target, i16x8.shr_u(sums = i16x8.add(sums, advance), 6)), 32);
+          v128.store(cell, towards(d, target, i16x8.shr_u(i16x8.add(sums, advance), 6)), 48);
+        }
       }
       first = last;
     }
