@@ -23,9 +23,14 @@ desktopTest("a dropped file becomes the logo, and a bad one does no harm", async
       Deno.writeFileSync(`${desktop.scratch.path}/dropped`, Deno.readFileSync(file));
       spy.send(`${CONSTANTS.SDL_DROPFILE} 0 0 0`);
     };
-  const { program, window } = await desktop.open("--mode lines --mono --geometry 640x360", spy.env);
+  const { program, window } = await desktop.open(
+    "--mode lines --mono --geometry 640x360 --seed 1",
+    spy.env,
+  );
   drop(`${CASES}/glass.mtl`);
   await until("the refusal", () => program.printed.stderr.includes("has no faces"));
   drop(`${CASES}/logo.svg`);
-  await desktop.see("the logo", (p) => p.count(is("r")) > 3000 && p.count(0xffffff) === 0, window);
+  const isGrey = (color) => color > 0 && color % 0x010101 === 0;
+  const hasBoth = (picture) => picture.count(is("r")) > 3000 && picture.count(isGrey) > 100;
+  await desktop.see("the logo over the lines", hasBoth, window);
 }, { needs: "cc /usr/include/SDL2" });

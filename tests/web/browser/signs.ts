@@ -109,7 +109,7 @@ pageTest("the build writes a sign with no browser", async ({ page, see, said }) 
 
 pageTest("a font file is drawn at its own weight, and a damaged one is refused", async (test) => {
   const { page, open, drop, see, hear } = test;
-  await open("#mode=none&geometry=480x270&text=HHHH");
+  await open("#mode=none&geometry=480x270&seed=1&text=HHHH");
   const usual = await see("words", (picture) => picture.count(isInk) > 100);
   await drop({ "torn.ttf": "not a font" });
   await hear(/^torn.ttf is damaged/);
@@ -118,7 +118,7 @@ pageTest("a font file is drawn at its own weight, and a damaged one is refused",
   await drop({ "thin.woff2": FONT });
   const thin = await see("thin words", (picture) => picture.differences(usual) > 100);
   const expected = await screenshot(
-    `--mode none --geometry 480x270 --text HHHH --font-family ${path} --steps 600`,
+    `--mode none --geometry 480x270 --seed 1 --text HHHH --font-family ${path} --steps 600`,
   );
   const inkOf = (picture) => picture.count((color) => (color & 0xff) > 0x80);
   assert(Math.abs(inkOf(thin) / inkOf(expected) - 1) < 0.2, `${inkOf(thin)}, ${inkOf(expected)}`);
