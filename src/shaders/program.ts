@@ -6,11 +6,17 @@ import { Texture } from "./texture.ts";
 /** A uniform is a float, a vector of floats or a texture. A boolean is passed as 0 or 1. */
 export type Uniforms = Readonly<Record<string, number | boolean | readonly number[] | Texture>>;
 
+/** A uniform's location and its last value. A program keeps its values, so equal ones are not set again. */
+interface Slot {
+  readonly at: Handle | null;
+  values: readonly number[];
+}
+
 /** A linked vertex and fragment shader. It is freed with its context. */
 export class Program {
   readonly #gl: Gl;
   readonly #handle: Handle;
-  readonly #locations = new Map<string, Handle | null>();
+  readonly #slots = new Map<string, Slot>();
 
   constructor(gl: Gl, name: string, { vertex, fragment, feedback }: ShaderSource) {
     const program = this.#handle = gl.createProgram();
@@ -36,21 +42,30 @@ export class Program {
     let unit = 0;
     gl.useProgram(this.#handle);
     for (const name in uniforms) {
-      const value = uniforms[name], at = this.#locate(name);
+      const value = uniforms[name];
+      const slot = this.#slotOf(name);
       if (value instanceof Texture) {
         gl.activeTexture(GL.TEXTURE0 + unit);
         gl.bindTexture(GL.TEXTURE_2D, value.handle);
-        gl.uniform1i(at, unit++);
-      } else if (typeof value !== "object") gl.uniform1f(at, Number(value));
-      else if (value.length === 2) gl.uniform2f(at, value[0], value[1]);
-      else if (value.length === 3) gl.uniform3f(at, value[0], value[1], value[2]);
-      else gl.uniform4f(at, value[0], value[1], value[2], value[3]);
+        gl.uniform1i(slot.at, unit++);
+      } else this.#setFloats(slot, typeof value === "object" ? value : [Number(value)]);
     }
   }
 
-  #locate(name: string): Handle | null {
-    const locations = this.#locations;
-    if (!locations.has(name)) locations.set(name, this.#gl.getUniformLocation(this.#handle, name));
-    return locations.get(name)!;
+  #setFloats(slot: Slot, values: readonly number[]): void {
+    if (values.every((value, i) => value === slot.values[i])) return;
+    const gl = this.#gl;
+    const [x, y, z, w] = slot.values = [...values];
+    if (values.length === 1) gl.uniform1f(slot.at, x);
+    else if (values.length === 2) gl.uniform2f(slot.at, x, y);
+    else if (values.length === 3) gl.uniform3f(slot.at, x, y, z);
+    else gl.uniform4f(slot.at, x, y, z, w);
+  }
+
+  #slotOf(name: string): Slot {
+    if (!this.#slots.has(name)) {
+      this.#slots.set(name, { at: this.#gl.getUniformLocation(this.#handle, name), values: [] });
+    }
+    return this.#slots.get(name)!;
   }
 }

@@ -28,8 +28,10 @@ export function webGlOf(context: GlContext): Gl {
     if (!bound.has(name)) bound.set(name, bind(name, context.addressOf(name)));
     return bound.get(name)!(...values);
   };
+  // Passing a new array to C moves it off the heap, which takes longer than the call.
+  const answer = new Int32Array(1);
   const ask = (name: Name, ...values: unknown[]): number => {
-    const answer = new Int32Array(1);
+    answer[0] = 0;
     call(name, ...values, answer);
     return answer[0];
   };

@@ -93,6 +93,16 @@ export function setStamps(latest: i32, drawn: i32): void {
   if (load<i32>(oldestInRow + (y >> 3 << 2)) == NONE) store<i32>(oldestInRow + (y >> 3 << 2), stamp);
 }
 
+/**
+ * Reads a pixel and its marks, so that they are in the cache when they are drawn. Drawing would wait
+ * for each miss in turn. In a loop with no branches, the misses overlap.
+ */
+@inline export function prefetch(x: i32, y: i32): void {
+  const strip = <usize>(tileAt(x, y) << 3 | y & 7), cell = cells + (strip << 7);
+  // The store keeps the compiler from dropping the loads.
+  store<i32>(QUEUE_END, load<i32>(pixelAt(x, y)) ^ load<i32>(cell) ^ load<i32>(cell, UNDER) ^ load<i32>(strips + (strip << 2)));
+}
+
 /** Expands a uniform strip into a mark for each pixel, and labels the strip `MIXED`. */
 function unpack(strip: usize): void {
   const mark = load<i32>(strips + (strip << 2)), first = cells + (strip << 7), tile = <i32>(strip >> 3);

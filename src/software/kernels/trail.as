@@ -1,7 +1,7 @@
 // Draws a trail's shapes as marks (see marks.as). The scalar versions of these rasterisers are
 // capsule.ts, polyline.ts and scanline.ts in paint/.
 import {
-  cover, coverOrFill, height, paintBox, retireDue, setColors, setPicture, setStamps, setStore, span, width,
+  cover, coverOrFill, height, paintBox, prefetch, retireDue, setColors, setPicture, setStamps, setStore, span, width,
 } from "./marks";
 import { clampIndex } from "./vectors";
 
@@ -110,6 +110,7 @@ export function cross(x0: f64, y0: f64, x1: f64, y1: f64): void {
     const column = clampIndex(ceil(x0 + (row + 0.5 - y0) * slope - 0.5), width);
     const word = crossings + row * crossingStride + (column >> 6 << 3);
     store<u64>(word, load<u64>(word) ^ <u64>1 << <u64>column);
+    prefetch(min(column, width - 1), row);
     crossedLeft = min(crossedLeft, column);
     crossedRight = max(crossedRight, column);
   }
