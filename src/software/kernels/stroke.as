@@ -1,7 +1,7 @@
 // Adds tapered strokes to a picture of light, as light.as describes it.
 
 import { addWeighted } from "./amounts";
-import { clampIndex } from "./vectors";
+import { clampIndex, prefetchRange } from "./vectors";
 
 /** The width of a stroke's tail, as a share of the width of its head. */
 export const TAIL_WIDTH: f32 = 0.3;
@@ -20,16 +20,11 @@ export function attach(address: usize, columns: i32, rows: i32, rowBytes: usize)
   return light + <usize>y * stride + (<usize>x << 3);
 }
 
-/**
- * Limits the strokes that follow to a band of rows, and prefetches the band. Otherwise each row of
- * a steep stroke would wait for memory, which triples the cost. Ignore the return value.
- */
-export function loadBand(top: i32, bottom: i32): i32 {
+/** Limits the strokes that follow to a band of rows, and prefetches the band. */
+export function loadBand(top: i32, bottom: i32): void {
   bandTop = top;
   bandBottom = min<i32>(bottom, height);
-  let sum = 0;
-  for (let address = at(0, top), end = at(0, bandBottom); address < end; address += 64) sum += load<i32>(address);
-  return sum;
+  prefetchRange(at(0, top), at(0, bandBottom));
 }
 
 /**

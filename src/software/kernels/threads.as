@@ -2,7 +2,7 @@
 // of long lines in a frame. shaders/glsl/corners.ts is the GPU version.
 
 import { times, toWhole } from "./amounts";
-import { clampIndex } from "./vectors";
+import { clampIndex, prefetchRange } from "./vectors";
 
 /** A thread fades in over this many of its radii at each end. */
 export const END_RADII: f32 = 2;
@@ -14,7 +14,9 @@ export const TABLE: usize = 32768;
 const SLOPES: i32 = 8, PHASES: i32 = 32;
 
 /** Drawing is done in bands of this many rows, so that a band stays in the cache. */
-const BAND: i32 = 64;
+const BAND: i32 = 16;
+/** Fewer threads than this touch too little of a band to make prefetching it worthwhile. */
+const MANY_THREADS: usize = 200;
 
 let light: usize = 0, width: i32 = 0, height: i32 = 0, stride: usize = 0, unit: f32 = 1;
 
@@ -99,6 +101,7 @@ export function paint(end: usize, radius: f32): void {
   const taps = 2 * <i32>ceil<f32>(1.3 * radius);
   fillTable(radius, taps);
   for (let top = 0; top < height; top += BAND) {
+    if (end >= 40 * MANY_THREADS) prefetchRange(light + <usize>top * stride, light + <usize>min(top + BAND + taps, height) * stride);
     for (let start: usize = 0; start < end; start += 40) addThread(start, start + 20, radius, taps, top, top + BAND);
   }
 }

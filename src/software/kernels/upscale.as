@@ -1,7 +1,7 @@
 // Bilinear upscaling of a small picture onto a canvas: to magnify a frame, or to add a halo
 // (bloom).
 
-import { lerp, storeUpTo } from "./vectors";
+import { lerp, prefetchRange, storeUpTo } from "./vectors";
 
 /** Scratch space for the column table and two rows, at a canvas's maximum width. */
 const ROW: usize = 8 * 16400;
@@ -134,6 +134,7 @@ export function addHalo(source: usize, columns: i32, rows: i32, cell: i32, isSub
     }
     holdRows(source, columns, row, 0, width);
     const first = pixels + top * stride, lastDown = downs + 16 * <usize>(bottom - top);
+    prefetchRange(first, pixels + bottom * stride);
     for (let x: usize = 0; x < <usize>width; x += 4) {
       const northWest = v128.load(upper + 8 * x), northEast = v128.load(upper + 8 * x, 16);
       const southWest = v128.load(lower + 8 * x), southEast = v128.load(lower + 8 * x, 16);
@@ -163,6 +164,7 @@ export function gatherBright(cells: usize, columns: i32, rows: i32, cell: i32, f
   const stride = <usize>width * 4;
   for (let row = 0; row < rows; row++) {
     const first = pixels + row * cell * stride, end = pixels + min((row + 1) * cell, height) * stride;
+    prefetchRange(first, end);
     // Looping down a strip keeps the sums in registers.
     for (let x = 0; x < width; x += 4) {
       let west = i16x8.splat(0), east = west;

@@ -16,6 +16,17 @@
   return i16x8.shr_u(i16x8.add(i16x8.shl(from, 8), i16x8.mul(i16x8.sub(to, from), weight)), 8);
 }
 
+/**
+ * Reads a range of memory into the cache, in order. A loop that runs down columns or along steep
+ * lines would otherwise wait for memory at each row.
+ */
+export function prefetchRange(start: usize, end: usize): void {
+  let sum = 0;
+  for (let address = start; address < end; address += 64) sum += load<i32>(address);
+  // This store changes nothing. It depends on the sum, so the compilers have to keep the loads.
+  if (sum == 1) store<i32>(start, load<i32>(start));
+}
+
 /** Clamps any coordinate, even NaN or an infinity, to a pixel index from 0 to `limit`. */
 @inline export function clampIndex(value: f64, limit: i32): i32 {
   return value > 0 ? (value < limit ? <i32>value : limit) : 0;
