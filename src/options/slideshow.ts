@@ -197,6 +197,6 @@ function warningsOf({ content }: Slide, all: readonly Slide[]): string[] {
     content["clock-format"] && !all.some(tellsTime) &&
     "the clock's format is for a clock, or for {time} in a caption: add one of those",
     content.then && !all.some(({ content }) => content.countdown) &&
-    "then gives the words for the end of a countdown: add a countdown",
+    "--then gives the words for the end of a countdown: add a countdown",
   ].filter((line) => typeof line === "string");
 }

@@ -1,4 +1,5 @@
 import type { Warn } from "../errors.ts";
+import { momentOf } from "../options/moments.ts";
 import type { Source } from "../options/sections.ts";
 import type { Slide, Slideshow } from "../options/slide.ts";
 import { buildSlideshow } from "../options/slideshow.ts";
@@ -73,7 +74,11 @@ export class SlideQueue {
     this.timekeeper.follow(slides);
     warnings.forEach((warning) => this.warn(warning));
     if (slides.every((slide) => !slide.content.then && this.timekeeper.remaining(slide) <= 0)) {
-      this.warn(`${slides[0].content.countdown} has passed: give a date to count to a later day`);
+      const countdown = slides[0].content.countdown!;
+      const cure = momentOf(countdown)!.kind === "daily"
+        ? ": give a date to count to a later day"
+        : "";
+      this.warn(`${countdown} has passed${cure}`);
     } else if (slides.every((slide) => slide.when && !this.timekeeper.isDue(slide, false))) {
       this.warn("no slide is due now, so the backdrop plays alone: add --when daily for a preview");
     }

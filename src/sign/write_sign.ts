@@ -9,7 +9,7 @@ import type { Layer } from "../options/argv.ts";
 import type { Source } from "../options/sections.ts";
 import type { Slide } from "../options/slide.ts";
 import { LOGO_OPTIONS, type OptionName, plainValue, resourceOf, ROWS } from "../options/table.ts";
-import { isFolder, isFontFile, logoPathOf } from "../options/traits.ts";
+import { hasWords, isFolder, isFontFile, logoPathOf } from "../options/traits.ts";
 import { type PlayedPart, playedPart } from "./played_part.ts";
 import type { Sign } from "./sign_data.ts";
 import { stripLogo } from "./strip/strip_logo.ts";
@@ -105,8 +105,9 @@ class Copies {
     else this.paths.set(named, isFolder(named) ? folder : copied[0]);
   }
 
-  /** Copies the font file of a slide, if its font is a file. */
-  async addFont({ content: { "font-family": path } }: Slide): Promise<void> {
+  /** Copies the font file of a slide, if the slide has words and its font is a file. */
+  async addFont({ content }: Slide): Promise<void> {
+    const path = hasWords(content) ? content["font-family"] : null;
     if (path === null || !isFontFile(path) || this.paths.has(path) || this.lost.has(path)) return;
     await this.#orReport(() => {
       const file = this.source.open(path);

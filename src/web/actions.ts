@@ -11,7 +11,7 @@ import { withOption, withPreset } from "./work/edits.ts";
 import { sharedLinkOf } from "./work/links.ts";
 import { signDataOf, zipOf } from "./work/save.ts";
 import { asSign } from "./work/slides.ts";
-import { NO_WORK, slideNamed } from "./work/work.ts";
+import { NO_WORK, optionsOf } from "./work/work.ts";
 
 /** How long a download may take to start, in milliseconds. */
 const DOWNLOAD_TIME = 60_000;
@@ -57,8 +57,8 @@ export function newScene(session: Session): void {
   const { seed: oldSeed, scene } = player.showing;
   player.reseed();
   session.view.wake();
-  const hasOwnSeed = slideNamed(work, chosen)?.options.seed !== undefined;
-  if (player.isCycle || (work.slides.length > 0 && !hasOwnSeed)) return;
+  const hasSeed = optionsOf(work, chosen).seed !== undefined;
+  if (player.isCycle || (work.slides.length > 0 && !hasSeed)) return;
   // The old seed is recorded first, so that Undo has a scene to go back to.
   for (const seed of [oldSeed, player.showing.seed]) {
     session.edit(withOption(work, chosen, "seed", seed, scene.options.preset));

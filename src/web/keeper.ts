@@ -34,15 +34,16 @@ export class Keeper {
     const linked = this.#linkedWork(hash);
     if (linked.options.kiosk) return session.open(linked);
 
-    const stored = { own: await this.#load("own"), link: await this.#load("link") };
+    const stored = await this.#loadAll();
     if (hash !== (location.hash || "#")) return;
     const isBare = hash === "#" && !this.#sign;
+    const slots = [...stored.keys()];
     const isBookmarked = (slot: Slot): boolean =>
-      !this.#sign && stored[slot] !== null && addressOf(stored[slot]) === hash;
-    const resumed = returnsTo ?? (isBare ? "own" : (["own", "link"] as const).find(isBookmarked));
-    const slot = resumed ?? (stored.own ? "link" : "own");
-    session.show({ slot, hasOtherWork: stored[otherThan(slot)] !== null });
-    const work = resumed && stored[resumed];
+      !this.#sign && addressOf(stored.get(slot)!) === hash;
+    const resumed = returnsTo ?? (isBare ? "own" : slots.find(isBookmarked));
+    const slot = resumed ?? (stored.has("own") ? slotForLink(stored) : "own");
+    session.show({ slot, otherSlots: slots.filter((each) => each !== slot) });
+    const work = resumed && stored.get(resumed);
     if (work) this.#writeAddress(work, slot);
     await session.open(work || linked);
   }
@@ -60,8 +61,7 @@ export class Keeper {
   }
 
   /** Goes from a shared link to the visitor's own work, or back. */
-  async openOther(): Promise<void> {
-    const slot = otherThan(this.#session.state.slot);
+  async openSlot(slot: Slot): Promise<void> {
     history.pushState({ slot }, "", "#");
     await this.followAddress();
   }
@@ -69,7 +69,7 @@ export class Keeper {
   /** Makes the changes to a link the visitor's own work. Undo brings the earlier work back. */
   async adopt(): Promise<void> {
     const { work } = this.#session;
-    await this.openOther();
+    await this.openSlot("own");
     this.#session.edit(work);
   }
 
@@ -82,7 +82,9 @@ export class Keeper {
     const newer = await this.#load(slot);
     if (!newer || session.work !== work) return;
     const isLink = !history.state?.slot && (location.hash !== "" || this.#sign !== null);
-    if (isLink) return session.show({ slot: "link", hasOtherWork: true });
+    if (isLink) {
+      return session.show({ slot: slotForLink(await this.#loadAll()), otherSlots: [slot] });
+    }
     leaveField();
     session.takeUp(newer);
     this.#writeAddress(newer, slot);
@@ -104,6 +106,16 @@ export class Keeper {
     }
   }
 
+  /** The slots that hold work, with the visitor's own work first. */
+  async #loadAll(): Promise<Map<Slot, Work>> {
+    const stored = new Map<Slot, Work>();
+    for (const slot of new Set<Slot>(["own", ...await this.#storage.slots().catch(() => [])])) {
+      const work = await this.#load(slot);
+      if (work) stored.set(slot, work);
+    }
+    return stored;
+  }
+
   /** Null if the slot is empty. A browser that refuses storage is reported at the first change. */
   async #load(slot: Slot): Promise<Work | null> {
     try {
@@ -121,8 +133,13 @@ export class Keeper {
   }
 }
 
-function otherThan(slot: Slot): Slot {
-  return slot === "own" ? "link" : "own";
+/** Work with slides or files is never overwritten. Any other work is whole in its address. */
+function slotForLink(stored: ReadonlyMap<Slot, Work>): Slot {
+  for (let number = 1;; number++) {
+    const slot: Slot = number === 1 ? "link" : `link ${number}`;
+    const { slides, files } = stored.get(slot) ?? NO_WORK;
+    if (slides.length + files.size === 0) return slot;
+  }
 }
 
 function faultOf(error: Error | null): string {

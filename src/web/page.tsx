@@ -75,7 +75,8 @@ function followPlayer(session: Session): void {
 function listen(session: Session, keeper: Keeper): void {
   addEventListener("keydown", (event) => session.attempt(() => onKey(session, event)));
   addEventListener("focus", () => session.attempt(() => keeper.catchUp()));
-  addEventListener("hashchange", () => session.attempt(() => keeper.followAddress()));
+  // Unlike `hashchange`, this also reports Back between two signs that have the same address.
+  addEventListener("popstate", () => session.attempt(() => keeper.followAddress()));
   addEventListener("dragover", (event) => event.preventDefault());
   addEventListener("drop", (event) => {
     event.preventDefault();

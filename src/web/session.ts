@@ -36,9 +36,9 @@ export interface State {
   readonly message: Message | null;
   /** The field whose value was refused, and why. */
   readonly fault: { readonly field: OptionName | "slide-name"; readonly text: string } | null;
-  /** Where changes are stored, and whether the other slot holds work too. */
+  /** Where changes are stored, and the other slots that hold work. */
   readonly slot: Slot;
-  readonly hasOtherWork: boolean;
+  readonly otherSlots: readonly Slot[];
   /** Why the last change could not be stored. */
   readonly storageFault: string | null;
 }
@@ -65,7 +65,7 @@ export class Session {
     message: null,
     fault: null,
     slot: "own",
-    hasOtherWork: false,
+    otherSlots: [],
     storageFault: null,
   };
   readonly view: CanvasPlayer;
@@ -73,7 +73,7 @@ export class Session {
   onChange = (): void => {};
   /** Called when the visitor has changed the work. */
   onEdit = (): void => {};
-  #upload = new Upload(NO_WORK.files, (text) => this.warn(inPageWords(text)));
+  #upload = new Upload(NO_WORK.files, (text) => this.#reportFromPlayer(text));
   /** The work that the player was last given. */
   #played: Work | null = null;
   #playTimer: ReturnType<typeof setTimeout> | undefined;
@@ -164,6 +164,12 @@ export class Session {
     } catch (error) {
       this.warn((error as Error).message);
     }
+  }
+
+  /** A kiosk's audience can do nothing about a fault in a slide, and so is not shown the warning. */
+  #reportFromPlayer(text: string): void {
+    if (this.work.options.kiosk) console.warn(text);
+    else this.warn(inPageWords(text));
   }
 
   #go(history: History<Work>, target: Target, delay = 0): void {

@@ -1,11 +1,11 @@
 /// <reference lib="dom" />
 // Keeps the work in the browser's IndexedDB.
-import { createStore, get, getMany, setMany } from "idb-keyval";
+import { createStore, get, getMany, keys, setMany } from "idb-keyval";
 import { fromStored, type StoredWork, toStored } from "./work/stored_form.ts";
 import type { Files, Work } from "./work/work.ts";
 
 /** Changes to a shared link are kept apart, so that they never overwrite the visitor's own work. */
-export type Slot = "own" | "link";
+export type Slot = "own" | "link" | `link ${number}`;
 
 /** The revision tells a tab whether another tab has written since. */
 type Entry = StoredWork & { readonly revision: number };
@@ -17,6 +17,12 @@ export class Storage {
   /** A slot that cannot be read may hold a later version's work, so it is not written either. */
   readonly #unreadable = new Map<Slot, unknown>();
   #writing: Promise<unknown> = Promise.resolve();
+
+  /** The slots that have been written. */
+  async slots(): Promise<Slot[]> {
+    await this.#writing;
+    return (await keys<Slot>(this.#store)).filter((key) => !key.endsWith(" files"));
+  }
 
   /** Null if nothing is stored. */
   async load(slot: Slot): Promise<Work | null> {

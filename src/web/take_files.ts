@@ -1,10 +1,10 @@
 // What happens to files that a visitor drops or chooses.
-import { logoOptionsOf } from "../player/asset_cache.ts";
+import { LOGO_FILE, logoOptionsOf } from "../player/asset_cache.ts";
 import type { Session } from "./session.ts";
 import { Upload } from "./upload.ts";
 import { sortDrop } from "./work/drops.ts";
 import { withLogo, withOption } from "./work/edits.ts";
-import { findLogo, inFolder } from "./work/paths.ts";
+import { baseOf, findLogo, inFolder } from "./work/paths.ts";
 import { workOfConfig, workOfSign } from "./work/sign_file.ts";
 import { type Files, newDropFolder, without, type Work } from "./work/work.ts";
 
@@ -42,9 +42,8 @@ async function addAssets(session: Session, logos: Files, font: Files): Promise<v
   const logoPath = logos.size > 0 ? findLogo(logos) : null;
   const [fontPath] = font.keys();
   if (fontPath) await trial.loadFont(fontPath);
-  if (logoPath !== null && logos.has(logoPath)) {
-    await trial.readLogo(logoPath, logoOptionsOf(session.player.showing));
-  }
+  const isOneFile = logoPath !== null && logos.has(logoPath);
+  if (isOneFile) await trial.readLogo(logoPath, logoOptionsOf(session.player.showing));
 
   // The work may have changed while the files were read.
   let { work } = session;
@@ -59,7 +58,13 @@ async function addAssets(session: Session, logos: Files, font: Files): Promise<v
   }
   if (logoPath !== null) {
     const path = add(logos) + logoPath;
-    work = withLogo(work, chosen, path);
+    work = withLogo(work, chosen, path, session.player.showing.scene.options.preset);
   }
   session.edit(work);
+  const unused = [...logos.keys()].filter((path) =>
+    LOGO_FILE.test(path) && !trial.opened.has(path)
+  );
+  if (isOneFile && unused.length > 0) {
+    session.warn(`Left out, as a model is shown alone: ${unused.map(baseOf).join(", ")}`);
+  }
 }

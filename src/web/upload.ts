@@ -15,6 +15,8 @@ import type { Files } from "./work/work.ts";
 export class Upload implements AssetSource {
   readonly decoders = BROWSER_DECODERS;
   readonly assets: AssetCache;
+  /** The paths of the files that have been read, textures included. */
+  readonly opened = new Set<string>();
 
   constructor(readonly files: Files, readonly warn: Warn) {
     this.assets = new AssetCache(this, warn);
@@ -35,6 +37,7 @@ export class Upload implements AssetSource {
   open(path: string): LogoFile {
     const found = findFile(this.files, path);
     if (found === undefined) throw new InputError(`${path} is not among the files`);
+    this.opened.add(found);
     return fileInMemory(found, this.files.get(found)!, (name) => {
       const beside = folderOf(found) + name;
       return findFile(this.files, beside) === undefined ? null : this.open(beside);

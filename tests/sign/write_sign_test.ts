@@ -66,7 +66,7 @@ Deno.test("a value that is always overridden is left out", async () => {
 
 Deno.test("a font file goes in once, under a number, and a file that is no font is named", async () => {
   const sign = await signOf(
-    "fontFamily: Brand.ttf\n[a]\n[b]\n[c]\nfontFamily: serif\n[d]\nfontFamily: torn.ttf\n",
+    "text: Hi\nfontFamily: Brand.ttf\n[a]\n[b]\n[c]\nfontFamily: serif\n[d]\nfontFamily: torn.ttf\n",
   );
   assertEquals(sign.names, ["font-1.otf", "sign.conf"]);
   assertEquals(sign.config.match(/fontFamily: .*/g).map((line) => line.slice(12)), [
@@ -75,6 +75,11 @@ Deno.test("a font file goes in once, under a number, and a file that is no font 
     "",
   ]);
   assertEquals(sign.problems, ["Left out: torn.ttf is not a TTF, OTF or WOFF2 font"]);
+});
+
+Deno.test("a font that sets no words is left out", async () => {
+  const sign = await signOf("fontFamily: Brand.ttf\npreset: silk\n");
+  assertEquals([sign.names, sign.config.includes("Brand")], [["sign.conf"], false]);
 });
 
 Deno.test("the maker is told of each logo that is damaged or missing", async () => {

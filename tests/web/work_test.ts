@@ -80,6 +80,34 @@ Deno.test("a value for all slides replaces their looks, but not their words", ()
   ]);
 });
 
+Deno.test("a slide's new scene has none of the tuning of the other slides' scene", () => {
+  const sign = slides.withSlideAt(slides.asSign(linked("#silk&points=3&text=A")), 1, {}, "b");
+  const pointsOf = (work) => slideshowOf(work).slides.map(({ scenes }) => scenes[0].options.points);
+  assertEquals(pointsOf(withPreset(sign, "b", "galaxy")), [3, ...pointsOf(linked("#galaxy"))]);
+  const tunedLogo = slides.asSign(
+    withOption(withLogo(NO_WORK, null, "a.svg"), null, "size", 90, "logo"),
+  );
+  assertEquals(scenesOf(slides.withSlideAt(tunedLogo, 1, { text: "B" })), ["logo", "gather"]);
+});
+
+Deno.test("a slide can go without the shared colours or font", () => {
+  const sign = open("palette: ember\nfontFamily: serif\n[a]\ntext: A\n[b]\ntext: B\n");
+  const plain = withOption(withOption(sign, "a", "palette", null), "a", "font-family", null);
+  const looks = slideshowOf(plain).slides
+    .map(({ scenes, content }) => [scenes[0].options.palette !== null, content["font-family"]]);
+  assertEquals(looks, [[false, null], [true, "serif"]]);
+});
+
+Deno.test("a slide that went without one shared caption gets the next", () => {
+  let sign = withOption(open("caption: Old\n[a]\n[b]\n"), "a", "caption", null);
+  for (const caption of [null, "New"]) sign = withOption(sign, null, "caption", caption);
+  assertEquals(slideshowOf(sign).slides.map(({ content }) => content.caption), ["New", "New"]);
+});
+
+Deno.test("a logo lies over the scene of a cycle, as words do", () => {
+  assertEquals(scenesOf(withLogo(NO_WORK, null, "a.svg", "lava")), ["lava"]);
+});
+
 Deno.test("a scene that becomes the first slide looks as it did", () => {
   const withFile = withLogo(NO_WORK, null, "a.svg");
   for (

@@ -93,22 +93,33 @@ export function Panel({ session, keeper }: { session: Session; keeper: Keeper })
 
 /** Says so if the work is not being kept, or if other work is kept beside it. */
 function StorageNotice({ session, keeper }: { session: Session; keeper: Keeper }) {
-  const { storageFault, slot, hasOtherWork, panel } = session.state;
+  const { storageFault, slot, otherSlots, panel } = session.state;
   if (storageFault) return <p class="notice warning">{storageFault}</p>;
-  if (!hasOtherWork || (slot === "own" && panel !== "slides")) return null;
-  const openOther = (): Promise<void> => keeper.openOther();
   if (slot === "own") {
+    if (otherSlots.length === 0 || panel !== "slides") return null;
+    const isOne = otherSlots.length === 1;
     return (
       <p class="notice">
-        Your changes to a shared link are kept too.
-        <Button session={session} id="open-other" action={openOther}>Open those</Button>
+        Your changes to {isOne ? "a shared link" : "shared links"} are kept too.
+        {otherSlots.map((other, index) => (
+          <Button
+            key={other}
+            session={session}
+            action={() => keeper.openSlot(other)}
+          >
+            {isOne ? "Open those" : `Open link ${index + 1}`}
+          </Button>
+        ))}
       </p>
     );
   }
+  if (!otherSlots.includes("own")) return null;
   return (
     <p class="notice">
       This came from a link. Your own work is kept apart.
-      <Button session={session} id="open-other" action={openOther}>Back to my work</Button>
+      <Button session={session} id="open-own" action={() => keeper.openSlot("own")}>
+        Back to my work
+      </Button>
       <Button session={session} id="adopt" action={() => keeper.adopt()}>
         Replace it with this
       </Button>

@@ -4,7 +4,7 @@ import { withoutDropFolders } from "../work/work.ts";
 
 /** A message or a help text, with each flag called as its control is. Quoted text stays as typed. */
 export function inPageWords(text: string): string {
-  return withoutDropFolders(text).replaceAll(
+  return withoutDropFolders(text).replace("add --when daily", "choose a slide").replaceAll(
     /"[^"]*"|(?<=^|\s)--([a-z-]+)/g,
     (whole, flag?: OptionName) => (flag && ROWS[flag]?.label) ?? whole,
   );

@@ -4,6 +4,7 @@ import type { Slide } from "../../options/slide.ts";
 import { LOGO_OPTIONS, type OptionName, optionsWhere, ROWS } from "../../options/table.ts";
 import {
   fileOptionsOf,
+  filterLayer,
   NO_WORK,
   slideshowOf,
   type Target,
@@ -26,13 +27,12 @@ export const MESSAGE_OPTIONS: readonly OptionName[] = [
   "when",
 ];
 
-/** The options that describe one particular scene. They would spoil a newly chosen preset. */
-const SCENE_OPTIONS: readonly OptionName[] = [
-  ...optionsWhere(({ role }) => role !== undefined),
-  "preset",
-  "backdrop",
-  "seed",
-];
+/** A slide can go without these although they are set for all slides. */
+const OPTIONAL_IN_SLIDES: readonly OptionName[] = [...MESSAGE_OPTIONS, "palette", "font-family"];
+
+/** The options that tune one particular scene. They would spoil another preset. */
+export const TUNING_OPTIONS = optionsWhere(({ role }) => role !== undefined);
+const SCENE_OPTIONS: readonly OptionName[] = [...TUNING_OPTIONS, "preset", "backdrop", "seed"];
 
 /**
  * Sets an option, or with null takes the option away. The edit tunes the scene that is on show, and
@@ -79,7 +79,7 @@ export function withPreset(work: Work, target: Target, preset: string | null): W
   const choice = preset && target !== null ? { preset } : { backdrop: preset ?? presetsOf(tour) };
   const cleared = target === null
     ? withEachSlide(work, ({ options }) => without(options, SCENE_OPTIONS))
-    : work;
+    : withTuningInSlides(work);
   return withLayer(
     cleared,
     target,
@@ -88,9 +88,14 @@ export function withPreset(work: Work, target: Target, preset: string | null): W
 }
 
 /** Shows a file or a folder as the logo, or with null shows no logo. */
-export function withLogo(work: Work, target: Target, path: string | null): Work {
+export function withLogo(
+  work: Work,
+  target: Target,
+  path: string | null,
+  playing: string | null = null,
+): Work {
   const cleared = LOGO_OPTIONS.reduce((each, name) => withValue(each, target, name, null), work);
-  return withValue(cleared, target, "logo", path);
+  return withOption(cleared, target, "logo", path, playing);
 }
 
 /** Takes every logo and font file out of the work. */
@@ -103,17 +108,30 @@ export function presetsOf({ scenes }: Slide): string {
   return scenes.map(({ options }) => options.preset).join();
 }
 
+/** Gives each slide its own copy of the shared tuning, so that one slide can then drop it. */
+function withTuningInSlides(work: Work): Work {
+  const tuning = filterLayer(work.options, (name) => TUNING_OPTIONS.includes(name));
+  const rest = withLayer(work, null, (options) => without(options, TUNING_OPTIONS));
+  return withEachSlide(rest, ({ options }) => ({ ...tuning, ...options }));
+}
+
 function withValue(work: Work, target: Target, name: OptionName, value: unknown): Work {
   // A slide goes without what holds for all slides by giving an empty value.
-  const optsOut = target !== null && MESSAGE_OPTIONS.includes(name) && Boolean(work.options[name]);
+  const optsOut = target !== null && OPTIONAL_IN_SLIDES.includes(name) &&
+    Boolean(work.options[name]);
   // Above the sections, `duration` is the length of the whole run, and so no rival of `cycle`.
   const rivals = target === null && name === "cycle" ? [] : rivalsOf(name);
   const edited = withLayer(work, target, (options) => {
     const rest = without(options, rivals);
     return value === null && !optsOut ? without(rest, [name]) : { ...rest, [name]: value };
   });
-  if (target !== null || MESSAGE_OPTIONS.includes(name)) return edited;
-  return withEachSlide(edited, ({ options }) => without(options, [name, ...rivalsOf(name)]));
+  if (target !== null) return edited;
+  return withEachSlide(edited, ({ options }) => {
+    // Once a shared value has gone, no control would show that a slide had opted out of it.
+    const isStaleOptOut = value === null && options[name] === null;
+    const keepsOwn = MESSAGE_OPTIONS.includes(name) && !isStaleOptOut;
+    return keepsOwn ? options : without(options, [name, ...rivalsOf(name)]);
+  });
 }
 
 /** The options that say the same thing about a slide as `name` does. */

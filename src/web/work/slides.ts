@@ -3,7 +3,7 @@ import { InputError, quote } from "../../errors.ts";
 import type { Layer } from "../../options/argv.ts";
 import { isBuiltIn, MAX_SECTIONS, plainName, presetOf } from "../../options/presets.ts";
 import { MAX_NAME } from "../../options/sections.ts";
-import { MESSAGE_OPTIONS, presetsOf } from "./edits.ts";
+import { MESSAGE_OPTIONS, presetsOf, TUNING_OPTIONS } from "./edits.ts";
 import { filterLayer, slideshowOf, without, type Work, type WorkSlide } from "./work.ts";
 
 /** Turns a single scene into the first slide of a sign. Its scene goes beneath the slides to come. */
@@ -14,8 +14,9 @@ export function asSign(work: Work): Work {
   // A preset whose balls are the logo suits no other slide.
   const isOwnScene = slides.length === 1 && presetOf({ preset })?.showsLogo === "balls";
   const backdrop = slides.map(presetsOf).join();
-  const own = filterLayer(work.options, (name) => MESSAGE_OPTIONS.includes(name));
-  const shared = without(work.options, [...MESSAGE_OPTIONS, "preset"]);
+  const ownNames = isOwnScene ? [...MESSAGE_OPTIONS, ...TUNING_OPTIONS] : MESSAGE_OPTIONS;
+  const own = filterLayer(work.options, (name) => ownNames.includes(name));
+  const shared = without(work.options, [...ownNames, "preset"]);
   return {
     ...work,
     options: preset && !isOwnScene ? { ...shared, backdrop } : shared,

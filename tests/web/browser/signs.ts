@@ -125,6 +125,35 @@ pageTest("a font file is drawn at its own weight, and a damaged one is refused",
   assertEquals(await page.inputValue("#words"), "HHHH");
 }, STILL);
 
+pageTest("a sign that is not due tells its maker, and not its audience", async (test) => {
+  const { page, open, hear, said } = test;
+  const late = `${BLANK}&text=A&when=2020-01-01`;
+  await open(`#${late}`);
+  await hear(/no slide is due now.*choose a slide for a preview/);
+  const logged = page.waitForEvent("console", (line) => line.text().includes("no slide is due"));
+  await open(`#kiosk&${late}`);
+  await logged;
+  assertEquals(await said(), "");
+}, STILL);
+
+pageTest("logos that are chosen with a model are named, and its textures are not", async (test) => {
+  const { open, drop, hear } = test;
+  await open(`#${BLANK}`);
+  const model = MODEL.map((name) => [name, Deno.readFileSync(`${CASES}/${name}`)]);
+  await drop({ ...Object.fromEntries(model), "other.svg": block("red") });
+  await hear(/^Left out, as a model is shown alone: other.svg$/);
+}, STILL);
+
+pageTest("a slide's new scene replaces the seed that all slides share", async (test) => {
+  const { page, open, drop } = test;
+  await open(`#${BLANK}`);
+  await drop({ "a.conf": "seed: 5\nmode: none\n[a]\ntext: A\n[b]\ntext: B" });
+  await page.click("#tab-tune");
+  await page.selectOption("#target", "a");
+  await page.click("#new");
+  assert(await page.inputValue("#option-seed") !== "5");
+}, STILL);
+
 /** Today's page with the data of a sign that a release saved, in the element that it wrote. */
 function signOfRelease(folder, release) {
   const data = Deno.readTextFileSync(`${ROOT}tests/data/release/${release}/sign.json`).trim();

@@ -53,7 +53,7 @@ pageTest(
     await open("");
     await isWhole();
 
-    await page.click("#open-other");
+    await page.click("text=Open those");
     await hasTitles("Changed");
     await page.click("#adopt");
     await stored(page, "own", "Changed");
@@ -62,6 +62,39 @@ pageTest(
   },
   STILL,
 );
+
+pageTest("a sign that was made from a link outlasts changes to another link", async (test) => {
+  const { page, open, hasTitles } = test;
+  await open(`#${BLANK}`);
+  await page.fill("#words", "Mine");
+  await stored(page, "own", "Mine");
+  await open(`#${BLANK}&text=First`);
+  await page.click("#slides");
+  await page.click("#add-slide");
+  await page.keyboard.type("More");
+  await stored(page, "link", "More");
+  await open(`#${BLANK}&text=Second`);
+  await page.fill("#words", "Changed");
+  await stored(page, "link 2", "Changed");
+  await open("");
+  await page.click("#slides");
+  await page.click("text=Open link 1");
+  await hasTitles("First", "More");
+}, STILL);
+
+pageTest("Back goes from one sign to another with the same address", async (test) => {
+  const { page, open, drop, hasTitles } = test;
+  await open(`#${BLANK}`);
+  await drop({ "a.conf": "mode: none\n[a]\ntext: Mine" });
+  await stored(page, "own", "Mine");
+  await open(`#${BLANK}`);
+  await drop({ "a.conf": "mode: none\n[b]\ntext: Theirs" });
+  await until("the address", () => page.url().endsWith("#"));
+  await page.click("#open-own");
+  await hasTitles("a");
+  await page.goBack();
+  await hasTitles("b");
+}, STILL);
 
 pageTest("a tab takes up what another tab has stored", async ({ page, open }) => {
   await open(`#${BLANK}`);
