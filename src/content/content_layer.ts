@@ -14,6 +14,7 @@ import { blendInks, type Inks, inksOn } from "./inks.ts";
 import { DRIFT } from "./layout/lay_out.ts";
 import { grainsOfScene } from "./origins.ts";
 import { quietMask } from "./quiet.ts";
+import type { Fonts } from "./words/fonts.ts";
 
 // Times are in milliseconds.
 /** Content forms in this long at the most, and in this share of a short slide. */
@@ -69,7 +70,7 @@ export class ContentLayer {
   #inks!: { readonly from: Inks; readonly to: Inks; readonly plain: Inks; age: number };
   /** What was last composed. */
   #shown = { readout: null as string | null, caption: null as string | null, isOver: false };
-  #caption: { readonly key: string; readonly figure: Figure } | null = null;
+  #caption: { readonly key: string; readonly fonts: Fonts; readonly figure: Figure } | null = null;
   #formed: readonly Figure[] = [];
   #canDrift = true;
   #time = 0;
@@ -272,13 +273,11 @@ export class ContentLayer {
   #captionFigure(): Figure | null {
     const { caption: text } = this.#shown;
     if (text === null) return this.#caption = null;
-    const { options, fonts } = this.#request;
-    const key = JSON.stringify([text, this.#view.area, this.#inks.plain, options["font-family"]]);
-    if (key !== this.#caption?.key) {
-      this.#caption = {
-        key,
-        figure: captionFigure(text, this.#view.area, fonts!, this.#inks.plain),
-      };
+    const fonts = this.#request.fonts!;
+    const key = JSON.stringify([text, this.#view.area, this.#inks.plain]);
+    if (key !== this.#caption?.key || fonts !== this.#caption.fonts) {
+      const figure = captionFigure(text, this.#view.area, fonts, this.#inks.plain);
+      this.#caption = { key, fonts, figure };
     }
     return this.#caption.figure;
   }

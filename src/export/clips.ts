@@ -1,3 +1,4 @@
+import { isBuiltIn } from "../options/presets.ts";
 import { hasContentBesideLogo, isCrowd } from "../options/traits.ts";
 import { Stats } from "../platform/process/stats.ts";
 import { Canvas } from "../software/canvas.ts";
@@ -35,20 +36,24 @@ export function plainClip(offscreen: Offscreen): Clip {
 /** It fades into a second run of the same scene, which is just arriving at the first frame. So no frame is kept. */
 export async function loopingClip(offscreen: Offscreen): Promise<Clip> {
   await offscreen.seek(0);
-  const { setup, stepTime, scene, slideshow: { slides } } = offscreen.player;
+  const { setup, stepTime, scene, dueSlides: slides, showing } = offscreen.player;
   const { width, height } = offscreen.canvas;
   const twin = await Offscreen.open({ ...setup, warn(): void {} }, new Stats(setup.seed, false));
   const [ahead, behind] = [offscreen, twin].map(plainClip), canvas = new Canvas(width, height);
-  // A loop through a folder shows every logo once. It starts on a logo that has formed.
-  const isFolder = slides.length > 1 && slides.every((slide) => slide.isFromFolder);
-  const length = isFolder && offscreen.stepLimit === null
+  // A loop through a folder or a sign shows every slide once. It starts on content that has formed.
+  const isSign = slides.length > 1 &&
+    slides.some(({ name, isFromFolder }) => isFromFolder || !isBuiltIn(name));
+  const length = isSign && offscreen.stepLimit === null
     ? slides.reduce((sum, { seconds }) => sum + 1000 * seconds / stepTime, 0)
     : ahead.length;
   const fade = Math.min(1000 * FADE_SECONDS / stepTime, length / 3);
   const filled = isCrowd(scene.plan.options) ? FILLED_CROWD : FILLED;
-  const hasContent = slides[0].scenes[0].hasLogoOver || hasContentBesideLogo(slides[0].content);
+  const hasContent = showing.scene.hasLogoOver || hasContentBesideLogo(showing.slide.content);
   const start = Math.ceil(fade) +
     Math.max(filled, hasContent ? Math.ceil(FORMED_TIME / stepTime) : 0);
+  for (const { player } of [offscreen, twin]) {
+    player.update({ ...player.setup, clockDelay: start * stepTime });
+  }
   return {
     canvas,
     length,

@@ -6,7 +6,8 @@ import { buildSlideshow } from "./slideshow.ts";
 import { DEFAULTS, differences, type OptionName, type Options, plainValue, ROWS } from "./table.ts";
 
 /** The fewest options that give one scene of a slide, with its content, and no other slide. */
-export function optionsFor({ content }: Slide, { options, given }: SlideScene): Layer {
+export function optionsFor({ content }: Slide, scene: SlideScene): Layer {
+  const { options, given } = scene;
   const tuned = buildSlideshow([{ options: { preset: options.preset } }]).slides[0].scenes[0];
   const all: Layer = { ...options, ...content };
   const names = Object.keys(all) as OptionName[];
@@ -15,7 +16,18 @@ export function optionsFor({ content }: Slide, { options, given }: SlideScene): 
   const needed = names.filter((name) =>
     all[name] !== null && (changed.includes(name) || given.includes(name))
   );
-  return Object.fromEntries(needed.map((name) => [name, all[name]]));
+  const plain: Layer = Object.fromEntries(needed.map((name) => [name, all[name]]));
+
+  // With no backdrop or folder, a logo might only lend its colours, or be drawn as each ball.
+  const { preset, ...rest } = plain;
+  const candidates = [plain, {
+    ...rest,
+    ...preset && { backdrop: preset },
+    position: content.position,
+  }];
+  const showsLogoAlike = (options: Layer): boolean =>
+    buildSlideshow([{ options }]).slides[0].scenes[0].hasLogoOver === scene.hasLogoOver;
+  return candidates.find(showsLogoAlike) ?? plain;
 }
 
 /** Some options as flags, quoted for a POSIX shell. */

@@ -4,7 +4,7 @@ import { scaledArea, WHOLE_AREA } from "../image/area.ts";
 import type { Picture } from "../image/picture.ts";
 import type { Layer } from "../options/argv.ts";
 import type { Source } from "../options/sections.ts";
-import type { Slideshow } from "../options/slide.ts";
+import type { Slide, Slideshow } from "../options/slide.ts";
 import { buildSlideshow } from "../options/slideshow.ts";
 import { type OptionName, ROWS, type RunOptions } from "../options/table.ts";
 import { hasContentBesideLogo, stepTimeOf } from "../options/traits.ts";
@@ -59,7 +59,10 @@ export class Player {
     this.#setup = setup;
     this.#screen = screen;
     const startedAt = calendar.now();
-    const now = (): number => this.#setup.isLive ? calendar.now() : startedAt + this.#time;
+    const now = (): number => {
+      const { isLive, clockDelay = 0 } = this.#setup;
+      return isLive ? calendar.now() : startedAt + Math.max(this.#time - clockDelay, 0);
+    };
     this.#queue = new SlideQueue(sources, assets, seed, new Timekeeper(calendar, now), this.#warn);
     this.startOver();
   }
@@ -93,6 +96,11 @@ export class Player {
 
   get isCycle(): boolean {
     return this.#queue.playlist.isCycle;
+  }
+
+  /** The slides that may be shown now. */
+  get dueSlides(): Slide[] {
+    return this.slideshow.slides.filter(this.#queue.playlist.isDue);
   }
 
   get isWaiting(): boolean {

@@ -117,7 +117,9 @@ export class Playlist {
   #pick<T>(items: readonly T[], index: number): T {
     const at = modulo(index, items.length);
     if (!this.#slideshow.run.shuffle || items.length <= 2) return items[at];
-    return items[shuffledPass(items.length, this.#seed + Math.floor(index / items.length))[at]];
+    // A looping recording runs on into the second pass, which therefore has to repeat the first.
+    const pass = this.#slideshow.run.loop ? 0 : Math.floor(index / items.length);
+    return items[shuffledPass(items.length, this.#seed + pass)[at]];
   }
 
   #dueFrom(first: number, by: 1 | -1): number | null {

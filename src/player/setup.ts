@@ -15,6 +15,8 @@ export interface PlayerSetup {
   readonly warn: Warn;
   /** Whether the picture is watched as it is drawn, so that keeping the pace comes before detail. */
   readonly isLive?: boolean;
+  /** In a file, clocks and countdowns stand still for this many milliseconds at the start. */
+  readonly clockDelay?: number;
 }
 
 /** Where a player's picture goes. */

@@ -20,19 +20,27 @@ export interface Calendar {
 
 /** Tells the time, how long each countdown has left, and which slides are due. */
 export class Timekeeper {
-  /** When each countdown of a fixed length was first seen. */
-  readonly #starts = new Map<string, number>();
+  /** When each slide's countdown began. A slide that an edit has replaced may still be on show. */
+  readonly #starts = new WeakMap<Slide, number>();
+  #counting: readonly Slide[] = [];
   /** The local time is asked for once a second, and so is each slide's state. */
   #asked = { second: NaN, local: null as LocalTime | null, due: new Map<Slide, boolean>() };
 
   /** `now` is the calendar's time or, in a recording, the recording's time. */
   constructor(readonly calendar: Calendar, readonly now: () => number) {}
 
-  /** Starts the countdowns of these slides, and forgets all other countdowns. */
+  /** Starts the new countdowns among these slides. A countdown whose section was renamed goes on. */
   follow(slides: readonly Slide[]): void {
-    const keys = new Set(slides.filter(({ content }) => content.countdown).map(keyOf));
-    for (const key of this.#starts.keys()) if (!keys.has(key)) this.#starts.delete(key);
-    for (const key of keys) if (!this.#starts.has(key)) this.#starts.set(key, this.now());
+    const now = this.now();
+    const before = new Map(this.#counting.map((slide) => [keyOf(slide), slide]));
+    this.#counting = slides.filter(({ content }) => content.countdown);
+    const keys = new Set(this.#counting.map(keyOf));
+    const gone = [...before.values()].filter((slide) => !keys.has(keyOf(slide)));
+    for (const slide of this.#counting) {
+      const old = before.get(keyOf(slide)) ??
+        gone.find(({ content }) => content.countdown === slide.content.countdown);
+      this.#starts.set(slide, old ? this.#starts.get(old)! : now);
+    }
   }
 
   /** @param isShown Whether the slide is on show, so that its countdown may linger at zero. */
@@ -57,7 +65,7 @@ export class Timekeeper {
     if (countdown === null) return Infinity;
     const { kind, time } = momentOf(countdown)!;
     const now = this.now();
-    if (kind === "length") return (this.#starts.get(keyOf(slide)) ?? now) + time - now;
+    if (kind === "length") return (this.#starts.get(slide) ?? now) + time - now;
     if (kind !== "daily") return (kind === "local" ? this.#instantOf(time) : time) - now;
     const local = this.#thisSecond.local!.time;
     const sinceMidnight = local % DAY;

@@ -1,9 +1,11 @@
 // Content over every kind of scene.
 import { assert, assertEquals } from "@std/assert";
+import { Fonts } from "../../src/content/mod.ts";
 import { PRESET_NAMES } from "../../src/options/presets.ts";
 import { MODE_NAMES } from "../../src/options/table.ts";
+import { LIBRARY_DECODERS } from "../../src/platform/codecs/decoders.ts";
 import { BARS, contrastOf, LIME, RED, scan, WORDS } from "../support/content.ts";
-import { sceneOf, screenshot, testWith } from "../support/harness.ts";
+import { sceneOf, screenshot, setupOf, testWith } from "../support/harness.ts";
 import { MESA } from "../support/shaders.ts";
 
 const WIFI = "WIFI:T:WPA;S:Harbour;P:harbour2027;;";
@@ -103,6 +105,16 @@ Deno.test("a countdown's words at zero replace the countdown and its heading", (
   );
   assert(plain.count(LIME) > 300);
   assertEquals(counted.differences(plain), 0);
+});
+
+Deno.test("a caption follows a font whose file has changed", async () => {
+  const flags = "--mode none --geometry 640x360 --caption Hello";
+  const mono = await LIBRARY_DECODERS.type("monospace", "regular", assertEquals);
+  const other = { fonts: new Fonts(mono, mono, assertEquals) };
+  const run = sceneOf(flags, null, WORDS);
+  run.player.update(setupOf(run.player.setup.sources, null, other));
+  const expected = sceneOf(flags, null, other).play(1).picture();
+  assertEquals(run.play(1).picture().differences(expected), 0);
 });
 
 Deno.test("a caption drifts", () => {

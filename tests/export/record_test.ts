@@ -18,7 +18,7 @@ import {
   until,
   words,
 } from "../support/harness.ts";
-import { Picture } from "../support/picture.ts";
+import { colorDistance, Picture } from "../support/picture.ts";
 
 const SCENE = "--mode tails --segments 40 --seed 3 --geometry 201x151 -bg #102030";
 
@@ -155,6 +155,36 @@ testWith("ffmpeg", "words that are held do not show twice at a loop's seam", asy
   const film = await decode(path), isWhite = (color) => (color & 0xe0e0e0) === 0xe0e0e0;
   const [first, fading] = [0, 131].map((frame) => film.frame(frame).count(isWhite));
   assert(first > 5000 && fading > 0.97 * first, `${fading} of ${first}`);
+});
+
+testWith("ffmpeg", "a loop through a shuffled sign shows each slide that is due once", async () => {
+  using scratch = new Scratch();
+  const path = `${scratch.path}/a.gif`;
+  const colors = { red: 0xff0000, lime: 0x00ff00, blue: 0x0000ff, yellow: 0xffff00 };
+  const sections = Object.keys(colors).map((name) => `[${name}]\nbackground: ${name}\n`);
+  const config = scratch.write(
+    "a.conf",
+    `mode: none\ncycle: 3\nshuffle: on\n${sections.join("")}[past]\nwhen: 2020-01-01\n`,
+  );
+  await cli(`--config ${config} --seed 2 --geometry 32x18 --loop --record ${path}`);
+  const film = await decode(path);
+  const middles = Array.from({ length: film.frames }, (_, i) => film.frame(i).pixels[300]);
+  assertAlmostEquals(film.seconds, 12, 0.05);
+  for (const color of Object.values(colors)) {
+    const share = middles.filter((each) => colorDistance(each, color) < 100).length / film.frames;
+    assertAlmostEquals(share, 0.23, 0.05);
+  }
+});
+
+testWith("ffmpeg", "a countdown starts with a loop's first frame", async () => {
+  using scratch = new Scratch();
+  const path = `${scratch.path}/a.gif`;
+  await cli(`--countdown 2s --then . --mode none --geometry 160x90 --loop --record ${path}`);
+  const film = await decode(path);
+  const [digits, dot] = [0, 170].map((frame) =>
+    film.frame(frame).count((color) => color > 0x808080)
+  );
+  assert(digits > 5 * dot, `${digits}, ${dot}`);
 });
 
 Deno.test("a GIF of over 10 MB gets a word on the cure", async () => {

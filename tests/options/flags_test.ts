@@ -5,8 +5,9 @@ import { flagsOf } from "../../src/options/flags.ts";
 import { describeGroups, EXAMPLES, helpText } from "../../src/options/help.ts";
 import { PRESET_NAMES } from "../../src/options/presets.ts";
 import { commandLineOf, optionsFor } from "../../src/options/reproduce.ts";
+import { buildSlideshow } from "../../src/options/slideshow.ts";
 import { MODE_NAMES, OPTION_NAMES } from "../../src/options/table.ts";
-import { optionsOf, property, slideshowOf } from "../support/harness.ts";
+import { optionsOf, property, slideshowOf, sourcesOf } from "../support/harness.ts";
 
 const SPELLINGS = [
   ["-points 5", "points", 5],
@@ -145,6 +146,15 @@ Deno.test("the presets cover every mode, and the original's motion", () => {
   assertEquals(new Set(modes), new Set([...MODE_NAMES, "none"]));
   const { threshold, bounce } = optionsOf("--preset original");
   assertEquals([threshold, bounce], [200, "correct"]);
+});
+
+Deno.test("reproducing flags show a logo as it was shown", () => {
+  for (const flags of ["--logo a.svg --backdrop silk --palette logo", "--logo all/ --orbit"]) {
+    const logos = { filesAt: () => ["a.svg"], isCode: () => false };
+    const [slide] = buildSlideshow(sourcesOf(flags), logos).slides;
+    const [scene] = slideshowOf(commandLineOf(optionsFor(slide, slide.scenes[0]))).slides[0].scenes;
+    assertEquals([scene.hasLogoOver, scene.options], [true, slide.scenes[0].options], flags);
+  }
 });
 
 Deno.test("reproducing flags give the same options", () => {

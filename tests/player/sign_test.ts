@@ -4,6 +4,8 @@ import { flatLogo } from "../../src/logo/render/flat_logo.ts";
 import { pressKey } from "../../src/player/keys.ts";
 import { AssetCache } from "../../src/player/asset_cache.ts";
 import { Player } from "../../src/player/player.ts";
+import { Timekeeper } from "../../src/player/timekeeper.ts";
+import { buildSlideshow } from "../../src/options/slideshow.ts";
 import { Canvas } from "../../src/software/canvas.ts";
 import { SoftwarePainter } from "../../src/software/software_painter.ts";
 import { cli, sceneOf, Scratch, screenOf, screenshot, setupOf } from "../support/harness.ts";
@@ -90,6 +92,21 @@ Deno.test("a countdown is skipped once it has reached zero", async () => {
     { start: "2030-01-01T09:29:45Z" },
   );
   assertEquals(await watch(50), ["a 10", "b 13", "c 10", "a 10", "c 7"]);
+});
+
+Deno.test("a countdown goes on if its section is renamed, and while its slide is replaced", () => {
+  let now = 0;
+  const timekeeper = new Timekeeper({ localTimeAt: (time) => ({ time, offset: 0 }) }, () => now);
+  const follow = (text) => {
+    const { slides } = buildSlideshow(signOf(text));
+    timekeeper.follow(slides);
+    return slides;
+  };
+  follow("[old]\ncountdown: 60s");
+  now = 20_000;
+  const [renamed, added] = follow("[new]\ncountdown: 60s\n[added]\ncountdown: 90s");
+  follow("[new]\ntext: Done");
+  assertEquals([renamed, added].map((slide) => timekeeper.remaining(slide)), [40_000, 90_000]);
 });
 
 Deno.test("an edit keeps the sign's place, and the arrows step through its sections", async () => {
