@@ -1,9 +1,10 @@
 import type { Area } from "../image/area.ts";
 import { crop } from "../image/picture.ts";
 import { onPlate } from "../image/plate.ts";
+import { tooSmall } from "./compose.ts";
 import { Artwork, type Figure } from "./figure.ts";
 import type { Inks } from "./inks.ts";
-import { DRIFT } from "./layout/lay_out.ts";
+import { DRIFT, LEGIBLE } from "./layout/lay_out.ts";
 import { lineBox, paragraphBox } from "./layout/text_boxes.ts";
 import type { Fonts } from "./words/fonts.ts";
 import { wrapWithin } from "./words/wrap.ts";
@@ -25,6 +26,7 @@ export function captionFigure(text: string, area: Area, fonts: Fonts, inks: Inks
   const lines = wrapWithin(text, room / (LEAST_SHARE * em), (line) => fonts.widthOf(line, "body"));
   const box = paragraphBox(lines.map((line) => lineBox(line, "body", fonts)), 0.5);
   const size = Math.min(em, room / box.width, 0.4 * area.height / box.height);
+  if (size < LEGIBLE * side) fonts.warn(tooSmall(text));
   const words = fonts.setBox(box, size, inks.primary);
 
   // The plate follows the lines' boxes and not their ink, so it keeps its height as letters change.

@@ -81,12 +81,7 @@ export class Composer {
     const alone: Page = { ...area, fill, position, foot, headingSize: null };
     const page = { ...alone, headingSize: this.#headingSize(content, alone) };
     const { items, bounds, isLegible } = layOut(parts, page, fonts!);
-    if (!isLegible) {
-      const start = (parts.heading ?? parts.list[0] ?? readout).slice(0, 40);
-      this.warn(
-        `${quote(start)} is too small to read on this screen: split it, or shorten its lines`,
-      );
-    }
+    if (!isLegible) this.warn(tooSmall(parts.heading ?? parts.list[0] ?? readout));
     const figures = items.map((item) => {
       const { artwork, left, top } = item.kind === "text"
         ? this.#text(item, fonts!, color)
@@ -215,6 +210,12 @@ interface Placement {
   readonly artwork: Artwork;
   readonly left: number;
   readonly top: number;
+}
+
+/** The warning for words that cannot be read from across a room. */
+export function tooSmall(text: string): string {
+  const start = quote(text.slice(0, 40));
+  return `${start} is too small to read on this screen: split it, or shorten its lines`;
 }
 
 function partsOf(options: ContentOptions, logo: Parts["logo"], readout: string | null): Parts {

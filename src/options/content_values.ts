@@ -15,15 +15,18 @@ export const POSITIONS = [
   "bottom-right",
 ] as const;
 
-/** The lines of a list, separated by line feeds. A tab becomes the two spaces that start a column. */
+/** The lines of a list, separated by line feeds. Tabs are kept, since two of them mark an empty cell. */
 export const listLines: ValueType<string> = {
   label: "LINE",
   isFreeText: true,
   accepts:
     `up to ${MAX_LINES} lines such as "Porridge  with honey  3.50", each of ${words.accepts}`,
   parse(text) {
-    const typed = text.replaceAll("\t", "  ").split(/[\r\n]+|\\n/).filter((line) => line.trim());
-    const lines = typed.map((line) => words.parse(line.trim()));
+    const typed = text.split(/[\r\n]+|\\n/).filter((line) => line.trim());
+    const lines = typed.map((line) => {
+      const cells = line.trim().split("\t").map((cell) => words.parse(cell.trim()) ?? "");
+      return words.parse(line.replaceAll("\t", " ").trim()) && cells.join("\t");
+    });
     const isValid = lines.length > 0 && lines.length <= MAX_LINES && lines.every(Boolean);
     return isValid ? lines.join("\n") : undefined;
   },

@@ -1,7 +1,9 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { inksOn } from "../../src/content/inks.ts";
+import { gridOf } from "../../src/content/layout/grid.ts";
 import { layOut, sharedHeadingSize } from "../../src/content/layout/lay_out.ts";
+import { wrapWithin } from "../../src/content/words/wrap.ts";
 import { POSITIONS } from "../../src/options/content_values.ts";
 import { contrastOf, WORDS } from "../support/content.ts";
 import { property } from "../support/harness.ts";
@@ -218,4 +220,76 @@ Deno.test("an agenda on an upright screen puts its details beneath each name, in
   const { items } = layoutOf({ heading: "Talks", list }, { ...UPRIGHT, headingSize: 145 });
   assert(items.some(({ text }) => text?.endsWith("A speaker · Main hall")));
   assert(items.find(({ style }) => style === "body").size > 0.03 * UPRIGHT.width);
+});
+
+Deno.test("a row with an empty cell keeps its other cells in their columns", () => {
+  const rowsOf = (...lines) => gridOf(lines).texts.map((row) => row.join("|"));
+  assertEquals(rowsOf("Small\tLarge", "Espresso\t2.50", "Latte\t3.20\t3.80"), [
+    "|Small|Large",
+    "Espresso|2.50|",
+    "Latte|3.20|3.80",
+  ]);
+  assertEquals(rowsOf("9:00\tOpening\tHall", "14:00\t\tRoom 3")[1], "14:00||Room 3");
+  assertEquals(rowsOf("Eggs  on toast  6", "Pancakes  from 4")[1], "Pancakes||from 4");
+  assertEquals(rowsOf("Porridge\t3.50", "Tea\t\t\t2.00"), ["Porridge|3.50", "Tea|2.00"]);
+});
+
+Deno.test("prices and hours are figures, also with a word beside them or among them", () => {
+  for (
+    const values of [["3.50", "from 4"], ["480円（税込）"], ["9am to 5pm", "Closed", "Closed"]]
+  ) {
+    assertEquals(gridOf(values.map((value) => `Name  ${value}`)).holdsFigures, [false, true]);
+  }
+  assertEquals(gridOf(["9:00  Room 1", "9:30  Room 2"]).holdsFigures, [true, false]);
+});
+
+Deno.test("a range of times in Arabic digits is set as one piece", () => {
+  const range = "٩:٣٠ - ١١:٤٥";
+  assert(layoutOf({ list: [`فطور  ${range}`] }).items.some(({ text }) => text === range));
+});
+
+const itemOf = ({ items }, text) => items.find((item) => item.text && plain(item.text) === text);
+
+Deno.test("a list's own script decides whether it is mirrored", () => {
+  const layout = layoutOf({ heading: "Cafe Nimrod", list: ["קפה  7"] });
+  assert(itemOf(layout, "קפה").x > itemOf(layout, "7").x);
+});
+
+Deno.test("a subheading stays above its rows when a list takes two tables", () => {
+  const dishes = (count) => Array.from({ length: count }, (_, i) => `Dish ${count}-${i}  9`);
+  const layout = layoutOf({
+    heading: "Menu",
+    list: ["Starters", ...dishes(4), "Mains", ...dishes(6)],
+  });
+  const [starters, mains] = ["Starters", "Mains"].map((text) => itemOf(layout, text));
+  assert(mains.x > starters.x && mains.x === itemOf(layout, "Dish 6-0").x);
+});
+
+Deno.test("one long cell is wrapped, so that it does not shrink the whole list", () => {
+  const long = "Slow-roasted shoulder of lamb with rosemary potatoes, winter greens and gravy";
+  const layout = layoutOf({ heading: "Specials", list: [`${long}  24`, "Soup  5"] }, UPRIGHT);
+  assert(itemOf(layout, "Soup").size > 0.035 * UPRIGHT.width);
+});
+
+Deno.test("a long link or date does not shrink the code and the logo", () => {
+  const heading = "Our menu\\nhttps://www.harbour-cafe.example.com/menus/winter-2027";
+  const widthOf = ({ items }, kind) => items.find((item) => item.kind === kind).width;
+  const dated = { logo: { aspect: 1, weight: 1 }, readout: "Thursday 31 December 2026, 07:03" };
+  for (const screen of [WIDE, UPRIGHT]) {
+    assert(widthOf(layoutOf({ heading, hasCode: true }, screen), "qr") > 0.35 * 1080);
+    assert(widthOf(layoutOf({ ...dated, heading: "Hello" }, screen), "logo") > 0.2 * 1080);
+  }
+});
+
+Deno.test("passwords, links and ranges stay whole in any script", () => {
+  for (
+    const token of ["Harbour-£20-Cafe!€uro", "https://example.jp/メニュー/ランチ", "9:00–17:00"]
+  ) {
+    assert(linesOf(`Opening hours ${token}`, UPRIGHT).some((line) => line.includes(token)), token);
+  }
+});
+
+Deno.test("a caption's lines are even", () => {
+  const lines = wrapWithin("one two three four five six up", 28, (text) => text.length);
+  assertEquals(lines.map(plain), ["one two three", "four five six up"]);
 });

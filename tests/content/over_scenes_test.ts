@@ -117,6 +117,13 @@ Deno.test("a caption follows a font whose file has changed", async () => {
   assertEquals(run.play(1).picture().differences(expected), 0);
 });
 
+Deno.test("a caption that is too small to read is named", () => {
+  const warnings = [];
+  const fonts = new Fonts(WORDS.fonts.bold, WORDS.fonts.regular, (text) => warnings.push(text));
+  sceneOf(`--mode none --geometry 360x640 --caption https://${"a".repeat(150)}`, null, { fonts });
+  assertEquals(warnings.map((text) => text.includes("too small to read")), [true]);
+});
+
 Deno.test("a caption drifts", () => {
   const run = sceneOf("--mode none --geometry 640x360 --caption Hello", null, WORDS);
   const places = [0, 30, 60].map((seconds) => run.play(seconds).picture().box()).map((

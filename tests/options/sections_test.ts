@@ -55,7 +55,7 @@ Deno.test("an amount of dust leaves each section the scene that it would have ha
 
 Deno.test("repeated lines add up within a section, and replace those above the sections", () => {
   const lists = slidesOf("line: all\n[a]\nline: Tea\t2.00\nline: Cake   3.00\n[b]\n[c]\nline:");
-  assertEquals(lists.map(({ content }) => content.line), ["Tea  2.00\nCake   3.00", "all", null]);
+  assertEquals(lists.map(({ content }) => content.line), ["Tea\t2.00\nCake   3.00", "all", null]);
 });
 
 Deno.test("a logo's path may be written as Windows writes it, and a long one still continues", () => {

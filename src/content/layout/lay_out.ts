@@ -12,13 +12,23 @@ const MAX_HEADING = 0.135, MAX_LONE_HEADING = 0.22, MAX_LONE_READOUT = 0.36, MAX
 /** A logo alone takes up to these shares of the screen's area, width and height. */
 const LONE_LOGO = { area: 0.2, width: 0.8, height: 0.62 };
 /** Smaller type cannot be read from across a room. Lines that the user broke may shrink to the first size. */
-const READABLE = 0.035, LEGIBLE = 0.016;
+const READABLE = 0.035;
+export const LEGIBLE = 0.016;
 /** Slides share a heading's size down to this share of the largest. */
 const MIN_SHARED = 0.7;
 /** The sizes of the other parts. A logo's size is the side of a square of the same area. */
 const LOGO = 2.7, SMALL_LOGO = 1.25, CODE = 4.6, READOUT = 2.3, SMALL_READOUT = 1.1;
+/** A long readout, such as a date, is made smaller so that it is at most this wide. */
+const MAX_READOUT_WIDTH = 13.5;
+/**
+ * If wide words have made the type smaller than the first size, a logo and a code grow into the
+ * spare room by one of these factors.
+ */
+const SHRUNKEN_HEADING = 0.11, GROWTHS = [5, 4, 3, 2.4, 2, 1.6, 1.3];
 /** Under a heading, the readout may be smaller by these factors if the heading then keeps the sign's size. */
 const READOUT_SHARES = [1, 0.8, 0.62];
+/** Under a list, the readout is smaller by this factor, so that it does not rival the heading. */
+const READOUT_UNDER_LIST = 0.7;
 const LIST_SIZES = [0.46, 0.39, 0.33, 0.28, 0.24, 0.2];
 /** A logo beside other parts is at most this many times as wide as its size. */
 const MAX_LOGO_WIDTH = 2.3;
@@ -59,7 +69,8 @@ export interface Layout {
 
 /** One way to arrange the parts. The larger its type and its merit, the better. */
 interface Candidate {
-  readonly box: Box;
+  /** `growth` multiplies the size of the logo and the code. */
+  boxWith(growth: number): Box;
   readonly merit: number;
   /** The size of the smallest type. */
   readonly smallest: number;
@@ -76,29 +87,36 @@ export function layOut(parts: Parts, page: Page, metrics: Metrics): Layout {
     ? { width: LONE_LOGO.width * page.width, height: LONE_LOGO.height * page.height }
     : { width: (page.fill ?? 1) * page.width, height: (page.fill ?? 1) * page.height };
   const limit = page.fill === null ? largestSize(parts, page) : Infinity;
-
-  const rated = candidatesOf(parts, frame.width > frame.height, metrics).map((candidate) => {
-    const { box, merit, smallest } = candidate;
-    const size = Math.min(
+  const sizeFor = (box: Box): number =>
+    Math.min(
       Math.min(frame.width, room.width) / box.width,
       Math.min(frame.height, room.height) / box.height,
       limit,
     );
+
+  const rated = candidatesOf(parts, frame.width > frame.height, metrics).map((candidate) => {
+    const { boxWith, merit, smallest } = candidate;
+    const size = sizeFor(boxWith(1));
+    const fits = (growth: number): boolean =>
+      growth * size <= SHRUNKEN_HEADING * side && sizeFor(boxWith(growth)) >= size;
+    const growth = (parts.logo || parts.hasCode ? GROWTHS : []).find(fits) ?? 1;
     const sharesSize = page.headingSize !== null && size === limit;
-    return { ...candidate, size, score: size * smallest ** 0.7 * merit * (sharesSize ? 1.3 : 1) };
+    const score = size * smallest ** 0.7 * growth ** 0.3 * merit * (sharesSize ? 1.3 : 1);
+    return { ...candidate, box: boxWith(growth), size, score };
   });
   const readable = rated.filter(({ breaksLines, size }) => !breaksLines && size >= READABLE * side);
-  const { box, size, smallest } = (readable.length > 0 ? readable : rated)
+  const { box, size } = (readable.length > 0 ? readable : rated)
     .reduce((best, next) => next.score > best.score ? next : best);
 
   const [width, height] = [size * box.width, size * box.height];
   const x = frame.x + shareOf(page.position, "left", "right") * (frame.width - width);
   const y = frame.y + shareOf(page.position, "top", "bottom") * (frame.height - height);
+  const items = box.place(x, y, size);
   return {
-    items: box.place(x, y, size),
+    items,
     bounds: { x, y, width, height },
     headingSize: size,
-    isLegible: !hasWords || size * smallest >= LEGIBLE * side,
+    isLegible: items.every((item) => item.kind !== "text" || item.size >= LEGIBLE * side),
   };
 }
 
@@ -135,28 +153,35 @@ function largestSize(parts: Parts, page: Page): number {
 
 /** The words alone, stacked with the logo and the code, or in a row with them. */
 function candidatesOf(parts: Parts, isWide: boolean, metrics: Metrics): Candidate[] {
-  const isMirrored = isRightToLeft([parts.heading ?? "", ...parts.list].join(" "));
+  const isMirrored = isRightToLeft([...parts.list, parts.heading ?? ""].join(" "));
   const start = Number(isMirrored);
   const inOrder = (...boxes: (Box | null)[]): Box =>
     row(isMirrored ? boxes.reverse() : boxes, WIDE_GAP, 0.5);
   const hasList = parts.list.length > 0;
   const logoOf = (size: number): Box | null => parts.logo && logoBox(parts, size);
-  const code = parts.hasCode ? areaBox("qr", CODE, CODE) : null;
-  const logo = logoOf(hasList || code ? SMALL_LOGO : LOGO);
+  const codeOf = (size: number): Box | null => parts.hasCode ? areaBox("qr", size, size) : null;
+  const logoSize = hasList || parts.hasCode ? SMALL_LOGO : LOGO;
   const suitsRow = isWide &&
-    (code !== null || (!parts.hasLogoSlot && (parts.logo?.aspect ?? 2) < 1.6));
+    (parts.hasCode || (!parts.hasLogoSlot && (parts.logo?.aspect ?? 2) < 1.6));
 
-  const stacks = wordsOf(parts, hasList ? start : 0.5, isMirrored, metrics).map((words) => {
-    const top = logo || words.box ? column([logo, words.box], GAP, hasList ? start : 0.5) : null;
-    return { ...words, box: column([top, code], WIDE_GAP, 0.5) };
-  });
-  if (!logo && !code) return stacks;
-  const rows = wordsOf(parts, start, isMirrored, metrics).map((words) => {
-    const box = code && words.box
-      ? inOrder(column([logo, words.box], GAP, start), code)
-      : inOrder(logoOf(LOGO), words.box, code);
-    return { ...words, box, merit: words.merit * (suitsRow ? 1.2 : 0.75) };
-  });
+  const alignment = hasList ? start : 0.5;
+  const stacks = wordsOf(parts, alignment, isMirrored, metrics).map(({ box, ...rating }) => ({
+    ...rating,
+    boxWith(growth: number): Box {
+      const logo = logoOf(growth * logoSize);
+      const top = logo || box ? column([logo, box], growth * GAP, alignment) : null;
+      return column([top, codeOf(growth * CODE)], Math.sqrt(growth) * WIDE_GAP, 0.5);
+    },
+  }));
+  if (!parts.logo && !parts.hasCode) return stacks;
+  const rows = wordsOf(parts, start, isMirrored, metrics).map(({ box, ...rating }) => ({
+    ...rating,
+    merit: rating.merit * (suitsRow ? 1.2 : 0.75),
+    boxWith: (growth: number): Box =>
+      parts.hasCode && box
+        ? inOrder(column([logoOf(growth * logoSize), box], GAP, start), codeOf(growth * CODE))
+        : inOrder(logoOf(growth * LOGO), box, codeOf(growth * CODE)),
+  }));
   return [...stacks, ...rows];
 }
 
@@ -181,7 +206,7 @@ function wordsOf(
   alignment: number,
   isMirrored: boolean,
   metrics: Metrics,
-): (Omit<Candidate, "box"> & { box: Box | null })[] {
+): (Omit<Candidate, "boxWith"> & { box: Box | null })[] {
   const headings = heading === null
     ? [{ box: null, merit: 1, breaksLines: false }]
     : wrapsOf(heading, (text) => metrics.widthOf(text, "heading")).map(
@@ -191,9 +216,9 @@ function wordsOf(
       },
     );
   const isMinor = list.length > 0 || hasCode || (logo !== null && heading === null);
-  const time = readout === null
-    ? null
-    : scaled(figuresBox(readout, "figures", metrics), isMinor ? SMALL_READOUT : READOUT);
+  const figures = readout === null ? null : figuresBox(readout, "figures", metrics);
+  const time = figures &&
+    scaled(figures, Math.min(isMinor ? SMALL_READOUT : READOUT, MAX_READOUT_WIDTH / figures.width));
   if (list.length === 0) {
     const shares = time && heading !== null && !isMinor ? READOUT_SHARES : [1];
     return headings.flatMap(({ box, merit, breaksLines }) =>
@@ -210,7 +235,8 @@ function wordsOf(
     forms.flatMap((form) =>
       LIST_SIZES.map((size) => {
         const table = form.boxAt(Math.max(form.width, (box?.width ?? 0) / size));
-        const all = column([box, scaled(table, size), time], 0.3 + 0.3 * size, alignment);
+        const headed = column([box, scaled(table, size)], 0.3 + 0.3 * size, alignment);
+        const all = column([headed, time && scaled(time, READOUT_UNDER_LIST)], 0.6, alignment);
         return { box: all, merit: merit * form.merit, smallest: size, breaksLines };
       })
     )

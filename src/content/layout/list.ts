@@ -1,11 +1,10 @@
 // A list, such as a menu or an agenda, set as a table. All sizes are in ems of the list.
 import { withDirection } from "../words/bidi.ts";
-import { areaBox, type Box, column, group, row, scaled } from "./boxes.ts";
-import { figuresBox, type LineBox, lineBox, type Metrics } from "./text_boxes.ts";
+import { wrapWithin } from "../words/wrap.ts";
+import { areaBox, type Box, column, group, row, scaled, type TextStyle } from "./boxes.ts";
+import { type Grid, gridOf, isTitle } from "./grid.ts";
+import { figuresBox, lineBox, type Metrics, paragraphBox } from "./text_boxes.ts";
 
-/** A price, a time or a range of those, such as `3.50`, `CHF 12`, `9:30 am` or `980円`. */
-const FIGURE =
-  /^(?:[A-Z]{3}|kr\.?|Rs\.?|[A-Z]\$)?\P{L}*\p{Nd}\P{L}*(?:[\p{L}.]{1,4}(?:\P{L}+[\p{L}.]{0,4})?)?$/u;
 const COLUMN_GAP = 1.1, TABLE_GAP = 2.6;
 /** The room above and below each row: in a short list, and in a long one. */
 const AIRY_PADDING = 0.46, TIGHT_PADDING = 0.26, MAX_AIRY_ROWS = 8;
@@ -13,6 +12,10 @@ const RULE_THICKNESS = 0.03;
 /** A table with prices is at least this wide, so that the prices stand apart. */
 const MIN_PRICED_WIDTH = 13;
 const DETAIL_SIZE = 0.8;
+/** A cell that is wider than this may be wrapped. */
+const MAX_CELL_WIDTH = 17;
+/** The merit of a form whose cells are wrapped, and of a form whose details lie beneath the names. */
+const WRAPPED_MERIT = 0.75, BENEATH_MERIT = 0.88;
 const MIN_ROWS_PER_TABLE = 4, MAX_TABLES = 3;
 
 interface Cell {
@@ -37,60 +40,63 @@ export function listForms(
   isMirrored: boolean,
   metrics: Metrics,
 ): ListForm[] {
-  const texts = alignedCells(lines);
-  const holdsFigures = texts[0].map((_, i) => {
-    const cells = texts.filter((row) => !isTitle(row)).flatMap((row) => row[i] ?? []);
-    return 2 * cells.filter((text) => FIGURE.test(text)).length > cells.length;
-  });
-  const nameAt = holdsFigures.indexOf(false);
-  const detailAt = holdsFigures.indexOf(false, nameAt + 1);
-  const wordsOf = (text: string, style: "heading" | "body" | "detail"): LineBox =>
-    lineBox(withDirection(text, isMirrored), style, metrics);
-  const cellOf = (text: string, i: number): Cell => {
-    const box = holdsFigures[i]
-      ? figuresBox(text, "figures", metrics)
-      : wordsOf(text, i === nameAt ? "body" : "detail");
-    const size = holdsFigures[i] || i === nameAt ? 1 : DETAIL_SIZE;
-    return { box: scaled(box, size), baseline: size * box.baseline };
-  };
-  const beside = texts.map((row): Row => {
-    if (!isTitle(row)) return { cells: row.map((text, i) => text ? cellOf(text, i) : null) };
-    const box = wordsOf(row[0]!, "heading");
-    return { title: { box, baseline: box.baseline } };
-  });
-
-  const arrangements = [{ rows: beside, merit: 1 }];
-  if (nameAt >= 0 && detailAt >= 0) {
-    const isDetail = (i: number): boolean => i >= detailAt && !holdsFigures[i];
-    const rows = beside.map((row, at) => {
-      const details = texts[at].filter((text, i) => text && isDetail(i)).join(" · ");
-      const detail = details ? cellOf(details, detailAt) : null;
-      return withDetailBeneath(row, nameAt, detail, isDetail, isMirrored);
-    });
-    arrangements.push({ rows, merit: 0.88 });
-  }
+  const grid = gridOf(lines);
+  const isLong = (text: string | null): boolean =>
+    text !== null && metrics.widthOf(withDirection(text, isMirrored), "body") > MAX_CELL_WIDTH;
+  const arrangements = [
+    ...arrangementsOf(grid, Infinity, isMirrored, metrics),
+    ...grid.texts.flat().some(isLong)
+      ? arrangementsOf(grid, MAX_CELL_WIDTH, isMirrored, metrics)
+      : [],
+  ];
   const most = Math.min(Math.max(Math.floor(lines.length / MIN_ROWS_PER_TABLE), 1), MAX_TABLES);
   return arrangements.flatMap(({ rows, merit }) =>
     Array.from({ length: most }, (_, extra) => {
-      const form = tablesOf(rows, extra + 1, holdsFigures, isMirrored);
+      const form = tablesOf(rows, extra + 1, grid.holdsFigures, isMirrored);
       return { ...form, merit: merit * 0.85 ** extra };
     })
   );
 }
 
-function isTitle(cells: readonly (string | null)[]): boolean {
-  return cells.length > 1 && cells.slice(1).every((text) => text === null);
-}
+/** @param cellWidth Words that are wider than this are wrapped. */
+function arrangementsOf(
+  { texts, holdsFigures }: Grid,
+  cellWidth: number,
+  isMirrored: boolean,
+  metrics: Metrics,
+): { rows: Row[]; merit: number }[] {
+  const nameAt = holdsFigures.indexOf(false);
+  const detailAt = holdsFigures.indexOf(false, nameAt + 1);
+  const wordsOf = (text: string, style: TextStyle, size = 1): Cell => {
+    const directed = withDirection(text, isMirrored);
+    const widthOf = (piece: string): number => size * metrics.widthOf(piece, style);
+    const lines =
+      (widthOf(directed) > cellWidth ? wrapWithin(directed, cellWidth, widthOf) : [directed])
+        .map((line) => lineBox(line, style, metrics));
+    const box = scaled(paragraphBox(lines, Number(isMirrored)), size);
+    return { box, baseline: size * lines[0].baseline };
+  };
+  const cellOf = (text: string, i: number): Cell => {
+    if (i === nameAt) return wordsOf(text, "body");
+    if (!holdsFigures[i]) return wordsOf(text, "detail", DETAIL_SIZE);
+    const box = figuresBox(text, "figures", metrics);
+    return { box, baseline: box.baseline };
+  };
+  const beside = texts.map((row): Row =>
+    isTitle(row)
+      ? { title: wordsOf(row[0]!, "heading") }
+      : { cells: row.map((text, i) => text ? cellOf(text, i) : null) }
+  );
+  const merit = cellWidth === Infinity ? 1 : WRAPPED_MERIT;
+  if (nameAt < 0 || detailAt < 0) return [{ rows: beside, merit }];
 
-/** A row with fewer cells than the rest keeps its price in the last column. */
-function alignedCells(lines: readonly string[]): (string | null)[][] {
-  const rows = lines.map((line) => line.split(/\s{2,}|\u3000/));
-  const count = Math.max(...rows.map(({ length }) => length));
-  return rows.map((cells) => {
-    const gaps = new Array<null>(count - cells.length).fill(null);
-    const endsInFigure = cells.length > 1 && FIGURE.test(cells.at(-1)!);
-    return endsInFigure ? [...cells.slice(0, -1), ...gaps, cells.at(-1)!] : [...cells, ...gaps];
+  const isDetail = (i: number): boolean => i >= detailAt && !holdsFigures[i];
+  const beneath = beside.map((row, at) => {
+    const details = texts[at].filter((text, i) => text && isDetail(i)).join(" · ");
+    const detail = details ? cellOf(details, detailAt) : null;
+    return withDetailBeneath(row, nameAt, detail, isDetail, isMirrored);
   });
+  return [{ rows: beside, merit }, { rows: beneath, merit: BENEATH_MERIT * merit }];
 }
 
 function withDetailBeneath(
@@ -121,6 +127,8 @@ function tablesOf(
   );
   const isPriced = widths.length > 1 && holdsFigures.at(-1)!;
   const isSpread = isPriced || (widths.length > 2 && widths.at(-1)! > 0);
+  // Spare width goes before the last columns of figures, or else before the last column.
+  const spreadAt = Math.max(Math.min(holdsFigures.lastIndexOf(false) + 1, widths.length - 1), 1);
   const least = Math.max(
     ...widths.map((width, i) => width && starts[i] + width),
     isPriced ? MIN_PRICED_WIDTH : 0,
@@ -135,8 +143,9 @@ function tablesOf(
     const parts = cells.flatMap((cell, i) => {
       if (!cell) return [];
       const { box } = cell;
-      // Spare width goes before the last column. Figures align on the right, in a mirrored table too.
-      const start = isSpread && i === widths.length - 1 ? width - widths[i] : starts[i];
+      // Figures align on the right, in a mirrored table too.
+      const start = starts[i] +
+        (isSpread && i >= spreadAt ? width - starts.at(-1)! - widths.at(-1)! : 0);
       const left = isMirrored ? width - start - widths[i] : start;
       const isOnRight = isMirrored || (holdsFigures[i] && "cells" in row);
       const x = left + (isOnRight ? widths[i] - box.width : 0);
@@ -145,8 +154,8 @@ function tablesOf(
     return group({ width, height: Math.max(...parts.map(([box, , y]) => y + box.height)) }, parts);
   };
 
-  const tableBox = (first: number, width: number): Box => {
-    const boxes = rows.slice(first, first + perTable).map((row) => rowBox(row, width));
+  const tableBox = (part: readonly Row[], width: number): Box => {
+    const boxes = part.map((row) => rowBox(row, width));
     const rule = areaBox("rule", width, RULE_THICKNESS);
     if (widths.length === 1) return column(boxes, 1.2 * padding, 0);
     return column(boxes.flatMap((box) => [rule, box]), padding, 0);
@@ -155,14 +164,20 @@ function tablesOf(
   const gaps = (count - 1) * TABLE_GAP;
   const boxes = new Map<number, Box>();
   const build = (width: number): Box => {
-    const tables = Array.from(
-      { length: count },
-      (_, i) => tableBox(i * perTable, (width - gaps) / count),
-    );
+    const tables = splitRows(rows, count).map((part) => tableBox(part, (width - gaps) / count));
     return row(isMirrored ? tables.reverse() : tables, TABLE_GAP, 0);
   };
   return {
     width: count * least + gaps,
     boxAt: (width) => boxes.get(width) ?? boxes.set(width, build(width)).get(width)!,
   };
+}
+
+/** Shares some rows among tables. A table starts at a nearby title, so that no title ends a table. */
+function splitRows(rows: readonly Row[], count: number): Row[][] {
+  const starts = Array.from({ length: count - 1 }, (_, i) => {
+    const even = Math.ceil((i + 1) * rows.length / count);
+    return [even, even - 1, even + 1, even + 2].find((at) => "title" in rows[at]) ?? even;
+  });
+  return [0, ...starts].map((start, i) => rows.slice(start, starts[i]));
 }

@@ -1,5 +1,5 @@
 // Boxes for lines of type. All sizes are in ems.
-import { isRightToLeft } from "../words/bidi.ts";
+import { levelsOf } from "../words/bidi.ts";
 import { type Alignment, type Box, group, type TextStyle } from "./boxes.ts";
 
 /** Every line has at least this much room above and below its baseline, so that Latin lines match. */
@@ -7,6 +7,7 @@ const ASCENT = 0.78, DESCENT = 0.22;
 /** From baseline to baseline, and the least room between the ink of two lines. */
 const LEADING = 1.14, CLEARANCE = 0.06;
 const DIGITS = "0123456789";
+const ONE_TIME = /^[\p{Nd}:\u2007]+$/u;
 
 /** What a layout needs to know of a font. */
 export interface Metrics {
@@ -52,8 +53,8 @@ export function paragraphBox(lines: readonly LineBox[], alignment: Alignment): B
  */
 export function figuresBox(text: string, style: TextStyle, metrics: Metrics): LineBox {
   const whole = lineBox(text, style, metrics);
-  // Text that runs from the right can only be ordered as a whole.
-  if (isRightToLeft(text)) return whole;
+  // Text that runs from the right, such as a range in Arabic digits, can only be ordered as a whole.
+  if (!ONE_TIME.test(text) && levelsOf(text).some(Boolean)) return whole;
   const digitWidth = Math.max(...[...DIGITS].map((digit) => metrics.widthOf(digit, style)));
   const middleOf = (piece: string): number => {
     const [above, below] = metrics.inkOf(piece, style);

@@ -6,13 +6,18 @@ import { isRightToLeft, withDirection } from "./bidi.ts";
 const NEEDS_DICTIONARY =
   /^(?=[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]{2})[\p{L}\p{M}](?![ๆໆៗฯ])\p{L}/u;
 /** A break between two such characters would split a link, a password or a name such as `Wi-Fi`. */
-const INSIDE_TOKEN = /^[!-~\u00c0-\u052f]{2}$/;
+const INSIDE_TOKEN = /^[!-~\u00a1-\u00ac\u00ae-\u052f\u2013\p{Sc}]{2}$/u;
+/** A link may be in any script. */
+const LINK = /(?:https?:\/\/|www\.)\S+/gi;
 /** Most signs use only these letters. They need no segmenter, which is slow to load. */
 const PLAIN = /^[ -\u02ff\u200e]*$/;
 /** What a wrap's merit is multiplied by: for each break, and for a short word alone on a line. */
 const BREAK_MERIT = 0.9, LONE_WORD_MERIT = 0.4, SPLIT_WORD_MERIT = 0.7;
 /** A word is short below this width, or below this share of the longest line. */
 const SHORT_WIDTH = 2, SHORT_SHARE = 0.3;
+
+/** Each width that is tried is this share of the width before it. */
+const NARROWING = 0.96;
 
 type WidthOf = (text: string) => number;
 
@@ -37,7 +42,7 @@ export interface Wrap {
 export function wrapsOf(text: string, widthOf: WidthOf): Wrap[] {
   const paragraphs = paragraphsOf(text.replaceAll(/ +/g, " "), widthOf);
   const wraps = new Map<string, Wrap>();
-  for (let limit = Math.max(...paragraphs.map(lineWidth)) + 1; limit >= 1; limit *= 0.96) {
+  for (let limit = Math.max(...paragraphs.map(lineWidth)) + 1; limit >= 1; limit *= NARROWING) {
     const filled = paragraphs.map((pieces) => fill(pieces, limit));
     const lines = filled.flatMap(textsOf);
     const breaksLines = paragraphs.length > 1 && lines.length > paragraphs.length;
@@ -46,9 +51,16 @@ export function wrapsOf(text: string, widthOf: WidthOf): Wrap[] {
   return [...wraps.values()];
 }
 
-/** The fewest lines that fit a width. */
+/** The fewest lines that fit a width, made as even as they can be. */
 export function wrapWithin(text: string, width: number, widthOf: WidthOf): string[] {
-  return paragraphsOf(text, widthOf).flatMap((pieces) => textsOf(fill(pieces, width)));
+  return paragraphsOf(text, widthOf).flatMap((pieces) => {
+    const { length } = fill(pieces, width);
+    let limit = width;
+    while (length > 1 && limit > 1 && fill(pieces, NARROWING * limit).length === length) {
+      limit *= NARROWING;
+    }
+    return textsOf(fill(pieces, limit));
+  });
 }
 
 /** The characters as a reader counts them: a letter with its marks, or a whole emoji. */
@@ -116,6 +128,9 @@ function piecesOf(paragraph: string): string[] {
     for (const { index } of new Intl.Segmenter("th", { granularity: "word" }).segment(paragraph)) {
       if (index > 0 && NEEDS_DICTIONARY.test(around(index))) breaks.add(index);
     }
+  }
+  for (const { index, 0: link } of paragraph.matchAll(LINK)) {
+    for (let place = index + 1; place < index + link.length; place++) breaks.delete(place);
   }
   const places = [...breaks].sort((a, b) => a - b);
   return places.slice(1).map((end, i) => paragraph.slice(places[i], end));
