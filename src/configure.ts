@@ -8,6 +8,7 @@ import { LOGO_OPTIONS } from "./options/table.ts";
 import { isUnattended, recordOf } from "./options/traits.ts";
 import { words } from "./options/values.ts";
 import { isThere, usualConfigPaths } from "./platform/files/config_files.ts";
+import { regularFileAt } from "./platform/files/output_guard.ts";
 import { markedIfFolder, resourceFiles } from "./platform/files/resource_files.ts";
 import type { Watcher } from "./platform/files/watcher.ts";
 import { warn } from "./platform/process/messages.ts";
@@ -93,6 +94,10 @@ export class Configuration {
         unknownKeys.add(key);
       },
       read: (path, limit) => {
+        // Reading a pipe would freeze the picture until something writes to the pipe.
+        if (strictness === "edit" && isThere(path) && !regularFileAt(path)) {
+          throw new InputError(`${path} is not a regular file`);
+        }
         const text = files.read(path, limit);
         if (text.trim() !== "") filled.add(path);
         else if (this.#filled.has(path)) throw new InputError(`${path}:1: the file is empty`);

@@ -11,6 +11,9 @@ import { webFiles } from "./web_files.ts";
 
 const PAGE = "attraction.html";
 
+// A task starts in the project's folder, but paths mean the folder in which the user typed them.
+Deno.chdir(Deno.env.get("INIT_CWD") ?? ".");
+
 try {
   const args = Deno.args.flatMap((arg) => arg.split(/(?<=^--config)=/));
   const at = args.indexOf("--config");

@@ -1,6 +1,7 @@
 import { InputError } from "../errors.ts";
 import type { Area, Size } from "../image/area.ts";
 import type { RunOptions } from "../options/table.ts";
+import { isUnattended } from "../options/traits.ts";
 import { warn } from "../platform/process/messages.ts";
 import type { WindowListener } from "../platform/sdl/events.ts";
 import type { FrameCallbacks } from "../platform/wayland/frame_callbacks.ts";
@@ -43,17 +44,18 @@ export interface Display {
 
 /** The indices of the monitors that `--monitor` selects. In `names`, an unknown name is "". */
 export function chooseMonitors(
-  { monitor, kiosk }: RunOptions,
+  run: RunOptions,
   names: readonly string[],
   again: boolean,
 ): number[] {
+  const { monitor } = run;
   if (monitor === "all" || monitor === "span" || names.length === 0) return [...names.keys()];
   const index = typeof monitor === "number"
     ? monitor
     : names.findIndex((name) => name.toLowerCase() === monitor.toLowerCase());
   if (index in names) return [index];
   const problem = `there is no monitor ${monitor}`;
-  if (!kiosk && !again) {
+  if (!isUnattended(run) && !again) {
     const list = names.map((name, i) => name ? `${i} (${name})` : i).join(", ");
     throw new InputError(`${problem}: --monitor takes ${list}, all or span here`);
   }

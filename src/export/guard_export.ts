@@ -53,8 +53,9 @@ export async function guardExport(
 /** Every logo's file, in sections that are not played too, with the options that it is read with. */
 function logosOf(sources: readonly Source[], assets: AssetCache): Map<string, LogoOptions> {
   const logos = new Map<string, LogoOptions>();
-  const sections = sources.flatMap(({ sections = [] }) => sections.map(({ options }) => options));
-  for (const layer of [buildSlideshow(sources).slides[0].content, ...sections]) {
+  const written = sources.flatMap((source) => [source, ...source.sections ?? []]);
+  const played = buildSlideshow(sources).slides.map(({ content }) => content);
+  for (const layer of [...written.map(({ options }) => options), ...played]) {
     const options = { ...DEFAULTS, ...layer };
     const named = logoPathOf(options);
     if (named === null) continue;

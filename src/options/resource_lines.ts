@@ -20,7 +20,9 @@ const SHARE = /^(?=\\\\[^\\]+\\[^\\])/;
 const COMMENT = /(^|\s)(#(?!\d)|[;!]).*|;$/;
 /** Names and colours may have a `#` in them, so a comment after those needs a space after its mark. */
 const SPACED_COMMENT = /(^|\s)(#+|;|!)(\s.*)?$|;$/;
-const LOOKS_LIKE_COMMENT = /\s#+\s+\p{L}|\s;\s*\p{L}|\s\s#\p{L}/u;
+const LOOKS_LIKE_COMMENT = /\s#+\s+\d*\p{L}|\s;\s*\p{L}|\s\s#\p{L}/u;
+/** A link has no spaces or quotes, so those cannot be part of a QR code's link. */
+const LINK_LINE = /^["'“‘]?(https?:\/\/\S+?)["'”’]?(\s+[#;!].*)?$/i;
 const NAMES: readonly OptionName[] = [...LOGO_OPTIONS, "font-family"];
 
 /** An option's resource and its flag both work as keys. */
@@ -117,14 +119,27 @@ function valueText(option: OptionName, raw: string, place: string, source: Resou
   const mayHaveHash = NAMES.includes(option) || type === color || type === palette;
   let text = raw;
   if (isOneQuotation(raw)) text = raw.slice(1, -1);
+  else if (option === "qr" && LINK_LINE.test(raw)) text = raw.match(LINK_LINE)![1];
+  else if (type === palette && type.parse(raw) !== undefined) text = raw;
   else if (mayHaveHash) text = unquoted(raw.replace(SPACED_COMMENT, ""));
   else if (!type.isFreeText) text = unquoted(raw.replace(COMMENT, ""));
-  else if (source.audience === "own" && option !== "qr" && LOOKS_LIKE_COMMENT.test(raw)) {
-    const cure = "put a comment on a line of its own, or the value in double quotes";
+  else if (source.audience === "own" && looksLikeComment(raw, option)) {
+    const cure = "put a comment on a line of its own, or the whole value in double quotes";
     source.warn(`${place}: all of ${quote(raw)} is the value: ${cure}`);
   }
   if (isLogo(option)) text = text.replace(SHARE, "\\\\");
   return text.replaceAll(/\\([\\ ])/g, "$1");
+}
+
+/** Semicolons are part of many QR codes, such as those that join a network. */
+function looksLikeComment(text: string, option: OptionName): boolean {
+  return LOOKS_LIKE_COMMENT.test(option === "qr" ? text.replaceAll(";", "") : text);
+}
+
+/** What has to follow the colon for `text` to be read back as it is. */
+export function writtenValue(text: string): string {
+  const escaped = text.replaceAll("\\", "\\\\");
+  return isOneQuotation(`"${escaped}"`) ? `"${escaped}"` : escaped;
 }
 
 /** True for `"Say "hi" now"`, and false for `"Hello" and "Bye"`, whose first quotation ends early. */

@@ -122,6 +122,7 @@ function addEntries(
   let isInSection = sections.some((section) => section.entries === outer);
   /** The warning to give if a live line follows a heading that is commented out. */
   let strayLines: string | null = null;
+  let isUnderCommentedHeading = false;
 
   const addComment = (line: string, place: string): void => {
     const [, included] = line.match(INCLUDE) ?? [];
@@ -130,6 +131,7 @@ function addEntries(
     else if (isOwn && UNQUOTED_INCLUDE.test(line)) {
       warn(`${place}: ignoring an #include with no quotes: write #include "FILE"`);
     } else if (isOwn && heading) {
+      isUnderCommentedHeading = true;
       const owner = isInSection ? "the section before" : "all sections";
       strayLines = `${place}: ${heading} is commented out but the lines under it are not, ` +
         `so they apply to ${owner}`;
@@ -149,6 +151,9 @@ function addEntries(
     const entry = parseLine(line, place, source, isInSection);
     if (!entry) return;
     if (isInSection) checkInSection(entry.option, entry.value, place);
+    else if (isUnderCommentedHeading && entry.option === "duration") {
+      return warn(`${place}: ignoring the duration of that section, which would end the run`);
+    }
     if (isOwn) warnIfRepeated(entry, entries, source);
     entries.push(withEarlierRepeats(entry, entries));
   };

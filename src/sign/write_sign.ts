@@ -6,6 +6,7 @@ import { asciiOf, type LogoFile, refuse } from "../logo/formats/logo_file.ts";
 import type { LogoOptions } from "../logo/logo.ts";
 import { readLogo } from "../logo/read_logo.ts";
 import type { Layer } from "../options/argv.ts";
+import { writtenValue } from "../options/resource_lines.ts";
 import type { Source } from "../options/sections.ts";
 import type { Slide } from "../options/slide.ts";
 import { LOGO_OPTIONS, type OptionName, plainValue, resourceOf, ROWS } from "../options/table.ts";
@@ -178,7 +179,7 @@ function configText({ shared, sections }: PlayedPart, paths: ReadonlyMap<string,
 }
 
 function resourceLine(name: OptionName, value: unknown): string {
-  const text = value === null ? "" : `"${String(value).replaceAll("\\", "\\\\")}"`;
+  const text = value === null ? "" : writtenValue(String(value));
   return `${resourceOf(name)}: ${text}\n`;
 }
 

@@ -25,7 +25,7 @@ export function forEachLine(
     const line = raw.trim();
     number++;
     if (pending === "") firstNumber = number;
-    const continues = line.endsWith("\\") && (pending !== "" || !comment.test(line));
+    const continues = endsInEscape(line) && (pending !== "" || !comment.test(line));
     pending += continues ? line.slice(0, -1) + joiner : line;
     if (continues && !isLast) return;
     if (pending !== "") visit(pending.trimEnd(), firstNumber);
@@ -43,4 +43,11 @@ export function forEachLine(
     }
   }
   take(rest, true);
+}
+
+/** Two backslashes stand for one, so only an odd number of them continues a line. */
+function endsInEscape(line: string): boolean {
+  let count = 0;
+  while (line[line.length - 1 - count] === "\\") count++;
+  return count % 2 === 1;
 }

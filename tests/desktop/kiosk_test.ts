@@ -105,12 +105,17 @@ desktopTest("a stop of over a second causes no burst of steps", async (desktop) 
   assert(steps <= allowed, `${steps} steps, where the clock allows ${allowed}`);
 });
 
-desktopTest("a monitor that is not there is refused, except by a kiosk", async (desktop) => {
-  const refused = await desktop.launch("--monitor 3").outcome;
-  assertEquals(refused.code, 2);
-  assertStringIncludes(refused.stderr, "no monitor 3");
-  assertEquals((await desktop.launch("--kiosk --monitor 3 --steps 1").outcome).code, 0);
-});
+desktopTest(
+  "a monitor that is not there is refused, unless nobody would see why",
+  async (desktop) => {
+    const refused = await desktop.launch("--monitor 3").outcome;
+    assertEquals(refused.code, 2);
+    assertStringIncludes(refused.stderr, "no monitor 3");
+    for (const flags of ["--kiosk --monitor 3", "--saver --monitor HDMI-9 --visual StaticGray"]) {
+      assertEquals((await desktop.launch(`${flags} --steps 1`).outcome).code, 0, flags);
+    }
+  },
+);
 
 for (const managed of [true, false]) {
   const name = `a kiosk follows its monitors with${managed ? "" : "out"} a window manager`;

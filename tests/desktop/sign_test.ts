@@ -88,6 +88,15 @@ for (const [flag, line] of [["--saver", ""], ["--wallpaper", ""], ["", "kiosk: t
   );
 }
 
+desktopTest("a pipe in place of the sign's file does not stall the sign", async (desktop) => {
+  const path = desktop.scratch.write("a.conf", "background: red\n");
+  const program = desktop.launch("--kiosk --config a.conf");
+  await desktop.see("the sign", (picture) => picture.count(RED) > 3000);
+  Deno.removeSync(path);
+  await output(["mkfifo", path]);
+  await said(program, "is not a regular file; keeping the last good settings");
+}, { ...SMALL, needs: "mkfifo" });
+
 desktopTest("a pipe in a folder of logos is skipped", async (desktop) => {
   desktop.scratch.write("logos/b.svg", block("red"));
   await output(["mkfifo", `${desktop.scratch.path}/logos/a.png`]);

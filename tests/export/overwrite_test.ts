@@ -4,6 +4,7 @@ import { guardExport } from "../../src/export/guard_export.ts";
 import { guardOutput } from "../../src/platform/files/output_guard.ts";
 import { cli, Scratch, sourcesOf } from "../support/harness.ts";
 import { CASES, svg } from "../support/logo.ts";
+import { signOf } from "../support/sign.ts";
 
 const PNG = Deno.readFileSync(`${CASES}/quarters.png`);
 const GIF = Deno.readFileSync(`${CASES}/logo.gif`);
@@ -41,6 +42,13 @@ Deno.test("only an empty file or a file of the output's format is replaced", () 
       else assertThrows(guard, InputError, `it is not ${format}`);
     }
   }
+});
+
+Deno.test("a logo that only a later section inherits is protected", async () => {
+  using scratch = new Scratch();
+  const logo = scratch.write("shared.png", PNG);
+  const sources = signOf(`logo: ${logo}\n[a]\nlogo:\n[b]\ntext: B\n`, `--screenshot ${logo}`);
+  await assertRejects(() => guardExport(sources, []), InputError, "an input");
 });
 
 Deno.test("a picture that a model or an SVG names is protected", async () => {

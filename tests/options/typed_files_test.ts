@@ -1,11 +1,13 @@
 // Configuration files as people type them.
 import { assertEquals, assertMatch, assertThrows } from "@std/assert";
+import * as fc from "fast-check";
 import { InputError } from "../../src/errors.ts";
+import { writtenValue } from "../../src/options/resource_lines.ts";
 import { parseResources, readResourceFile } from "../../src/options/resources.ts";
 import { OPTION_NAMES, resourceOf, ROWS } from "../../src/options/table.ts";
 import { resourceFiles } from "../../src/platform/files/resource_files.ts";
 import { decodeText } from "../../src/text/decode.ts";
-import { ROOT, Scratch } from "../support/harness.ts";
+import { property, ROOT, Scratch } from "../support/harness.ts";
 
 const sourceOf = (origin, warn = () => {}) => ({
   ...resourceFiles(() => {}, decodeText),
@@ -69,6 +71,36 @@ Deno.test("words lose only a pair of double quotes that is round all of them", (
     'text: "12" pizza"': { text: '12" pizza' },
     "text: “Hello”": { text: "“Hello”" },
   });
+});
+
+property(
+  "any words are written so that they are read back as they were",
+  [fc.stringMatching(/^[ab5"'\\#; ]{0,12}[ab5"'\\#;]$/)],
+  (typed) => {
+    const text = typed.trim();
+    assertEquals(parse(`text: ${writtenValue(text)}\nspeed: 2`).options, { text, speed: 2 });
+  },
+  2000,
+);
+
+Deno.test("a QR code's link loses its quotes and its comment, and other text gets a warning", () => {
+  const qr = "https://example.com/#menu";
+  for (const typed of [`${qr} # the menu`, `"${qr}" ; the menu`, `'${qr}'`, `“${qr}”`]) {
+    assertReads({ [`qr: ${typed}`]: { qr } });
+  }
+  assertMatch(parse("qr: WIFI:S:Guest;; # wifi").warnings.join(), /is the value/);
+});
+
+Deno.test("two backslashes end a line, and semicolons may part a palette's colours", () => {
+  assertReads({
+    "text: In S:\\\\\nspeed: 2": { text: "In S:\\", speed: 2 },
+    "palette: red ; blue": { palette: [0xff0000, 0x0000ff] },
+    "palette: red ; our colour": { palette: [0xff0000] },
+  });
+});
+
+Deno.test("the duration of a section whose heading is commented out does not end the run", () => {
+  assertEquals(parse("#[welcome]\ntext: Hi\nduration: 20\n[b]").options, { text: "Hi" });
 });
 
 Deno.test("a key may have underscores, or the package's name before it", () => {

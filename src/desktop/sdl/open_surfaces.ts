@@ -1,6 +1,6 @@
 import { warn } from "../../platform/process/messages.ts";
 import { DEFAULT_SIZE, type Offset } from "../../options/geometry.ts";
-import { isHosted } from "../../options/traits.ts";
+import { isHosted, isUnattended } from "../../options/traits.ts";
 import type { RunOptions } from "../../options/table.ts";
 import { monitors, type Rect, setHint } from "../../platform/sdl/video.ts";
 import { type Placement, SdlWindow } from "../../platform/sdl/window.ts";
@@ -39,7 +39,10 @@ export async function* openSurfaces(
   }
 
   if (server && visual !== null) {
-    setHint("SDL_VIDEO_X11_WINDOW_VISUALID", hex(chooseVisual(server, visual)));
+    setHint(
+      "SDL_VIDEO_X11_WINDOW_VISUALID",
+      hex(chooseVisual(server, visual, isUnattended(options))),
+    );
   } else if (server) requireDepth(server.inspect(server.root)!.depth, "this screen");
 
   // The desktop's own window is opaque, so the wallpaper has to lie above it to be seen.

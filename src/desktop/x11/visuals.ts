@@ -1,5 +1,6 @@
 import { InputError } from "../../errors.ts";
 import { VISUAL_CLASSES } from "../../options/values.ts";
+import { warn } from "../../platform/process/messages.ts";
 import { CONSTANTS as C } from "../../platform/x11/abi.ts";
 import type { Visual, XServer } from "../../platform/x11/server.ts";
 
@@ -17,7 +18,7 @@ export function requireDepth(depth: number, subject: string): void {
 }
 
 /** The id of the visual that `--visual` names. */
-export function chooseVisual(server: XServer, wanted: string | number): number {
+export function chooseVisual(server: XServer, wanted: string | number, goesOn: boolean): number {
   const usual = server.inspect(server.root)!.visualId;
   // Bits beyond 24 are alpha, or mean a format that SDL has to convert to, so 24 is the best depth.
   const merit = ({ id, depth, visualClass }: Visual): number =>
@@ -29,7 +30,10 @@ export function chooseVisual(server: XServer, wanted: string | number): number {
   );
   if (!chosen) {
     const name = typeof wanted === "number" ? hex(wanted) : wanted;
-    throw new InputError(`--visual ${name} is not on this screen, which has ${summary(visuals)}`);
+    const problem = `--visual ${name} is not on this screen, which has ${summary(visuals)}`;
+    if (!goesOn) throw new InputError(problem);
+    warn(`${problem}; using the default visual`);
+    return chooseVisual(server, "default", false);
   }
   requireDepth(chosen.depth, `visual ${hex(chosen.id)}`);
   return chosen.id;
