@@ -20,14 +20,10 @@ export function optionsFor({ content }: Slide, scene: SlideScene): Layer {
 
   // With no backdrop or folder, a logo might only lend its colours, or be drawn as each ball.
   const { preset, ...rest } = plain;
-  const candidates = [plain, {
-    ...rest,
-    ...preset && { backdrop: preset },
-    position: content.position,
-  }];
+  const overBackdrop = { ...rest, ...preset && { backdrop: preset }, position: content.position };
   const showsLogoAlike = (options: Layer): boolean =>
     buildSlideshow([{ options }]).slides[0].scenes[0].hasLogoOver === scene.hasLogoOver;
-  return candidates.find(showsLogoAlike) ?? plain;
+  return [plain, overBackdrop].find(showsLogoAlike) ?? plain;
 }
 
 /** Some options as flags, quoted for a POSIX shell. */
