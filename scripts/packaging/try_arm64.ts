@@ -1,4 +1,5 @@
 // Builds the arm64 package on Debian and runs it under qemu-user, for screenshots and as a kiosk.
+import { need } from "../support/debian.ts";
 import { ATTRACTION, output, ROOT, Scratch, until } from "../support/process.ts";
 import { Xvfb } from "../support/xvfb.ts";
 import { PROGRAM_FOLDER } from "./layout.ts";
@@ -11,6 +12,7 @@ const SCENES = [
   "--preset gather --logo docs/examples/logo.svg",
 ];
 
+await need("qemu-user");
 using scratch = new Scratch();
 const { path } = scratch;
 const root = `${path}/root`;
