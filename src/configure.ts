@@ -8,7 +8,7 @@ import { LOGO_OPTIONS } from "./options/table.ts";
 import { isUnattended, recordOf } from "./options/traits.ts";
 import { words } from "./options/values.ts";
 import { isThere, usualConfigPaths } from "./platform/files/config_files.ts";
-import { regularFileAt } from "./platform/files/output_guard.ts";
+import { regularFileAt } from "./platform/files/files.ts";
 import { markedIfFolder, resourceFiles } from "./platform/files/resource_files.ts";
 import type { Watcher } from "./platform/files/watcher.ts";
 import { warn } from "./platform/process/messages.ts";

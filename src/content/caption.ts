@@ -4,7 +4,7 @@ import { onPlate } from "../image/plate.ts";
 import { tooSmall } from "./compose.ts";
 import { Artwork, type Figure } from "./figure.ts";
 import type { Inks } from "./inks.ts";
-import { DRIFT, LEGIBLE } from "./layout/lay_out.ts";
+import { DRIFT, LEGIBLE, UNSAFE } from "./layout/lay_out.ts";
 import { lineBox, paragraphBox } from "./layout/text_boxes.ts";
 import type { Fonts } from "./words/fonts.ts";
 import { wrapWithin } from "./words/wrap.ts";
@@ -15,8 +15,6 @@ const SIZE_SHARE = 0.034, MIN_SIZE = 11;
 const LEAST_SHARE = 0.75;
 /** In ems: the plate's margins round the letters, and the radius of its corners. */
 const SIDE_MARGIN = 0.8, TOP_MARGIN = 0.42, CORNER = 0.5;
-/** The letters stay this share of the screen's sides from the edges, which a television may crop. */
-const UNSAFE = 0.05;
 
 /** A small line on a plate, at the foot of an area of the screen. */
 export function captionFigure(text: string, area: Area, fonts: Fonts, inks: Inks): Figure {

@@ -1,6 +1,7 @@
 import { isBuiltIn } from "../options/presets.ts";
 import { hasContentBesideLogo, isCrowd } from "../options/traits.ts";
 import { Stats } from "../platform/process/stats.ts";
+import { smoothstep } from "../scene/ease.ts";
 import { Canvas } from "../software/canvas.ts";
 import { lerp } from "../image/pixel.ts";
 import { Offscreen } from "./offscreen.ts";
@@ -65,7 +66,7 @@ export async function loopingClip(offscreen: Offscreen): Promise<Clip> {
       if (!await behind.draw(start + time - length, footer)) return false;
       const { pixels } = canvas,
         other = behind.canvas.pixels,
-        weight = Math.round(256 * share * share * (3 - 2 * share));
+        weight = Math.round(256 * smoothstep(share));
       for (let i = 0; i < pixels.length; i++) pixels[i] = lerp(pixels[i], other[i], weight);
       return true;
     },

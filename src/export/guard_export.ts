@@ -8,8 +8,8 @@ import { buildSlideshow } from "../options/slideshow.ts";
 import { DEFAULTS } from "../options/table.ts";
 import { isFolder, logoPathOf } from "../options/traits.ts";
 import { LIBRARY_DECODERS } from "../platform/codecs/decoders.ts";
-import { folderOf } from "../platform/files/files.ts";
-import { guardOutput, type OutputFormat, regularFileAt } from "../platform/files/output_guard.ts";
+import { folderOf, regularFileAt } from "../platform/files/files.ts";
+import { guardOutput, type OutputFormat } from "../platform/files/output_guard.ts";
 import { openLogoFile } from "../platform/logos/logo_file.ts";
 import type { AssetCache } from "../player/asset_cache.ts";
 

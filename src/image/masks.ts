@@ -1,18 +1,6 @@
 // A mask is a byte for each pixel of a picture, row by row.
 import type { Picture } from "./picture.ts";
 
-/** Distances are fixed-point numbers, with this many units to a pixel. */
-export const DISTANCE_UNIT = 5;
-/**
- * The 5-7-11 chamfer mask: dx, dy and distance for each neighbour that comes earlier in scan order.
- * The distances are within 2% of Euclidean.
- */
-// deno-fmt-ignore
-const STEPS = [
-  -1, 0, 5,    0, -1, 5,   -1, -1, 7,   1, -1, 7,
-  -2, -1, 11,  2, -1, 11,  -1, -2, 11,  1, -2, 11,
-];
-
 export function maskOf(
   { length }: ArrayLike<number>,
   valueAt: (index: number) => number | boolean,
@@ -69,23 +57,6 @@ export function erode(mask: Uint8Array, width: number, reach: number): Uint8Arra
   const result = dilate(maskOf(mask, (i) => 255 - mask[i]), width, reach);
   for (let i = 0; i < result.length; i++) result[i] = 255 - result[i];
   return result;
-}
-
-/** The distance from each pixel to the nearest set pixel, in `DISTANCE_UNIT`s, capped at 255. */
-export function distancesTo(mask: Uint8Array, width: number): Uint8Array {
-  const distances = maskOf(mask, (i) => mask[i] ? 0 : 255), height = mask.length / width;
-  for (let pass = 0; pass < 2; pass++, distances.reverse()) {
-    for (let y = 0, i = 0; y < height; y++) {
-      for (let x = 0; x < width; x++, i++) {
-        for (let step = 0; step < STEPS.length && distances[i] > 0; step += 3) {
-          const column = x + STEPS[step], row = y + STEPS[step + 1];
-          if (column < 0 || column >= width || row < 0) continue;
-          distances[i] = Math.min(distances[i], distances[row * width + column] + STEPS[step + 2]);
-        }
-      }
-    }
-  }
-  return distances;
 }
 
 /**

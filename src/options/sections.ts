@@ -6,6 +6,9 @@ import { type OptionName, ROWS } from "./table.ts";
 
 export const MAX_NAME = 100;
 
+/** These mean one thing above the sections and another in a section, so neither overrides the other. */
+export const NEVER_OVERRIDDEN: readonly string[] = ["preset", "cycle", "duration", "seed"];
+
 export interface Section {
   readonly name: string;
   /** The file and line of the section's heading. */

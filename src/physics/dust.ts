@@ -2,6 +2,7 @@ import type { Attractors } from "./attractors.ts";
 import type { DustSource, Emitter, Grain } from "./dust_sources.ts";
 import { Random, Stream } from "./random.ts";
 import { newGrains, type Swarm } from "./swarm.ts";
+import { GOLDEN } from "./turns.ts";
 import { Wind } from "./wind.ts";
 import type { World } from "./world.ts";
 
@@ -13,7 +14,6 @@ export const MIN_SHEET_GRAINS = 12_000;
 const MIN_STRIP_THREADS = 8;
 /** The most births that are written to the swarm at a time. A whole number of rows. */
 const BATCH = 4096;
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** Whether so many grains from a source are joined into a sheet, or are left separate. */
 export function isSheet({ sheet }: DustSource, grains: number, world: World): boolean {

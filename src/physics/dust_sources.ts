@@ -2,11 +2,11 @@
 import type { SOURCE_NAMES } from "./dust_limits.ts";
 import { LINEAR_STIFFNESS } from "./forces.ts";
 import { SOFTENING } from "./kernels/dust.wasm.ts";
+import { fraction, TURN } from "./turns.ts";
 import type { WindStyle } from "./wind.ts";
 import type { World } from "./world.ts";
 
-export const TURN = 2 * Math.PI;
-/** The fractional parts of this number's multiples are spread evenly from 0 to 1. */
+/** As `GOLDEN` in turns.ts, but rounded. More digits would change the dust of seeded scenes. */
 export const GOLDEN = 0.6180339887;
 
 export interface Grain {
@@ -161,8 +161,4 @@ function orbitalSpeed({ bodies, rules }: World, body: number, radius: number): n
     ? LINEAR_STIFFNESS / bodies.count
     : bodies.mass[body] / (radius ** 2 + SOFTENING ** 2) ** 1.5;
   return radius * Math.sqrt(rules.strength * pull);
-}
-
-export function fraction(value: number): number {
-  return value - Math.floor(value);
 }

@@ -12,6 +12,7 @@ import {
   TWIDDLES,
 } from "./kernels/grid.wasm.ts";
 import type { Rules } from "./rules.ts";
+import { GOLDEN } from "./turns.ts";
 
 /** The grid may leave out this share of the bodies on each side. */
 const STRAYS = 0.04;
@@ -23,7 +24,6 @@ const MARGIN = 1.4;
 const GROWTH = 1.25;
 /** To a body off the grid, each square of this many cells is one mass. */
 const BLOCK = 32;
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** One axis of the bodies, and the place on that axis where the grid starts. */
 interface Axis {

@@ -1,5 +1,6 @@
 // The sources that only presets use. Each lays out the rows of a sheet.
-import { type DustSource, type Emitter, fraction, GOLDEN, TURN } from "./dust_sources.ts";
+import { type DustSource, type Emitter, GOLDEN } from "./dust_sources.ts";
+import { fraction, TURN } from "./turns.ts";
 
 const VEILS = 6;
 

@@ -6,7 +6,7 @@ import type { LogoIndex, Slide, SlideScene } from "../options/slide.ts";
 import { hasLight, hasWords, isFolder, isFontFile, logoPathOf } from "../options/traits.ts";
 import { isLightLoaded, loadLight } from "./light_code.ts";
 
-export const MAX_FOLDER_LOGOS = 1000;
+const MAX_FOLDER_LOGOS = 1000;
 export const LOGO_FILE = /\.(svgz?|a?png|jpe?g|jfif|webp|avif|gif|obj|stl|gltf|glb)$/i;
 /** People mean such files as logos, so leaving them out deserves a word. */
 const UNREADABLE_PICTURE = /\.(hei[cf]|pdf|ai|eps|psd|tiff?|bmp|ico|jxl|emf|wmf|cdr|xcf)$/i;

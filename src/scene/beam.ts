@@ -1,5 +1,6 @@
 // A white beam that a prism spreads into a spectrum.
 import type { Corners, Tint } from "../paint/corners.ts";
+import { fraction, GOLDEN } from "../physics/turns.ts";
 import { type Point, type Ray, reflected, refracted } from "./optics.ts";
 
 /** The number of rays that stand for a beam. Each has a colour of its own. */
@@ -15,7 +16,6 @@ const STATIONS = [0, 0.12, 0.38, 1];
 /** Dust in the air shows as this many fine rays, and this many specks. */
 const STREAKS = 8;
 const SPECKS = 14;
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** The white beam is a core and two layers of glow. Each has a half width in beam widths. */
 const WHITE_LAYERS = [{ width: 0.55, amount: 4.5 }, { width: 1.4, amount: 0.5 }, {
@@ -174,8 +174,4 @@ function addDust(threads: Corners, fan: readonly Ray[], beam: Beam, look: BeamLo
       );
     }
   }
-}
-
-function fraction(value: number): number {
-  return value - Math.floor(value);
 }

@@ -3,6 +3,7 @@ import type { SceneOptions } from "../options/table.ts";
 import { Random, Stream } from "../physics/random.ts";
 import { packColor } from "../image/pixel.ts";
 import { fromLab, fromLch, isPale, toLab } from "../image/oklab.ts";
+import { GOLDEN } from "../physics/turns.ts";
 import { colorAlong, schemeAt } from "./color_schemes.ts";
 
 export { haveSimilarColors } from "./color_schemes.ts";
@@ -13,7 +14,6 @@ const VIVID_CHROMA = 0.2;
 /** Darker blues vanish as thin lines, and lighter yellows glare. */
 const DARKEST = 0.62;
 const LIGHTEST = 0.88;
-const GOLDEN_TURN = (Math.sqrt(5) - 1) / 2;
 const GLOW_LEVELS = 64;
 
 type Triple = readonly [number, number, number];
@@ -49,7 +49,7 @@ export function ballColors(options: SceneOptions, count: number, seed: number): 
     if (palette) return paletteColor(palette, seed, i % inUse);
     const color = scheme
       ? fromLch(colorAlong(scheme, i / Math.max(count - 1, 1)))
-      : bright(firstHue + i * GOLDEN_TURN, random.between(0.6, 0.9));
+      : bright(firstHue + i * GOLDEN, random.between(0.6, 0.9));
     return legible(color, options.background);
   });
 }

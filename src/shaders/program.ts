@@ -6,7 +6,7 @@ import { Texture } from "./texture.ts";
 /** A uniform is a float, a vector of floats or a texture. A boolean is passed as 0 or 1. */
 export type Uniforms = Readonly<Record<string, number | boolean | readonly number[] | Texture>>;
 
-/** A uniform's location and its last value. A program keeps its values, so equal ones are not set again. */
+/** A uniform's location and last value. OpenGL keeps the value, so an unchanged value is not sent again. */
 interface Slot {
   readonly at: Handle | null;
   values: readonly number[];

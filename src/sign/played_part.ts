@@ -1,11 +1,8 @@
 import { InputError } from "../errors.ts";
 import type { Layer } from "../options/argv.ts";
-import { inheritedOptions, type Source } from "../options/sections.ts";
+import { inheritedOptions, NEVER_OVERRIDDEN, type Source } from "../options/sections.ts";
 import type { Slide } from "../options/slide.ts";
 import { buildSlideshow } from "../options/slideshow.ts";
-
-/** These mean one thing for the run and another in a section, so neither overrides the other. */
-const NEVER_OVERRIDDEN = ["preset", "cycle", "duration", "seed"];
 
 /** Options that play the same slides as the maker's, and say nothing else. */
 export interface PlayedPart {

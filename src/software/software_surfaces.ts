@@ -17,8 +17,8 @@ import * as glow from "./kernels/glow.wasm.ts";
 import * as threads from "./kernels/threads.wasm.ts";
 import * as triangles from "./kernels/triangles.wasm.ts";
 import type { LitArea } from "./lit_area.ts";
+import { FULL } from "./texels.ts";
 
-const FULL = 32767;
 /** How many numbers go to a kernel at a time: a whole number of threads, and of triangles. */
 const BATCH = 6 * CORNER_LENGTH * Math.floor(threads.TABLE / (4 * 6 * CORNER_LENGTH));
 /** The first page of a canvas's memory holds the balls, a copy of some of them, and then the ramp. */

@@ -21,8 +21,8 @@ const LOGO = 2.7, SMALL_LOGO = 1.25, CODE = 4.6, READOUT = 2.3, SMALL_READOUT = 
 /** A long readout, such as a date, is made smaller so that it is at most this wide. */
 const MAX_READOUT_WIDTH = 13.5;
 /**
- * If wide words have made the type smaller than the first size, a logo and a code grow into the
- * spare room by one of these factors.
+ * If wide words have made the heading smaller than `SHRUNKEN_HEADING` of the screen's shorter side, a
+ * logo and a code grow into the spare room by one of the `GROWTHS`.
  */
 const SHRUNKEN_HEADING = 0.11, GROWTHS = [5, 4, 3, 2.4, 2, 1.6, 1.3];
 /** Under a heading, the readout may be smaller by these factors if the heading then keeps the sign's size. */
@@ -38,7 +38,7 @@ const SLOT_HEIGHT = 1.35, FOLDER_WEIGHT = 1.25;
 const MAX_WRAPS_OVER_LIST = 6;
 const GAP = 0.5, WIDE_GAP = 0.8;
 /** A television may crop this share of each edge. The margin also leaves room for the drift. */
-const UNSAFE = 0.05;
+export const UNSAFE = 0.05;
 export const DRIFT = 0.012;
 
 export interface Parts {

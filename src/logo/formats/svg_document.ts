@@ -173,7 +173,7 @@ function drawnTotal(file: LogoFile, root: Element, measure: (element: Element) =
 }
 
 /** Returns a function that lists what an element draws: its children, and the target of a `use`. */
-export function partsIn(root: Element): (element: Element) => Element[] {
+function partsIn(root: Element): (element: Element) => Element[] {
   const named = new Map(
     [root, ...elementsNamed(root, "*")].map((each) => [`#${each.getAttribute("id")}`, each]),
   );

@@ -8,7 +8,7 @@ export type Box = readonly [left: number, top: number, right: number, bottom: nu
 export type Matrix = readonly number[];
 
 export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
-export const NO_BOX: Box = [Infinity, Infinity, -Infinity, -Infinity];
+const NO_BOX: Box = [Infinity, Infinity, -Infinity, -Infinity];
 
 /** The matrix for an element's content, given the matrix of its parent. */
 export function matrixInside(element: Element, outer: Matrix): Matrix {

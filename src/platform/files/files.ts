@@ -43,3 +43,13 @@ export function inspect(path: string): Deno.FileInfo | null {
     throw error;
   }
 }
+
+/** Null unless the path is a regular file. Any fault is reported when the path is opened. */
+export function regularFileAt(path: string): Deno.FileInfo | null {
+  try {
+    const info = Deno.statSync(path);
+    return info.isFile ? info : null;
+  } catch {
+    return null;
+  }
+}

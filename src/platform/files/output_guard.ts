@@ -1,6 +1,7 @@
 // Checks that writing an output will destroy nothing but an earlier output.
 import { InputError } from "../../errors.ts";
 import { reasonOf } from "../process/messages.ts";
+import { regularFileAt } from "./files.ts";
 
 const SAMPLE_BYTES = 64;
 
@@ -41,16 +42,6 @@ export function guardOutput(
     throw new InputError(
       `will not write over ${path}: it is not ${format}. Choose another name, or remove the file`,
     );
-  }
-}
-
-/** Null for anything else. Whoever opens the path next reports what is wrong with it. */
-export function regularFileAt(path: string): Deno.FileInfo | null {
-  try {
-    const info = Deno.statSync(path);
-    return info.isFile ? info : null;
-  } catch {
-    return null;
   }
 }
 

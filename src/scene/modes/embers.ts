@@ -1,5 +1,6 @@
 import { discSprite, type Sprite } from "../../paint/sprite.ts";
 import { Random, Stream } from "../../physics/random.ts";
+import { GOLDEN } from "../../physics/turns.ts";
 import { GlowDrawing, type GlowPen } from "../glow.ts";
 import type { LightMode } from "../mode.ts";
 import { isMono } from "../palette.ts";
@@ -8,7 +9,6 @@ import type { LightState } from "../state.ts";
 const EMBERS = 70;
 /** In simulation pixels. */
 const DIAMETERS = [12, 17, 24];
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** Sparks that rise from a fire, and go out. Dust makes the flames. */
 export const embers: LightMode = { extent: () => 0, start: (state) => new Embers(state) };

@@ -1,5 +1,6 @@
 import { STROKE_FIELDS } from "../../paint/light.ts";
 import { Random, Stream } from "../../physics/random.ts";
+import { fraction, TURN } from "../../physics/turns.ts";
 import { LightColors } from "../colors.ts";
 import { FrameDrawing } from "../frame_drawing.ts";
 import type { LightMode } from "../mode.ts";
@@ -24,7 +25,6 @@ const INSET = 0.75;
 /** The waves that lengthen and colour the strokes: their length, and the time that each takes to pass. */
 const SWELL = { length: 1150, period: 900 };
 const COLOR_WAVE = { length: 2500, period: 3000 };
-const TURN = 2 * Math.PI;
 
 /** Strokes on a grid, which lie along the field of the bodies as iron filings do round magnets. */
 export const filings: LightMode = { extent: () => 0, start: (state) => new Filings(state) };
@@ -139,10 +139,6 @@ class Filings extends FrameDrawing {
     this.#field.y = sumY / size;
     this.#field.strength = size / Math.sqrt(size * size + STRONG_FIELD * STRONG_FIELD);
   }
-}
-
-function fraction(value: number): number {
-  return value - Math.floor(value);
 }
 
 /** Two parabolas that are close to the sine of an angle in turns, at a fifth of the cost. */

@@ -1,6 +1,7 @@
 import type { Painter } from "../../paint/painter.ts";
 import { discSprite, type Sprite } from "../../paint/sprite.ts";
 import { Random, Stream } from "../../physics/random.ts";
+import { TURN } from "../../physics/turns.ts";
 import { LightColors } from "../colors.ts";
 import { smoothstep } from "../ease.ts";
 import { FrameDrawing } from "../frame_drawing.ts";
@@ -27,7 +28,6 @@ const SHORTEST_PULSE = 190;
 const LONGEST_PULSE = 420;
 /** The box is shown this much larger than the screen, so that flies turn back out of sight. */
 const OVERSCAN = 1.14;
-const TURN = 2 * Math.PI;
 
 /** Each body is a small light that wanders and pulses. */
 export const fireflies: LightMode = { extent: () => 0, start: (state) => new Fireflies(state) };

@@ -5,6 +5,7 @@ import type { Tint } from "../../paint/corners.ts";
 import { type GrainLook, tintOf } from "../../paint/light.ts";
 import { Random, Stream } from "../../physics/random.ts";
 import { isInArm } from "../../physics/spiral.ts";
+import { GOLDEN } from "../../physics/turns.ts";
 import { colorAlong } from "../color_schemes.ts";
 import { Colors } from "../colors.ts";
 import { Haze } from "../haze.ts";
@@ -19,7 +20,6 @@ const HAZE_AMOUNT = 0.25;
 /** A grain's place in this cycle sets its brightness, so that stars differ and slowly twinkle. */
 const TWINKLE = { rise: 0.1, fall: 0.9, toneShift: 0, lossPerTone: 0 };
 const TWINKLE_STEPS = 260;
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** The number of steps over which the light fades in. */
 const DAWN = 30;
 /** The number of colours from the core to the rim. */

@@ -2,6 +2,7 @@ import { isPale } from "../../image/oklab.ts";
 import { tintOf } from "../../paint/light.ts";
 import { Corners, type Tint } from "../../paint/corners.ts";
 import { Random, Stream } from "../../physics/random.ts";
+import { TURN } from "../../physics/turns.ts";
 import { LightColors } from "../colors.ts";
 import { FrameDrawing } from "../frame_drawing.ts";
 import type { LightMode } from "../mode.ts";
@@ -21,7 +22,6 @@ const SHUTTLE_CYCLE = 2400;
 const LEAST_LIGHT = 0.5;
 /** A body that moves this many simulation pixels takes its swing through a radian. */
 const PIXELS_PER_RADIAN = 420;
-const TURN = 2 * Math.PI;
 
 /** String art: straight threads between pegs, which the bodies move. */
 export const loom: LightMode = { extent: () => 0, start: (state) => new Loom(state) };

@@ -3,7 +3,7 @@ import { InputError, type Warn } from "../../errors.ts";
 import type { Layer } from "../../options/argv.ts";
 import { USES } from "../../options/conflicts.ts";
 import { readResourceFile } from "../../options/resources.ts";
-import { inheritedOptions, type Source } from "../../options/sections.ts";
+import { inheritedOptions, NEVER_OVERRIDDEN, type Source } from "../../options/sections.ts";
 import { buildSlideshow } from "../../options/slideshow.ts";
 import { differences, type OptionName, ROWS } from "../../options/table.ts";
 import { isFolder, isFontFile } from "../../options/traits.ts";
@@ -27,8 +27,6 @@ const MAX_CONFIG_BYTES = 2 ** 20;
 /** Other programs' files have such names too, so their content has to decide. */
 const MAYBE_CONFIG = /(\.(ini|cfg|ad|txt)|(^|\/)config)$/i;
 const HEADING = /^[ \t]*\[[^\]\n]+\][ \t\r]*$/m;
-/** These mean one thing above the sections and another in a section, so neither replaces the other. */
-const KEPT_IN_SECTIONS: readonly OptionName[] = ["preset", "cycle", "duration", "seed"];
 
 /** The files that could be a sign's configuration. A file that another includes does not count. */
 export function findConfigs(files: Files): string[] {
@@ -140,7 +138,7 @@ function merge(parsed: Source, flags: Layer, files: Files, warn: Warn): Work {
       ? inheritedOptions(section, sections)
       : { preset: name, duration: seconds };
     const isKept = (option: OptionName): boolean =>
-      KEPT_IN_SECTIONS.includes(option) ? own[option] !== null : !(option in flags);
+      NEVER_OVERRIDDEN.includes(option) ? own[option] !== null : !(option in flags);
     work = withSlideAt(work, work.slides.length, filterLayer(own, isKept), name!);
   }
   return work;
