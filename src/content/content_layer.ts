@@ -1,7 +1,8 @@
 import type { Warn } from "../errors.ts";
-import type { Area } from "../image/area.ts";
+import { type Area, paddedArea } from "../image/area.ts";
 import { lerp, mix, toByte } from "../image/pixel.ts";
 import { drawOverlay, type Painter, type Stamp, withLight } from "../paint/painter.ts";
+import { TURN } from "../physics/turns.ts";
 import { isMono, lightGradient } from "../scene/palette.ts";
 import type { Scene } from "../scene/scene.ts";
 import { captionFigure } from "./caption.ts";
@@ -24,8 +25,9 @@ const DIGIT_TIME = 900, SECONDS_DIGIT_TIME = 300;
 const FADE_TIME = 500, INK_TIME = 1600;
 /** A logo or words that stay on show burst and form again this often. */
 const BURST_PERIOD = 300_000;
-/** The periods of the slow drift against burn-in, across and down. */
-const DRIFT_PERIODS = [190_000, 130_000];
+/** The period of the slow drift against burn-in. */
+const DRIFT_PERIOD = { across: 190_000, down: 130_000 };
+const NO_DRIFT: Drift = [0, 0];
 /** The grains' units give any screen the area of 1920×1080, which the kernels are tuned for. */
 const GRAIN_AREA = 1920 * 1080;
 
@@ -72,12 +74,15 @@ export class ContentLayer {
   #shown = { readout: null as string | null, caption: null as string | null, isOver: false };
   #caption: { readonly key: string; readonly fonts: Fonts; readonly figure: Figure } | null = null;
   #formed: readonly Figure[] = [];
+  #drift = NO_DRIFT;
   #canDrift = true;
   #time = 0;
   #burstAt = BURST_PERIOD;
   /** What holds still from frame to frame. Null when that has changed. */
   #overlay: Stamp[] | null = null;
-  #drawn = { held: 0, drift: "", wasMoving: false };
+  /** How many figures of the grain layer are in the overlay. */
+  #heldCount = 0;
+  #wasMoving = false;
 
   constructor(warn: Warn) {
     this.#composer = new Composer(warn);
@@ -100,6 +105,7 @@ export class ContentLayer {
     this.#request = request;
     this.#view = view;
     this.#scene = scene;
+    this.#updateDrift();
     this.#chooseInks(isCut || isFirst);
     const hasFormed = this.#formed.length > 0;
     if (isMoved || hasOtherBackground) this.#restage(!isMoved);
@@ -116,6 +122,7 @@ export class ContentLayer {
 
   tick(time: number): void {
     this.#time += time;
+    this.#updateDrift();
     this.#followClock(false);
     const { options, slideTime } = this.#request;
     if (this.#time >= this.#burstAt) {
@@ -126,51 +133,28 @@ export class ContentLayer {
         this.#compose({ time: FLIGHT_TIME, bursts: true }, FADE_TIME);
       }
     }
-    const fades = [this.#quiet, this.#steady, this.#captions].map((each) => each.tick(time));
+    const fades = [this.#quiet.tick(time), this.#steady.tick(time), this.#captions.tick(time)];
     if (fades.includes(true) || this.#inks.age < INK_TIME) this.#overlay = null;
     this.#inks.age += time;
-    this.#grains?.tick(time, this.#drift(this.#canDrift));
+    this.#grains?.tick(time, this.#contentDrift);
   }
 
   /** Gets a frame ready. False if it would look like the last frame. */
   prepare(isStill: boolean): boolean {
     if (isStill) this.#followClock(true);
-    const drawn = this.#drawn;
-    const isMoving = this.#grains?.isMoving ?? false;
-    const held = isMoving || drawn.wasMoving ? this.#grains?.held.length ?? 0 : drawn.held;
-    if (held !== drawn.held || this.#drift(true).join() !== drawn.drift) this.#overlay = null;
-    return this.#overlay === null || (!isStill && (isMoving || drawn.wasMoving));
+    const isMoving = this.#wasMoving || (this.#grains?.isMoving ?? false);
+    if (isMoving && (this.#grains?.held.length ?? 0) !== this.#heldCount) this.#overlay = null;
+    return this.#overlay === null || (isMoving && !isStill);
   }
 
   draw(): void {
     const { painter } = this.#view;
-    const { from, to, age } = this.#inks;
-    const inks = blendInks(from, to, age / INK_TIME);
-    const [drift, captionDrift] = [this.#canDrift, true].map((moves) => this.#drift(moves));
-    const isMoving = this.#grains?.isMoving ?? false;
-    const steady = (): Stamp[] =>
-      this.#steady.all.flatMap(([figure, opacity]) => stampsOf(figure, [0, 0], inks, opacity));
-    if (!this.#overlay) {
-      const held = this.#grains?.held ?? [];
-      this.#drawn.held = held.length;
-      this.#overlay = [
-        ...this.#quiet.all.map(([mask, opacity]) => ({
-          ...mask,
-          tint: mix(0, inks.quiet, toByte(opacity)),
-        })),
-        ...held.flatMap((figure) => stampsOf(figure, drift, inks)),
-        ...steady(),
-        ...this.#captions.all.flatMap(([figure, opacity]) =>
-          stampsOf(figure, captionDrift, inks, opacity)
-        ),
-      ];
-    }
-    this.#drawn = { ...this.#drawn, drift: captionDrift.join(), wasMoving: isMoving };
-    drawOverlay(painter, this.#overlay);
-    if (!isMoving) return;
-    this.#grains!.draw(drift, inks);
+    drawOverlay(painter, this.#overlay ??= this.#newOverlay());
+    this.#wasMoving = this.#grains?.isMoving ?? false;
+    if (!this.#wasMoving) return;
+    this.#grains!.draw(this.#contentDrift, this.#currentInks);
     // The grains' light must not spoil a code.
-    for (const { sprite, x, y, tint } of steady()) {
+    for (const { sprite, x, y, tint } of this.#fadingStamps(this.#steady, NO_DRIFT)) {
       if (tint >>> 24 === 255) painter.sprite(sprite, x, y, tint);
     }
   }
@@ -179,14 +163,44 @@ export class ContentLayer {
     this.#grains?.dispose();
   }
 
-  #drift(moves: boolean): Drift {
+  get #contentDrift(): Drift {
+    return this.#canDrift ? this.#drift : NO_DRIFT;
+  }
+
+  get #currentInks(): Inks {
+    const { from, to, age } = this.#inks;
+    return blendInks(from, to, age / INK_TIME);
+  }
+
+  #newOverlay(): Stamp[] {
+    const inks = this.#currentInks;
+    const held = this.#grains?.held ?? [];
+    this.#heldCount = held.length;
+    return [
+      ...this.#quiet.all.map(([mask, opacity]) => ({
+        ...mask,
+        tint: mix(0, inks.quiet, toByte(opacity)),
+      })),
+      ...held.flatMap((figure) => stampsOf(figure, this.#contentDrift, inks)),
+      ...this.#fadingStamps(this.#steady, NO_DRIFT),
+      ...this.#fadingStamps(this.#captions, this.#drift),
+    ];
+  }
+
+  #fadingStamps(figures: Fades<Figure>, drift: Drift): Stamp[] {
+    const inks = this.#currentInks;
+    return figures.all.flatMap(([figure, opacity]) => stampsOf(figure, drift, inks, opacity));
+  }
+
+  #updateDrift(): void {
     const { area: { width, height }, drifts } = this.#view;
-    const reach = drifts && moves ? DRIFT * Math.min(width, height) : 0;
+    const reach = drifts ? DRIFT * Math.min(width, height) : 0;
     // Whole pixels keep the edges sharp.
-    const [x, y] = DRIFT_PERIODS.map((period) =>
-      Math.round(reach * Math.sin(2 * Math.PI * this.#time / period))
-    );
-    return [x, y];
+    const x = Math.round(reach * Math.sin(TURN * this.#time / DRIFT_PERIOD.across));
+    const y = Math.round(reach * Math.sin(TURN * this.#time / DRIFT_PERIOD.down));
+    if (x === this.#drift[0] && y === this.#drift[1]) return;
+    this.#drift = [x, y];
+    this.#overlay = null;
   }
 
   #chooseInks(atOnce: boolean): void {
@@ -199,7 +213,7 @@ export class ContentLayer {
     const color = this.#request.hasOwnColor || isMono(options) ? options.foreground : null;
     const to = inksOn(background, color, lightGradient(options, seed, 0)[0]);
     if (JSON.stringify(to) === JSON.stringify(this.#inks?.to) && !atOnce) return;
-    const from = atOnce ? to : blendInks(this.#inks.from, this.#inks.to, this.#inks.age / INK_TIME);
+    const from = atOnce ? to : this.#currentInks;
     const plain = inksOn(background, options.foreground, 0);
     this.#inks = { from, to, plain, age: atOnce ? Infinity : 0 };
   }
@@ -209,7 +223,7 @@ export class ContentLayer {
     this.#grains?.dispose();
     this.#grains = null;
     if (keepsFigures && this.#formed.length > 0) {
-      this.#grainLayer().show(this.#formed, [0, 0], null);
+      this.#grainLayer().show(this.#formed, NO_DRIFT, null);
     }
   }
 
@@ -267,7 +281,7 @@ export class ContentLayer {
     grains.colors = lightGradient(scene.plan.options, scene.plan.seed, scene.state.steps);
     const origins: Change["origins"] = () =>
       grainsOfScene(scene, withLight(painter), grains.stage.scale, STEP_TIME);
-    grains.show(formed, this.#drift(canDrift), change && { ...change, origins });
+    grains.show(formed, this.#contentDrift, change && { ...change, origins });
   }
 
   #captionFigure(): Figure | null {
@@ -283,15 +297,9 @@ export class ContentLayer {
   }
 
   /** The mask does not drift, so it covers all the places that the content drifts to. */
-  #quietArea({ x, y, width, height }: Area): QuietArea {
+  #quietArea(bounds: Area): QuietArea {
     const { area, painter } = this.#view;
-    const reach = DRIFT * Math.min(area.width, area.height);
-    const padded = {
-      x: x - reach,
-      y: y - reach,
-      width: width + 2 * reach,
-      height: height + 2 * reach,
-    };
+    const padded = paddedArea(bounds, DRIFT * Math.min(area.width, area.height));
     const key = JSON.stringify([padded, painter.width, painter.height]);
     const known = this.#quiet.all.find(([mask]) => mask.key === key);
     return known?.[0] ?? { ...quietMask(padded, painter), key };

@@ -4,6 +4,7 @@ import { smoothstep } from "../scene/ease.ts";
 export class Fades<T> {
   #entries: { readonly value: T; level: number; isWanted: boolean }[] = [];
   #time = 0;
+  #isSettled = true;
 
   constructor(readonly isSame: (one: T, other: T) => boolean) {}
 
@@ -22,18 +23,19 @@ export class Fades<T> {
       if (isNew) this.#entries.push({ value, level: 0, isWanted: true });
     }
     this.#time = time;
+    this.#isSettled = false;
     if (time === 0) this.tick(1);
   }
 
   /** Lets time pass. True if any opacity has changed. */
   tick(milliseconds: number): boolean {
-    const moving = this.#entries.filter(({ level, isWanted }) => level < 1 || !isWanted);
-    for (const entry of moving) {
+    if (this.#isSettled) return false;
+    for (const entry of this.#entries) {
       const change = (entry.isWanted ? 1 : -1) * milliseconds / this.#time;
       entry.level = Math.max(0, Math.min(entry.level + change, 1));
     }
-    if (moving.length === 0) return false;
     this.#entries = this.#entries.filter(({ level, isWanted }) => level > 0 || isWanted);
+    this.#isSettled = this.#entries.every(({ level, isWanted }) => level === 1 && isWanted);
     return true;
   }
 }

@@ -1,4 +1,4 @@
-import type { Area } from "../image/area.ts";
+import { type Area, unionOf } from "../image/area.ts";
 import { crop, pad, type Picture } from "../image/picture.ts";
 import { premultiply, toByte, WHITE } from "../image/pixel.ts";
 import { type Stamp, SUBPIXELS } from "../paint/painter.ts";
@@ -54,13 +54,9 @@ export function isSameFigure(one: Figure, other: Figure): boolean {
   return one.artwork === other.artwork && one.x === other.x && one.y === other.y;
 }
 
-/** The least rectangle that holds some figures. */
+/** The smallest rectangle that holds some figures. */
 export function boundsOf(figures: readonly Figure[]): Area {
-  const x = Math.min(...figures.map((figure) => figure.x));
-  const y = Math.min(...figures.map((figure) => figure.y));
-  const right = Math.max(...figures.map((figure) => figure.x + figure.artwork.picture.width));
-  const bottom = Math.max(...figures.map((figure) => figure.y + figure.artwork.picture.height));
-  return { x, y, width: right - x, height: bottom - y };
+  return unionOf(figures.map(({ x, y, artwork }) => ({ ...artwork.picture, x, y })));
 }
 
 /** What a painter has to draw to show a figure. */

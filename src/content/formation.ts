@@ -14,7 +14,7 @@ export const STEP_TIME = 1000 / 60;
 /** How many steps their light takes to dim by half. */
 export const HALF_LIFE = 10;
 /** Their light has died away this long after the last grain. */
-export const AFTERGLOW = 7 * HALF_LIFE * STEP_TIME;
+const AFTERGLOW = 7 * HALF_LIFE * STEP_TIME;
 /** The leftmost grains are home with this share of the flight to spare. */
 const STAGGER = 0.22;
 /** Over this last share of the flight, the figures come up even where no grain has settled. */
@@ -22,7 +22,8 @@ const CLOSING = 0.1;
 /** Grains that leave the scene light up over this long. Grains with no home fade over this long. */
 const KINDLING = 300, FADING = 1800;
 /** A gust counts until it is this weak. The grains then have `HEALING` to get home. */
-const LEAST_GUST = 0.03, HEALING = 1200, STIRRING = 350;
+export const LEAST_GUST = 0.03;
+const HEALING = 1200, STIRRING = 350;
 const KEEP = 0.994;
 /** How bright the grains would be if they were spread over the figures, and how well they cover them. */
 const BRIGHTNESS = 1.5, COVER = 1.7;
@@ -59,11 +60,17 @@ export class Formation {
   #calm = 1;
   #steps = 0;
 
-  /** The figures are whole until they are told to fly. `grains` is how many grains they get. */
+  /**
+   * The figures are whole until they are told to fly.
+   *
+   * @param grains How many grains the figures get.
+   * @param range The pixels that the grains stay within, or null if the grains may fly anywhere.
+   */
   constructor(
     public figures: readonly Figure[],
     readonly grains: number,
     readonly stage: GrainStage,
+    public range: Area | null = null,
   ) {}
 
   /** From 0 to 1: how much of the figures shows where no grain has settled. */
@@ -115,6 +122,7 @@ export class Formation {
     this.#sinceGust = gust.share > LEAST_GUST && this.#isNear(gust) ? 0 : this.#sinceGust + time;
     const isStirred = this.#sinceGust < HEALING;
     this.#calm = Math.max(0, Math.min(this.#calm + (isStirred ? -time : time) / STIRRING, 1));
+    if (isStirred) this.range = null;
     if (isStirred && !this.swarm) this.#wake((pattern) => atHome(pattern, drift));
     if (!isStirred && this.wholeness === 1) this.dispose();
   }
@@ -176,6 +184,7 @@ export class Formation {
     const { painter, scale, background } = this.stage;
     this.#pattern = patternOf(this.figures, this.grains, scale, background);
     const count = this.#pattern.x.length;
+    this.#sinceGrains = 0;
     this.swarm = painter.newSwarm(count);
     this.swarm.write(0, place(this.#pattern), count);
   }

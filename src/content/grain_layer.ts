@@ -1,4 +1,4 @@
-import type { Area } from "../image/area.ts";
+import { type Area, paddedArea, unionOf } from "../image/area.ts";
 import { isPale } from "../image/oklab.ts";
 import { premultiply, toByte, WHITE } from "../image/pixel.ts";
 import type { Light } from "../paint/light.ts";
@@ -7,7 +7,7 @@ import type { HomingGrains } from "../physics/swarm.ts";
 import { smoothstep } from "../scene/ease.ts";
 import { SLANT } from "../software/kernels/pixels.wasm.ts";
 import { boundsOf, type Drift, type Figure, isSameFigure, stampsOf } from "./figure.ts";
-import { AFTERGLOW, Formation, type GrainStage, HALF_LIFE, STEP_TIME } from "./formation.ts";
+import { Formation, type GrainStage, HALF_LIFE, LEAST_GUST, STEP_TIME } from "./formation.ts";
 import type { Inks } from "./inks.ts";
 import { atHome, burst, matchGrains } from "./match.ts";
 import { patternOf } from "./pattern.ts";
@@ -21,8 +21,10 @@ const DISSOLVING = 400;
 const BURST_SHARE = 0.3;
 /** The band of light: how long it takes, its reach as a share of its way, and its opacity. */
 const SWEEP_TIME = 1200, SWEEP_REACH = 0.13, SWEEP_OPACITY = 0.6;
-/** The light's memory is freed this long after the last grain. */
-const IDLE_TIME = 5000;
+/** Once all figures have been at rest for this long, the light is freed and the steps stop. */
+const IDLE_TIME = 4000;
+/** The grains of a few digits stay within this many of their units of the digits. */
+const DIGIT_RANGE = 40;
 /** A late frame is not made up for with more steps than this. Grains steer by the time left, so they still land. */
 const MAX_STEPS_A_FRAME = 3;
 const GUST_DECAY = 0.97;
@@ -45,9 +47,8 @@ export class GrainLayer {
   #formations: Formation[] = [];
   #leaving: { readonly figures: readonly Figure[]; readonly time: number; age: number }[] = [];
   #light: Light | null = null;
-  /** The pixels that may have light, and how long ago the last grain was drawn. */
-  #litArea: Area | null = null;
-  #sinceLit = Infinity;
+  /** How long all figures have been at rest. */
+  #restTime = Infinity;
   #owedSteps = 0;
   #gust = { x: 0, y: 0, share: 0 };
 
@@ -60,7 +61,8 @@ export class GrainLayer {
   }
 
   get isMoving(): boolean {
-    return this.#sinceLit < AFTERGLOW || this.#leaving.length > 0 ||
+    if (this.#restTime >= IDLE_TIME) return false;
+    return this.#leaving.length > 0 ||
       this.#formations.some((each) => !each.isAtRest || isSweeping(each));
   }
 
@@ -102,27 +104,25 @@ export class GrainLayer {
   }
 
   tick(time: number, drift: Drift): void {
+    if (this.#restTime >= IDLE_TIME && this.#gust.share <= LEAST_GUST) return;
     for (const each of this.#leaving) each.age += time;
     this.#leaving = this.#leaving.filter(({ age, time }) => age < time);
-    this.#sinceLit += time;
+    this.#restTime += time;
     this.#owedSteps += time / STEP_TIME;
     const steps = Math.floor(this.#owedSteps + 1e-6);
     this.#owedSteps -= steps;
     for (let left = steps; left > 0; left--) {
       this.#step(this.#inUnits(drift), left <= MAX_STEPS_A_FRAME);
     }
-    if (this.#sinceLit >= AFTERGLOW) this.#litArea = null;
-    if (this.#sinceLit >= IDLE_TIME) this.#disposeLight();
+    if (this.#restTime >= IDLE_TIME) this.#disposeLight();
   }
 
   /** Draws all but the figures that are held. */
   draw(drift: Drift, inks: Inks): void {
     const { painter } = this.stage;
     const light = this.#light;
-    if (light && this.#litArea) {
-      light.prepare(1);
-      painter.addLight(light, this.#litArea);
-    }
+    const litArea = this.#litArea;
+    if (light && litArea) painter.addLight(light, litArea);
     const each = (figures: readonly Figure[], opacity = 1): Stamp[] =>
       figures.flatMap((figure) => stampsOf(figure, drift, inks, opacity));
     for (const { figures, age, time } of this.#leaving) {
@@ -158,9 +158,13 @@ export class GrainLayer {
   ): void {
     const { painter, scale, background } = this.stage;
     const count = this.grainRatio * (change.isMinor ? DIGIT_GRAINS : GRAINS);
-    const formation = new Formation(arriving.length > 0 ? arriving : leaving, count, this.stage);
+    const range = change.isMinor
+      ? paddedArea(boundsOf([...arriving, ...leaving]), DIGIT_RANGE * scale)
+      : null;
+    const figures = arriving.length > 0 ? arriving : leaving;
+    const formation = new Formation(figures, count, this.stage, range);
     this.#formations.push(formation);
-    this.#lightUp(change.isMinor ? boundsOf([...arriving, ...leaving]) : null);
+    this.#restTime = 0;
     if (arriving.length === 0) return formation.release((pattern) => burst(atHome(pattern, drift)));
 
     const isNew = leaving.length === 0;
@@ -174,39 +178,22 @@ export class GrainLayer {
     });
   }
 
-  /** Adds an area, or the whole screen, to the area in which light is drawn. */
-  #lightUp(area: Area | null): void {
-    const { painter: { width, height }, scale } = this.stage;
-    const old = this.#litArea;
-    const margin = 40 * scale;
-    const [left, top, right, bottom] = area
-      ? [
-        area.x - margin,
-        area.y - margin,
-        area.x + area.width + margin,
-        area.y + area.height + margin,
-      ]
-      : [0, 0, width, height];
-    const x = Math.min(left, old?.x ?? Infinity);
-    const y = Math.min(top, old?.y ?? Infinity);
-    this.#litArea = {
-      x,
-      y,
-      width: Math.max(right, old ? old.x + old.width : 0) - x,
-      height: Math.max(bottom, old ? old.y + old.height : 0) - y,
-    };
-    this.#sinceLit = 0;
+  /** The pixels in which any grains may have left light, or null if there are none. */
+  get #litArea(): Area | null {
+    const { width, height } = this.stage.painter;
+    const lit = this.#formations.filter(({ isAtRest }) => !isAtRest);
+    if (lit.length === 0) return null;
+    return unionOf(lit.map(({ range }) => range ?? { x: 0, y: 0, width, height }));
   }
 
   #step(drift: Drift, movesGrains: boolean): void {
     const gust = this.#gust;
     gust.share *= GUST_DECAY;
     for (const formation of this.#formations) formation.tick(STEP_TIME, gust, drift);
-    this.#formations = this.#formations.filter(({ figures, swarm }) => figures.length > 0 || swarm);
-    const flying = this.#formations.filter(({ swarm }) => swarm !== null);
-    if (flying.length > 0 && gust.share > 0.5) this.#lightUp(null);
-    if (flying.length > 0) this.#sinceLit = 0;
-    if (!movesGrains || this.#sinceLit >= AFTERGLOW) return;
+    this.#formations = this.#formations.filter((each) => each.figures.length > 0 || !each.isAtRest);
+    if (this.#formations.every(({ isAtRest }) => isAtRest)) return;
+    this.#restTime = 0;
+    if (!movesGrains) return;
 
     const { painter, background } = this.stage;
     const light = this.#light ??= painter.newLight({
@@ -214,8 +201,10 @@ export class GrainLayer {
       halfLife: HALF_LIFE,
     });
     light.advance();
-    for (const formation of flying) {
-      light.addGrains(formation.swarm!, formation.move(gust, drift, this.colors));
+    for (const formation of this.#formations) {
+      if (formation.swarm) {
+        light.addGrains(formation.swarm, formation.move(gust, drift, this.colors));
+      }
     }
     // A GPU draws streaks only when it is asked to, and their swarm may be gone by the next step.
     light.prepare(1);
@@ -241,8 +230,8 @@ export class GrainLayer {
 
   #disposeLight(): void {
     this.#light?.dispose();
-    this.#light = this.#litArea = null;
-    this.#sinceLit = Infinity;
+    this.#light = null;
+    this.#restTime = Infinity;
   }
 }
 

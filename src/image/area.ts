@@ -17,9 +17,7 @@ export function scaledArea({ x, y, width, height }: Area, across: number, down =
 
 /** Each area in coordinates from 0 to 1, relative to the bounding box of all the areas. */
 export function asShares(areas: readonly Area[]): Area[] {
-  const left = Math.min(...areas.map(({ x }) => x)), top = Math.min(...areas.map(({ y }) => y));
-  const width = Math.max(...areas.map(({ x, width }) => x + width)) - left;
-  const height = Math.max(...areas.map(({ y, height }) => y + height)) - top;
+  const { x: left, y: top, width, height } = unionOf(areas);
   return areas.map((area) =>
     scaledArea({ ...area, x: area.x - left, y: area.y - top }, 1 / width, 1 / height)
   );
@@ -57,4 +55,18 @@ export function largestCovered(areas: readonly Area[], slack: number): Area {
     }
   }
   return best;
+}
+
+/** An area with a margin added on each side. */
+export function paddedArea({ x, y, width, height }: Area, margin: number): Area {
+  return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
+}
+
+/** The smallest area that holds some areas. */
+export function unionOf(areas: readonly Area[]): Area {
+  const x = Math.min(...areas.map((area) => area.x));
+  const y = Math.min(...areas.map((area) => area.y));
+  const right = Math.max(...areas.map((area) => area.x + area.width));
+  const bottom = Math.max(...areas.map((area) => area.y + area.height));
+  return { x, y, width: right - x, height: bottom - y };
 }

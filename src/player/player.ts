@@ -8,7 +8,7 @@ import type { Slide, Slideshow } from "../options/slide.ts";
 import { buildSlideshow } from "../options/slideshow.ts";
 import { type OptionName, ROWS, type RunOptions } from "../options/table.ts";
 import { hasContentBesideLogo, stepTimeOf } from "../options/traits.ts";
-import type { Painter } from "../paint/painter.ts";
+import { drawOverlay, type Painter } from "../paint/painter.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { FrameCost } from "./pace.ts";
 import { planContent, planScene } from "./plan.ts";
@@ -272,7 +272,8 @@ export class Player {
 
   #drawLayers(): void {
     this.#scenes.draw(this.#painter);
-    this.#content?.draw();
+    if (this.#content) this.#content.draw();
+    else drawOverlay(this.#painter, []);
   }
 
   /** Brings both layers into line with the playlist and the screen. */

@@ -1,3 +1,4 @@
+import { getOrInsert } from "../get_or_insert.ts";
 import { DAY, HOUR, MINUTE, momentOf, SECOND } from "../options/moments.ts";
 import { isBuiltIn } from "../options/presets.ts";
 import { isScheduled } from "../options/schedule.ts";
@@ -18,13 +19,22 @@ export interface Calendar {
   localTimeAt(instant: number): LocalTime;
 }
 
+/** What has been worked out in one second. A frame asks for all of it, and none of it is cheap. */
+interface Second {
+  readonly start: number;
+  readonly local: LocalTime;
+  readonly due: Map<Slide, boolean>;
+  readonly deadlines: Map<Slide, number>;
+  /** The time of day by its format, and a countdown by the milliseconds left. */
+  readonly texts: Map<string | number | null, string>;
+}
+
 /** Tells the time, how long each countdown has left, and which slides are due. */
 export class Timekeeper {
   /** When each slide's countdown began. A slide that an edit has replaced may still be on show. */
   readonly #starts = new WeakMap<Slide, number>();
   #counting: readonly Slide[] = [];
-  /** The local time is asked for once a second, and so is each slide's state. */
-  #asked = { second: NaN, local: null as LocalTime | null, due: new Map<Slide, boolean>() };
+  #second: Second | null = null;
 
   /** `now` is the calendar's time or, in a recording, the recording's time. */
   constructor(readonly calendar: Calendar, readonly now: () => number) {}
@@ -48,57 +58,67 @@ export class Timekeeper {
     const { when, isEmpty, content: { countdown, then } } = slide;
     if (isEmpty || (when === null && countdown === null)) return !isEmpty;
     const { local, due } = this.#thisSecond;
-    if (!due.has(slide)) {
+    return getOrInsert(due, slide, () => {
       const isOver = then === null && this.remaining(slide) <= (isShown ? -LINGERING : 0);
-      due.set(slide, !isOver && (when === null || isScheduled(when, local!.time)));
-    }
-    return due.get(slide)!;
+      return !isOver && (when === null || isScheduled(when, local.time));
+    });
   }
 
   time(format: string | null): string {
-    return formatTime(format, this.#thisSecond.local!, this.calendar.locale);
+    const { local, texts } = this.#thisSecond;
+    return getOrInsert(texts, format, () => formatTime(format, local, this.calendar.locale));
   }
 
   /** The milliseconds left of a slide's countdown, or `Infinity` if the slide has none. */
   remaining(slide: Slide): number {
+    if (slide.content.countdown === null) return Infinity;
+    return getOrInsert(this.#thisSecond.deadlines, slide, () => this.#deadlineOf(slide)) -
+      this.now();
+  }
+
+  countdown(slide: Slide): string {
+    const left = SECOND * Math.max(Math.ceil(this.remaining(slide) / SECOND), 0);
+    return getOrInsert(
+      this.#thisSecond.texts,
+      left,
+      () => formatLength(left, this.calendar.locale),
+    );
+  }
+
+  get #thisSecond(): Second {
+    const start = SECOND * Math.floor(this.now() / SECOND);
+    if (start === this.#second?.start) return this.#second;
+    const local = this.calendar.localTimeAt(start);
+    return this.#second = { start, local, due: new Map(), deadlines: new Map(), texts: new Map() };
+  }
+
+  /** The instant at which a slide's countdown reaches zero. */
+  #deadlineOf(slide: Slide): number {
     const { countdown, then } = slide.content;
-    if (countdown === null) return Infinity;
-    const { kind, time } = momentOf(countdown)!;
-    const now = this.now();
-    if (kind === "length") return (this.#starts.get(slide) ?? now) + time - now;
-    if (kind !== "daily") return (kind === "local" ? this.#instantOf(time) : time) - now;
-    const local = this.#thisSecond.local!.time;
+    const { kind, time } = momentOf(countdown!)!;
+    if (kind === "length") return (this.#starts.get(slide) ?? this.now()) + time;
+    if (kind !== "daily") return kind === "local" ? this.#instantOf(time) : time;
+    const local = this.#thisSecond.local.time;
     const sinceMidnight = local % DAY;
     const nextFrom = time === 0 && then === null ? AFTER_MIDNIGHT : NOON;
     const isTomorrow = time < END_OF_NIGHT && sinceMidnight >= nextFrom;
-    return this.#instantOf(local - sinceMidnight + time + (isTomorrow ? DAY : 0)) - now;
-  }
-
-  /** The time left, as `2d 03:04:05`, `3:04:05` or `4:05`. */
-  countdown(slide: Slide): string {
-    const left = SECOND * Math.max(Math.ceil(this.remaining(slide) / SECOND), 0);
-    const days = Math.floor(left / DAY);
-    const format = days > 0 ? " %T" : left >= HOUR ? "%-H:%M:%S" : "%-M:%S";
-    const { locale } = this.calendar;
-    const count = days > 0
-      ? days.toLocaleString(locale.tag, { style: "unit", unit: "day", unitDisplay: "narrow" })
-      : "";
-    return count + formatTime(format, { time: left, offset: 0, zone: "" }, locale);
-  }
-
-  get #thisSecond(): { local: LocalTime | null; due: Map<Slide, boolean> } {
-    const second = SECOND * Math.floor(this.now() / SECOND);
-    if (second !== this.#asked.second) {
-      this.#asked = { second, local: this.calendar.localTimeAt(second), due: new Map() };
-    }
-    return this.#asked;
+    return this.#instantOf(local - sinceMidnight + time + (isTomorrow ? DAY : 0));
   }
 
   /** Summer time may start or end before a time, so the offset that counts is the offset at that time. */
   #instantOf(localTime: number): number {
-    const { offset } = this.#thisSecond.local!;
+    const { offset } = this.#thisSecond.local;
     return localTime - this.calendar.localTimeAt(localTime - offset).offset;
   }
+}
+
+/** Some milliseconds as `2d 03:04:05`, `3:04:05` or `4:05`. */
+function formatLength(time: number, locale: Locale): string {
+  const local = { time, offset: 0, zone: "" };
+  if (time < DAY) return formatTime(time < HOUR ? "%-M:%S" : "%-H:%M:%S", local, locale);
+  const days = Math.floor(time / DAY)
+    .toLocaleString(locale.tag, { style: "unit", unit: "day", unitDisplay: "narrow" });
+  return `${days} ${formatTime("%T", local, locale)}`;
 }
 
 /** Each section has a countdown of its own. A countdown outside sections runs on from scene to scene. */

@@ -1,3 +1,4 @@
+import type { Box } from "../image/picture.ts";
 import { OPAQUE } from "../image/pixel.ts";
 import { instantiate } from "../kernel.ts";
 import { type Light, type LightStyle, softSizeOf, tintOf, UNIT } from "../paint/light.ts";
@@ -21,6 +22,7 @@ export class LightLayer extends SteppedLight {
   readonly stride: number;
   readonly #lit: LitArea;
   readonly #toneMap: toneMap.Kernel;
+  #changed: Box | null = null;
   // Each of these is made when it is first needed.
   #splatter: GrainSplatter | null = null;
   #strokes: StrokePainter | null = null;
@@ -46,8 +48,14 @@ export class LightLayer extends SteppedLight {
 
   override prepare(blend: number): boolean {
     const box = super.prepare(blend) && this.#lit.box;
-    if (box) this.canvas.stale.addBox(...box);
+    if (box) this.#changed = box;
     return Boolean(box);
+  }
+
+  /** Marks the canvas as stale wherever this light has changed since the last call. */
+  reportChanges(): void {
+    if (this.#changed) this.canvas.stale.addBox(...this.#changed);
+    this.#changed = null;
   }
 
   /**

@@ -5,7 +5,7 @@ import { PRESET_NAMES } from "../../src/options/presets.ts";
 import { MODE_NAMES } from "../../src/options/table.ts";
 import { LIBRARY_DECODERS } from "../../src/platform/codecs/decoders.ts";
 import { BARS, contrastOf, LIME, RED, scan, WORDS } from "../support/content.ts";
-import { sceneOf, screenshot, setupOf, testWith } from "../support/harness.ts";
+import { sceneOf, screenshot, setupOf, sourcesOf, testWith } from "../support/harness.ts";
 import { MESA } from "../support/shaders.ts";
 
 const WIFI = "WIFI:T:WPA;S:Harbour;P:harbour2027;;";
@@ -17,6 +17,12 @@ const SCENES = [
   ...MODE_NAMES.map((mode) => `--mode ${mode} --size 60 --threshold 60`),
   "--mode polygons --mono --radius 130 --viscosity 0",
 ];
+
+function changedShareOf({ damage, width, height }) {
+  const areaOf = (_, i) => damage.rects[4 * i + 2] * damage.rects[4 * i + 3];
+  const areas = Array.from({ length: damage.listRects() }, areaOf);
+  return areas.reduce((a, b) => a + b, 0) / (width * height);
+}
 
 for (const scene of SCENES) {
   Deno.test(`words and a code can be read over ${scene}`, () => {
@@ -74,14 +80,33 @@ for (
     }
     assertEquals(partial.picture().differences(whole.picture()), 0);
     partial.play(0.01).picture();
-    const { damage } = partial.canvas;
-    const changed = Array.from(
-      { length: damage.listRects() },
-      (_, i) => damage.rects[4 * i + 2] * damage.rects[4 * i + 3],
-    );
-    if (!scene.includes("fade")) assert(changed.reduce((a, b) => a + b) < 0.5 * 320 * 240);
+    if (!scene.includes("fade")) assert(changedShareOf(partial.canvas) < 0.5);
   });
 }
+
+Deno.test("a countdown's seconds change only the pixels near them", () => {
+  const run = sceneOf("--mode none --geometry 640x360 --text Break --countdown 59s", null, WORDS);
+  run.play(6).picture();
+  const shares = Array.from({ length: 20 }, () => {
+    run.canvas.damage.clear();
+    run.play(0.05).picture();
+    return changedShareOf(run.canvas);
+  }).sort();
+  assert(shares[10] > 0 && shares[10] < 0.2, `${shares}`);
+});
+
+Deno.test("a player that starts over with no content leaves none of the old content", () => {
+  const scene = "--mode none -bg navy";
+  const run = sceneOf(`${scene} --text Hello`, null, WORDS);
+  run.play(6).picture();
+  const setup = setupOf(sourcesOf(`${scene} --geometry 320x240`));
+  run.player.update({
+    ...setup,
+    assets: { ...setup.assets, find: () => ({ logo: null, fonts: null, code: null }) },
+  });
+  run.player.startOver();
+  assertEquals([...run.picture().colors], [0x000080]);
+});
 
 Deno.test("the scene stays itself round the content, and the background has no box or smudge", () => {
   const [bare, shown] = ["", "--text Hi --fill 0.2 --position bottom-right"].map((content) =>

@@ -106,6 +106,17 @@ export function veil(left: i32, top: i32, right: i32, bottom: i32, pixel: i32): 
   return i16x8.shr_u(i16x8.mul(isSilhouette ? alphas(pair) : pair, tint), 8);
 }
 
+/** `blit` for a sprite whose pixels lie exactly on the canvas's, as words and logos do once they are held. */
+@inline function blitAligned(left: i32, top: i32, right: i32, bottom: i32, row: usize, stride: usize, tint: v128): void {
+  for (let y = top; y < bottom; y++, row += stride) {
+    for (let to = at(left, y), end = at(right, y), from = row; to < end; to += 16, from += 16) {
+      const four = v128.load(from);
+      if (!v128.any_true(four)) continue;
+      layOver(to, end, tinted(i16x8.extend_low_i8x16_u(four), tint, false), tinted(i16x8.extend_high_i8x16_u(four), tint, false));
+    }
+  }
+}
+
 /**
  * Blends a sprite, tinted by `pixel`, over a box. `u` and `v` are the sprite coordinates of the
  * box's corner, and `pace` is their increment per pixel, all in 16.16 fixed point.
@@ -117,6 +128,10 @@ export function blit(
   const stride = 4 * <usize>spriteWidth, tint = i16x8.add(twice(pixel), i16x8.splat(1));
   const across = i16x8.splat(<i16>(u >> 8 & 255)), isAligned = ((u | v) & 0xff00) == 0;
   const isMasked = cover != 0 || perReach != 0;
+  if (isAligned && pace == 1 << 16 && !isMasked && !isSilhouette) {
+    blitAligned(left, top, right, bottom, sprite + stride * (v >> 16) + 4 * (u >> 16), stride, tint);
+    return;
+  }
   for (let y = top; y < bottom; y++, v += pace) {
     const row = sprite + stride * (v >> 16), down = i16x8.splat(<i16>(v >> 8 & 255)), end = at(right, y);
     if (pace != 1 << 16) {
