@@ -23,10 +23,15 @@ export class Playback {
     return this.#age >= this.fadeTime ? 1 : smoothstep(this.#age / this.fadeTime);
   }
 
-  /** Starts a frame, `time` after the last. `usualTime` is the time between frames that are not late. */
-  advance(time: number, stepTime: number, usualTime: number): void {
+  /**
+   * Starts a frame, `time` after the last frame.
+   *
+   * @param simulated How much of `time` the scene is to simulate.
+   * @param usualTime The time between frames that are not late.
+   */
+  advance(time: number, simulated: number, stepTime: number, usualTime: number): void {
     this.#age += time;
-    this.clock.advance(time, stepTime);
+    this.clock.advance(simulated, stepTime);
     const usualSteps = Math.max(Math.round(usualTime / stepTime), 1);
     this.#extraStepsAllowed = MAX_LOAD * usualSteps - this.clock.stepsDue;
   }

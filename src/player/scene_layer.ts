@@ -1,3 +1,4 @@
+import type { SceneOptions } from "../options/table.ts";
 import { isCrowd, stepTimeOf } from "../options/traits.ts";
 import type { Painter } from "../paint/painter.ts";
 import { type Predecessor, Scene } from "../scene/scene.ts";
@@ -10,6 +11,8 @@ import { Quality } from "./quality.ts";
 
 /** How much of a frame's gap counts towards the usual gap. */
 const GAP_SMOOTHING = 0.1;
+/** A frame is late if it comes after more than this many usual gaps. */
+const LATE = 1.5;
 
 /** How a plan is to be shown. */
 export interface SceneView {
@@ -67,17 +70,18 @@ export class SceneLayer {
   /** Lets time pass. With `isReal`, a scene that has no delay runs as fast as it can. */
   tick(time: number, isReal: boolean): void {
     const crossfade = this.#crossfade;
+    this.#usualGap ||= time;
+    const onTime = Math.min(time, LATE * this.#usualGap);
     for (const playback of crossfade.playbacks) {
       const { options } = playback.scene.plan;
       const isFlatOut = isReal && options.delay === 0 && playback === crossfade.newest;
-      playback.advance(time, isFlatOut ? 0 : stepTimeOf(options), this.#usualGap);
+      // A fade already draws two scenes, so their grains do not also make up for a late frame.
+      const simulated = isReal && this.isFading && hasGrains(options) ? onTime : time;
+      playback.advance(time, simulated, isFlatOut ? 0 : stepTimeOf(options), this.#usualGap);
     }
     if (crossfade.dropHidden()) this.#releaseTargets();
-    // One late frame hardly counts, but a lower frame rate soon does.
-    const counted = Math.min(time, 1.5 * this.#usualGap);
-    this.#usualGap = this.#usualGap
-      ? this.#usualGap + GAP_SMOOTHING * (counted - this.#usualGap)
-      : time;
+    // One late frame hardly moves the usual gap, but a lower frame rate soon does.
+    this.#usualGap += GAP_SMOOTHING * (onTime - this.#usualGap);
   }
 
   /**
@@ -141,8 +145,7 @@ export class SceneLayer {
    * clock cannot tell that grains which made up for a late frame would make the next frame late too.
    */
   #stepLimitOf({ scene: { plan: { options } } }: Playback): number {
-    const hasGrains = (options.dust > 0 || isCrowd(options)) && options.delay > 0;
-    if (!hasGrains) return Infinity;
+    if (!hasGrains(options) || options.delay === 0) return Infinity;
     const usualSteps = this.#usualGap / stepTimeOf(options);
     // Two scenes already cost twice as much, which leaves no room for an extra step.
     return this.isFading ? Math.max(Math.round(usualSteps), 1) : Math.ceil(1.2 * usualSteps);
@@ -159,4 +162,8 @@ export class SceneLayer {
   #releaseTargets(): void {
     this.quality.keepOnly(this.#crossfade.scenes.map(({ state }) => state.painter));
   }
+}
+
+function hasGrains(options: SceneOptions): boolean {
+  return options.dust > 0 || isCrowd(options);
 }

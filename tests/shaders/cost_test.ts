@@ -35,7 +35,7 @@ testWith(
     assertAlmostEquals(all.veils.vertices / 39_936, 49, 0.1);
     assert(all.comets.megabytes < 269, `${all.comets.megabytes}`);
     // Some frames of each change come late.
-    for (const list of ["silk,veils,lava", "galaxy,gather", "flames,fluid"]) {
+    for (const list of ["silk,veils,lava", "galaxy,silk", "galaxy,gather", "flames,fluid"]) {
       const usual = Math.max(...list.split(",").map((name) => all[name].vertices));
       const { mostVertices } = await trafficOf(`--preset ${list} --cycle 3`);
       assert(mostVertices < 3 * usual, `${list}: ${mostVertices} against ${usual}`);
