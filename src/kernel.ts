@@ -1,3 +1,4 @@
+import { getOrInsert } from "./get_or_insert.ts";
 import { fromBase64 } from "./text/base64.ts";
 
 /** The bytes in a page of WebAssembly memory. This is a multiple of any system's page size. */
@@ -39,8 +40,7 @@ export function newMemory(bytes: number, large?: Code): WebAssembly.Memory {
 export function instantiate<Kernel>(code: Code, memory: WebAssembly.Memory): Kernel {
   const prepared = waiting.get(memory)?.get(code);
   if (prepared) return prepared as Kernel;
-  const module = compiled.get(code) ?? new WebAssembly.Module(buildOf(code));
-  compiled.set(code, module);
+  const module = getOrInsert(compiled, code, () => new WebAssembly.Module(buildOf(code)));
   return new WebAssembly.Instance(module, { env: { memory } }).exports as Kernel;
 }
 

@@ -84,7 +84,7 @@ const words: Row = async () => {
   };
 };
 
-/** It takes in the one tidying of memory that V8 does, after half a minute. */
+/** The time includes V8's single idle garbage collection, after half a minute. */
 const waiting: Row = async () => {
   await using run = await Run.start("--saver --idle 600");
   const { cpu, memory } = await costOf(run.program, run.x.server, 90);

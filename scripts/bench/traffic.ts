@@ -96,7 +96,7 @@ class Meter {
     });
   }
 
-  /** The megabytes and vertices since it was last asked. */
+  /** The megabytes and vertices since the last call. */
   take(): [number, number] {
     const counts: [number, number] = [this.bytes / 1e6, this.vertices];
     [this.bytes, this.vertices, this.#pass] = [0, 0, null];

@@ -1,5 +1,6 @@
 // Turns a slide's content into figures: lays the parts out, and draws each part at its final size.
 import { quote, type Warn } from "../errors.ts";
+import { getOrInsert } from "../get_or_insert.ts";
 import type { Area } from "../image/area.ts";
 import { type Picture, resample, shrink } from "../image/picture.ts";
 import { WHITE } from "../image/pixel.ts";
@@ -200,8 +201,7 @@ export class Composer {
   }
 
   #idOf(object: object): number {
-    if (!this.#ids.has(object)) this.#ids.set(object, ++this.#count);
-    return this.#ids.get(object)!;
+    return getOrInsert(this.#ids, object, () => ++this.#count);
   }
 }
 

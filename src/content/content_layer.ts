@@ -252,7 +252,7 @@ export class ContentLayer {
   /** Lays the content out as it is now, and starts whatever has changed on its way. */
   #compose(change: Omit<Change, "origins"> | null, fadeTime: number): void {
     const request = this.#request;
-    const { area, painter, grainRatio } = this.#view;
+    const { area, grainRatio } = this.#view;
     const scene = this.#scene;
     this.#shown = {
       readout: request.readout(),
@@ -280,7 +280,7 @@ export class ContentLayer {
     grains.grainRatio = grainRatio;
     grains.colors = lightGradient(scene.plan.options, scene.plan.seed, scene.state.steps);
     const origins: Change["origins"] = () =>
-      grainsOfScene(scene, withLight(painter), grains.stage.scale, STEP_TIME);
+      grainsOfScene(scene, grains.stage.painter, grains.stage.scale, STEP_TIME);
     grains.show(formed, this.#contentDrift, change && { ...change, origins });
   }
 

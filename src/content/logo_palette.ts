@@ -1,17 +1,20 @@
+import { getOrInsert } from "../get_or_insert.ts";
+import { groupBy } from "../group_by.ts";
 import { fromLab, type Lab, toLab } from "../image/oklab.ts";
 import { type Picture, shrink } from "../image/picture.ts";
 import { colorOf } from "../image/pixel.ts";
-import { groupBy } from "../group_by.ts";
 import { legibleLightness } from "../scene/palette.ts";
 
-const SURVEY_SIDE = 96, HUES = 12, MAX_COLORS = 5;
-/** Less chroma than this is grey, and a hue with less than this share of the commonest one is a fringe. */
-const MIN_CHROMA = 0.04, MIN_SHARE = 0.06;
+const THUMBNAIL_SIDE = 96, HUE_BINS = 12, MAX_COLORS = 5;
+/** A colour with less chroma than this counts as grey. */
+const MIN_CHROMA = 0.04;
+/** A hue with less than this share of the commonest hue's pixels is only anti-aliasing. */
+const MIN_SHARE = 0.06;
 
-const surveys = new WeakMap<Picture, Picture>();
+const thumbnails = new WeakMap<Picture, Picture>();
 
 /**
- * A picture's chief colours, in the order of their hues and back, so that no blend turns grey. For a
+ * A picture's main colours, in the order of their hues and back, so that no blend turns grey. For a
  * picture that has only greys, the result is null unless `takesGrey` is set.
  */
 export function paletteOf(
@@ -19,37 +22,36 @@ export function paletteOf(
   background: number,
   takesGrey: boolean,
 ): number[] | null {
-  if (!surveys.has(picture)) surveys.set(picture, shrink(picture, SURVEY_SIDE));
-  const all = Array.from(
-    surveys.get(picture)!.pixels.filter((pixel) => pixel >>> 24 > 60),
-    (pixel) => toLab(colorOf(pixel)),
-  );
-  const vivid = all.filter(([, a, b]) => Math.hypot(a, b) >= MIN_CHROMA),
-    hueOf = ([, a, b]: Lab): number => Math.atan2(b, a);
-  const groups = [
-    ...groupBy(vivid, (color) => Math.round(hueOf(color) / Math.PI * HUES / 2 + HUES) % HUES)
-      .values(),
-  ]
-    .sort((a, b) => b.length - a.length);
-  const chief = groups.filter(({ length }) => length >= MIN_SHARE * groups[0].length).slice(
-    0,
-    MAX_COLORS,
-  )
-    .map(middleOf).sort((a, b) => hueOf(a) - hueOf(b));
-  if (chief.length === 0 && !takesGrey) return null;
-  if (chief.length === 0) chief.push([0.75, 0, 0]);
-  // One colour alone is flat, so it gets a paler companion.
-  if (chief.length === 1) {
-    chief.push([Math.min(chief[0][0] + 0.15, 0.95), chief[0][1], chief[0][2]]);
-  }
-  return [...chief, ...chief.slice(1, -1).reverse()].map(([lightness, a, b]) =>
-    fromLab([legibleLightness(lightness, background), a, b])
-  );
+  const colors = mainColorsOf(picture);
+  if (colors.length === 0 && !takesGrey) return null;
+  if (colors.length === 0) colors.push([0.75, 0, 0]);
+  // A single colour looks flat, so a paler shade is added.
+  const [[lightness, a, b]] = colors;
+  if (colors.length === 1) colors.push([Math.min(lightness + 0.15, 0.95), a, b]);
+  return [...colors, ...colors.slice(1, -1).reverse()]
+    .map(([lightness, a, b]) => fromLab([legibleLightness(lightness, background), a, b]));
 }
 
-/** A colour that is really there, which a mean need not be. */
-function middleOf(colors: Lab[]): Lab {
-  return colors.sort((a, b) =>
-    Math.hypot(a[1], a[2]) - Math.hypot(b[1], b[2])
-  )[Math.floor(0.6 * colors.length)];
+function mainColorsOf(picture: Picture): Lab[] {
+  const { pixels } = getOrInsert(thumbnails, picture, () => shrink(picture, THUMBNAIL_SIDE));
+  const visible = pixels.filter((pixel) => pixel >>> 24 > 60);
+  const vivid = Array.from(visible, (pixel) => toLab(colorOf(pixel)))
+    .filter((color) => chromaOf(color) >= MIN_CHROMA);
+  const bins = [...groupBy(vivid, binOf).values()].sort((a, b) => b.length - a.length);
+  return bins
+    .filter(({ length }) => length >= MIN_SHARE * bins[0].length)
+    .slice(0, MAX_COLORS)
+    .map(typicalOf)
+    .sort((a, b) => hueOf(a) - hueOf(b));
 }
+
+/** Picks a colour that the picture really has, since a mean may be a colour that it lacks. */
+function typicalOf(colors: Lab[]): Lab {
+  colors.sort((a, b) => chromaOf(a) - chromaOf(b));
+  return colors[Math.floor(0.6 * colors.length)];
+}
+
+const chromaOf = ([, a, b]: Lab): number => Math.hypot(a, b);
+const hueOf = ([, a, b]: Lab): number => Math.atan2(b, a);
+const binOf = (color: Lab): number =>
+  Math.round(hueOf(color) / Math.PI * HUE_BINS / 2 + HUE_BINS) % HUE_BINS;

@@ -34,7 +34,10 @@ export function plainClip(offscreen: Offscreen): Clip {
   };
 }
 
-/** It fades into a second run of the same scene, which is just arriving at the first frame. So no frame is kept. */
+/**
+ * A clip whose end fades into a second run of the same scene, which is just reaching the clip's
+ * first frame. That way, no frames have to be kept in memory.
+ */
 export async function loopingClip(offscreen: Offscreen): Promise<Clip> {
   await offscreen.seek(0);
   const { setup, stepTime, scene, dueSlides: slides, showing } = offscreen.player;

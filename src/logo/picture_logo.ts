@@ -5,7 +5,7 @@ import { flatLogo } from "./render/flat_logo.ts";
 import { meshLogo } from "./render/mesh_logo.ts";
 import { MeshRenderer } from "./render/mesh_renderer.ts";
 
-/** A picture as a logo. A solid one is not built until a scene draws it as one. */
+/** A picture as a logo. Its 3D model is not built until a scene needs that model. */
 export function logoOfPicture(artwork: Picture, depth: number | null): Logo {
   if (depth === 0) return flatLogo(artwork);
   let built: Logo | undefined;

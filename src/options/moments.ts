@@ -1,8 +1,6 @@
 import { DAY, HOUR, lengthOf, MINUTE, SECOND } from "./numbers.ts";
 import type { ValueType } from "./values.ts";
 
-export { DAY, HOUR, MINUTE, SECOND };
-
 const MAX_LENGTH = 3660 * DAY;
 const MAX_CHARACTERS = 64;
 // deno-fmt-ignore

@@ -1,5 +1,6 @@
 // The days, hours and dates on which a slide is shown.
-import { DAY, momentOf } from "./moments.ts";
+import { momentOf } from "./moments.ts";
+import { DAY } from "./numbers.ts";
 import type { ValueType } from "./values.ts";
 
 const MAX_LENGTH = 400;

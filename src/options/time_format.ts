@@ -1,6 +1,7 @@
 // Writes the time with the codes of the `date` command.
 import { intlText, withOwnDigits } from "./intl_codes.ts";
-import { DAY, daysSince1970, HOUR, MINUTE, SECOND } from "./moments.ts";
+import { daysSince1970 } from "./moments.ts";
+import { DAY, HOUR, MINUTE, SECOND } from "./numbers.ts";
 import { isPrintable, unquoted, type ValueType } from "./values.ts";
 
 const MAX_LENGTH = 100;

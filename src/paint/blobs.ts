@@ -1,4 +1,5 @@
 // Metaballs with a cracked, glowing crust: what a scene says of them, and what both painters share.
+import { getOrInsert } from "../get_or_insert.ts";
 import type { Size } from "../image/area.ts";
 import { Random } from "../physics/random.ts";
 import { TILE } from "../software/kernels/blob_field.wasm.ts";
@@ -41,8 +42,7 @@ export function blobCellOf({ width, height }: Size): number {
 /** The crust with about one texel to a pixel. Finer cracks would shimmer as they move. */
 export function crustFor(scale: number): Crust {
   const side = Math.min(2 ** Math.max(Math.round(Math.log2(TILE * scale)), 5), MAX_CRUST_SIDE);
-  if (!crusts.has(side)) crusts.set(side, { side, texels: withNeighbors(cracks(side), side) });
-  return crusts.get(side)!;
+  return getOrInsert(crusts, side, () => ({ side, texels: withNeighbors(cracks(side), side) }));
 }
 
 /** The edges of two Voronoi diagrams, a coarse and a fine, bent so that no crack is straight. */

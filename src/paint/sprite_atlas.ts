@@ -1,26 +1,26 @@
 import type { Edges } from "./painter.ts";
 import type { Sprite } from "./sprite.ts";
 
-/** The largest texture that every GPU takes. Any sprite fits it. */
+/** The largest texture that every GPU takes. No sprite is larger. */
 export const ATLAS_SIDE = 2048;
 
 export interface Slot {
   readonly x: number;
   readonly y: number;
-  /** The middles of its outermost pixels, between which filtering never reaches a neighbour. */
+  /** The centres of the sprite's outermost pixels. Filtering within these never reads another sprite. */
   readonly texels: Edges;
-  /** Of the sprite, when it was last uploaded. */
+  /** The sprite's version at its last upload. */
   version: number;
 }
 
-/** Finds each sprite a place in one texture, on shelves. */
+/** Packs sprites into one texture, by shelf packing. */
 export class SpriteAtlas {
   #slots = new WeakMap<Sprite, Slot>();
   #top = 0;
   #bottom = 0;
   #end = 0;
 
-  /** `onFull` is called before every place is given up. Sprites in use come back as they are drawn. */
+  /** `onFull` is called before a full atlas is emptied. Sprites get new slots as they are next drawn. */
   constructor(readonly onFull: () => void) {}
 
   slotOf(sprite: Sprite): Slot {

@@ -2,10 +2,10 @@ import { type Painter, withLight } from "../paint/painter.ts";
 import type { Scene } from "../scene/scene.ts";
 import { Playback } from "./playback.ts";
 
-/** Only a key that is held down brings more scenes than this at once, and nobody misses the faintest. */
+/** More scenes than this overlap only while a key is held down. The faintest scene is then dropped. */
 const MAX_SCENES = 3;
 
-/** The scenes on the screen, each fading in over those before it. Mostly there is one. */
+/** The scenes on the screen, each fading in over the earlier scenes. Usually there is just one. */
 export class Crossfade {
   /** The oldest first. */
   playbacks: readonly Playback[] = [];
@@ -20,7 +20,7 @@ export class Crossfade {
 
   /** Fades to the scene that `create` makes. With a `fadeTime` of 0 it is a cut. */
   add(create: () => Scene, fadeTime: number): void {
-    // A painter has room for only so many scenes, so the room is made first.
+    // A painter has memory for only so many scenes, so an old scene is dropped first.
     const [oldest, middle] = this.playbacks;
     if (this.playbacks.length >= MAX_SCENES) this.#drop([middle.opacity < 0.5 ? middle : oldest]);
     this.playbacks = [...this.playbacks, new Playback(create(), fadeTime)];
@@ -51,7 +51,7 @@ export class Crossfade {
     const [first, ...rest] = this.playbacks;
     drawOn(mixer, first.scene);
     for (const { scene, opacity } of rest) mixer.fadeTo(opacity, () => drawOn(mixer, scene));
-    if (mixer !== screen) withLight(screen).magnify(withLight(mixer));
+    magnify(mixer, screen);
   }
 
   #drop(dropped: readonly Playback[]): void {
@@ -62,5 +62,10 @@ export class Crossfade {
 
 function drawOn(painter: Painter, scene: Scene): void {
   scene.draw();
-  if (scene.state.painter !== painter) withLight(painter).magnify(withLight(scene.state.painter));
+  magnify(scene.state.painter, painter);
+}
+
+/** Only a scene with light is ever drawn on a smaller target, so both painters can draw light. */
+function magnify(from: Painter, onto: Painter): void {
+  if (from !== onto) withLight(onto).magnify(withLight(from));
 }

@@ -1,30 +1,32 @@
 // Times are in milliseconds.
-/** Frames are judged in runs of at least this long. */
-const RUN_TIME = 500, RUN_FRAMES = 5;
+/** Frames are judged in batches of at least this length and this many frames. */
+const BATCH_TIME = 500, BATCH_FRAMES = 5;
 /**
- * This many of a run's longest and shortest frames are ignored. A long frame may be a hitch while a
- * logo is prepared, and a short frame may only have been queued by the driver.
+ * This many of a batch's longest and shortest frames are ignored. A long frame may be a hitch while
+ * a logo is prepared, and a short frame may only have been queued by the driver.
  */
 const OUTLIERS = 2;
-/** A display that is faster than this is no reason to give anything up. */
+/** Detail is never lowered to reach more than 60 fps, however fast the display is. */
 const SHORTEST_PERIOD = 1000 / 60;
-/** Frames are late when they take this many periods, and there is room below this share of one. */
-const LATE = 1.25, ROOMY = 0.3;
-/** Giving up detail was futile unless it cut the time to this share. */
-const WORTHWHILE = 0.85;
-/** Frames that come this often still look like motion, so a blur has to buy more than that. */
-const BEARABLE = 50, WELL_WORTHWHILE = 0.65;
-/** How long there has to be room before detail is taken back. Each try that fails doubles it. */
+/** A frame is late if it takes more than this many periods. */
+const LATE = 1.25;
+/** There is headroom for more detail while the CPU is busy for less than this share of a period. */
+const MAX_BUSY_SHARE = 0.3;
+/** There is headroom only if this many times the GPU's work would still be within its budget. */
+const GPU_HEADROOM = 2.3;
+/** Lower detail is kept only if it cuts the time between frames to this share. */
+const REQUIRED_SHARE = 0.85;
+/** Frames less than this far apart still look like motion, so lower detail has to save more. */
+const SMOOTH_INTERVAL = 50, REQUIRED_SHARE_IF_SMOOTH = 0.65;
+/** How long headroom has to last before detail is raised. Each raise that fails doubles the wait. */
 const MIN_BACKOFF = 3000, MAX_BACKOFF = 300_000;
 const MAX_HALVINGS = 6;
 
-/** Detail is taken back only if this many times the GPU's work would still be within its budget. */
-const REGROWTH = 2.3;
-
-/** How one frame went. */
+/** What one frame cost. */
 export interface FrameCost {
-  /** The time since the previous frame, and the time that was wanted between frames. */
+  /** The time since the previous frame. */
   readonly interval: number;
+  /** The time that was wanted between frames. */
   readonly period: number;
   /** How long the frame kept the CPU busy. */
   readonly busy: number;
@@ -32,83 +34,95 @@ export interface FrameCost {
   readonly gpuNeed?: number;
 }
 
-/** Decides how much detail a picture can afford, from how its frames have been coming. */
+/** Lowers a picture's detail while its frames are late, and raises it again when there is headroom. */
 export class Pace {
   /** How many times the pixels and grains are halved. */
   halvings: number;
-  #run: FrameCost[] = [];
-  #runTime = 0;
-  /** The first run after a change of detail is not judged, because the change itself costs time. */
+  #batch: FrameCost[] = [];
+  #batchTime = 0;
+  /** The first batch after a change of detail is not judged, because the change itself costs time. */
   #isSettling = true;
-  /** The detail and the interval from which the present series of reductions began. */
-  #descent: { halvings: number; interval: number } | null = null;
-  /** An interval that less detail has failed to shorten. */
-  #floor = 0;
-  #roomyTime = 0;
+  /** The detail and the interval before the present series of reductions. */
+  #baseline: { halvings: number; interval: number } | null = null;
+  /** An interval that lower detail has failed to shorten. Frames this slow do not count as late. */
+  #acceptedInterval = 0;
+  #headroomTime = 0;
   #backoff = MIN_BACKOFF;
-  #isTrying = false;
+  #wasRaised = false;
 
   constructor(readonly firstHalvings: number) {
     this.halvings = firstHalvings;
   }
 
-  /** True if `halvings` has changed. */
+  /** Records a frame. True if `halvings` has changed. */
   note(frame: FrameCost): boolean {
-    const run = this.#run, time = this.#runTime += frame.interval, before = this.halvings;
-    if (run.push(frame) < RUN_FRAMES || time < RUN_TIME) return false;
-    [this.#run, this.#runTime] = [[], 0];
-    const [interval, busy, gpuNeed] = (["interval", "busy", "gpuNeed"] as const).map((key) =>
-      usualOf(run.map((each) => each[key] ?? 0))
-    );
-    const inTime = Math.max(frame.period, SHORTEST_PERIOD), wanted = Math.max(inTime, this.#floor);
-    // A GPU that is past its budget counts as frames that are late by as much.
-    const gpuInterval = gpuNeed * inTime / frame.period,
-      mean = Math.max(interval, LATE * gpuInterval);
-    if (this.#isSettling && mean < 4 * wanted) return this.#isSettling = false;
-    // Fewer frames are asked for to save work, so the time between them is no room for more.
-    const isRoomy = busy < ROOMY * Math.max(SHORTEST_PERIOD, this.#floor) &&
-      REGROWTH * gpuInterval < wanted;
-    if (mean > LATE * wanted) this.#giveUp(mean, inTime);
-    else this.#takeBack(isRoomy ? time : 0);
-    return this.#isSettling = this.halvings !== before;
+    this.#batch.push(frame);
+    this.#batchTime += frame.interval;
+    if (this.#batch.length < BATCH_FRAMES || this.#batchTime < BATCH_TIME) return false;
+    const before = this.halvings;
+    this.#judgeBatch(frame.period);
+    this.#batch = [];
+    this.#batchTime = 0;
+    this.#isSettling = this.halvings !== before;
+    return this.#isSettling;
   }
 
-  #giveUp(interval: number, inTime: number): void {
-    // Frames that are later than the floor show it to be wrong, as when a scene grows meanwhile.
-    this.#floor = 0;
-    if (this.#isTrying) this.#backoff = Math.min(2 * this.#backoff, MAX_BACKOFF);
-    const descent = this.#descent ??= { halvings: this.halvings, interval };
-    const goal = descent.interval * (descent.interval < BEARABLE ? WELL_WORTHWHILE : WORTHWHILE);
-    const isTimeToJudge = this.halvings >= descent.halvings + 2;
-    if (isTimeToJudge && interval > goal) {
-      // The bodies, the screen's size, the compositor or a saving of power are to blame.
-      [this.halvings, this.#floor, this.#descent] = [descent.halvings, descent.interval, null];
-    } else {
-      if (isTimeToJudge) this.#descent = { halvings: this.halvings, interval };
-      const needed = Math.max(Math.floor(Math.log2(interval / inTime)), 1);
-      this.halvings = Math.min(this.halvings + needed, MAX_HALVINGS);
+  #judgeBatch(period: number): void {
+    const meanOf = (key: keyof FrameCost): number =>
+      trimmedMean(this.#batch.map((frame) => frame[key] ?? 0));
+    const target = Math.max(period, SHORTEST_PERIOD);
+    const allowed = Math.max(target, this.#acceptedInterval);
+    // A GPU that is over its budget counts as frames that are late by the same factor.
+    const gpuInterval = meanOf("gpuNeed") * target / period;
+    const interval = Math.max(meanOf("interval"), LATE * gpuInterval);
+    if (this.#isSettling && interval < 4 * allowed) return;
+    if (interval > LATE * allowed) return this.#lowerDetail(interval, target);
+
+    this.#baseline = null;
+    // A low `--max-fps` is meant to save work, so its idle time does not count as headroom.
+    const maxBusy = MAX_BUSY_SHARE * Math.max(SHORTEST_PERIOD, this.#acceptedInterval);
+    const hasHeadroom = meanOf("busy") < maxBusy && GPU_HEADROOM * gpuInterval < allowed;
+    this.#headroomTime = hasHeadroom ? this.#headroomTime + this.#batchTime : 0;
+    if (this.halvings > 0 && this.#headroomTime >= this.#backoff) this.#raiseDetail();
+  }
+
+  #lowerDetail(interval: number, target: number): void {
+    // The accepted interval no longer holds, as when a scene has grown since it was measured.
+    this.#acceptedInterval = 0;
+    if (this.#wasRaised) this.#backoff = Math.min(2 * this.#backoff, MAX_BACKOFF);
+    this.#wasRaised = false;
+    this.#headroomTime = 0;
+
+    const baseline = this.#baseline ??= { halvings: this.halvings, interval };
+    if (this.halvings >= baseline.halvings + 2) {
+      const share = baseline.interval < SMOOTH_INTERVAL ? REQUIRED_SHARE_IF_SMOOTH : REQUIRED_SHARE;
+      if (interval > share * baseline.interval) {
+        // Detail is not what is slow: the physics, the compositor or power saving may be.
+        this.halvings = baseline.halvings;
+        this.#acceptedInterval = baseline.interval;
+        this.#baseline = null;
+        return;
+      }
+      this.#baseline = { halvings: this.halvings, interval };
     }
-    this.#roomyTime = 0;
-    this.#isTrying = false;
+    const needed = Math.max(Math.floor(Math.log2(interval / target)), 1);
+    this.halvings = Math.min(this.halvings + needed, MAX_HALVINGS);
   }
 
-  #takeBack(roomyTime: number): void {
-    this.#descent = null;
-    this.#roomyTime = roomyTime && this.#roomyTime + roomyTime;
-    if (this.halvings === 0 || this.#roomyTime < this.#backoff) return;
+  #raiseDetail(): void {
     this.halvings--;
-    this.#roomyTime = 0;
-    this.#isTrying = true;
+    this.#headroomTime = 0;
+    this.#wasRaised = true;
   }
 }
 
-function usualOf(values: number[]): number {
-  const usual = values.sort((a, b) => a - b).slice(OUTLIERS, -OUTLIERS);
-  return usual.reduce((a, b) => a + b) / usual.length;
+function trimmedMean(values: number[]): number {
+  const kept = values.sort((a, b) => a - b).slice(OUTLIERS, -OUTLIERS);
+  return kept.reduce((a, b) => a + b) / kept.length;
 }
 
 /**
- * The share of its time that a GPU may be busy: a half, or a quarter if it is to be `isSparing`.
+ * The share of its time that a GPU may be busy: a half, or a quarter if `isSparing` is set.
  * Below 60 fps the budget shrinks in proportion, to a minimum of 1/8.
  */
 export function gpuBudget(period: number, isSparing: boolean): number {

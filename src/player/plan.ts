@@ -3,7 +3,7 @@ import type { ContentRequest } from "../content/mod.ts";
 import { type Area, scaledArea, type Size } from "../image/area.ts";
 import type { Logo } from "../logo/logo.ts";
 import { isLogoPalette } from "../options/colors.ts";
-import { SECOND } from "../options/moments.ts";
+import { SECOND } from "../options/numbers.ts";
 import { presetOf } from "../options/presets.ts";
 import type { Slideshow } from "../options/slide.ts";
 import {

@@ -1,3 +1,4 @@
+import { getOrInsert } from "../get_or_insert.ts";
 import { type Painter, type RenderTarget, withLight } from "../paint/painter.ts";
 import { MAX_DUST, MAX_DUST_PAIRS } from "../physics/dust_limits.ts";
 import type { Plan, Stage } from "../scene/state.ts";
@@ -46,8 +47,8 @@ export class Quality {
     if (!needsLight) return;
     const screen = withLight(painter);
     const halvings = Math.ceil(Math.log2(screen.width * screen.height / screen.strength.pixels));
-    if (!this.#paces.has(preset)) this.#paces.set(preset, new Pace(Math.max(halvings, 0)));
-    this.pace = isLive ? this.#paces.get(preset)! : null;
+    const pace = getOrInsert(this.#paces, preset, () => new Pace(Math.max(halvings, 0)));
+    this.pace = isLive ? pace : null;
     const resolution = this.#resolution;
     const [width, height] = [screen.width, screen.height].map((side) =>
       Math.round(side * resolution)

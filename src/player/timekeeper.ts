@@ -1,5 +1,6 @@
 import { getOrInsert } from "../get_or_insert.ts";
-import { DAY, HOUR, MINUTE, momentOf, SECOND } from "../options/moments.ts";
+import { momentOf } from "../options/moments.ts";
+import { DAY, HOUR, MINUTE, SECOND } from "../options/numbers.ts";
 import { isBuiltIn } from "../options/presets.ts";
 import { isScheduled } from "../options/schedule.ts";
 import type { Slide } from "../options/slide.ts";

@@ -10,19 +10,20 @@ const SIDE = 64;
 const MAX_WRONG_SHARE = 0.03, TOLERANCE = 40;
 
 /**
- * Has a driver draw a small picture, and throws unless it is what software draws. `begin` starts the
+ * Has a driver draw a small picture, and throws unless software draws the same. `begin` starts the
  * frame, and returns what has to be disposed of afterwards.
  */
-export function checkAgainstSoftware(
-  newPainter: (size: Size) => Painter,
-  begin: (painter: Painter) => { dispose(): void }[],
+export function checkAgainstSoftware<Kind extends Painter>(
+  newPainter: (size: Size) => Kind,
+  begin: (painter: Kind | SoftwarePainter) => { dispose(): void }[],
 ): void {
   const painters = [
     newPainter({ width: SIDE, height: SIDE }),
     new SoftwarePainter(new Canvas(SIDE, SIDE)),
   ];
   const [drawn, known] = painters.map((painter) => {
-    const parts = begin(painter), disc = discSprite(18, () => [1, 1]);
+    const parts = begin(painter);
+    const disc = discSprite(18, () => [1, 1]);
     painter.sprite(disc, 52 * SUBPIXELS, 22 * SUBPIXELS, 0x40c0ff | OPAQUE);
     const { pixels } = painter.readBack();
     for (const part of parts) part.dispose();

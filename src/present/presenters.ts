@@ -1,5 +1,5 @@
 import type { Warn } from "../errors.ts";
-import type { Painter } from "../paint/painter.ts";
+import type { LightPainter, Painter } from "../paint/painter.ts";
 
 /**
  * Gets a painter's frames onto a screen. A GPU presenter throws an error with the reason if the GPU
@@ -60,23 +60,25 @@ export class Presenters {
   }
 
   /**
-   * Returns the same painter for as long as it is suitable. A new painter invalidates the previous
-   * one.
+   * Returns the same painter for as long as that painter is suitable. A new painter invalidates the
+   * previous painter.
    */
+  painter(needsLight: true): LightPainter;
+  painter(needsLight: boolean): Painter;
   painter(needsLight: boolean): Painter {
     const backends = this.#backends;
     if (needsLight && !this.#needsLight && (backends.shaders || backends.renderer)) this.resized();
     this.#needsLight ||= needsLight;
     while (!this.#painter) {
-      const plain = backends.renderer ? "renderer" : "software",
-        kind = this.#needsLight && backends.shaders ? "shaders" : plain;
+      const plain = backends.renderer ? "renderer" : "software";
+      const kind = this.#needsLight && backends.shaders ? "shaders" : plain;
       this.#painter = this.#attempt(kind, () => this.#open(kind)?.newPainter(this.#needsLight)) ??
         null;
     }
     return this.#painter;
   }
 
-  /** The new painter is made lazily, so a burst of resizes costs only one. */
+  /** The new painter is made lazily, so a burst of resizes costs only one painter. */
   resized(): void {
     this.#painter = null;
   }

@@ -1,5 +1,5 @@
 import { type Area, asShares, largestCovered, WHOLE_AREA } from "../image/area.ts";
-import { type Painter, type RenderTarget, withLight } from "../paint/painter.ts";
+import type { LightPainter, Painter, RenderTarget } from "../paint/painter.ts";
 import type { Presenters } from "./presenters.ts";
 import { projected, type Projection, projectionOf } from "../paint/projection.ts";
 
@@ -23,7 +23,7 @@ export class Projector {
   readonly #parts: readonly Area[];
   readonly #covered: Area;
   #picture: {
-    readonly screens: readonly Painter[];
+    readonly screens: readonly LightPainter[];
     readonly degrees: number;
     readonly projections: readonly Projection[];
     readonly target: RenderTarget;
@@ -83,7 +83,7 @@ export class Projector {
     const picture = this.#picture;
     if (!picture) return this.screens[0].present();
     const results = this.screens.map((presenters, i) => {
-      withLight(picture.screens[i]).project(picture.target, picture.projections[i]);
+      picture.screens[i].project(picture.target, picture.projections[i]);
       return !isWanted(i) || presenters.present();
     });
     picture.target.endFrame();
@@ -96,7 +96,7 @@ export class Projector {
   }
 
   /** The target has the pixel density of the densest screen. */
-  #newTarget(screens: readonly Painter[]): RenderTarget {
+  #newTarget(screens: readonly LightPainter[]): RenderTarget {
     const sides = (["width", "height"] as const).map((side) =>
       Math.max(...screens.map((screen, i) => screen[side] / this.#parts[i][side]))
     );
@@ -104,6 +104,6 @@ export class Projector {
     const [width, height] = (this.degrees % 180 ? sides.reverse() : sides).map((side) =>
       Math.round(fit * side)
     );
-    return withLight(screens[0]).newTarget({ width, height });
+    return screens[0].newTarget({ width, height });
   }
 }

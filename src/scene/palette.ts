@@ -6,8 +6,6 @@ import { fromLab, fromLch, isPale, toLab } from "../image/oklab.ts";
 import { GOLDEN } from "../physics/turns.ts";
 import { colorAlong, schemeAt } from "./color_schemes.ts";
 
-export { haveSimilarColors } from "./color_schemes.ts";
-
 /** The least difference in lightness at which a thin line stands out from the background. */
 const CONTRAST = 0.28;
 const VIVID_CHROMA = 0.2;

@@ -2,7 +2,7 @@ import type { Size } from "../image/area.ts";
 import { OPAQUE, WHITE } from "../image/pixel.ts";
 import { Faces } from "../logo/faces.ts";
 import { MeshRenderer } from "../logo/render/mesh_renderer.ts";
-import { type LightPainter, SUBPIXELS, withLight } from "../paint/painter.ts";
+import { type LightPainter, SUBPIXELS } from "../paint/painter.ts";
 import { Path } from "../paint/path.ts";
 import { SolidSprite } from "../paint/solid_sprite.ts";
 import { newGrains } from "../physics/swarm.ts";
@@ -15,8 +15,7 @@ const GRAINS = 64;
  * sheet, magnifying, blooming and drawing a solid.
  */
 export function checkKnownPicture(newPainter: (size: Size) => LightPainter): void {
-  checkAgainstSoftware(newPainter, (each) => {
-    const painter = withLight(each);
+  checkAgainstSoftware(newPainter, (painter: LightPainter) => {
     const light = painter.newLight({ isSubtractive: false, halfLife: 2 });
     const triangle = new Path();
     const swarm = painter.newSwarm(GRAINS);
@@ -43,10 +42,9 @@ export function checkKnownPicture(newPainter: (size: Size) => LightPainter): voi
     painter.begin({ background: 0x000030, lights: [light] });
     return [light, swarm];
   });
-  checkAgainstSoftware(newPainter, (each) => drawSheetAndStroke(withLight(each)));
-  checkAgainstSoftware(newPainter, (each) => {
-    const painter = withLight(each);
-    const half = painter.newTarget({ width: each.width / 2, height: each.height / 2 });
+  checkAgainstSoftware(newPainter, drawSheetAndStroke);
+  checkAgainstSoftware(newPainter, (painter: LightPainter) => {
+    const half = painter.newTarget({ width: painter.width / 2, height: painter.height / 2 });
     half.begin({ background: 0x000030, lights: [] });
     half.rect(2, 20, 12, 10, 0xff8000 | OPAQUE);
     painter.magnify(half);

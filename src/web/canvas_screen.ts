@@ -65,7 +65,7 @@ export class CanvasScreen implements Screen {
     this.projector = new Projector([new Presenters(backends, this.warn)]);
   }
 
-  /** Sizing a canvas clears it, so the old picture is stretched over it until a new one is ready. */
+  /** Sizing a canvas clears it, so the old picture is stretched until the next frame is ready. */
   #resize({ width, height }: Size): void {
     const { context } = this.host;
     const old = this.#hasPicture ? newContext(context.canvas.width, context.canvas.height) : null;

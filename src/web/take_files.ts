@@ -35,7 +35,7 @@ function openSign(session: Session, read: (warn: (text: string) => void) => Work
   for (const warning of warnings) session.warn(warning);
 }
 
-/** Each file is read first, so that one which cannot be shown changes nothing. */
+/** Each file is read first, so that a file which cannot be shown changes nothing. */
 async function addAssets(session: Session, logos: Files, font: Files): Promise<void> {
   const { chosen } = session.state;
   const trial = new Upload(new Map([...logos, ...font]), () => {});

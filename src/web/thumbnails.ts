@@ -1,4 +1,5 @@
 /// <reference lib="dom" />
+import { getOrInsert } from "../get_or_insert.ts";
 import type { Size } from "../image/area.ts";
 import type { Source } from "../options/sections.ts";
 import { lateAfter } from "../player/frame_clock.ts";
@@ -59,9 +60,9 @@ export class Thumbnails {
 
   #keyOf(work: Work): string {
     const { options, slides: [slide] } = toStored(work);
-    if (!this.#fileIds.has(work.files)) this.#fileIds.set(work.files, ++this.#fileCount);
+    const filesId = getOrInsert(this.#fileIds, work.files, () => ++this.#fileCount);
     const usesFiles = fileOptionsOf({ ...work.options, ...work.slides[0]?.options }).length > 0;
-    return JSON.stringify([options, slide?.options, usesFiles && this.#fileIds.get(work.files)]);
+    return JSON.stringify([options, slide?.options, usesFiles && filesId]);
   }
 
   async #drawAll(): Promise<void> {

@@ -32,7 +32,7 @@ export class WebGlPresenter implements Presenter {
     host: Host,
     isTrusted: boolean,
   ): WebGlPresenter | null {
-    // It has alpha, which the shaders leave at 1, since some browsers are slower without.
+    // The canvas has alpha, which the shaders leave at 1, since some browsers are slower without.
     const gl = document.createElement("canvas").getContext("webgl2", {
       antialias: false,
       depth: false,
@@ -97,7 +97,7 @@ export class WebGlPresenter implements Presenter {
     this.#frames++;
   }
 
-  /** A page may have only a few contexts, so this one is not left to the garbage collector. */
+  /** A page may have only a few contexts, so this context is not left to the garbage collector. */
   close(): void {
     this.#canvas.remove();
     this.#shaders.abandon();

@@ -1,7 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { toLab, toLch } from "../../src/image/oklab.ts";
-import { ballColors, haveSimilarColors, lightGradient } from "../../src/scene/palette.ts";
+import { haveSimilarColors } from "../../src/scene/color_schemes.ts";
+import { ballColors, lightGradient } from "../../src/scene/palette.ts";
 import { optionsOf, property, sceneOf } from "../support/harness.ts";
 
 const SILK = optionsOf("--preset silk");

@@ -1,4 +1,5 @@
 import { nameCharacters, type Warn } from "../../errors.ts";
+import { getOrInsert } from "../../get_or_insert.ts";
 import { collage } from "../../image/collage.ts";
 import { WHITE } from "../../image/pixel.ts";
 import type { SetLine, Typesetter } from "../../image/typesetter.ts";
@@ -58,7 +59,6 @@ export class Fonts implements Metrics {
   #remembered<T>(key: string, measure: () => T): T {
     const known = this.#measurements;
     if (known.size > MAX_MEASUREMENTS) known.clear();
-    if (!known.has(key)) known.set(key, measure());
-    return known.get(key) as T;
+    return getOrInsert(known, key, measure) as T;
   }
 }

@@ -1,6 +1,7 @@
 // Lays out an SVG `text` element on straight lines, with the shaping and fonts of our typesetter.
 import type { Element } from "@xmldom/xmldom";
 import { inVisualOrder } from "../../content/words/bidi.ts";
+import { getOrInsert } from "../../get_or_insert.ts";
 import type { FontStyle } from "../../image/typesetter.ts";
 import type { Font } from "../type/font.ts";
 import { type Run, runsOf } from "../type/runs.ts";
@@ -101,10 +102,8 @@ function layOutChunk(
 
   // Runs are found in the whole line, for the bidi order, once for each list of fonts.
   const found = new Map<Font, Run[]>();
-  const runsIn = ({ fonts }: SpanFonts): Run[] => {
-    if (!found.has(fonts[0])) found.set(fonts[0], runsOf(line, fonts));
-    return found.get(fonts[0])!;
-  };
+  const runsIn = ({ fonts }: SpanFonts): Run[] =>
+    getOrInsert(found, fonts[0], () => runsOf(line, fonts));
   let y = isOnPath ? 0 : first.y ?? pen.y;
   const runs = piecesOf(chunk).flatMap(({ start, end, character: { span, dx = 0, dy = 0 } }) => {
     y += dy;

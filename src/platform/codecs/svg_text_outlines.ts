@@ -1,6 +1,7 @@
 // Replaces an SVG's `text` elements by paths, and their emoji by images.
 import type { Element } from "@xmldom/xmldom";
 import { svgPathProperties } from "svg-path-properties";
+import { getOrInsert } from "../../get_or_insert.ts";
 import { collage } from "../../image/collage.ts";
 import type { FontStyle } from "../../image/typesetter.ts";
 import { PastLimit } from "../../logo/formats/logo_file.ts";
@@ -57,11 +58,8 @@ export function outlineTexts(
 function typefaceCache(): (font: Font, style: FontStyle) => Typeface {
   const caches = new Map<string, Map<Font, Typeface>>();
   return (font, style) => {
-    const key = JSON.stringify(style);
-    const cache = caches.get(key) ?? new Map<Font, Typeface>();
-    caches.set(key, cache);
-    if (!cache.has(font)) cache.set(font, new Typeface(font, style));
-    return cache.get(font)!;
+    const cache = getOrInsert(caches, JSON.stringify(style), () => new Map<Font, Typeface>());
+    return getOrInsert(cache, font, () => new Typeface(font, style));
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Font as Shaper, SvgPathCommand } from "harfbuzzjs";
+import { getOrInsert } from "../../get_or_insert.ts";
 import type { FontStyle } from "../../image/typesetter.ts";
 import type { Placed } from "../../image/collage.ts";
 import { Outline } from "../../image/outline.ts";
@@ -8,7 +9,7 @@ import type { Font } from "./font.ts";
 import { hb } from "./harfbuzz.ts";
 import type { Run } from "./runs.ts";
 
-/** Its place is from the start of its run. Lengths are in ems. */
+/** A glyph's position is relative to the start of its run. Lengths are in ems. */
 interface Glyph {
   readonly id: number;
   /** Where in the line its letter starts. A letter and its marks share this. */
@@ -106,8 +107,8 @@ export class Typeface {
   }
 
   #commands(glyph: number, transform: Transform): SvgPathCommand[] {
-    if (!this.#paths.has(glyph)) this.#paths.set(glyph, this.#font.glyphToJson(glyph));
-    return this.#paths.get(glyph)!.map(({ type, values }) => ({
+    const path = getOrInsert(this.#paths, glyph, () => this.#font.glyphToJson(glyph));
+    return path.map(({ type, values }) => ({
       type,
       values: values.flatMap((x, i) => i % 2 ? [] : transformed(transform, x, values[i + 1])),
     }));

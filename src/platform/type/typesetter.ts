@@ -1,6 +1,7 @@
 import { InputError, quote, type Warn } from "../../errors.ts";
 import { choicesOf, type Typesetter } from "../../image/typesetter.ts";
 import { graphemesOf } from "../../content/words/wrap.ts";
+import { getOrInsert } from "../../get_or_insert.ts";
 import { collage } from "../../image/collage.ts";
 import { isFontFile } from "../../options/traits.ts";
 import type { Font } from "./font.ts";
@@ -24,16 +25,15 @@ export async function openTypesetter(
   if (own) fonts.unshift(own);
   const loaded = new Map<Font, Typeface>();
 
-  /** A font may have been removed since it was found, or be past the limit. The rest then do without it. */
+  /** A font may have been removed since it was found, or be past the limit. Such a font is dropped. */
   const load = (font: Font): Typeface | undefined => {
     try {
-      if (!loaded.has(font)) loaded.set(font, new Typeface(font, found ?? choices.at(-1)!));
+      return getOrInsert(loaded, font, () => new Typeface(font, found ?? choices.at(-1)!));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       warn(error.message);
       fonts.splice(fonts.indexOf(font), 1);
     }
-    return loaded.get(font);
   };
   const shape = (line: string): (Shaped & { typeface: Typeface })[] => {
     const shaped = [];

@@ -1,3 +1,4 @@
+import { getOrInsert } from "../../get_or_insert.ts";
 import type { Size } from "../../image/area.ts";
 import type { Compositor } from "./compositor.ts";
 import { ENUMS } from "./protocol.ts";
@@ -52,8 +53,7 @@ const KNOWN = new WeakMap<WaylandObject, Output>();
 export function outputsOf(compositor: Compositor): Output[] {
   const outputs = compositor.idsOf("wl_output").map((id) => {
     const object = compositor.bind("wl_output", id);
-    if (!KNOWN.has(object)) KNOWN.set(object, new Output(object, compositor));
-    return KNOWN.get(object)!;
+    return getOrInsert(KNOWN, object, () => new Output(object, compositor));
   });
   compositor.roundTrip();
   return outputs;

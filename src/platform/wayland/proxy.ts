@@ -1,3 +1,4 @@
+import { getOrInsert } from "../../get_or_insert.ts";
 import { cString, openLibrary, stringAt, Struct } from "../ffi/native.ts";
 import { FUNCTIONS, STRUCTS } from "./abi.ts";
 import { type InterfaceName, INTERFACES, messagesOf } from "./protocol.ts";
@@ -108,8 +109,7 @@ function keep(bytes: Uint8Array<ArrayBuffer>): Deno.PointerValue {
 }
 
 function intern(text: string): Deno.PointerValue {
-  if (!STRINGS.has(text)) STRINGS.set(text, keep(cString(text)));
-  return STRINGS.get(text)!;
+  return getOrInsert(STRINGS, text, () => keep(cString(text)));
 }
 
 function describe(name: InterfaceName): Described {

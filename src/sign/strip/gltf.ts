@@ -70,7 +70,7 @@ function stripTexture(texture: Texture): void {
   try {
     texture.setURI("").setImage(stripBitmap(fileInMemory("a texture", texture.getImage()!)));
   } catch {
-    // The model could be read, so a missing or unreadable image is one that it does without.
+    // The model could be read, so a missing or unreadable image is not needed.
     texture.dispose();
   }
 }

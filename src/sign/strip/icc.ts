@@ -1,3 +1,4 @@
+import { getOrInsert } from "../../get_or_insert.ts";
 import { asciiOf, viewOf } from "../../logo/formats/logo_file.ts";
 import { bigEndian, join, type Piece } from "./bytes.ts";
 
@@ -49,8 +50,7 @@ function colorTagsOf(profile: Uint8Array): Map<string, Uint8Array> | null {
     const to = from + view.getUint32(entry + 8);
     if (to > profile.length) return null;
     const range = `${from}-${to}`;
-    if (!contents.has(range)) contents.set(range, profile.subarray(from, to));
-    tags.set(name, contents.get(range)!);
+    tags.set(name, getOrInsert(contents, range, () => profile.subarray(from, to)));
   }
   return tags;
 }

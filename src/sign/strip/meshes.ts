@@ -1,4 +1,5 @@
 // OBJ and STL models without comments, headers, or the names of objects, materials and files.
+import { getOrInsert } from "../../get_or_insert.ts";
 import { NONE } from "../../logo/faces.ts";
 import { type LogoFile, viewOf } from "../../logo/formats/logo_file.ts";
 import { readObj } from "../../logo/formats/obj.ts";
@@ -23,8 +24,7 @@ export function stripObj(file: LogoFile, attach: Attach): Uint8Array {
     // ZBrush keeps vertex colours in comments.
     if (keyword === "#mrgb") lines.push(`#MRGB ${rest.replace(/[^\da-f].*/i, "")}`);
     if (keyword === "usemtl") {
-      if (!materials.has(rest)) materials.set(rest, materials.size);
-      lines.push(`usemtl m${materials.get(rest)}`);
+      lines.push(`usemtl m${getOrInsert(materials, rest, () => materials.size)}`);
     }
   });
   if (materials.size > 0) lines.unshift(`mtllib ${attach(materialLibrary(file, attach))}`);
@@ -45,8 +45,7 @@ function materialLibrary(model: LogoFile, attach: Attach): Uint8Array {
     }
     const file = textures.find((use) => use.material === material)?.file;
     if (!file) continue;
-    if (!textureNames.has(file.name)) textureNames.set(file.name, attach(stripBitmap(file)));
-    lines.push(`map_Kd ${textureNames.get(file.name)}`);
+    lines.push(`map_Kd ${getOrInsert(textureNames, file.name, () => attach(stripBitmap(file)))}`);
   }
   return textOf(lines);
 }

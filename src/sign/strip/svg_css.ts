@@ -1,6 +1,7 @@
 // The little CSS that stripping an SVG needs. A full parser would add a fifth to the page's size,
 // so whatever is not understood here is left as it is.
 import type { Element } from "@xmldom/xmldom";
+import { getOrInsert } from "../../get_or_insert.ts";
 
 const COMMENT_OR_STRING =
   /\/\*.*?(?:\*\/|$)|("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|url\([^)"']*\))/gs;
@@ -65,8 +66,7 @@ export class StyleSheets {
   rename(sigil: Sigil, name: string): string {
     if (this.selectsBy(sigil === "#" ? "id" : "class")) return name;
     const names = this.#newNames;
-    if (!names.has(sigil + name)) names.set(sigil + name, `n${names.size + 1}`);
-    return names.get(sigil + name)!;
+    return getOrInsert(names, sigil + name, () => `n${names.size + 1}`);
   }
 
   /** Drops the id and the classes that nothing refers to, and renames the rest. */
