@@ -13,7 +13,8 @@ export type Warn = (message: string) => void;
 
 /** Quotes the first few distinct characters, for a message. */
 export function nameCharacters(characters: readonly string[]): string {
-  const each = [...new Set(characters)], most = 6;
+  const each = [...new Set(characters)];
+  const most = 6;
   return quote(each.slice(0, most).join("")) + (each.length > most ? " and more" : "");
 }
 

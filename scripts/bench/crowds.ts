@@ -7,7 +7,8 @@ const perSecond = (rate: number): string => rate < 10 ? rate.toPrecision(2) : ra
 /** The original does not count its steps, but fills two arcs a ball in each. */
 async function originalRate(flags: string, points: number): Promise<number> {
   using scratch = new Scratch();
-  const counts = scratch.write("counts", new Uint8Array(8)), counter = `${scratch.path}/count.so`;
+  const counts = scratch.write("counts", new Uint8Array(8));
+  const counter = `${scratch.path}/count.so`;
   await output([
     "cc",
     "-O2",
@@ -20,14 +21,16 @@ async function originalRate(flags: string, points: number): Promise<number> {
   const arcs = (): number => Number(new BigUint64Array(Deno.readFileSync(counts).buffer)[0]);
   await using _ = await Run.start(flags, ORIGINAL, { LD_PRELOAD: counter, COUNT_FILE: counts });
   await sleep(1000);
-  const before = arcs(), elapsed = await milliseconds(() => sleep(7000));
+  const before = arcs();
+  const elapsed = await milliseconds(() => sleep(7000));
   return (arcs() - before) / (2 * points) / elapsed * 1000;
 }
 
 const drawn: Row = async () => {
   const flags = "--points 1000 --size 4 --viscosity 0.8 --delay 0 --threshold 200";
   const [[steps], theirs] = await Promise.all([ratesOf(flags, 8), originalRate(flags, 1000)]);
-  const ours = `${perSecond(steps)} steps/s`, ratio = steps / theirs;
+  const ours = `${perSecond(steps)} steps/s`;
+  const ratio = steps / theirs;
   return {
     ours,
     against: `${perSecond(theirs)}, original`,

@@ -53,7 +53,8 @@ export async function costOf(
     if (!program.isRunning) throw new Error(program.printed.stderr);
     return [program.pid, server.pid].map(activityOf);
   };
-  const warm = await sampleAfter(warmUp), end = await sampleAfter(seconds);
+  const warm = await sampleAfter(warmUp);
+  const end = await sampleAfter(seconds);
   const [own, serverCpu] = [0, 1].map((i) =>
     100 * (end[i].cpuSeconds - warm[i].cpuSeconds) / seconds
   );

@@ -9,8 +9,8 @@ const EDIT_TIME = 1700;
 
 using scratch = new Scratch();
 await output(["cp", "-r", `${ROOT}docs/examples/sponsors`, scratch.path]);
-const example = Deno.readTextFileSync(`${ROOT}docs/examples/foyer.conf`),
-  logo = Deno.readTextFileSync(`${scratch.path}/sponsors/2-waves.svg`);
+const example = Deno.readTextFileSync(`${ROOT}docs/examples/foyer.conf`);
+const logo = Deno.readTextFileSync(`${scratch.path}/sponsors/2-waves.svg`);
 const edited = (edit: number): string =>
   `cycle: 1.5\ndust: 8000\n${example}`.replaceAll(/duration: \d+/g, "duration: 1.5").replace(
     "DevConf",

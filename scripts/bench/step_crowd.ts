@@ -5,9 +5,9 @@ import { Random } from "../../src/physics/random.ts";
 // Deno fetches all that is in deno.lock before any run, so these are pinned in tools.lock instead.
 const PEERS = ["npm:d3-force@3.0.1", "npm:ngraph.graph@20.1.2", "npm:ngraph.forcelayout@3.3.1"];
 
-const [engine, points, seconds] = Deno.args,
-  box = { width: 1920, height: 1080 },
-  random = new Random(1);
+const [engine, points, seconds] = Deno.args;
+const box = { width: 1920, height: 1080 };
+const random = new Random(1);
 const bodies = Array.from({ length: Number(points) }, () => {
   const [x, y] = [random.between(0, box.width), random.between(0, box.height)];
   return { x, y, vx: 0, vy: 0, mass: 10, size: 1 };

@@ -47,16 +47,16 @@ class Meter {
   #pass: { target: unknown; read: Set<unknown> } | null = null;
 
   constructor(gl: Gl) {
-    const bound = this.#bound,
-      on = <Name extends keyof Gl>(
-        name: Name,
-        note: (...all: Parameters<Gl[Name]>) => unknown,
-      ): void => {
-        const real = gl[name] as (...all: unknown[]) => unknown;
-        Object.assign(gl, {
-          [name]: (...all: Parameters<Gl[Name]>) => (note(...all), real(...all)),
-        });
-      };
+    const bound = this.#bound;
+    const on = <Name extends keyof Gl>(
+      name: Name,
+      note: (...all: Parameters<Gl[Name]>) => unknown,
+    ): void => {
+      const real = gl[name] as (...all: unknown[]) => unknown;
+      Object.assign(gl, {
+        [name]: (...all: Parameters<Gl[Name]>) => (note(...all), real(...all)),
+      });
+    };
     const attach = (bytes: number): unknown =>
       this.#targets.set(bound.draw, this.#targets.get(bound.draw)! + bytes);
     on("enable", (what) => this.#enabled.add(what));

@@ -113,7 +113,8 @@ export class Sway implements AsyncDisposable {
       path: `${this.scratch.path}/wayland-1`,
     });
     await this.#send(DISPLAY, GET_REGISTRY, REGISTRY);
-    const heard = new Uint8Array(1 << 16), name = "zwlr_virtual_pointer_manager_v1";
+    const heard = new Uint8Array(1 << 16);
+    const name = "zwlr_virtual_pointer_manager_v1";
     let at = -1;
     for (let length = 0; at < 0;) {
       length += await this.#pointer.read(heard.subarray(length)) ?? 0;

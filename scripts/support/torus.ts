@@ -1,6 +1,7 @@
 /** OBJ text for a ring of about this many triangles, with normals. */
 export function torusObj(triangles: number): string {
-  const across = Math.round(Math.sqrt(triangles / 4)), around = Math.round(triangles / 2 / across);
+  const across = Math.round(Math.sqrt(triangles / 4));
+  const around = Math.round(triangles / 2 / across);
   const lines: string[] = [];
   const index = (i: number, j: number): number => i % around * across + j % across + 1;
   for (let i = 0; i < around; i++) {

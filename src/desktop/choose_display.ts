@@ -12,7 +12,8 @@ export async function chooseDisplay(options: RunOptions, server: XServer | null)
   const prefersWayland = !needsX11 && /^wayland/i.test(driver) &&
     !!Deno.env.get("WAYLAND_DISPLAY") && !!Deno.env.get("XDG_RUNTIME_DIR");
 
-  const { os } = Deno.build, isPreview = os === "windows" && options["window-id"] !== null;
+  const { os } = Deno.build;
+  const isPreview = os === "windows" && options["window-id"] !== null;
   if (
     !server && (os === "windows" || os === "darwin") && !isPreview &&
     (options.wallpaper || isHosted(options))

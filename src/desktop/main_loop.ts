@@ -57,7 +57,8 @@ export async function play(
   await loadProjection(run);
   using windows = new Windows(setup, await chooseDisplay(run, source.server));
   await windows.open();
-  const loop = new MainLoop(windows, stats), feedWatchdog = startWatchdog();
+  const loop = new MainLoop(windows, stats);
+  const feedWatchdog = startWatchdog();
   const edits = new LiveEdits(source, setup.assets, run);
   for (let isOver = false; !isOver && !signals.stop;) {
     isOver = !loop.tick();
@@ -110,14 +111,16 @@ class MainLoop {
 
   /** One pass of the loop: handles input, steps and draws. Returns false when the run is over. */
   tick(): boolean {
-    const { windows, stats } = this, { steps, duration } = windows.options;
-    const now = performance.now(), gap = now - this.#tickedAt;
+    const { windows, stats } = this;
+    const { steps, duration } = windows.options;
+    const now = performance.now();
+    const gap = now - this.#tickedAt;
     this.#tickedAt = now;
     if (windows.listen(now)) this.#activeAt = now;
     if (windows.isOver) return false;
 
-    const saving = this.#powerSavingAt(now),
-      period = this.#framePeriod() * (saving === "slow" ? 2 : 1);
+    const saving = this.#powerSavingAt(now);
+    const period = this.#framePeriod() * (saving === "slow" ? 2 : 1);
     const tickTime = Math.min(Math.max(period, BUSY_PERIOD), DOZE_PERIOD);
     const share = Math.max(tickTime - this.#drawTime, this.#drawTime / 2) / windows.all.length;
     let isBehind = false, isFinished = windows.all.length > 0;
@@ -152,7 +155,8 @@ class MainLoop {
   }
 
   #draw(period: number): void {
-    const { windows: { all, tasks }, stats } = this, before = performance.now();
+    const { windows: { all, tasks }, stats } = this;
+    const before = performance.now();
     const interval = before - this.#drawnAt, wasDozing = before - this.#activeAt > DOZE_AFTER;
     let waitTime = 0, gpuTime: number | null = null;
     for (const window of all) {
@@ -208,8 +212,8 @@ class MainLoop {
   }
 
   #framePeriod(): number {
-    const { display: { refreshRate }, options } = this.windows,
-      limit = options["max-fps"] ?? Infinity;
+    const { display: { refreshRate }, options } = this.windows;
+    const limit = options["max-fps"] ?? Infinity;
     if (limit <= refreshRate) return 1000 / limit;
     return 1000 / refreshRate * (this.stats.drawnBy === "software" ? 1 : VSYNC_SHARE);
   }

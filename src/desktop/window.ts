@@ -63,7 +63,8 @@ export class PlayerWindow implements Screen {
   }
 
   painter(needsLight: boolean): Painter {
-    const { projector, surfaces } = this, painter = projector.painter(needsLight);
+    const { projector, surfaces } = this;
+    const painter = projector.painter(needsLight);
     if (painter !== this.#painter) {
       this.#sizes = surfaces.map((surface) => surface.measure());
       const [[x0, y0], [x1, y1]] = [0, 1].map((across) => projector.placeOf(across, 0));
@@ -106,7 +107,8 @@ export class PlayerWindow implements Screen {
     // no such wait, because they only add to the trail.
     for (const presenters of projector.screens) presenters.finish();
     player.draw();
-    const shown = surfaces.map(isShown), drawnAt = performance.now();
+    const shown = surfaces.map(isShown);
+    const drawnAt = performance.now();
     surfaces.forEach(({ frames }, i) => shown[i] && frames?.request());
     projector.present((i) => shown[i]);
     this.waitTime = projector.screens[0].kind === "software" ? 0 : performance.now() - drawnAt;
@@ -114,7 +116,9 @@ export class PlayerWindow implements Screen {
   }
 
   #listenerFor(surface: Surface, index: number): WindowListener {
-    const { player, projector } = this, run = this.#run, { presenters } = surface;
+    const { player, projector } = this;
+    const run = this.#run;
+    const { presenters } = surface;
     const point = (action: PointerAction, pointer: PointerId, x: number, y: number): void =>
       player.pointers[action](pointer, ...projector.placeOf(x, y, index));
     return {
@@ -133,7 +137,9 @@ export class PlayerWindow implements Screen {
   }
 
   #press(key: string): void {
-    const { player, surfaces } = this, run = this.#run, request = pressKey(player, key);
+    const { player, surfaces } = this;
+    const run = this.#run;
+    const request = pressKey(player, key);
     run.pause(player.isPaused);
     if (request === "quit") run.quit();
     if (request === "fullscreen" && surfaces.length === 1) surfaces[0].toggleFullscreen?.();

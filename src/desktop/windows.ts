@@ -41,8 +41,8 @@ export class Windows implements Run, Disposable {
 
   async open(again = false): Promise<void> {
     const players = this.#players;
-    const surfaces = await this.display.open(again),
-      isSpan = this.options.monitor === "span" && surfaces.length > 0;
+    const surfaces = await this.display.open(again);
+    const isSpan = this.options.monitor === "span" && surfaces.length > 0;
     this.all = (isSpan ? [surfaces] : surfaces.map((surface) => [surface])).map((group, i) =>
       new PlayerWindow(group, this, (screen) => {
         if (!players[i]) return players[i] = new Player(this.#setupOf(i), screen);

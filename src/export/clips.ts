@@ -43,7 +43,8 @@ export async function loopingClip(offscreen: Offscreen): Promise<Clip> {
   const { setup, stepTime, scene, dueSlides: slides, showing } = offscreen.player;
   const { width, height } = offscreen.canvas;
   const twin = await Offscreen.open({ ...setup, warn(): void {} }, new Stats(setup.seed, false));
-  const [ahead, behind] = [offscreen, twin].map(plainClip), canvas = new Canvas(width, height);
+  const [ahead, behind] = [offscreen, twin].map(plainClip);
+  const canvas = new Canvas(width, height);
   // A loop through a folder or a sign shows every slide once. It starts on content that has formed.
   const isSign = slides.length > 1 &&
     slides.some(({ name, isFromFolder }) => isFromFolder || !isBuiltIn(name));
@@ -67,9 +68,9 @@ export async function loopingClip(offscreen: Offscreen): Promise<Clip> {
       canvas.pixels.set(ahead.canvas.pixels);
       if (share <= 0) return true;
       if (!await behind.draw(start + time - length, footer)) return false;
-      const { pixels } = canvas,
-        other = behind.canvas.pixels,
-        weight = Math.round(256 * smoothstep(share));
+      const { pixels } = canvas;
+      const other = behind.canvas.pixels;
+      const weight = Math.round(256 * smoothstep(share));
       for (let i = 0; i < pixels.length; i++) pixels[i] = lerp(pixels[i], other[i], weight);
       return true;
     },

@@ -24,7 +24,8 @@ export async function record(setup: PlayerSetup, stats: Stats, path: string): Pr
   const offscreen = await Offscreen.open(setup, stats);
   const { signals, player: { run: { loop, "max-fps": maxFps }, showing } } = offscreen;
   const { background } = showing.scene.options;
-  const clip = loop ? await loopingClip(offscreen) : plainClip(offscreen), { canvas } = clip;
+  const clip = loop ? await loopingClip(offscreen) : plainClip(offscreen);
+  const { canvas } = clip;
   const footage = { canvas, background, maxFps: maxFps ?? Infinity };
   using file = new PendingFile(path);
   await using encoder = format === "gif"

@@ -17,8 +17,8 @@ export function collage(all: readonly Placed[]): Placed {
   if (parts.length <= 1) {
     return parts[0] ?? { left: 0, top: 0, width: 0, height: 0, pixels: new Int32Array(0) };
   }
-  const left = Math.min(...parts.map(({ left }) => left)),
-    top = Math.min(...parts.map(({ top }) => top));
+  const left = Math.min(...parts.map(({ left }) => left));
+  const top = Math.min(...parts.map(({ top }) => top));
   const width = Math.max(...parts.map((part) => part.left + part.width)) - left;
   const height = Math.max(...parts.map((part) => part.top + part.height)) - top;
   const pixels = new Int32Array(width * height);

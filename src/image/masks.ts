@@ -16,7 +16,8 @@ export function opacitiesOf({ pixels }: Picture): Uint8Array {
 
 /** Replaces each value with the maximum within `reach` pixels, horizontally and vertically. */
 export function dilate(mask: Uint8Array, width: number, reach: number): Uint8Array {
-  const result = mask.slice(), before = new Uint8Array(mask.length);
+  const result = mask.slice();
+  const before = new Uint8Array(mask.length);
   // Each pass can double the reach so far, so the number of passes is logarithmic.
   for (
     let done = 0, apart = 1;
@@ -68,7 +69,8 @@ export function forEachPart(
   width: number,
   visit: (part: Int32Array) => void,
 ): void {
-  const left = mask.slice(), queue = new Int32Array(mask.length);
+  const left = mask.slice();
+  const queue = new Int32Array(mask.length);
   let length = 0;
   const take = (i: number): void => {
     if (i < 0 || i >= left.length || !left[i]) return;

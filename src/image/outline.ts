@@ -44,10 +44,12 @@ export class Outline {
    */
   fill(pixel: number): Placed {
     this.moveTo(0, 0);
-    const edges = this.#edges, [left, right] = spanOf(edges, 0), [top, bottom] = spanOf(edges, 1);
-    const width = right + 1 - left,
-      height = bottom - top,
-      changes = new Float32Array(width * height + 1);
+    const edges = this.#edges;
+    const [left, right] = spanOf(edges, 0);
+    const [top, bottom] = spanOf(edges, 1);
+    const width = right + 1 - left;
+    const height = bottom - top;
+    const changes = new Float32Array(width * height + 1);
     for (let i = 0; i < edges.length; i += 4) {
       addEdge(
         changes,
@@ -70,7 +72,8 @@ export class Outline {
 }
 
 function spanOf(points: readonly number[], axis: number): [low: number, high: number] {
-  let low = points[axis] ?? 0, high = low;
+  let low = points[axis] ?? 0;
+  let high = low;
   for (let i = axis; i < points.length; i += 2) {
     [low, high] = [Math.min(low, points[i]), Math.max(high, points[i])];
   }
@@ -85,14 +88,19 @@ function addEdge(
   x1: number,
   y1: number,
 ): void {
-  const top = Math.min(y0, y1), bottom = Math.max(y0, y1), slope = (x1 - x0) / (y1 - y0);
+  const top = Math.min(y0, y1);
+  const bottom = Math.max(y0, y1);
+  const slope = (x1 - x0) / (y1 - y0);
   for (let row = Math.floor(top); row < bottom; row++) {
-    const upper = Math.max(row, top), lower = Math.min(row + 1, bottom);
+    const upper = Math.max(row, top);
+    const lower = Math.min(row + 1, bottom);
     const one = x0 + (upper - y0) * slope, other = x0 + (lower - y0) * slope;
-    const from = Math.max(Math.min(one, other), 0), to = Math.max(one, other, from + 1e-9);
+    const from = Math.max(Math.min(one, other), 0);
+    const to = Math.max(one, other, from + 1e-9);
     const rise = Math.sign(y1 - y0) * (lower - upper) / (to - from);
     for (let column = Math.floor(from); column < to; column++) {
-      const start = Math.max(column, from), end = Math.min(column + 1, to);
+      const start = Math.max(column, from);
+      const end = Math.min(column + 1, to);
       const change = rise * (end - start), beyond = (start + end) / 2 - column;
       changes[row * width + column] += change * (1 - beyond);
       changes[row * width + column + 1] += change * beyond;

@@ -100,8 +100,11 @@ export function opaqueBounds({ width, height, pixels }: Picture): Box | null {
 
 /** Copies a box out of a picture. Any part of the box outside the picture is transparent. */
 export function crop(picture: Picture, [left, top, right, bottom]: Box): Picture {
-  const width = right - left, height = bottom - top, pixels = new Int32Array(width * height);
-  const from = Math.max(left, 0), to = Math.min(right, picture.width);
+  const width = right - left;
+  const height = bottom - top;
+  const pixels = new Int32Array(width * height);
+  const from = Math.max(left, 0);
+  const to = Math.min(right, picture.width);
   for (let y = Math.max(top, 0); y < Math.min(bottom, picture.height); y++) {
     const row = picture.pixels.subarray(y * picture.width + from, y * picture.width + to);
     pixels.set(row, (y - top) * width + from - left);
@@ -141,10 +144,13 @@ let resampler: { readonly row: Int32Array; readonly kernel: Kernel } | undefined
 /** Scales with a tent filter, which averages when it shrinks and interpolates when it enlarges. */
 export function resample(picture: Picture, width: number, height: number): Picture {
   if (width === picture.width && height === picture.height) return picture;
-  const { row, kernel } = resampler ??= newResampler(), pixels = new Int32Array(width * height);
-  const pace = picture.height / height, reach = Math.max(pace, 1);
+  const { row, kernel } = resampler ??= newResampler();
+  const pixels = new Int32Array(width * height);
+  const pace = picture.height / height;
+  const reach = Math.max(pace, 1);
   for (let y = 0; y < height; y++) {
-    const center = (y + 0.5) * pace - 0.5, end = Math.min(center + reach, picture.height);
+    const center = (y + 0.5) * pace - 0.5;
+    const end = Math.min(center + reach, picture.height);
     let total = 0;
     for (let from = Math.max(Math.floor(center - reach + 1), 0); from < end; from++) {
       const weight = reach - Math.abs(from - center);

@@ -37,7 +37,8 @@ export function cutTriangles(faces: Faces, { low, high }: HalfBox, visit: Visit)
   let radius = 0;
 
   for (let face = 0; face < count.faces; face++) {
-    const start = faces.startOf(face), corners: Vector[] = [];
+    const start = faces.startOf(face);
+    const corners: Vector[] = [];
     for (let corner = start; corner < faces.faceEnds[face]; corner++) {
       const index = cornerPositions[corner];
       corners.push([along(index, 0), along(index, 1), along(index, 2)]);

@@ -42,8 +42,11 @@ const FACE = 0, POLISH = 1, FILM = 2;
  */
 export function extrude(artwork: Picture, depth: number | null): Faces {
   // A transparent border closes the outline, and stops the texture from wrapping round.
-  const inner = shrink(artwork, MAX_PICTURE_SIDE - 4), picture = pad(inner, 2);
-  const tracing = trace(picture), { traced } = tracing, zoom = traced.width / picture.width;
+  const inner = shrink(artwork, MAX_PICTURE_SIDE - 4);
+  const picture = pad(inner, 2);
+  const tracing = trace(picture);
+  const { traced } = tracing;
+  const zoom = traced.width / picture.width;
   const shapes = tracing.shapes.map(({ rings, stroke }) => ({
     rings: rings.map(subdivide),
     stroke,
@@ -52,8 +55,8 @@ export function extrude(artwork: Picture, depth: number | null): Faces {
     (sum, { length }) => sum + length + 2,
     1,
   );
-  const faces = new Faces(14 * points),
-    full = (depth ?? USUAL_DEPTH) * zoom * Math.min(inner.width, inner.height);
+  const faces = new Faces(14 * points);
+  const full = (depth ?? USUAL_DEPTH) * zoom * Math.min(inner.width, inner.height);
   faces.materials[FACE] = {
     color: WHITE,
     opacity: 1,
@@ -64,7 +67,9 @@ export function extrude(artwork: Picture, depth: number | null): Faces {
 
   for (const { rings, stroke } of shapes) {
     const half = Math.min(full, depth === null ? STROKES_DEEP * stroke : Infinity) / 2;
-    const corners = rings.flat(), cuts = triangulateFlat(rings), first = faces.count.texels;
+    const corners = rings.flat();
+    const cuts = triangulateFlat(rings);
+    const first = faces.count.texels;
     for (const { x, y } of corners) faces.addTexel(x / traced.width, y / traced.height);
     for (const z of [half, -half]) {
       const normal = faces.addNormal(0, 0, Math.sign(z));
@@ -74,8 +79,8 @@ export function extrude(artwork: Picture, depth: number | null): Faces {
         if (i % 3 === 2) faces.endFace(FACE);
       });
     }
-    const bevel = Math.min(BEVEL * stroke, MAX_BEVEL, half),
-      inset = Math.min(INSET * Math.max(zoom, 1), stroke / 2);
+    const bevel = Math.min(BEVEL * stroke, MAX_BEVEL, half);
+    const inset = Math.min(INSET * Math.max(zoom, 1), stroke / 2);
     for (const ring of rings) addSides(faces, ring, { half, bevel, inset }, traced);
   }
   addFilm(faces, picture, tracing);
@@ -87,8 +92,8 @@ export function extrude(artwork: Picture, depth: number | null): Faces {
  */
 function subdivide(closed: readonly Point[]): Point[] {
   return closed.slice(1).flatMap((to, i) => {
-    const from = closed[i],
-      parts = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / MAX_SIDE_LENGTH);
+    const from = closed[i];
+    const parts = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / MAX_SIDE_LENGTH);
     return Array.from({ length: parts }, (_, k) => (
       { x: from.x + (to.x - from.x) * k / parts, y: from.y + (to.y - from.y) * k / parts }
     ));
@@ -108,17 +113,19 @@ function addSides(
   const at = <T>(list: readonly T[], i: number): T => list[(i + list.length) % list.length];
   // d3-contour winds every ring with the artwork on the same side, so these normals all point out.
   const outwards = ring.map((from, i) => {
-    const to = at(ring, i + 1), length = Math.hypot(to.x - from.x, to.y - from.y);
+    const to = at(ring, i + 1);
+    const length = Math.hypot(to.x - from.x, to.y - from.y);
     return { x: (from.y - to.y) / length, y: (to.x - from.x) / length, length };
   });
   const shoulders = ring.map(({ x, y }, i) => {
-    const a = at(outwards, i - 1),
-      b = outwards[i],
-      mitre = bevel / Math.max(1 + a.x * b.x + a.y * b.y, 0.5);
+    const a = at(outwards, i - 1);
+    const b = outwards[i];
+    const mitre = bevel / Math.max(1 + a.x * b.x + a.y * b.y, 0.5);
     return { x: x + mitre * (a.x + b.x), y: y + mitre * (a.y + b.y) };
   });
   outwards.forEach((own, i) => {
-    const from = ring[i], to = at(ring, i + 1);
+    const from = ring[i];
+    const to = at(ring, i + 1);
     const color = colorAt(
       traced,
       (from.x + to.x) / 2 - inset * own.x,
@@ -133,10 +140,11 @@ function addSides(
     ): void => {
       // Normals are weighted by length, so that a tiny chamfer does not skew the shading of a long
       // side.
-      const other = at(outwards, i + 2 * end - 1),
-        share = own.x * other.x + own.y * other.y > SMOOTH ? other.length : 0;
+      const other = at(outwards, i + 2 * end - 1);
+      const share = own.x * other.x + own.y * other.y > SMOOTH ? other.length : 0;
       const x = own.x * own.length + other.x * share, y = own.y * own.length + other.y * share;
-      const point = at(points, i + end), normal = faces.addNormal(x, -y, rise * Math.hypot(x, y));
+      const point = at(points, i + end);
+      const normal = faces.addNormal(x, -y, rise * Math.hypot(x, y));
       faces.addCorner(faces.addPosition(point.x, -point.y, z, paint), normal, NONE);
     };
     for (const end of [0, 1]) addCorner(end, ring, half, 4, color);
@@ -159,7 +167,8 @@ function addFilm(
   const kept = pixels.map((pixel, i) =>
     rest[(Math.floor(i / width) * down | 0) * traced.width + (i % width * across | 0)] && pixel
   );
-  const whole = { width, height, pixels: kept }, box = opaqueBounds(whole);
+  const whole = { width, height, pixels: kept };
+  const box = opaqueBounds(whole);
   if (!box) return;
   const edges = [box[0] - 2, box[1] - 2, box[2] + 2, box[3] + 2] as const;
   const texture = { picture: shrink(crop(whole, edges), MAX_PICTURE_SIDE), isOpaque: false };

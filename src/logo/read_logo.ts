@@ -38,8 +38,8 @@ export function logoOf(decoded: Decoded, name: string, options: LogoOptions): Lo
     const depth = staysFlat(options) || facts.isCode ? 0 : options.depth;
     return { ...logoOfPicture(artwork, depth), ...facts };
   }
-  const { faces } = decoded,
-    renderer = new MeshRenderer(faces, options.up === "auto" ? faces.up : options.up);
+  const { faces } = decoded;
+  const renderer = new MeshRenderer(faces, options.up === "auto" ? faces.up : options.up);
   return renderer.triangles > 0 ? meshLogo(renderer) : refuse({ name }, lackOfFaces(faces));
 }
 
@@ -48,7 +48,8 @@ export async function decodeLogo(
   options: LogoOptions,
   reading: Reading,
 ): Promise<Decoded> {
-  const file = await unpacked(given), format = formatOf(file);
+  const file = await unpacked(given);
+  const format = formatOf(file);
   if (format === "STL") return { faces: readStl(file) };
   if (format === "OBJ") return { faces: await readTexturedObj(file, reading) };
   if (format === "glTF") {

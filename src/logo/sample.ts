@@ -79,7 +79,8 @@ function surface(
 ): string[] {
   return Array.from({ length: around * across }, (_, cell) => {
     const corners = [[0, 0], [1, 0], [1, 1], [0, 1]].flatMap(([du, dv]) => {
-      const u = (cell % around + du) % around, v = Math.floor(cell / around) + dv;
+      const u = (cell % around + du) % around;
+      const v = Math.floor(cell / around) + dv;
       const [position, normal] = at(TAU * u / around, TAU * v / across);
       return [`v ${position.join(" ")} ${color.join(" ")}`, `vn ${normal.join(" ")}`];
     });

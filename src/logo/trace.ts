@@ -42,9 +42,12 @@ export interface Tracing {
 }
 
 export function trace(artwork: Picture, side = TRACE_SIDE): Tracing {
-  const traced = resample(artwork, ...sidesOf(artwork, side)), { width, height } = traced;
-  const zoom = Math.max(width / artwork.width, 1), fringe = Math.ceil(1.5 * zoom);
-  const opacities = opacitiesOf(traced), most = dilate(opacities, width, fringe);
+  const traced = resample(artwork, ...sidesOf(artwork, side));
+  const { width, height } = traced;
+  const zoom = Math.max(width / artwork.width, 1);
+  const fringe = Math.ceil(1.5 * zoom);
+  const opacities = opacitiesOf(traced);
+  const most = dilate(opacities, width, fringe);
   const levels = maskOf(opacities, (i) => most[i] >= SOLID ? opacities[i] : 0);
   const edges = levels.reduce(
     (sum, value, i) => sum + Number((value > 127) !== (levels[i + 1] > 127)),

@@ -22,7 +22,8 @@ export interface HaloGrid {
 }
 
 export function haloGridOf({ width, height }: Size): HaloGrid {
-  const exact = Math.sqrt(width * height / CELLS), cell = Math.ceil(exact);
+  const exact = Math.sqrt(width * height / CELLS);
+  const cell = Math.ceil(exact);
   const weights = new Float32Array(2 * HALO_REACH + 1).map((_, i) => {
     const distance = (i - HALO_REACH) * cell / exact / (HALO_REACH + 1);
     return Math.max(1 - distance ** 2, 0) ** 2 / (1 + 24 * distance ** 2);

@@ -25,7 +25,8 @@ export function projectionOf(
     for (let turned = 0; turned < degrees; turned += 90) [u, v] = [v, 1 - u];
     return [u, v];
   };
-  const origin = turn(0, 0), less = ([u, v]: Point): Point => [u - origin[0], v - origin[1]];
+  const origin = turn(0, 0);
+  const less = ([u, v]: Point): Point => [u - origin[0], v - origin[1]];
   return { origin, across: less(turn(1, 0)), down: less(turn(0, 1)) };
 }
 

@@ -27,7 +27,8 @@ export class Attractors {
   /** Updates the list after the bodies have moved. The bodies' pull is multiplied by `share`. */
   step(share = 1): void {
     const { bodies: { x, y, size, mass, count }, rules } = this.world;
-    const list = this.#list, { pointer } = this;
+    const list = this.#list;
+    const { pointer } = this;
     let total = 0;
     for (let i = 0; i < count; i++) total += mass[i];
     const gain = rules.strength * (rules.force === "linear" ? LINEAR_STIFFNESS / total : 1);

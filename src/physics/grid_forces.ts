@@ -54,7 +54,8 @@ export class GridForces {
   #law = "";
 
   constructor(slots: number) {
-    const memory = newMemory(BODIES + 3 * 4 * slots), { buffer } = memory;
+    const memory = newMemory(BODIES + 3 * 4 * slots);
+    const { buffer } = memory;
     this.#kernel = instantiate(CODE, memory);
     this.#columns = [0, 1, 2].map((i) => new Float32Array(buffer, BODIES + 4 * i * slots, slots));
     [this.#across, this.#down] = [GRID, GRID + DOWN].map((at) =>
@@ -66,7 +67,9 @@ export class GridForces {
   }
 
   accelerate(bodies: Bodies, count: number, rules: Rules): void {
-    const kernel = this.#kernel, columns = this.#columns, { byteLength } = columns[0];
+    const kernel = this.#kernel;
+    const columns = this.#columns;
+    const { byteLength } = columns[0];
     const isLinear = rules.force === "linear";
     if (isLinear && rules.threshold === 0) return pullToCenter(bodies, count);
     // The grid's long side lies along the box's.
@@ -74,7 +77,8 @@ export class GridForces {
       { position: bodies.x, acceleration: bodies.ax, span: rules.width, origin: 0 },
       { position: bodies.y, acceleration: bodies.ay, span: rules.height, origin: 0 },
     ].sort((a, b) => b.span - a.span);
-    const cell = placeGrid(axes, count), law = `${cell} ${rules.threshold} ${isLinear}`;
+    const cell = placeGrid(axes, count);
+    const law = `${cell} ${rules.threshold} ${isLinear}`;
     if (law !== this.#law) kernel.setLaw(cell, rules.threshold, isLinear);
     this.#law = law;
 
@@ -118,18 +122,18 @@ export class GridForces {
    * grid. Returns the index and the acceleration of each such body.
    */
   #pullStrays(blocks: readonly Block[], count: number, cell: number, rules: Rules): number[] {
-    const [x, y, mass] = this.#columns,
-      strays: number[] = [];
-    const isLinear = rules.force === "linear",
-      threshold2 = rules.threshold ** 2,
-      softening2 = (4 * cell) ** 2;
+    const [x, y, mass] = this.#columns;
+    const strays: number[] = [];
+    const isLinear = rules.force === "linear";
+    const threshold2 = rules.threshold ** 2;
+    const softening2 = (4 * cell) ** 2;
     for (let i = 0; i < count; i++) {
       if (x[i] >= 0 && y[i] >= 0 && x[i] < COLUMNS - 1 && y[i] < ROWS - 1) continue;
       let ax = 0, ay = 0;
       for (const block of blocks) {
-        const dx = (block.x - x[i]) * cell,
-          dy = (block.y - y[i]) * cell,
-          squared = dx * dx + dy * dy;
+        const dx = (block.x - x[i]) * cell;
+        const dy = (block.y - y[i]) * cell;
+        const squared = dx * dx + dy * dy;
         const soft = Math.max(squared, softening2);
         const pull = (squared < threshold2 ? -1 : 1) / (isLinear ? 1 : soft * Math.sqrt(soft));
         ax += dx * pull * block.mass;
@@ -179,9 +183,9 @@ function toCells({ position, origin }: Axis, cell: number, target: Float32Array)
 
 /** Lays the grid over the box or, if the crowd has left that, over the crowd. Returns a cell's side. */
 function placeGrid(axes: readonly Axis[], count: number): number {
-  const cells = [COLUMNS - 3, ROWS - 3],
-    length = Math.min(count, SAMPLES),
-    strays = Math.floor(STRAYS * length);
+  const cells = [COLUMNS - 3, ROWS - 3];
+  const length = Math.min(count, SAMPLES);
+  const strays = Math.floor(STRAYS * length);
   let cell = Math.max(axes[0].span / cells[0], axes[1].span / cells[1], 0.01);
   const ranges = axes.map(({ position }) => {
     // The stride is uneven, so that no regular order of the bodies can hide a group from the sample.

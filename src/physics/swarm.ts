@@ -144,7 +144,8 @@ export class KernelSwarm implements Swarm {
 export function copyGrains(from: Swarm, to: Swarm, zoom: number, pace: number): boolean {
   const source = from.read();
   if (!source) return false;
-  const thinned = newGrains(to.count), picks = picksOf(from.count, to.count);
+  const thinned = newGrains(to.count);
+  const picks = picksOf(from.count, to.count);
   for (const field of ALL_FIELDS) pick(source[field], picks, thinned[field]);
   for (let i = 0; i < to.count; i++) {
     thinned.x[i] *= zoom;
@@ -158,7 +159,8 @@ export function copyGrains(from: Swarm, to: Swarm, zoom: number, pace: number): 
 
 /** Resamples `count` grains to `length` grains: returns the source index of each new grain. */
 export function picksOf(count: number, length: number): Int32Array {
-  const picks = new Int32Array(length), ratio = count / length;
+  const picks = new Int32Array(length);
+  const ratio = count / length;
   for (let i = 0; i < length; i++) {
     // Without jitter, a fixed stride would pick the same few threads of dust over and over.
     const jitter = i * Math.SQRT2;

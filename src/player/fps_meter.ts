@@ -26,7 +26,9 @@ export class FpsMeter {
    * The lines to show, updated once every `interval`. The frame count is divided among `screens`.
    */
   read(screens = 1, interval = 1000): readonly string[] {
-    const now = this.#count(), last = this.#last, elapsed = now.time - last.time;
+    const now = this.#count();
+    const last = this.#last;
+    const elapsed = now.time - last.time;
     if (elapsed < interval) return this.#lines;
     this.#last = now;
     const rate = 1000 * (now.frames - last.frames) / elapsed / screens;

@@ -23,7 +23,8 @@ export function lateAfter(allowed: number, readTime: () => number): () => boolea
   const start = readTime();
   let before = start;
   return () => {
-    const now = readTime(), stepTime = now - before;
+    const now = readTime();
+    const stepTime = now - before;
     before = now;
     return now + stepTime / 2 > start + allowed;
   };

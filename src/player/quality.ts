@@ -63,7 +63,8 @@ export class Quality {
     if (!needsLight) return { painter: this.#painter!, scale, grainRatio: 1 };
     const screen = withLight(this.#painter!);
     const grains = this.#isLive ? screen.strength.grains : GRAINS_OF_FILE;
-    const { halvings = 0, firstHalvings = 0 } = this.pace ?? {}, resolution = this.#resolution;
+    const { halvings = 0, firstHalvings = 0 } = this.pace ?? {};
+    const resolution = this.#resolution;
     const limit = Math.min(MAX_DUST, MAX_DUST_PAIRS / (options.points || 7)) / options.dust;
     const most = isDustGiven || grains === 1
       ? 1
@@ -83,7 +84,8 @@ export class Quality {
   }
 
   get #resolution(): number {
-    const { width, height } = this.#painter!, halvings = this.pace?.halvings ?? 0;
+    const { width, height } = this.#painter!;
+    const halvings = this.pace?.halvings ?? 0;
     const least = Math.min(MIN_SIDE / Math.min(width, height), 1);
     // Software magnifies by exactly two much faster than by a little more, so later levels halve each side.
     return Math.max(2 ** (-(halvings > 2 ? halvings & ~1 : halvings) / 2), least);

@@ -48,7 +48,8 @@ export class TextPanel {
     if (unit !== this.#unit) this.#glyphs.clear();
     this.#unit = unit;
 
-    const advance = Math.round(GLYPH_ADVANCE * unit), leading = Math.floor(GLYPH_LINE * unit);
+    const advance = Math.round(GLYPH_ADVANCE * unit);
+    const leading = Math.floor(GLYPH_LINE * unit);
     const width = (this.#columns + 2) * advance, height = lines.length * leading + advance;
     const top = this.#corner === "top" ? advance : painter.height - height - advance;
     painter.rect(advance, top, width, height, premultiply(options.background, PANEL_OPACITY));

@@ -127,7 +127,8 @@ export class Presenters {
       return work();
     } catch (error) {
       if (kind === "software") throw error;
-      const backends = this.#backends, { message } = error as Error;
+      const backends = this.#backends;
+      const { message } = error as Error;
       this.close();
       // If a driver fails with SDL's simple renderer, do not try shaders on it either.
       backends.shaders = backends[kind] = undefined;

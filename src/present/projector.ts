@@ -51,7 +51,8 @@ export class Projector {
   }
 
   painter(needsLight: boolean): Painter {
-    const { degrees, screens: all } = this, old = this.#picture;
+    const { degrees, screens: all } = this;
+    const old = this.#picture;
     if (degrees === 0 && all.length === 1) {
       const painter = all[0].painter(needsLight);
       old?.target.dispose();

@@ -45,7 +45,8 @@ export class Graphs {
   }
 
   draw(painter: Painter): void {
-    const { options: { graphmode }, scale } = this.#state, { width, height } = painter;
+    const { options: { graphmode }, scale } = this.#state;
+    const { width, height } = painter;
     const count = this.#colors.length;
     const room = graphmode === "y"
       ? width
@@ -73,7 +74,8 @@ export class Graphs {
   #outline(painter: Painter, body: number, x: number, y: number, w: number, h: number): void {
     const pixel = this.#colors[body] | OPAQUE;
     const pen = Math.max(1, Math.round(this.#state.scale));
-    const width = Math.max(w, pen), height = Math.max(h, pen);
+    const width = Math.max(w, pen);
+    const height = Math.max(h, pen);
     painter.rect(x, y, width, pen, pixel);
     painter.rect(x, y + height - pen, width, pen, pixel);
     painter.rect(x, y, pen, height, pixel);

@@ -51,7 +51,9 @@ export class LightTrail implements TrailKind, TrailPen {
   }
 
   outline(polygon: Path, thickness: number): void {
-    const { x, y, length } = polygon, { light } = this, radius = Math.max(thickness, MIN_RADIUS);
+    const { x, y, length } = polygon;
+    const { light } = this;
+    const radius = Math.max(thickness, MIN_RADIUS);
     const stride = edgeStride(polygon, this.#state.painter, 2 * radius);
     this.#setAmount(LINE * thickness / radius);
     for (let i = 0; i < length; i += stride) {
@@ -62,7 +64,8 @@ export class LightTrail implements TrailKind, TrailPen {
 
   /** Drawn as overlapping spots. A slow stroke is brighter than a quick stroke, up to a limit. */
   stroke(fromX: number, fromY: number, toX: number, toY: number, thickness: number): void {
-    const radius = Math.max(thickness, MIN_RADIUS), length = Math.hypot(toX - fromX, toY - fromY);
+    const radius = Math.max(thickness, MIN_RADIUS);
+    const length = Math.hypot(toX - fromX, toY - fromY);
     const spots = Math.min(Math.ceil(2 * length / radius) || 1, MAX_SPOTS);
     const weight = Math.min((length / spots + thickness / 40) / radius, 1) * thickness / radius;
     this.#setAmount(STROKE);

@@ -20,7 +20,8 @@ export class OpaqueTrail implements TrailKind {
   #painter: Painter;
 
   constructor(readonly state: SceneState, hairlines: boolean) {
-    const { options } = state, colors = new Colors(state, gradient);
+    const { options } = state;
+    const colors = new Colors(state, gradient);
     const edges = isMono(options)
       ? colors
       : new Colors(state, (options, seed) => gradient(options, seed).map(edgeColor));

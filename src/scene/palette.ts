@@ -137,7 +137,8 @@ function randomStops(random: Random): Triple[] {
 function loopThrough(stops: readonly Triple[], length: number): Triple[] {
   return Array.from({ length }, (_, i) => {
     const place = i * stops.length / length;
-    const from = stops[Math.floor(place)], to = stops[Math.ceil(place) % stops.length];
+    const from = stops[Math.floor(place)];
+    const to = stops[Math.ceil(place) % stops.length];
     const [first, second, third] = from.map((value, k) => value + (to[k] - value) * (place % 1));
     return [first, second, third];
   });

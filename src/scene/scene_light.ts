@@ -31,7 +31,8 @@ export class SceneLight {
   }
 
   #newLight(): Light {
-    const { options: { background }, scale } = this.state, { halfLife } = this;
+    const { options: { background }, scale } = this.state;
+    const { halfLife } = this;
     return this.#painter.newLight({
       isSubtractive: isPale(background),
       halfLife,

@@ -35,7 +35,8 @@ export class Trail implements Drawing {
   }
 
   step(): void {
-    const { centers, options } = this.#state, { pen } = this.#kind;
+    const { centers, options } = this.#state;
+    const { pen } = this.#kind;
     // Once the bodies have rested for the length of the trail, more shapes would change nothing.
     if (this.#stillness.moved(centers)) this.#stepsAtRest = 0;
     else if (this.#stepsAtRest > options.segments) return;

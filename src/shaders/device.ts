@@ -110,7 +110,8 @@ export class Device {
     target?: Target,
     blend: keyof typeof BLENDS = "replace",
   ): void {
-    const { gl } = this, program = this.#programs[name];
+    const { gl } = this;
+    const program = this.#programs[name];
     this.timer?.start();
     program.use(target ? { ...uniforms, size: [target.width, target.height] } : uniforms);
     if (!target) return;

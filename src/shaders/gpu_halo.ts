@@ -16,7 +16,8 @@ export class GpuHalo {
   readonly #weights: Texture;
 
   constructor(readonly device: Device, size: Size) {
-    const { gl } = device, { columns, rows, weights } = this.#grid = haloGridOf(size);
+    const { gl } = device;
+    const { columns, rows, weights } = this.#grid = haloGridOf(size);
     this.#cells = [0, 1].map(() => new Offscreen(gl, columns, rows, GL.RGBA16F));
     this.#weights = new Texture(gl, weights.length, 1, GL.RGBA32F)
       .upload(new Float32Array(4 * weights.length).map((_, i) => weights[i >> 2]));
@@ -32,14 +33,16 @@ export class GpuHalo {
     background: number,
     isSubtractive: boolean,
   ): Uniforms {
-    const { device } = this, { cell, columns, rows } = this.#grid;
-    const [one, other] = this.#cells, weights = this.#weights;
+    const { device } = this;
+    const { cell, columns, rows } = this.#grid;
+    const [one, other] = this.#cells;
+    const weights = this.#weights;
     const extent = [cell * columns / target.width, cell * rows / target.height];
     const [ground, floorColor] = [background, haloFloorOf(background, isSubtractive)].map(
       channelsOf,
     );
-    const taps = Math.min(Math.ceil(cell / 2), MAX_TAPS),
-      source = lights ? { ...lights, frame: weights } : this.#copyOf(target);
+    const taps = Math.min(Math.ceil(cell / 2), MAX_TAPS);
+    const source = lights ? { ...lights, frame: weights } : this.#copyOf(target);
     device.cover("bright", {
       ...source,
       extent,
@@ -64,12 +67,12 @@ export class GpuHalo {
   }
 
   #copyOf(target: Target): Uniforms {
-    const { gl } = this.device,
-      half = this.#frame ??= new Offscreen(
-        gl,
-        Math.ceil(target.width / 2),
-        Math.ceil(target.height / 2),
-      );
+    const { gl } = this.device;
+    const half = this.#frame ??= new Offscreen(
+      gl,
+      Math.ceil(target.width / 2),
+      Math.ceil(target.height / 2),
+    );
     blit(gl, target, half);
     return { ...this.#unlit, frame: half.texture! };
   }

@@ -36,7 +36,8 @@ export class GpuModel {
   readonly #glass: Run[] = [];
 
   constructor(readonly device: Device, readonly model: Model) {
-    const { gl } = device, { corners, textures } = model;
+    const { gl } = device;
+    const { corners, textures } = model;
     this.#buffer = gl.createBuffer();
     gl.bindBuffer(GL.ARRAY_BUFFER, this.#buffer);
     gl.bufferData(GL.ARRAY_BUFFER, corners, GL.STATIC_DRAW);
@@ -56,7 +57,8 @@ export class GpuModel {
    * Clears the target and draws the model. The channels are in a sprite's order, with blue first.
    */
   draw(target: Offscreen, rotation: Float64Array): void {
-    const { device, model: { radius, canCullBackFaces } } = this, { gl } = device;
+    const { device, model: { radius, canCullBackFaces } } = this;
+    const { gl } = device;
     const [right, up, toward] = [0, 3, 6].map((at) => [...rotation.subarray(at, at + 3)]);
     const sides = canCullBackFaces ? [1] : [-1, 1];
     target.needDepthAndStencil();
@@ -95,8 +97,8 @@ export class GpuModel {
     for (const side of sides) {
       device.gl.cullFace(side < 0 ? GL.FRONT : GL.BACK);
       for (const { flags, first, count } of runs) {
-        const slot = flags & IS_TRANSLUCENT - 1,
-          isOpaque = model.textures[slot - 1]?.isOpaque ?? true;
+        const slot = flags & IS_TRANSLUCENT - 1;
+        const isOpaque = model.textures[slot - 1]?.isOpaque ?? true;
         device.use("solid", { image: this.#textures[slot], isOpaque, side, leastAlpha });
         device.gl.drawArraysInstanced(GL.TRIANGLES, first, count, 1);
       }

@@ -47,7 +47,8 @@ export class GpuSwarm implements Swarm {
   }
 
   write(first: number, grains: Grains, length: number): void {
-    const { gl } = this.#device, isWhole = length === this.count;
+    const { gl } = this.#device;
+    const isWhole = length === this.count;
     const size = 4 * (isWhole ? VECTORS_A_ROW * rowsFor(length) : length);
     if (this.#vectors.length < size || this.#vectors.length > 16 * size) {
       this.#vectors = new Float32Array(2 * size);
@@ -97,7 +98,8 @@ export class GpuSwarm implements Swarm {
   }
 
   copy(from: Swarm, zoom: number, pace: number): boolean {
-    const device = this.#device, { count } = from;
+    const device = this.#device;
+    const { count } = from;
     if (!(from instanceof GpuSwarm) || from.#device !== device) {
       return copyGrains(from, this, zoom, pace);
     }
@@ -133,9 +135,11 @@ export class GpuSwarm implements Swarm {
   }
 
   read(): HomingGrains | null {
-    const { gl, hasFailed } = this.#device, { count } = this;
+    const { gl, hasFailed } = this.#device;
+    const { count } = this;
     if (hasFailed) return null;
-    const grains = newGrains(count), vectors = new Float32Array(4 * count);
+    const grains = newGrains(count);
+    const vectors = new Float32Array(4 * count);
     FIELDS.forEach((fields, buffer) => {
       gl.bindBuffer(GL.ARRAY_BUFFER, this.#buffers[buffer]);
       gl.getBufferSubData(GL.ARRAY_BUFFER, 0, vectors);

@@ -41,7 +41,8 @@ export class QuadBatch {
       this.flush();
       this.#waiting = { target, image, manner };
     }
-    const at = this.#quads.add(), { floats, words } = this.#quads;
+    const at = this.#quads.add();
+    const { floats, words } = this.#quads;
     for (let i = 0; i < 4; i++) {
       floats[at + i] = edges[i];
       floats[at + 4 + i] = region[i + 1] as number;
@@ -53,8 +54,8 @@ export class QuadBatch {
     if (!this.#waiting) return;
     const { target, image, manner } = this.#waiting;
     const mask = typeof manner === "string" ? null : manner;
-    const cover = mask && "light" in mask ? mask : null,
-      band = mask && "reach" in mask ? mask : null;
+    const cover = mask && "light" in mask ? mask : null;
+    const band = mask && "reach" in mask ? mask : null;
     const uniforms = {
       image,
       isSilhouette: manner === "silhouette" || band !== null,

@@ -124,8 +124,8 @@ export class ShaderPainter implements RenderTarget {
   }
 
   fadeTo(opacity: number, draw: () => void): void {
-    const own = this.#target,
-      next = this.#faded ??= new Offscreen(this.#device.gl, this.width, this.height);
+    const own = this.#target;
+    const next = this.#faded ??= new Offscreen(this.#device.gl, this.width, this.height);
     this.#flush();
     this.#target = next;
     draw();
@@ -135,7 +135,8 @@ export class ShaderPainter implements RenderTarget {
   }
 
   bloom(amount: number, background: number, isSubtractive: boolean): void {
-    const halo = this.#halo ??= new GpuHalo(this.#device, this), layers = this.#waiting;
+    const halo = this.#halo ??= new GpuHalo(this.#device, this);
+    const layers = this.#waiting;
     if (layers && !layers.trail && layers.lights.length > 0) {
       return this.#showLayers({
         ...halo.make(this.#target, uniformsOf(layers.lights), background, isSubtractive),
@@ -159,7 +160,8 @@ export class ShaderPainter implements RenderTarget {
   }
 
   readBack(): Picture {
-    const { gl } = this.#device, { width, height } = this;
+    const { gl } = this.#device;
+    const { width, height } = this;
     const pixels = this.#pixels ??= new Int32Array(width * height);
     this.#flush();
     gl.bindFramebuffer(GL.FRAMEBUFFER, this.#target.framebuffer);
@@ -207,7 +209,8 @@ export class ShaderPainter implements RenderTarget {
   }
 
   #showTrail(trail: TrailLayer): void {
-    const canvas = this.#canvas!, { width, height, pixels, damage } = canvas;
+    const canvas = this.#canvas!;
+    const { width, height, pixels, damage } = canvas;
     const texture = this.#trailTexture ??= new Texture(this.#device.gl, width, height);
     canvas.refresh(trail);
     damage.forEachBand(UPLOADS, (x, y, columns, rows) => {

@@ -46,14 +46,17 @@ export class SpriteTextures {
   }
 
   regionOf(sprite: Sprite): Region {
-    const { width, height } = sprite, across = 0.5 / width, down = 0.5 / height;
+    const { width, height } = sprite;
+    const across = 0.5 / width;
+    const down = 0.5 / height;
     if (sprite instanceof SolidSprite) {
       return [this.#view(sprite), across, 1 - down, 1 - across, down];
     }
     if (width * height > MAX_SHELVED) {
       return [this.#large.get(sprite), across, down, 1 - across, 1 - down];
     }
-    const slot = this.#slots.slotOf(sprite), { x, y } = slot;
+    const slot = this.#slots.slotOf(sprite);
+    const { x, y } = slot;
     if (slot.version !== sprite.version) this.#atlas.upload(sprite.pixels, [x, y, width, height]);
     slot.version = sprite.version;
     return [this.#atlas, ...slot.texels];

@@ -46,7 +46,8 @@ export class Offscreen implements Target {
   }
 
   #attach(slot: number, format: number): void {
-    const { gl, samples, width, height } = this, renderbuffer = gl.createRenderbuffer();
+    const { gl, samples, width, height } = this;
+    const renderbuffer = gl.createRenderbuffer();
     gl.bindRenderbuffer(GL.RENDERBUFFER, renderbuffer);
     gl.renderbufferStorageMultisample(GL.RENDERBUFFER, samples, format, width, height);
     gl.bindFramebuffer(GL.FRAMEBUFFER, this.framebuffer);

@@ -35,7 +35,8 @@ export class Texture implements Size {
     [x, y, width, height] = [0, 0, this.width, this.height],
     stride = width,
   ): this {
-    const { gl } = this, isFloat = data instanceof Float32Array;
+    const { gl } = this;
+    const isFloat = data instanceof Float32Array;
     const view = isFloat ? data : new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
     const type = isFloat ? GL.FLOAT : GL.UNSIGNED_BYTE;
     gl.bindTexture(GL.TEXTURE_2D, this.handle);

@@ -46,14 +46,14 @@ export class Canvas {
   constructor(readonly width: number, readonly height: number) {
     const pagesFor = (bytes: number): number => PAGE * Math.ceil(bytes / PAGE);
     const layer = pagesFor(9 * (width + 16) * (height + 8)) + COLOR_BYTES;
-    const picture = pagesFor(4 * width * height + 64),
-      copy = PAGE + picture,
-      faded = copy + picture,
-      reduced = faded + picture;
+    const picture = pagesFor(4 * width * height + 64);
+    const copy = PAGE + picture;
+    const faded = copy + picture;
+    const reduced = faded + picture;
     const upscaler = reduced + picture, sprites = upscaler + UPSCALER_BYTES;
     const layers = sprites + SPRITE_BYTES + PAGE;
-    const count = Math.min(Math.floor((MAX_BYTES - layers) / layer), MAX_LAYERS),
-      tiles = layers + count * layer;
+    const count = Math.min(Math.floor((MAX_BYTES - layers) / layer), MAX_LAYERS);
+    const tiles = layers + count * layer;
     this.regions = { copy, faded, reduced, upscaler, sprites };
     this.#freeLayers = Array.from({ length: count }, (_, i) => layers + i * layer);
     this.memory = newMemory(tiles + pagesFor(width * height / 64 + height), TRAIL);
@@ -79,7 +79,8 @@ export class Canvas {
 
   /** Repaints the stale tiles, or every tile if the backdrop has changed since the last call. */
   refresh(backdrop: Backdrop): void {
-    const { damage, stale } = this, { rects } = stale;
+    const { damage, stale } = this;
+    const { rects } = stale;
     if (backdrop !== this.#backdrop) stale.addAll();
     this.#backdrop = backdrop;
     for (let i = 0, end = stale.isEmpty ? 0 : 4 * stale.listRects(); i < end; i += 4) {

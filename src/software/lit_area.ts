@@ -20,7 +20,8 @@ export class LitArea {
   }
 
   add(x: number, y: number, reach: number): void {
-    const [box] = this.#boxes, { width, height } = this;
+    const [box] = this.#boxes;
+    const { width, height } = this;
     box[0] = Math.min(box[0], clampIndex(x - reach, width));
     box[1] = Math.min(box[1], clampIndex(y - reach, height));
     box[2] = Math.max(box[2], clampIndex(x + reach + 1, width));

@@ -40,14 +40,17 @@ export class RotatedBlit {
 
   /** Copies the damaged parts of the picture to the screen. */
   update(): void {
-    const { damage } = this.from, { width, height } = this.to;
+    const { damage } = this.from;
+    const { width, height } = this.to;
     for (let at = 0, end = 4 * damage.listRects(); at < end; at += 4) {
-      const x0 = this.#placeOf(at, 0, this.#across), x1 = this.#placeOf(at, 1, this.#across);
-      const y0 = this.#placeOf(at, 0, this.#down), y1 = this.#placeOf(at, 1, this.#down);
-      const left = Math.max(Math.floor(Math.min(x0, x1)), 0),
-        right = Math.min(Math.ceil(Math.max(x0, x1)), width);
-      const top = Math.max(Math.floor(Math.min(y0, y1)), 0),
-        bottom = Math.min(Math.ceil(Math.max(y0, y1)), height);
+      const x0 = this.#placeOf(at, 0, this.#across);
+      const x1 = this.#placeOf(at, 1, this.#across);
+      const y0 = this.#placeOf(at, 0, this.#down);
+      const y1 = this.#placeOf(at, 1, this.#down);
+      const left = Math.max(Math.floor(Math.min(x0, x1)), 0);
+      const right = Math.min(Math.ceil(Math.max(x0, x1)), width);
+      const top = Math.max(Math.floor(Math.min(y0, y1)), 0);
+      const bottom = Math.min(Math.ceil(Math.max(y0, y1)), height);
       if (left < right && top < bottom) this.#pass(left, top, right, bottom);
     }
   }
@@ -57,18 +60,23 @@ export class RotatedBlit {
    * corner.
    */
   #placeOf(box: number, far: number, step: readonly number[]): number {
-    const { rects } = this.from.damage, axis = step[0] === 0 ? 1 : 0;
+    const { rects } = this.from.damage;
+    const axis = step[0] === 0 ? 1 : 0;
     return (rects[box + axis] + far * rects[box + 2 + axis] - this.#origin[axis]) / step[axis];
   }
 
   /** Fills a box of the screen. */
   #pass(left: number, top: number, right: number, bottom: number): void {
-    const { from, to } = this, across = this.#across, down = this.#down, width = right - left;
+    const { from, to } = this;
+    const across = this.#across;
+    const down = this.#down;
+    const width = right - left;
     const band = Math.floor(this.#output.length / width);
     for (let y = top; y < bottom; y += band) {
       const u = this.#origin[0] + (left + 0.5) * across[0] + (y + 0.5) * down[0];
       const v = this.#origin[1] + (left + 0.5) * across[1] + (y + 0.5) * down[1];
-      const rows = Math.min(bottom - y, band), corner = y * to.width + left;
+      const rows = Math.min(bottom - y, band);
+      const corner = y * to.width + left;
       if (this.#isPlainCopy) {
         this.#copy(from.pixels, (v | 0) * from.width + (u | 0), from.width, corner, width, rows);
         continue;

@@ -115,7 +115,8 @@ export class SoftwarePainter implements RenderTarget, Backdrop {
   }
 
   reveal(sprite: Sprite, x: number, y: number, tint: number, cover: Cover<LightLayer>): void {
-    const { cells, stride, exposure } = cover.light, { kernel } = this.canvas;
+    const { cells, stride, exposure } = cover.light;
+    const { kernel } = this.canvas;
     const { UNIT } = softwareLight.exports;
     kernel.setCover(cells.byteOffset, 8 * stride, UNIT / exposure, cover.least);
     this.#blit(sprite, x, y, tint, false);
@@ -143,8 +144,10 @@ export class SoftwarePainter implements RenderTarget, Backdrop {
 
   rect(x: number, y: number, width: number, height: number, pixel: number): void {
     const { canvas } = this;
-    const left = Math.max(x, 0), right = Math.min(x + width, canvas.width);
-    const top = Math.max(y, 0), bottom = Math.min(y + height, canvas.height);
+    const left = Math.max(x, 0);
+    const right = Math.min(x + width, canvas.width);
+    const top = Math.max(y, 0);
+    const bottom = Math.min(y + height, canvas.height);
     if (this.#cover(left, top, right, bottom)) canvas.kernel.veil(left, top, right, bottom, pixel);
   }
 

@@ -33,8 +33,8 @@ export class SoftwareTrail implements TrailLayer {
 
   constructor(canvas: Canvas, colors: TrailColors) {
     const { width, height, memory } = canvas;
-    const columns = this.#columns = Math.ceil(width / TILE_WIDTH),
-      rows = Math.ceil(height / TILE_HEIGHT);
+    const columns = this.#columns = Math.ceil(width / TILE_WIDTH);
+    const rows = Math.ceil(height / TILE_HEIGHT);
     let free = canvas.takeLayer();
     const take = (words: number): Int32Array => {
       const array = new Int32Array(memory.buffer, free, words);
@@ -68,7 +68,8 @@ export class SoftwareTrail implements TrailLayer {
   }
 
   fill({ x, y, length }: Path): void {
-    const kernel = this.#kernel, { newest } = this.#colors;
+    const kernel = this.#kernel;
+    const { newest } = this.#colors;
     for (let i = 0, j = length - 1; i < length; j = i++) kernel.cross(x[i], y[i], x[j], y[j]);
     kernel.fillCrossed();
     // The rest of the shape takes the outline's colour.
@@ -76,7 +77,8 @@ export class SoftwareTrail implements TrailLayer {
   }
 
   outline(polygon: Path, thickness: number): void {
-    const { x, y, length } = polygon, width = Math.max(thickness, 1);
+    const { x, y, length } = polygon;
+    const width = Math.max(thickness, 1);
     for (let i = 0, stride = edgeStride(polygon, this.#canvas, width); i < length; i += stride) {
       const j = (i || length) - 1;
       this.#kernel.edge(x[i], y[i], x[j], y[j], width);
@@ -131,7 +133,8 @@ export class SoftwareTrail implements TrailLayer {
     const shared = kernels.get(this.#canvas)!;
     if (shared.user === this) return;
     shared.user = this;
-    const { kernel } = shared, { pixels, width, height, damage } = this.#canvas;
+    const { kernel } = shared;
+    const { pixels, width, height, damage } = this.#canvas;
     const { pixels: table, mask, style, lifetime, newest } = this.#colors;
     const [strips, cells, dates, crossings] = [
       this.#strips,
@@ -153,9 +156,11 @@ export class SoftwareTrail implements TrailLayer {
 
   /** `copy` has zeroed the cells, so a strip can be labelled `MIXED` without being unpacked. */
   #copyPixel(x: number, y: number, source: SoftwareTrail, fromX: number, fromY: number): void {
-    const fromStrip = source.#stripAt(fromX, fromY), mark = source.#strips[fromStrip];
+    const fromStrip = source.#stripAt(fromX, fromY);
+    const mark = source.#strips[fromStrip];
     if (mark === 0) return;
-    const strip = this.#stripAt(x, y), to = 2 * TILE_WIDTH * strip + x % TILE_WIDTH;
+    const strip = this.#stripAt(x, y);
+    const to = 2 * TILE_WIDTH * strip + x % TILE_WIDTH;
     const from = 2 * TILE_WIDTH * fromStrip + fromX % TILE_WIDTH;
     this.#strips[strip] = MIXED;
     this.#cells[to] = mark === MIXED ? source.#cells[from] : mark;

@@ -25,7 +25,8 @@ export class SpriteStore {
 
   addressOf(sprite: Sprite): number {
     const { pixels, version, width, rows } = sprite;
-    const copy = this.#copies.get(sprite) ?? this.#allot(sprite), first = rows[0] * width;
+    const copy = this.#copies.get(sprite) ?? this.#allot(sprite);
+    const first = rows[0] * width;
     if (copy.version !== version) {
       sprite.rasterize();
       this.#pixels.set(pixels.subarray(first, rows[1] * width), copy.start + first);

@@ -30,7 +30,8 @@ export class TileSet {
     memory?: WebAssembly.Memory,
     address = 0,
   ) {
-    const columns = Math.ceil(width / TILE_WIDTH), rows = Math.ceil(height / TILE_HEIGHT);
+    const columns = Math.ceil(width / TILE_WIDTH);
+    const rows = Math.ceil(height / TILE_HEIGHT);
     this.#stride = columns + 31 >> 5;
     const length = 1 + this.#stride * rows;
     this.words = new Int32Array(memory?.buffer ?? new ArrayBuffer(4 * length), address, length);
@@ -121,7 +122,9 @@ export class TileSet {
     most: number,
     visit: (x: number, y: number, width: number, height: number) => void,
   ): void {
-    const { rects } = this, count = this.listRects(), run = Math.ceil(count / most);
+    const { rects } = this;
+    const count = this.listRects();
+    const run = Math.ceil(count / most);
     for (let first = 0; first < count; first += run) {
       let left = this.width, top = this.height, right = 0, bottom = 0;
       for (let i = 4 * first; i < 4 * Math.min(first + run, count); i += 4) {
@@ -140,7 +143,8 @@ export class TileSet {
    */
   #list(first: number, last: number, top: number): number {
     const { rects } = this;
-    const left = first * TILE_WIDTH, width = Math.min((last + 1) * TILE_WIDTH, this.width) - left;
+    const left = first * TILE_WIDTH;
+    const width = Math.min((last + 1) * TILE_WIDTH, this.width) - left;
     const height = Math.min(TILE_HEIGHT, this.height - top);
     for (let i = this.#openFrom; i < this.#end; i += 4) {
       if (rects[i] !== left || rects[i + 2] !== width || rects[i + 1] + rects[i + 3] !== top) {

@@ -20,13 +20,15 @@ export class Upscaler {
    * stale.
    */
   take(small: Canvas): void {
-    const { memory, regions, stale, width, height } = this.canvas, { rects } = small.damage;
+    const { memory, regions, stale, width, height } = this.canvas;
+    const { rects } = small.damage;
     const copy = new Int32Array(memory.buffer, regions.reduced, small.pixels.length);
     const across = (x: number): number => Math.max(0, Math.min(x * width / small.width | 0, width));
     const down = (y: number): number =>
       Math.max(0, Math.min(y * height / small.height | 0, height));
     for (let i = 0, end = 4 * small.damage.listRects(); i < end; i += 4) {
-      const [x, y, columns, rows] = rects.subarray(i, i + 4), isBand = columns === small.width;
+      const [x, y, columns, rows] = rects.subarray(i, i + 4);
+      const isBand = columns === small.width;
       for (let row = y; row < y + rows; row += isBand ? rows : 1) {
         const first = row * small.width + x;
         copy.set(small.pixels.subarray(first, first + columns * (isBand ? rows : 1)), first);
@@ -43,7 +45,8 @@ export class Upscaler {
   }
 
   addHalo(amount: number, background: number, isSubtractive: boolean): void {
-    const kernel = this.#kernel, { cell, columns, rows, weights } = this.#grid;
+    const kernel = this.#kernel;
+    const { cell, columns, rows, weights } = this.#grid;
     const table = this.canvas.regions.upscaler + SCRATCH, cells = table + 128;
     const turned = cells + 16 * columns * rows;
     new Float32Array(this.canvas.memory.buffer, table).set(weights);

@@ -28,7 +28,8 @@ export function wantsGpu({ renderer }: RunOptions): boolean {
  * Opens the fastest available way to show software-rendered pixels, at the window's current size.
  */
 export function openFramebuffer(window: SdlWindow, server: XServer | null): Framebuffer {
-  const xid = window.x11?.xid ?? 0, state = server?.inspect(xid);
+  const xid = window.x11?.xid ?? 0;
+  const state = server?.inspect(xid);
   if (server && state?.depth === DEEP) return new DeepImage(server, xid, state.width, state.height);
   return (state && SharedImage.open(xid, state.width, state.height)) ??
     new WindowSurface(window.handle);

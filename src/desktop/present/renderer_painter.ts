@@ -62,8 +62,8 @@ export class RendererPainter implements Painter {
   }
 
   fadeTo(opacity: number, draw: () => void): void {
-    const renderer = this.#renderer,
-      faded = this.#faded ??= newTexture(renderer, this, C.SDL_TEXTUREACCESS_TARGET);
+    const renderer = this.#renderer;
+    const faded = this.#faded ??= newTexture(renderer, this, C.SDL_TEXTUREACCESS_TARGET);
     this.flush();
     sdl.SDL_SetRenderTarget(renderer, faded);
     draw();
@@ -75,7 +75,8 @@ export class RendererPainter implements Painter {
   }
 
   readBack(): Picture {
-    const { width, height } = this, pixels = new Int32Array(width * height);
+    const { width, height } = this;
+    const pixels = new Int32Array(width * height);
     const format = C.SDL_PIXELFORMAT_ARGB8888;
     this.flush();
     sdl.SDL_RenderReadPixels(this.#renderer, null, format, pixels, 4 * width);
@@ -93,7 +94,8 @@ export class RendererPainter implements Painter {
   }
 
   #addQuad(sprite: Sprite, target: Edges, tint: number): void {
-    const { width, height, pixels, version } = sprite, slot = this.#slots.slotOf(sprite);
+    const { width, height, pixels, version } = sprite;
+    const slot = this.#slots.slotOf(sprite);
     if (slot.version !== version) {
       const place = Int32Array.of(slot.x, slot.y, width, height);
       sdl.SDL_UpdateTexture(this.#atlas, place, addressOf(pixels), 4 * width);

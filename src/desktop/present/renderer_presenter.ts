@@ -49,7 +49,8 @@ export class RendererPresenter implements Presenter {
   }
 
   newPainter(needsLight: boolean): Painter {
-    const width = new Int32Array(1), height = new Int32Array(1);
+    const width = new Int32Array(1);
+    const height = new Int32Array(1);
     sdl.SDL_GetRendererOutputSize(this.#renderer, width, height);
     return this.#newPainter({ width: width[0], height: height[0] }, needsLight);
   }

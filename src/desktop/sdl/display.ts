@@ -49,7 +49,8 @@ export class SdlDisplay implements Display, Listener {
   }
 
   async open(again: boolean): Promise<SdlSurface[]> {
-    const options = this.#options, isOurs = !isHosted(options);
+    const options = this.#options;
+    const isOurs = !isHosted(options);
     const driver = await startVideo({
       name: options.name,
       keepsAwake: isOurs && options.kiosk,
@@ -143,7 +144,9 @@ export class SdlDisplay implements Display, Listener {
    * reopened.
    */
   #hasNewMonitors(): boolean {
-    const before = this.#layout, [first, second] = this.#surfaces, options = this.#options;
+    const before = this.#layout;
+    const [first, second] = this.#surfaces;
+    const options = this.#options;
     this.#layout = this.#describeLayout();
     if (this.#layout === before) {
       const isMovable = first && !second && !isUnattended(options) &&

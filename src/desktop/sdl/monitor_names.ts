@@ -26,7 +26,8 @@ export async function monitorNames(
 }
 
 function namesOnX11(screens: readonly Rect[], { display, root }: XServer): string[] {
-  const count = new Int32Array(1), names: string[] = [];
+  const count = new Int32Array(1);
+  const names: string[] = [];
   const list = randr?.XRRGetMonitors(display, BigInt(root), C.True, count);
   if (!list) return [];
   const view = new Deno.UnsafePointerView(list);
@@ -63,8 +64,8 @@ async function namesOnConsole(): Promise<string[]> {
       return status === "connected" ? [{ name, id: Number(id) }] : [];
     }),
   );
-  const connected = connectors.flat(),
-    card = `card${Deno.env.get("SDL_KMSDRM_DEVICE_INDEX") ?? connected[0]?.name.match(/\d+/)}-`;
+  const connected = connectors.flat();
+  const card = `card${Deno.env.get("SDL_KMSDRM_DEVICE_INDEX") ?? connected[0]?.name.match(/\d+/)}-`;
   return connected.filter(({ name }) => name.startsWith(card)).sort((a, b) => a.id - b.id).map((
     { name },
   ) => name.slice(card.length));

@@ -50,9 +50,9 @@ export async function* openSurfaces(
     warn("the wallpaper hides the desktop's own window and its icons, which still take clicks");
   }
 
-  const isSpan = options.monitor === "span",
-    screens = monitors(),
-    chosen = chooseMonitors(options, names, again);
+  const isSpan = options.monitor === "span";
+  const screens = monitors();
+  const chosen = chooseMonitors(options, names, again);
   const fullscreen = again || options.kiosk || options.saver || options.fullscreen || isSpan;
   for (const monitor of pair && !wallpaper && !isSpan ? [...chosen, ...chosen] : chosen) {
     const screen = screens[monitor];

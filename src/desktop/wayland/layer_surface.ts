@@ -78,7 +78,8 @@ export class LayerSurface implements Surface {
     else surface.send("set_input_region", nowhere);
     surface.send("commit");
 
-    const fit = (): Size => this.#fit(), isTrusted = options.renderer === "gpu";
+    const fit = (): Size => this.#fit();
+    const isTrusted = options.renderer === "gpu";
     this.frames = new FrameCallbacks(surface);
     this.presenters = new Presenters({
       shaders: open && (() => open(compositor, surface, fit, isTrusted)),
@@ -115,7 +116,8 @@ export class LayerSurface implements Surface {
    * An output at 125% reports a scale of 2, so its physical size is used wherever that is possible.
    */
   get #pixels(): Size {
-    const { pixels, scale } = this.#output, { width, height } = this.#size;
+    const { pixels, scale } = this.#output;
+    const { width, height } = this.#size;
     const isSameShape = Math.abs(pixels.width * height / (pixels.height * width) - 1) < 0.01;
     return this.#viewport.takesFractions && isSameShape
       ? pixels

@@ -45,7 +45,8 @@ export class WaylandLayers implements Display {
     const compositor = this.#compositor, options = this.#options;
     const gpu = wantsGpu(options) ? await import("./layer_shaders.ts") : null;
     const ids = compositor.idsOf("wl_output").join();
-    const outputs = outputsOf(compositor), names = outputs.map(({ name }) => name);
+    const outputs = outputsOf(compositor);
+    const names = outputs.map(({ name }) => name);
     const chosen = chooseMonitors(options, names, again).map((monitor) => outputs[monitor]);
     this.#surfaces = chosen.map((output) =>
       new LayerSurface(compositor, output, options, gpu?.openShaders)

@@ -28,7 +28,8 @@ export class WaylandSide {
   }
 
   openFramebuffer(): Framebuffer {
-    const { compositor, window } = this, { surface, viewport } = this.#inner ??= this.#makeInner();
+    const { compositor, window } = this;
+    const { surface, viewport } = this.#inner ??= this.#makeInner();
     const pixels = window.sizeInPixels, old = this.#blank;
     viewport.fit(pixels, window.size);
     // SDL has set the outer surface's scale to suit this size.
@@ -69,7 +70,8 @@ export class WaylandSide {
   }
 
   #makeInner(): { surface: WaylandObject; role: WaylandObject; viewport: Viewport } {
-    const { compositor } = this, factory = compositor.bind("wl_compositor");
+    const { compositor } = this;
+    const factory = compositor.bind("wl_compositor");
     const surface = factory.make("wl_surface", "create_surface", null);
     const role = compositor.bind("wl_subcompositor").make(
       "wl_subsurface",

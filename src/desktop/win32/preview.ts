@@ -16,7 +16,8 @@ const user32 = openLibrary(["user32.dll"], FUNCTIONS)!;
  * small, so it is drawn in software.
  */
 export function openPreview(parent: number): SdlSurface {
-  const box = new Struct(RECT), host = BigInt(parent);
+  const box = new Struct(RECT);
+  const host = BigInt(parent);
   if (!user32.GetClientRect(host, box.bytes)) throw new InputError(`there is no window ${parent}`);
   const [width, height] = [RECT.right, RECT.bottom].map((field) => box.int32(field));
   const child = user32.CreateWindowExA(

@@ -34,7 +34,8 @@ export function flagsForWindows(args: readonly string[]): string[] | "configure"
  * configuration file in Notepad.
  */
 export async function answerWindows(args: readonly string[]): Promise<string[] | null> {
-  const flags = flagsForWindows(args), path = usualConfigPaths().at(-1)!;
+  const flags = flagsForWindows(args);
+  const path = usualConfigPaths().at(-1)!;
   if (flags !== "configure") return flags;
   if (!isThere(path)) {
     Deno.mkdirSync(folderOf(path), { recursive: true });

@@ -45,7 +45,8 @@ export function chooseVisual(server: XServer, wanted: string | number, goesOn: b
  * colormap, or we do if there is no window manager.
  */
 export function applyColormap(server: XServer, xid: number, install: boolean): void {
-  const root = server.inspect(server.root), window = server.inspect(xid);
+  const root = server.inspect(server.root);
+  const window = server.inspect(xid);
   if (!root || !window) return;
   if (!install && window.visualId === root.visualId) server.setColormap(xid, root.colormap);
   if (install && !root.isManaging) server.installColormap(window.colormap);

@@ -55,7 +55,8 @@ export function meshLogo(renderer: MeshRenderer): Logo {
   }
 
   function turn(sprite: SolidSprite, rotation: Float64Array): void {
-    const [, top, , bottom] = renderer.reach(rotation), middle = sprite.height / 2;
+    const [, top, , bottom] = renderer.reach(rotation);
+    const middle = sprite.height / 2;
     const rowAt = (reach: number): number =>
       Math.max(0, Math.min(Math.round(middle * (1 + reach)), sprite.height));
     const slack = REACH_SLACK + 2 / middle;

@@ -49,18 +49,18 @@ export class MeshRenderer implements Model {
       (sum, { picture }) => sum + 2 * powerOfTwo(picture.width) * powerOfTwo(picture.height),
       0,
     );
-    const lists = K.TRIANGLES + K.TRIANGLE * faces.count.triangles,
-      listBytes = faces.count.triangles + 31 & ~15;
+    const lists = K.TRIANGLES + K.TRIANGLE * faces.count.triangles;
+    const listBytes = faces.count.triangles + 31 & ~15;
     const memory = newMemory(lists + 3 * listBytes + 4 * texels, K.CODE);
     this.#kernel = instantiate(K.CODE, memory);
     this.#words = new Int32Array(memory.buffer);
     this.#floats = new Float32Array(memory.buffer);
     this.textures = this.#storeTextures(textures, lists + 3 * listBytes >> 2);
 
-    const words = this.#words,
-      floats = this.#floats,
-      box = halfBoxOf(faces),
-      turn = upright(box, up);
+    const words = this.#words;
+    const floats = this.#floats;
+    const box = halfBoxOf(faces);
+    const turn = upright(box, up);
     const translucent = textures.map(({ picture, isOpaque }) =>
       !isOpaque && picture.pixels.some((pixel) => pixel >>> 24 < 255)
     );
@@ -69,7 +69,8 @@ export class MeshRenderer implements Model {
     this.radius = cutTriangles(faces, box, (position, normal, color, corner, face) => {
       const material = faces.materials[faces.faceMaterials.at(face)];
       const { texture, opacity = 1 } = material ?? {};
-      const texel = faces.cornerTexels.at(corner), [x, y, z] = turn(normal);
+      const texel = faces.cornerTexels.at(corner);
+      const [x, y, z] = turn(normal);
       const slot = texture && texel !== NONE && texel < faces.count.texels
         ? textures.indexOf(texture)
         : NONE;
@@ -109,7 +110,8 @@ export class MeshRenderer implements Model {
   }
 
   reach(m: Float64Array): Reach {
-    const reach: Reach = [0, 0, 0, 0], zoom = Math.sqrt(K.EYE_DISTANCE ** 2 - 1);
+    const reach: Reach = [0, 0, 0, 0];
+    const zoom = Math.sqrt(K.EYE_DISTANCE ** 2 - 1);
     for (const point of this.#extremes) {
       const [x, y, z] = [0, 3, 6].map((row) =>
         dot([m[row], m[row + 1], m[row + 2]], point) / this.radius
@@ -124,8 +126,8 @@ export class MeshRenderer implements Model {
   /** Stores each texture as a mipmap chain, with sides that are powers of two. */
   #storeTextures(textures: readonly Texture[], at: number): Model["textures"] {
     return textures.map(({ picture, isOpaque }, slot) => {
-      let level: Picture = picture,
-        [width, height] = [powerOfTwo(picture.width), powerOfTwo(picture.height)];
+      let level: Picture = picture;
+      let [width, height] = [powerOfTwo(picture.width), powerOfTwo(picture.height)];
       this.#words.set(
         [4 * at, Math.log2(width), Math.log2(height), Number(isOpaque)],
         (K.TEXTURES >> 2) + 4 * slot,
@@ -141,18 +143,20 @@ export class MeshRenderer implements Model {
   }
 
   #findExtremes(): Vector[] {
-    const floats = this.#floats,
-      corners = 3 * this.triangles,
-      stride = Math.ceil(corners / MAX_SURVEYED);
+    const floats = this.#floats;
+    const corners = 3 * this.triangles;
+    const stride = Math.ceil(corners / MAX_SURVEYED);
     const found = new Set<number>();
     for (let i = 0; corners > 0 && i < DIRECTIONS; i++) {
       // A Fibonacci spiral spreads the directions evenly over the sphere.
-      const z = (2 * i + 1) / DIRECTIONS - 1, around = Math.sqrt(1 - z * z);
-      const x = around * Math.cos(2.39996 * i), y = around * Math.sin(2.39996 * i);
+      const z = (2 * i + 1) / DIRECTIONS - 1;
+      const around = Math.sqrt(1 - z * z);
+      const x = around * Math.cos(2.39996 * i);
+      const y = around * Math.sin(2.39996 * i);
       let best = 0, furthest = -Infinity;
       for (let corner = 0; corner < corners; corner += stride) {
-        const at = K.TRIANGLES + K.CORNER * corner >> 2,
-          far = x * floats[at] + y * floats[at + 1] + z * floats[at + 2];
+        const at = K.TRIANGLES + K.CORNER * corner >> 2;
+        const far = x * floats[at] + y * floats[at + 1] + z * floats[at + 2];
         if (far > furthest) [best, furthest] = [at, far];
       }
       found.add(best);

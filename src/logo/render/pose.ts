@@ -15,9 +15,9 @@ export class Pose {
 
   /** The rotation from model space to view space, as a row-major matrix, at a time in steps. */
   at(steps: number): Float64Array {
-    const rotation = this.#rotation,
-      cycles = this.phase + steps / CYCLE_STEPS,
-      angle = 2 * Math.PI * cycles;
+    const rotation = this.#rotation;
+    const cycles = this.phase + steps / CYCLE_STEPS;
+    const angle = 2 * Math.PI * cycles;
     const turned = Math.max(cycles % 1 - 1 + TURNING, 0) / TURNING;
     const angles = [
       SWAY * Math.sin(SWAYS * angle) + 2 * Math.PI * turned * turned * (3 - 2 * turned),
@@ -28,7 +28,8 @@ export class Pose {
     // Apply yaw, pitch and roll. Each rotates one view axis towards the next.
     for (let i = 0; i < 3; i++) {
       const from = 3 * (2 - i), to = (from + 3) % 9;
-      const cosine = Math.cos(angles[i]), sine = Math.sin(angles[i]);
+      const cosine = Math.cos(angles[i]);
+      const sine = Math.sin(angles[i]);
       for (let column = 0; column < 3; column++) {
         const a = rotation[from + column], b = rotation[to + column];
         rotation[from + column] = a * cosine - b * sine;

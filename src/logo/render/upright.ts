@@ -29,7 +29,8 @@ export function upright({ low, high }: HalfBox, up: Up): Turn {
   if (up === "front") return asItIs;
   const rests = (axis: number): boolean =>
     Math.abs(low[axis]) <= RESTING * (high[axis] - low[axis]);
-  const sides = high.map((end, axis) => end - low[axis]), [across, deep, tall] = sides;
+  const sides = high.map((end, axis) => end - low[axis]);
+  const [across, deep, tall] = sides;
   const isThin = (side: number, one: number, other: number): boolean =>
     side < FLATNESS * Math.min(one, other);
   // Models are usually built upwards from the origin, so a model that rises along z but not y is

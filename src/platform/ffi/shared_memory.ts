@@ -12,7 +12,8 @@ export class SharedMemory {
    * no copy. Returns null on systems other than Linux, and when the system is out of shared memory.
    */
   static over(array: Int32Array<ArrayBuffer>): SharedMemory | null {
-    const size = BigInt(array.byteLength), address = Deno.UnsafePointer.of(array);
+    const size = BigInt(array.byteLength);
+    const address = Deno.UnsafePointer.of(array);
     const id = libc?.shmget(C.IPC_PRIVATE, size, C.IPC_CREAT | OWNER_ONLY) ?? -1;
     if (!libc || id < 0) return null;
     const isMapped = Deno.UnsafePointer.equals(libc.shmat(id, address, C.SHM_REMAP), address);

@@ -11,7 +11,8 @@ export class Watcher {
 
   /** Records a file's state. Call this just before reading the file. */
   note(path: string): void {
-    const files = this.#files, stamp = stampOf(path);
+    const files = this.#files;
+    const stamp = stampOf(path);
     files.delete(path);
     files.set(path, { read: stamp, latest: stamp, looks: 0 });
     if (files.size > MAX_REMEMBERED) files.delete(files.keys().next().value!);
@@ -23,7 +24,8 @@ export class Watcher {
    */
   look(paths: readonly string[]): string[] {
     return [...new Set(paths)].filter((path) => {
-      const file = this.#files.get(path), stamp = stampOf(path);
+      const file = this.#files.get(path);
+      const stamp = stampOf(path);
       if (!file) return void this.note(path);
       file.looks = stamp === file.latest ? file.looks + 1 : 0;
       file.latest = stamp;

@@ -75,7 +75,8 @@ export class EglContext implements GlContext {
     makeSurface: (config: Deno.PointerValue) => Deno.PointerValue,
   ) {
     if (!egl.eglInitialize(display, null, null)) throw new Error("EGL found no driver");
-    const [other] = EglContext.#onWindows, share = other ? other.#context : null;
+    const [other] = EglContext.#onWindows;
+    const share = other ? other.#context : null;
     const open = (
       { api, bit, version }: typeof APIS[number],
     ): [Deno.PointerValue, Deno.PointerValue] | null => {
@@ -134,9 +135,9 @@ export function cloneWithResetNotification(
   share: Deno.PointerValue,
 ): Deno.PointerValue {
   if (!egl || !Deno.UnsafePointer.equals(egl.eglGetCurrentContext(), current)) return null;
-  const display = egl.eglGetCurrentDisplay(),
-    answer = new Int32Array(1),
-    config = new BigUint64Array(1);
+  const display = egl.eglGetCurrentDisplay();
+  const answer = new Int32Array(1);
+  const config = new BigUint64Array(1);
   egl.eglQueryContext(display, current, C.EGL_CONFIG_ID, answer);
   egl.eglChooseConfig(
     display,
@@ -170,7 +171,8 @@ function chooseConfig(
   api: number,
 ): Deno.PointerValue {
   const wanted = [C.EGL_SURFACE_TYPE, surfaceType, C.EGL_RENDERABLE_TYPE, api];
-  const list = new BigUint64Array(MAX_CONFIGS), answer = new Int32Array(1);
+  const list = new BigUint64Array(MAX_CONFIGS);
+  const answer = new Int32Array(1);
   egl.eglChooseConfig(
     display,
     Int32Array.of(...wanted, C.EGL_RED_SIZE, 8, C.EGL_NONE),

@@ -36,7 +36,8 @@ export function webGlOf(context: GlContext): Gl {
     return answer[0];
   };
   const logOf = (name: Name) => (object: Handle): string => {
-    const log = new Uint8Array(MAX_LOG), length = new Int32Array(1);
+    const log = new Uint8Array(MAX_LOG);
+    const length = new Int32Array(1);
     call(name, object, MAX_LOG, length, log);
     return new TextDecoder().decode(log.subarray(0, length[0]));
   };

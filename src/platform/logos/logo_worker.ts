@@ -33,9 +33,9 @@ export function decodeInWorker(path: string, options: LogoOptions, warn: Warn): 
 
 /** The worker's entry point. It posts null when it is ready for a request. */
 export function serve(): void {
-  const port = self as unknown as Worker,
-    answer = (message: Answer | null, ...transfer: ArrayBufferLike[]): void =>
-      port.postMessage(message, transfer as ArrayBuffer[]);
+  const port = self as unknown as Worker;
+  const answer = (message: Answer | null, ...transfer: ArrayBufferLike[]): void =>
+    port.postMessage(message, transfer as ArrayBuffer[]);
   port.onmessage = async (
     { data: { path, options } }: MessageEvent<{ path: string; options: LogoOptions }>,
   ) => {

@@ -19,7 +19,8 @@ export function watchResetSignal(): () => boolean {
   // Deno cannot replace our handler later.
   Deno.addSignalListener("SIGUSR1", () => {});
   const { sigaction, sigignore } = libc;
-  const armed = new Struct(ACTION), found = new Struct(ACTION);
+  const armed = new Struct(ACTION);
+  const found = new Struct(ACTION);
   armed.setPointer(ACTION.sa_handler, sigignore);
   armed.setInt32(ACTION.sa_flags, C.SA_RESTART);
 

@@ -40,8 +40,8 @@ export class Signals {
    * MB.
    */
   async sleep(milliseconds: number): Promise<void> {
-    const { promise, resolve } = Promise.withResolvers<unknown>(),
-      causes = [AbortSignal.timeout(Math.ceil(milliseconds)), this.signal];
+    const { promise, resolve } = Promise.withResolvers<unknown>();
+    const causes = [AbortSignal.timeout(Math.ceil(milliseconds)), this.signal];
     for (const cause of causes) cause.addEventListener("abort", resolve);
     await promise;
     for (const cause of causes) cause.removeEventListener("abort", resolve);

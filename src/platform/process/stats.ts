@@ -16,9 +16,10 @@ export class Stats {
     if (!printsAtExit) return;
     // Losing the X server ends the process from inside Xlib, where no `finally` would run.
     addEventListener("unload", () => {
-      const { steps, frames, drawnBy, gpuTime, detail } = this,
-        seconds = Number(this.seconds.toFixed(4));
-      const renderer = drawnBy === "software" ? "software" : "gpu", shaders = drawnBy === "shaders";
+      const { steps, frames, drawnBy, gpuTime, detail } = this;
+      const seconds = Number(this.seconds.toFixed(4));
+      const renderer = drawnBy === "software" ? "software" : "gpu";
+      const shaders = drawnBy === "shaders";
       const gpuShare = gpuTime && Number((gpuTime / 1000 / seconds).toFixed(4));
       print(
         JSON.stringify({ steps, frames, seconds, renderer, shaders, gpuShare, detail, seed }),

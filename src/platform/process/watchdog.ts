@@ -7,13 +7,13 @@ const FEEDS_A_TIMEOUT = 4;
 
 /** Tells systemd that we have started. Returns a way to tell it, as often as need be, that we are not hung. */
 export function startWatchdog(): (now: number) => void {
-  const encoder = new TextEncoder(),
-    path = encoder.encode(Deno.env.get("NOTIFY_SOCKET")?.replace(/^@/, "\0") ?? "");
+  const encoder = new TextEncoder();
+  const path = encoder.encode(Deno.env.get("NOTIFY_SOCKET")?.replace(/^@/, "\0") ?? "");
   if (!libc || path.length === 0 || path.length > ADDRESS.sizeof - ADDRESS.sun_path) {
     return () => {};
   }
-  const socket = libc.socket(C.AF_UNIX, C.SOCK_DGRAM | C.SOCK_CLOEXEC, 0),
-    address = new Struct(ADDRESS);
+  const socket = libc.socket(C.AF_UNIX, C.SOCK_DGRAM | C.SOCK_CLOEXEC, 0);
+  const address = new Struct(ADDRESS);
   address.bytes[ADDRESS.sun_family] = C.AF_UNIX;
   address.bytes.set(path, ADDRESS.sun_path);
   const send = (state: string): void =>

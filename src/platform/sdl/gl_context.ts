@@ -16,7 +16,8 @@ export class SdlGlContext implements GlContext {
   #isClosed = false;
 
   constructor(window: Deno.PointerObject) {
-    const [other] = SdlGlContext.#open, share = other ? other.#context : null;
+    const [other] = SdlGlContext.#open;
+    const share = other ? other.#context : null;
     const attempt = (isEs: boolean, tellsOfResets: boolean, shares: boolean): Deno.PointerValue => {
       sdl.SDL_GL_SetAttribute(
         C.SDL_GL_SHARE_WITH_CURRENT_CONTEXT,
@@ -30,8 +31,8 @@ export class SdlGlContext implements GlContext {
     const es = TRIES_ES
       ? attempt(true, true, true) ?? attempt(true, false, true) ?? attempt(true, false, false)
       : null;
-    const context = es ? withResetsTold(window, es, share) : attempt(false, false, true),
-      reason = lastError();
+    const context = es ? withResetsTold(window, es, share) : attempt(false, false, true);
+    const reason = lastError();
     // If the attributes stayed changed, SDL's renderer would destroy and recreate its window.
     sdl.SDL_GL_ResetAttributes();
     if (!context) {

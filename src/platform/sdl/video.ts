@@ -48,8 +48,8 @@ export async function startVideo(request: VideoRequest): Promise<string> {
   const asked = Deno.env.get("SDL_VIDEODRIVER")?.toLowerCase() ?? "";
   const triesWayland = Deno.build.os === "linux" &&
     (asked ? asked.startsWith("wayland") : request.prefersWayland || xScreen === null);
-  const offered = triesWayland ? await waylandGlobals() : null,
-    isWaylandFit = triesWayland && survivesWayland(offered);
+  const offered = triesWayland ? await waylandGlobals() : null;
+  const isWaylandFit = triesWayland && survivesWayland(offered);
   if (triesWayland && !isWaylandFit && (asked || xScreen === null)) {
     throw new Error(
       "SDL 2.26 cannot use a Wayland compositor that has no seat: attach a keyboard, mouse or " +
@@ -133,7 +133,8 @@ function survivesWayland(offered: readonly string[] | null): boolean {
 
 /** The pointer's position on the desktop. Wayland does not reveal it. */
 export function pointerPlace(): [x: number, y: number] {
-  const x = new Int32Array(1), y = new Int32Array(1);
+  const x = new Int32Array(1);
+  const y = new Int32Array(1);
   sdl.SDL_GetGlobalMouseState(x, y);
   return [x[0], y[0]];
 }

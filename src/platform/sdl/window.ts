@@ -46,13 +46,15 @@ export class SdlWindow {
 
   /** The size in the desktop's units. On a HiDPI screen, a unit may be several pixels. */
   get size(): Size {
-    const width = new Int32Array(1), height = new Int32Array(1);
+    const width = new Int32Array(1);
+    const height = new Int32Array(1);
     sdl.SDL_GetWindowSize(this.handle, width, height);
     return { width: width[0], height: height[0] };
   }
 
   get sizeInPixels(): Size {
-    const width = new Int32Array(1), height = new Int32Array(1);
+    const width = new Int32Array(1);
+    const height = new Int32Array(1);
     sdl.SDL_GL_GetDrawableSize(this.handle, width, height);
     return { width: width[0], height: height[0] };
   }

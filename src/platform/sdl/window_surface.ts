@@ -20,7 +20,8 @@ export class WindowSurface implements Framebuffer {
     const surface = new Deno.UnsafePointerView(pointer);
     const details = new Deno.UnsafePointerView(surface.getPointer(SURFACE.format)!);
     const format = details.getUint32(FORMAT.format);
-    const width = surface.getInt32(SURFACE.w), height = surface.getInt32(SURFACE.h);
+    const width = surface.getInt32(SURFACE.w);
+    const height = surface.getInt32(SURFACE.h);
     const rowBytes = surface.getInt32(SURFACE.pitch);
     const pixels = surface.getPointer(SURFACE.pixels)!;
 

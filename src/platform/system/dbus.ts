@@ -39,8 +39,8 @@ export async function askBus(
     ],
   ];
   // Given no address, these tools would start a new bus.
-  const folder = Deno.env.get("XDG_RUNTIME_DIR"),
-    address = Deno.env.get("DBUS_SESSION_BUS_ADDRESS") || folder && `unix:path=${folder}/bus`;
+  const folder = Deno.env.get("XDG_RUNTIME_DIR");
+  const address = Deno.env.get("DBUS_SESSION_BUS_ADDRESS") || folder && `unix:path=${folder}/bus`;
   for (const [tool, ...args] of address ? commands : []) {
     try {
       const { success, stdout } = await new Deno.Command(tool, {

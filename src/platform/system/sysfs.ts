@@ -4,7 +4,8 @@ import { STRUCTS } from "../ffi/libc_abi.ts";
 import { cString, stringAt } from "../ffi/native.ts";
 
 export function namesIn(path: string): string[] {
-  const folder = libc?.opendir(cString(path)), names: string[] = [];
+  const folder = libc?.opendir(cString(path));
+  const names: string[] = [];
   if (!folder) return [];
   for (let entry; (entry = libc!.readdir(folder));) {
     names.push(stringAt(Deno.UnsafePointer.offset(entry, STRUCTS.dirent.d_name)));
@@ -15,7 +16,8 @@ export function namesIn(path: string): string[] {
 
 /** Reads on another thread, because reading a /sys file may run slow firmware. */
 export async function firstLineOf(path: string): Promise<string> {
-  const file = libc!.fopen(cString(path), cString("re")), bytes = new Uint8Array(64);
+  const file = libc!.fopen(cString(path), cString("re"));
+  const bytes = new Uint8Array(64);
   if (!file) return "";
   const length = Number(await libc!.freadAside(bytes, 1n, BigInt(bytes.length), file));
   libc!.fclose(file);

@@ -34,8 +34,10 @@ export function bundledFonts(weight: number): Font[] {
 
 /** Converts WOFF to a plain font. WOFF has the same tables, each deflated. */
 function unpack(woff: Uint8Array): Uint8Array {
-  const from = viewOf(woff), count = from.getUint16(12);
-  const font = new Uint8Array(from.getUint32(16)), to = viewOf(font);
+  const from = viewOf(woff);
+  const count = from.getUint16(12);
+  const font = new Uint8Array(from.getUint32(16));
+  const to = viewOf(font);
   to.setUint32(0, from.getUint32(4));
   to.setUint16(4, count);
   for (let table = 0, at = 12 + 16 * count; table < count; table++) {

@@ -44,8 +44,8 @@ export function bitmapOf(font: Font, glyph: number, transform: Transform): Place
   const png = font.getGlyphColorPng(glyph);
   if (!png) return null;
   const picture = decodePng(fileInMemory("an emoji", png));
-  const width = Math.ceil(font.glyphHAdvance(glyph) * transform[0]),
-    height = Math.ceil(width * picture.height / picture.width);
+  const width = Math.ceil(font.glyphHAdvance(glyph) * transform[0]);
+  const height = Math.ceil(width * picture.height / picture.width);
   const [x, y] = transformed(transform, 0, BITMAP_MIDDLE * font.face.upem);
   return moved({ ...resample(picture, width, height), left: 0, top: 0 }, x, y - height / 2);
 }
@@ -75,8 +75,8 @@ function newPainter(): InstanceType<typeof hb.PaintFuncs> {
   const paintGradient = ({ colorStops }: ColorLine): void =>
     paint(colorStops.map(({ color }) => color));
   funcs.setPushTransformFunc((xx, yx, xy, yy, x, y) => {
-    const outer = painting.transforms.at(-1)!,
-      linear = [outer[0], outer[1], outer[2], outer[3], 0, 0] as const;
+    const outer = painting.transforms.at(-1)!;
+    const linear = [outer[0], outer[1], outer[2], outer[3], 0, 0] as const;
     painting.transforms.push([
       ...transformed(linear, xx, yx),
       ...transformed(linear, xy, yy),

@@ -20,7 +20,8 @@ export class FontFinder {
       const { isThere, fonts } = await this.#ask(choice);
       if (isThere) return { fonts: [...fonts, ...bundledFonts(choice.weight)], found: choice };
     }
-    const last = choices.at(-1)!, own = bundledFonts(last.weight);
+    const last = choices.at(-1)!;
+    const own = bundledFonts(last.weight);
     const isOurs = ({ family }: FontChoice): boolean =>
       GENERIC.test(family) || family.toLowerCase() === own[0].family.toLowerCase();
     return {
@@ -30,7 +31,8 @@ export class FontFinder {
   }
 
   #ask(choice: FontChoice): Promise<Matches> {
-    const key = JSON.stringify(choice), answers = this.#answers;
+    const key = JSON.stringify(choice);
+    const answers = this.#answers;
     if (!answers.has(key) && answers.size < MAX_LOOKUPS) answers.set(key, askSystem(choice));
     return answers.get(key) ?? Promise.resolve({ isThere: false, fonts: [] });
   }

@@ -6,7 +6,8 @@ import wasm from "harfbuzzjs/dist/harfbuzz.wasm" with { type: "bytes" };
  * the package loads.
  */
 async function load(): Promise<typeof import("harfbuzzjs")> {
-  const { default: fs } = await import("node:fs"), { readFileSync } = fs;
+  const { default: fs } = await import("node:fs");
+  const { readFileSync } = fs;
   const answer = (...args: Parameters<typeof readFileSync>): unknown =>
     String(args[0]).endsWith("harfbuzz.wasm") ? wasm : readFileSync(...args);
   Object.assign(fs, { readFileSync: answer });

@@ -30,7 +30,8 @@ export interface Run {
 
 /** Splits a line into runs, in visual order from the left. */
 export function runsOf(line: string, fonts: readonly Font[]): Run[] {
-  const levels = levelsOf(line), runs: Run[] = [];
+  const levels = levelsOf(line);
+  const runs: Run[] = [];
   // A closing bracket uses the same font as its opening bracket.
   const openers: Font[] = [];
   let start = 0;
@@ -38,13 +39,13 @@ export function runsOf(line: string, fonts: readonly Font[]): Run[] {
     // Prefer a font that has all the letters, so that the words match and get that script's
     // punctuation.
     const letters = texts.filter((text) => !NEUTRAL.test(text)).join("");
-    const whole = fonts.find((font) => !font.isColored && covers(font, letters)) ?? fonts[0],
-      first = runs.length;
+    const whole = fonts.find((font) => !font.isColored && covers(font, letters)) ?? fonts[0];
+    const first = runs.length;
     for (const text of texts) {
       const preferred = /\p{Pe}/u.test(text) && openers.pop() || whole;
-      const font = fontFor(text, [preferred, ...fonts]) ?? whole,
-        level = levels[start],
-        last = runs.at(-1);
+      const font = fontFor(text, [preferred, ...fonts]) ?? whole;
+      const level = levels[start];
+      const last = runs.at(-1);
       if (/\p{Ps}/u.test(text)) openers.push(font);
       if (runs.length > first && last?.font === font && last.level === level) {
         last.end += text.length;

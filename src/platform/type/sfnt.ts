@@ -16,21 +16,24 @@ export interface Face extends Font, FontStyle {
 
 /** Throws if the file is damaged. */
 export function facesOf(file: ByteSource): Face[] {
-  const head = file.read(0, 12 + 4 * MAX_FACES), view = viewOf(head);
+  const head = file.read(0, 12 + 4 * MAX_FACES);
+  const view = viewOf(head);
   if (asciiOf(head, 0, 4) !== "ttcf") return [faceAt(file, 0, 0)];
   const length = Math.min(view.getUint32(8), MAX_FACES);
   return Array.from({ length }, (_, index) => faceAt(file, view.getUint32(12 + 4 * index), index));
 }
 
 function faceAt(file: ByteSource, start: number, index: number): Face {
-  const directory = file.read(start, start + 1024), view = viewOf(directory);
+  const directory = file.read(start, start + 1024);
+  const view = viewOf(directory);
   const tables = new Map<string, () => Uint8Array>();
   for (let at = 12; at < 12 + 16 * view.getUint16(4); at += 16) {
-    const from = view.getUint32(at + 8), to = from + view.getUint32(at + 12);
+    const from = view.getUint32(at + 8);
+    const to = from + view.getUint32(at + 12);
     tables.set(asciiOf(directory, at, at + 4), () => file.read(from, to));
   }
-  const names = familiesIn(tables.get("name")!()),
-    style = tables.has("OS/2") ? viewOf(tables.get("OS/2")!()) : null;
+  const names = familiesIn(tables.get("name")!());
+  const style = tables.has("OS/2") ? viewOf(tables.get("OS/2")!()) : null;
   let ranges: number[][] | undefined;
   return {
     family: names[0],
@@ -55,11 +58,12 @@ function faceAt(file: ByteSource, start: number, index: number): Face {
 }
 
 function familiesIn(table: Uint8Array): string[] {
-  const view = viewOf(table), names: string[] = [];
+  const view = viewOf(table);
+  const names: string[] = [];
   for (let at = 6; at < 6 + 12 * view.getUint16(2); at += 12) {
     if (![FAMILY, TYPOGRAPHIC_FAMILY].includes(view.getUint16(at + 6))) continue;
-    const from = view.getUint16(4) + view.getUint16(at + 10),
-      bytes = table.subarray(from, from + view.getUint16(at + 8));
+    const from = view.getUint16(4) + view.getUint16(at + 10);
+    const bytes = table.subarray(from, from + view.getUint16(at + 8));
     names.push(
       view.getUint16(at) === MACINTOSH
         ? asciiOf(bytes, 0, 255)

@@ -58,7 +58,8 @@ export class Typeface {
     buffer.setDirection(level % 2 ? hb.Direction.RTL : hb.Direction.LTR);
     buffer.guessSegmentProperties();
     hb.shape(this.#font, buffer);
-    const infos = buffer.getGlyphInfos(), units = this.#unitsPerEm;
+    const infos = buffer.getGlyphInfos();
+    const units = this.#unitsPerEm;
     let pen = 0;
     const glyphs = buffer.getGlyphPositions().map(({ xAdvance, xOffset, yOffset }, i) => {
       const x = (pen + xOffset) / units;
@@ -76,7 +77,9 @@ export class Typeface {
     size: number,
     color: number,
   ): [plain: Placed, ...colored: Placed[]] {
-    const font = this.#font, unit = size / this.#unitsPerEm, plain = new Outline();
+    const font = this.#font;
+    const unit = size / this.#unitsPerEm;
+    const plain = new Outline();
     const colored = glyphs.flatMap(({ id, x, y }) => {
       const place: Transform = [unit, 0, 0, -unit, (start + x) * size, y * size];
       const bitmap = this.isColored && bitmapOf(font, id, place);

@@ -73,7 +73,8 @@ export class Compositor implements Disposable {
   /** Delivers the events that have come, without waiting. False if the compositor has gone. */
   dispatch(): boolean {
     this.flush();
-    const { display } = this, queue = this.#queue;
+    const { display } = this;
+    const queue = this.#queue;
     if (this.#isOurs && wayland!.wl_display_prepare_read_queue(display, queue) === 0) {
       if (wayland!.wl_display_read_events(display) < 0) return false;
     }

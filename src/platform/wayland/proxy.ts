@@ -82,7 +82,8 @@ const DISPATCHER = new Deno.UnsafeCallback(
   (_data, target, opcode, _message, values) => {
     const object = LIVE.get(Deno.UnsafePointer.value(target))!;
     const [name, signature] = describe(object.name).events[opcode];
-    const view = new Deno.UnsafePointerView(values!), string = signature.indexOf("s");
+    const view = new Deno.UnsafePointerView(values!);
+    const string = signature.indexOf("s");
     object.on[name]?.(
       Array.from(signature, (_, i) => view.getInt32(ARGUMENT * i)),
       string < 0 ? "" : stringAt(view.getPointer(ARGUMENT * string)),
@@ -115,8 +116,8 @@ function intern(text: string): Deno.PointerValue {
 function describe(name: InterfaceName): Described {
   const known = DESCRIBED.get(name);
   if (known) return known;
-  const requests = messagesOf(INTERFACES[name].requests),
-    events = messagesOf(INTERFACES[name].events);
+  const requests = messagesOf(INTERFACES[name].requests);
+  const events = messagesOf(INTERFACES[name].events);
   const struct = new Struct(INTERFACE);
   struct.setPointer(INTERFACE.name, intern(name));
   struct.setInt32(INTERFACE.version, INTERFACES[name].version);

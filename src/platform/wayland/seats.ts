@@ -41,7 +41,8 @@ export class Seats {
   }
 
   #listenTo(device: WaylandObject): WaylandObject {
-    const { listener } = this, { on, name } = device;
+    const { listener } = this;
+    const { on, name } = device;
     if (name === "wl_touch") on.down = () => listener.finger("press", 0, 0, 0);
     if (name === "wl_keyboard") {
       on.keymap = ([, file]) => libc!.close(file);

@@ -37,7 +37,8 @@ export class ShmBuffers implements Framebuffer {
   }
 
   show(rects: Int32Array, count: number): void {
-    const surface = this.#surface, { width, height } = this.canvas;
+    const surface = this.#surface;
+    const { width, height } = this.canvas;
     const buffer = this.#buffers.find(({ isBusy }) => !isBusy) ?? this.#addBuffer();
     for (const { outdated } of this.#buffers) outdated.addSet(this.canvas.damage);
     this.#update(buffer);
@@ -70,7 +71,8 @@ export class ShmBuffers implements Framebuffer {
   }
 
   #update({ pixels: target, outdated }: Buffer): void {
-    const { pixels, width } = this.canvas, { rects } = outdated;
+    const { pixels, width } = this.canvas;
+    const { rects } = outdated;
     for (let i = 0, end = 4 * outdated.listRects(); i < end; i += 4) {
       for (let y = rects[i + 1]; y < rects[i + 1] + rects[i + 3]; y++) {
         const first = y * width + rects[i];
@@ -81,7 +83,8 @@ export class ShmBuffers implements Framebuffer {
   }
 
   #addBuffer(format: number = C.WL_SHM_FORMAT_XRGB8888): Buffer {
-    const { width, height, pixels: { byteLength } } = this.canvas, size = BigInt(byteLength);
+    const { width, height, pixels: { byteLength } } = this.canvas;
+    const size = BigInt(byteLength);
     const file = libc!.memfd_create(cString("attraction"), LIBC.MFD_CLOEXEC);
     const address = file >= 0 && libc!.ftruncate(file, size) === 0 &&
       libc!.mmap(null, size, LIBC.PROT_READ | LIBC.PROT_WRITE, LIBC.MAP_SHARED, file, 0n);

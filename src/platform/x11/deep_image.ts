@@ -36,7 +36,9 @@ export class DeepImage implements Framebuffer {
   }
 
   show(rects: Int32Array, count: number): void {
-    const { pixels, width } = this.canvas, deep = this.#deep, redShift = this.#redShift;
+    const { pixels, width } = this.canvas;
+    const deep = this.#deep;
+    const redShift = this.#redShift;
     for (let i = 0; i < 4 * count; i += 4) {
       const [x, y, w, h] = rects.subarray(i, i + 4);
       for (let first = y * width + x; first < (y + h) * width; first += width) {

@@ -21,7 +21,8 @@ export function createDesktopWindow(
   name: string,
   title: string,
 ): number {
-  const { display, root } = server, { x, y, width, height } = place;
+  const { display, root } = server;
+  const { x, y, width, height } = place;
   const window = xlib!.XCreateSimpleWindow(display, BigInt(root), x, y, width, height, 0, 0n, 0n);
   const xid = Number(window);
   const padded = (length: number, ...values: number[]): number[] =>
@@ -52,7 +53,8 @@ export function createDesktopWindow(
 
 /** Gives a window an empty input shape. Openbox honours that only once it manages the window. */
 export function letClicksThrough({ display }: XServer, xid: number): void {
-  const { ShapeInput, ShapeSet, Unsorted } = EXTENSIONS, window = BigInt(xid);
+  const { ShapeInput, ShapeSet, Unsorted } = EXTENSIONS;
+  const window = BigInt(xid);
   xext?.XShapeCombineRectangles(display, window, ShapeInput, 0, 0, null, 0, ShapeSet, Unsorted);
   xlib!.XSync(display, C.False);
 }

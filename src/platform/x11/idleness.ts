@@ -41,8 +41,8 @@ export function isSaverSuspended({ display }: XServer): boolean {
     )
   );
   return [...new Set(types)].some((atom) => {
-    const name = xlib!.XGetAtomName(display, atom),
-      isSuspension = stringAt(name) === "SaverSuspend";
+    const name = xlib!.XGetAtomName(display, atom);
+    const isSuspension = stringAt(name) === "SaverSuspend";
     xlib!.XFree(name);
     return isSuspension;
   });
@@ -55,11 +55,12 @@ function firstFields(
   size: number,
   ask: (count: Int32Array<ArrayBuffer>, list: BigUint64Array<ArrayBuffer>) => number,
 ): bigint[] {
-  const count = new Int32Array(1), address = new BigUint64Array(1);
+  const count = new Int32Array(1);
+  const address = new BigUint64Array(1);
   const list = ask(count, address) ? Deno.UnsafePointer.create(address[0]) : null;
   if (!list) return [];
-  const view = new Deno.UnsafePointerView(list),
-    ids = Array.from({ length: count[0] }, (_, i) => view.getBigUint64(size * i));
+  const view = new Deno.UnsafePointerView(list);
+  const ids = Array.from({ length: count[0] }, (_, i) => view.getBigUint64(size * i));
   xlib!.XFree(list);
   return ids;
 }

@@ -195,7 +195,8 @@ export class XServer {
   /** The visuals of the default screen. */
   visuals(): Visual[] {
     const xlib = this.#xlib;
-    const count = new Int32Array(1), template = new Uint8Array(VISUAL.sizeof);
+    const count = new Int32Array(1);
+    const template = new Uint8Array(VISUAL.sizeof);
     const list = xlib.XGetVisualInfo(this.display, BigInt(C.VisualNoMask), template, count);
     if (list === null) return [];
     const view = new Deno.UnsafePointerView(list);

@@ -32,8 +32,10 @@ export function screenState({ display, root }: XServer): "on" | "saving" | "dark
  * under a compositor the server sends no visibility events.
  */
 export function isCovered(server: XServer, xid: number): boolean {
-  const line = server.ancestry(xid), { children } = server.family(server.root);
-  const outer = line.at(-2) ?? server.root, index = children.indexOf(outer);
+  const line = server.ancestry(xid);
+  const { children } = server.family(server.root);
+  const outer = line.at(-2) ?? server.root;
+  const index = children.indexOf(outer);
   const ours = server.inspect(outer);
   // A locker's window may be inside the compositor's overlay window, which is above all others and
   // is not listed among the root's children.
@@ -51,7 +53,8 @@ function contains(outer: WindowState, inner: WindowState): boolean {
 
 function isOpaque(server: XServer, xid: number, { isDrawable, depth }: WindowState): boolean {
   const [opacity = FULL_OPACITY] = server.property(xid, "_NET_WM_WINDOW_OPACITY");
-  const isShaped = new Int32Array(1), box = [unused, unused, unused, unused] as const;
+  const isShaped = new Int32Array(1);
+  const box = [unused, unused, unused, unused] as const;
   xext?.XShapeQueryExtents(server.display, BigInt(xid), isShaped, ...box, unused, ...box);
   return isDrawable && depth !== 32 && opacity === FULL_OPACITY && !isShaped[0];
 }

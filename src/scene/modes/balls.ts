@@ -57,8 +57,8 @@ class Balls implements Drawing {
 
   /** Keeps logos in the safe area. A single logo bounces at its own outline, and not at its ball's. */
   beforeStep(): void {
-    const { world, steps, safeArea: { x, y, width, height } } = this.#state,
-      { rules, bodies } = world;
+    const { world, steps, safeArea: { x, y, width, height } } = this.#state;
+    const { rules, bodies } = world;
     if (!this.#logoSprites) return;
     const reach = bodies.count === 1 && steps > 0
       ? this.#logoSprites.reach(steps + 1)
@@ -150,11 +150,12 @@ class Balls implements Drawing {
   }
 
   #drawKeyline(painter: Painter, ball: number): void {
-    const { options, world, scale } = this.#state, tint = keylineColor(options.background) | OPAQUE;
+    const { options, world, scale } = this.#state;
+    const tint = keylineColor(options.background) | OPAQUE;
     const width = Math.max(KEYLINE_WIDTH * world.bodies.size[ball] * scale, 1) * SUBPIXELS;
     for (let angle = 0.3; angle < 2 * Math.PI; angle += 2 * Math.PI / KEYLINE_COPIES) {
-      const x = this.#x[ball] + width * Math.cos(angle),
-        y = this.#y[ball] + width * Math.sin(angle);
+      const x = this.#x[ball] + width * Math.cos(angle);
+      const y = this.#y[ball] + width * Math.sin(angle);
       withLight(painter).silhouette(this.#discs[ball], x | 0, y | 0, tint);
     }
   }
