@@ -6,6 +6,7 @@ import { output, Process, ROOT, Scratch } from "./support/harness.ts";
 const CORE = [
   "errors",
   "text",
+  "get_or_insert",
   "group_by",
   "kernel",
   "lazy_module",
