@@ -1,4 +1,10 @@
-import { assert, assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
+import {
+  assert,
+  assertAlmostEquals,
+  assertEquals,
+  assertMatch,
+  assertStringIncludes,
+} from "@std/assert";
 import { existsSync } from "node:fs";
 import {
   startTwoMonitors,
@@ -8,7 +14,7 @@ import {
 import { activityOf, isStopped } from "../../scripts/support/activity.ts";
 import { CONSTANTS } from "../../src/platform/sdl/abi.ts";
 import { Desktop, desktopTest, STILL_BALL } from "../support/desktop.ts";
-import { Scratch, screenshot, sleep, testWith, until } from "../support/harness.ts";
+import { ROOT, Scratch, screenshot, sleep, testWith, until } from "../support/harness.ts";
 
 const KIOSK = `${STILL_BALL} --kiosk -bg navy`;
 const SPY = { needs: "cc /usr/include/SDL2" };
@@ -175,6 +181,21 @@ for (const managed of [true, false]) {
     },
   );
 }
+
+testWith(
+  `${XORG} /usr/lib/xorg/modules/drivers/dummy_drv.so xrandr`,
+  "a kiosk notices a resolution that changes while its window opens",
+  async () => {
+    using scratch = new Scratch();
+    await using x = await startTwoMonitors(scratch);
+    await changeMonitors(x, "--output DUMMY1 --off");
+    const script = `${ROOT}tests/support/resize_while_opening.ts`;
+    const newsAfter = (mode) =>
+      x.output(Deno.execPath(), "run", "-A", script, "--output", "DUMMY0", "--mode", mode);
+    assertEquals(await newsAfter("1024x768"), "monitors");
+    assertMatch(await newsAfter("1024x768"), /^(none|events)$/);
+  },
+);
 
 desktopTest("a kiosk shows on Wayland, and no library reports an error", async (desktop) => {
   const env = { XDG_RUNTIME_DIR: desktop.scratch.path };

@@ -51,6 +51,8 @@ export class SdlDisplay implements Display, Listener {
   async open(again: boolean): Promise<SdlSurface[]> {
     const options = this.#options;
     const isOurs = !isHosted(options);
+    // Measure before SDL lists the monitors, so that a change while the windows open is noticed.
+    this.#measureRoot();
     const driver = await startVideo({
       name: options.name,
       keepsAwake: isOurs && options.kiosk,
@@ -76,7 +78,6 @@ export class SdlDisplay implements Display, Listener {
         ),
       );
     }
-    this.#measureRoot();
     this.#layout = this.#describeLayout();
     this.#mustAsk = true;
     this.#checkAt = 0;
