@@ -21,9 +21,11 @@ export async function presetCost(
 ): Promise<{ cpu: number; summary: string }> {
   await using run = await Run.start(`${flags} --seed 1 --stats`, command, env, size);
   const { cpu, memory } = await costOf(run.program, run.x.server, 4, 8);
-  const { frames, seconds } = JSON.parse((await run.program.stop()).stdout);
+  const { frames, seconds, detail } = JSON.parse((await run.program.stop()).stdout);
   const rate = (frames / seconds).toFixed(0);
-  return { cpu, summary: `${percent(cpu)}, ${memory.toFixed(0)} MB, ${rate} frames/s` };
+  const summary = `${percent(cpu)}, ${memory.toFixed(0)} MB, ${rate} frames/s`;
+  // A run that has lowered its detail is cheaper, and cannot be compared with a run that has not.
+  return { cpu, summary: detail < 1 ? `${summary}, detail ${detail}` : summary };
 }
 
 const describe = async (flags: string, size?: string, env = {}): Promise<string> =>

@@ -93,6 +93,10 @@ export class ContentLayer {
     return this.#shown.readout !== null || this.#shown.caption !== null;
   }
 
+  get isForming(): boolean {
+    return this.#grains?.isForming ?? false;
+  }
+
   /**
    * Shows some content over a scene. Parts that are already on show stay as they are.
    *

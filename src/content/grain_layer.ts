@@ -66,6 +66,11 @@ export class GrainLayer {
       this.#formations.some((each) => !each.isAtRest || isSweeping(each));
   }
 
+  /** Whether grains are flying over the whole screen, and not just around a few digits. */
+  get isForming(): boolean {
+    return this.#formations.some(({ isAtRest, range }) => !isAtRest && range === null);
+  }
+
   /** Shows these figures from now on. With no `change`, they are there at once. */
   show(figures: readonly Figure[], drift: Drift, change: Change | null): void {
     if (!change) {

@@ -46,6 +46,8 @@ export class Pace {
   #baseline: { halvings: number; interval: number } | null = null;
   /** An interval that lower detail has failed to shorten. Frames this slow do not count as late. */
   #acceptedInterval = 0;
+  /** For each number of halvings, a frame's work when frames were last on time with that detail. */
+  readonly #workOnTime: number[] = [];
   #headroomTime = 0;
   #backoff = MIN_BACKOFF;
   #wasRaised = false;
@@ -81,7 +83,11 @@ export class Pace {
     this.#baseline = null;
     // A low `--max-fps` is meant to save work, so its idle time does not count as headroom.
     const maxBusy = MAX_BUSY_SHARE * Math.max(SHORTEST_PERIOD, this.#acceptedInterval);
-    const hasHeadroom = meanOf("busy") < maxBusy && GPU_HEADROOM * gpuInterval < allowed;
+    const isIdle = meanOf("busy") < maxBusy && GPU_HEADROOM * gpuInterval < allowed;
+    // More detail has been affordable with more work than this, so a passing load has ended.
+    const work = this.#workOnTime[this.halvings] = Math.max(meanOf("busy"), gpuInterval);
+    const hasLoadPassed = this.#workOnTime.slice(0, this.halvings).some((then) => work < then);
+    const hasHeadroom = isIdle || hasLoadPassed;
     this.#headroomTime = hasHeadroom ? this.#headroomTime + this.#batchTime : 0;
     if (this.halvings > 0 && this.#headroomTime >= this.#backoff) this.#raiseDetail();
   }

@@ -236,7 +236,9 @@ export class Player {
 
   /** Tells how long a frame took, so that the next frames can keep the pace. */
   noteFrame(cost: FrameCost): void {
-    if (!this.#isStill && this.#scenes.noteFrame(cost)) this.#show();
+    // Content forms for only a few seconds, which is no reason to blur the scene from then on.
+    if (this.#isStill || this.#content?.isForming) return;
+    if (this.#scenes.noteFrame(cost)) this.#show();
   }
 
   /** Forces a redraw, whether or not the picture has changed. */

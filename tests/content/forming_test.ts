@@ -140,9 +140,9 @@ Deno.test("a held logo is as sharp and as bright over a scene that is dimmed or 
   const [full, ...others] = [[false, 1], [true, 1], [false, 0.5]].map(([isSlow, brightness]) => {
     const run = sceneOf(`${GATHER} --palette #001 --bloom 0 --brightness ${brightness}`, BARS, {
       isLive: true,
-    }).play(1.5);
+    }).play(5);
     if (isSlow) slowDown(run.player, 300, 17);
-    return run.play(4.5).picture().count(RED);
+    return run.play(1).picture().count(RED);
   });
   assert(full > 14_000);
   assertEquals(others, [full, full]);

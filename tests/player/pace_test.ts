@@ -2,6 +2,7 @@ import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { gpuBudget, Pace } from "../../src/player/pace.ts";
 import { LightLayer } from "../../src/software/light_layer.ts";
+import { WORDS } from "../support/content.ts";
 import { property, sceneOf, slowDown } from "../support/harness.ts";
 
 const PERIOD = 1000 / 60;
@@ -75,6 +76,39 @@ property("a GPU settles within seconds, under its budget, and fewer frames buy n
   assert([usual, sparing, halved].every(({ changedAt }) => changedAt < 8000));
 }, 60);
 
+property("detail comes back after a passing load, even if it leaves little time to spare", [
+  fc.integer({ min: 9, max: 16 }),
+  fc.integer({ min: 3, max: 8 }),
+  fc.integer({ min: 3, max: 600 }),
+], (cost, slowdown, seconds) => {
+  const pace = new Pace(0), usual = (halvings) => 5 + (cost - 5) / 2 ** halvings;
+  run(pace, 10, usual);
+  run(pace, seconds, (halvings) => usual(halvings) * (1 + slowdown / 2 ** halvings));
+  assert(pace.halvings > 0);
+  run(pace, 1800, usual);
+  assertEquals(pace.halvings, 0);
+}, 30);
+
+Deno.test("a lasting load changes the detail seldom, and a heavy lasting load only once", () => {
+  for (const [cost, mostChanges] of [[24, 2], [32, 0]]) {
+    const pace = new Pace(0), loaded = (halvings) => cost / 2 ** halvings;
+    run(pace, 10, () => 14);
+    run(pace, 600, loaded);
+    assert(run(pace, 300, loaded) <= mostChanges);
+  }
+});
+
+for (const content of ["--text Hello", "--countdown 59s"]) {
+  Deno.test(`late frames cost no detail while ${content} forms, but do so afterwards`, () => {
+    const run = sceneOf(`--preset veils ${content}`, null, { ...WORDS, isLive: true }).play(1);
+    for (let frame = 0; frame < 100; frame++) {
+      run.player.noteFrame({ interval: 40, busy: 40, period: PERIOD });
+    }
+    assertEquals(run.player.detail, 1);
+    slowDown(run.play(5).player, 40, PERIOD);
+  });
+}
+
 Deno.test("a hitch now and then costs no detail", () => {
   let frames = 0;
   assertEquals(run(new Pace(0), 60, () => ++frames % 100 === 0 ? 400 : 5), 0);
@@ -83,7 +117,7 @@ Deno.test("a hitch now and then costs no detail", () => {
 for (const preset of ["veils", "silk", "gather"]) {
   Deno.test(`${preset} is the same picture with less detail, at once and later`, () => {
     const [full, slow] = [false, true].map((isLive) =>
-      sceneOf(`--preset ${preset} --geometry 640x360`, null, { isLive }).run(450)
+      sceneOf(`--preset ${preset} --geometry 640x360`, null, { isLive }).play(5).run(150)
     );
     slowDown(slow.player, 60, PERIOD);
     for (const steps of [1, 60]) {
