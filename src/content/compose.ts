@@ -227,14 +227,13 @@ const shapes = new WeakMap<Logo, Parts["logo"]>();
 
 /** A solid block looks heavier than fine lettering of the same area, so the block is made smaller. */
 function shapeOf(logo: Logo): Parts["logo"] {
-  if (!shapes.has(logo)) {
+  return getOrInsert(shapes, logo, () => {
     const picture = logo.front();
     const { pixels } = shrink(picture, 64);
     const coverage = pixels.reduce((sum, pixel) => sum + (pixel >>> 24), 0) / 255 / pixels.length;
     const weight = logo.isCode ? CODE_WEIGHT : Math.min((USUAL_COVERAGE / coverage) ** 0.25, 1.2);
-    shapes.set(logo, { aspect: picture.width / picture.height, weight });
-  }
-  return shapes.get(logo)!;
+    return { aspect: picture.width / picture.height, weight };
+  });
 }
 
 function fillsScreen({ options: { fill }, logo, isFromFolder }: Content, area: Area): boolean {

@@ -11,9 +11,9 @@ import { type Pattern, patternOf } from "./pattern.ts";
 // Times are in milliseconds.
 /** The content's grains move on a clock of their own, whatever the scene's pace. */
 export const STEP_TIME = 1000 / 60;
-/** How many steps their light takes to dim by half. */
+/** How many steps the grains' light takes to dim by half. */
 export const HALF_LIFE = 10;
-/** Their light has died away this long after the last grain. */
+/** The light has died away this long after the last grain. */
 const AFTERGLOW = 7 * HALF_LIFE * STEP_TIME;
 /** The leftmost grains are home with this share of the flight to spare. */
 const STAGGER = 0.22;

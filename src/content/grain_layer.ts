@@ -23,7 +23,7 @@ const BURST_SHARE = 0.3;
 const SWEEP_TIME = 1200, SWEEP_REACH = 0.13, SWEEP_OPACITY = 0.6;
 /** Once all figures have been at rest for this long, the light is freed and the steps stop. */
 const IDLE_TIME = 4000;
-/** The grains of a few digits stay within this many of their units of the digits. */
+/** When digits change, the grains stay this close to the digits, in the grains' units. */
 const DIGIT_RANGE = 40;
 /** A late frame is not made up for with more steps than this. Grains steer by the time left, so they still land. */
 const MAX_STEPS_A_FRAME = 3;

@@ -1,6 +1,6 @@
 import { getOrInsert } from "../get_or_insert.ts";
 import { groupBy } from "../group_by.ts";
-import { fromLab, type Lab, toLab } from "../image/oklab.ts";
+import { fromLch, type Lch, toLch } from "../image/oklab.ts";
 import { type Picture, shrink } from "../image/picture.ts";
 import { colorOf } from "../image/pixel.ts";
 import { legibleLightness } from "../scene/palette.ts";
@@ -26,32 +26,33 @@ export function paletteOf(
   if (colors.length === 0 && !takesGrey) return null;
   if (colors.length === 0) colors.push([0.75, 0, 0]);
   // A single colour looks flat, so a paler shade is added.
-  const [[lightness, a, b]] = colors;
-  if (colors.length === 1) colors.push([Math.min(lightness + 0.15, 0.95), a, b]);
+  const [[lightness, chroma, hue]] = colors;
+  if (colors.length === 1) colors.push([Math.min(lightness + 0.15, 0.95), chroma, hue]);
   return [...colors, ...colors.slice(1, -1).reverse()]
-    .map(([lightness, a, b]) => fromLab([legibleLightness(lightness, background), a, b]));
+    .map(([lightness, chroma, hue]) =>
+      fromLch([legibleLightness(lightness, background), chroma, hue])
+    );
 }
 
-function mainColorsOf(picture: Picture): Lab[] {
+function mainColorsOf(picture: Picture): Lch[] {
   const { pixels } = getOrInsert(thumbnails, picture, () => shrink(picture, THUMBNAIL_SIDE));
   const visible = pixels.filter((pixel) => pixel >>> 24 > 60);
-  const vivid = Array.from(visible, (pixel) => toLab(colorOf(pixel)))
-    .filter((color) => chromaOf(color) >= MIN_CHROMA);
+  const vivid = Array.from(visible, (pixel) => toLch(colorOf(pixel)))
+    .filter(([, chroma]) => chroma >= MIN_CHROMA);
   const bins = [...groupBy(vivid, binOf).values()].sort((a, b) => b.length - a.length);
   return bins
     .filter(({ length }) => length >= MIN_SHARE * bins[0].length)
     .slice(0, MAX_COLORS)
     .map(typicalOf)
-    .sort((a, b) => hueOf(a) - hueOf(b));
+    .sort(([, , hue], [, , other]) => hue - other);
 }
 
 /** Picks a colour that the picture really has, since a mean may be a colour that it lacks. */
-function typicalOf(colors: Lab[]): Lab {
-  colors.sort((a, b) => chromaOf(a) - chromaOf(b));
+function typicalOf(colors: Lch[]): Lch {
+  colors.sort(([, chroma], [, other]) => chroma - other);
   return colors[Math.floor(0.6 * colors.length)];
 }
 
-const chromaOf = ([, a, b]: Lab): number => Math.hypot(a, b);
-const hueOf = ([, a, b]: Lab): number => Math.atan2(b, a);
-const binOf = (color: Lab): number =>
-  Math.round(hueOf(color) / Math.PI * HUE_BINS / 2 + HUE_BINS) % HUE_BINS;
+function binOf([, , hue]: Lch): number {
+  return Math.round(hue / Math.PI * HUE_BINS / 2 + HUE_BINS) % HUE_BINS;
+}

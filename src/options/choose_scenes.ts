@@ -1,5 +1,6 @@
 // Which scene lies beneath a slide, and how the slide's logo and words relate to that scene.
 import { InputError } from "../errors.ts";
+import { getOrInsert } from "../get_or_insert.ts";
 import { isPale } from "../image/oklab.ts";
 import { type Layer, parseCommandLine } from "./argv.ts";
 import { isLogoPalette } from "./colors.ts";
@@ -103,10 +104,8 @@ function resolve(request: SceneRequest, preset: PresetName | null, defaults: Lay
 const presetFlags = new Map<PresetName, Layer>();
 
 function flagsOf(preset: PresetName): Layer {
-  if (!presetFlags.has(preset)) {
-    presetFlags.set(preset, parseCommandLine(PRESETS[preset].flags.split(" ")).flags);
-  }
-  return presetFlags.get(preset)!;
+  const { flags } = PRESETS[preset];
+  return getOrInsert(presetFlags, preset, () => parseCommandLine(flags.split(" ")).flags);
 }
 
 /** Content lies over the scene, unless the balls are drawn as the logo or the logo only lends colours. */

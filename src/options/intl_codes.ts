@@ -1,4 +1,5 @@
 // The codes of `date` that depend on the language, for where the system has no locale to ask.
+import { getOrInsert } from "../get_or_insert.ts";
 
 type Fields = Intl.DateTimeFormatOptions;
 
@@ -19,11 +20,8 @@ const formatters = new Map<string, Intl.DateTimeFormat>();
 export function intlText(code: string, time: number, tag: string | undefined): string | undefined {
   const formatter = (fields: Fields): Intl.DateTimeFormat => {
     const key = tag + JSON.stringify(fields);
-    if (!formatters.has(key)) {
-      const options = { calendar: "gregory", timeZone: "UTC", ...fields };
-      formatters.set(key, new Intl.DateTimeFormat(tag, options));
-    }
-    return formatters.get(key)!;
+    const options = { calendar: "gregory", timeZone: "UTC", ...fields };
+    return getOrInsert(formatters, key, () => new Intl.DateTimeFormat(tag, options));
   };
   const whole = (fields: Fields): string => formatter(fields).format(time);
   const part = (type: string, fields: Fields): string =>

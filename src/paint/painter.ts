@@ -102,8 +102,8 @@ export interface RenderTarget extends LightPainter {
 
 /**
  * Draws sprites that hold still over a moving scene. While `stamps` is the same array as in the last
- * frame, a painter that tracks damage draws the sprites only where the scene has changed. Once this
- * has been called with any stamps, it has to be called in every frame, or the frame is left unfinished.
+ * frame, a painter that tracks damage draws the sprites only where the scene has changed. After a
+ * call with any stamps, every frame needs a call, or that frame is left unfinished.
  */
 export function drawOverlay(painter: Painter, stamps: readonly Stamp[]): void {
   if (painter.overlay) return painter.overlay(stamps);

@@ -83,9 +83,11 @@ export class Pace {
     this.#baseline = null;
     // A low `--max-fps` is meant to save work, so its idle time does not count as headroom.
     const maxBusy = MAX_BUSY_SHARE * Math.max(SHORTEST_PERIOD, this.#acceptedInterval);
-    const isIdle = meanOf("busy") < maxBusy && GPU_HEADROOM * gpuInterval < allowed;
-    // More detail has been affordable with more work than this, so a passing load has ended.
-    const work = this.#workOnTime[this.halvings] = Math.max(meanOf("busy"), gpuInterval);
+    const busy = meanOf("busy");
+    const isIdle = busy < maxBusy && GPU_HEADROOM * gpuInterval < allowed;
+    const work = Math.max(busy, gpuInterval);
+    this.#workOnTime[this.halvings] = work;
+    // Lower detail should cost less than higher detail did. Until it does, the machine is still loaded.
     const hasLoadPassed = this.#workOnTime.slice(0, this.halvings).some((then) => work < then);
     const hasHeadroom = isIdle || hasLoadPassed;
     this.#headroomTime = hasHeadroom ? this.#headroomTime + this.#batchTime : 0;

@@ -12,7 +12,7 @@ import { Quality } from "./quality.ts";
 /** How much of a frame's gap counts towards the usual gap. */
 const GAP_SMOOTHING = 0.1;
 /** A frame is late if it comes after more than this many usual gaps. */
-const LATE = 1.5;
+const LATE_GAPS = 1.5;
 
 /** How a plan is to be shown. */
 export interface SceneView {
@@ -71,7 +71,7 @@ export class SceneLayer {
   tick(time: number, isReal: boolean): void {
     const crossfade = this.#crossfade;
     this.#usualGap ||= time;
-    const onTime = Math.min(time, LATE * this.#usualGap);
+    const onTime = Math.min(time, LATE_GAPS * this.#usualGap);
     for (const playback of crossfade.playbacks) {
       const { options } = playback.scene.plan;
       const isFlatOut = isReal && options.delay === 0 && playback === crossfade.newest;

@@ -20,7 +20,7 @@ export interface Calendar {
   localTimeAt(instant: number): LocalTime;
 }
 
-/** What has been worked out in one second. A frame asks for all of it, and none of it is cheap. */
+/** Results that hold for the present second. They are cached, because every frame needs them. */
 interface Second {
   readonly start: number;
   readonly local: LocalTime;

@@ -24,8 +24,8 @@ export class Blitter {
     const firstY = firstPixelOf(sprite, sprite.height, y);
     const left = Math.max(0, firstX + 255 >> 8);
     const top = Math.max(0, firstY + rows[0] * zoom * SUBPIXELS + 255 >> 8);
-    const u = (left * SUBPIXELS - firstX) / SUBPIXELS * pace;
-    const v = (top * SUBPIXELS - firstY) / SUBPIXELS * pace;
+    const u = coordinateAt(left, firstX, pace);
+    const v = coordinateAt(top, firstY, pace);
     const right = Math.min(width, left + Math.ceil(((sprite.width - 1) * ONE - u) / pace));
     const bottom = Math.min(height, top + Math.ceil(((rows[1] - 1) * ONE - v) / pace));
     return [left, top, right, bottom];
@@ -36,8 +36,8 @@ export class Blitter {
     const left = box[0], top = box[1], right = box[2], bottom = box[3];
     const address = this.store.addressOf(sprite);
     const pace = ONE / sprite.zoom | 0;
-    const u = (left * SUBPIXELS - firstPixelOf(sprite, sprite.width, x)) / SUBPIXELS * pace;
-    const v = (top * SUBPIXELS - firstPixelOf(sprite, sprite.height, y)) / SUBPIXELS * pace;
+    const u = coordinateAt(left, firstPixelOf(sprite, sprite.width, x), pace);
+    const v = coordinateAt(top, firstPixelOf(sprite, sprite.height, y), pace);
     const { kernel } = this.canvas;
     kernel.blit(left, top, right, bottom, address, sprite.width, u, v, pace, tint, isSilhouette);
   }
@@ -46,4 +46,9 @@ export class Blitter {
 /** The screen pixel, in `SUBPIXELS`, on which a sprite's first pixel is centred along one axis. */
 export function firstPixelOf(sprite: Sprite, side: number, center: number): number {
   return spriteOrigin(sprite, side, center) + ((sprite.zoom - 1) * (SUBPIXELS / 2) | 0);
+}
+
+/** The sprite coordinate of a screen pixel along one axis. `pace` is its increment per pixel. */
+function coordinateAt(pixel: number, firstPixel: number, pace: number): number {
+  return (pixel * SUBPIXELS - firstPixel) / SUBPIXELS * pace;
 }

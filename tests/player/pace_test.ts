@@ -85,7 +85,8 @@ property("detail comes back after a passing load, even if it leaves little time 
   run(pace, 10, usual);
   run(pace, seconds, (halvings) => usual(halvings) * (1 + slowdown / 2 ** halvings));
   assert(pace.halvings > 0);
-  run(pace, 1800, usual);
+  // The docs promise five minutes for each halving. A batch or two is needed on top of each wait.
+  run(pace, 302 * pace.halvings, usual);
   assertEquals(pace.halvings, 0);
 }, 30);
 

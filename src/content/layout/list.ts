@@ -1,4 +1,5 @@
 // A list, such as a menu or an agenda, set as a table. All sizes are in ems of the list.
+import { getOrInsert } from "../../get_or_insert.ts";
 import { withDirection } from "../words/bidi.ts";
 import { wrapWithin } from "../words/wrap.ts";
 import { areaBox, type Box, column, group, row, scaled, type TextStyle } from "./boxes.ts";
@@ -169,7 +170,7 @@ function tablesOf(
   };
   return {
     width: count * least + gaps,
-    boxAt: (width) => boxes.get(width) ?? boxes.set(width, build(width)).get(width)!,
+    boxAt: (width) => getOrInsert(boxes, width, () => build(width)),
   };
 }
 

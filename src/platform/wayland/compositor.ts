@@ -1,3 +1,4 @@
+import { getOrInsert } from "../../get_or_insert.ts";
 import { type InterfaceName, INTERFACES } from "./protocol.ts";
 import { wayland, WaylandObject } from "./proxy.ts";
 
@@ -42,11 +43,10 @@ export class Compositor implements Disposable {
    * Binds a global, only once. Without an id, binds the first of that interface, which must exist.
    */
   bind(name: InterfaceName, id = this.idsOf(name)[0]): WaylandObject {
-    if (!this.#bound.has(id)) {
+    return getOrInsert(this.#bound, id, () => {
       const version = Math.min(INTERFACES[name].version, this.globals.get(id)!.version);
-      this.#bound.set(id, this.#registry.make(name, "bind", id, name, version, null));
-    }
-    return this.#bound.get(id)!;
+      return this.#registry.make(name, "bind", id, name, version, null);
+    });
   }
 
   /** Makes `object` be destroyed together with this connection. */
